@@ -1,0 +1,24 @@
+/** A place in a schema, catalog or config file. Lines and columns count from 1. */
+export interface SourcePosition {
+  /** An absolute path, or the address of a remote file. */
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** A fault in the generator's input. */
+export interface Diagnostic extends SourcePosition {
+  readonly severity: "error" | "warning";
+  /** The rule: the specification's name for it, such as `src-resolve`, where it has one. */
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Collects the faults of one run, across its stages. */
+export interface Reporter {
+  error(code: string, message: string, at: SourcePosition): void;
+  /** A broken rule that still leaves a sound binding: a warning, and an error with `strict`. */
+  tolerate(code: string, message: string, at: SourcePosition): void;
+  /** Worth knowing but breaks no rule: a warning even with `strict`. */
+  warn(code: string, message: string, at: SourcePosition): void;
+}

@@ -1,0 +1,39 @@
+import type { SourcePosition } from "../diagnostics/diagnostic.js";
+
+/** An element of a schema, catalog, WSDL or binding file. */
+export interface SourceElement {
+  readonly namespace: string;
+  readonly local: string;
+  /** By `local`, or `{namespace}local`. Decoded and normalised; without namespace declarations. */
+  readonly attributes: ReadonlyMap<string, string>;
+  readonly children: readonly SourceElement[];
+  /** Child elements and decoded text, in order. */
+  readonly content: readonly (SourceElement | string)[];
+  /** Every prefix in scope, `xml` included; the default namespace has the prefix `""`. */
+  readonly namespaces: ReadonlyMap<string, string>;
+  readonly position: SourcePosition;
+}
+
+/** Where an include, import, redefine or override leads. */
+export type Reference =
+  | { readonly kind: "found"; readonly document: SchemaDocument }
+  /** Not there. The message names the address, and the catalog entry that would mend it. Not yet reported. */
+  | { readonly kind: "missing"; readonly message: string }
+  /** There, but unusable. Already reported. */
+  | { readonly kind: "broken" };
+
+/** One `xs:schema` element. A file reached by two addresses is one document. */
+export interface SchemaDocument {
+  /** An absolute path, or the address of a remote file. */
+  readonly file: string;
+  readonly root: SourceElement;
+  /** By the child of `root` that refers. An import that names no location, and that nothing maps, has no entry. */
+  readonly references: ReadonlyMap<SourceElement, Reference>;
+}
+
+export interface LoadedSchemas {
+  /** The documents that the caller named, in that order. */
+  readonly entries: readonly SchemaDocument[];
+  /** Every document, in the order in which it was reached. */
+  readonly documents: readonly SchemaDocument[];
+}

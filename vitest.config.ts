@@ -1,0 +1,15 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^xsdbind$/, replacement: source("runtime/index.ts") },
+      { find: /^xsdbind\/generator$/, replacement: source("generator/index.ts") },
+      { find: /^xsdbind\/(\w+-v\d+)$/, replacement: source("runtime/$1.ts") },
+    ],
+  },
+  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+});
