@@ -21,4 +21,6 @@ export interface Reporter {
   tolerate(code: string, message: string, at: SourcePosition): void;
   /** Worth knowing but breaks no rule: a warning even with `strict`. */
   warn(code: string, message: string, at: SourcePosition): void;
+  /** Gives the text of a file that was read, for code frames. */
+  addSource?(file: string, text: string): void;
 }
