@@ -1,0 +1,46 @@
+/** NameStartChar without the colon, as the body of a character class for the `u` flag. */
+export const NAME_START_CHARS: string =
+  "A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C-\u200D\u2070-\u218F" +
+  "\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}";
+
+/** NameChar without the colon, as the body of a character class for the `u` flag. */
+export const NAME_CHARS = `\u0300-\u036F${NAME_START_CHARS}\\-.0-9\xB7\u203F-\u2040`;
+
+// Searching for one wrong character needs no backtracking stack, however long the text.
+const NAME_START = new RegExp(`^[:${NAME_START_CHARS}]`, "u");
+const NOT_NAME_CHAR = new RegExp(`[^${NAME_CHARS}:]`, "u");
+const ASCII_NCNAME = /^[A-Z_a-z][-.\w]*$/;
+
+export function isNCName(text: string): boolean {
+  return ASCII_NCNAME.test(text) || (isName(text) && !text.includes(":"));
+}
+
+export function isName(text: string): boolean {
+  return NAME_START.test(text) && isNmtoken(text);
+}
+
+export function isNmtoken(text: string): boolean {
+  return text !== "" && !NOT_NAME_CHAR.test(text);
+}
+
+/** Whether a UTF-16 code unit is XML's white space. */
+export function isSpace(code: number): boolean {
+  return code <= 32 && (code === 32 || code === 10 || code === 9 || code === 13);
+}
+
+/** Whether the text is empty or all white space. */
+export function isBlank(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    if (!isSpace(text.charCodeAt(index))) return false;
+  }
+  return true;
+}
+
+/** V8 copies shorter slices and concatenations of its own accord. */
+const SHORTEST_SLICE = 13;
+
+/** An equal string that does not keep alive the string that it was cut from. */
+export function detach(text: string): string {
+  // Joining two parts writes one flat string; `+` would only point at them.
+  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
+}
