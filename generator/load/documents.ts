@@ -1,4 +1,5 @@
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
+import type { InputFile } from "./input-files.js";
 
 /** An element of a schema, catalog, WSDL or binding file. */
 export interface SourceElement {
@@ -24,7 +25,7 @@ export type Reference =
 
 /** One `xs:schema` element. A file reached by two addresses is one document. */
 export interface SchemaDocument {
-  /** An absolute path, or the address of a remote file. */
+  /** An absolute path, or the address of a remote file. The schemas within one WSDL file share it. */
   readonly file: string;
   readonly root: SourceElement;
   /** By the child of `root` that refers. An import that names no location, and that nothing maps, has no entry. */
@@ -36,4 +37,6 @@ export interface LoadedSchemas {
   readonly entries: readonly SchemaDocument[];
   /** Every document, in the order in which it was reached. */
   readonly documents: readonly SchemaDocument[];
+  /** Every local file that was read or looked for, sorted by path. Complete even where the run has errors. */
+  readonly inputs: readonly InputFile[];
 }

@@ -1,0 +1,161 @@
+import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import { displayPath, startOf } from "../diagnostics/format.js";
+import type { LoadedSchemas, Reference, SchemaDocument, SourceElement } from "./documents.js";
+import type { Link, Located, Locator, Reached } from "./locator.js";
+import type { Source } from "./sources.js";
+import { embeddedSchemas, isWsdl, wsdlLinks } from "./wsdl.js";
+
+const COMPOSITIONS = new Set(["include", "import", "redefine", "override"]);
+const PARALLEL_DOWNLOADS = 6;
+
+interface GrowingDocument extends SchemaDocument {
+  readonly references: Map<SourceElement, Reference>;
+}
+
+/** A file with its schemas: one, or in a WSDL file any number. */
+interface FileNode {
+  readonly reached: Reached;
+  readonly documents: readonly GrowingDocument[];
+  /** The files that a WSDL file names outside its schemas. */
+  readonly linked: FileNode[];
+}
+
+/** Follows references from file to file, breadth first, so that neither a cycle nor a long chain does harm. */
+export class DocumentGraph {
+  readonly #locator: Locator;
+  readonly #reporter: Reporter;
+  /** In the order reached; a loop over it also meets the nodes that it adds. */
+  readonly #nodes = new Map<Source, FileNode>();
+
+  constructor(locator: Locator, reporter: Reporter) {
+    this.#locator = locator;
+    this.#reporter = reporter;
+  }
+
+  async load(inputs: readonly string[]): Promise<Pick<LoadedSchemas, "entries" | "documents">> {
+    const named = new Set<FileNode>();
+    for (const [input, located] of await inBatches(inputs, (input) => this.#locator.entry(input))) {
+      if (located.kind === "found") named.add(this.#nodeOf(located));
+      else if (located.kind === "missing") this.#reporter.error("missing-file", located.message, startOf(input));
+    }
+    // WSDL files first: their schemas may import each other by namespace alone.
+    for (const node of this.#nodes.values()) await this.#followWsdlLinks(node);
+    const entries = this.#entriesOf(named);
+    const offered = byNamespace([...named].some(isWsdlNode) ? entries : []);
+    for (const node of this.#nodes.values()) {
+      const siblings = byNamespace(isWsdlNode(node) ? node.documents : []);
+      for (const document of node.documents) await this.#followSchemaLinks(document, node, [siblings, offered]);
+    }
+    return { entries, documents: [...this.#nodes.values()].flatMap((node) => node.documents) };
+  }
+
+  #nodeOf(reached: Reached): FileNode {
+    let node = this.#nodes.get(reached.source);
+    if (!node) {
+      const { file, root } = reached.source;
+      const schemas = isWsdl(root) ? embeddedSchemas(root) : [root];
+      node = { reached, documents: schemas.map((root) => ({ file, root, references: new Map() })), linked: [] };
+      this.#nodes.set(reached.source, node);
+    }
+    return node;
+  }
+
+  /** A WSDL file stands for every schema that it holds or names, also through other WSDL files. */
+  #entriesOf(named: ReadonlySet<FileNode>): SchemaDocument[] {
+    const entries = [...named].flatMap((start) => {
+      const nodes = new Set([start]);
+      for (const node of nodes) for (const linked of node.linked) nodes.add(linked);
+      return [...nodes].flatMap((node) => node.documents);
+    });
+    for (const { reached } of entries.length === 0 ? named : []) {
+      this.#reporter.error("not-a-schema", "This WSDL file holds and imports no schema.", reached.source.root.position);
+    }
+    return [...new Set(entries)];
+  }
+
+  async #followWsdlLinks(node: FileNode): Promise<void> {
+    if (!isWsdlNode(node)) return;
+    const links = wsdlLinks(node.reached.source.root).map(linkOf);
+    for (const [link, located] of await inBatches(links, (link) => this.#locator.link(link, node.reached))) {
+      if (located?.kind === "found") node.linked.push(this.#nodeOf(located));
+      else if (located?.kind === "missing") this.#reporter.error("missing-file", located.message, link.position);
+    }
+  }
+
+  /** @param nearby Schemas that a WSDL file offers to imports, the closest first. */
+  async #followSchemaLinks(document: GrowingDocument, node: FileNode, nearby: readonly ByNamespace[]): Promise<void> {
+    const nearbySchemaFor = (element: SourceElement): SchemaDocument | undefined => {
+      if (element.local !== "import") return undefined;
+      const namespace = linkOf(element).namespace ?? "";
+      return nearby.map((schemas) => schemas.get(namespace)).find((schema) => schema && schema !== document);
+    };
+    const locate = async (element: SourceElement): Promise<Located | undefined> => {
+      const link = linkOf(element);
+      if (link.location === undefined && nearbySchemaFor(element)) return undefined;
+      return this.#locator.link(link, node.reached);
+    };
+    const elements = document.root.children.filter(
+      ({ namespace, local }) => namespace === XSD_NAMESPACE && COMPOSITIONS.has(local),
+    );
+    for (const [element, located] of await inBatches(elements, locate)) {
+      if (located?.kind === "found") {
+        document.references.set(element, this.#schemaIn(this.#nodeOf(located), element, document));
+        continue;
+      }
+      const sibling = located?.kind === "broken" ? undefined : nearbySchemaFor(element);
+      const reference = sibling ? ({ kind: "found", document: sibling } as const) : located;
+      if (reference) document.references.set(element, reference);
+    }
+  }
+
+  /** Within a WSDL file, the schema whose `id` is the location's fragment, or else the one of the wanted namespace. */
+  #schemaIn(node: FileNode, element: SourceElement, from: SchemaDocument): Reference {
+    if (!isWsdlNode(node)) return { kind: "found", document: node.documents[0]! };
+    const { location, namespace = "" } = linkOf(element);
+    const wanted = element.local === "import" ? namespace : targetNamespaceOf(from);
+    const document =
+      node.documents.find(
+        ({ root }) => root.attributes.has("id") && location?.endsWith(`#${root.attributes.get("id")}`),
+      ) ?? node.documents.find((schema) => schema !== from && targetNamespaceOf(schema) === wanted);
+    if (document) return { kind: "found", document };
+    const file = displayPath(node.reached.source.file);
+    this.#reporter.error("not-a-schema", `${file} is a WSDL file with no schema for "${wanted}".`, element.position);
+    return { kind: "broken" };
+  }
+}
+
+type ByNamespace = ReadonlyMap<string, SchemaDocument>;
+
+/** The first schema of each target namespace. */
+function byNamespace(documents: readonly SchemaDocument[]): ByNamespace {
+  return new Map(documents.toReversed().map((document) => [targetNamespaceOf(document), document]));
+}
+
+function targetNamespaceOf({ root }: SchemaDocument): string {
+  return root.attributes.get("targetNamespace")?.trim() ?? "";
+}
+
+function isWsdlNode(node: FileNode): boolean {
+  return isWsdl(node.reached.source.root);
+}
+
+function linkOf({ namespace, local, attributes, position }: SourceElement): Link {
+  const location = attributes.get(namespace === XSD_NAMESPACE ? "schemaLocation" : "location")?.trim();
+  if (local !== "import") return { location, namespace: undefined, position };
+  // An empty location is the importing file itself, which cannot be what an import means.
+  return { location: location || undefined, namespace: attributes.get("namespace")?.trim(), position };
+}
+
+/** Each item with its result, in the order given, whichever download ends first. */
+async function inBatches<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<[Item, Result][]> {
+  const results: [Item, Result][] = [];
+  for (let start = 0; start < items.length; start += PARALLEL_DOWNLOADS) {
+    const batch = items.slice(start, start + PARALLEL_DOWNLOADS);
+    results.push(...(await Promise.all(batch.map(async (item): Promise<[Item, Result]> => [item, await work(item)]))));
+  }
+  return results;
+}

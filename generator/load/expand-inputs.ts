@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import path from "node:path";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import { causeOf, startOf } from "../diagnostics/format.js";
+import { addressesOf, baseUrlOf } from "./addresses.js";
+import { cacheFolderOf, type LoadOptions } from "./options.js";
+
+const FILES_IN_FOLDER = "**/*.{xsd,wsdl}";
+/** A scheme has two letters or more; one letter is a drive. */
+const URI = /^[a-z][a-z\d+.-]+:/i;
+
+/**
+ * The absolute paths and the URIs that `schemas` stands for, each once: in the order given, and sorted within a folder
+ * or a glob. A path that does not exist stays in the list, for the loader to report.
+ */
+export function expandInputs(options: Pick<LoadOptions, "schemas" | "cache">, reporter?: Reporter): string[] {
+  const cache = cacheFolderOf(options) + path.sep;
+
+  const search = (input: string, pattern: string, folder: string, noMatch: string): string[] => {
+    try {
+      const files = globSync(pattern, {
+        cwd: folder,
+        absolute: true,
+        expandDirectories: false,
+        caseSensitiveMatch: pattern !== FILES_IN_FOLDER,
+        ignore: pattern.includes("node_modules") ? [] : ["**/node_modules/**"],
+      })
+        .sort()
+        .map((file) => path.resolve(file))
+        // Downloads must not turn into inputs of the next run, unless they are asked for.
+        .filter((file) => !file.startsWith(cache) || (path.resolve(input) + path.sep).startsWith(cache));
+      if (files.length === 0) reporter?.error("no-match", noMatch, startOf(path.resolve(input)));
+      return files;
+    } catch (error) {
+      reporter?.error("no-match", `"${input}" cannot be searched: ${causeOf(error)}.`, startOf(path.resolve(input)));
+      return [];
+    }
+  };
+
+  const expand = (input: string): string[] => {
+    const spellings = /^file:/i.test(input)
+      ? addressesOf(input, baseUrlOf(process.cwd()))
+      : [path.resolve(input), path.resolve(input.replaceAll("\\", "/"))];
+    const existing = spellings.find((file) => fs.existsSync(file));
+    if (existing !== undefined) {
+      if (!fs.statSync(existing).isDirectory()) return [existing];
+      return search(existing, FILES_IN_FOLDER, existing, "The folder holds no .xsd or .wsdl file.");
+    }
+    if (URI.test(input)) return [input];
+    const pattern = path.sep === "\\" ? input.replaceAll("\\", "/") : input;
+    if (!isDynamicPattern(pattern)) return [path.resolve(input)];
+    return search(input, pattern, process.cwd(), `No file matches "${input}".`);
+  };
+
+  if (options.schemas.length === 0) reporter?.error("no-match", "No schema is given.", startOf(process.cwd()));
+  return [...new Set(options.schemas.flatMap(expand))];
+}

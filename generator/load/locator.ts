@@ -1,0 +1,145 @@
+import path from "node:path";
+import { escapeAttribute } from "../../runtime/xml/escape.js";
+import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
+import { formatPosition, startOf } from "../diagnostics/format.js";
+import { addressesOf, baseUrlOf, isRemote, resolveUrl, suggestFile } from "./addresses.js";
+import type { CatalogMatch, Catalogs } from "./catalogs.js";
+import type { Opened, Source, Sources } from "./sources.js";
+
+/** A file, and how it was reached. */
+export interface Reached {
+  readonly kind: "found";
+  readonly source: Source;
+  /** The address that was opened, which may lead through a symbolic link. */
+  readonly address: string;
+  /** The URI that a catalog mapped to it. */
+  readonly publishedAs?: string;
+}
+
+export type Located = Reached | { readonly kind: "missing"; readonly message: string } | { readonly kind: "broken" };
+
+/** What an include, import, redefine or override says. */
+export interface Link {
+  readonly location: string | undefined;
+  /** Only for an import. */
+  readonly namespace: string | undefined;
+  readonly position: SourcePosition;
+}
+
+type Attempt = Reached | Exclude<Opened, { kind: "found" }>;
+
+/** Decides which file a location or a namespace stands for. */
+export class Locator {
+  readonly #catalogs: Catalogs;
+  readonly #sources: Sources;
+  readonly #reporter: Reporter;
+
+  constructor(catalogs: Catalogs, sources: Sources, reporter: Reporter) {
+    this.#catalogs = catalogs;
+    this.#sources = sources;
+    this.#reporter = reporter;
+  }
+
+  /** An absolute path or a URI that the caller gave. */
+  async entry(input: string): Promise<Located> {
+    const at = startOf(input);
+    if (path.isAbsolute(input)) {
+      const opened = await this.#sources.open(input, at);
+      if (opened.kind !== "missing") return opened;
+      return { kind: "missing", message: `There is no such file.${suggestFile(input)}` };
+    }
+    const base = baseUrlOf(process.cwd());
+    const match = this.#catalogs.byLocation(input) ?? this.#catalogs.byNamespace(input, true);
+    const attempt = await (match ? this.#openMatch(match, at, input) : this.#openFirst(addressesOf(input, base), at));
+    return explain(attempt, input, resolveUrl(input, base));
+  }
+
+  /** Undefined for an import that needs no file: it names none and nothing maps it, or it is of the xml namespace. */
+  async link(link: Link, from: Reached): Promise<Located | undefined> {
+    const { location, namespace } = link;
+    const located = await (location === undefined ? this.#byNamespace(link) : this.#byLocation(location, link, from));
+    return namespace === XML_NAMESPACE && located?.kind === "missing" ? undefined : located;
+  }
+
+  async #byNamespace({ namespace, position }: Link): Promise<Located | undefined> {
+    const match = namespace ? this.#catalogs.byNamespace(namespace, false) : undefined;
+    // A rewrite to a server is no reason to download a namespace's name.
+    if (!match || (match.addresses.some(isRemote) && (!match.exact || namespace === XML_NAMESPACE))) return undefined;
+    const attempt = await this.#openMatch(match, position);
+    if (attempt.kind !== "missing") return attempt;
+    if (!match.exact) return undefined;
+    return {
+      kind: "missing",
+      message: `Cannot find the schema for ${namespace}: ${attempt.reason}.${attempt.hint ?? ""}`,
+    };
+  }
+
+  async #byLocation(location: string, { namespace, position }: Link, from: Reached): Promise<Located> {
+    const base = baseUrlOf(from.address);
+    const url = resolveUrl(location, base);
+    const mayDownload = namespace !== XML_NAMESPACE;
+    const match = (url && this.#catalogs.byLocation(url.href)) ?? this.#catalogs.byLocation(location);
+    // Beside a link to the file, then beside the file itself.
+    const addresses = [...new Set([base, baseUrlOf(from.source.file)])].flatMap((each) => addressesOf(location, each));
+    const remote = addresses.filter(isRemote);
+    const local = addresses.filter((address) => !isRemote(address));
+    const isBarred = isRemote(from.address) && url?.protocol === "file:";
+
+    const attempts: Attempt[] = [];
+    const settles = async (attempt: Promise<Attempt>): Promise<boolean> => {
+      attempts.push(await attempt);
+      return attempts.at(-1)!.kind !== "missing";
+    };
+    const mapped = async (found: CatalogMatch | undefined, uri?: string): Promise<boolean> =>
+      found !== undefined &&
+      (mayDownload || !found.addresses.some(isRemote)) &&
+      settles(this.#openMatch(found, position, uri));
+    // A catalogued copy may lack its neighbours, which the catalog knows by their published addresses.
+    const published = from.publishedAs && resolveUrl(location, from.publishedAs)?.href;
+
+    const isSettled =
+      (await mapped(match, url?.href)) ||
+      (local.length > 0 && !isBarred && (await settles(this.#openFirst(local, position)))) ||
+      (published && (await mapped(this.#catalogs.byLocation(published), published))) ||
+      (namespace && (await mapped(this.#catalogs.byNamespace(namespace, true)))) ||
+      (remote.length > 0 && !match && mayDownload && (await settles(this.#openFirst(remote, position))));
+    if (!isSettled && isBarred && mayDownload) {
+      const message = `A remote schema may not refer to the local file "${location}". Map it in a catalog to allow this.`;
+      this.#reporter.error("local-file-in-remote-schema", message, position);
+      return { kind: "broken" };
+    }
+    return explain((isSettled ? attempts.at(-1) : attempts[0]) ?? UNOPENABLE, location, url);
+  }
+
+  async #openMatch({ addresses, entry }: CatalogMatch, at: SourcePosition, publishedAs?: string): Promise<Attempt> {
+    const attempt = await this.#openFirst(addresses, at);
+    if (attempt.kind === "found") return { ...attempt, publishedAs };
+    if (attempt.kind === "broken") return attempt;
+    return { ...attempt, reason: `the catalog entry at ${formatPosition(entry)} maps it, but ${attempt.reason}` };
+  }
+
+  async #openFirst(addresses: readonly string[], at: SourcePosition): Promise<Opened> {
+    let firstMiss: Opened | undefined;
+    for (const address of addresses) {
+      const opened = await this.#sources.open(address, at);
+      if (opened.kind !== "missing") return opened;
+      firstMiss ??= opened;
+    }
+    return firstMiss ?? UNOPENABLE;
+  }
+}
+
+const UNOPENABLE = {
+  kind: "missing",
+  reason: "only paths and file:, http: and https: addresses can be opened",
+} as const;
+
+function explain(attempt: Attempt, location: string, url: URL | undefined): Located {
+  if (attempt.kind !== "missing") return attempt;
+  const identifier = url && isRemote(url.href) ? url.href : location;
+  const name = /[^/\\:=]*$/.exec(location.slice(-100))?.[0] || "schema.xsd";
+  const entry = `<system systemId="${escapeAttribute(identifier) ?? identifier}" uri="path/to/${escapeAttribute(name) ?? name}"/>`;
+  const advice = `To use a copy of your own, add ${entry} to a catalog.`;
+  return { kind: "missing", message: `Cannot find "${identifier}": ${attempt.reason}.${attempt.hint ?? ""} ${advice}` };
+}

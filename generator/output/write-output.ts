@@ -1,0 +1,51 @@
+import path from "node:path";
+import { DiagnosticCollector } from "../diagnostics/collector.js";
+import { causeOf, startOf } from "../diagnostics/format.js";
+import { SchemaError } from "../diagnostics/schema-error.js";
+import { MANIFEST_FILE, type JsonValue } from "./manifest.js";
+import { planOutput } from "./plan.js";
+import { applyChanges, OutputError } from "./transaction.js";
+
+export { readRecord, type JsonValue, type StoredRecord } from "./manifest.js";
+
+export interface OutputOptions {
+  /** Changes nothing, and reports what would change. */
+  readonly check?: boolean;
+  /** Stored in the manifest, for `readRecord`. */
+  readonly record?: JsonValue;
+}
+
+/** Sorted paths within the output folder. The manifest is in none of the lists. */
+export interface OutputResult {
+  readonly written: string[];
+  readonly removed: string[];
+  readonly unchanged: string[];
+  readonly manifestChanged: boolean;
+}
+
+/**
+ * Makes `out` hold `files`, given by paths with `/` between steps, and no stale file of an earlier run.
+ * Rejects with a `SchemaError`, leaving the folder as it was, if a file of the user's is in the way or writing fails.
+ */
+export async function writeOutput(
+  out: string,
+  files: ReadonlyMap<string, string>,
+  { check, record }: OutputOptions = {},
+): Promise<OutputResult> {
+  const folder = path.resolve(out);
+  try {
+    const conflicts = new DiagnosticCollector();
+    const { written, removed, unchanged, manifest } = planOutput(folder, files, record, conflicts);
+    conflicts.throwIfErrors();
+    const writes = new Map(written.map((file) => [file, files.get(file)!]));
+    // Last, so that after a crash it still lists the files that were to be removed.
+    if (manifest !== undefined) writes.set(MANIFEST_FILE, manifest);
+    if (!check && writes.size + removed.length > 0) applyChanges(folder, writes, removed);
+    return { written, removed, unchanged, manifestChanged: manifest !== undefined };
+  } catch (error) {
+    const isSystemError = error instanceof Error && "syscall" in error;
+    if (!isSystemError && !(error instanceof OutputError)) throw error;
+    const message = `The output cannot be written: ${causeOf(error)}`;
+    throw new SchemaError([{ severity: "error", code: "output-failed", message, ...startOf(folder) }]);
+  }
+}
