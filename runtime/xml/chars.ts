@@ -30,10 +30,24 @@ export function isSpace(code: number): boolean {
 
 /** Whether the text is empty or all white space. */
 export function isBlank(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    if (!isSpace(text.charCodeAt(index))) return false;
-  }
-  return true;
+  return skipSpace(text, 0) === text.length;
+}
+
+/** The offset of the first character from `start` on that is not white space, or else the length. */
+export function skipSpace(text: string, start: number): number {
+  while (start < text.length && isSpace(text.charCodeAt(start))) start++;
+  return start;
+}
+
+/** Like `indexOf`, but gives the length where nothing is found. */
+export function indexOrEnd(text: string, sought: string, start: number): number {
+  const index = text.indexOf(sought, start);
+  return index < 0 ? text.length : index;
+}
+
+/** The start of a text, short enough for a message. */
+export function excerpt(text: string): string {
+  return text.length > 60 ? `${text.slice(0, 60)}...` : text;
 }
 
 /** V8 copies shorter slices and concatenations of its own accord. */

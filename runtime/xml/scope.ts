@@ -1,41 +1,60 @@
-import { detach } from "./chars.js";
 import type { NamespaceScope } from "./events.js";
 import { XML_NAMESPACE } from "./expanded-name.js";
 
-/** Ancestors that a look-up may visit before its answer is worth remembering. */
-const SHORT_WALK = 8;
+/** Scopes down to this level ask their parents. Deeper ones share a tree, so that no look-up walks a long chain. */
+const SHALLOW = 8;
+
+/** A node of an immutable search tree that branches on the bits of the prefix's hash. */
+type Binding = readonly [zero: Binding | undefined, one: Binding | undefined, prefix: string, namespace: string];
+
+// Random, so that no document can choose prefixes that collide.
+const SEED = Math.random() * 2 ** 32;
+
+function hash(prefix: string): number {
+  let bits = SEED;
+  for (const character of prefix) {
+    bits = Math.imul(bits ^ character.codePointAt(0)!, 0x9e3779b1);
+    bits ^= bits >>> 15;
+  }
+  return bits;
+}
+
+function bind(node: Binding | undefined, bits: number, prefix: string, namespace: string): Binding {
+  if (!node || node[2] === prefix) return [node?.[0], node?.[1], prefix, namespace];
+  const child = bind(node[bits & 1 ? 1 : 0], bits >>> 1, prefix, namespace);
+  return bits & 1 ? [node[0], child, node[2], node[3]] : [child, node[1], node[2], node[3]];
+}
+
+function find(node: Binding | undefined, prefix: string): string | undefined {
+  for (let bits = hash(prefix); node && node[2] !== prefix; bits >>>= 1) node = node[bits & 1 ? 1 : 0];
+  return node?.[3];
+}
 
 class Scope implements NamespaceScope {
   readonly parent: NamespaceScope | undefined;
   readonly declared: ReadonlyMap<string, string>;
-  #inherited: Map<string, string> | undefined;
+  readonly #level: number;
+  readonly #deepBindings: Binding | undefined;
+  /** The nearest shallow ancestor. */
+  readonly #outer: NamespaceScope | undefined;
 
   constructor(parent: NamespaceScope | undefined, declared: ReadonlyMap<string, string>) {
-    this.parent = parent;
+    this.parent = this.#outer = parent;
     this.declared = declared;
+    this.#level = parent instanceof Scope ? parent.#level + 1 : 0;
+    if (parent instanceof Scope && this.#level > SHALLOW) {
+      let tree = parent.#deepBindings;
+      if (tree) this.#outer = parent.#outer;
+      for (const [prefix, namespace] of declared) tree = bind(tree, hash(prefix), prefix, namespace);
+      this.#deepBindings = tree;
+    }
   }
 
   resolve(prefix: string): string | undefined {
     if (prefix === "xml") return XML_NAMESPACE;
+    const own = this.#deepBindings ? find(this.#deepBindings, prefix) : this.declared.get(prefix);
     // An empty namespace undeclares a prefix.
-    return (this.declared.get(prefix) ?? this.#inherit(prefix)) || (prefix ? undefined : "");
-  }
-
-  #inherit(prefix: string): string {
-    let namespace: string | undefined;
-    let waypoint: Scope | undefined;
-    let steps = 0;
-    for (let scope = this.parent; scope && namespace === undefined; scope = scope.parent) {
-      namespace = scope.declared.get(prefix);
-      if (#inherited in scope) {
-        namespace ??= scope.#inherited?.get(prefix);
-        if (++steps === SHORT_WALK) waypoint = scope;
-      }
-    }
-    namespace ??= "";
-    // Kept on an ancestor, the answer serves siblings and descendants too.
-    if (waypoint) (waypoint.#inherited ??= new Map()).set(detach(prefix), namespace);
-    return namespace;
+    return (own ?? this.#outer?.resolve(prefix)) || (prefix ? undefined : "");
   }
 }
 

@@ -1,0 +1,35 @@
+import type { Entities } from "./entities.js";
+import type { Spelling } from "./spelling.js";
+import type { StartTag } from "./start-tag.js";
+
+/** What the DTD declares about one element's attributes. */
+export class AttributeList {
+  /** For each declared attribute, whether its type is other than CDATA. */
+  readonly #tokenized = new Map<string, boolean>();
+  readonly #defaults: [Spelling, string][] = [];
+
+  /** The first declaration of a name binds. */
+  declare(name: Spelling, tokenized: boolean, value: string | undefined): void {
+    if (this.#tokenized.has(name.qualified)) return;
+    this.#tokenized.set(name.qualified, tokenized);
+    if (value !== undefined) this.#defaults.push([name, this.#normalise(name, value)]);
+  }
+
+  applyTo(tag: StartTag, entities: Entities): void {
+    const given = new Set<string>();
+    for (let index = 0; index < tag.count; index++) {
+      const name = tag.spellings[index]!;
+      given.add(name.qualified);
+      tag.values[index] = this.#normalise(name, tag.values[index]!);
+    }
+    for (const [name, value] of this.#defaults) {
+      if (given.has(name.qualified)) continue;
+      entities.charge(name.qualified.length + value.length);
+      tag.add(name, value);
+    }
+  }
+
+  #normalise(name: Spelling, value: string): string {
+    return this.#tokenized.get(name.qualified) ? value.split(" ").filter(Boolean).join(" ") : value;
+  }
+}

@@ -1,0 +1,82 @@
+import { excerpt, isNCName } from "./chars.js";
+import { firstForbiddenCharacter } from "./escape.js";
+import type { Source } from "./source.js";
+
+const PREDEFINED = new Map([
+  ["&lt;", "<"],
+  ["&gt;", ">"],
+  ["&amp;", "&"],
+  ["&quot;", '"'],
+  ["&apos;", "'"],
+]);
+
+/** Entities are read by recursion, so their nesting has a bound of its own, far above what documents use. */
+const DEEPEST = 100;
+
+/** A document's entities, and the references to them. A reference is its whole text: `&name;` or `%name;`. */
+export class Entities {
+  /** The replacement text by reference; null for an external entity. */
+  readonly declared = new Map<string, string | null>();
+  readonly unparsed = new Set<string>();
+  standalone = false;
+  /** The DTD has an external subset or a parameter entity reference. */
+  open = false;
+  /** Characters that the DTD has added to the document. */
+  added = 0;
+  readonly #source: Source;
+
+  constructor(source: Source) {
+    this.#source = source;
+  }
+
+  charge(length: number): void {
+    this.added += length;
+    if (this.added > this.#source.options.limits.entityExpansion) this.#source.exceed("entityExpansion");
+  }
+
+  /** What a character reference or a predefined entity stands for; undefined for any other entity. */
+  character(reference: string): string | undefined {
+    const known = PREDEFINED.get(reference);
+    if (known || this.declared.has(reference)) return known;
+    if (/^&#(\d+|x[\da-fA-F]+);$/.test(reference)) {
+      const code = Number(`0${reference.slice(2, -1)}`);
+      const character = code > 0x10ffff ? "\0" : String.fromCodePoint(code);
+      if (firstForbiddenCharacter(character, this.#source.xml11) === undefined) return character;
+      this.#source.fail(`the character ${excerpt(reference)} is not allowed here`);
+    }
+    if (reference.endsWith(";") && isNCName(reference.slice(1, -1))) return undefined;
+    this.#source.fail(`"${excerpt(reference)}" is not a reference; a plain & is written &amp;`);
+  }
+
+  /** Passes an entity's replacement text to `read`. Gives undefined if the entity is skipped. */
+  include<T>(reference: string, read: (text: string) => T, inAttribute?: boolean): T | undefined {
+    const source: Source = this.#source;
+    const text = this.declared.get(reference);
+    const { strictXml } = source.options;
+    if (text === undefined) {
+      // The constraint "Entity Declared" leaves the other cases to validation.
+      if (strictXml && this.open && !this.standalone) return undefined;
+      source.fail(`the entity ${reference} is not declared in the document`);
+    }
+    if (text === null) {
+      // A parameter entity is passed over like the external subset: it holds declarations, not content.
+      if (reference[0] === "%") return undefined;
+      if (strictXml && !inAttribute && !this.unparsed.has(reference.slice(1, -1))) return undefined;
+      source.fail(`the entity ${reference} is external, and those are never read`);
+    }
+    if (source.entities.includes(reference)) source.fail(`the entity ${reference} refers to itself`);
+    if (source.entities.push(reference) > DEEPEST) source.fail(`entities are nested more than ${DEEPEST} deep`);
+    this.charge(text.length);
+    const result = read(text);
+    source.entities.pop();
+    return result;
+  }
+
+  /** Attribute-value normalisation, as for CDATA (3.3.3). */
+  readonly attributeValue = (literal: string): string =>
+    literal.replace(/[\t\n\r<]|&[^\t\n ;]*;?/g, (match) => {
+      if (match === "<") this.#source.fail("a < in an attribute value must be written &lt;");
+      if (match[0] !== "&") return " ";
+      return this.character(match) ?? this.include(match, this.attributeValue, true) ?? "";
+    });
+}

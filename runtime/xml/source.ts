@@ -1,0 +1,158 @@
+/* eslint-disable no-control-regex -- XML's rules are about control characters. */
+import { LimitError, XmlSyntaxError } from "../errors.js";
+import type { Limits } from "../limits.js";
+import { indexOrEnd } from "./chars.js";
+import type { TextSink } from "./decode.js";
+
+export interface TokenizerOptions {
+  readonly limits: Limits;
+  readonly file?: string;
+  /** Follows the letter of the specification where it differs from what people's files need. */
+  readonly strictXml?: boolean;
+}
+
+/** Runs faster than a search for the characters that it leaves out. */
+const ORDINARY_RUN = /[\t\n -\uD7FF\uE000-\uFFFD]*/y;
+const FORBIDDEN_10 = /[\0-\b\v-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+const FORBIDDEN_11 = /[\0-\b\v-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
+
+/** How many times its own length an unfinished token may cost in fruitless scans. */
+const RESCANS = 16;
+
+/**
+ * The text of a document on its way to the scanner: line ends normalised, characters checked, places counted.
+ * An unfinished token is kept, and scanned again from its start when more has come.
+ */
+export class Source implements TextSink {
+  readonly options: TokenizerOptions;
+  xml11 = false;
+  /** Nothing but a byte-order mark comes before the current buffer. */
+  atStart = true;
+  /** The entities being read, outermost first. */
+  readonly entities: string[] = [];
+
+  /** Reads whole tokens, and returns where it stopped. */
+  readonly #scan: (text: string) => number;
+  #buffer = "";
+  #pending: string[] = [];
+  #pendingLength = 0;
+  #rescanned = 0;
+  /** A CR or a high surrogate, whose meaning depends on what follows. */
+  #held = "";
+  #begun = false;
+  #versionKnown = false;
+
+  // Offsets in the buffer. Lines are counted only when asked for.
+  #mark = 0;
+  #line = 1;
+  #lineStart = 0;
+  #lineEnd = 0;
+
+  constructor(options: TokenizerOptions, scan: (text: string) => number) {
+    this.options = options;
+    this.#scan = scan;
+  }
+
+  get line(): number {
+    while (this.#lineEnd < this.#mark) {
+      this.#line++;
+      this.#lineStart = this.#lineEnd + 1;
+      this.#lineEnd = indexOrEnd(this.#buffer, "\n", this.#lineStart);
+    }
+    return this.#line;
+  }
+
+  get column(): number {
+    void this.line;
+    return this.#mark - this.#lineStart + 1;
+  }
+
+  /** Sets the place to report. Inside an entity, that stays the reference. */
+  mark(offset: number): void {
+    if (this.entities.length === 0) this.#mark = offset;
+  }
+
+  fail(reason: string, offset = this.#mark): never {
+    this.mark(offset);
+    const entity = this.entities.at(-1);
+    throw new XmlSyntaxError(entity ? `${reason} (in ${entity})` : reason, this, this.options.file);
+  }
+
+  exceed(limit: keyof Limits): never {
+    throw new LimitError(limit, this.options.limits[limit], this, this.options.file);
+  }
+
+  abort(reason: string): never {
+    this.end();
+    this.fail(reason, this.#pendingLength);
+  }
+
+  write(text: string): void {
+    if (!text) return;
+    if (!this.#begun && text[0] === "\uFEFF") text = text.slice(1);
+    this.#begun = true;
+    // What counts as a line end depends on the declaration, so that goes ahead alone.
+    const headLength = this.#versionKnown ? 0 : text.indexOf(">") + 1;
+    if (headLength) {
+      this.#normalise(this.#held + text.slice(0, headLength));
+      this.#versionKnown = true;
+      text = text.slice(headLength);
+    }
+    text = this.#held + text;
+    const hold = /[\r\uD800-\uDBFF]/.test(text.slice(-1));
+    this.#normalise(hold ? text.slice(0, -1) : text);
+    if (hold) this.#held = text.slice(-1);
+  }
+
+  /** Scans all that is left, and returns the token that stays unfinished, which is then the place to report. */
+  end(): string {
+    this.#normalise(this.#held);
+    this.#run();
+    return this.#buffer;
+  }
+
+  #normalise(text: string): void {
+    this.#held = "";
+    let forbidden: number;
+    if (this.xml11) {
+      text = text.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
+      forbidden = text.search(FORBIDDEN_11);
+    } else {
+      if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+      ORDINARY_RUN.lastIndex = 0;
+      ORDINARY_RUN.test(text);
+      forbidden = ORDINARY_RUN.lastIndex < text.length ? text.search(FORBIDDEN_10) : -1;
+    }
+    if (forbidden < 0) return this.#append(text);
+    this.#append(text.slice(0, forbidden));
+    const code = text.charCodeAt(forbidden).toString(16).toUpperCase().padStart(4, "0");
+    this.abort(`the character U+${code} is not allowed here`);
+  }
+
+  #append(text: string): void {
+    const { tokenLength } = this.options.limits;
+    for (let start = 0; start < text.length;) {
+      // The scanner never sees more of a token than the limit and one character, which may be what ends a text.
+      const part = text.slice(start, start + Math.max(tokenLength - this.#pendingLength, 0) + 1);
+      start += part.length;
+      this.#pending.push(part);
+      const length = (this.#pendingLength += part.length);
+      if (length > tokenLength || (part.includes(">") && this.#rescanned < RESCANS * length)) this.#run();
+      if (this.#pendingLength > tokenLength) this.exceed("tokenLength");
+    }
+  }
+
+  #run(): void {
+    const text = (this.#buffer = this.#pending.join(""));
+    this.#lineEnd = indexOrEnd(text, "\n", 0);
+    const stop = (this.#mark = this.#scan(text));
+    this.#lineStart = 1 - this.column;
+    this.#mark = 0;
+    this.#buffer = text.slice(stop);
+    this.#lineEnd -= stop;
+    this.#pending = this.#buffer ? [this.#buffer] : [];
+    this.#pendingLength = this.#buffer.length;
+    this.#rescanned = stop ? 0 : this.#rescanned + text.length;
+    if (stop) this.atStart = false;
+  }
+}
