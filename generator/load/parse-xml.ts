@@ -5,6 +5,7 @@ import { decodeDocument } from "../../runtime/xml/decode.js";
 import { escapeAttribute, escapeText } from "../../runtime/xml/escape.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../runtime/xml/events.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { prefixesInScope } from "../../runtime/xml/scope.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
 import type { SourceElement } from "./documents.js";
@@ -57,9 +58,7 @@ class PlainXml implements XmlHandler {
   readonly startTags: StartTag[] = [];
   readonly attributeKeys = new Map<string, string>();
   readonly #aliases = new Map<string, string>();
-  readonly #namespaces = new Map<NamespaceScope | undefined, ReadonlyMap<string, string>>([
-    [undefined, new Map([["xml", XML_NAMESPACE]])],
-  ]);
+  readonly #namespaces = new Map<NamespaceScope, ReadonlyMap<string, string>>();
   readonly #tokenizer: Tokenizer;
   readonly #file: string;
 
@@ -105,15 +104,9 @@ class PlainXml implements XmlHandler {
     return alias;
   }
 
-  #inScope(scope: NamespaceScope | undefined): ReadonlyMap<string, string> {
-    const known = this.#namespaces.get(scope);
-    if (known) return known;
-    const namespaces = new Map(this.#inScope(scope!.parent));
-    for (const [prefix, namespace] of scope!.declared) {
-      if (namespace) namespaces.set(prefix, namespace);
-      else namespaces.delete(prefix);
-    }
-    this.#namespaces.set(scope, namespaces);
+  #inScope(scope: NamespaceScope): ReadonlyMap<string, string> {
+    let namespaces = this.#namespaces.get(scope);
+    if (!namespaces) this.#namespaces.set(scope, (namespaces = prefixesInScope(scope).set("xml", XML_NAMESPACE)));
     return namespaces;
   }
 }
