@@ -4,6 +4,15 @@ const MOST_EDITS = 4;
 
 /** ` Did you mean "x"?` for the candidate nearest to `name`, or `""` where none is near. */
 export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? "" : suggestion(nearest);
+}
+
+export function suggestion(name: string): string {
+  return ` Did you mean "${name}"?`;
+}
+
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const folded = name.toLowerCase();
   // A prefix that all candidates share must not make unlike names look alike.
   const localLength = name.length - Math.max(name.lastIndexOf(":"), name.lastIndexOf("}")) - 1;
@@ -17,7 +26,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
     if (best === undefined || edits < allowed || candidate < best) best = candidate;
     allowed = edits;
   }
-  return best === undefined ? "" : ` Did you mean "${best}"?`;
+  return best;
 }
 
 /** The Levenshtein distance, except that one swap of neighbours is one slip, not two. */

@@ -50,9 +50,20 @@ export function expandInputs(options: Pick<LoadOptions, "schemas" | "cache">, re
     if (URI.test(input)) return [input];
     const pattern = path.sep === "\\" ? input.replaceAll("\\", "/") : input;
     if (!isDynamicPattern(pattern)) return [path.resolve(input)];
-    return search(input, pattern, process.cwd(), `No file matches "${input}".`);
+    const { folder, rest } = splitAtFolder(pattern);
+    return search(input, rest, folder, `No file matches "${input}".`);
   };
 
   if (options.schemas.length === 0) reporter?.error("no-match", "No schema is given.", startOf(process.cwd()));
   return [...new Set(options.schemas.flatMap(expand))];
+}
+
+/** Takes the folders that exist off the start of a glob, so that a name such as `Files (x86)` is no pattern. */
+function splitAtFolder(pattern: string): { folder: string; rest: string } {
+  let start = 0;
+  for (let slash = pattern.indexOf("/"); slash >= 0; slash = pattern.indexOf("/", start)) {
+    if (!fs.existsSync(pattern.slice(0, slash + 1))) break;
+    start = slash + 1;
+  }
+  return { folder: path.resolve(pattern.slice(0, start)), rest: pattern.slice(start) };
 }

@@ -2,8 +2,8 @@ import path from "node:path";
 import { escapeAttribute } from "../../runtime/xml/escape.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
-import { formatPosition, startOf } from "../diagnostics/format.js";
-import { addressesOf, baseUrlOf, isRemote, resolveUrl, suggestFile } from "./addresses.js";
+import { displayPath, formatPosition, startOf } from "../diagnostics/format.js";
+import { addressesOf, baseUrlOf, isRemote, pathIgnoringCase, resolveUrl, suggestFile } from "./addresses.js";
 import type { CatalogMatch, Catalogs } from "./catalogs.js";
 import type { Opened, Source, Sources } from "./sources.js";
 
@@ -75,41 +75,58 @@ export class Locator {
     };
   }
 
-  async #byLocation(location: string, { namespace, position }: Link, from: Reached): Promise<Located> {
-    const base = baseUrlOf(from.address);
-    const url = resolveUrl(location, base);
-    const mayDownload = namespace !== XML_NAMESPACE;
-    const match = (url && this.#catalogs.byLocation(url.href)) ?? this.#catalogs.byLocation(location);
-    // Beside a link to the file, then beside the file itself.
-    const addresses = [...new Set([base, baseUrlOf(from.source.file)])].flatMap((each) => addressesOf(location, each));
-    const remote = addresses.filter(isRemote);
-    const local = addresses.filter((address) => !isRemote(address));
-    const isBarred = isRemote(from.address) && url?.protocol === "file:";
-
-    const attempts: Attempt[] = [];
-    const settles = async (attempt: Promise<Attempt>): Promise<boolean> => {
-      attempts.push(await attempt);
-      return attempts.at(-1)!.kind !== "missing";
-    };
-    const mapped = async (found: CatalogMatch | undefined, uri?: string): Promise<boolean> =>
-      found !== undefined &&
-      (mayDownload || !found.addresses.some(isRemote)) &&
-      settles(this.#openMatch(found, position, uri));
-    // A catalogued copy may lack its neighbours, which the catalog knows by their published addresses.
-    const published = from.publishedAs && resolveUrl(location, from.publishedAs)?.href;
-
-    const isSettled =
-      (await mapped(match, url?.href)) ||
-      (local.length > 0 && !isBarred && (await settles(this.#openFirst(local, position)))) ||
-      (published && (await mapped(this.#catalogs.byLocation(published), published))) ||
-      (namespace && (await mapped(this.#catalogs.byNamespace(namespace, true)))) ||
-      (remote.length > 0 && !match && mayDownload && (await settles(this.#openFirst(remote, position))));
-    if (!isSettled && isBarred && mayDownload) {
+  async #byLocation(location: string, link: Link, from: Reached): Promise<Located> {
+    const url = resolveUrl(location, baseUrlOf(from.address));
+    let firstMiss: Attempt | undefined;
+    for await (const attempt of this.#attempts(location, url, link, from)) {
+      if (attempt.kind !== "missing") return attempt;
+      firstMiss ??= attempt;
+    }
+    if (isRemote(from.address) && url?.protocol === "file:" && link.namespace !== XML_NAMESPACE) {
       const message = `A remote schema may not refer to the local file "${location}". Map it in a catalog to allow this.`;
-      this.#reporter.error("local-file-in-remote-schema", message, position);
+      this.#reporter.error("local-file-in-remote-schema", message, link.position);
       return { kind: "broken" };
     }
-    return explain((isSettled ? attempts.at(-1) : attempts[0]) ?? UNOPENABLE, location, url);
+    return explain(firstMiss ?? UNOPENABLE, location, url);
+  }
+
+  /** The places where a location may lead, in order of precedence. Each is opened only when it is asked for. */
+  async *#attempts(location: string, url: URL | undefined, link: Link, from: Reached): AsyncGenerator<Attempt> {
+    const { namespace, position } = link;
+    const mayDownload = namespace !== XML_NAMESPACE;
+    const isUsable = (match: CatalogMatch | undefined): match is CatalogMatch =>
+      match !== undefined && (mayDownload || !match.addresses.some(isRemote));
+
+    const byLocation = (url && this.#catalogs.byLocation(url.href)) ?? this.#catalogs.byLocation(location);
+    if (isUsable(byLocation)) yield this.#openMatch(byLocation, position, url?.href);
+
+    // Beside a link to the file, then beside the file itself.
+    const addresses = [...new Set([from.address, from.source.file])].flatMap((base) =>
+      addressesOf(location, baseUrlOf(base)),
+    );
+    const local = isRemote(from.address) ? [] : addresses.filter((address) => !isRemote(address));
+    if (local.length > 0) yield this.#openFirst(local, position);
+
+    // A catalogued copy may lack its neighbours, which the catalog knows by their published addresses.
+    const published = from.publishedAs === undefined ? undefined : resolveUrl(location, from.publishedAs)?.href;
+    const byPublished = published === undefined ? undefined : this.#catalogs.byLocation(published);
+    if (isUsable(byPublished)) yield this.#openMatch(byPublished, position, published);
+
+    const byNamespace = namespace ? this.#catalogs.byNamespace(namespace, true) : undefined;
+    if (isUsable(byNamespace)) yield this.#openMatch(byNamespace, position);
+
+    // Schemas written on Windows or macOS may misspell the case of a name, and nobody there notices.
+    for (const file of local.flatMap((address) => pathIgnoringCase(address) ?? [])) {
+      const opened = await this.#sources.open(file, position);
+      if (opened.kind === "found") {
+        const message = `"${location}" is taken to mean ${displayPath(file)}, which differs in case.`;
+        this.#reporter.warn("location-case", message, position);
+      }
+      yield opened;
+    }
+
+    if (mayDownload && !byLocation && addresses.some(isRemote))
+      yield this.#openFirst(addresses.filter(isRemote), position);
   }
 
   async #openMatch({ addresses, entry }: CatalogMatch, at: SourcePosition, publishedAs?: string): Promise<Attempt> {

@@ -4,12 +4,11 @@ import { withDefaultLimits } from "../../runtime/limits.js";
 import { decodeDocument } from "../../runtime/xml/decode.js";
 import { escapeAttribute, escapeText } from "../../runtime/xml/escape.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../runtime/xml/events.js";
-import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import { prefixesInScope } from "../../runtime/xml/scope.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
 import type { SourceElement } from "./documents.js";
 import type { LoadLimits } from "./options.js";
+import { PrefixMap } from "./prefix-map.js";
 
 // The adapter to fast-xml-parser, which builds the tree. That library decodes no bytes, knows no namespaces, accepts
 // malformed text, and stumbles over DOCTYPEs and names such as `constructor`. So the runtime's tokenizer first checks
@@ -106,7 +105,7 @@ class PlainXml implements XmlHandler {
 
   #inScope(scope: NamespaceScope): ReadonlyMap<string, string> {
     let namespaces = this.#namespaces.get(scope);
-    if (!namespaces) this.#namespaces.set(scope, (namespaces = prefixesInScope(scope).set("xml", XML_NAMESPACE)));
+    if (!namespaces) this.#namespaces.set(scope, (namespaces = new PrefixMap(scope)));
     return namespaces;
   }
 }

@@ -70,6 +70,12 @@ test("gives each element its prefixes", () => {
   const xml = "http://www.w3.org/XML/1998/namespace";
   expect(Object.fromEntries(root.namespaces)).toEqual({ "": "urn:d", p: "urn:p", xml });
   expect(Object.fromEntries(root.children[0].namespaces)).toEqual({ p: "urn:p", xml });
+  expect(["", "p", "xml", "q"].map((prefix) => root.children[0].namespaces.get(prefix))).toEqual([
+    undefined,
+    "urn:p",
+    xml,
+    undefined,
+  ]);
   expect([...root.children[0].attributes]).toEqual([["{urn:p}a", "1"]]);
 });
 

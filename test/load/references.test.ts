@@ -52,6 +52,11 @@ test.each([
   expect((await load(at, [`${folder}/a.xsd`])).files[1]).toBe(`${folder}/${file}`);
 });
 
+test("finds a location whose case is wrong, as Windows would", async () => {
+  const at = folderWith({ "a.xsd": schema(include("COMMON/b.XSD")), "Common/B.xsd": schema() });
+  expect((await load(at, ["a.xsd"])).files).toEqual(["a.xsd", "Common/B.xsd"]);
+});
+
 test("takes file: URLs and absolute paths", async () => {
   const at = folderWith({ "b b.xsd": schema(), "c.xsd": schema() });
   fs.writeFileSync(at("a.xsd"), schema(include(pathToFileURL(at("b b.xsd"))) + include(at("c.xsd"))));
@@ -138,6 +143,8 @@ describe("folders and globs", () => {
     ["**/{c,d}.xsd", ["s/deep/d.xsd"]],
     ["[s]", ["[s]/x.xsd"]],
     ["[s]/x.xsd", ["[s]/x.xsd"]],
+    ["[s]/*.xsd", ["[s]/x.xsd"]],
+    ["s/node_modules/*.xsd", ["s/node_modules/n.xsd"]],
     ["cache", ["cache/h/c.xsd"]],
   ])("%s", async (input, expected) => {
     expect(await load(setUp(), [input])).toMatchObject({ files: expected, faults: [] });
