@@ -71,7 +71,7 @@ export class Decoder {
 
   end(): void {
     if (!this.#encoding && this.#head.length) this.#begin();
-    if (attempt(this.#codecs?.[0] ?? UTF8) === undefined) this.#refuse();
+    if (this.#codecs && attempt(this.#codecs[0]) === undefined) this.#refuse();
   }
 
   #begin(): void {

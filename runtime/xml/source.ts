@@ -133,7 +133,8 @@ export class Source implements TextSink {
     const { tokenLength } = this.options.limits;
     for (let start = 0; start < text.length;) {
       // The scanner never sees more of a token than the limit and one character, which may be what ends a text.
-      const part = text.slice(start, start + Math.max(tokenLength - this.#pendingLength, 0) + 1);
+      const last = start + tokenLength - this.#pendingLength;
+      const part = text.slice(start, last < text.length ? last + 1 : text.length);
       start += part.length;
       this.#pending.push(part);
       const length = (this.#pendingLength += part.length);

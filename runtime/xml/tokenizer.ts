@@ -99,6 +99,8 @@ export class Tokenizer {
     const rest = this.#source.end();
     this.#checkFinished(rest, 0);
     if (!this.#closed) this.#source.fail("the document has no root element");
+    // The engine keeps the subject of the last match, which may be a slice of the input.
+    /^/.test("");
   }
 
   #checkFinished(text: string, stop: number): void {

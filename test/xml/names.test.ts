@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { detach, isBlank, isName, isNCName, isNmtoken } from "../../runtime/xml/chars.js";
+import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { childScope, prefixesInScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
+
+test.each([
+  ["_a-1.b", true, true, true],
+  ["é·\u0301𐀀", true, true, true],
+  [":a:b", false, true, true],
+  ["-1", false, false, true],
+  ["\u0301", false, false, true],
+  ["a\n", false, false, false],
+  ["a×", false, false, false],
+  ["a\uD800", false, false, false],
+  ["", false, false, false],
+])("classifies %j", (text, ...verdicts) => expect([isNCName(text), isName(text), isNmtoken(text)]).toEqual(verdicts));
+
+test("only XML's white space is blank", () => {
+  expect(["", " \t\r\n", "\xA0", "\f", " x"].map(isBlank)).toEqual([true, true, false, false, false]);
+});
+
+test.each(["", "short", "😀 a text that is long enough to be a slice"])("detach keeps %j", (text) => {
+  expect(detach(text)).toBe(text);
+});
+
+test("the root scope binds only xml", () => {
+  expect(["xml", "", "p"].map((prefix) => ROOT_SCOPE.resolve(prefix))).toEqual([XML_NAMESPACE, "", undefined]);
+  expect(prefixesInScope(ROOT_SCOPE).size).toBe(0);
+});
+
+test("every scope of a deep chain sees its nearest declarations", () => {
+  const scopes = [childScope(ROOT_SCOPE, new Map(Object.entries({ "": "default", gone: "u" })))];
+  for (let level = 1; level <= 10_000; level++) {
+    const declared = { [`p${level}`]: `u${level}`, last: `u${level}`, ...(level === 50 && { gone: "" }) };
+    scopes.push(childScope(scopes[level - 1], new Map(Object.entries(declared))));
+  }
+  const resolve = (level, ...prefixes) => prefixes.map((prefix) => scopes[level].resolve(prefix));
+  expect(resolve(49, "", "gone", "last", "p3", "p50")).toEqual(["default", "u", "u49", "u3", undefined]);
+  expect(resolve(10_000, "", "gone", "last")).toEqual(["default", undefined, "u10000"]);
+  const prefixes = prefixesInScope(scopes[10_000]);
+  expect(prefixes.size).toBe(10_002);
+  expect(resolve(10_000, ...prefixes.keys())).toEqual([...prefixes.values()]);
+});
