@@ -1,5 +1,5 @@
 import { AttributeList } from "./attribute-list.js";
-import { detach, excerpt, isName, isNCName, isNmtoken, skipSpace } from "./chars.js";
+import { detach, excerpt, isNCName, isNmtoken, skipSpace } from "./chars.js";
 import type { Entities } from "./entities.js";
 import { skipComment, skipProcessingInstruction, UNFINISHED } from "./misc.js";
 import type { Source } from "./source.js";
@@ -69,7 +69,7 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
     if (!accept(word)) expected(word);
   }
 
-  function name(isValid: (text: string) => unknown = isName): string {
+  function name(isValid: (text: string) => unknown = spell): string {
     const found = match(/[-.:\w\x80-\uFFFF]+/y) ?? expected("a name");
     if (!isValid(found)) source.fail(`"${excerpt(found)}" is not a valid name`, position - found.length);
     return found;
@@ -132,11 +132,11 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
     const list = attributeLists.get(element) ?? new AttributeList();
     attributeLists.set(element, list);
     while (optionalSpace() && text[position] !== ">") {
-      const attribute = spell(name(spell))!;
+      const attribute = spell(name())!;
       space();
       const type = match(/CDATA|ID(REFS?)?|ENTIT(Y|IES)|NMTOKENS?/y);
       if (!type) {
-        const isValid = match(/NOTATION[ \t\n\r]+/y) ? isName : isNmtoken;
+        const isValid = match(/NOTATION[ \t\n\r]+/y) ? isNCName : isNmtoken;
         if (!match(/\([ \t\n\r]*/y)) expected("an attribute type");
         name(isValid);
         alternatives(isValid);
@@ -169,7 +169,7 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
       });
     } else if (!isParameter && optionalSpace() && (isUnparsed = accept("NDATA"))) {
       space();
-      name();
+      name(isNCName);
     }
     const reference = `${isParameter ? "%" : "&"}${entity};`;
     if (ignoring || entities.declared.has(reference)) return false;

@@ -16,8 +16,9 @@ const ORDINARY_RUN = /[\t\n -\uD7FF\uE000-\uFFFD]*/y;
 const FORBIDDEN_10 = /[\0-\b\v-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 const FORBIDDEN_11 = /[\0-\b\v-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
-/** How many times its own length an unfinished token may cost in fruitless scans. */
-const RESCANS = 16;
+// Fruitless scans of an unfinished token may cost so many times its length, and so many characters more.
+const RESCANS = 3;
+const RESCAN_ALLOWANCE = 2048;
 
 /**
  * The text of a document on its way to the scanner: line ends normalised, characters checked, places counted.
@@ -138,7 +139,8 @@ export class Source implements TextSink {
       start += part.length;
       this.#pending.push(part);
       const length = (this.#pendingLength += part.length);
-      if (length > tokenLength || (part.includes(">") && this.#rescanned < RESCANS * length)) this.#run();
+      const affordable = this.#rescanned < RESCANS * length + RESCAN_ALLOWANCE;
+      if (length > tokenLength || (affordable && part.includes(">"))) this.#run();
       if (this.#pendingLength > tokenLength) this.exceed("tokenLength");
     }
   }

@@ -22,6 +22,7 @@ test.each([
   [`<!ENTITY e "<b>">`, "<a>&e;</b></a>", "2:4: the input ends before </b> (in &e;)"],
   [`<!ENTITY e "</a>">`, "<a>&e;</a>", "2:4: found </a>; expected no end tag here (in &e;)"],
   [`<!ENTITY e "<">`, "<a b='&e;'/>", "2:6: a < in an attribute value must be written &lt; (in &e;)"],
+  [`<!ELEMENT :a ANY>`, "<a/>", '1:24: ":a" is not a valid name'],
   [`<!ELEMENT a (b,c|d)>`, "<a/>", "1:30: expected , in the DOCTYPE"],
 ])("refuses %s %s", (subset, root, message) => expect(read(withSubset(subset, root))).toBe(message));
 

@@ -51,8 +51,8 @@ test("mutated XML gets the same verdict and content as from slimdom", () => {
   const verdicts = new Set<boolean>();
   const agrees = (xml: string) => {
     const { events, error, version } = record(xml, { strictXml: true });
-    // slimdom reads every version as 1.0.
-    fc.pre(version === "1.0");
+    // slimdom reads every version as 1.0, and refuses a # in a system identifier, which is not a fatal error.
+    fc.pre(version === "1.0" && !/SYSTEM\s+"[^"]*#/.test(xml));
     verdicts.add(!error);
     expect(error ? undefined : events.join("")).toBe(readWithSlimdom(xml));
   };
