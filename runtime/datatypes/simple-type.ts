@@ -87,6 +87,9 @@ export interface Facets {
 /** A further rule of one restriction step, such as an assertion. Inherited like a facet. */
 export type ValueCheck = (atoms: readonly Atom[]) => Invalid | undefined;
 
+/** A compiled facet. Takes a value with its normalised text. */
+export type Rule = (value: unknown, text: string, scope: ValueScope) => Invalid | undefined;
+
 export interface SimpleType extends Codec {
   readonly kind: "simple";
   /** Undefined for an anonymous type. */
@@ -115,4 +118,11 @@ export interface SimpleType extends Codec {
   readonly needsSpelling: boolean;
   /** The atoms of a text: one, or those of a list. */
   atoms(text: string, scope: ValueScope): Atom[] | Invalid;
+  /** The text after white-space handling; for a union, that of the member that takes it. */
+  normalize(text: string, scope: ValueScope): string;
+  readonly version: XsdVersion;
+  /** Whether an atom can be a QName, so that the meaning of a text depends on its scope. */
+  readonly hasQNames: boolean;
+  /** The rules in force. A restriction replaces those whose key it uses again. */
+  readonly rules: Readonly<Record<string, Rule>>;
 }

@@ -1,0 +1,37 @@
+/** The bits that padding leaves over must be zero. */
+const BASE64_END = /^(?:[^=]{4}|[^=]{2}[AEIMQUYcgkosw048]=|[^=][AQgw]==|)$/;
+
+/** Bytes that are passed as arguments at once. */
+const CHUNK = 8192;
+
+function bytesOf(length: number, byteAt: (index: number) => number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  for (let index = 0; index < length; index++) bytes[index] = byteAt(index);
+  return bytes;
+}
+
+export function readHex(text: string): Uint8Array | undefined {
+  if (text.length % 2 || /[^\da-f]/i.test(text)) return undefined;
+  return bytesOf(text.length / 2, (index) => parseInt(text.slice(index * 2, index * 2 + 2), 16));
+}
+
+export function writeHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
+    .join("")
+    .toUpperCase();
+}
+
+export function readBase64(text: string): Uint8Array | undefined {
+  const packed = text.replaceAll(" ", "");
+  if (packed.length % 4 || /[^A-Za-z\d+/=]|=.{2}/.test(packed) || !BASE64_END.test(packed.slice(-4))) return undefined;
+  const binary = atob(packed);
+  return bytesOf(binary.length, (index) => binary.charCodeAt(index));
+}
+
+export function writeBase64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let index = 0; index < bytes.length; index += CHUNK) {
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(index, index + CHUNK));
+  }
+  return btoa(binary);
+}

@@ -1,0 +1,82 @@
+import { atomicCodec } from "./atomic-codec.js";
+import { atomsOf, memberFor } from "./atoms.js";
+import { restrictRules } from "./facets.js";
+import { listCodec } from "./list-codec.js";
+import { isInteger } from "./primitives.js";
+import { type Facets, Invalid, type SimpleType, type ValueCheck } from "./simple-type.js";
+import { STORED_SCOPE } from "./stored-scope.js";
+import { unionCodec } from "./union-codec.js";
+import { NORMALIZERS } from "./white-space.js";
+
+/** Where a type differs from its base. */
+export type Definition = Partial<SimpleType>;
+
+const CODECS = { atomic: atomicCodec, list: listCodec, union: unionCodec };
+
+/** Any integer of this many digits is safe. */
+const SAFE_DIGITS = 15;
+
+function hasSafeBounds(facets: Facets): boolean {
+  const isSafe = (text: string | undefined): boolean => Number.isSafeInteger(Number(text));
+  return (
+    facets.totalDigits! <= SAFE_DIGITS ||
+    !!facets.enumeration?.every(isSafe) ||
+    ([facets.minInclusive, facets.minExclusive].some(isSafe) && [facets.maxInclusive, facets.maxExclusive].some(isSafe))
+  );
+}
+
+/** Whether each value prints as the normalised text that it was read from, as strings, dates and durations do. */
+function keepsText(type: SimpleType): boolean {
+  if (type.itemType) return keepsText(type.itemType);
+  return /^(?:string|Duration|Xml|G)/.test(type.representation ?? "");
+}
+
+/** Whether a value of one member might print as a text that another takes. Errs towards yes. */
+function mayOverlap(members: readonly SimpleType[]): boolean {
+  const isApart = (member: SimpleType): boolean | undefined =>
+    member.representation === "string" &&
+    member.facets.enumeration?.every((text) =>
+      members.every((other) => other === member || other.parse(text, STORED_SCOPE) instanceof Invalid),
+    );
+  const rest = members.filter((member) => !isApart(member));
+  const { whiteSpace } = rest[0]?.facets ?? {};
+  return rest.length > 1 && !rest.every((member) => keepsText(member) && member.facets.whiteSpace === whiteSpace);
+}
+
+/** A type that is like its base, but for the definition, and is restricted by the facets and checks. */
+export function createType(
+  base: SimpleType | undefined,
+  definition: Definition,
+  ownFacets: Facets = {},
+  checks: readonly ValueCheck[] = [],
+): SimpleType {
+  const given = Object.entries(ownFacets).filter(([, value]) => value !== undefined);
+  const facets: Facets = { ...(definition.facets ?? base?.facets), ...Object.fromEntries(given) };
+  const type = { ...base, ...definition, base, facets } as { -readonly [K in keyof SimpleType]: SimpleType[K] };
+  const { itemType, memberTypes } = type;
+  const parts = itemType ? [itemType] : memberTypes;
+
+  if (isInteger(type) && hasSafeBounds(facets)) type.representation = "number";
+  type.hasQNames = type.representation === "QName" || parts.some((part) => part.hasQNames);
+  type.hasReferences = /^(?:ID|IDREF|ENTITY)$/.test(type.builtin) || parts.some((part) => part.hasReferences);
+  type.needsSpelling ||=
+    (!!facets.pattern && !keepsText(type)) || parts.some((part) => part.needsSpelling) || mayOverlap(memberTypes);
+  type.normalize =
+    type.variety === "union"
+      ? (text, scope) => memberFor(type, text, scope)?.normalize(text, scope) ?? text
+      : NORMALIZERS[facets.whiteSpace!];
+  type.rules = restrictRules(type, ownFacets, checks);
+  type.atoms = (text, scope) => {
+    const value = type.parse(text, scope);
+    return value instanceof Invalid ? value : atomsOf(type, value, text, scope);
+  };
+  return Object.assign(type, CODECS[type.variety](type));
+}
+
+/** A list or union, whose base is `anySimpleType`. */
+export function constructType(root: SimpleType, definition: Definition, facets?: Facets): SimpleType {
+  const shape: Definition = definition.itemType
+    ? { variety: "list", facets: { whiteSpace: "collapse" } }
+    : { variety: "union", facets: {} };
+  return createType(root, { ...definition, ...shape, representation: undefined }, facets);
+}

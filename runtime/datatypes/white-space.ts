@@ -1,0 +1,17 @@
+import type { Facets } from "./simple-type.js";
+
+const NOT_COLLAPSED = /[\t\n\r]|^ | $| {2}/;
+
+export function collapse(text: string): string {
+  return NOT_COLLAPSED.test(text) ? splitItems(text).join(" ") : text;
+}
+
+export function splitItems(text: string): string[] {
+  return text.match(/[^ \t\n\r]+/g) ?? [];
+}
+
+export const NORMALIZERS: Readonly<Record<NonNullable<Facets["whiteSpace"]>, (text: string) => string>> = {
+  preserve: (text) => text,
+  replace: (text) => text.replace(/[\t\n\r]/g, " "),
+  collapse,
+};

@@ -1,0 +1,130 @@
+import { Decimal } from "./decimal.js";
+import { reject } from "./describe.js";
+import { XmlValue } from "./xml-value.js";
+
+/** Every field that a date or time can have. */
+export interface CalendarFields {
+  year?: number;
+  month?: number;
+  day?: number;
+  hour?: number;
+  minute?: number;
+  second?: number;
+  fraction?: string;
+  timezone?: number;
+}
+
+/** A class of dates or times. */
+export interface CalendarClass<T extends CalendarValue = CalendarValue> {
+  readonly prototype: T;
+  readonly layout: string;
+}
+
+const LAYOUT_PART = /YYYY|MM|DD|hh:mm:ss/g;
+const SYNTAX: Readonly<Record<string, string>> = {
+  YYYY: "(?<year>-?(?!0\\d{4})\\d{3}\\d+)",
+  MM: "(?<month>0[1-9]|1[0-2])",
+  DD: "(?<day>0[1-9]|[12]\\d|3[01])",
+  "hh:mm:ss":
+    "(?<hour>[01]\\d|2[0-3]|24(?=:00:00(?!\\.0*[1-9]))):(?<minute>[0-5]\\d):(?<second>[0-5]\\d)(?:\\.(?<fraction>\\d+))?",
+};
+const ZONE = /(?:Z|([+-])(0\d|1[0-3]|14(?=:00)):([0-5]\d))$/;
+const WIDEST_ZONE_SECONDS = 14 * 3600;
+const SECONDS_IN_400_YEARS = 146_097n * 86_400n;
+
+/** Stands in for a missing year; a leap year, so that `--02-29` exists. */
+const REFERENCE_YEAR = 1972;
+
+const syntaxes: Record<string, RegExp> = {};
+
+/** What the dates and times share. They keep their spelling, and so their zone or its absence and every digit. */
+export abstract class CalendarValue extends XmlValue {
+  declare private readonly text: string;
+  /** Minutes ahead of UTC; undefined where the value has no zone. */
+  declare readonly timezone: number | undefined;
+
+  protected constructor(fields: object) {
+    super();
+    Object.freeze(Object.assign(this, fields));
+  }
+
+  /** -1, 0 or 1; undefined where only one has a zone and the order depends on the other's. */
+  compare(other: this): number | undefined {
+    const gap = instantOf(this).minus(instantOf(other));
+    const isCertain =
+      (this.timezone === undefined) === (other.timezone === undefined) ||
+      gap.compare(WIDEST_ZONE_SECONDS) > 0 ||
+      gap.compare(-WIDEST_ZONE_SECONDS) < 0;
+    return isCertain ? gap.compare(0) : undefined;
+  }
+
+  equals(other: unknown): boolean {
+    return other instanceof this.constructor && this.compare(other as this) === 0;
+  }
+
+  /**
+   * Its first instant, cut to milliseconds. Missing fields are those of 1972-01-01T00:00:00.
+   * @param timezone Minutes ahead of UTC, for a value that has no zone. The machine's zone plays no part.
+   */
+  toDate(timezone: number = 0): Date {
+    const date = new Date(instantOf(this, timezone).times(1000).round(0, "floor").toNumber());
+    return isNaN(date.getTime()) ? reject(this, "a year that a Date can hold") : date;
+  }
+
+  /** The same fields with no zone. */
+  withoutTimezone(): this {
+    return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(ZONE, ""));
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+export function readCalendar<T extends CalendarValue>(kind: CalendarClass<T>, text: string): T | undefined {
+  const { layout } = kind;
+  const syntax = (syntaxes[layout] ??= new RegExp(`^${layout.replace(LAYOUT_PART, (part) => SYNTAX[part]!)}$`));
+  const zone = ZONE.exec(text);
+  const groups = syntax.exec(text.slice(0, zone?.index))?.groups;
+  if (!groups) return undefined;
+  const fields: Record<string, unknown> = {
+    text,
+    timezone: zone ? (Number(zone[2]) * 60 + Number(zone[3])) * (zone[1] === "-" ? -1 : 1) || 0 : undefined,
+  };
+  for (const name in groups) fields[name] = name === "fraction" ? (groups[name] ?? "") : Number(groups[name]) || 0;
+  const { month = 1, day = 1 } = fields as CalendarFields;
+  // The last four digits decide whether a year is a leap year.
+  const likeYear = 2000 + Number(groups.year?.slice(-4) ?? 0);
+  if (day > 28 && new Date(Date.UTC(likeYear, month - 1, day)).getUTCDate() !== day) return undefined;
+  return new (kind as unknown as new (fields: object) => T)(fields);
+}
+
+export function calendarFrom<T extends CalendarValue>(kind: CalendarClass<T>, text: string): T {
+  return readCalendar(kind, String(text)) ?? reject(text, `${kind.layout}, with an optional time zone`);
+}
+
+export function calendarFromDate<T extends CalendarValue>(kind: CalendarClass<T>, date: Date, timezone = 0): T {
+  const local: string | null = new Date(Number(date) + timezone * 60_000).toJSON();
+  const [, minus, year, month, day, time] =
+    /^(?:\+|(-))?0*(\d{4,})-(..)-(..)T(.*?)(?:\.000)?Z/.exec(local) ?? reject(date, "a valid Date");
+  const parts: Record<string, string | undefined> = { YYYY: (minus ?? "") + year, MM: month, DD: day };
+  const offset = new Date(Math.abs(timezone) * 60_000).toJSON().slice(11, 16);
+  const zone = timezone ? (timezone < 0 ? "-" : "+") + offset : "Z";
+  return calendarFrom(kind, kind.layout.replace(LAYOUT_PART, (part) => parts[part] ?? time!) + zone);
+}
+
+/** Seconds from 1970 to a time in a year of any size. Months count from 0, and may be out of range. */
+export function epochSeconds(year: bigint, month: number, day = 1, minute = 0, second = 0): bigint {
+  // The calendar repeats every 400 years, so `Date` need only know the years around 2000.
+  const inCycle = Date.UTC(2000 + Number(year % 400n), month, day, 0, minute, second) / 1000;
+  return (year / 400n - 5n) * SECONDS_IN_400_YEARS + BigInt(inCycle);
+}
+
+/** Exact seconds from 1970. `assumedTimezone` serves where the value has none. */
+export function instantOf(value: CalendarValue, assumedTimezone: number = 0): Decimal {
+  const { year, month = 1, day, hour = 0, minute = 0, second, fraction, timezone }: CalendarFields = value;
+  const exactYear = BigInt(year === undefined ? REFERENCE_YEAR : /-?\d+/.exec(value.toString())![0]);
+  // As a time of day, 24:00:00 is 00:00:00.
+  const minutes = (day ? hour : hour % 24) * 60 + minute - (timezone ?? assumedTimezone);
+  return Decimal.from(`0.${fraction ?? ""}`).plus(epochSeconds(exactYear, month - 1, day, minutes, second));
+}
