@@ -41,6 +41,8 @@ interface TypeBase extends Component {
   /** The target namespace, also of an anonymous type. */
   readonly namespace: string;
   readonly builtin: boolean;
+  /** The ways in which no type may be derived from it. */
+  readonly final: readonly (Derivation | "list" | "union")[];
 }
 
 export interface SimpleTypeDefinition extends TypeBase {
@@ -51,6 +53,8 @@ export interface SimpleTypeDefinition extends TypeBase {
         readonly kind: "restriction";
         readonly base: SimpleTypeDefinition;
         readonly facets: Facets;
+        /** The facets of this step that derived types may not change. */
+        readonly fixedFacets: readonly string[];
         readonly assertions: readonly XPathTest[];
       }
     | { readonly kind: "list"; readonly itemType: SimpleTypeDefinition }
@@ -133,6 +137,8 @@ export interface ElementDeclaration extends Component {
   readonly nillable: boolean;
   readonly valueConstraint: ValueConstraint | undefined;
   readonly block: readonly (Derivation | "substitution")[];
+  /** The ways in which the types of its members may not be derived from its own. */
+  readonly final: readonly Derivation[];
   /** The heads that it names. */
   readonly heads: readonly ElementDeclaration[];
   /** The elements that name it as their head. */

@@ -1,0 +1,198 @@
+import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import { expandedName } from "../../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../../diagnostics/diagnostic.js";
+import type { LoadedSchemas, SchemaDocument } from "../../load/documents.js";
+import { readDocument } from "../grammar/read-document.js";
+import { childrenOf, type SchemaNode } from "../grammar/schema-node.js";
+import { checkExpansion } from "../limits.js";
+import { describeNamespace, isBuiltinTypeName } from "../names.js";
+import { emptyAssembly, SYMBOL_SPACES, type AbsentDocument, type Assembly, type DocumentUse } from "./definitions.js";
+import { reportDuplicate } from "./duplicates.js";
+import { redefine, type Redefinition } from "./redefine.js";
+
+/** The children of the `xs:override` elements in force, by `overrideKey`, each with the document that holds it. */
+type Overrides = ReadonlyMap<string, { readonly node: SchemaNode; readonly use: DocumentUse }>;
+
+const NO_OVERRIDES: Overrides = new Map();
+
+/** Follows includes, imports, redefines and overrides, and gathers the top-level definitions that result. */
+export function assemble(loaded: LoadedSchemas, version: XsdVersion, reporter: Reporter): Assembly {
+  const assembler = new Assembler(version, reporter);
+  for (const entry of loaded.entries) assembler.addEntry(entry);
+  for (const redefinition of assembler.redefinitions) redefine(redefinition, assembler.assembly, reporter);
+  return assembler.assembly;
+}
+
+class Assembler {
+  readonly assembly = emptyAssembly();
+  /** The innermost first. */
+  readonly redefinitions: Redefinition[] = [];
+  readonly #version: XsdVersion;
+  readonly #reporter: Reporter;
+  readonly #roots = new Map<SchemaDocument, SchemaNode>();
+  readonly #uses = new Map<string, DocumentUse>();
+  readonly #ids = new Map<SchemaNode, number>();
+  /** A stack, in place of recursion, because a chain of includes can be long. */
+  readonly #steps: (() => void)[] = [];
+
+  constructor(version: XsdVersion, reporter: Reporter) {
+    this.#version = version;
+    this.#reporter = reporter;
+  }
+
+  addEntry(document: SchemaDocument): void {
+    this.#enter(document, this.#declaredNamespace(document), undefined, NO_OVERRIDES);
+    for (let step = this.#steps.pop(); step; step = this.#steps.pop()) step();
+  }
+
+  #root(document: SchemaDocument): SchemaNode {
+    let root = this.#roots.get(document);
+    if (root) return root;
+    this.#roots.set(document, (root = readDocument(document.root, this.#version, this.#reporter)));
+    if (root.attributes.get("targetNamespace") === "") {
+      const message = "targetNamespace may not be empty; leave it out for a schema without a namespace.";
+      this.#reporter.tolerate("sch-props-correct.1", message, root.position);
+    }
+    return root;
+  }
+
+  #declaredNamespace(document: SchemaDocument): string {
+    return this.#root(document).attributes.get("targetNamespace") ?? "";
+  }
+
+  #id(node: SchemaNode): number {
+    if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
+    return this.#ids.get(node)!;
+  }
+
+  #enter(
+    document: SchemaDocument,
+    targetNamespace: string,
+    importedBy: SchemaNode | undefined,
+    overrides: Overrides,
+  ): DocumentUse {
+    const root = this.#root(document);
+    const overriding = [...overrides.values()].map(({ node }) => this.#id(node)).sort();
+    const key = `${this.#id(root)} ${overriding.join()} ${targetNamespace}`;
+    const known = this.#uses.get(key);
+    if (known) return known;
+
+    const imports = new Set(childrenOf(root, "import").map((node) => node.attributes.get("namespace") ?? ""));
+    const chameleon = targetNamespace !== this.#declaredNamespace(document);
+    const use: DocumentUse = { document, root, targetNamespace, chameleon, imports, importedBy, parts: [] };
+    this.#uses.set(key, use);
+    checkExpansion(this.#uses.size, "schema documents", root.position);
+    const { sources, uses } = this.assembly;
+    sources.set(targetNamespace, (sources.get(targetNamespace) ?? new Set()).add(document.root));
+    uses.push(use);
+    for (const node of root.children.toReversed()) this.#steps.push(() => this.#take(node, use, overrides));
+    return use;
+  }
+
+  #take(node: SchemaNode, use: DocumentUse, overrides: Overrides): void {
+    if (node.tag === "import") this.#import(node, use);
+    else if (node.tag === "include") this.#include(node, use, overrides);
+    else if (node.tag === "override") this.#include(node, use, this.#withOverrides(node, use, overrides));
+    else if (node.tag === "redefine") this.#redefine(node, use, overrides);
+    else if (SYMBOL_SPACES.has(node.tag)) this.#define(node, use, overrides);
+  }
+
+  #define(own: SchemaNode, ownUse: DocumentUse, overrides: Overrides): void {
+    const override = overrides.get(overrideKey(own));
+    const node = override?.node ?? own;
+    // An overriding definition takes the defaults of the document that it moves into (XSD 1.1, F.2).
+    const use = override ? { ...ownUse, imports: new Set([...ownUse.imports, ...override.use.imports]) } : ownUse;
+    const space = SYMBOL_SPACES.get(node.tag)!;
+    const name = expandedName(use.targetNamespace, node.attributes.get("name")!);
+    // The schema for schemas spells out the built-in types, in a way that only they may be defined.
+    if (space === "type" && isBuiltinTypeName(name, this.#version)) return;
+    const first = this.assembly.definitions[space].get(name.key);
+    if (!first) this.assembly.definitions[space].set(name.key, { space, name, node, use });
+    else if (first.node !== node) reportDuplicate(first, { space, name, node, use }, this.#reporter);
+  }
+
+  #import(node: SchemaNode, use: DocumentUse): void {
+    const namespace = node.attributes.get("namespace") ?? "";
+    if (node.attributes.get("namespace") === "") {
+      const message = "namespace may not be empty; leave it out to import names without a namespace.";
+      this.#reporter.tolerate("src-import.1", message, node.position);
+    } else if (namespace === this.#declaredNamespace(use.document)) {
+      const message = `This document itself defines names in ${describeNamespace(namespace)}; use xs:include.`;
+      this.#reporter.tolerate(namespace ? "src-import.1.1" : "src-import.1.2", message, node.position);
+    }
+    const document = this.#follow(node, use, namespace);
+    if (!document) return;
+    const found = this.#declaredNamespace(document);
+    if (found === namespace) this.#enter(document, namespace, node, NO_OVERRIDES);
+    else this.#reportWrongNamespace("src-import.3", node, document, namespace);
+  }
+
+  #include(node: SchemaNode, use: DocumentUse, overrides: Overrides): DocumentUse | undefined {
+    const document = this.#follow(node, use, use.targetNamespace);
+    if (!document) return undefined;
+    const found = this.#declaredNamespace(document);
+    if (found !== "" && found !== use.targetNamespace) {
+      const code = node.tag === "redefine" ? "src-redefine.3" : `src-${node.tag}.2`;
+      this.#reportWrongNamespace(code, node, document, use.targetNamespace);
+      return undefined;
+    }
+    const part = this.#enter(document, use.targetNamespace, use.importedBy, overrides);
+    use.parts.push(part);
+    return part;
+  }
+
+  #redefine(node: SchemaNode, use: DocumentUse, overrides: Overrides): void {
+    const children = node.children.map((child) => overrides.get(overrideKey(child))?.node ?? child);
+    // Pushed first, so that it runs after the redefined document has been taken in.
+    this.#steps.push(() => {
+      if (target) this.redefinitions.push({ children, use, target });
+    });
+    const target = this.#include(node, use, NO_OVERRIDES);
+  }
+
+  /** An outer override wins over an inner one. */
+  #withOverrides(override: SchemaNode, use: DocumentUse, outer: Overrides): Overrides {
+    const own = new Map<string, { node: SchemaNode; use: DocumentUse }>();
+    for (const node of override.children) {
+      if (own.has(overrideKey(node))) {
+        const message = `"${node.attributes.get("name")}" is overridden twice in this xs:override.`;
+        this.#reporter.error("sch-props-correct.2", message, node.position);
+      }
+      own.set(overrideKey(node), { node, use });
+    }
+    return new Map([...own, ...outer]);
+  }
+
+  #follow(node: SchemaNode, use: DocumentUse, namespace: string): SchemaDocument | undefined {
+    const reference = use.document.references.get(node.source);
+    if (reference?.kind === "found") return reference.document;
+    if (!reference) {
+      const message = `No schema was loaded for ${describeNamespace(namespace)}; give this import a schemaLocation, or map the namespace in a catalog.`;
+      this.#noteAbsent(node, namespace, "unlocated", message);
+    } else if (reference.kind === "broken") {
+      this.#noteAbsent(node, namespace, "broken");
+    } else if (node.tag === "redefine" && node.children.length > 0) {
+      this.#reporter.error("src-redefine.1", reference.message, node.position);
+      this.#noteAbsent(node, namespace, "broken");
+    } else {
+      this.#noteAbsent(node, namespace, "missing", reference.message);
+    }
+    return undefined;
+  }
+
+  #reportWrongNamespace(code: string, node: SchemaNode, document: SchemaDocument, expected: string): void {
+    const found = this.#declaredNamespace(document);
+    const message = `${document.file} defines names in ${describeNamespace(found)}, but this xs:${node.tag} needs ${describeNamespace(expected)}.`;
+    this.#reporter.error(code, message, node.position);
+    this.#noteAbsent(node, expected, "broken");
+    this.#noteAbsent(node, found, "broken");
+  }
+
+  #noteAbsent({ position }: SchemaNode, namespace: string, kind: AbsentDocument["kind"], message = ""): void {
+    this.assembly.absent.push({ namespace, position, kind, message });
+  }
+}
+
+function overrideKey(node: SchemaNode): string {
+  return `${node.tag} ${node.attributes.get("name")}`;
+}

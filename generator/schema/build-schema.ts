@@ -1,0 +1,83 @@
+import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import type { LoadedSchemas, SourceElement } from "../load/documents.js";
+import { assemble } from "./assembly/assemble.js";
+import type { Definition } from "./assembly/definitions.js";
+import { checkAttributeGroup, defaultAttributes } from "./build/attribute-sets.js";
+import { globalAttribute } from "./build/attributes.js";
+import { Context } from "./build/context.js";
+import { globalElement, linkMembers } from "./build/elements.js";
+import { globalGroup } from "./build/particles.js";
+import { reportAbsentDocuments } from "./build/references.js";
+import { globalType } from "./build/types.js";
+import type {
+  AttributeDeclaration,
+  ElementDeclaration,
+  Schema,
+  SchemaNamespace,
+  TypeDefinition,
+} from "./components.js";
+import { detectVersion } from "./grammar/detect-version.js";
+import { SchemaTooLarge } from "./limits.js";
+
+/** Builds the components of a schema and checks them. They are sound and complete unless an error was reported. */
+export function buildSchema(loaded: LoadedSchemas, options: { xsdVersion?: XsdVersion }, reporter: Reporter): Schema {
+  const version = options.xsdVersion ?? detectVersion(loaded.documents);
+  try {
+    return {
+      version,
+      namespaces: buildNamespaces(new Context(assemble(loaded, version, reporter), version, reporter)),
+    };
+  } catch (error) {
+    if (!(error instanceof SchemaTooLarge)) throw error;
+    reporter.error(error.code, error.message, error.position);
+    return { version, namespaces: [] };
+  }
+}
+
+interface NamespaceDraft extends SchemaNamespace {
+  readonly types: TypeDefinition[];
+  readonly elements: ElementDeclaration[];
+  readonly attributes: AttributeDeclaration[];
+  readonly notations: string[];
+}
+
+function buildNamespaces(context: Context): SchemaNamespace[] {
+  const { definitions, sources, uses } = context.assembly;
+  const namespaces = new Map([...sources].map(([uri, roots]) => [uri, emptyNamespace(uri, [...roots])]));
+  const home = ({ name }: Definition): NamespaceDraft => namespaces.get(name.namespace)!;
+
+  for (const type of definitions.type.values()) home(type).types.push(globalType(type, context)!);
+  for (const element of definitions.element.values()) home(element).elements.push(globalElement(element, context)!);
+  for (const attribute of definitions.attribute.values())
+    home(attribute).attributes.push(globalAttribute(attribute, context));
+  for (const notation of definitions.notation.values()) home(notation).notations.push(notationName(notation, context));
+  for (const group of definitions.group.values()) globalGroup(group, context);
+  for (const group of definitions["attribute group"].values()) checkAttributeGroup(group, context);
+  for (const use of uses) defaultAttributes({ context, use, redefines: undefined, inRestriction: false });
+
+  for (const fill of context.later.fill) fill();
+  for (const { elements } of namespaces.values()) linkMembers(elements, context);
+  for (const link of context.later.link) link();
+  for (const check of context.later.check) check();
+  reportAbsentDocuments(context);
+
+  for (const attribute of context.builtinAttributes.values()) {
+    if (attribute.name.namespace !== XML_NAMESPACE) continue;
+    if (!namespaces.has(XML_NAMESPACE)) namespaces.set(XML_NAMESPACE, emptyNamespace(XML_NAMESPACE, []));
+    namespaces.get(XML_NAMESPACE)!.attributes.push(attribute);
+  }
+  return [...namespaces.values()];
+}
+
+function emptyNamespace(uri: string, sources: readonly SourceElement[]): NamespaceDraft {
+  return { uri, sources, types: [], elements: [], attributes: [], notations: [] };
+}
+
+function notationName({ node, name }: Definition, { reporter }: Context): string {
+  if (!node.attributes.has("public") && !node.attributes.has("system")) {
+    reporter.tolerate("n-props-correct", "An xs:notation needs a public or a system identifier.", node.position);
+  }
+  return name.local;
+}

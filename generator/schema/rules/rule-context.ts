@@ -1,0 +1,15 @@
+import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { Reporter } from "../../diagnostics/diagnostic.js";
+import type { ElementDeclaration } from "../components.js";
+
+/** What the constraints on components need of the build. */
+export interface RuleContext {
+  readonly version: XsdVersion;
+  readonly reporter: Reporter;
+  /** Components that an error left incomplete. Rules pass over them, so that one fault gives one message. */
+  readonly broken: ReadonlySet<object>;
+  /** By name key. */
+  readonly globalElements: ReadonlyMap<string, ElementDeclaration>;
+  /** The substitution groups worked out so far. */
+  readonly substitutes: Map<ElementDeclaration, readonly ElementDeclaration[]>;
+}

@@ -1,0 +1,28 @@
+import { Invalid, type Atom, type ValueScope } from "../../runtime/datatypes/simple-type.js";
+import type { SimpleTypeDefinition } from "./components.js";
+import { tokensOf } from "./grammar/schema-node.js";
+
+/** The scope of a value that stands in a schema document. */
+export function valueScope(namespaces: ReadonlyMap<string, string>): ValueScope {
+  return {
+    resolve: (prefix) => (prefix === "" ? (namespaces.get("") ?? "") : namespaces.get(prefix) || undefined),
+    checkDigits: () => undefined,
+  };
+}
+
+/** A value of a schema document in a form that needs no prefixes: each QName becomes `{namespace}local`. */
+export function storedText(type: SimpleTypeDefinition, text: string, namespaces: ReadonlyMap<string, string>): string {
+  const scope = valueScope(namespaces);
+  const atoms = type.datatype.atoms(text, scope);
+  if (atoms instanceof Invalid || !atoms.some(isQName)) return text;
+  const items = tokensOf(text).map((token, index) => {
+    if (!isQName(atoms[index]!)) return token;
+    const colon = token.indexOf(":");
+    return `{${scope.resolve(token.slice(0, Math.max(colon, 0)))}}${token.slice(colon + 1)}`;
+  });
+  return items.join(" ");
+}
+
+function isQName({ type }: Atom): boolean {
+  return type.primitive === "QName" || type.primitive === "NOTATION";
+}
