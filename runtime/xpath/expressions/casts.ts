@@ -1,0 +1,44 @@
+import type { Evaluate } from "../context.js";
+import { fail } from "../error.js";
+import { builtinName, type Scope } from "../scope.js";
+import { atomize, EMPTY, FALSE, mismatch, type Sequence, TRUE } from "../sequence.js";
+import type { Expression } from "../syntax/tree.js";
+import { staticNamespace } from "../syntax/type-parser.js";
+import type { Atomic } from "../values/atomic.js";
+import { attempt, cast, castToType, read } from "../values/cast.js";
+
+/** Nothing can be cast to these, and they have no constructor function. */
+export const ABSTRACT_TYPES: readonly (string | undefined)[] = ["anySimpleType", "anyAtomicType", "NOTATION"];
+
+function compileConversion(
+  { operand, type: reference }: Expression<"cast">,
+  scope: Scope,
+): (value: Atomic) => Sequence {
+  const builtin = builtinName(reference);
+  if (builtin === "untypedAtomic") return (value) => [cast(value, builtin)];
+  if (ABSTRACT_TYPES.includes(builtin)) scope.fail(reference, "XPST0080", `nothing can be cast to ${reference.text}`);
+  const type =
+    scope.simpleType(reference) ?? scope.fail(reference, "XPST0051", `no simple type ${reference.text} is in scope`);
+  if (type.representation !== "QName" || operand.kind !== "literal" || operand.type !== "string") {
+    return (value) => castToType(value, type);
+  }
+  // XPath 2.0, 3.12.5: only a literal can become a QName, as its prefix is one of the expression's.
+  const resolve = (prefix: string): string =>
+    staticNamespace(scope.context, prefix) ?? fail("FONS0004", `the prefix ${prefix} is not declared`);
+  return () => read(operand.text, type, resolve);
+}
+
+export function compileCast(expression: Expression<"cast">, scope: Scope): Evaluate {
+  const { keyword, operand, type, optional } = expression;
+  const evaluate = scope.compile(operand);
+  const convert = compileConversion(expression, scope);
+  const castAll = (values: Sequence<Atomic>): Sequence => {
+    if (values.length === 1) return convert(values.at(0)!);
+    return optional && !values.length ? EMPTY : mismatch(`the value to cast to ${type.text}`, values, "one item");
+  };
+  return (context) => {
+    const values = atomize(evaluate(context));
+    if (keyword === "cast") return castAll(values);
+    return attempt(() => castAll(values)) ? TRUE : FALSE;
+  };
+}

@@ -1,0 +1,45 @@
+import type { Evaluate } from "../context.js";
+import { optionalInteger, optionalNumeric } from "../functions/signature.js";
+import type { Scope } from "../scope.js";
+import { EMPTY, IntegerRange, optionalAtomic, type Sequence } from "../sequence.js";
+import type { Expression } from "../syntax/tree.js";
+import { calculate } from "../values/arithmetic.js";
+import type { Atomic } from "../values/atomic.js";
+import { cast } from "../values/cast.js";
+import { convertNumber, negate } from "../values/numeric.js";
+
+function operandValue(items: Sequence): Atomic | undefined {
+  const value = optionalAtomic(items, "an operand of arithmetic");
+  return value?.kind === "untypedAtomic" ? cast(value, "double") : value;
+}
+
+export function compileArithmetic({ first, rest }: Expression<"arithmetic">, scope: Scope): Evaluate {
+  const start = scope.compile(first);
+  const operations = rest.map(({ operator, operand }) => ({ operator, evaluate: scope.compile(operand) }));
+  return (context) => {
+    let left = operandValue(start(context));
+    if (!left) return EMPTY;
+    for (const { operator, evaluate } of operations) {
+      const right = operandValue(evaluate(context));
+      if (!right) return EMPTY;
+      left = calculate(operator, left, right);
+    }
+    return [left];
+  };
+}
+
+export function compileSign({ negative, operand }: Expression<"sign">, scope: Scope): Evaluate {
+  const evaluate = scope.compile(operand);
+  return (context) => {
+    const value = optionalNumeric(evaluate(context), "the operand of a sign");
+    return value ? [negative ? negate(value) : convertNumber(value, value.kind)] : EMPTY;
+  };
+}
+
+export function compileRange({ from, to }: Expression<"range">, scope: Scope): Evaluate {
+  const bounds = [scope.compile(from), scope.compile(to)];
+  return (context) => {
+    const [first, last] = bounds.map((bound) => optionalInteger(bound(context), "a bound of a range"));
+    return first === undefined || last === undefined || first > last ? EMPTY : new IntegerRange(first, last);
+  };
+}

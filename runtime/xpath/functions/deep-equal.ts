@@ -1,0 +1,44 @@
+import type { AttributeNode, ElementNode } from "../model.js";
+import { stringValue } from "../nodes.js";
+import { atomize, isNode, type Sequence } from "../sequence.js";
+import { areEqual } from "../values/compare.js";
+import { isNaNValue } from "../values/numeric.js";
+
+type Pair = readonly [Sequence, Sequence];
+
+function byName({ attributes }: ElementNode): AttributeNode[] {
+  return [...attributes].sort((a, b) => (a.name.key < b.name.key ? -1 : 1));
+}
+
+/** What must be equal in turn for two elements of the same name to be; undefined if they cannot be. */
+function contents(a: ElementNode, b: ElementNode): Pair | undefined {
+  if (!a.atoms !== !b.atoms) return undefined;
+  return a.atoms ? [atomize([a]), atomize([b])] : [a.children, b.children];
+}
+
+/** Functions and Operators, 15.3.1. It keeps a list of what is left to compare, as trees can be deep. */
+export function deepEqual(first: Sequence, second: Sequence): boolean {
+  const pending: Pair[] = [[first, second]];
+  for (let pair; (pair = pending.pop());) {
+    const [left, right] = pair;
+    if (left.length !== right.length) return false;
+    let index = 0;
+    for (const a of left) {
+      const b = right.at(index++)!;
+      if (!isNode(a) || !isNode(b)) {
+        if (isNode(a) || isNode(b) || !(areEqual(a, b) || (isNaNValue(a) && isNaNValue(b)))) return false;
+      } else if (a.kind === "text" || b.kind === "text") {
+        if (a.kind !== b.kind || stringValue(a) !== stringValue(b)) return false;
+      } else if (a.kind !== b.kind || a.name.key !== b.name.key) {
+        return false;
+      } else if (a.kind === "element" && b.kind === "element") {
+        const inner = contents(a, b);
+        if (!inner) return false;
+        pending.push(inner, [byName(a), byName(b)]);
+      } else {
+        pending.push([atomize([a]), atomize([b])]);
+      }
+    }
+  }
+  return true;
+}

@@ -1,0 +1,89 @@
+import { expandBlocks } from "../../pattern/blocks.js";
+import { tokenize } from "../../pattern/character-sets.js";
+import { checkPattern } from "../../pattern/check.js";
+import { translatePattern } from "../../pattern/translate.js";
+import { fail, quote } from "../error.js";
+import { string } from "../values/atomic.js";
+import { define, type FunctionTable, omissible, oneString, text } from "./signature.js";
+
+/** Bounded, since a pattern can come from the document. */
+const KEPT_PATTERNS = 500;
+const compiled = new Map<string, RegExp>();
+
+/** The flag `x` removes white space, except in character classes. */
+function withoutSpace(pattern: string): string {
+  let depth = 0;
+  let result = "";
+  for (const token of tokenize(pattern).reverse()) {
+    const isEscaped = /^\\[ \t\r\n]$/.test(token);
+    if (token === "[") depth++;
+    else if (token === "]") depth--;
+    if (depth > 0 || !(isEscaped || " \t\r\n".includes(token))) result += token;
+    else if (isEscaped) result += "\\";
+  }
+  return result;
+}
+
+function translate(pattern: string, flags: string): RegExp {
+  const source = flags.includes("x") ? withoutSpace(pattern) : pattern;
+  const fault = checkPattern(source, "1.1", { xpath: true });
+  if (fault) fail("FORX0002", `${quote(pattern)} is not a regular expression: ${fault}`);
+  const options = { xpath: true, dotAll: flags.includes("s"), multiline: flags.includes("m") };
+  return new RegExp(translatePattern(expandBlocks(source), options), flags.includes("i") ? "giu" : "gu");
+}
+
+function regex(pattern: string, flags: string): RegExp {
+  if (/[^smix]/.test(flags)) fail("FORX0001", `found the flags ${quote(flags)}; expected some of s, m, i and x`);
+  const key = `${flags}/${pattern}`;
+  let result = compiled.get(key);
+  if (!result) {
+    if (compiled.size >= KEPT_PATTERNS) compiled.clear();
+    compiled.set(key, (result = translate(pattern, flags)));
+  }
+  return result;
+}
+
+/** The matches, and the texts around them, which are one more. */
+function partition(input: string, pattern: string, flags: string): { matches: RegExpExecArray[]; gaps: string[] } {
+  const separator = regex(pattern, flags);
+  if ("".search(separator) === 0) fail("FORX0003", `${quote(pattern)} matches the empty string`);
+  const matches = [...input.matchAll(separator)];
+  const starts = [0, ...matches.map((match) => match.index + match[0].length)];
+  return { matches, gaps: starts.map((start, index) => input.slice(start, matches[index]?.index)) };
+}
+
+/** The digits after `$` name a group as far as there is one; the rest are text. */
+function groupText(match: RegExpExecArray, digits: string): string {
+  let length = 1;
+  while (length < digits.length && Number(digits.slice(0, length + 1)) < Math.max(match.length, 10)) length++;
+  return (match[Number(digits.slice(0, length))] ?? "") + digits.slice(length);
+}
+
+const REPLACEMENT_PART = /\\([\\$])|\$(\d+)/g;
+
+function replace(input: string, pattern: string, replacement: string, flags: string): string {
+  const { matches, gaps } = partition(input, pattern, flags);
+  if (/[\\$]/.test(replacement.replace(REPLACEMENT_PART, ""))) {
+    fail("FORX0004", `in the replacement ${quote(replacement)}, "\\" or "$" must be escaped with "\\"`);
+  }
+  const substitute = (match: RegExpExecArray): string =>
+    replacement.replace(
+      REPLACEMENT_PART,
+      (_, escaped?: string, digits?: string) => escaped ?? groupText(match, digits!),
+    );
+  return gaps.map((gap, index) => (matches[index] ? gap + substitute(matches[index]) : gap)).join("");
+}
+
+const optionalFlags = omissible(oneString, "");
+
+export const REGEX_FUNCTIONS: FunctionTable = {
+  matches: define(
+    [text, oneString, optionalFlags],
+    (input, pattern, flags) => input.search(regex(pattern, flags)) >= 0,
+  ),
+  replace: define([text, oneString, oneString, optionalFlags], replace),
+  tokenize: define([text, oneString, optionalFlags], (input, pattern, flags) => {
+    const { gaps } = partition(input, pattern, flags);
+    return input ? gaps.map(string) : undefined;
+  }),
+};

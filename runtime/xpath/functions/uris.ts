@@ -1,0 +1,63 @@
+import { fail, quote } from "../error.js";
+import { AXIS_NODES, type Node, xmlAttribute } from "../nodes.js";
+import { optionalNode } from "../sequence.js";
+import { anyUri, type Atomic } from "../values/atomic.js";
+import { define, type FunctionTable, omissible, oneString, optionalString, orContextItem } from "./signature.js";
+
+/** Scheme, authority, path, query and fragment, each with its delimiter. */
+const COMPONENTS = /^([A-Za-z][-+.A-Za-z\d]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s;
+
+function withoutDotSegments(path: string): string {
+  const kept: string[] = [];
+  const segments = path.split("/");
+  segments.forEach((segment, index) => {
+    if (segment === ".." && (kept.length > 1 || kept[0] !== "")) kept.pop();
+    if (segment !== "." && segment !== "..") kept.push(segment);
+    else if (index === segments.length - 1) kept.push("");
+  });
+  return kept.join("/");
+}
+
+/** RFC 3986, 5.2. The `URL` class will not do: it also escapes characters and rewrites hosts. */
+function resolve(reference: string, base: string): string {
+  const [, scheme, authority, path = "", query, fragment = ""] = COMPONENTS.exec(reference)!;
+  if (scheme) return reference;
+  const [, baseScheme = "", baseAuthority = "", basePath = "", baseQuery = ""] = COMPONENTS.exec(base)!;
+  if (!authority && !path) return baseScheme + baseAuthority + basePath + (query ?? baseQuery) + fragment;
+  const directory = baseAuthority && !basePath ? "/" : basePath.slice(0, basePath.lastIndexOf("/") + 1);
+  const merged = authority || path.startsWith("/") ? path : directory + path;
+  return baseScheme + (authority ?? baseAuthority) + withoutDotSegments(merged) + (query ?? "") + fragment;
+}
+
+function resolveUri(reference: string | undefined, base: string | undefined): Atomic | undefined {
+  if (reference === undefined) return undefined;
+  for (const uri of [reference, base ?? ""]) {
+    if (/^:|%(?![\da-f]{2})/i.test(uri)) fail("FORG0002", `${quote(uri)} is not a URI`);
+  }
+  if (COMPONENTS.exec(reference)![1]) return anyUri(reference);
+  if (base === undefined) fail("FONS0005", "there is no static base URI");
+  if (!COMPONENTS.exec(base)![1]) fail("FORG0002", `the base URI ${quote(base)} is not absolute`);
+  return anyUri(resolve(reference, base));
+}
+
+/** The tree does not know its document's address, so only `xml:base` counts. */
+function baseUri(node: Node | undefined): Atomic | undefined {
+  if (!node || node.kind === "namespace") return undefined;
+  const bases = [...AXIS_NODES["ancestor-or-self"](node)].flatMap((ancestor) => xmlAttribute(ancestor, "base") ?? []);
+  return bases.length ? anyUri(bases.reduceRight((base, reference) => resolve(reference, base))) : undefined;
+}
+
+function unavailable(uri: string): never {
+  return fail("FODC0002", `${quote(uri)} is not available: an expression can read only the tree under test`);
+}
+
+// XSD 1.1, 3.13.4.2: no documents or collections are available, and the default collection is empty.
+export const URI_FUNCTIONS: FunctionTable = {
+  "resolve-uri": define([optionalString, omissible(oneString)], resolveUri),
+  "base-uri": define([orContextItem(optionalNode)], baseUri),
+  "static-base-uri": define([], () => undefined),
+  "document-uri": define([optionalNode], () => undefined),
+  doc: define([optionalString], (uri) => (uri === undefined ? undefined : unavailable(uri))),
+  "doc-available": define([optionalString], () => false),
+  collection: define([omissible(optionalString)], (uri) => (uri === undefined ? undefined : unavailable(uri))),
+};

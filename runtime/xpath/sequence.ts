@@ -1,0 +1,109 @@
+import { fail } from "./error.js";
+import { type Node, stringValue } from "./nodes.js";
+import { type Atomic, fromAtom, integer, isNumeric, isText, typeName, untyped } from "./values/atomic.js";
+import { isZeroOrNaN } from "./values/numeric.js";
+
+export type Item = Node | Atomic;
+
+/** An array or an `IntegerRange`. */
+export interface Sequence<T extends Item = Item> extends Iterable<T> {
+  readonly length: number;
+  at(index: number): T | undefined;
+  slice(start: number, end: number): Sequence<T>;
+}
+
+export const EMPTY: readonly never[] = [];
+export const TRUE: Sequence = [{ kind: "boolean", value: true }];
+export const FALSE: Sequence = [{ kind: "boolean", value: false }];
+
+// A document can set the bounds of a range, so a few characters must not buy unbounded work.
+const MAX_RANGE_STEPS = 2_000_000;
+const MAX_SEQUENCE_LENGTH = 10_000_000;
+
+/** `first to last`, never empty, with its items made as they are asked for. */
+export class IntegerRange implements Sequence<Atomic> {
+  readonly first: bigint;
+  readonly last: bigint;
+  readonly length: number;
+
+  constructor(first: bigint, last: bigint) {
+    this.first = first;
+    this.last = last;
+    this.length = Number(last - first + 1n);
+    if (!Number.isSafeInteger(this.length)) fail("XPDY0130", "a range has 2^53 items or more");
+  }
+
+  at(index: number): Atomic | undefined {
+    return index < this.length ? integer(this.first + BigInt(index)) : undefined;
+  }
+
+  slice(start: number, end: number): Sequence<Atomic> {
+    const stop = Math.min(end, this.length);
+    return start < stop ? new IntegerRange(this.first + BigInt(start), this.first + BigInt(stop - 1)) : EMPTY;
+  }
+
+  *[Symbol.iterator](): Iterator<Atomic> {
+    for (let value = this.first, steps = 0; value <= this.last; value++) {
+      if (++steps > MAX_RANGE_STEPS) fail("XPDY0130", `more than ${MAX_RANGE_STEPS} items of a range are visited`);
+      yield integer(value);
+    }
+  }
+}
+
+export function append<T extends Item>(target: T[], items: Sequence<T>): void {
+  if (target.length + items.length > MAX_SEQUENCE_LENGTH) {
+    fail("XPDY0130", `a sequence has more than ${MAX_SEQUENCE_LENGTH} items`);
+  }
+  for (const item of items) target.push(item);
+}
+
+export function isNode(item: Item): item is Node {
+  return "order" in item;
+}
+
+/** What a sequence holds, for a message. */
+export function describe(items: Sequence): string {
+  if (items.length !== 1) return items.length ? `${items.length} items` : "an empty sequence";
+  const item = items.at(0)!;
+  return isNode(item) ? `${item.kind}()` : typeName(item);
+}
+
+export function mismatch(place: string, found: Sequence, expected: string, code = "XPTY0004"): never {
+  return fail(code, `${place} is ${describe(found)}; expected ${expected}`);
+}
+
+export function atomize(items: Sequence): Sequence<Atomic> {
+  if (items instanceof IntegerRange) return items;
+  const values: Atomic[] = [];
+  for (const item of items) {
+    if (!isNode(item)) values.push(item);
+    else if (item.kind === "namespace") values.push({ kind: "string", value: item.text });
+    else if (item.kind === "element" && item.nilled) continue;
+    else if (item.kind === "text" || !item.atoms) values.push(untyped(stringValue(item)));
+    else for (const atom of item.atoms) values.push(fromAtom(atom));
+  }
+  return values;
+}
+
+export function optionalAtomic(items: Sequence, place: string): Atomic | undefined {
+  const values = atomize(items);
+  return values.length > 1 ? mismatch(place, values, "at most one") : values.at(0);
+}
+
+export function optionalNode(items: Sequence, place: string): Node | undefined {
+  const item = items.at(0);
+  return !item || (items.length === 1 && isNode(item)) ? item : mismatch(place, items, "at most one node");
+}
+
+/** XPath 2.0, 2.4.3. */
+export function effectiveBoolean(items: Sequence): boolean {
+  const item = items.at(0);
+  if (!item) return false;
+  if (isNode(item)) return true;
+  if (items.length === 1) {
+    if (item.kind === "boolean") return item.value;
+    if (isText(item)) return item.value !== "";
+    if (isNumeric(item)) return !isZeroOrNaN(item);
+  }
+  return mismatch("a condition", items, "a boolean, a string, a number or nodes", "FORG0006");
+}

@@ -1,0 +1,38 @@
+import { Decimal, fromUnits, significantDigits, unitsOf } from "../../values/decimal.js";
+
+export const ZERO: Decimal = Decimal.from(0);
+
+// The precision of a quotient that does not end is left to the implementation (Functions and Operators, 6.2).
+const QUOTIENT_DIGITS = 34;
+const QUOTIENT_PLACES = 18;
+
+/** Without trailing zeros, or a point after a whole number. */
+export function decimalText(value: Decimal): string {
+  const [whole, fraction] = significantDigits(value);
+  return `${value.toString().startsWith("-") ? "-" : ""}${whole || "0"}${fraction && "."}${fraction}`;
+}
+
+export function truncated(value: Decimal): bigint {
+  return unitsOf(value.round(0, "trunc"));
+}
+
+/** Two integers in the same ratio as the decimals. */
+export function ratio(dividend: Decimal, divisor: Decimal): [bigint, bigint] {
+  const scale = Math.max(dividend.scale, divisor.scale);
+  return [unitsOf(dividend, scale), unitsOf(divisor, scale)];
+}
+
+export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
+  const [top, bottom] = ratio(dividend, divisor);
+  const digits = (units: bigint): number => String(units < 0n ? -units : units).length;
+  const places = Math.max(QUOTIENT_DIGITS + digits(bottom) - digits(top), QUOTIENT_PLACES + dividend.scale);
+  const finer = fromUnits((top * 10n ** BigInt(places + 1)) / bottom, places + 1);
+  return Decimal.from(decimalText(finer.round(places)));
+}
+
+/** Division that rounds down, with a remainder that is never negative. The divisor is positive. */
+export function floorDivision(value: Decimal, divisor: bigint): [quotient: bigint, remainder: Decimal] {
+  const whole = unitsOf(value.round(0, "floor"));
+  const times = whole / divisor - (whole % divisor < 0n ? 1n : 0n);
+  return [times, value.minus(times * divisor)];
+}
