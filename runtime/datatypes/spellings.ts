@@ -23,12 +23,14 @@ function* numberSpellings(minus: string, magnitude: Decimal): Generator<string> 
   }
   for (let padding = 0; padding <= MOST_ZEROS; padding++) {
     for (let lead = 0; lead <= padding; lead++) yield* signed(zeros(lead) + whole, fraction + zeros(padding - lead));
-    for (const point of new Set([1, 0, digits.length])) {
+    const mantissa = digits + zeros(padding);
+    for (const point of new Set([1, 0, mantissa.length])) {
       const power = exponent - point;
       for (const mark of power < 0 ? ["E-", "e-"] : power ? ["E", "e", "E+", "e+"] : ["E", "e", "E+", "e+", "E-"]) {
         for (const width of [1, 2, 3]) {
           const suffix = mark + String(Math.abs(power)).padStart(width, "0");
-          yield* signed(digits.slice(0, point) || "0", digits.slice(point) + zeros(padding), suffix);
+          if (!point) yield* signed("0", mantissa, suffix);
+          yield* signed(mantissa.slice(0, point), mantissa.slice(point), suffix);
         }
       }
     }
@@ -41,6 +43,7 @@ function* spellings(text: string): Generator<string> {
   yield text === "true" ? "1" : text === "false" ? "0" : text === "INF" ? "+INF" : text.toLowerCase();
   const number = PLAIN_NUMBER.exec(text);
   if (number && isFinite(Number(text))) {
+    yield `${text}.0`;
     yield* numberSpellings(number[1]!, Decimal.from(number[3] ? Math.abs(Number(text)) : number[2]!));
   }
   const [, moment, fraction = "", zone] =

@@ -13,7 +13,7 @@ export interface MatchState {
 /** Reads a text, from the start or on from an earlier state. */
 export type Matcher = (text: string, from?: MatchState) => MatchState;
 
-/** Threads in the remembered states of one pattern; past this, the states are forgotten. */
+/** Threads in the remembered states of a short pattern; past this, the states are forgotten. */
 const MOST_REMEMBERED = 20_000;
 
 /**
@@ -26,6 +26,8 @@ export function compilePattern(source: string): Matcher {
   let remembered = 0;
   // Characters that are in the same sets are of one kind.
   const kinds: string[] = [];
+  // Two tables, since one high code would turn the array into a slow dictionary.
+  const kindByAscii = Array.from({ length: 128 }, (_, code) => classify(code));
   const kindByCode: number[] = [];
 
   function classify(code: number): number {
@@ -39,7 +41,7 @@ export function compilePattern(source: string): Matcher {
     const key = threads.map(([node, rounds]) => `${node.id} ${rounds}`).join(";");
     let state = states.get(key);
     if (!state) {
-      if ((remembered += threads.length) > MOST_REMEMBERED) {
+      if ((remembered += threads.length) > MOST_REMEMBERED + 4 * source.length) {
         initial.next.length = remembered = 0;
         states.clear();
       }
@@ -59,7 +61,7 @@ export function compilePattern(source: string): Matcher {
     for (let index = 0; index < text.length; index++) {
       const code = text.codePointAt(index)!;
       if (code > 0xffff) index++;
-      const kind = kindByCode[code] ?? (kindByCode[code] = classify(code));
+      const kind = code < 128 ? kindByAscii[code]! : (kindByCode[code] ??= classify(code));
       state = state.next[kind] ??= step(state, kind);
     }
     return state;

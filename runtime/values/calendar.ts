@@ -104,6 +104,9 @@ export function calendarFrom<T extends CalendarValue>(kind: CalendarClass<T>, te
 }
 
 export function calendarFromDate<T extends CalendarValue>(kind: CalendarClass<T>, date: Date, timezone = 0): T {
+  if (!Number.isInteger(timezone) || Math.abs(timezone) * 60 > WIDEST_ZONE_SECONDS) {
+    reject(timezone, "a time zone in whole minutes from -840 to 840");
+  }
   const local: string | null = new Date(Number(date) + timezone * 60_000).toJSON();
   const [, minus, year, month, day, time] =
     /^(?:\+|(-))?0*(\d{4,})-(..)-(..)T(.*?)(?:\.000)?Z/.exec(local) ?? reject(date, "a valid Date");
