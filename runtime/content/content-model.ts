@@ -1,0 +1,148 @@
+import type { Placement, Property } from "../model/components.js";
+import type { ComplexTypeDescriptor, WildcardDescriptor } from "../model/descriptors.js";
+import { createPlacement } from "../model/placement.js";
+import type { Registry } from "../model/registry.js";
+import { allowsName } from "../model/wildcard.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+import { follow, type Leaf, type Particle, type Position } from "./particle.js";
+
+/** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
+const CACHED_STATES = 4096;
+/** A wildcard admits endless names. */
+const CACHED_EDGES = 256;
+
+export interface Edge {
+  readonly state: State;
+  readonly placement: Placement;
+}
+
+/** A state of the deterministic automaton: every way to have matched the children so far. */
+export interface State {
+  readonly key: string;
+  readonly positions: readonly Position[];
+  readonly accepting: boolean;
+  /** By name key; undefined for a state that is not cached. */
+  readonly edges: Map<string, Edge> | undefined;
+}
+
+/** Matches children against a particle. The automaton is built as documents go through it. */
+export class ContentModel {
+  readonly start: State;
+  readonly leaves: Leaf[] = [];
+  /** Whether a name can come again after another. */
+  readonly interleaves: boolean;
+  private readonly registry: Registry;
+  private readonly counted: Particle[] = [];
+  private readonly states = new Map<string, State>();
+  private readonly open: Leaf | undefined;
+  private readonly openAnywhere: boolean;
+
+  constructor(root: Particle, registry: Registry, open: ComplexTypeDescriptor["openContent"], openProperty?: Property) {
+    const number = (particle: Particle): void => {
+      const { least, max, parent, leaf } = particle;
+      if (least > 1 || (max > 1 && max < Infinity) || parent?.kind === "all") {
+        particle.counter = this.counted.push(particle) - 1;
+      }
+      if (leaf) particle.id = this.leaves.push(leaf);
+      particle.children.forEach(number);
+    };
+    number(root);
+    this.registry = registry;
+    this.open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
+    this.openAnywhere = open?.mode === "interleave";
+    if (open) openProperty!.wildcards.push(open);
+    const heads = new Set(this.leaves.map(({ head }) => head?.name.key));
+    this.interleaves =
+      heads.size < this.leaves.length ||
+      Boolean(open) ||
+      this.leaves.some(({ property }) => property.list && !property.only);
+    this.start = this.stateAt([{ at: root, counts: this.counted.map(() => 0) }]);
+  }
+
+  /** Where a child leads, if it is allowed. */
+  next(from: State, name: ExpandedName): Edge | undefined {
+    return from.edges?.get(name.key) ?? this.findEdge(from, name);
+  }
+
+  /** The positions that one more child can lead to. */
+  moves(from: State, wanted: (leaf: Leaf) => boolean = () => true): Position[] {
+    const found: Position[] = [];
+    for (const position of from.positions) follow(position, wanted, found);
+    return found.sort((a, b) => a.at.id - b.at.id);
+  }
+
+  stateAt(all: readonly Position[]): State {
+    const positions: Position[] = [];
+    for (const position of all) {
+      if (positions.some((other) => this.covers(other, position))) continue;
+      for (let i = positions.length; i--;) if (this.covers(position, positions[i]!)) positions.splice(i, 1);
+      positions.push(position);
+    }
+    const key = positions.map(({ at, counts }) => `${at.id}:${counts.join()}`).join(" ");
+    let state = this.states.get(key);
+    if (!state) {
+      // No position at all stands for the open content at the end.
+      const accepting = !positions.length || positions.some((position) => follow(position, () => false, []));
+      state = { key, positions, accepting, edges: this.states.size < CACHED_STATES ? new Map() : undefined };
+      if (state.edges) this.states.set(key, state);
+    }
+    return state;
+  }
+
+  /** The place of a child that is not where it should be. */
+  placementOf(name: ExpandedName): Placement | undefined {
+    const leaf = this.declaring(name) ?? [...this.leaves, this.open].find((leaf) => this.wildcardAdmits(leaf, name));
+    return leaf && this.place(leaf, name);
+  }
+
+  /** The first leaf that declares an element. */
+  declaring(name: ExpandedName): Leaf | undefined {
+    return this.leaves.find(({ placements }) => placements.has(name.key));
+  }
+
+  admits(wildcard: WildcardDescriptor, name: ExpandedName): boolean {
+    return allowsName(wildcard, name, (keyword) =>
+      Boolean(keyword === "##defined" ? this.registry.element(name) : this.declaring(name)),
+    );
+  }
+
+  private wildcardAdmits(leaf: Leaf | undefined, name: ExpandedName): leaf is Leaf {
+    return leaf?.wildcard !== undefined && this.admits(leaf.wildcard, name);
+  }
+
+  private findEdge(from: State, name: ExpandedName): Edge | undefined {
+    // A declaration wins over a wildcard, and the model over open content.
+    let found = this.moves(from, (leaf) => leaf.placements.has(name.key));
+    if (!found.length) found = this.moves(from, (leaf) => this.wildcardAdmits(leaf, name));
+    let edge: Edge;
+    if (found.length) edge = { state: this.stateAt(found), placement: this.place(found[0]!.at.leaf!, name) };
+    else if (this.wildcardAdmits(this.open, name) && (this.openAnywhere || from.accepting)) {
+      edge = { state: this.openAnywhere ? from : this.stateAt([]), placement: this.place(this.open, name) };
+    } else return undefined;
+    if (from.edges && edge.state.edges && (!edge.placement.wildcard || from.edges.size < CACHED_EDGES)) {
+      from.edges.set(name.key, edge);
+    }
+    return edge;
+  }
+
+  private place({ placements, property, wildcard }: Leaf, name: ExpandedName): Placement {
+    if (!wildcard) return placements.get(name.key)!;
+    const { registry } = this;
+    const element =
+      wildcard.process === "skip"
+        ? registry.undeclared(name, registry.skipped)
+        : (registry.element(name) ?? registry.undeclared(name));
+    return createPlacement(element, property, wildcard);
+  }
+
+  /** Whether all that can follow `b` can follow `a`. Dropping `b` keeps nested bounds from multiplying the positions. */
+  private covers(a: Position, b: Position): boolean {
+    return (
+      a.at === b.at &&
+      this.counted.every(({ least, max }, slot) => {
+        const [x, y] = [a.counts[slot]!, b.counts[slot]!];
+        return x === y || (x < y ? x >= least : max === Infinity);
+      })
+    );
+  }
+}

@@ -1,0 +1,112 @@
+import { buildDom, type DomDocument, type DomNode, replayDom } from "./dom/dom.js";
+import { type Issue, ValidationError } from "./errors.js";
+import { fromJson, type FromJsonOptions } from "./json/from-json.js";
+import { type JsonObject, toJson, type ToJsonOptions } from "./json/to-json.js";
+import type { Registry } from "./model/registry.js";
+import { createRegistry, type SchemaModule } from "./model/schema-module.js";
+import type { Entry } from "./objects/generic.js";
+import type { XmlClass } from "./objects/origin.js";
+import type { XmlElement } from "./objects/xml-element.js";
+import type { XmlObject } from "./objects/xml-object.js";
+import { Reader, type ReadOptions } from "./read/reader.js";
+import { type MemberStream, type Source, streamMembers, type StreamOptions } from "./stream/member-stream.js";
+import { type MemberWriter, StreamWriter } from "./stream/member-writer.js";
+import type { Sink } from "./stream/sink.js";
+import type { ValidateOptions } from "./validate/validator.js";
+import { marshal, validate } from "./write/marshal.js";
+import type { RootOptions } from "./write/root.js";
+import { type WriteOptions, Writer } from "./write/writer.js";
+
+/** The root of a document: an instance, or an entry for an element of simple type. */
+export type Root = XmlObject | Entry;
+
+type Input = string | Uint8Array | ArrayBuffer | DomNode;
+type Instances<Select> = Select extends readonly XmlClass<infer _>[]
+  ? InstanceType<Select[number]>
+  : Select extends XmlClass<infer T>
+    ? T
+    : never;
+
+const registries = new WeakMap<Context, Registry>();
+
+/** For the generator's own commands; no part of the public API. */
+export function registryOf(context: Context): Registry {
+  return registries.get(context)!;
+}
+
+/** Reads, validates and writes the documents of a set of schemas. */
+export class Context {
+  constructor(schemas: Iterable<SchemaModule>) {
+    registries.set(this, createRegistry(schemas));
+  }
+
+  /** Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`. */
+  unmarshal<T extends XmlObject>(input: Input, options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> }): T;
+  unmarshal<T>(input: Input, options: ReadOptions & { readonly as: XmlElement<T> }): Entry<string, T>;
+  unmarshal(input: Input, options?: ReadOptions): Root;
+  unmarshal(input: Input, options: ReadOptions = {}): Root {
+    const reader = new Reader(registryOf(this), options);
+    if (typeof input === "string" || "byteLength" in Object(input)) {
+      reader.tokenizer.write(input instanceof ArrayBuffer ? new Uint8Array(input) : (input as string | Uint8Array));
+      reader.tokenizer.end();
+    } else {
+      reader.locator = { line: 0, column: 0 };
+      replayDom(Object(input) as DomNode, reader);
+    }
+    if (reader.issues.length) throw new ValidationError(reader.issues, options.file);
+    return reader.root as Root;
+  }
+
+  /** Validates a root and writes it as a document. Throws a `ValidationError`. */
+  marshal(root: Root, options: WriteOptions = {}): string {
+    return marshal(registryOf(this), root, options);
+  }
+
+  /** Every way in which an object breaks the schema. It need not be one that a global element fits. */
+  validate(root: Root, options: ValidateOptions & RootOptions = {}): Issue[] {
+    return validate(new Writer(registryOf(this), options), root, options);
+  }
+
+  /** Like `marshal`, but gives an element that the document owns, to be appended where it belongs. */
+  toDOM<Element>(root: Root, document: DomDocument<Element>, options: WriteOptions = {}): Element {
+    return buildDom(this.marshal(root, options), document);
+  }
+
+  /** Yields the outermost instances of the selected classes, each validated, and lets go of them. */
+  stream<const Select extends XmlClass | readonly XmlClass[], Envelope extends XmlObject = XmlObject>(
+    source: Source,
+    options: StreamOptions<Select, Envelope>,
+  ): MemberStream<Instances<Select>, Envelope> {
+    return streamMembers(registryOf(this), source, options) as MemberStream<Instances<Select>, Envelope>;
+  }
+
+  /** Writes a document whose members come one at a time, around and after the children that `root` has. */
+  writer(sink: Sink, root: XmlObject, options: WriteOptions = {}): MemberWriter {
+    return new StreamWriter(registryOf(this), sink, root, options);
+  }
+
+  /** The JSON form of a root: plain data, keyed by property names. It does not validate. */
+  toJSON(root: Root, options?: ToJsonOptions): JsonObject {
+    // `JSON.stringify` of something that holds a context calls this with a key.
+    return typeof root === "string" ? {} : toJson(registryOf(this), root, options ?? {});
+  }
+
+  /** Restores and validates a JSON form. Throws a `ValidationError`. */
+  fromJSON<T extends XmlObject>(json: unknown, options: FromJsonOptions & { readonly as: XmlClass<T> }): T;
+  fromJSON(json: unknown, options?: FromJsonOptions): Root;
+  fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
+    const { root, issues } = fromJson(registryOf(this), json, options);
+    const all = issues.length || options.validate === false ? issues : this.validate(root as Root, options);
+    if (all.length) throw new ValidationError(all);
+    return root as Root;
+  }
+}
+
+export function createContext(schemas: readonly SchemaModule[]): Context {
+  return new Context(schemas);
+}
+
+/** A context for the documents of all these. A namespace that two of them hold must be the same bindings in both. */
+export function combineContexts(...contexts: readonly Context[]): Context {
+  return new Context(contexts.flatMap((context) => [...registryOf(context).modules]));
+}

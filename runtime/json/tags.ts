@@ -1,0 +1,23 @@
+import type { ValueScope } from "../datatypes/simple-type.js";
+import { LimitError } from "../errors.js";
+import type { Limits } from "../limits.js";
+import type { Placement, Type } from "../model/components.js";
+
+/** What is kept of an element as plain text. Its tag is `$` and its key. */
+export const TEXT_TAGS = ["schemaLocation", "noNamespaceSchemaLocation", "doctype", "text"] as const;
+
+export function digitLimit(limits: Limits): ValueScope {
+  return {
+    resolve: () => undefined,
+    checkDigits(count) {
+      if (count > limits.digits) throw new LimitError("digits", limits.digits);
+    },
+  };
+}
+
+/** The types that a `TypedValue` without a type name can have. */
+export function anonymousTypes({ element }: Placement): Type[] {
+  return [element, ...(element.alternatives ?? [])]
+    .map(({ type }) => type)
+    .filter((type) => type.kind === "simple" && !type.name);
+}

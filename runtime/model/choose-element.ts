@@ -1,0 +1,126 @@
+import { listNames } from "../content/recovery.js";
+import { Invalid } from "../datatypes/simple-type.js";
+import { GenericElement, isEntry } from "../objects/generic.js";
+import { ELEMENT, fieldsOf, type Note } from "../objects/kept.js";
+import { XmlObject } from "../objects/xml-object.js";
+import { isNCName } from "../xml/chars.js";
+import { type ExpandedName } from "../xml/expanded-name.js";
+import type { ComplexType } from "./complex-type.js";
+import type { ElementDeclaration, Placement, Property, Type } from "./components.js";
+import { derivesFrom } from "./derivation.js";
+import { createPlacement } from "./placement.js";
+import type { Registry } from "./registry.js";
+
+/** A value for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (Array.isArray(value)) return "an array";
+  return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
+}
+
+/**
+ * The element that a class implies: the one whose type it is, else whose type is its nearest base. Of several, the
+ * `head`, or the one that the type is named after. Guessing further could turn "less than" into "equal to".
+ */
+export function impliedElement(
+  registry: Registry,
+  type: ComplexType,
+  elements: readonly ElementDeclaration[],
+  head?: ElementDeclaration,
+): ElementDeclaration | Invalid | undefined {
+  for (let at: Type | undefined = type; at; at = at.base) {
+    const fitting = elements.filter((element) => element.type === at && !element.abstract);
+    const namesake = fitting.filter(({ name }) => `${name.key}Type`.toLowerCase() === at!.name?.key.toLowerCase());
+    const [first, second] = fitting.includes(head!) ? [head] : namesake.length === 1 ? namesake : fitting;
+    if (first && !second) return first;
+    if (first) {
+      const names = listNames(fitting.map(({ name }) => registry.display(name)));
+      return new Invalid(
+        "ambiguous-element",
+        `${type.class.name} fits ${names}; choose one with elements.NAME.of(instance)`,
+      );
+    }
+  }
+  return undefined;
+}
+
+/** Worked out once for each class in each property. */
+const implied = new WeakMap<Property, Map<ComplexType, Placement | Invalid>>();
+const byEntryName = new WeakMap<Property, Map<string, Placement>>();
+
+function memoised<K, V>(
+  cache: WeakMap<Property, Map<K, V>>,
+  property: Property,
+  fill?: (map: Map<K, V>) => void,
+): Map<K, V> {
+  let map = cache.get(property);
+  if (!map) {
+    cache.set(property, (map = new Map<K, V>()));
+    fill?.(map);
+  }
+  return map;
+}
+
+function placeByClass(registry: Registry, property: Property, type: ComplexType): Placement | Invalid {
+  const known = memoised(implied, property);
+  let placement = known.get(type);
+  if (placement) return placement;
+  const declared = [...property.placements.values()];
+  const elements = property.wildcards.length ? registry.globalElements() : declared.map(({ element }) => element);
+  const element = impliedElement(registry, type, elements, declared[0]?.element);
+  if (element instanceof Invalid) placement = element;
+  else if (element) placement = placeByName(registry, property, element.name);
+  else if (property.shape === "value") placement = declared[0]!;
+  else placement = new Invalid("no-element", `no element fits ${type.class.name}; give it a name`);
+  known.set(type, placement);
+  return placement;
+}
+
+/** The place of a named element in a property: as declared, or as its wildcard would take it. */
+export function placeByName(
+  registry: Registry,
+  property: Property,
+  name: ExpandedName,
+  value?: unknown,
+): Placement | Invalid {
+  const declared = property.placements.get(name.key);
+  if (declared) return declared;
+  const [wildcard] = property.wildcards;
+  if (!wildcard || !isNCName(name.local)) {
+    const expected = [...property.placements.values()].map(({ entryName }) => `"${entryName}"`);
+    const message = `found the name "${name.key}" in ${property.key}; expected ${wildcard ? "an XML name" : listNames(expected)}`;
+    return new Invalid("unexpected-element", message);
+  }
+  const skipped = value instanceof GenericElement && wildcard.process === "skip";
+  const element = skipped
+    ? registry.undeclared(name, registry.skipped)
+    : (registry.element(name) ?? registry.undeclared(name));
+  return createPlacement(element, property, wildcard);
+}
+
+export function placeEntry(registry: Registry, property: Property, name: string, value?: unknown): Placement | Invalid {
+  const names = memoised(byEntryName, property, (map) => {
+    for (const placement of property.placements.values()) map.set(placement.entryName, placement);
+  });
+  return names.get(name) ?? placeByName(registry, property, registry.resolveName(name), value);
+}
+
+/** The element under which an item of a property is written. */
+export function placeItem(registry: Registry, property: Property, item: unknown, note?: Note): Placement | Invalid {
+  if (property.only) return property.only;
+  const { shape, placements } = property;
+  if (shape !== "value" && isEntry(item)) return placeEntry(registry, property, item.name, item.value);
+  if (shape !== "entry" && item instanceof XmlObject) {
+    const type = registry.typeOf(item.constructor);
+    if (!type) return new Invalid("wrong-type", `found ${describeValue(item)}, which belongs to other bindings`);
+    const name = fieldsOf(item)[ELEMENT];
+    if (name && shape === "any") return placeByName(registry, property, name, item);
+    const remembered = name && placements.get(name.key);
+    return remembered && derivesFrom(type, remembered.element.type)
+      ? remembered
+      : placeByClass(registry, property, type);
+  }
+  if (shape === "value") return placements.get(note?.element ?? "") ?? placements.values().next().value!;
+  const expected = `${shape === "any" ? "an instance or " : ""}a { name, value } entry`;
+  return new Invalid("wrong-type", `found ${describeValue(item)} in ${property.key}; expected ${expected}`);
+}

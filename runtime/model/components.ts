@@ -1,0 +1,113 @@
+import type { Codec, SimpleType } from "../datatypes/simple-type.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+import type { ComplexType } from "./complex-type.js";
+import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
+import type { Linker } from "./linker.js";
+
+export type Type = SimpleType | ComplexType;
+
+/** The type by which a property holds its values, which a restriction or an `xsi:type` does not change. */
+export interface Holder {
+  readonly type: Type;
+  /** For a simple type. */
+  readonly codec: Codec | undefined;
+}
+
+export interface ValueConstraint {
+  readonly fixed: boolean;
+  readonly text: string;
+}
+
+/** An XPath test, with the schema whose types it may name. */
+export interface Test {
+  readonly descriptor: TestDescriptor;
+  readonly linker: Linker;
+}
+
+export interface IdentityPath {
+  readonly anyDepth: boolean;
+  /** Name keys, `{namespace}*` or `*`. */
+  readonly steps: readonly string[];
+  readonly attribute: string | undefined;
+}
+
+export interface IdentityConstraint {
+  readonly descriptor: IdentityConstraintDescriptor;
+  readonly key: string;
+  readonly refer: string | undefined;
+  readonly selector: readonly IdentityPath[];
+  readonly fields: readonly (readonly IdentityPath[])[];
+}
+
+export interface ElementDeclaration extends Holder {
+  readonly name: ExpandedName;
+  /** `none` for an element that only a wildcard admits. */
+  readonly scope: "global" | "local" | "none";
+  readonly abstract: boolean;
+  readonly nillable: boolean;
+  readonly valueConstraint: ValueConstraint | undefined;
+  readonly block: readonly string[];
+  readonly constraints: readonly IdentityConstraint[] | undefined;
+  readonly alternatives: readonly { readonly when: Test | undefined; readonly type: Type }[] | undefined;
+}
+
+export interface AttributeDeclaration {
+  readonly name: ExpandedName;
+  readonly type: SimpleType;
+  readonly valueConstraint: ValueConstraint | undefined;
+  readonly inheritable: boolean;
+}
+
+interface Member {
+  /** Its name in initial values and in JSON. */
+  readonly key: string;
+  readonly field: string;
+}
+
+export interface AttributeUse extends AttributeDeclaration, Member {
+  readonly kind: "attribute";
+  readonly required: boolean;
+  readonly codec: Codec;
+}
+
+export interface SimpleContent extends Member {
+  readonly kind: "value";
+  readonly type: SimpleType;
+  readonly codec: Codec;
+}
+
+export interface AttributeWildcard extends Member {
+  readonly kind: "otherAttributes";
+  readonly wildcard: WildcardDescriptor;
+}
+
+/** A property that holds child elements. */
+export interface Property extends Member {
+  readonly kind: "child";
+  readonly shape: "value" | "entry" | "any";
+  readonly list: boolean;
+  /** Its place in the order of writing. */
+  readonly rank: number;
+  /** The declared elements that it can hold, by name key. */
+  readonly placements: Map<string, Placement>;
+  /** The only one of them, where there is nothing to choose. */
+  only: Placement | undefined;
+  readonly wildcards: WildcardDescriptor[];
+}
+
+export type TypeMember = AttributeUse | SimpleContent | AttributeWildcard | Property;
+
+/** An element at a place in a content model, and how the object holds it. */
+export interface Placement {
+  readonly element: ElementDeclaration;
+  readonly property: Property;
+  readonly holder: Holder;
+  /** From the element's simple type to what the property holds. */
+  readonly codec: Codec | undefined;
+  /** The wildcard that admits it, if no declaration does. */
+  readonly wildcard: WildcardDescriptor | undefined;
+  /** The `name` of its entries. */
+  entryName: string;
+  /** The writer's tags for it, under the prefix that was last used. */
+  tags: { readonly prefix: string; readonly open: string; readonly close: string } | undefined;
+}

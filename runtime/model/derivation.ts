@@ -1,0 +1,23 @@
+import type { Type } from "./components.js";
+
+/** Type Derivation OK (cos-ct-derived-ok, cos-st-derived-ok), by none of the blocked methods. */
+export function derivesFrom(type: Type, base: Type, blocked: readonly string[] = []): boolean {
+  for (let at: Type | undefined = type; ;) {
+    // By name, because each XSD version has its own built-in types.
+    if (at === base || (at.name !== undefined && at.name.key === base.name?.key)) return true;
+    if (blocked.includes(at.kind === "complex" ? at.derivation : "restriction")) return false;
+    if (!(at = at.base)) break;
+  }
+  if (base.kind === "complex") return base.isAnyType;
+  return base.memberTypes.some((member) => derivesFrom(type, member, blocked));
+}
+
+/** The methods that a head, its type and the types in between forbid to a member (cos-equiv-derived-ok-rec). */
+export function blockedBetween(type: Type, base: Type, blocked: readonly string[]): string[] {
+  const methods = [...blocked];
+  for (let at: Type | undefined = type; at && at !== base;) {
+    at = at.base;
+    if (at?.kind === "complex") methods.push(...at.block);
+  }
+  return methods;
+}

@@ -1,0 +1,136 @@
+// The data that generated code holds. Users commit it, so its meaning is fixed for as long as `codegen-v1` exists.
+// Every name is a QName, read with the schema's `prefixes`; one without a prefix has no namespace.
+import type { Mapping } from "../datatypes/mapping.js";
+import type { Facets, XsdVersion } from "../datatypes/simple-type.js";
+import type { XPathSupport } from "../validate/observer.js";
+import type { SchemaModule } from "./schema-module.js";
+
+/** The components of one target namespace, by local name. */
+export interface SchemaData {
+  readonly namespace: string;
+  /** The prefix to write it with. */
+  readonly prefix: string;
+  /** Whether a new document with its root in this namespace makes it the default one instead. */
+  readonly unprefixed?: boolean;
+  readonly prefixes: Readonly<Record<string, string>>;
+  readonly version?: XsdVersion;
+  readonly elements?: Readonly<Record<string, GlobalElementDescriptor>>;
+  readonly attributes?: Readonly<Record<string, AttributeDeclarationDescriptor>>;
+  readonly simpleTypes?: Readonly<Record<string, SimpleTypeDescriptor>>;
+  /** An anonymous type is listed as `#` and the name of its class. */
+  readonly complexTypes?: Readonly<Record<string, ComplexTypeDescriptor>>;
+}
+
+export interface SchemaDescriptor extends SchemaData {
+  /** The module that exports the classes. */
+  readonly classes?: object;
+  /** Lazy, because schemas import each other. */
+  readonly imports?: () => readonly SchemaModule[];
+  /** How values of the named types, and of those derived from them, are held. `xs:integer` covers those held as bigint. */
+  readonly mappings?: Readonly<Record<string, Mapping>>;
+  readonly xpath?: XPathSupport;
+}
+
+/** The name of a type, or an anonymous simple type. */
+export type TypeReference = string | SimpleTypeDescriptor;
+
+export type SimpleTypeDescriptor =
+  | ({ readonly base: TypeReference; readonly assertions?: readonly TestDescriptor[] } & Facets)
+  | { readonly list: TypeReference }
+  | { readonly union: readonly TypeReference[] };
+
+export interface TestDescriptor {
+  readonly test: string;
+  /** The prefixes that it uses; `""` holds the default namespace. */
+  readonly prefixes?: Readonly<Record<string, string>>;
+  readonly documentation?: string;
+}
+
+/** A QName in these texts is written `{namespace}local`. */
+export interface ValueConstraintDescriptor {
+  readonly default?: string;
+  readonly fixed?: string;
+}
+
+export interface ElementDescriptor extends ValueConstraintDescriptor {
+  readonly type: TypeReference;
+  readonly nillable?: boolean;
+  readonly block?: readonly string[];
+  readonly constraints?: readonly IdentityConstraintDescriptor[];
+  readonly alternatives?: readonly { readonly when?: TestDescriptor; readonly type: TypeReference }[];
+}
+
+export interface GlobalElementDescriptor extends ElementDescriptor {
+  readonly abstract?: boolean;
+  readonly substitutes?: readonly string[];
+}
+
+export interface IdentityConstraintDescriptor {
+  readonly kind: "key" | "unique" | "keyref";
+  readonly name: string;
+  /** Paths of the form `.//a/b:*|c/@d`, without spaces, axes or inner `.` steps. */
+  readonly selector: string;
+  readonly fields: readonly string[];
+  readonly refer?: string;
+}
+
+export interface AttributeDeclarationDescriptor extends ValueConstraintDescriptor {
+  readonly type: TypeReference;
+  readonly inheritable?: boolean;
+}
+
+export interface AttributeDescriptor extends AttributeDeclarationDescriptor {
+  readonly name: string;
+  readonly required?: boolean;
+  /** By default the local name. */
+  readonly property?: string;
+}
+
+export interface WildcardDescriptor {
+  readonly only?: readonly string[];
+  readonly not?: readonly string[];
+  /** Name keys, `##defined` and `##definedSibling`. */
+  readonly notNames?: readonly string[];
+  readonly process: "strict" | "lax" | "skip";
+}
+
+export type ParticleDescriptor = {
+  /** Both are 1 by default. */
+  readonly min?: number;
+  readonly max?: number;
+  /** The property for the elements in here. By default the enclosing group's, else the local name. */
+  readonly property?: string;
+} & (
+  | ({ readonly element: string } & ElementDescriptor)
+  | { readonly ref: string }
+  | { readonly any: WildcardDescriptor }
+  | { readonly sequence: readonly ParticleDescriptor[] }
+  | { readonly choice: readonly ParticleDescriptor[] }
+  | { readonly all: readonly ParticleDescriptor[] }
+);
+
+/** What a property holds: bare values, `{ name, value }` entries, or wildcard items; one of them, or a list. */
+export type PropertyKind = "value" | "value[]" | "entry" | "entry[]" | "any" | "any[]";
+
+/** An extension lists what it adds. A restriction lists all of its content, and the attributes that it changes. */
+export interface ComplexTypeDescriptor {
+  /** By default the type's key, without `#`. */
+  readonly class?: string;
+  readonly extends?: string;
+  readonly restricts?: string;
+  readonly abstract?: boolean;
+  readonly block?: readonly string[];
+  /** Simple content. Its property is `value` by default. */
+  readonly value?: { readonly type: TypeReference; readonly property?: string };
+  /** The property that holds the text of mixed content. */
+  readonly mixed?: string;
+  readonly content?: ParticleDescriptor;
+  readonly openContent?: WildcardDescriptor & { readonly mode: "interleave" | "suffix"; readonly property: string };
+  /** The properties that hold child elements, in the order in which they are written. */
+  readonly children?: Readonly<Record<string, PropertyKind>>;
+  readonly attributes?: readonly AttributeDescriptor[];
+  readonly prohibited?: readonly string[];
+  /** Its property is `otherAttributes` by default. */
+  readonly anyAttribute?: WildcardDescriptor & { readonly property?: string };
+  readonly assertions?: readonly TestDescriptor[];
+}

@@ -1,0 +1,150 @@
+import { builtinType } from "../datatypes/builtins.js";
+import { listType, restrictType, unionType } from "../datatypes/derive.js";
+import { type Mapping, mappedCodec } from "../datatypes/mapping.js";
+import type { SimpleType, XsdVersion } from "../datatypes/simple-type.js";
+import { type ExpandedName, expandedName, nameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
+import { ComplexType } from "./complex-type.js";
+import type * as model from "./components.js";
+import type * as data from "./descriptors.js";
+import type { Registry } from "./registry.js";
+
+function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+  return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+function valueConstraint(descriptor: data.ValueConstraintDescriptor): model.ValueConstraint | undefined {
+  const text = descriptor.fixed ?? descriptor.default;
+  return text === undefined ? undefined : { fixed: descriptor.fixed !== undefined, text };
+}
+
+/** The mapping that applies to a type: that of the nearest type which it is or restricts. */
+export function mappingFor<T>(type: SimpleType, mappingOf: (key: string) => T | undefined): T | undefined {
+  for (let at: SimpleType | undefined = type; at; at = at.base) {
+    const mapping = at.name && mappingOf(at.name.key);
+    // Integers are decimals, yet each family has a mapping of its own; those that fit a number already stay as they are.
+    if (at.name?.key === `{${XSD_NAMESPACE}}integer`) {
+      return mapping === "number" && type.representation === "number" ? undefined : mapping;
+    }
+    if (mapping) return mapping;
+  }
+  return undefined;
+}
+
+/** Turns the descriptors of one namespace into components, each when it is first needed. */
+export class Linker {
+  readonly schema: data.SchemaDescriptor;
+  readonly registry: Registry;
+  readonly version: XsdVersion;
+  private readonly mappings: Map<string, Mapping>;
+
+  constructor(schema: data.SchemaDescriptor, registry: Registry) {
+    this.schema = schema;
+    this.registry = registry;
+    this.version = schema.version ?? "1.0";
+    this.mappings = new Map(Object.entries(schema.mappings ?? {}).map(([name, how]) => [this.name(name).key, how]));
+  }
+
+  name(qualified: string): ExpandedName {
+    const colon = qualified.indexOf(":");
+    return expandedName(colon < 0 ? "" : this.schema.prefixes[qualified.slice(0, colon)]!, qualified.slice(colon + 1));
+  }
+
+  type(reference: data.TypeReference): model.Type {
+    if (typeof reference !== "string") return this.simpleType(reference, undefined);
+    const name = this.name(reference);
+    const builtin = name.namespace === XSD_NAMESPACE ? builtinType(name.local, this.version) : undefined;
+    return builtin ?? this.found(this.registry.type(name), reference);
+  }
+
+  found<T>(component: T | undefined, reference: string): T {
+    if (component) return component;
+    throw new Error(`the bindings refer to ${reference}, which they do not hold; generate them again`);
+  }
+
+  globalType(name: ExpandedName): model.Type | undefined {
+    const simple = own(this.schema.simpleTypes, name.local);
+    if (simple) return this.simpleType(simple, name);
+    const complex = own(this.schema.complexTypes, name.local);
+    return complex && new ComplexType(name, complex, this);
+  }
+
+  globalElement(name: ExpandedName): model.ElementDeclaration | undefined {
+    const descriptor = own(this.schema.elements, name.local);
+    return descriptor && this.element(name, descriptor, "global");
+  }
+
+  globalAttribute(name: ExpandedName): model.AttributeDeclaration | undefined {
+    const descriptor = own(this.schema.attributes, name.local);
+    return descriptor && this.attribute(name, descriptor);
+  }
+
+  holder(type: model.Type): model.Holder {
+    if (type.kind === "complex") return { type, codec: undefined };
+    const choose = (part: SimpleType): Mapping | undefined => mappingFor(part, (key) => this.mappings.get(key));
+    return { type, codec: this.mappings.size ? mappedCodec(type, choose) : type };
+  }
+
+  element(
+    name: ExpandedName,
+    descriptor: Omit<data.GlobalElementDescriptor, "type"> & { readonly type?: data.TypeReference },
+    scope: model.ElementDeclaration["scope"],
+    type: model.Type = this.type(descriptor.type!),
+  ): model.ElementDeclaration {
+    return {
+      name,
+      type,
+      codec: this.holder(type).codec,
+      scope,
+      abstract: descriptor.abstract ?? false,
+      nillable: descriptor.nillable ?? false,
+      valueConstraint: valueConstraint(descriptor),
+      block: descriptor.block ?? [],
+      constraints: descriptor.constraints?.map((constraint) => this.identityConstraint(constraint)),
+      alternatives: descriptor.alternatives?.map(({ when, type }) => ({
+        when: when && { descriptor: when, linker: this },
+        type: this.type(type),
+      })),
+    };
+  }
+
+  attribute(name: ExpandedName, descriptor: data.AttributeDeclarationDescriptor): model.AttributeDeclaration {
+    return {
+      name,
+      type: this.type(descriptor.type) as SimpleType,
+      valueConstraint: valueConstraint(descriptor),
+      inheritable: descriptor.inheritable ?? false,
+    };
+  }
+
+  private simpleType(descriptor: data.SimpleTypeDescriptor, name: ExpandedName | undefined): SimpleType {
+    const simple = (reference: data.TypeReference): SimpleType => this.type(reference) as SimpleType;
+    if ("list" in descriptor) return listType(simple(descriptor.list), name);
+    if ("union" in descriptor) return unionType(descriptor.union.map(simple), name);
+    const { base, assertions, ...facets } = descriptor;
+    const checks = assertions?.map((test) => this.schema.xpath!.valueCheck({ descriptor: test, linker: this }));
+    return restrictType(simple(base), facets, name, checks);
+  }
+
+  private identityConstraint(descriptor: data.IdentityConstraintDescriptor): model.IdentityConstraint {
+    const paths = (text: string): model.IdentityPath[] =>
+      text.split("|").map((path) => {
+        const steps = path.split("/").filter((step) => step && step !== ".");
+        const attribute = steps.at(-1)?.startsWith("@") ? this.name(steps.pop()!.slice(1)).key : undefined;
+        return { anyDepth: path.startsWith(".//"), steps: steps.map((step) => this.name(step).key), attribute };
+      });
+    return {
+      descriptor,
+      key: this.name(descriptor.name).key,
+      refer: descriptor.refer && this.name(descriptor.refer).key,
+      selector: paths(descriptor.selector),
+      fields: descriptor.fields.map(paths),
+    };
+  }
+
+  /** The heads that each global element names, as name keys. */
+  *affiliations(): Generator<[member: string, head: string]> {
+    for (const [local, { substitutes = [] }] of Object.entries(this.schema.elements ?? {})) {
+      for (const head of substitutes) yield [nameKey(this.schema.namespace, local), this.name(head).key];
+    }
+  }
+}

@@ -1,0 +1,164 @@
+import { builtinType } from "../datatypes/builtins.js";
+import { GenericElement } from "../objects/generic.js";
+import { originOf } from "../objects/origin.js";
+import type { XPathSupport } from "../validate/observer.js";
+import * as names from "../xml/expanded-name.js";
+import { type ExpandedName, expandedName, parseNameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
+import { ComplexType } from "./complex-type.js";
+import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
+import { blockedBetween, derivesFrom } from "./derivation.js";
+import type { ComplexTypeDescriptor, SchemaDescriptor } from "./descriptors.js";
+import { Linker } from "./linker.js";
+import type { SchemaModule } from "./schema-module.js";
+
+function freeContent(process: "lax" | "skip"): ComplexTypeDescriptor {
+  return {
+    class: "GenericElement",
+    mixed: "content",
+    content: { any: { process }, min: 0, max: Infinity, property: "content" },
+    children: { content: "entry[]" },
+    anyAttribute: { process },
+  };
+}
+
+const BUILT_IN: SchemaDescriptor = {
+  namespace: XSD_NAMESPACE,
+  prefix: "xs",
+  prefixes: {},
+  classes: { GenericElement },
+};
+
+/** The components of a set of schemas, with all that they import. */
+export class Registry {
+  readonly modules: ReadonlySet<SchemaModule>;
+  /** The prefix to write each namespace with. */
+  readonly prefixes: Map<string, string> = new Map([
+    [names.XML_NAMESPACE, "xml"],
+    [names.XSI_NAMESPACE, "xsi"],
+    [XSD_NAMESPACE, "xs"],
+  ]);
+  readonly xpath: XPathSupport | undefined;
+  readonly xsd11: boolean = false;
+  readonly anyType: ComplexType;
+  /** The type of what a `skip` wildcard admits: nothing in it is looked up or checked. */
+  readonly skipped: ComplexType;
+  private readonly builtIn: Linker = new Linker(BUILT_IN, this);
+  private readonly linkers = new Map<string, Linker>();
+  private readonly types = new Map<string, Type>();
+  private readonly elements = new Map<string, ElementDeclaration>();
+  private readonly attributes = new Map<string, AttributeDeclaration>();
+  private readonly typesByClass = new Map<object, ComplexType | undefined>();
+  private members: Map<string, string[]> | undefined;
+  private globals: ElementDeclaration[] | undefined;
+
+  constructor(schemas: Iterable<SchemaModule>) {
+    const modules = (this.modules = new Set(schemas));
+    for (const { descriptor } of modules) {
+      const { namespace, prefix } = descriptor;
+      if (this.linkers.has(namespace)) {
+        throw new Error(`two sets of bindings hold the namespace "${namespace}"; generate it once, and share it`);
+      }
+      this.linkers.set(namespace, new Linker(descriptor, this));
+      if (!this.prefixes.has(namespace)) this.prefixes.set(namespace, prefix);
+      this.xpath ??= descriptor.xpath;
+      this.xsd11 ||= descriptor.version === "1.1";
+      for (const imported of descriptor.imports?.() ?? []) modules.add(imported);
+    }
+    const name = expandedName(XSD_NAMESPACE, "anyType");
+    this.anyType = new ComplexType(name, freeContent("lax"), this.builtIn);
+    this.skipped = new ComplexType(name, freeContent("skip"), this.builtIn);
+    this.types.set(name.key, this.anyType);
+  }
+
+  type(name: ExpandedName): Type | undefined {
+    const builtin = name.namespace === XSD_NAMESPACE ? builtinType(name.local, this.xsd11 ? "1.1" : "1.0") : undefined;
+    return builtin ?? this.lookUp(this.types, name, (linker) => linker.globalType(name));
+  }
+
+  element(name: ExpandedName): ElementDeclaration | undefined {
+    return this.lookUp(this.elements, name, (linker) => linker.globalElement(name));
+  }
+
+  attribute(name: ExpandedName): AttributeDeclaration | undefined {
+    return this.lookUp(this.attributes, name, (linker) => linker.globalAttribute(name));
+  }
+
+  private lookUp<T>(cache: Map<string, T>, name: ExpandedName, link: (linker: Linker) => T | undefined): T | undefined {
+    let component = cache.get(name.key);
+    const linker = component ? undefined : this.linkers.get(name.namespace);
+    if (linker && (component = link(linker))) cache.set(name.key, component);
+    return component;
+  }
+
+  /** Stands in for the declaration of an element that has none. */
+  undeclared(name: ExpandedName, type: Type = this.anyType): ElementDeclaration {
+    return this.builtIn.element(name, { nillable: true }, "none", type);
+  }
+
+  /** Undefined for a class of other bindings. */
+  typeOf(type: object): ComplexType | undefined {
+    let found = this.typesByClass.get(type);
+    if (!found) {
+      const named = this.type(parseNameKey(originOf(type).key));
+      const fits = named?.kind === "complex" && (named.class === type || Object.isPrototypeOf.call(named.class, type));
+      this.typesByClass.set(type, (found = fits ? named : undefined));
+    }
+    return found;
+  }
+
+  globalElements(): readonly ElementDeclaration[] {
+    return (this.globals ??= [...this.linkers.values()].flatMap(({ schema }) =>
+      Object.keys(schema.elements ?? {}).map((local) => this.element(expandedName(schema.namespace, local))!),
+    ));
+  }
+
+  /** The global elements with a local name. */
+  elementsCalled(local: string): ElementDeclaration[] {
+    return [...this.linkers.keys()].flatMap((namespace) => this.element(expandedName(namespace, local)) ?? []);
+  }
+
+  /** Reads `{namespace}local`, `prefix:local`, or a local name that one global element has. */
+  resolveName(text: string): ExpandedName {
+    if (text.startsWith("{")) return parseNameKey(text);
+    const [prefix, local] = text.split(":");
+    for (const [namespace, known] of this.prefixes)
+      if (local && known === prefix) return expandedName(namespace, local);
+    const found = this.elementsCalled(text);
+    return found.length === 1 ? found[0]!.name : parseNameKey(text);
+  }
+
+  /** A head, and every element that may stand in its place (cos-equiv-class). */
+  substitutionGroup(head: ElementDeclaration): ElementDeclaration[] {
+    if (!this.members) {
+      this.members = new Map();
+      for (const linker of this.linkers.values()) {
+        for (const [member, of] of linker.affiliations()) {
+          if (!this.members.get(of)?.push(member)) this.members.set(of, [member]);
+        }
+      }
+    }
+    const keys = new Set([head.name.key]);
+    if (!head.block.includes("substitution")) {
+      for (const key of keys) for (const member of this.members.get(key) ?? []) keys.add(member);
+    }
+    return [...keys]
+      .map((key) => this.elements.get(key) ?? this.element(parseNameKey(key))!)
+      .filter(({ type }) => derivesFrom(type, head.type, blockedBetween(type, head.type, head.block)));
+  }
+
+  isUnprefixed(namespace: string): boolean {
+    return this.linkers.get(namespace)?.schema.unprefixed ?? false;
+  }
+
+  /** A name for a message. */
+  display(name: ExpandedName): string {
+    if (this.isUnprefixed(name.namespace)) return name.local;
+    const prefix = name.namespace && this.prefixes.get(name.namespace);
+    return prefix ? `${prefix}:${name.local}` : name.key;
+  }
+
+  displayType(type: Type): string {
+    if (type.kind === "complex" && !type.isAnyType) return type.class.name;
+    return type.name ? this.display(type.name) : "a simple value";
+  }
+}

@@ -1,0 +1,19 @@
+import { STORED_SCOPE } from "../datatypes/compare.js";
+import type { AttributeUse } from "../model/components.js";
+import { fieldName } from "./kept.js";
+import { originOf } from "./origin.js";
+import type { XmlObject } from "./xml-object.js";
+
+/** The default or fixed value of an attribute, for the getters where no literal can say it. */
+export function defaultOf<T>(object: XmlObject, key: string): T {
+  const registry = originOf(object.constructor).home.registry();
+  for (
+    let type = registry.typeOf(object.constructor);
+    type;
+    type = type.base?.kind === "complex" ? type.base : undefined
+  ) {
+    const use = type.layout.members.get(fieldName(key)) as AttributeUse | undefined;
+    if (use?.valueConstraint) return use.codec.parse(use.valueConstraint.text, STORED_SCOPE) as T;
+  }
+  throw new Error(`${object.constructor.name} has no default for ${key}; generate the bindings again`);
+}

@@ -1,0 +1,91 @@
+import type { NamespaceScope } from "../xml/events.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+import type { GenericElement } from "./generic.js";
+import type { XmlObject } from "./xml-object.js";
+
+/** The element that an instance was read as, or was told to be. */
+export const ELEMENT: unique symbol = Symbol("element");
+export const KEPT: unique symbol = Symbol("kept");
+
+/** What an element holds beyond its properties. Most have none of it. */
+export interface Kept {
+  nil?: boolean;
+  /** Set where the element declares prefixes, or may be written away from those who do. */
+  scope?: NamespaceScope;
+  schemaLocation?: string;
+  noNamespaceSchemaLocation?: string;
+  /** The property of each child, where they did not come in the order of the properties. */
+  order?: string[];
+  /** By property. */
+  notes?: Map<string, Note[]>;
+  /** Elements and text of an imperfect document that no property can hold. */
+  unknown?: (GenericElement | string)[];
+  unknownAttributes?: Map<string, string>;
+  doctype?: string;
+  xml11?: boolean;
+  /** For a streamed member, the elements from the root down to itself. */
+  lineage?: readonly { readonly name: ExpandedName; readonly object: XmlObject }[];
+}
+
+/** The same for a simple value, which cannot carry it. Its owner does, for as long as the value stays. */
+export interface Note extends Kept {
+  /** The value, or the entry, that this is about, and its place in the property. */
+  item: unknown;
+  index: number;
+  /** The member of a substitution group, as a name key. */
+  element?: string;
+  /** Its `xsi:type`, as a name key. */
+  type?: string;
+  /** Its spelling, where none that can be made from the value would read back the same. */
+  text?: string;
+  /** The element in full, where it has attributes although its declared type is simple. */
+  object?: XmlObject;
+}
+
+/** An instance or a root entry, as the runtime sees it. */
+export interface Fields {
+  [field: string]: unknown;
+  [ELEMENT]?: ExpandedName;
+  [KEPT]?: Kept;
+}
+
+export function fieldsOf(object: object): Fields {
+  return object as Fields;
+}
+
+export function keptOf(object: object): Kept {
+  return (fieldsOf(object)[KEPT] ??= {});
+}
+
+export function addNote(owner: Kept, key: string, note: Note): void {
+  const notes = (owner.notes ??= new Map<string, Note[]>());
+  const list = notes.get(key);
+  if (list) list.push(note);
+  else notes.set(key, [note]);
+}
+
+/** The notes on a property's items, by index. A note follows its item when a list is rearranged. */
+export function notesOn(owner: Kept | undefined, key: string, items: readonly unknown[]): Note[] | undefined {
+  const notes = owner?.notes?.get(key);
+  if (!notes) return undefined;
+  const byIndex: Note[] = [];
+  const byItem = new Map<unknown, Note[]>();
+  const inPlace = notes.every((note) => Object.is(items[note.index], note.item));
+  for (let i = notes.length; i--;) {
+    const note = notes[i]!;
+    if (inPlace) byIndex[note.index] = note;
+    else if (!byItem.get(note.item)?.push(note)) byItem.set(note.item, [note]);
+  }
+  if (!inPlace) {
+    items.forEach((item, index) => {
+      const note = byItem.get(item)?.pop();
+      if (note) byIndex[index] = note;
+    });
+  }
+  return byIndex;
+}
+
+/** The field that stores a property: its key, unless that could be the name of an accessor. */
+export function fieldName(key: string): string {
+  return /^(get|set|isSet|unset)\P{Ll}/u.test(key) ? `$${key}` : key;
+}

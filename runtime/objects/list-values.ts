@@ -1,0 +1,29 @@
+import { sameValue } from "./same-value.js";
+
+/** The arrays that a getter made up for an unset `xs:list` value, with what they held then. */
+const untouched = new WeakMap<readonly unknown[], readonly unknown[]>();
+
+/** A live array for an unset `xs:list` value. It counts as set once it is changed. */
+export function unsetList<T>(initial: readonly T[] = []): T[] {
+  const list = [...initial];
+  untouched.set(list, initial);
+  return list;
+}
+
+/** Makes an array count as set, even if it is empty. */
+export function adoptList<T>(list: T): T {
+  if (Array.isArray(list)) untouched.delete(list);
+  return list;
+}
+
+/** Whether an attribute, a simple content or a single element has a value. */
+export function hasValue(value: unknown): boolean {
+  if (!Array.isArray(value)) return value !== undefined;
+  const initial = untouched.get(value);
+  return !initial || !sameValue(initial, value);
+}
+
+/** A copy that is set exactly if the original is. */
+export function copyList<T>(list: readonly T[], copy: (item: T) => T): T[] {
+  return hasValue(list) ? list.map(copy) : unsetList(list);
+}

@@ -1,0 +1,42 @@
+import { type ExpandedName, nameKey } from "../xml/expanded-name.js";
+import { type Entry, isEntry } from "./generic.js";
+import { ELEMENT, fieldsOf } from "./kept.js";
+import { XmlObject } from "./xml-object.js";
+
+/** A global element, for choosing among several that one class or one property allows. */
+export class XmlElement<Value = unknown, Name extends string = string> {
+  readonly namespace: string;
+  readonly local: Name;
+  /** `{namespace}local`. */
+  readonly key: string;
+
+  constructor(namespace: string, local: Name) {
+    this.namespace = namespace;
+    this.local = local;
+    this.key = nameKey(namespace, local);
+  }
+
+  /** Makes an instance this element, wherever it is written, and returns it. */
+  of<T extends Value & XmlObject>(instance: T): T {
+    fieldsOf(instance)[ELEMENT] = this;
+    return instance;
+  }
+
+  /** An entry for this element, for any list of entries or wildcard that admits it. */
+  entry<Wanted extends Entry = Entry<Name, Value>>(value: Value): Wanted {
+    return { name: `{${this.namespace}}${this.local}`, value } as Entry as Wanted;
+  }
+
+  /** The value of an entry for this element, or an instance that was read as it or told to be it; else undefined. */
+  match(item: unknown): Value | undefined {
+    if (item instanceof XmlObject) return (fieldsOf(item)[ELEMENT]?.key === this.key ? item : undefined) as Value;
+    const named = isEntry(item) && (item.name === this.local || item.name === `{${this.namespace}}${this.local}`);
+    return named ? (item.value as Value) : undefined;
+  }
+}
+
+/** The global element that an instance was read as, or was told to be. */
+export function elementOf(instance: XmlObject): ExpandedName | undefined {
+  const name = fieldsOf(instance)[ELEMENT];
+  return name && { namespace: name.namespace, local: name.local, key: name.key };
+}

@@ -1,0 +1,108 @@
+import { fieldsOf, KEPT, keptOf } from "./kept.js";
+import { hasValue } from "./list-values.js";
+import { originOf, type XmlClass } from "./origin.js";
+
+/** The `~standard` property of a class: a Standard Schema that validates its JSON form and gives an instance. */
+export interface StandardProperties<T> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (
+    json: unknown,
+  ) =>
+    | { readonly value: T; readonly issues?: undefined }
+    | { readonly issues: readonly { readonly message: string; readonly path?: readonly PropertyKey[] }[] };
+  readonly types?: { readonly input: unknown; readonly output: T };
+}
+
+type Accessors = Record<string, (value?: unknown) => unknown>;
+const stemsByClass = new WeakMap<object, Map<string, string>>();
+
+/** The `X` of a property's `getX` and `setX`. A key differs from it only in case and marks. */
+function stemOf(object: XmlObject, key: string): string | undefined {
+  const plain = (name: string): string => name.replace(/^[$_]|_$/g, "").toLowerCase().toUpperCase();
+  let stems = stemsByClass.get(object.constructor);
+  if (!stems) {
+    stemsByClass.set(object.constructor, (stems = new Map<string, string>()));
+    for (let at: unknown = object; (at = Object.getPrototypeOf(at));) {
+      for (const name of Object.getOwnPropertyNames(at)) {
+        if (name.startsWith("isSet")) stems.set(plain(name.slice(5)), name.slice(5));
+      }
+    }
+  }
+  return stems.get(plain(key));
+}
+
+/** The fields that hold something: not those that are unset, or that a getter has only made live. */
+export function setFields(object: XmlObject): [field: string, value: unknown][] {
+  return Object.entries(object).filter(([field, value]) => {
+    const stem = stemOf(object, field);
+    return stem ? (fieldsOf(object) as Accessors)[`isSet${stem}`]!() : hasValue(value);
+  });
+}
+
+/** The base of every generated class. */
+export abstract class XmlObject {
+  /** Keeps plain objects from passing for instances. */
+  declare private readonly $XmlObject: never;
+
+  constructor(init?: object) {
+    if (init === undefined) return;
+    for (const [key, value] of Object.entries(init)) {
+      const stem = stemOf(this, key);
+      if (!stem) throw new TypeError(`${this.constructor.name} has no property "${key}"`);
+      if (value !== undefined) (fieldsOf(this) as Accessors)[`set${stem}`]!(value);
+    }
+  }
+
+  /** Whether the element has `xsi:nil="true"`. A nil element keeps its attributes, and has no content. */
+  isNil(): boolean {
+    return fieldsOf(this)[KEPT]?.nil === true;
+  }
+
+  setNil(nil: boolean = true): this {
+    keptOf(this).nil = nil;
+    return this;
+  }
+
+  /** The JSON form, without validation. */
+  toJSON(): unknown {
+    return originOf(this.constructor).home.toJSON(this);
+  }
+
+  declare static readonly "~standard": StandardProperties<XmlObject>;
+}
+
+Object.defineProperty(XmlObject, "~standard", {
+  get(this: XmlClass): StandardProperties<XmlObject> {
+    return { version: 1, vendor: "xsdbind", validate: (json) => originOf(this).home.fromJSON(json, this) };
+  },
+});
+
+interface InspectOptions {
+  readonly stylize: (text: string, style: string) => string;
+}
+
+// Node shows the set properties under the class's name, and none of the bookkeeping.
+Object.defineProperty(XmlObject.prototype, Symbol.for("nodejs.util.inspect.custom"), {
+  value(this: XmlObject, depth: number, options: InspectOptions, inspect: (value: unknown, options: object) => string) {
+    const name = this.constructor.name + (this.isNil() ? " (nil)" : "");
+    if (depth < 0 || beingShown.has(this)) return options.stylize(`[${name}]`, "special");
+    beingShown.add(this);
+    try {
+      const shown = setFields(this).map(([field, value]) => [field.replace(/^\$/, ""), value]);
+      return `${name} ${inspect(Object.fromEntries(shown), { ...options, depth })}`;
+    } finally {
+      beingShown.delete(this);
+    }
+  },
+});
+
+const beingShown = new Set<XmlObject>();
+
+/** What the getter of a required property returns. */
+export function required<T>(value: T | undefined, owner: XmlObject, stem: string): T {
+  if (value !== undefined) return value;
+  throw new Error(
+    `${owner.constructor.name}.get${stem}(): ${stem} is required but not set; check isSet${stem}() first`,
+  );
+}

@@ -1,0 +1,47 @@
+import type { State } from "../content/content-model.js";
+import type { Atom, SimpleType } from "../datatypes/simple-type.js";
+import type { Placement, Type } from "../model/components.js";
+import type { Layout } from "../model/layout.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+
+/** An attribute as identity constraints and XPath see it. Defaults are among them. */
+export interface SeenAttribute {
+  readonly name: ExpandedName;
+  readonly text: string;
+  /** Both undefined where it was not validated. */
+  readonly type: SimpleType | undefined;
+  readonly atoms: readonly Atom[] | undefined;
+  readonly inheritable: boolean;
+}
+
+/** An open element. Frames are reused, one for each depth, so that an element allocates nothing but its object. */
+export class Frame {
+  name!: ExpandedName;
+  placement!: Placement;
+  /** The governing type. */
+  type!: Type;
+  layout: Layout | undefined = undefined;
+  state: State | undefined = undefined;
+  nil: boolean = false;
+  /** Its place among the siblings of its name, from 1. */
+  position: number = 1;
+  /** Of its start tag; 0 where there is no text. */
+  line: number = 0;
+  column: number = 0;
+  /** Collected only while an observer needs them. */
+  attributes: SeenAttribute[] | undefined = undefined;
+  /** The IDs that stand for it. */
+  ids: string[] | undefined = undefined;
+
+  /** The name of the last child, and how many of that name there were. */
+  lastChild: string | undefined = undefined;
+  lastCount: number = 0;
+  childCounts: Map<string, number> | undefined = undefined;
+
+  /** Its type is not known, so nothing is said about its attributes and children. */
+  muted: boolean = false;
+  /** The children are known to be out of order, which is said once. */
+  disordered: boolean = false;
+  /** The last child was unknown, and may have been meant as the one that is due. */
+  afterUnknown: boolean = false;
+}

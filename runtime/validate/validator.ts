@@ -1,0 +1,342 @@
+import { listNames } from "../content/recovery.js";
+import { parseStored, STORED_SCOPE, valueKey } from "../datatypes/compare.js";
+import { type Atom, Invalid, type SimpleType, type ValueScope } from "../datatypes/simple-type.js";
+import { type Issue, LimitError, type TextPosition } from "../errors.js";
+import { type Limits, withDefaultLimits } from "../limits.js";
+import type { AttributeDeclaration, Placement, Type, ValueConstraint } from "../model/components.js";
+import { derivesFrom } from "../model/derivation.js";
+import type { Registry } from "../model/registry.js";
+import { allowsName } from "../model/wildcard.js";
+import type { XmlName } from "../xml/events.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+import { recoverFromChild, reportIncomplete } from "./children.js";
+import type { Frame } from "./frame.js";
+import { IdentityConstraints } from "./identity.js";
+import type { Observer } from "./observer.js";
+import { References } from "./references.js";
+
+export interface ValidateOptions {
+  /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
+  readonly identity?: boolean | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+}
+
+export interface Place extends Pick<Issue, "path" | "line" | "column"> {
+  /** The property that lacks a value. */
+  readonly missing?: string | undefined;
+}
+
+/** The rules that reading, writing and `validate` share. A subclass feeds it the elements in document order. */
+export abstract class Validator<F extends Frame = Frame> implements ValueScope {
+  readonly registry: Registry;
+  readonly limits: Limits;
+  readonly frames: F[] = [];
+  /** The index of the open element; -1 outside the root. */
+  depth: number = -1;
+  /** Where in a text the validator is; undefined for objects. */
+  locator: TextPosition | undefined = undefined;
+  readonly issues: Issue[] = [];
+  /** Takes the issues in place of `issues`. */
+  protected onIssue: ((issue: Issue) => void) | undefined = undefined;
+  protected file: string | undefined = undefined;
+  /** Whether an observer wants to hear of the open element. */
+  protected observed: boolean = false;
+  private readonly checksIdentity: boolean;
+  private references: References | undefined = undefined;
+  private identity: Observer | undefined = undefined;
+  private readonly assertions: Observer | undefined;
+
+  constructor(registry: Registry, options: ValidateOptions) {
+    this.registry = registry;
+    this.limits = withDefaultLimits(options.limits);
+    this.checksIdentity = options.identity ?? true;
+    this.assertions = registry.xpath?.assertions(this);
+  }
+
+  protected abstract createFrame(): F;
+  abstract resolve(prefix: string): string | undefined;
+  /** The prefixes in scope, to be asked for later. */
+  abstract prefixes(): () => ReadonlyMap<string, string>;
+  abstract prefixOf(name: ExpandedName): string;
+  abstract declaresEntity(name: string): boolean;
+  /** Whether the property has no room for one more such child. */
+  abstract isFull(parent: Frame, placement: Placement): boolean;
+
+  checkDigits(count: number): void {
+    if (count > this.limits.digits) throw this.pastLimit("digits");
+  }
+
+  pastLimit(limit: keyof Limits): LimitError {
+    const error = new LimitError(limit, this.limits[limit], this.locator, this.file);
+    error.issues = this.issues;
+    return error;
+  }
+
+  /** A name as the document spells it, if it has been read. */
+  display(name: ExpandedName): string {
+    return (name as Partial<XmlName>).qualified ?? this.registry.display(name);
+  }
+
+  /** The open element, or its attribute if `step` is `/@name`. */
+  place(step: string, at: TextPosition | undefined = this.frames[this.depth]): Place {
+    let path = "";
+    for (let depth = 0; depth <= this.depth; depth++) {
+      const { name, position } = this.frames[depth]!;
+      path += `/${this.display(name)}${position > 1 ? `[${position}]` : ""}`;
+    }
+    path = path + step || "/";
+    return at?.line ? { path, line: at.line, column: at.column } : { path };
+  }
+
+  report(code: string, message: string, step: string = ""): void {
+    this.reportAt(code, message, this.place(step));
+  }
+
+  /** An issue of the open element, at the tag or text that is being read. */
+  reportHere(code: string, message: string, missing?: string): void {
+    this.reportAt(code, message, { ...this.place("", this.locator), missing });
+  }
+
+  reportAt(code: string, message: string, { path, line, column }: Place): void {
+    const issue = line ? { code, message, path, line, column } : { code, message, path };
+    if (this.onIssue) this.onIssue(issue as Issue);
+    else if (this.issues.length < this.limits.issues) this.issues.push(issue as Issue);
+    else throw this.pastLimit("issues");
+  }
+
+  protected reportInvalid({ code, message }: Invalid, attribute?: ExpandedName): void {
+    this.report(code, message, this.stepTo(attribute));
+  }
+
+  private stepTo(attribute: ExpandedName | undefined): string {
+    return attribute ? `/@${this.display(attribute)}` : "";
+  }
+
+  /** Takes the parent's content model one child further. Undefined if the type has no place for that child. */
+  protected admit(parent: F, name: ExpandedName): Placement | undefined {
+    const edge = parent.state && parent.layout!.model!.next(parent.state, name);
+    if (!edge) return recoverFromChild(this, parent, name);
+    parent.state = edge.state;
+    parent.afterUnknown = false;
+    return edge.placement;
+  }
+
+  protected open(name: ExpandedName, placement: Placement): F {
+    const parent = this.depth < 0 ? undefined : this.frames[this.depth];
+    if (this.depth + 1 >= this.limits.depth) throw this.pastLimit("depth");
+    const frame = (this.frames[++this.depth] ??= this.createFrame());
+    frame.name = name;
+    frame.placement = placement;
+    frame.position = parent ? countChild(parent, name.key) : 1;
+    frame.attributes = frame.ids = frame.lastChild = frame.childCounts = undefined;
+    frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
+    if (placement.element.constraints && this.checksIdentity) {
+      this.identity ??= new IdentityConstraints(this);
+      this.observed = true;
+    }
+    // Inheritable attributes may be wanted by any descendant.
+    if (this.observed || this.assertions) frame.attributes = [];
+    return frame;
+  }
+
+  /** Settles the governing type: `given` by `xsi:type` or by an object's class, or else the one that is `declared`. */
+  protected govern(frame: F, declared: Type, given: Type | undefined): void {
+    const { registry } = this;
+    const { element, wildcard } = frame.placement;
+    const type = given ?? declared;
+    frame.type = type;
+    frame.layout = type.kind === "complex" ? type.layout : undefined;
+    frame.state = frame.layout?.model?.start;
+    if (
+      type !== declared &&
+      !derivesFrom(type, declared, [...element.block, ...(declared.kind === "complex" ? declared.block : [])])
+    ) {
+      const expected = `${registry.displayType(declared)}, or a type that may stand in for it`;
+      this.report("wrong-type", `found ${registry.displayType(type)}; expected ${expected}`);
+    } else if (element.abstract) {
+      this.report(
+        "abstract-element",
+        `${this.display(frame.name)} is abstract; expected an element that substitutes for it`,
+      );
+    } else if (type.kind === "complex" && type.abstract && !frame.muted) {
+      this.report(
+        "abstract-type",
+        `${registry.displayType(type)} is abstract; expected a derived type, named by xsi:type`,
+      );
+      frame.muted = true;
+    }
+    if (!wildcard) return;
+    if (wildcard.process === "strict" && element.scope === "none" && type === registry.anyType && !given) {
+      this.report(
+        "undeclared-element",
+        `${this.display(frame.name)} has no declaration, which the wildcard here demands`,
+      );
+    } else if (registry.xsd11 && wildcard.process !== "skip" && (given || element.scope !== "none")) {
+      this.checkAgainstSiblings(frame);
+    }
+  }
+
+  /** cvc-complex-type.5 of XSD 1.1: a wildcard's element must agree with a declaration of its name in the model. */
+  private checkAgainstSiblings({ name, type }: F): void {
+    for (let at: Type | undefined = this.frames[this.depth - 1]?.type; at?.kind === "complex"; at = at.base) {
+      const local = at.layout.model?.declaring(name)?.placements.get(name.key)!.element.type;
+      if (!local) continue;
+      if (derivesFrom(type, local)) return;
+      const [found, expected] = [type, local].map((one) => this.registry.displayType(one));
+      return this.report("wrong-type", `found ${found}; expected ${expected}, as for other elements of this name here`);
+    }
+  }
+
+  protected setNil(frame: F, nil: boolean): void {
+    const { nillable, valueConstraint } = frame.placement.element;
+    if (!nillable) this.report("not-nillable", `found xsi:nil, but ${this.display(frame.name)} is not nillable`);
+    else if (nil && valueConstraint?.fixed) this.report("fixed-value", `found nil; expected "${valueConstraint.text}"`);
+    frame.nil = nil;
+    if (nil) frame.state = undefined;
+  }
+
+  /** The checks on an attribute beyond its type's. `valid` says whether it passed those. */
+  protected checkAttribute(
+    frame: F,
+    use: AttributeDeclaration,
+    text: string,
+    valid: boolean,
+    scope: ValueScope = this,
+  ): void {
+    const { name, type, valueConstraint, inheritable } = use;
+    const wanted = valid && (type.hasReferences || valueConstraint?.fixed || frame.attributes);
+    const atoms = wanted ? this.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
+    frame.attributes?.push({ name, text, type, atoms, inheritable });
+  }
+
+  /** Checks an attribute that has no use in the type. False if no wildcard admits it. */
+  protected checkOtherAttribute(frame: F, name: ExpandedName, text: string): boolean {
+    const { registry } = this;
+    const wildcard = frame.layout?.otherAttributes?.wildcard;
+    if (!wildcard || !allowsName(wildcard, name, () => Boolean(registry.attribute(name)))) {
+      const expected = listNames(
+        [...(frame.layout?.attributes.values() ?? [])].map((use) => registry.display(use.name)),
+      );
+      const message = `found the attribute ${this.display(name)}; expected ${expected}`;
+      if (!frame.muted) this.report("unexpected-attribute", message, this.stepTo(name));
+      return false;
+    }
+    const declaration = wildcard.process === "skip" ? undefined : registry.attribute(name);
+    if (declaration) {
+      const value = declaration.type.parse(text, this);
+      if (value instanceof Invalid) this.reportInvalid(value, name);
+      this.checkAttribute(frame, declaration, text, !(value instanceof Invalid));
+      if (declaration.type.builtin === "ID" && !registry.xsd11) this.checkSingleId(frame, name);
+    } else if (wildcard.process === "strict") {
+      const message = `${this.display(name)} has no declaration, which the wildcard here demands`;
+      this.report("undeclared-attribute", message, this.stepTo(name));
+    } else frame.attributes?.push({ name, text, type: undefined, atoms: undefined, inheritable: false });
+    return true;
+  }
+
+  /** cvc-complex-type.5 of XSD 1.0. */
+  private checkSingleId(frame: F, name: ExpandedName): void {
+    if (frame.ids || [...frame.layout!.attributes.values()].some(({ type }) => type.builtin === "ID")) {
+      this.report("duplicate-id", "an element may have only one attribute of type ID", this.stepTo(name));
+    }
+    frame.ids = [];
+  }
+
+  /** Whether `checkAbsentAttributes` has anything to do, given how many required ones there were. */
+  protected mindsAbsent({ layout, attributes }: F, required: number): boolean {
+    return (
+      layout !== undefined &&
+      (required < layout.requiredAttributes.length ||
+        (layout.defaultedAttributes.length > 0 &&
+          (layout.defaultsRefer || attributes !== undefined || layout.assertions.length > 0)))
+    );
+  }
+
+  protected checkAbsentAttributes(
+    frame: F,
+    isPresent: (use: AttributeDeclaration & { field: string }) => boolean,
+  ): void {
+    const { requiredAttributes, defaultedAttributes } = frame.layout!;
+    for (const use of requiredAttributes) {
+      if (!isPresent(use))
+        this.reportHere("missing-attribute", `the attribute ${this.display(use.name)} is missing`, use.key);
+    }
+    for (const use of defaultedAttributes) {
+      if (!isPresent(use)) this.checkAttribute(frame, use, use.valueConstraint!.text, true, STORED_SCOPE);
+    }
+  }
+
+  /** Follows the attributes. */
+  protected startContent(frame: F): void {
+    if (this.assertions && frame.layout?.assertions.length) this.observed = true;
+    if (!this.observed) return;
+    this.identity?.start(frame);
+    this.assertions?.start(frame);
+  }
+
+  protected observeText(text: string): void {
+    if (this.observed) this.assertions?.text?.(text);
+  }
+
+  /** The checks on an element's valid simple value beyond its type's. Returns the atoms, if anything wants them. */
+  protected checkValue(frame: F, type: SimpleType, text: string, scope: ValueScope): readonly Atom[] | undefined {
+    const { valueConstraint } = frame.placement.element;
+    if (!this.observed && !type.hasReferences && !valueConstraint?.fixed) return undefined;
+    this.observeText(text);
+    return this.checkAtoms(type, text, scope, valueConstraint);
+  }
+
+  /** cvc-elt.5.2.2: mixed content with a fixed value is that text, or empty. */
+  protected checkFixedText(frame: F, text: string): void {
+    const fixed = frame.placement.element.valueConstraint!.text;
+    if (frame.lastChild !== undefined || (text && text !== fixed)) {
+      this.report("fixed-value", `found ${frame.lastChild ? "child elements" : `"${text}"`}; expected "${fixed}"`);
+    }
+  }
+
+  private checkAtoms(
+    type: SimpleType,
+    text: string,
+    scope: ValueScope,
+    constraint: ValueConstraint | undefined,
+    attribute?: ExpandedName,
+  ): Atom[] | undefined {
+    const atoms = type.atoms(text, scope);
+    if (atoms instanceof Invalid) return undefined;
+    if (constraint?.fixed && text !== constraint.text) {
+      const fixed = parseStored(type, constraint.text);
+      if (fixed instanceof Invalid || valueKey(fixed) !== valueKey(atoms)) {
+        this.report("fixed-value", `found "${text}"; expected "${constraint.text}"`, this.stepTo(attribute));
+      }
+    }
+    if (type.hasReferences && this.checksIdentity) {
+      const owner = this.frames[attribute ? this.depth : this.depth - 1];
+      for (const atom of atoms) (this.references ??= new References(this)).add(atom, this.stepTo(attribute), owner);
+    }
+    return atoms;
+  }
+
+  /** Ends the open element, whose valid simple value is `atoms`. */
+  protected close(frame: F, atoms?: readonly Atom[]): void {
+    if (frame.state && !frame.state.accepting) reportIncomplete(this, frame);
+    if (this.observed) {
+      this.identity?.end(frame, atoms);
+      this.assertions?.end(frame, atoms);
+      this.observed = Boolean(this.identity?.watching || this.assertions?.watching);
+    }
+    if (--this.depth < 0) this.references?.finish();
+  }
+}
+
+/** Most types keep the children of one name together, and then a running count is enough. */
+function countChild(parent: Frame, key: string): number {
+  if (key === parent.lastChild) return ++parent.lastCount;
+  if (
+    parent.lastChild !== undefined &&
+    (parent.disordered || parent.afterUnknown || parent.layout?.model?.interleaves)
+  ) {
+    (parent.childCounts ??= new Map<string, number>()).set(parent.lastChild, parent.lastCount);
+  }
+  parent.lastChild = key;
+  return (parent.lastCount = (parent.childCounts?.get(key) ?? 0) + 1);
+}
