@@ -1,0 +1,153 @@
+import type { SchemaData } from "../../runtime/model/descriptors.js";
+import { parseNameKey } from "../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import type { ElementDeclaration, Schema } from "../schema/components.js";
+import type { AliasBinding, Bindings, BoundModule, ClassBinding, ModuleBinding } from "./bindings.js";
+import { bindMembers, type ClassMembers } from "./class-members.js";
+import { isAnyType } from "./components.js";
+import { describeAttribute, describeComplexType, describeElement } from "./descriptors.js";
+import { assignParts, basesFirst } from "./load-order.js";
+import { bindModules, FIXED_PREFIXES } from "./modules.js";
+import type { BindingOptions } from "./options.js";
+import { nameProperties } from "./property-names.js";
+import { reachableFrom } from "./reachable.js";
+import { References, sparse, typeKey } from "./references.js";
+import { applyRenames } from "./renames.js";
+import { type NamedTypes, nameTypes, TypeNames } from "./type-names.js";
+import { ValueTypes } from "./value-types.js";
+
+/** What the steps below share. */
+interface Job {
+  readonly schema: Schema;
+  readonly modules: ReadonlyMap<string, ModuleBinding>;
+  readonly names: TypeNames;
+  readonly named: NamedTypes;
+  readonly members: ReadonlyMap<ClassBinding, ClassMembers>;
+  readonly types: ValueTypes;
+  readonly isKept: (component: object) => boolean;
+}
+
+/** Decides the modules, classes, properties and names for a schema that has no errors. */
+export function bindSchema(schema: Schema, options: BindingOptions, reporter: Reporter): Bindings {
+  const modules = bindModules(schema, options);
+  const names = new TypeNames();
+  const named = nameTypes(modules, names);
+  for (const binding of named.classes.values())
+    binding.base = binding.type.base && named.classes.get(binding.type.base);
+  const classes = basesFirst(named.classes.values());
+  const aliases = [...named.aliases.values()];
+
+  const members = new Map<ClassBinding, ClassMembers>();
+  for (const binding of classes) {
+    // Shared bindings were made without knowing the members that others add.
+    const isKnown = ({ name }: ElementDeclaration): boolean =>
+      !binding.module.sharedFrom || Boolean(modules.get(name.namespace)?.sharedFrom);
+    const holdsEntries = ({ type, abstract, members }: ElementDeclaration): boolean =>
+      (type.kind === "simple" || isAnyType(type)) && (abstract || members.some(isKnown));
+    members.set(binding, bindMembers(binding, binding.base && members.get(binding.base), holdsEntries));
+    nameProperties(binding, (namespace) => modules.get(namespace)?.prefix ?? FIXED_PREFIXES.get(namespace));
+  }
+  applyRenames(classes, aliases, names, options, reporter);
+
+  // Pruning comes after naming, so that it renames nothing.
+  const reached = options.roots && reachableFrom(options.roots, schema);
+  const isKept = (component: object): boolean => reached?.has(component) ?? true;
+  const job = { schema, modules, names, named, members, types: new ValueTypes(named, modules, isKept), isKept };
+  const keptClasses = classes.filter(({ type }) => isKept(type));
+  const keptAliases = aliases.filter(({ type }) => isKept(type!));
+  assignParts(keptClasses);
+  for (const alias of keptAliases) typeAlias(alias, job);
+  for (const binding of keptClasses) keptAliases.push(...typeClass(binding, job));
+
+  const [classesIn, aliasesIn] = [byModule(keptClasses), byModule(keptAliases)];
+  return {
+    modules: [...modules.values()].map((module) =>
+      assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job),
+    ),
+  };
+}
+
+function byModule<T extends { readonly module: ModuleBinding }>(bindings: readonly T[]): Map<ModuleBinding, T[]> {
+  const groups = new Map<ModuleBinding, T[]>();
+  for (const binding of bindings) if (!groups.get(binding.module)?.push(binding)) groups.set(binding.module, [binding]);
+  return groups;
+}
+
+function typeAlias(alias: AliasBinding, { types, names }: Job): void {
+  const literals = types.literals(alias.type!, alias.module);
+  alias.valueType = types.simple(alias.type!, alias.module, true);
+  alias.values = literals && { name: names.claim(alias.module, `${alias.name}Values`), literals };
+}
+
+/** Gives each property its type. Returns the aliases made for unions of entries. */
+function typeClass(binding: ClassBinding, { types, names, members }: Job): AliasBinding[] {
+  const { module, name, properties, base } = binding;
+  const aliases: AliasBinding[] = [];
+  if (properties.length) binding.initName = names.claim(module, `${name}Init`);
+  for (const property of properties) {
+    const valueType = (property.valueType = types.ofProperty(property));
+    property.listValued = types.isListValued(property);
+    property.default = property.attribute && types.defaultOf(property.attribute, property);
+    if (property.shape === "entry" && valueType.kind === "union") {
+      const target = {
+        module,
+        type: undefined,
+        name: names.claim(module, `${name}${property.stem}Entry`),
+        valueType,
+        values: undefined,
+      };
+      property.valueType = { kind: "named", target };
+      aliases.push(target);
+    }
+  }
+  for (const [use, property] of members.get(binding)!.attributes) {
+    const changed = property.owner !== binding && !members.get(base!)!.attributes.has(use);
+    const value = changed && use.valueConstraint && types.defaultOf(use, property);
+    if (value) binding.defaults.push({ property, value });
+  }
+  return aliases;
+}
+
+function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: AliasBinding[], job: Job): BoundModule {
+  const { namespace } = module;
+  const { isKept, schema } = job;
+  const names = new References(job.modules, job.named.classes);
+  const table = <T, D>(items: readonly T[], entry: (item: T) => [string, D]): Record<string, D> | undefined =>
+    items.length ? Object.fromEntries(items.map(entry)) : undefined;
+  const elements = namespace.elements.filter(isKept);
+  const simpleTypes = namespace.types.filter((type) => type.kind === "simple").filter(isKept);
+  const tables = {
+    elements: table(elements, (element) => [
+      element.name.local,
+      describeElement(element, names, element.heads.filter(isKept)),
+    ]),
+    attributes: table(namespace.attributes, (attribute) => [
+      attribute.name.local,
+      describeAttribute(attribute, attribute, names),
+    ]),
+    simpleTypes: table(simpleTypes, (type) => [type.name!.local, names.simpleType(type)]),
+    complexTypes: table(classes, (binding) => [
+      typeKey(binding),
+      describeComplexType(binding, job.members.get(binding)!, names),
+    ]),
+  };
+  const mappings = new Map([...module.mappings].map(([key, choice]) => [names.name(parseNameKey(key)), choice]));
+  const data = sparse<SchemaData>({
+    namespace: namespace.uri,
+    prefix: module.prefix,
+    unprefixed: module.unprefixed,
+    prefixes: Object.fromEntries([...names.prefixes].map(([uri, prefix]) => [prefix, uri])),
+    version: schema.version === "1.1" && schema.version,
+    ...tables,
+  });
+  return {
+    module,
+    classes,
+    aliases,
+    elements: elements.map((declaration) => ({ declaration, valueType: job.types.ofElement(declaration, module) })),
+    data,
+    mappings,
+    imports: [...names.imports].filter((other) => other !== module),
+    usesXPath: names.usesXPath,
+  };
+}

@@ -1,0 +1,75 @@
+import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { Schema, SchemaNamespace } from "../schema/components.js";
+import type { ModuleBinding } from "./bindings.js";
+import type { BindingOptions } from "./options.js";
+import { camelCase, firstFree, isIdentifier, RESERVED_WORDS } from "./words.js";
+
+export const FIXED_PREFIXES: ReadonlyMap<string, string> = new Map([
+  [XML_NAMESPACE, "xml"],
+  [XSD_NAMESPACE, "xs"],
+  [XSI_NAMESPACE, "xsi"],
+]);
+
+/** Names that the output has a use for, and those that Windows allows no file to have. */
+export function isReservedModuleName(name: string): boolean {
+  return RESERVED_WORDS.has(name) || /^(context|index|then|con|prn|aux|nul|com\d|lpt\d)$/i.test(name);
+}
+
+/** For each namespace, the prefix that its own schemas give it, else the first that any other does. */
+function prefixesInSchemas({ namespaces }: Schema): Map<string, string> {
+  const own = new Map<string, string>();
+  const foreign = new Map<string, string>();
+  for (const { uri, sources } of namespaces) {
+    for (const [prefix, namespace] of sources.flatMap((source) => [...source.namespaces])) {
+      const found = namespace === uri ? own : foreign;
+      if (prefix && !found.has(namespace)) found.set(namespace, prefix);
+    }
+  }
+  return new Map([...foreign, ...own, ...FIXED_PREFIXES]);
+}
+
+function fileStem({ sources }: SchemaNamespace): string {
+  const file = sources[0]?.position.file ?? "schema";
+  return camelCase(file.replace(/[?#].*|\.\w+$/g, "").replace(/.*[\\/]/, ""));
+}
+
+/** Names the module and the prefix of each namespace. */
+export function bindModules(schema: Schema, options: BindingOptions): Map<string, ModuleBinding> {
+  const given = prefixesInSchemas(schema);
+  const wishes = [...(options.namespaces?.values() ?? [])];
+  // File systems may ignore case.
+  const names = new Set(wishes.flatMap(({ module }) => module?.toLowerCase() ?? []));
+  const prefixes = new Set([...FIXED_PREFIXES.values(), "xmlns", ...wishes.flatMap(({ prefix }) => prefix ?? [])]);
+  const modules = new Map<string, ModuleBinding>();
+  // A prefix has a better claim to a name than a file has.
+  const byClaim = schema.namespaces.toSorted((a, b) => Number(given.has(b.uri)) - Number(given.has(a.uri)));
+  for (const namespace of byClaim) {
+    const { uri, sources } = namespace;
+    const wish = options.namespaces?.get(uri);
+    const prefix = given.get(uri);
+    const plain = prefix === undefined ? fileStem(namespace) : isIdentifier(prefix) ? prefix : camelCase(prefix);
+    const first = isReservedModuleName(plain) ? `${plain}Schema` : plain;
+    const version = /\d[\d.]*(?=\/?$)/.exec(uri)?.[0].replaceAll(".", "") ?? "";
+    const name =
+      wish?.module ??
+      firstFree(
+        [first, first + version, fileStem(namespace)],
+        (one) => names.has(one.toLowerCase()) || isReservedModuleName(one),
+      );
+    names.add(name.toLowerCase());
+    const written = !uri
+      ? ""
+      : (FIXED_PREFIXES.get(uri) ?? wish?.prefix ?? firstFree([prefix ?? plain, name], (one) => prefixes.has(one)));
+    prefixes.add(written);
+    const qualified = sources.every(({ attributes }) => attributes.get("elementFormDefault")?.trim() === "qualified");
+    modules.set(uri, {
+      namespace,
+      name,
+      prefix: written,
+      unprefixed: uri !== "" && qualified && (wish?.prefix ?? prefix) === undefined,
+      sharedFrom: wish?.sharedFrom,
+      mappings: wish?.mappings ?? options.mappings ?? new Map(),
+    });
+  }
+  return new Map(schema.namespaces.map(({ uri }) => [uri, modules.get(uri)!]));
+}

@@ -1,0 +1,23 @@
+import type { ElementDeclaration } from "../schema/components.js";
+import type { AliasBinding, ClassBinding, MappingChoice, PropertyBinding } from "./bindings.js";
+
+export interface NamespaceOptions {
+  readonly module?: string | undefined;
+  readonly prefix?: string | undefined;
+  /** Where its bindings have been generated already: a package's name, or the absolute path of an index. */
+  readonly sharedFrom?: string | undefined;
+  /** In place of the job's. */
+  readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
+}
+
+/** Where a user's wishes override the binding rules. Renames are asked for once every default name is settled. */
+export interface BindingOptions {
+  /** By namespace. */
+  readonly namespaces?: ReadonlyMap<string, NamespaceOptions> | undefined;
+  /** By the name key of a simple type. That of `xs:integer` covers the integers that would be bigint. */
+  readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
+  /** Keeps only what these can reach. */
+  readonly roots?: readonly ElementDeclaration[] | undefined;
+  readonly renameType?: ((binding: ClassBinding | AliasBinding) => string | undefined) | undefined;
+  readonly renameProperty?: ((binding: PropertyBinding) => string | undefined) | undefined;
+}

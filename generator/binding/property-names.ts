@@ -1,0 +1,67 @@
+import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
+import type { ClassBinding, PropertyBinding } from "./bindings.js";
+import { inheritedProperties } from "./property.js";
+import { camelCase, firstFree, pascalCase } from "./words.js";
+
+/** What every instance has already. */
+const INHERITED_MEMBERS = new Set([...Object.getOwnPropertyNames(Object.prototype), "isNil", "toJSON"]);
+export const RESERVED_STEM: string = "NIL";
+
+/** Stems that differ only in case would share a key. */
+export const foldStem = (stem: string): string => stem.toLowerCase().toUpperCase();
+
+export function setStem(property: PropertyBinding, stem: string): void {
+  const key = camelCase(stem);
+  property.stem = stem;
+  property.key = INHERITED_MEMBERS.has(key) ? `${key}_` : key;
+}
+
+/** The one element or attribute that a property stands for. */
+export function xmlNameOf({ attribute, terms, mixed, sources }: PropertyBinding): ExpandedName | undefined {
+  const [term] = terms;
+  return (
+    attribute?.declaration.name ?? (!mixed && term?.kind === "element" && sources[1] === term ? term.name : undefined)
+  );
+}
+
+/**
+ * Settles the names of a class's own properties. Inherited names stand. Then content comes before elements, elements
+ * before attributes, and a type's own namespace before others. The loser says what it is before it is numbered.
+ */
+export function nameProperties(owner: ClassBinding, prefixOf: (namespace: string) => string | undefined): void {
+  const holders = new Map<string, PropertyBinding | undefined>([[RESERVED_STEM, undefined]]);
+  for (const property of inheritedProperties(owner)) holders.set(foldStem(property.stem), property);
+  const isTaken = (stem: string): boolean => holders.has(foldStem(stem));
+  const take = (property: PropertyBinding, stem: string): void => {
+    setStem(property, stem);
+    holders.set(foldStem(stem), property);
+  };
+  const isForeign = (name: ExpandedName | undefined): boolean =>
+    Boolean(name?.namespace) && name!.namespace !== owner.type.namespace;
+  const precedence = (property: PropertyBinding): number => {
+    const name = xmlNameOf(property);
+    if (property.role === "value" || property.mixed) return 0;
+    if (!name) return 5;
+    return property.role === "attribute" ? 3 + Number(Boolean(name.namespace)) : 1 + Number(isForeign(name));
+  };
+
+  const losers = owner.properties
+    .toSorted((a, b) => precedence(a) - precedence(b))
+    .filter((property) => isTaken(property.stem) || void take(property, property.stem));
+  for (const property of losers) {
+    const { stem, role } = property;
+    const rival = holders.get(foldStem(stem));
+    const [name, rivalName] = [xmlNameOf(property), rival && xmlNameOf(rival)];
+    const prefix = name && name.namespace !== rivalName?.namespace && prefixOf(name.namespace);
+    const previous = owner.properties[owner.properties.indexOf(property) - 1];
+    const candidates = [stem];
+    if (rival?.role !== role || !rivalName) {
+      if (name) candidates.push(stem + (role === "attribute" ? "Attribute" : "Element"));
+      else if (role === "value" || property.mixed) candidates.push(`Text${stem}`);
+    }
+    if (prefix) candidates.push(pascalCase(prefix) + stem);
+    const again = role === "child" && rival?.role === "child" && name?.key === rivalName?.key;
+    if (again && previous?.role === "child" && previous.stem !== stem) candidates.push(`${stem}After${previous.stem}`);
+    take(property, firstFree(candidates, isTaken));
+  }
+}

@@ -1,0 +1,37 @@
+import type { ClassBinding, PropertyBinding } from "./bindings.js";
+
+/** A new property of a class. Its `stem` is the one it would like; `nameProperties` settles that, and its type follows. */
+export function addProperty(
+  owner: ClassBinding,
+  role: PropertyBinding["role"],
+  stem: string,
+  details: Partial<PropertyBinding> = {},
+): PropertyBinding {
+  const property: PropertyBinding = {
+    owner,
+    role,
+    stem,
+    key: "",
+    shape: "value",
+    min: 1,
+    max: 1,
+    valueType: { kind: "union", members: [] },
+    listValued: false,
+    default: undefined,
+    mixed: false,
+    terms: [],
+    attribute: undefined,
+    simpleType: undefined,
+    sources: [],
+    ...details,
+  };
+  owner.properties.push(property);
+  return property;
+}
+
+/** Those of the nearest base first. */
+export function inheritedProperties({ base }: ClassBinding): PropertyBinding[] {
+  const properties: PropertyBinding[] = [];
+  for (let at = base; at; at = at.base) properties.push(...at.properties);
+  return properties;
+}

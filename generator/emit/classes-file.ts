@@ -1,0 +1,104 @@
+import { Scope, type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
+import { fieldName } from "../../runtime/objects/kept.js";
+import type { AliasBinding, ClassBinding } from "../binding/bindings.js";
+import { accessors, fieldType, getter, inputType } from "./accessors.js";
+import { classDocs, type Docs, docs, quoteName } from "./doc-comments.js";
+import { literal } from "./literals.js";
+import type { SourceScope } from "./source-scope.js";
+
+export function constant(
+  name: string,
+  initializer: string,
+  type: string | undefined,
+  comment: Docs,
+): StatementStructures {
+  const declarations = [{ name, type, initializer }];
+  return {
+    kind: StructureKind.VariableStatement,
+    isExported: true,
+    declarationKind: VariableDeclarationKind.Const,
+    declarations,
+    docs: comment,
+  };
+}
+
+export function aliasStatements(
+  { name, type, valueType, values }: AliasBinding,
+  scope: SourceScope,
+): StatementStructures[] {
+  const comment = docs(type?.documentation, type?.name && `Schema type ${quoteName(type.name, scope)}.`);
+  const alias = {
+    kind: StructureKind.TypeAlias as const,
+    isExported: true,
+    name,
+    type: scope.type(valueType),
+    docs: comment,
+  };
+  if (!values) return [alias];
+  return [
+    alias,
+    constant(
+      values.name,
+      literal(values.literals),
+      `readonly ${name}[]`,
+      docs(undefined, `The values of \`${name}\`.`),
+    ),
+  ];
+}
+
+function initInterface(binding: ClassBinding, scope: SourceScope): StatementStructures {
+  let base = binding.base;
+  while (base && !base.initName) base = base.base;
+  return {
+    kind: StructureKind.Interface,
+    isExported: true,
+    name: binding.initName!,
+    extends: base ? [scope.named({ ...base, name: base.initName! }, true)] : [],
+    properties: binding.properties.map((property) => ({
+      name: property.key,
+      hasQuestionToken: true,
+      type: `${inputType(property, scope)} | undefined`,
+    })),
+    docs: docs(undefined, `Initial values for \`${binding.name}\`.`),
+  };
+}
+
+export function classStatements(binding: ClassBinding, scope: SourceScope): StatementStructures[] {
+  const { name, base, type, properties, defaults, initName } = binding;
+  const declared = { hasDeclareKeyword: true, scope: Scope.Protected };
+  const fields = properties.map((property) => ({
+    ...declared,
+    name: fieldName(property.key),
+    type: `${fieldType(property, scope)} | undefined`,
+  }));
+  // Without a member of its own, TypeScript could not tell it from its base, and `instanceof` would narrow to `never`.
+  const brand = { ...declared, isReadonly: true, name: `$${binding.module.name}$${name}`, type: "never" };
+  const standard = {
+    hasDeclareKeyword: true,
+    isStatic: true,
+    isReadonly: true,
+    name: '"~standard"',
+    type: `${scope.runtime("StandardProperties", true)}<${name}>`,
+  };
+  const declaration: StatementStructures = {
+    kind: StructureKind.Class,
+    isExported: true,
+    isAbstract: type.abstract,
+    name,
+    extends: base ? scope.named(base, false) : scope.runtime("XmlObject"),
+    docs: classDocs(binding, scope),
+    properties: [standard, ...(fields.length ? fields : [brand])],
+    ctors: initName
+      ? [{ parameters: [{ name: "init", hasQuestionToken: true, type: initName }], statements: "super(init);" }]
+      : [],
+    methods: [
+      ...properties.flatMap((property) => accessors(property, scope)),
+      ...defaults.map(({ property, value }) => ({
+        ...getter(property, value, scope),
+        hasOverrideKeyword: true,
+        docs: docs(undefined, "This type gives the attribute a default of its own."),
+      })),
+    ],
+  };
+  return initName ? [declaration, initInterface(binding, scope)] : [declaration];
+}

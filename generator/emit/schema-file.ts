@@ -1,0 +1,64 @@
+import type { StatementStructures } from "ts-morph";
+import type { BoundModule } from "../binding/bindings.js";
+import { constant } from "./classes-file.js";
+import { docs } from "./doc-comments.js";
+import { Code, literal, memberName, stringLiteral } from "./literals.js";
+import { classFiles, type SourceScope } from "./source-scope.js";
+
+function classesExpression(bound: BoundModule, scope: SourceScope): Code | undefined {
+  const files = bound.classes.length ? [...classFiles(bound).values()] : [];
+  const names = files.map((file) =>
+    scope.import(scope.internal(file), "*", false, files.length > 1 ? "classes" : bound.module.name),
+  );
+  return names.length ? new Code(names.length > 1 ? `{ ...${names.join(", ...")} }` : names[0]!) : undefined;
+}
+
+function elementsType({ elements }: BoundModule, scope: SourceScope): string {
+  const members = elements.map(({ declaration: { name, documentation }, valueType }) => {
+    const lines = (docs(documentation)[0]?.description as string | undefined)?.trimStart().split("\n") ?? [];
+    const comment =
+      lines.length > 1
+        ? `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`
+        : lines.map((line) => `/** ${line} */\n`).join("");
+    const type = `${scope.runtime("XmlElement", true)}<${scope.type(valueType)}, ${stringLiteral(name.local)}>`;
+    return `${comment}readonly ${memberName(name.local)}: ${type};`.replace(/^/gm, "  ");
+  });
+  return `{\n${members.join("\n")}\n}`;
+}
+
+/** The descriptors of a module, and the constants for its elements. */
+export function schemaStatements(bound: BoundModule, scope: SourceScope): StatementStructures[] {
+  const { elements, attributes, simpleTypes, complexTypes, ...head } = bound.data;
+  const imports = bound.imports.map((module) =>
+    module.sharedFrom
+      ? `${scope.module(module, false)}.schema`
+      : scope.import(scope.internal(`${module.name}/schema`), "schema", false, `${module.name}Schema`),
+  );
+  const mappings = [...bound.mappings].map(
+    ([name, how]) => [name, typeof how === "string" ? how : new Code(scope.adapter(how, false))] as const,
+  );
+  const descriptor = {
+    ...head,
+    imports: imports.length ? new Code(`() => [${imports.join(", ")}]`) : undefined,
+    classes: classesExpression(bound, scope),
+    mappings: mappings.length ? Object.fromEntries(mappings) : undefined,
+    xpath: bound.usesXPath ? new Code(scope.runtime("xpath", false, "xpath-v1")) : undefined,
+    ...{ elements, attributes, simpleTypes, complexTypes },
+  };
+  const given = Object.fromEntries(Object.entries(descriptor).filter(([, value]) => value !== undefined));
+  const schema = `${scope.runtime("defineSchema")}(${literal(given)})`;
+  const statements = [
+    constant(
+      "schema",
+      schema,
+      scope.runtime("SchemaModule", true),
+      docs(undefined, "What the runtime knows of this namespace."),
+    ),
+  ];
+  if (!bound.elements.length) return statements;
+  const comment = docs(undefined, "The global elements, for choosing among several that a class or a property allows.");
+  return [
+    ...statements,
+    constant("elements", `${scope.runtime("defineElements")}(schema)`, elementsType(bound, scope), comment),
+  ];
+}

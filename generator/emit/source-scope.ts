@@ -1,0 +1,162 @@
+import path from "node:path";
+import { type ImportDeclarationStructure, StructureKind } from "ts-morph";
+import type {
+  AdapterImport,
+  AliasBinding,
+  BoundModule,
+  ClassBinding,
+  ModuleBinding,
+  ValueType,
+} from "../binding/bindings.js";
+import { FIXED_PREFIXES } from "../binding/modules.js";
+import { firstFree } from "../binding/words.js";
+import type { EmitOptions } from "./emit-options.js";
+import { stringLiteral } from "./literals.js";
+
+/** The files of one module's classes, without extension, by part. */
+export function classFiles({ module, classes, aliases }: BoundModule): Map<number, string> {
+  const parts = [...new Set(classes.map(({ part }) => part))].sort((a, b) => a - b);
+  if (!parts.length && aliases.length) parts.push(0);
+  return new Map(parts.map((part, index) => [part, `${module.name}/classes${index ? `-${index + 1}` : ""}`]));
+}
+
+/** What all the files of one run have in common. */
+export interface Output {
+  readonly options: EmitOptions;
+  readonly prefixes: ReadonlyMap<string, string>;
+  readonly classFiles: ReadonlyMap<ModuleBinding, ReadonlyMap<number, string>>;
+}
+
+interface Import {
+  readonly local: string;
+  typeOnly: boolean;
+}
+
+const PRIMITIVES = new Set(["string", "number", "bigint", "boolean", "null"]);
+
+/** The names in one generated file. Its imports follow from the names that are asked for. */
+export class SourceScope {
+  private readonly output: Output;
+  /** Within the output, without extension. */
+  private readonly file: string;
+  private readonly taken: Set<string>;
+  /** By specifier, then by exported name, which is `*` for the whole module. */
+  private readonly imports = new Map<string, Map<string, Import>>();
+
+  constructor(output: Output, file: string, declared: Iterable<string>) {
+    this.output = output;
+    this.file = file;
+    this.taken = new Set(declared);
+  }
+
+  prefixOf(namespace: string): string | undefined {
+    return this.output.prefixes.get(namespace) ?? FIXED_PREFIXES.get(namespace);
+  }
+
+  /** The specifier of a package, or of a file given by its absolute path. */
+  external(target: string): string {
+    if (!path.isAbsolute(target)) return target;
+    const { out, extension } = this.output.options;
+    const relative = path.relative(path.dirname(path.join(out, this.file)), target).replaceAll(path.sep, "/");
+    const ending = (_: string, flavour: string): string =>
+      flavour && extension !== ".ts" ? `.${flavour}js` : flavour ? `.${flavour}ts` : extension;
+    return (relative.startsWith("../") ? relative : `./${relative}`).replace(/\.([cm]?)ts$/, ending);
+  }
+
+  /** The specifier of another generated file. */
+  internal(file: string): string {
+    return this.external(path.join(this.output.options.out, `${file}.ts`));
+  }
+
+  import(specifier: string, name: string, typeOnly: boolean, wish: string = name): string {
+    const names = this.imports.get(specifier) ?? new Map<string, Import>();
+    this.imports.set(specifier, names);
+    let known = names.get(name);
+    if (!known) {
+      known = { local: firstFree([wish, `${wish}$`], (one) => this.taken.has(one)), typeOnly };
+      this.taken.add(known.local);
+      names.set(name, known);
+    }
+    known.typeOnly &&= typeOnly;
+    return known.local;
+  }
+
+  runtime(name: string, typeOnly: boolean = false, entry: string = "codegen-v1"): string {
+    const { runtime } = this.output.options;
+    return this.import(
+      path.isAbsolute(runtime) ? this.external(path.join(runtime, `${entry}.js`)) : `${runtime}/${entry}`,
+      name,
+      typeOnly,
+    );
+  }
+
+  adapter({ from, name }: AdapterImport, typeOnly: boolean): string {
+    return this.import(this.external(from), name, typeOnly, name === "default" ? "adapter" : name);
+  }
+
+  /** A global, which a schema's type of the same name may hide. */
+  global(name: string): string {
+    return this.taken.has(name) ? `globalThis.${name}` : name;
+  }
+
+  /** All that a module exports. Files of classes may use it for types only, as it is on import cycles. */
+  module(module: ModuleBinding, typeOnly: boolean): string {
+    if (module.sharedFrom) return this.import(this.external(module.sharedFrom), module.name, typeOnly);
+    return this.import(this.internal(module.name), "*", typeOnly, module.name);
+  }
+
+  named(target: ClassBinding | AliasBinding, typeOnly: boolean): string {
+    const { module, name } = target;
+    const files = this.output.classFiles.get(module)!;
+    const file = "part" in target ? files.get(target.part)! : [...files.values()][0]!;
+    if (module.sharedFrom || (typeOnly && files.size > 1 && file !== this.file))
+      return `${this.module(module, typeOnly)}.${name}`;
+    if (file === this.file) return name;
+    if (files.size > 1) return this.import(this.internal(file), name, typeOnly);
+    return `${this.import(this.internal(file), "*", typeOnly, module.name)}.${name}`;
+  }
+
+  type(type: ValueType): string {
+    switch (type.kind) {
+      case "builtin":
+        if (type.name === "Attributes") return `${this.global("Map")}<string, string>`;
+        return PRIMITIVES.has(type.name)
+          ? type.name
+          : type.name === "Uint8Array"
+            ? this.global(type.name)
+            : this.runtime(type.name, true);
+      case "literal":
+        return stringLiteral(type.value);
+      case "named":
+        return this.named(type.target, true);
+      case "adapted":
+        return `${this.global("ReturnType")}<typeof ${this.adapter(type.adapter, true)}.parse>`;
+      case "array":
+        return type.item.kind === "union" ? `(${this.type(type.item)})[]` : `${this.type(type.item)}[]`;
+      case "entry":
+        return `${this.runtime("Entry", true)}<${stringLiteral(type.name)}, ${this.type(type.value)}>`;
+      case "union":
+        return type.members.map((member) => this.type(member)).join(" | ") || "never";
+    }
+  }
+
+  /** Packages first, then by specifier. */
+  importDeclarations(): ImportDeclarationStructure[] {
+    const order = (specifier: string): string => `${Number(specifier.startsWith("."))}${specifier}`;
+    return [...this.imports]
+      .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
+      .map(([moduleSpecifier, names]) => {
+        const isTypeOnly = [...names.values()].every(({ typeOnly }) => typeOnly);
+        const declaration = { kind: StructureKind.ImportDeclaration as const, moduleSpecifier, isTypeOnly };
+        if (names.has("*")) return { ...declaration, namespaceImport: names.get("*")!.local };
+        const namedImports = [...names]
+          .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
+          .map(([name, { local, typeOnly }]) => ({
+            name,
+            alias: local === name ? undefined : local,
+            isTypeOnly: typeOnly && !isTypeOnly,
+          }));
+        return { ...declaration, namedImports };
+      });
+  }
+}
