@@ -12,13 +12,14 @@ function bytesOf(length: number, byteAt: (index: number) => number): Uint8Array 
 
 export function readHex(text: string): Uint8Array | undefined {
   if (text.length % 2 || /[^\da-f]/i.test(text)) return undefined;
-  return bytesOf(text.length / 2, (index) => parseInt(text.slice(index * 2, index * 2 + 2), 16));
+  // Setting bit 5 makes a letter lower case; modulo 39, both "0" to "9" and "a" to "f" then count up from 9.
+  const digit = (index: number): number => ((text.charCodeAt(index) | 32) % 39) - 9;
+  return bytesOf(text.length / 2, (index) => digit(index * 2) * 16 + digit(index * 2 + 1));
 }
 
 export function writeHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"))
-    .join("")
-    .toUpperCase();
+  const digit = (index: number): number => (bytes[index >>> 1]! >> (index % 2 ? 0 : 4)) & 15;
+  return new TextDecoder().decode(bytesOf(bytes.length * 2, (index) => "0123456789ABCDEF".charCodeAt(digit(index))));
 }
 
 export function readBase64(text: string): Uint8Array | undefined {

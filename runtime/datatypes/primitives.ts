@@ -23,10 +23,11 @@ export interface Primitive<T = unknown> {
 
 const UNCHECKED_DIGITS = 100;
 
-function limited(text: string, scope: ValueScope): string {
-  const digits = text.length > UNCHECKED_DIGITS ? text.replace(/\D+/g, "").length : 0;
+/** Only a text of the right form counts against the limit: a later member of a union may take any other. */
+function limited<T>(value: T, text: string, scope: ValueScope): T {
+  const digits = value !== undefined && text.length > UNCHECKED_DIGITS ? text.replace(/\D+/g, "").length : 0;
   if (digits > UNCHECKED_DIGITS) scope.checkDigits(digits);
-  return text;
+  return value;
 }
 
 function primitive<T>(
@@ -44,7 +45,7 @@ function instanceOf<T>(kind: { readonly prototype: T }): Primitive<T>["accept"] 
 }
 
 function calendar(representation: Representation, kind: CalendarClass): Primitive {
-  const read: Primitive["read"] = (text, scope) => readCalendar(kind, detach(limited(text, scope)));
+  const read: Primitive["read"] = (text, scope) => limited(readCalendar(kind, detach(text)), text, scope);
   return primitive(representation, `${kind.layout}, with an optional time zone`, read, instanceOf(kind));
 }
 
@@ -84,7 +85,7 @@ const INTEGER = primitive<number | bigint>(
   "an integer",
   (text, scope, type) => {
     if (!/^[+-]?\d+$/.test(text)) return undefined;
-    const value = Number(limited(text, scope)) || 0;
+    const value = limited(Number(text) || 0, text, scope);
     return !Number.isSafeInteger(value) ? BigInt(text) : type.representation === "number" ? value : BigInt(value);
   },
   (value) => (typeof value === "bigint" || Number.isSafeInteger(value) ? (value as number | bigint) : undefined),
@@ -103,13 +104,13 @@ export const PRIMITIVES: Readonly<Record<string, Primitive>> = {
     (text) => (text === "true" || text === "1" ? true : text === "false" || text === "0" ? false : undefined),
     (value) => (typeof value === "boolean" ? value : undefined),
   ),
-  decimal: primitive("Decimal", "a decimal number", (text, scope) => toDecimal(limited(text, scope)), toDecimal),
+  decimal: primitive("Decimal", "a decimal number", (text, scope) => limited(toDecimal(text), text, scope), toDecimal),
   hexBinary: primitive("Uint8Array", "pairs of hexadecimal digits", readHex, instanceOf(Uint8Array), writeHex),
   base64Binary: primitive("Uint8Array", "Base64", readBase64, instanceOf(Uint8Array), writeBase64),
   duration: primitive(
     "Duration",
     "PnYnMnDTnHnMnS",
-    (text, scope) => readDuration(detach(limited(text, scope))),
+    (text, scope) => limited(readDuration(detach(text)), text, scope),
     instanceOf(Duration),
   ),
   dateTime: calendar("XmlDateTime", XmlDateTime),

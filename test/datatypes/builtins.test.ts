@@ -79,7 +79,9 @@ test("print takes harmless input and refuses loss", () => {
 
 test.each(["integer", "decimal", "gYear"])("a long %s is put to the scope first", (local) => {
   const counts = [];
-  xs(local).parse(`-${"1".repeat(101)}`, { ...scope, checkDigits: (count) => counts.push(count) });
+  const counting = { ...scope, checkDigits: (count) => counts.push(count) };
+  xs(local).parse(`-${"1".repeat(101)}`, counting);
+  xs(local).parse("1 ".repeat(200), counting);
   expect(counts).toEqual([101]);
 });
 
