@@ -1,15 +1,18 @@
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { XSD_NAMESPACE } from "../xml/expanded-name.js";
-import type { Evaluate } from "./context.js";
+import type { Context, Evaluate, Remembered } from "./context.js";
 import { failAt } from "./error.js";
 import type { StaticContext } from "./model.js";
+import { isNode } from "./sequence.js";
 import type { Expression, Reference } from "./syntax/tree.js";
 
-/** Which parts of its focus an expression reads. */
+/** How often an expression reads each part of its focus. */
 export interface FocusUse {
-  /** Any part at all. */
-  any: boolean;
-  size: boolean;
+  /** The context item or its position. */
+  item: number;
+  /** No more of the context item than its parent. */
+  parent: number;
+  size: number;
 }
 
 /** With `anyNode`, the caller asks only whether a path selects something, so one node is enough. */
@@ -20,9 +23,11 @@ const WORTH_REMEMBERING: readonly Expression["kind"][] = ["path", "step", "filte
 /** The state of one compilation: the variables and the focus at the place that it has reached. */
 export class Scope {
   readonly context: StaticContext;
-  focus: FocusUse = { any: false, size: false };
+  focus: FocusUse = { item: 0, parent: 0, size: 0 };
   /** Whether a loop evaluates this place again and again with the same focus. */
   inLoop = false;
+  /** Whether a predicate or a path evaluates it with one focus after another. */
+  private inFocusLoop = false;
   private readonly source: string;
   private readonly translate: Translate;
   private readonly variables: { readonly key: string; uses: number }[];
@@ -34,23 +39,34 @@ export class Scope {
     this.variables = context.hasValue ? [{ key: "value", uses: 0 }] : [];
   }
 
-  /** What does not read the innermost variable is worked out once, which keeps `every ... le sum(...)` linear. */
+  /**
+   * What stays the same from one round of a loop to the next, or one sibling to the next, is worked out once. That
+   * keeps `every $i in item satisfies $i le sum(item)` and `item[. = max(../item)]` linear.
+   */
   compile(expression: Expression, anyNode = false): Evaluate {
-    if (!this.inLoop || !WORTH_REMEMBERING.includes(expression.kind)) return this.translate(expression, this, anyNode);
+    const isRepeated = this.inLoop || this.inFocusLoop;
+    if (!isRepeated || !WORTH_REMEMBERING.includes(expression.kind)) return this.translate(expression, this, anyNode);
     const usesBefore = this.variables.map(({ uses }) => uses);
+    const { item, parent, size } = this.focus;
     const evaluate = this.translate(expression, this, anyNode);
     const slot = this.variables.findLastIndex(({ uses }, index) => uses > usesBefore[index]!);
-    return slot === this.variables.length - 1 ? evaluate : remembering(evaluate, slot);
+    if (this.inLoop && slot === this.variables.length - 1) return evaluate;
+    if (this.focus.item > item || this.focus.size > size) {
+      return this.inLoop ? remembering(evaluate, slot, (context) => context) : evaluate;
+    }
+    return remembering(evaluate, slot, this.focus.parent > parent ? parentOfFocus : () => undefined);
   }
 
   /** Compiles a predicate or a later step of a path. */
   compileWithFocus(expression: Expression, anyNode = false): { evaluate: Evaluate; uses: FocusUse } {
-    const { focus, inLoop } = this;
-    const uses = (this.focus = { any: false, size: false });
+    const { focus, inLoop, inFocusLoop } = this;
+    const uses = (this.focus = { item: 0, parent: 0, size: 0 });
     this.inLoop = false;
+    this.inFocusLoop = true;
     const evaluate = this.compile(expression, anyNode);
     this.focus = focus;
     this.inLoop = inLoop;
+    this.inFocusLoop = inFocusLoop;
     return { evaluate, uses };
   }
 
@@ -86,13 +102,20 @@ export function builtinName({ name }: Reference): string | undefined {
   return name.namespace === XSD_NAMESPACE ? name.local : undefined;
 }
 
-function remembering(evaluate: Evaluate, slot: number): Evaluate {
+function parentOfFocus(context: Context): object | undefined {
+  return context.item && isNode(context.item) ? context.item.parent : context;
+}
+
+/** `slot` is that of the innermost variable that is read, which is bound anew whenever an outer one is. */
+function remembering(evaluate: Evaluate, slot: number, focusOf: (context: Context) => object | undefined): Evaluate {
   return (context) => {
+    const remembered = (context.run.remembered ??= new Map<Evaluate, Remembered>());
+    const focus = focusOf(context);
     const binding = slot < 0 ? undefined : context.run.variables[slot];
-    const known = (context.remembered ??= new Map()).get(evaluate);
-    if (known && known.binding === binding) return known.result;
+    const known = remembered.get(evaluate);
+    if (known && known.focus === focus && known.binding === binding) return known.result;
     const result = evaluate(context);
-    context.remembered.set(evaluate, { binding, result });
+    remembered.set(evaluate, { focus, binding, result });
     return result;
   };
 }

@@ -9,7 +9,7 @@ describe("huge ranges and numbers", () =>
     (1 to 1000000000000) instance of xs:integer+, some $i in 1 to 1000000000000 satisfies $i = 3 => true, true
     (1 to 1000000000000)[last()], (1 to 1000000000000)[. > 2][1] => 1000000000000, 3
     count((0, 1 to 1000000000000)) => XPDY0130
-    every $i in 1 to 1000000000000 satisfies true() => XPDY0130
+    every $i in 1 to 1000000000000 satisfies 1 => XPDY0130
     1 to 100000000000000000000 => XPDY0130
   `));
 

@@ -30,6 +30,9 @@ describe("axes", () =>
     d | a | d, * except d, * intersect (d, a/b) => a, d, a, g, d
     a is *[1], a << d, a >> d, @x << a, a is () => true, true, false, true
     exists(*/*[self::f]), not(*/e/following-sibling::e), boolean(*[e]) => true, true, true
+    .//*[count(../*) = 2], .//*/name(..) => b, c, e, f, r, a, a, r, d, d, r
+    for $n in (2, 3) return count(.//*[count(../*) = $n]), *[for $i in (1, 2) return *[$i + 1]] => 4, 3, a, d
+    */(for $i in (1, 2) return count(*)), *[last() - 1] => 2, 2, 2, 2, 0, 0, d
     * is a => XPTY0004
     a | 1 => XPTY0004
     a/(., 1) => XPTY0018

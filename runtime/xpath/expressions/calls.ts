@@ -18,13 +18,12 @@ function compileLibraryCall(call: Expression<"call">, definition: FunctionDefini
   const { callee, operands } = call;
   const { parameters, variadic, existential, reads } = definition;
   checkArity(call, parameters.filter(({ omitted }) => !omitted).length, variadic ? Infinity : parameters.length, scope);
-  if (reads) scope.focus.any = true;
-  if (reads === "size") scope.focus.size = true;
+  if (reads) scope.focus[reads]++;
   const suppliers = Array.from({ length: Math.max(parameters.length, operands.length) }, (_, index) => {
     const parameter = parameters[index] ?? parameters.at(-1)!;
     const place = `argument ${index + 1} of ${callee.text}()`;
     const operand = operands[index];
-    if (!operand && parameter.readsFocus) scope.focus.any = true;
+    if (!operand && parameter.readsFocus) scope.focus.item++;
     return { parameter, place, evaluate: operand && scope.compile(operand, existential) };
   });
   return (context) => {

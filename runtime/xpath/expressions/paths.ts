@@ -38,7 +38,7 @@ function* matching(nodes: Iterable<Node>, matches: (node: Node) => boolean): Gen
 }
 
 export function compileRoot(scope: Scope): Evaluate {
-  scope.focus.any = true;
+  scope.focus.item++;
   return (context) => {
     contextNode(context);
     return fail("XPDY0050", 'a path cannot start with "/" or "//": the root is an element, not a document; try ".//"');
@@ -47,7 +47,7 @@ export function compileRoot(scope: Scope): Evaluate {
 
 export function compileStep(step: Expression<"step">, scope: Scope, anyNode: boolean): Evaluate {
   const { axis, predicates } = step;
-  scope.focus.any = true;
+  scope.focus[axis === "parent" || axis === "ancestor" ? "parent" : "item"]++;
   if (scope.inLoop && axis === "child" && predicates.length) {
     // The loop then remembers the children, and `item[$i]` costs one look-up.
     return compileFilter({ kind: "filter", operand: { ...step, predicates: [] }, predicates }, scope);

@@ -33,13 +33,15 @@ function itemAt<T extends Item>(items: Iterable<T>, position: number): Sequence<
   return EMPTY;
 }
 
-/** A predicate that ignores its focus has the same value for every item. */
-function constantFilter(evaluate: Evaluate): Filter {
-  return function* (items, context) {
+/** A predicate that reads neither the context item nor its position has the same value for every item. */
+function constantFilter(evaluate: Evaluate, needsSize: boolean): Filter {
+  return function* (source, { run }) {
+    const all = needsSize ? toSequence(source) : undefined;
+    const items = all ?? source;
     let selected: number | boolean | undefined;
     let position = 0;
     for (const item of items) {
-      selected ??= selection(evaluate(context));
+      selected ??= selection(evaluate({ run, item, position: 1, size: all?.length ?? 0 }));
       if (selected === true) yield item;
       else if (selected === false || selected === 0) return;
       else if (isSequence(items)) return yield* itemAt(items, selected);
@@ -54,7 +56,7 @@ function compilePredicate(predicate: Expression, scope: Scope): Filter {
     return (items) => itemAt(items, position);
   }
   const { evaluate, uses } = scope.compileWithFocus(predicate, true);
-  if (!uses.any) return constantFilter(evaluate);
+  if (!uses.item && !uses.parent) return constantFilter(evaluate, uses.size > 0);
   return function* (items, { run }) {
     const all = uses.size ? toSequence(items) : undefined;
     let position = 0;

@@ -24,7 +24,7 @@ export function translate(expression: Expression, scope: Scope, anyNode: boolean
       return (context) => context.run.variables[slot]!;
     }
     case "context":
-      scope.focus.any = true;
+      scope.focus.item++;
       return (context) => [contextItem(context)];
     case "root":
       return compileRoot(scope);

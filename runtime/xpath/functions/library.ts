@@ -28,7 +28,7 @@ const LIBRARY: FunctionTable = {
   ...SEQUENCE_FUNCTIONS,
   ...STRING_FUNCTIONS,
   ...URI_FUNCTIONS,
-  position: { parameters: [], reads: "position", call: (_, context) => BigInt(context.position) },
+  position: { parameters: [], reads: "item", call: (_, context) => BigInt(context.position) },
   last: { parameters: [], reads: "size", call: (_, context) => BigInt(context.size) },
   "default-collation": define([], () => CODEPOINT_COLLATION),
   trace: define([items, oneString], (value) => value),

@@ -4,12 +4,11 @@ import { optionalNode } from "../sequence.js";
 import { anyUri, qName } from "../values/atomic.js";
 import {
   define,
-  each,
   type FunctionDefinition,
   type FunctionTable,
   oneNode,
-  oneString,
   orContextItem,
+  strings,
   text,
 } from "./signature.js";
 
@@ -32,9 +31,10 @@ function hasLanguage(wanted: string, node: Node): boolean {
   return false;
 }
 
-const nodeOrContext = orContextItem(optionalNode);
+export const nodeOrContext = orContextItem(optionalNode);
+const oneNodeOrContext = orContextItem(oneNode);
 
-const searchOfDocument: FunctionDefinition = define([each(oneString), orContextItem(oneNode)], () =>
+const searchOfDocument: FunctionDefinition = define([strings, oneNodeOrContext], () =>
   fail("FODC0001", "IDs are looked up in a document, but the root is an element"),
 );
 
@@ -51,7 +51,7 @@ export const NODE_FUNCTIONS: FunctionTable = {
   "namespace-uri": define([nodeOrContext], (node) => anyUri(named(node)?.name.namespace ?? "")),
   nilled: define([optionalNode], (node) => (node?.kind === "element" ? node.nilled : undefined)),
   root: define([nodeOrContext], (node) => node && root(node)),
-  lang: define([text, orContextItem(oneNode)], hasLanguage),
+  lang: define([text, oneNodeOrContext], hasLanguage),
   id: searchOfDocument,
   idref: searchOfDocument,
   "element-with-id": searchOfDocument,

@@ -62,8 +62,10 @@ const atMostOne: Parameter<Sequence> = (argument, place) => {
   return value ? [value] : [];
 };
 
+const atomicOrContext = orContextItem(optionalAtomic);
+
 export const NUMBER_FUNCTIONS: FunctionTable = {
-  number: define([orContextItem(optionalAtomic)], number),
+  number: define([atomicOrContext], number),
   abs: define([optionalNumeric], (value) => value && absolute(value)),
   ceiling: rounding("ceil"),
   floor: rounding("floor"),

@@ -38,17 +38,20 @@ export interface FunctionDefinition {
   readonly variadic?: boolean;
   /** Whether a sequence of nodes matters only by being empty or not. */
   readonly existential?: boolean;
-  readonly reads?: "position" | "size";
+  /** The part of the focus that `call` reads. */
+  readonly reads?: "item" | "size";
   call(values: unknown[], context: Context): Result;
 }
 
 export type FunctionTable = Readonly<Record<string, FunctionDefinition>>;
 
-export function define<Values extends unknown[]>(
-  parameters: { [Index in keyof Values]: Parameter<Values[Index]> },
-  body: NoInfer<(...values: Values) => Result>,
+type ValuesOf<List> = { [Index in keyof List]: List[Index] extends (...args: never) => infer T ? T : never };
+
+export function define<List extends [] | Parameter<unknown>[]>(
+  parameters: List,
+  body: (...values: ValuesOf<List>) => Result,
 ): FunctionDefinition {
-  return { parameters, call: (values) => body(...(values as Values)) };
+  return { parameters, call: (values) => body(...(values as ValuesOf<List>)) };
 }
 
 export function resultSequence(result: Result): Sequence {
@@ -135,6 +138,8 @@ export const oneInteger: Parameter<bigint> = required(optionalInteger);
 export function each<T>(parameter: Parameter<T>): Parameter<T[]> {
   return (argument, place) => Array.from(atomize(argument), (value) => parameter([value], `an item of ${place}`));
 }
+
+export const strings: Parameter<string[]> = each(oneString);
 
 export const collation: Parameter<undefined> = omissible((argument, place) => {
   const uri = oneString(argument, place);

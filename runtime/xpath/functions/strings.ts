@@ -18,6 +18,7 @@ import {
   optionalString,
   orContextItem,
   type Parameter,
+  strings,
   text,
 } from "./signature.js";
 
@@ -60,6 +61,7 @@ function percentEncoding(escaped: RegExp): (value: string) => string {
 }
 
 const textOrContext = orContextItem(text, (item) => string(itemText(item)));
+const normalForm = omissible(oneString, "NFC");
 
 const anyAsText: Parameter<string> = (argument, place) => {
   const value = optionalAtomic(argument, place);
@@ -77,13 +79,13 @@ export const STRING_FUNCTIONS: FunctionTable = {
     a === undefined || b === undefined ? undefined : a === b,
   ),
   concat: { parameters: [anyAsText, anyAsText], variadic: true, call: (parts) => parts.join("") },
-  "string-join": define([each(oneString), oneString], (parts, separator) => parts.join(separator)),
+  "string-join": define([strings, oneString], (parts, separator) => parts.join(separator)),
   substring: define([text, oneDouble, omissible(oneDouble)], (value, start, length) =>
     [...value].slice(...selectedOffsets(start, length)).join(""),
   ),
   "string-length": define([textOrContext], (value) => BigInt(value.replace(SURROGATE_PAIRS, " ").length)),
   "normalize-space": define([textOrContext], collapse),
-  "normalize-unicode": define([text, omissible(oneString, "NFC")], normalizeUnicode),
+  "normalize-unicode": define([text, normalForm], normalizeUnicode),
   "upper-case": define([text], (value) => value.toUpperCase()),
   "lower-case": define([text], (value) => value.toLowerCase()),
   translate: define([text, oneString, oneString], translate),

@@ -2,7 +2,8 @@ import { fail, quote } from "../error.js";
 import { AXIS_NODES, type Node, xmlAttribute } from "../nodes.js";
 import { optionalNode } from "../sequence.js";
 import { anyUri, type Atomic } from "../values/atomic.js";
-import { define, type FunctionTable, omissible, oneString, optionalString, orContextItem } from "./signature.js";
+import { nodeOrContext } from "./nodes.js";
+import { define, type FunctionTable, omissible, oneString, optionalString } from "./signature.js";
 
 /** Scheme, authority, path, query and fragment, each with its delimiter. */
 const COMPONENTS = /^([A-Za-z][-+.A-Za-z\d]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/s;
@@ -51,10 +52,12 @@ function unavailable(uri: string): never {
   return fail("FODC0002", `${quote(uri)} is not available: an expression can read only the tree under test`);
 }
 
+const optionalBase = omissible(oneString);
+
 // XSD 1.1, 3.13.4.2: no documents or collections are available, and the default collection is empty.
 export const URI_FUNCTIONS: FunctionTable = {
-  "resolve-uri": define([optionalString, omissible(oneString)], resolveUri),
-  "base-uri": define([orContextItem(optionalNode)], baseUri),
+  "resolve-uri": define([optionalString, optionalBase], resolveUri),
+  "base-uri": define([nodeOrContext], baseUri),
   "static-base-uri": define([], () => undefined),
   "document-uri": define([optionalNode], () => undefined),
   doc: define([optionalString], (uri) => (uri === undefined ? undefined : unavailable(uri))),
