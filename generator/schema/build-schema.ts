@@ -2,10 +2,11 @@ import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { LoadedSchemas, SourceElement } from "../load/documents.js";
-import { assemble } from "./assembly/assemble.js";
-import type { Definition } from "./assembly/definitions.js";
+import { assemble, type AssemblyOptions } from "./assembly/assemble.js";
+import type { Definition, DocumentUse } from "./assembly/definitions.js";
 import { checkAttributeGroup, defaultAttributes } from "./build/attribute-sets.js";
 import { globalAttribute } from "./build/attributes.js";
+import { openContentIn } from "./build/content-types.js";
 import { Context } from "./build/context.js";
 import { globalElement, linkMembers } from "./build/elements.js";
 import { globalGroup } from "./build/particles.js";
@@ -19,20 +20,39 @@ import type {
   TypeDefinition,
 } from "./components.js";
 import { detectVersion } from "./grammar/detect-version.js";
+import { childrenOf } from "./grammar/schema-node.js";
 import { SchemaTooLarge } from "./limits.js";
+import { ReportBuffer } from "./report-buffer.js";
 
 /** Builds the components of a schema and checks them. They are sound and complete unless an error was reported. */
 export function buildSchema(loaded: LoadedSchemas, options: { xsdVersion?: XsdVersion }, reporter: Reporter): Schema {
   const version = options.xsdVersion ?? detectVersion(loaded.documents);
+  let build = attempt(loaded, { version, firstImportOnly: false });
+  // Two editions of one namespace may not add up to a schema, although the first is one on its own.
+  if (build.hasRivalImports && build.reports.hasErrors) {
+    const retry = attempt(loaded, { version, firstImportOnly: true });
+    if (!retry.reports.hasErrors) build = retry;
+  }
+  build.reports.replay(reporter);
+  return { version, namespaces: build.namespaces };
+}
+
+interface Attempt {
+  readonly namespaces: readonly SchemaNamespace[];
+  readonly reports: ReportBuffer;
+  readonly hasRivalImports: boolean;
+}
+
+function attempt(loaded: LoadedSchemas, options: AssemblyOptions): Attempt {
+  const reports = new ReportBuffer();
   try {
-    return {
-      version,
-      namespaces: buildNamespaces(new Context(assemble(loaded, version, reporter), version, reporter)),
-    };
+    const assembly = assemble(loaded, options, reports);
+    const namespaces = buildNamespaces(new Context(assembly, options.version, reports));
+    return { namespaces, reports, hasRivalImports: assembly.hasRivalImports };
   } catch (error) {
     if (!(error instanceof SchemaTooLarge)) throw error;
-    reporter.error(error.code, error.message, error.position);
-    return { version, namespaces: [] };
+    reports.error(error.code, error.message, error.position);
+    return { namespaces: [], reports, hasRivalImports: false };
   }
 }
 
@@ -55,7 +75,7 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   for (const notation of definitions.notation.values()) home(notation).notations.push(notationName(notation, context));
   for (const group of definitions.group.values()) globalGroup(group, context);
   for (const group of definitions["attribute group"].values()) checkAttributeGroup(group, context);
-  for (const use of uses) defaultAttributes({ context, use, redefines: undefined, inRestriction: false });
+  for (const use of uses) checkDefaults(use, context);
 
   for (const fill of context.later.fill) fill();
   for (const { elements } of namespaces.values()) linkMembers(elements, context);
@@ -80,4 +100,11 @@ function notationName({ node, name }: Definition, { reporter }: Context): string
     reporter.tolerate("n-props-correct", "An xs:notation needs a public or a system identifier.", node.position);
   }
   return name.local;
+}
+
+/** A document's defaults must be in order even where no type takes them. */
+function checkDefaults(use: DocumentUse, context: Context): void {
+  const scope = { context, use, redefines: undefined, inRestriction: false };
+  defaultAttributes(scope);
+  for (const node of childrenOf(use.root, "defaultOpenContent")) openContentIn(node, scope);
 }

@@ -28,3 +28,14 @@ export function checkExpansion(size: number, parts: string, at: SourcePosition):
   if (size <= MAX_EXPANSION) return;
   throw new SchemaTooLarge("limit-expansion", `This expands to more than ${MAX_EXPANSION} ${parts}.`, at);
 }
+
+/** Many models that each stay below the limit may not multiply a schema's size without bound either. */
+export function checkTotalExpansion(written: number, expanded: number, at: SourcePosition): void {
+  const allowed = 100 * (MAX_EXPANSION + written);
+  if (expanded <= allowed) return;
+  throw new SchemaTooLarge(
+    "limit-expansion",
+    `With this, the content models expand to more than ${allowed} particles.`,
+    at,
+  );
+}

@@ -3,7 +3,7 @@ import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
 import { isNCName } from "../../runtime/xml/chars.js";
 import { expandedName, XSD_NAMESPACE, type ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
-import type { ElementDeclaration, ModelGroup, TypeDefinition, Wildcard } from "./components.js";
+import type { TypeDefinition } from "./components.js";
 
 /** The name that a QName stands for, or a sentence that says why there is none. */
 export function readQName(text: string, namespaces: ReadonlyMap<string, string>): ExpandedName | string {
@@ -30,16 +30,7 @@ export function describeType(type: TypeDefinition): string {
   return type.builtin ? `xs:${name.local}` : `"${name.local}"`;
 }
 
-export function describeTerm(term: ElementDeclaration | Wildcard | ModelGroup): string {
-  if (term.kind === "element") return `the element "${term.name.local}"`;
-  return term.kind === "wildcard" ? "the wildcard" : `the xs:${term.kind}`;
-}
-
 /** Names a second place in a message about `from`. */
 export function describePlace(place: SourcePosition, from: SourcePosition): string {
   return place.file === from.file ? `line ${place.line}` : `${place.file}:${place.line}`;
-}
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -7,7 +7,8 @@ import { childrenOf, type SchemaNode } from "../grammar/schema-node.js";
 import { checkExpansion } from "../limits.js";
 import { describeNamespace, isBuiltinTypeName } from "../names.js";
 import { emptyAssembly, SYMBOL_SPACES, type AbsentDocument, type Assembly, type DocumentUse } from "./definitions.js";
-import { reportDuplicate } from "./duplicates.js";
+import { Duplicates } from "./duplicates.js";
+import { overriddenDocuments } from "./overridden.js";
 import { redefine, type Redefinition } from "./redefine.js";
 
 /** The children of the `xs:override` elements in force, by `overrideKey`, each with the document that holds it. */
@@ -15,40 +16,59 @@ type Overrides = ReadonlyMap<string, { readonly node: SchemaNode; readonly use: 
 
 const NO_OVERRIDES: Overrides = new Map();
 
+export interface AssemblyOptions {
+  readonly version: XsdVersion;
+  /** Whether to pass over an import of a namespace that has already been reached through another file. */
+  readonly firstImportOnly: boolean;
+}
+
 /** Follows includes, imports, redefines and overrides, and gathers the top-level definitions that result. */
-export function assemble(loaded: LoadedSchemas, version: XsdVersion, reporter: Reporter): Assembly {
-  const assembler = new Assembler(version, reporter);
-  for (const entry of loaded.entries) assembler.addEntry(entry);
-  for (const redefinition of assembler.redefinitions) redefine(redefinition, assembler.assembly, reporter);
-  return assembler.assembly;
+export function assemble(loaded: LoadedSchemas, options: AssemblyOptions, reporter: Reporter): Assembly {
+  return new Assembler(options, reporter).assemble(loaded);
 }
 
 class Assembler {
-  readonly assembly = emptyAssembly();
-  /** The innermost first. */
-  readonly redefinitions: Redefinition[] = [];
-  readonly #version: XsdVersion;
+  readonly #assembly = emptyAssembly();
+  readonly #options: AssemblyOptions;
   readonly #reporter: Reporter;
+  readonly #duplicates: Duplicates;
   readonly #roots = new Map<SchemaDocument, SchemaNode>();
   readonly #uses = new Map<string, DocumentUse>();
   readonly #ids = new Map<SchemaNode, number>();
+  /** The innermost first. */
+  readonly #redefinitions: Redefinition[] = [];
   /** A stack, in place of recursion, because a chain of includes can be long. */
   readonly #steps: (() => void)[] = [];
+  /** Further imports of a namespace wait, so that the documents which reached it first define its names. */
+  readonly #furtherImports: (() => void)[] = [];
 
-  constructor(version: XsdVersion, reporter: Reporter) {
-    this.#version = version;
+  constructor(options: AssemblyOptions, reporter: Reporter) {
+    this.#options = options;
     this.#reporter = reporter;
+    this.#duplicates = new Duplicates(reporter);
   }
 
-  addEntry(document: SchemaDocument): void {
-    this.#enter(document, this.#declaredNamespace(document), undefined, NO_OVERRIDES);
-    for (let step = this.#steps.pop(); step; step = this.#steps.pop()) step();
+  assemble(loaded: LoadedSchemas): Assembly {
+    const enter = (entry: SchemaDocument): void =>
+      this.#run(() => this.#enter(entry, this.#declaredNamespace(entry), undefined, NO_OVERRIDES));
+    // An entry that another one overrides, as when a whole folder is named, counts only in its overridden form.
+    const overridden = overriddenDocuments(loaded);
+    for (const entry of loaded.entries) if (!overridden.has(entry)) enter(entry);
+    for (const entry of loaded.entries) if (!this.#roots.has(entry)) enter(entry);
+    for (const furtherImport of this.#furtherImports) this.#run(furtherImport);
+    for (const redefinition of this.#redefinitions)
+      redefine(redefinition, this.#assembly, this.#duplicates, this.#reporter);
+    return { ...this.#assembly, hasRivalImports: this.#duplicates.haveRivalImports };
+  }
+
+  #run(first: () => void): void {
+    for (let step: (() => void) | undefined = first; step; step = this.#steps.pop()) step();
   }
 
   #root(document: SchemaDocument): SchemaNode {
     let root = this.#roots.get(document);
     if (root) return root;
-    this.#roots.set(document, (root = readDocument(document.root, this.#version, this.#reporter)));
+    this.#roots.set(document, (root = readDocument(document.root, this.#options.version, this.#reporter)));
     if (root.attributes.get("targetNamespace") === "") {
       const message = "targetNamespace may not be empty; leave it out for a schema without a namespace.";
       this.#reporter.tolerate("sch-props-correct.1", message, root.position);
@@ -82,7 +102,7 @@ class Assembler {
     const use: DocumentUse = { document, root, targetNamespace, chameleon, imports, importedBy, parts: [] };
     this.#uses.set(key, use);
     checkExpansion(this.#uses.size, "schema documents", root.position);
-    const { sources, uses } = this.assembly;
+    const { sources, uses } = this.#assembly;
     sources.set(targetNamespace, (sources.get(targetNamespace) ?? new Set()).add(document.root));
     uses.push(use);
     for (const node of root.children.toReversed()) this.#steps.push(() => this.#take(node, use, overrides));
@@ -105,10 +125,10 @@ class Assembler {
     const space = SYMBOL_SPACES.get(node.tag)!;
     const name = expandedName(use.targetNamespace, node.attributes.get("name")!);
     // The schema for schemas spells out the built-in types, in a way that only they may be defined.
-    if (space === "type" && isBuiltinTypeName(name, this.#version)) return;
-    const first = this.assembly.definitions[space].get(name.key);
-    if (!first) this.assembly.definitions[space].set(name.key, { space, name, node, use });
-    else if (first.node !== node) reportDuplicate(first, { space, name, node, use }, this.#reporter);
+    if (space === "type" && isBuiltinTypeName(name, this.#options.version)) return;
+    const first = this.#assembly.definitions[space].get(name.key);
+    if (!first) this.#assembly.definitions[space].set(name.key, { space, name, node, use });
+    else if (first.node !== node) this.#duplicates.report(first, { space, name, node, use });
   }
 
   #import(node: SchemaNode, use: DocumentUse): void {
@@ -123,8 +143,17 @@ class Assembler {
     const document = this.#follow(node, use, namespace);
     if (!document) return;
     const found = this.#declaredNamespace(document);
-    if (found === namespace) this.#enter(document, namespace, node, NO_OVERRIDES);
-    else this.#reportWrongNamespace("src-import.3", node, document, namespace);
+    const enter = (): void => void this.#enter(document, namespace, node, NO_OVERRIDES);
+    if (found !== namespace) this.#reportWrongNamespace("src-import.3", node, document, namespace);
+    else if (this.#assembly.sources.has(namespace))
+      this.#furtherImports.push(this.#options.firstImportOnly ? () => this.#passOver(node, document) : enter);
+    else enter();
+  }
+
+  #passOver(node: SchemaNode, document: SchemaDocument): void {
+    if (this.#assembly.sources.get(this.#declaredNamespace(document))!.has(document.root)) return;
+    const message = `${document.file} is left out: its namespace is already loaded, from files that it does not fit with.`;
+    this.#reporter.tolerate("sch-props-correct.2", message, node.position);
   }
 
   #include(node: SchemaNode, use: DocumentUse, overrides: Overrides): DocumentUse | undefined {
@@ -145,7 +174,7 @@ class Assembler {
     const children = node.children.map((child) => overrides.get(overrideKey(child))?.node ?? child);
     // Pushed first, so that it runs after the redefined document has been taken in.
     this.#steps.push(() => {
-      if (target) this.redefinitions.push({ children, use, target });
+      if (target) this.#redefinitions.push({ children, use, target });
     });
     const target = this.#include(node, use, NO_OVERRIDES);
   }
@@ -189,7 +218,7 @@ class Assembler {
   }
 
   #noteAbsent({ position }: SchemaNode, namespace: string, kind: AbsentDocument["kind"], message = ""): void {
-    this.assembly.absent.push({ namespace, position, kind, message });
+    this.#assembly.absent.push({ namespace, position, kind, message });
   }
 }
 

@@ -48,6 +48,8 @@ export interface Assembly {
   readonly sources: Map<string, Set<SourceElement>>;
   readonly uses: DocumentUse[];
   readonly absent: AbsentDocument[];
+  /** Whether two imports of one namespace define a name differently. */
+  readonly hasRivalImports: boolean;
 }
 
 export const SYMBOL_SPACES: ReadonlyMap<string, SymbolSpace> = new Map([
@@ -73,5 +75,6 @@ export function emptyAssembly(): Assembly {
     sources: new Map(),
     uses: [],
     absent: [],
+    hasRivalImports: false,
   };
 }

@@ -4,6 +4,7 @@ import { didYouMean } from "../../diagnostics/suggest.js";
 import { childOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describePlace, readQName } from "../names.js";
 import { SYMBOL_SPACES, type Assembly, type Definition, type DocumentUse } from "./definitions.js";
+import { baseName, type Duplicates } from "./duplicates.js";
 
 /** An `xs:redefine`, in the document `use`, of the document `target`. */
 export interface Redefinition {
@@ -13,10 +14,16 @@ export interface Redefinition {
 }
 
 /** Puts the children of an `xs:redefine` in the place of their originals (src-redefine). */
-export function redefine({ children, use, target }: Redefinition, assembly: Assembly, reporter: Reporter): void {
+export function redefine(
+  { children, use, target }: Redefinition,
+  assembly: Assembly,
+  duplicates: Duplicates,
+  reporter: Reporter,
+): void {
   const reached = new Set([target]);
   for (const { parts } of reached) for (const part of parts) reached.add(part);
-  const documents = new Set([...reached].map(({ document }) => document));
+  // By name, because the original may have come from a copy of one of these files.
+  const files = new Set([...reached].map(({ document }) => baseName(document.file)));
 
   for (const node of children) {
     const space = SYMBOL_SPACES.get(node.tag)!;
@@ -24,11 +31,13 @@ export function redefine({ children, use, target }: Redefinition, assembly: Asse
     const definitions = assembly.definitions[space];
     const original = definitions.get(name.key);
     if (original?.node === node) continue;
+    const isOutside = original && (original.use === use || !files.has(baseName(original.use.document.file)));
+    if (isOutside && duplicates.areCopies(original.use, use)) continue;
     if (!original) {
       const names = [...definitions.values()].map((definition) => definition.name.local);
       const message = `${target.document.file} has no ${space} "${name.local}" to redefine.`;
       reporter.error("src-redefine", message + didYouMean(name.local, names), node.position);
-    } else if (!documents.has(original.use.document) || original.use === use) {
+    } else if (isOutside) {
       const place = describePlace(original.node.position, node.position);
       const message = `The ${space} "${name.local}" is also defined outside the redefined document (${place}).`;
       reporter.error("sch-props-correct.2", message, node.position);

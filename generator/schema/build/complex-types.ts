@@ -9,6 +9,7 @@ import { isExpressibleInXsd10, union } from "../rules/wildcards.js";
 import { ownAttributes } from "./attribute-sets.js";
 import { complexContent, simpleContent } from "./content-types.js";
 import { derivationSet, scopeOf, type ComplexTypeDraft, type Context, type Scope } from "./context.js";
+import { countModel } from "./particles.js";
 import { namesOf, resolveType, unknownType, type TypeNames } from "./types.js";
 import { assertionsOf } from "./xpath-tests.js";
 
@@ -55,6 +56,10 @@ export function completeComplexType(draft: ComplexTypeDraft): ComplexTypeDefinit
     fillIn(draft);
     if (node.faulty || context.broken.has(type.base!)) context.progress.gaps++;
     if (context.progress.gaps > gaps) context.broken.add(type);
+    for (const checked of type.derivation === "restriction" ? [type, type.base] : [type]) {
+      if (checked?.kind === "complex" && checked.content.kind === "elements")
+        countModel(checked.content.particle, node.position, context);
+    }
     context.later.check.push(() => checkComplexType(type, context));
     return type;
   });

@@ -19,6 +19,7 @@ import { buildWildcard } from "./wildcards.js";
 type ElementContent = Extract<ContentType, { kind: "elements" }>;
 type OpenContent = ElementContent["openContent"];
 
+const MODEL_TAGS = ["group", "all", "choice", "sequence"];
 const EMPTY: ContentType = { kind: "empty" };
 
 /** The content type that the `xs:restriction` or `xs:extension` in an `xs:simpleContent` gives (src-ct.2). */
@@ -97,7 +98,7 @@ export function complexContent(
 
 /** Undefined where the explicit content is empty. */
 function explicitParticle(parent: SchemaNode, scope: Scope): Particle | undefined {
-  const node = childOf(parent, "group", "all", "choice", "sequence");
+  const node = childOf(parent, ...MODEL_TAGS);
   const particle = node && buildParticle(node, scope);
   if (!node || node.tag === "group" || node.children.length > 0) return particle;
   return node.tag === "choice" && particle?.min !== 0 ? particle : undefined;
@@ -128,7 +129,15 @@ function openContentOf(parent: SchemaNode, isEmpty: boolean, scope: Scope): Open
   const fallback = childOf(scope.use.root, "defaultOpenContent");
   const applies = fallback && (!isEmpty || flagOf(fallback, "appliesToEmpty"));
   const node = childOf(parent, "openContent") ?? (applies ? fallback : undefined);
-  if (!node) return undefined;
+  if (node !== fallback && node && parent.tag === "restriction" && !childOf(parent, ...MODEL_TAGS)) {
+    const message = "In a restriction, an xs:openContent must be followed by a model group, even an empty one.";
+    scope.context.reporter.tolerate("s4s-elt-must-match", message, node.position);
+  }
+  return node && openContentIn(node, scope);
+}
+
+/** For `xs:openContent` and `xs:defaultOpenContent`. */
+export function openContentIn(node: SchemaNode, scope: Scope): OpenContent {
   const mode = node.attributes.get("mode");
   const any = childOf(node, "any");
   if ((mode === "none") === (any !== undefined) && !node.faulty) {

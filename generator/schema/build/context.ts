@@ -47,6 +47,9 @@ export class Context implements RuleContext {
   /** The leaves of each model group and union, once references are expanded. */
   readonly sizes = new Map<ModelGroup | SimpleTypeDefinition, number>();
 
+  /** The particles of all model groups so far. */
+  readonly particleCount = { written: 0, expanded: 0 };
+
   readonly broken = new Set<object>();
   /** The names that each absent document left unresolved. */
   readonly unresolved = new Map<AbsentDocument, Set<string>>();

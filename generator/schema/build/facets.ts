@@ -1,6 +1,4 @@
 import { Invalid, type Facets, type SimpleType } from "../../../runtime/datatypes/simple-type.js";
-import { checkPattern } from "../../../runtime/pattern/check.js";
-import { expandBlocks } from "../../../runtime/pattern/blocks.js";
 import { parseNameKey } from "../../../runtime/xml/expanded-name.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { countOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
@@ -9,6 +7,7 @@ import { checkFacetPairs, isLegalFacet, type SingleFacet } from "../rules/facet-
 import { isSpecial } from "../rules/type-derivation.js";
 import { storedText, valueScope } from "../stored-text.js";
 import type { Context } from "./context.js";
+import { readPattern } from "./patterns.js";
 
 const LENGTHS = ["length", "minLength", "maxLength"];
 const BOUNDS = ["minInclusive", "minExclusive", "maxInclusive", "maxExclusive"];
@@ -52,7 +51,7 @@ export function readFacets(
     }
     seen.add(tag);
   }
-  const pattern = patterns.flatMap((node) => readPattern(node, context));
+  const pattern = patterns.flatMap((node) => readPattern(node, context) ?? []);
   const enumeration = readEnumeration(enumerations, base, context);
   return {
     facets: {
@@ -74,14 +73,6 @@ function applicableFacets(base: SimpleTypeDefinition): readonly string[] {
   if (variety === "list" || MEASURED.has(primitive)) return [...common, ...LENGTHS];
   if (primitive === "decimal") return [...common, ...BOUNDS, ...DIGITS];
   return [...common, ...BOUNDS, ...(/^(date|time|g[A-Z])/.test(primitive) ? ["explicitTimezone"] : [])];
-}
-
-function readPattern(node: SchemaNode, { version, reporter }: Context): string[] {
-  const source = node.attributes.get("value")!;
-  const fault = checkPattern(source, version);
-  if (fault === undefined) return [expandBlocks(source)];
-  reporter.error("s4s-att-invalid-value", `The pattern "${source}" is not valid: ${fault}.`, node.position);
-  return [];
 }
 
 function readEnumeration(nodes: readonly SchemaNode[], base: SimpleTypeDefinition, context: Context): string[] {

@@ -1,8 +1,9 @@
 import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
+import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import type { Definition } from "../assembly/definitions.js";
 import type { Component, ModelGroup, Particle } from "../components.js";
 import { componentOf, countOf, type SchemaNode } from "../grammar/schema-node.js";
-import { checkExpansion } from "../limits.js";
+import { checkExpansion, checkTotalExpansion } from "../limits.js";
 import { checkConsistentDeclarations } from "../rules/consistent-declarations.js";
 import { contentRestrictionFault } from "../rules/content-restriction.js";
 import { isLeaf, type Range } from "../rules/occurrences.js";
@@ -23,6 +24,7 @@ export function globalGroup(definition: Definition, context: Context): ModelGrou
       : modelGroup(node, "sequence", [], context);
     const group = Object.assign(built, { documentation: node.documentation ?? built.documentation });
     const original = redefines?.references.length === 0 ? globalGroup(redefines.original, context) : undefined;
+    countModel(once(group), node.position, context);
     context.later.check.push(() => checkConsistentDeclarations(once(group), context));
     if (original && context.progress.gaps === gaps)
       context.later.check.push(() => checkRedefinition(group, original, context));
@@ -48,11 +50,23 @@ export function modelGroup(
   context: Context,
   name?: ExpandedName,
 ): ModelGroup {
-  const size = particles.reduce((sum, { term }) => sum + (isLeaf(term) ? 1 : (context.sizes.get(term) ?? 1)), 1);
+  const size = particles.reduce((sum, { term }) => sum + sizeOf(term, context), 1);
   checkExpansion(size, "particles", position);
+  context.particleCount.written += particles.length;
   const group = { position, source, documentation, kind, name, particles };
   context.sizes.set(group, size);
   return group;
+}
+
+function sizeOf(term: Particle["term"], context: Context): number {
+  return isLeaf(term) ? 1 : (context.sizes.get(term) ?? 1);
+}
+
+/** Takes note of a model that the checks will walk in its expanded form. */
+export function countModel({ term }: Particle, at: SourcePosition, context: Context): void {
+  const total = context.particleCount;
+  total.expanded += sizeOf(term, context);
+  checkTotalExpansion(total.written, total.expanded, at);
 }
 
 /** For `xs:element`, `xs:any`, `xs:group` and the compositors. Undefined where it may not occur at all. */

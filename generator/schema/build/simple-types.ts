@@ -132,7 +132,8 @@ const RULES = {
 
 function checkUsable(type: SimpleTypeDefinition, way: keyof typeof RULES, node: SchemaNode, context: Context): void {
   if (context.broken.has(type)) return;
-  if (isSpecial(type)) {
+  // Only XSD 1.1 bars the special types from unions.
+  if (isSpecial(type) && (way !== "union" || context.version === "1.1")) {
     const message = `No ${way} may be made of ${describeType(type)}; use xs:string or another built-in type.`;
     context.reporter.tolerate(RULES[way].special, message, node.position);
   } else if (type.final.includes(way)) {

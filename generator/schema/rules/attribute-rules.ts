@@ -1,5 +1,5 @@
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
-import type { AttributeUse, ComplexTypeDefinition } from "../components.js";
+import type { AttributeDeclaration, AttributeUse, ComplexTypeDefinition, Wildcard } from "../components.js";
 import { describePlace, describeType } from "../names.js";
 import type { RuleContext } from "./rule-context.js";
 import { isDerived, isIdType } from "./type-derivation.js";
@@ -62,7 +62,7 @@ export function checkAttributeRestriction(
     if (original) {
       const fault = use === original ? undefined : useFault(use, original, context);
       if (fault) report(fault.clause, `The attribute "${name.local}" ${fault.reason}.`, use.position);
-    } else if (!baseWildcard || !allowsName(baseWildcard, name)) {
+    } else if (!baseWildcard || !allowsAttribute(baseWildcard, use.declaration)) {
       report(
         "2.2",
         `A restriction may not add the attribute "${name.local}", which its base does not allow.`,
@@ -105,4 +105,8 @@ function useFault(
   if (!isKept) return { clause: "2.1.3", reason: `must keep the base's fixed value "${base.valueConstraint?.text}"` };
   if (use.inheritable === base.inheritable) return undefined;
   return { clause: "3", reason: `is ${base.inheritable ? "" : "not "}inheritable in the base, and must stay so` };
+}
+
+function allowsAttribute(wildcard: Wildcard, { name, global }: AttributeDeclaration): boolean {
+  return allowsName(wildcard, name) && !(global && wildcard.notNames.includes("##defined"));
 }

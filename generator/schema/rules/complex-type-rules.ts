@@ -3,6 +3,7 @@ import { describeType } from "../names.js";
 import { checkAttributeRestriction } from "./attribute-rules.js";
 import { checkConsistentDeclarations } from "./consistent-declarations.js";
 import { contentRestrictionFault } from "./content-restriction.js";
+import { checkNothingReturns } from "./extension-rules.js";
 import { isEmptiable } from "./occurrences.js";
 import type { Fault } from "./particle-restriction.js";
 import type { RuleContext } from "./rule-context.js";
@@ -24,7 +25,13 @@ export function checkComplexType(type: ComplexTypeDefinition, context: RuleConte
       position,
     );
   }
-  if (derivation === "extension" || base.kind === "simple" || base.builtin) return;
+  if (base.kind === "simple" || base.builtin) return;
+  if (derivation === "extension") checkNothingReturns(type, base, context);
+  else checkRestriction(type, base, context);
+}
+
+function checkRestriction(type: ComplexTypeDefinition, base: ComplexTypeDefinition, context: RuleContext): void {
+  const { position } = type;
   checkAttributeRestriction(type, base, position, context);
   const fault = contentFault(type, base, context);
   if (fault) {

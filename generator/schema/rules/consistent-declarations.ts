@@ -2,7 +2,7 @@ import type { ElementDeclaration, Particle, Wildcard, XPathTest } from "../compo
 import { describePlace, describeType } from "../names.js";
 import { leavesOf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { substitutionGroup } from "./substitution-groups.js";
+import { claimedElements } from "./substitution-groups.js";
 import { allowsName } from "./wildcards.js";
 
 const CODE = "cos-element-consistent";
@@ -17,7 +17,7 @@ export function checkConsistentDeclarations(particle: Particle, context: RuleCon
     if (term.kind === "wildcard") wildcards.add(term);
     if (term.kind === "wildcard" || seen.has(term)) continue;
     seen.add(term);
-    for (const element of substitutionGroup(term, context)) {
+    for (const element of claimedElements(term, context)) {
       const first = byName.get(element.name.key);
       if (!first) byName.set(element.name.key, element);
       if (!first || first === element || broken.has(first.type) || broken.has(element.type)) continue;

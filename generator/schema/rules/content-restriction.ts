@@ -14,7 +14,7 @@ interface Content {
 }
 
 /** The search for a counter-example gives up here, as it would with large counts or a large `xs:all`. */
-const MOST_WORK = 300_000;
+const MOST_WORK = 100_000;
 /** No declaration can have this name or namespace, so it stands for all that the two models do not mention. */
 const OTHER = "* *";
 const NAMES_IN_MESSAGE = 5;
@@ -137,7 +137,12 @@ function alphabet(derived: Model, base: Model, { globalElements }: RuleContext):
 /** Why the base's way of validating an element does not subsume the restriction's. */
 function bindingFault(own: Leaf, base: Leaf, name: ExpandedName, context: RuleContext): string | undefined {
   if (base.kind === "wildcard") {
-    if (own.kind === "element" || !base.source || !isWeaker(own, base)) return undefined;
+    if (!base.source || base.process === "skip") return undefined;
+    if (own.kind === "element") {
+      const global = context.globalElements.get(name.key);
+      return global && declarationFault(own, global, context);
+    }
+    if (!isWeaker(own, base)) return undefined;
     return `a wildcard is ${own.process}, but ${base.process} in the base`;
   }
   const element = own.kind === "element" ? own : own.process !== "skip" && context.globalElements.get(name.key);

@@ -1,5 +1,4 @@
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
-import { describeTerm } from "../names.js";
 import { declarationFault } from "./element-restriction.js";
 import {
   describeRange,
@@ -73,7 +72,9 @@ function faultOf(derived: Particle, base: Particle, context: RuleContext): Fault
   if (term.kind !== "wildcard" && baseTerm.kind !== "element") {
     if (term.kind === baseTerm.kind) {
       const code = term.kind === "choice" ? "rcase-RecurseLax" : "rcase-Recurse";
-      return orderedFault(code, term, baseTerm, context) ?? rangeFault(code, derived, base, term);
+      // The members of a substitution group have no order.
+      const mappingFault = isSubstitutionGroup(term) || isSubstitutionGroup(baseTerm) ? unorderedFault : orderedFault;
+      return mappingFault(code, term, baseTerm, context) ?? rangeFault(code, derived, base, term);
     }
     if (term.kind === "sequence") {
       const count = term.particles.length;
@@ -143,13 +144,19 @@ function orderedFault(code: string, group: ModelGroup, base: ModelGroup, context
 
 /** Each particle of a sequence must restrict one of a choice, or its own one of an `all`. */
 function unorderedFault(code: string, group: ModelGroup, base: ModelGroup, context: RuleContext): Fault | undefined {
-  const free = new Set(base.particles);
+  const used = new Set<Particle>();
+  const byName = new Map<string | undefined, Particle[]>();
+  for (const particle of base.particles) {
+    const key = nameKeyOf(particle);
+    if (!byName.get(key)?.push(particle)) byName.set(key, [particle]);
+  }
   particles: for (const particle of group.particles) {
     let closest: Fault | undefined;
-    for (const candidate of free) {
+    for (const candidate of new Set([nameKeyOf(particle), undefined].flatMap((key) => byName.get(key) ?? []))) {
+      if (used.has(candidate)) continue;
       const found = faultOf(particle, candidate, context);
       if (!found) {
-        if (base.kind === "all") free.delete(candidate);
+        if (base.kind === "all") used.add(candidate);
         continue particles;
       }
       if (!found.unrelated) closest ??= found;
@@ -159,9 +166,13 @@ function unorderedFault(code: string, group: ModelGroup, base: ModelGroup, conte
   return base.kind === "all"
     ? missingFault(
         code,
-        [...free].find((particle) => !isEmptiable(particle)),
+        base.particles.find((particle) => !used.has(particle) && !isEmptiable(particle)),
       )
     : undefined;
+}
+
+function nameKeyOf({ term }: Particle): string | undefined {
+  return term.kind === "element" ? term.name.key : undefined;
 }
 
 function strayFault(code: string, { term, position }: Particle): Fault {
@@ -170,4 +181,15 @@ function strayFault(code: string, { term, position }: Particle): Fault {
 
 function missingFault(code: string, required: Particle | undefined): Fault | undefined {
   return required && fault(code, `it leaves out ${describeTerm(required.term)}, which the base requires`);
+}
+
+/** The choice that stands for a substitution group has its head's name and source. */
+function isSubstitutionGroup(group: ModelGroup): boolean {
+  return group.source?.local === "element";
+}
+
+function describeTerm(term: Particle["term"]): string {
+  if (term.kind === "element") return `the element "${term.name.local}"`;
+  if (term.kind === "wildcard") return "the wildcard";
+  return isSubstitutionGroup(term) ? `the substitution group of "${term.name?.local}"` : `the xs:${term.kind}`;
 }

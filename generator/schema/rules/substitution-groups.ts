@@ -3,19 +3,23 @@ import { describeType } from "../names.js";
 import type { RuleContext } from "./rule-context.js";
 import { baseOf, derivationOf, isDerived } from "./type-derivation.js";
 
-/** The head, followed by the elements that may stand in its place (cos-equiv-class). */
+/** The head, followed by the elements that may stand in its place, abstract ones included (cos-equiv-class). */
 export function substitutionGroup(head: ElementDeclaration, context: RuleContext): readonly ElementDeclaration[] {
   if (head.members.length === 0 || head.block.includes("substitution")) return [head];
   let group = context.substitutes.get(head);
   if (!group) {
     const reached = new Set([head]);
     for (const element of reached) for (const member of element.members) reached.add(member);
-    // XSD 1.0 leaves abstract members out of the group; XSD 1.1 keeps them, and refuses them in documents.
-    const counts = (member: ElementDeclaration): boolean => !member.abstract || context.version === "1.1";
-    group = [...reached].filter((member) => member === head || (counts(member) && !isBlocked(member, head, context)));
+    group = [...reached].filter((member) => !isBlocked(member, head, context));
     context.substitutes.set(head, group);
   }
   return group;
+}
+
+/** The elements whose names a particle for `head` claims. XSD 1.0 does not count abstract members. */
+export function claimedElements(head: ElementDeclaration, context: RuleContext): readonly ElementDeclaration[] {
+  const group = substitutionGroup(head, context);
+  return context.version === "1.1" ? group : group.filter((member) => member === head || !member.abstract);
 }
 
 /** cos-equiv-derived-ok-rec.2.3. */

@@ -3,7 +3,7 @@ import type { ModelGroup, Particle, Wildcard } from "../components.js";
 import { describePlace } from "../names.js";
 import { isLeaf, type Leaf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { substitutionGroup } from "./substitution-groups.js";
+import { claimedElements } from "./substitution-groups.js";
 import { allowsName, overlap } from "./wildcards.js";
 
 /** One place in the expanded model. Two references to a group give each of its particles two places. */
@@ -69,7 +69,7 @@ class Attribution {
     const place = { particle, order: this.#places++ };
     const first = new Candidates();
     if (term.kind === "wildcard") first.wildcards.set(place, term);
-    else for (const { name } of substitutionGroup(term, this.#context)) first.addElement(name, place);
+    else for (const { name } of claimedElements(term, this.#context)) first.addElement(name, place);
     return { emptiable: false, first, further: new Candidates(), stretch: 1 };
   }
 

@@ -1,5 +1,5 @@
 import { valueKey } from "../../../runtime/datatypes/compare.js";
-import { Invalid } from "../../../runtime/datatypes/simple-type.js";
+import { Invalid, type SimpleType } from "../../../runtime/datatypes/simple-type.js";
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import type { SimpleTypeDefinition, TypeDefinition, ValueConstraint } from "../components.js";
 import { describeType } from "../names.js";
@@ -66,9 +66,15 @@ function keyOf(type: TypeDefinition, { text, namespaces }: ValueConstraint): unk
 }
 
 /** enumeration-required-notation, for the type of a declaration. */
-export function checkNotationUse(type: TypeDefinition, at: SourcePosition, { reporter }: RuleContext): void {
+export function checkNotationUse(type: TypeDefinition, at: SourcePosition, { reporter, version }: RuleContext): void {
   const datatype = valueTypeOf(type)?.datatype;
-  if (datatype?.primitive !== "NOTATION" || datatype.facets.enumeration) return;
+  // XSD 1.1 bars it from validating any literal, so from lists and unions too.
+  if (!datatype || !takesAnyNotation(datatype) || (version === "1.0" && datatype.variety !== "atomic")) return;
   const message = "xs:NOTATION may be used only through a restriction that enumerates notations.";
   reporter.tolerate("enumeration-required-notation", message, at);
+}
+
+function takesAnyNotation({ primitive, facets, itemType, memberTypes }: SimpleType): boolean {
+  if (facets.enumeration) return false;
+  return primitive === "NOTATION" || (itemType ? [itemType] : memberTypes).some(takesAnyNotation);
 }
