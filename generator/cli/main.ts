@@ -1,0 +1,36 @@
+import yargs from "yargs";
+import { printable } from "../diagnostics/format.js";
+import { SchemaError } from "../diagnostics/schema-error.js";
+import { ownVersion } from "../job/own-package.js";
+import { generateCommand } from "./generate-command.js";
+import { UsageError } from "./usage-error.js";
+
+/** Runs a command, and sets `process.exitCode`: 1 where the input is at fault, 2 where the call is. */
+export async function main(args: readonly string[]): Promise<void> {
+  try {
+    await yargs(args)
+      .scriptName("xsdbind")
+      .locale("en")
+      .parserConfiguration({ "dot-notation": false, "parse-positional-numbers": false })
+      .command(generateCommand)
+      .demandCommand(1, "Name a command.")
+      .recommendCommands()
+      .strict()
+      .version(ownVersion())
+      .alias("help", "h")
+      .wrap(Math.min(120, process.stdout.columns || 100))
+      .exitProcess(false)
+      .fail((message: string | null, error: Error | undefined) => {
+        throw message ? new UsageError(message) : error;
+      })
+      .parseAsync();
+  } catch (error) {
+    if (error instanceof UsageError) {
+      console.error(`${printable(error.message)}\nRun "xsdbind --help" for the commands and their options.`);
+      process.exitCode = 2;
+    } else if (error instanceof SchemaError) {
+      console.error(error.message);
+      process.exitCode = 1;
+    } else throw error;
+  }
+}

@@ -1,0 +1,13 @@
+import type { Options } from "yargs";
+
+/** A flag that may be given several times, each with one value, so that it swallows no positional argument. */
+export const REPEATABLE = { type: "string", array: true, nargs: 1 } as const satisfies Options;
+
+/** How schemas are found and checked, for every command that reads them. */
+export const SCHEMA_FLAGS = {
+  catalog: { ...REPEATABLE, describe: "An OASIS XML catalog; may be repeated" },
+  offline: { type: "boolean", describe: "Make no network request" },
+  cache: { type: "string", requiresArg: true, describe: "The folder for downloads (default: xsdbind-cache)" },
+  strict: { type: "boolean", describe: "Make an error of every broken rule of XSD" },
+  "xsd-version": { type: "string", choices: ["1.0", "1.1"], describe: "Recognised from the schemas by default" },
+} as const satisfies Record<string, Options>;

@@ -1,0 +1,2 @@
+/** The call is at fault, not the input: exit status 2. */
+export class UsageError extends Error {}
