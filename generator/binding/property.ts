@@ -1,4 +1,4 @@
-import type { ClassBinding, PropertyBinding } from "./bindings.js";
+import type { ClassBinding, PropertyBinding, ValueType } from "./bindings.js";
 
 /** A new property of a class. Its `stem` is the one it would like; `nameProperties` settles that, and its type follows. */
 export function addProperty(
@@ -34,4 +34,15 @@ export function inheritedProperties({ base }: ClassBinding): PropertyBinding[] {
   const properties: PropertyBinding[] = [];
   for (let at = base; at; at = at.base) properties.push(...at.properties);
   return properties;
+}
+
+const membersOf = (type: ValueType): readonly ValueType[] => (type.kind === "union" ? type.members : [type]);
+const isBuiltin = (type: ValueType, name: string): boolean => type.kind === "builtin" && type.name === name;
+export const isNillable = ({ valueType }: PropertyBinding): boolean =>
+  membersOf(valueType).some((member) => isBuiltin(member, "null"));
+
+/** Whether its setter also takes a string or a number. */
+export function takesDecimalInput({ valueType, max }: PropertyBinding): boolean {
+  const [only, other] = membersOf(valueType).filter((member) => !isBuiltin(member, "null"));
+  return max <= 1 && only !== undefined && !other && isBuiltin(only, "Decimal");
 }

@@ -1,22 +1,12 @@
 import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { fieldName } from "../../runtime/objects/kept.js";
-import type { DefaultValue, PropertyBinding, ValueType } from "../binding/bindings.js";
+import type { DefaultValue, PropertyBinding } from "../binding/bindings.js";
+import { isNillable, takesDecimalInput } from "../binding/property.js";
 import { docs, getterDocs, subjectOf } from "./doc-comments.js";
 import { literal, stringLiteral } from "./literals.js";
 import type { SourceScope } from "./source-scope.js";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
-
-const membersOf = (type: ValueType): readonly ValueType[] => (type.kind === "union" ? type.members : [type]);
-const isBuiltin = (type: ValueType, name: string): boolean => type.kind === "builtin" && type.name === name;
-const isNillable = ({ valueType }: PropertyBinding): boolean =>
-  membersOf(valueType).some((member) => isBuiltin(member, "null"));
-
-/** Whether its setter also takes a string or a number. */
-export function takesDecimalInput({ valueType, max }: PropertyBinding): boolean {
-  const [only, other] = membersOf(valueType).filter((member) => !isBuiltin(member, "null"));
-  return max <= 1 && only !== undefined && !other && isBuiltin(only, "Decimal");
-}
 
 export function fieldType({ valueType, max }: PropertyBinding, scope: SourceScope): string {
   return scope.type(max > 1 ? { kind: "array", item: valueType } : valueType);
