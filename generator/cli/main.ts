@@ -2,6 +2,7 @@ import yargs from "yargs";
 import { printable } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
+import { convertCommand, validateCommand } from "./documents/commands.js";
 import { generateCommand } from "./generate-command.js";
 import { UsageError } from "./usage-error.js";
 
@@ -13,6 +14,8 @@ export async function main(args: readonly string[]): Promise<void> {
       .locale("en")
       .parserConfiguration({ "dot-notation": false, "parse-positional-numbers": false })
       .command(generateCommand)
+      .command(validateCommand)
+      .command(convertCommand)
       .demandCommand(1, "Name a command.")
       .recommendCommands()
       .strict()

@@ -1,0 +1,77 @@
+import type { CommandModule, InferredOptionTypes } from "yargs";
+import type { LoadedContext } from "../../context/load-context.js";
+import { summarizeWarnings } from "../../diagnostics/format.js";
+import { REPEATABLE, SCHEMA_FLAGS } from "../schema-flags.js";
+import { UsageError } from "../usage-error.js";
+
+const CONTEXT_FLAGS = {
+  schema: { ...REPEATABLE, demandOption: true, describe: "A schema, folder, glob or address; may be repeated" },
+  ...SCHEMA_FLAGS,
+} as const;
+
+const VALIDATE_FLAGS = {
+  ...CONTEXT_FLAGS,
+  format: { choices: ["text", "json"], default: "text", requiresArg: true, describe: "How to report issues" },
+  identity: { type: "boolean", describe: "Check IDs and keys; --no-identity saves their memory" },
+} as const;
+
+const CONVERT_FLAGS = {
+  ...CONTEXT_FLAGS,
+  to: { choices: ["json", "xml"], demandOption: true, requiresArg: true, describe: "The file is in the other form" },
+} as const;
+
+async function contextFor(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>): Promise<LoadedContext> {
+  const { schema: schemas, catalog: catalogs, offline, cache, strict, "xsd-version": xsdVersion } = flags;
+  const { loadContext } = await import("../../context/load-context.js");
+  const context = await loadContext({ schemas, catalogs, offline, cache, strict, xsdVersion });
+  if (context.warnings.length) console.error(summarizeWarnings(context.warnings));
+  return context;
+}
+
+/** The words after the command. They are not declared as positionals, because yargs would drop `-` from those. */
+function filesOf(words: readonly (string | number)[]): string[] {
+  const files = words.slice(1).map(String);
+  if (!files.length) throw new UsageError("Name a file, or - for standard input.");
+  if (files.indexOf("-") !== files.lastIndexOf("-")) throw new UsageError("Standard input can be read only once.");
+  return files;
+}
+
+/** yargs makes a list of a flag that is given twice. */
+function lastOf<T extends string>(value: T | T[]): T {
+  return typeof value === "string" ? value : value.at(-1)!;
+}
+
+export const validateCommand: CommandModule<object, InferredOptionTypes<typeof VALIDATE_FLAGS>> = {
+  command: "validate",
+  describe: "Check documents against schemas",
+  builder: (yargs) =>
+    yargs
+      .usage("$0 validate --schema S FILE...\n\nChecks documents. A FILE may be gzipped, or - for standard input.")
+      .options(VALIDATE_FLAGS)
+      .strict(false)
+      .strictOptions(),
+  async handler(flags) {
+    const files = filesOf(flags._);
+    const context = await contextFor(flags);
+    const { validateFiles } = await import("./validate-files.js");
+    await validateFiles(context, files, { format: lastOf(flags.format), identity: flags.identity });
+  },
+};
+
+export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CONVERT_FLAGS>> = {
+  command: "convert",
+  describe: "Convert a document to JSON, or back",
+  builder: (yargs) =>
+    yargs
+      .usage("$0 convert --schema S FILE --to json|xml\n\nThe FILE may be gzipped, or - for standard input.")
+      .options(CONVERT_FLAGS)
+      .strict(false)
+      .strictOptions(),
+  async handler(flags) {
+    const [file, surplus] = filesOf(flags._);
+    if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
+    const context = await contextFor(flags);
+    const { convertFile } = await import("./convert-file.js");
+    await convertFile(context, file!, lastOf(flags.to));
+  },
+};

@@ -1,0 +1,28 @@
+import { buffer } from "node:stream/consumers";
+import type { Context } from "../../../runtime/context.js";
+import { faultsOf, formatFault, InputError } from "./faults.js";
+import { nameOf, readInput } from "./input.js";
+import { print } from "./output.js";
+import { parseJson } from "./parse-json.js";
+
+function convert(context: Context, bytes: Uint8Array, to: "json" | "xml"): string {
+  try {
+    if (to === "json") return JSON.stringify(context.toJSON(context.unmarshal(bytes)), undefined, 2);
+    // Writing validates.
+    return context.marshal(context.fromJSON(parseJson(bytes), { validate: false }), { indent: 2 });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code !== "ERR_STRING_TOO_LONG" && message !== "Invalid string length") throw error;
+    throw new InputError("limit", "it is too large to convert in one piece; use context.stream");
+  }
+}
+
+/** Prints a document in its other form, or else its faults on standard error, and sets the exit status. */
+export async function convertFile(context: Context, file: string, to: "json" | "xml"): Promise<void> {
+  try {
+    await print(`${convert(context, await buffer(readInput(file)), to).trimEnd()}\n`);
+  } catch (error) {
+    for (const fault of faultsOf(error)) console.error(formatFault(fault, nameOf(file)));
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,32 @@
+import { type Issue, LimitError, type TextPosition, ValidationError, XmlSyntaxError } from "../../../runtime/errors.js";
+import { printable } from "../../diagnostics/format.js";
+
+/** An issue, or something that stopped a file from being read, which has no path. */
+export type Fault = Omit<Issue, "path"> & { readonly path?: string };
+
+/** A file cannot be read, or is no JSON. */
+export class InputError extends Error {
+  readonly fault: Fault;
+
+  constructor(code: string, message: string, at?: TextPosition) {
+    super(message);
+    this.fault = { code, message, ...at };
+  }
+}
+
+/** What an error says of the input. Any other error is thrown again. */
+export function faultsOf(error: unknown): readonly Fault[] {
+  if (error instanceof InputError) return [error.fault];
+  if (error instanceof ValidationError) return error.issues;
+  if (error instanceof XmlSyntaxError)
+    return [{ code: "xml-syntax", message: error.reason, line: error.line, column: error.column }];
+  if (!(error instanceof LimitError)) throw error;
+  const [, line, column, message] = /^(?:(\d+):(\d+): )?(.*)/s.exec(error.message)!;
+  return [...error.issues, { code: "limit", message: message!, ...(line && { line: +line, column: +column! }) }];
+}
+
+/** `file:line:column path: message`, on one line whatever the document holds. */
+export function formatFault({ line, column, path, message }: Fault, file: string): string {
+  const place = (line ? `${file}:${line}:${column}` : file) + (path ? ` ${path}` : "");
+  return printable(`${place}: ${message}`.replaceAll("\n", "\\n"));
+}

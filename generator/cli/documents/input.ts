@@ -1,0 +1,46 @@
+import fs from "node:fs";
+import { pipeline, Readable } from "node:stream";
+import { getSystemErrorMap } from "node:util";
+import { createGunzip } from "node:zlib";
+import { InputError } from "./faults.js";
+
+export function nameOf(file: string): string {
+  return file === "-" ? "<stdin>" : file;
+}
+
+/** Tells gzip by its first bytes, as standard input has no name to go by. */
+async function* unpacked(source: AsyncIterableIterator<Buffer>): AsyncGenerator<Buffer> {
+  let head: Buffer = Buffer.alloc(0);
+  for (let next; head.length < 2 && !(next = await source.next()).done;) head = Buffer.concat([head, next.value]);
+  async function* all(): AsyncGenerator<Buffer> {
+    yield head;
+    yield* source;
+  }
+  // A failure of the pipeline surfaces where its last stream is read.
+  yield* head[0] === 0x1f && head[1] === 0x8b ? pipeline(Readable.from(all()), createGunzip(), () => {}) : all();
+}
+
+function explain({ code, errno, message }: NodeJS.ErrnoException): string {
+  if (code?.startsWith("Z_")) return `the gzip data is damaged: ${message}`;
+  return `cannot read it: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`;
+}
+
+/** The bytes of a file, or of standard input for `-`, unpacked. `onRead` hears how many were read of the file itself. */
+export async function* readInput(file: string, onRead?: (bytes: number) => void): AsyncGenerator<Buffer> {
+  let stream: Readable | undefined;
+  try {
+    const source = (stream = file === "-" ? process.stdin : fs.createReadStream(file));
+    async function* counted(): AsyncGenerator<Buffer> {
+      let bytes = 0;
+      for await (const chunk of source as AsyncIterable<Buffer>) {
+        onRead?.((bytes += chunk.length));
+        yield chunk;
+      }
+    }
+    yield* unpacked(counted());
+  } catch (error) {
+    throw new InputError("unreadable", explain(error as NodeJS.ErrnoException));
+  } finally {
+    stream?.destroy();
+  }
+}

@@ -1,0 +1,49 @@
+import { InputError } from "./faults.js";
+
+/** UTF-16 is what Windows PowerShell makes of redirected output. */
+function decode(bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    throw new InputError("json-syntax", `the bytes are not valid ${encoding.toUpperCase()}`);
+  }
+}
+
+/** Whether more text could still make this JSON. */
+function mayGoOn(start: string): boolean {
+  try {
+    JSON.parse(start);
+    return true;
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    return (
+      message.startsWith("Unexpected end") || Number(/^[^"]* at position (\d+)/.exec(message)?.[1]) >= start.length
+    );
+  }
+}
+
+/** The engine names no position for an unexpected token, so this looks for the longest start that has none. */
+function offsetOfFault(text: string): number {
+  let [good, bad] = [0, text.length + 1];
+  while (bad - good > 1) {
+    const middle = Math.floor((good + bad) / 2);
+    if (mayGoOn(text.slice(0, middle))) good = middle;
+    else bad = middle;
+  }
+  return good;
+}
+
+export function parseJson(bytes: Uint8Array): unknown {
+  const text = decode(bytes);
+  try {
+    return JSON.parse(text);
+  } catch {
+    const offset = offsetOfFault(text);
+    const lines = text.slice(0, offset).split(/\r\n?|\n/);
+    const what = offset < text.length ? JSON.stringify(String.fromCodePoint(text.codePointAt(offset)!)) : "end";
+    const at = { line: lines.length, column: lines.at(-1)!.length + 1 };
+    throw new InputError("json-syntax", `not valid JSON: unexpected ${what}`, at);
+  }
+}
