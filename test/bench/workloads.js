@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import path from "node:path";
+import { filesIn } from "./cache.js";
+import { BENCH } from "./paths.js";
+import { standIns } from "./stand-ins/documents.js";
+
+function corpusWorkloads(corpus) {
+  const at = (file) => path.join(corpus, file);
+  const catalog = at("catalog.xml");
+  return [
+    {
+      name: "citygml",
+      catalog,
+      schemas: [at("ogc/citygml/profiles/base/2.0/CityGML.xsd")],
+      document: at("citygml-samples/datasets/lod3_building_v2.gml"),
+      smallDocument: at("citygml-samples/2.0/Groups.xml"),
+      members: { element: "cityObjectMember", module: "bldg", className: "BuildingType" },
+      customization: path.join(BENCH, "jaxb/citygml.xjb"),
+      jsonix: true,
+    },
+    {
+      name: "musicxml",
+      catalog,
+      schemas: [at("musicxml/schema/musicxml.xsd")],
+      document: at("musicxml/scores/ActorPreludeSample.xml"),
+      customization: path.join(BENCH, "jaxb/musicxml.xjb"),
+    },
+    {
+      name: "ubl",
+      catalog,
+      schemas: [at("ubl/schemas/maindoc/UBL-Invoice-2.1.xsd")],
+      allSchemas: filesIn(at("ubl/schemas/maindoc"), ".xsd"),
+      document: at("ubl/samples/UBL-Invoice-2.1-Example.xml"),
+    },
+  ];
+}
+
+/** A city model, a score and an invoice: real ones where the corpus is at hand, else generated ones. */
+export function workloads() {
+  const corpus = process.env.XSDBIND_DATA && path.resolve(process.env.XSDBIND_DATA, "corpus");
+  if (corpus && fs.existsSync(corpus)) return corpusWorkloads(corpus);
+  console.log("XSDBIND_DATA names no folder with a corpus in it, so the files are generated ones.");
+  return standIns();
+}
