@@ -20,7 +20,6 @@ import type {
   TypeDefinition,
 } from "./components.js";
 import { detectVersion } from "./grammar/detect-version.js";
-import { childrenOf } from "./grammar/schema-node.js";
 import { SchemaTooLarge } from "./limits.js";
 import { ReportBuffer } from "./report-buffer.js";
 
@@ -106,5 +105,5 @@ function notationName({ node, name }: Definition, { reporter }: Context): string
 function checkDefaults(use: DocumentUse, context: Context): void {
   const scope = { context, use, redefines: undefined, inRestriction: false };
   defaultAttributes(scope);
-  for (const node of childrenOf(use.root, "defaultOpenContent")) openContentIn(node, scope);
+  if (use.defaultOpenContent) openContentIn(use.defaultOpenContent, scope);
 }

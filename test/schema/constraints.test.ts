@@ -24,6 +24,7 @@ const IN_BOTH = [
   ["error s4s-elt-must-match", '<xs:simpleType name="T"/>'],
   ["warning s4s-elt-invalid-content", complex("T", `${sequence()}<xs:annotation/>`)],
   ["warning s4s-elt-invalid-content", complex("T", attribute("a") + sequence())],
+  ["error s4s-elt-must-match", '<xs:group name="g"><xs:annotation/></xs:group>'],
   ["warning s4s-elt-character", complex("T", "text")],
   ["warning cvc-id.2", el("a", 'id="x"') + el("b", 'id="x"')],
   ["error sch-props-correct.2", complex("T", "") + simple("T", "xs:int")],
@@ -153,5 +154,26 @@ describe.each(["1.0", "1.1"])("XSD %s", (xsdVersion) => {
   const cases = [...IN_BOTH, ...BY_VERSION.map(([older, newer, body]) => [xsdVersion === "1.0" ? older : newer, body])];
   it.each(cases)("%s: %s", async (code, body) => {
     expect((await build(body, { xsdVersion })).codes).toEqual(code ? [code] : []);
+  });
+});
+
+it("still asks for a required child where a stray one is tolerated", async () => {
+  const { codes } = await build('<xs:simpleType name="T"><xs:documentation/></xs:simpleType>');
+  expect(codes).toEqual(["error s4s-elt-must-match", "warning s4s-elt-invalid-content"]);
+});
+
+describe("large substitution groups", () => {
+  const members = (head) =>
+    Array.from({ length: 50 }, (_, n) => el(`${head}${n}`, `substitutionGroup="${head}"`)).join("");
+  const heads = el("g") + members("g") + el("h") + members("h");
+  it.each([
+    [[], complex("T", choice(ref("g"), ref("h"), el("other")))],
+    [["warning cos-nonambig"], complex("T", choice(ref("g"), ref("g")))],
+    [["warning cos-nonambig"], complex("T", choice(ref("g"), ref("h"), ref("h25")))],
+    [["warning cos-nonambig"], el("both", 'substitutionGroup="g h"') + complex("T", choice(ref("g"), ref("h")))],
+    [["warning cos-nonambig"], complex("T", choice(ref("g"), any('namespace="##local"')))],
+    [["warning cos-element-consistent"], complex("T", sequence(ref("g"), el("g25", INT)))],
+  ])("%j: %s", async (codes, body) => {
+    expect((await build(heads + body)).codes).toEqual(codes);
   });
 });

@@ -3,7 +3,7 @@ import { expandedName } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { LoadedSchemas, SchemaDocument } from "../../load/documents.js";
 import { readDocument } from "../grammar/read-document.js";
-import { childrenOf, type SchemaNode } from "../grammar/schema-node.js";
+import { childOf, childrenOf, type SchemaNode } from "../grammar/schema-node.js";
 import { checkExpansion } from "../limits.js";
 import { describeNamespace, isBuiltinTypeName } from "../names.js";
 import { emptyAssembly, SYMBOL_SPACES, type AbsentDocument, type Assembly, type DocumentUse } from "./definitions.js";
@@ -99,7 +99,16 @@ class Assembler {
 
     const imports = new Set(childrenOf(root, "import").map((node) => node.attributes.get("namespace") ?? ""));
     const chameleon = targetNamespace !== this.#declaredNamespace(document);
-    const use: DocumentUse = { document, root, targetNamespace, chameleon, imports, importedBy, parts: [] };
+    const use: DocumentUse = {
+      document,
+      root,
+      defaultOpenContent: childOf(root, "defaultOpenContent"),
+      targetNamespace,
+      chameleon,
+      imports,
+      importedBy,
+      parts: [],
+    };
     this.#uses.set(key, use);
     checkExpansion(this.#uses.size, "schema documents", root.position);
     const { sources, uses } = this.#assembly;

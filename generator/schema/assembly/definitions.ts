@@ -8,6 +8,7 @@ export interface DocumentUse {
   readonly document: SchemaDocument;
   /** Its `xs:schema`, which holds the defaults. */
   readonly root: SchemaNode;
+  readonly defaultOpenContent: SchemaNode | undefined;
   readonly targetNamespace: string;
   /** Whether it has its target namespace from the document that includes it. */
   readonly chameleon: boolean;

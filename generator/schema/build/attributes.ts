@@ -47,11 +47,11 @@ export function buildAttributeUse(node: SchemaNode, scope: Scope): AttributeUse 
     valueConstraint = undefined;
   }
   return {
-    ...componentOf(node),
     declaration,
     required: use === "required",
     valueConstraint: valueConstraint ?? declaration.valueConstraint,
     inheritable: flagOf(node, "inheritable") ?? declaration.inheritable,
+    ...componentOf(node),
   };
 }
 
@@ -78,7 +78,6 @@ function buildAttribute(node: SchemaNode, name: ExpandedName, global: boolean, s
     simpleTypeOf(node, "type", "src-attribute.4", scope) ?? builtinSimpleType("anySimpleType", context.version);
   checkNotationUse(type, position, context);
   return {
-    ...componentOf(node),
     kind: "attribute",
     name,
     global,
@@ -90,5 +89,6 @@ function buildAttribute(node: SchemaNode, name: ExpandedName, global: boolean, s
       context,
     ),
     inheritable: flagOf(node, "inheritable") ?? false,
+    ...componentOf(node),
   };
 }

@@ -27,8 +27,6 @@ export function globalComplexDraft(definition: Definition, context: Context): Co
 /** A type with its name and flags. The rest is filled in later, or when it is needed as a base. */
 export function draftComplexType(node: SchemaNode, names: TypeNames, scope: Scope): ComplexTypeDraft {
   const type: ComplexTypeDraft["type"] = {
-    ...componentOf(node),
-    ...names,
     kind: "complex",
     namespace: scope.use.targetNamespace,
     builtin: false,
@@ -41,6 +39,8 @@ export function draftComplexType(node: SchemaNode, names: TypeNames, scope: Scop
     attributeWildcard: undefined,
     content: { kind: "empty" },
     assertions: [],
+    ...componentOf(node),
+    ...names,
   };
   const draft = { type, node, scope };
   scope.context.later.fill.push(() => completeComplexType(draft));

@@ -126,7 +126,7 @@ function extendedParticle(base: Particle, own: Particle, context: Context): Part
 }
 
 function openContentOf(parent: SchemaNode, isEmpty: boolean, scope: Scope): OpenContent {
-  const fallback = childOf(scope.use.root, "defaultOpenContent");
+  const fallback = scope.use.defaultOpenContent;
   const applies = fallback && (!isEmpty || flagOf(fallback, "appliesToEmpty"));
   const node = childOf(parent, "openContent") ?? (applies ? fallback : undefined);
   if (node !== fallback && node && parent.tag === "restriction" && !childOf(parent, ...MODEL_TAGS)) {

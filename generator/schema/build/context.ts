@@ -10,6 +10,7 @@ import type {
   SimpleTypeDefinition,
 } from "../components.js";
 import { tokensOf, type SchemaNode } from "../grammar/schema-node.js";
+import type { ClaimedElements } from "../rules/claimed-elements.js";
 import type { RuleContext } from "../rules/rule-context.js";
 import type { AttributeEntries } from "./attribute-sets.js";
 import { Memo, Progress } from "./memo.js";
@@ -44,7 +45,8 @@ export class Context implements RuleContext {
   readonly builtinAttributes = new Map<string, AttributeDeclaration>();
   readonly members = new Map<ElementDeclaration, ElementDeclaration[]>();
   readonly substitutes = new Map<ElementDeclaration, readonly ElementDeclaration[]>();
-  /** The leaves of each model group and union, once references are expanded. */
+  readonly claimed = new Map<ElementDeclaration, ClaimedElements>();
+  /** The size of each model group and union, once references are expanded. */
   readonly sizes = new Map<ModelGroup | SimpleTypeDefinition, number>();
 
   /** The particles of all model groups so far. */

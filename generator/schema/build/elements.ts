@@ -44,7 +44,6 @@ function buildElement(node: SchemaNode, name: ExpandedName, global: boolean, sco
   const type = typeOf(node, "src-element.3", scope) ?? headType;
   const members: ElementDeclaration[] = [];
   const element: Draft<ElementDeclaration> = {
-    ...componentOf(node),
     kind: "element",
     name,
     global,
@@ -58,6 +57,7 @@ function buildElement(node: SchemaNode, name: ExpandedName, global: boolean, sco
     members,
     identityConstraints: identityConstraintsOf(node, scope),
     alternatives: alternativesOf(node, type, scope),
+    ...componentOf(node),
   };
   if (global) context.members.set(element, members);
   context.later.link.push(() => {

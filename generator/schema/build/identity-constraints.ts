@@ -50,12 +50,12 @@ function buildConstraint(node: SchemaNode, scope: Scope): IdentityConstraint {
   const { context } = scope;
   const name = expandedName(scope.use.targetNamespace, node.attributes.get("name")!);
   const constraint: Draft<IdentityConstraint> = {
-    ...componentOf(node),
     kind: node.tag === "key" || node.tag === "keyref" ? node.tag : "unique",
     name,
     selector: childrenOf(node, "selector").flatMap((selector) => pathsOf(selector, scope)),
     fields: childrenOf(node, "field").map((field) => pathsOf(field, scope)),
     refer: undefined,
+    ...componentOf(node),
   };
   if (node.faulty) context.broken.add(constraint);
   const first = context.identityConstraints.get(name.key);

@@ -77,7 +77,7 @@ export function buildParticle(node: SchemaNode, scope: Scope): Particle | undefi
   if (term.kind === "all" && (range.max > 1 || (range.max === 0 && context.version === "1.0" && node.tag === "all"))) {
     context.reporter.error("cos-all-limited.1.2", "An xs:all group must have a maxOccurs of 1.", node.position);
   }
-  return range.max === 0 ? undefined : { ...componentOf(node), ...range, term };
+  return range.max === 0 ? undefined : { min: range.min, max: range.max, term, ...componentOf(node) };
 }
 
 function rangeOf({ attributes, position, faulty }: SchemaNode, { reporter }: Context): Range {

@@ -49,14 +49,14 @@ function assembleSimpleType(
   const size = step ? partsOf(step).reduce((sum, part) => sum + (context.sizes.get(part) ?? 1), 0) : 1;
   checkExpansion(size, "member types", node.position);
   const type: SimpleTypeDefinition = {
-    ...componentOf(node),
-    ...names,
     kind: "simple",
     namespace: use.targetNamespace,
     builtin: false,
     final,
     definition: step,
     datatype: step ? datatypeOf(step, names.name) : unknownType(context).datatype,
+    ...componentOf(node),
+    ...names,
   };
   context.sizes.set(type, size);
   if (!step) context.broken.add(type);

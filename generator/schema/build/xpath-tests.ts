@@ -15,10 +15,10 @@ export function assertionsOf(parent: SchemaNode, tag: "assert" | "assertion", sc
 /** For a node with a `test` attribute. */
 export function buildTest(node: SchemaNode, scope: Scope): XPathTest {
   const test: XPathTest = {
-    ...componentOf(node),
     expression: node.attributes.get("test")!,
     namespaces: new Map([...node.source.namespaces].filter(([prefix]) => prefix !== "")),
     defaultNamespace: xpathDefaultNamespace(node, scope),
+    ...componentOf(node),
   };
   scope.context.later.check.push(() => checkTest(test, node.tag !== "alternative", scope.context));
   return test;

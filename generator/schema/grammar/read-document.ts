@@ -96,14 +96,13 @@ class DocumentReader {
     const nodes: SchemaNode[] = [];
     const filled = new Map<Slot, SourceElement>();
     const included = parent.children.filter((child) => isIncluded(child, this.#version, this.#reporter));
-    let hasStranger = false;
+    const errorsBefore = this.#errors;
     for (const child of included) {
       if (child.namespace !== XSD_NAMESPACE) {
         const message = `"${child.local}" is not in the XML Schema namespace; other markup belongs in xs:appinfo.`;
         const isMeantAsSchema = rule.slots.some((slot) => slot.rules.has(child.local));
         if (isMeantAsSchema) this.#error("s4s-elt-schema-ns", message, child);
         else this.#tolerate("s4s-elt-schema-ns", message, child);
-        hasStranger ||= isMeantAsSchema;
       } else if (child.local === "annotation") {
         if (parent.local === "annotation" || (child !== included[0] && !ANNOTATED_ANYWHERE.has(parent.local))) {
           const message = "An xs:annotation must be the first child of what it describes, and the only one.";
@@ -115,11 +114,12 @@ class DocumentReader {
         const ruleName = this.#place(child, parent, rule, filled);
         const node = ruleName === undefined ? undefined : this.read(child, ruleName, depth + 1);
         if (node) nodes.push(node);
-        hasStranger ||= ruleName === undefined;
       }
     }
+    // A child that was refused may have been meant as the required one.
+    if (this.#errors > errorsBefore) return nodes;
     for (const slot of rule.slots) {
-      if (!slot.required || filled.has(slot) || hasStranger) continue;
+      if (!slot.required || filled.has(slot)) continue;
       this.#error("s4s-elt-must-match", `This xs:${parent.local} needs a child: ${tagList([slot])}.`, parent);
     }
     return nodes;

@@ -1,8 +1,8 @@
 import type { ElementDeclaration, Particle, Wildcard, XPathTest } from "../components.js";
 import { describePlace, describeType } from "../names.js";
+import { claimsIn } from "./claimed-elements.js";
 import { leavesOf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { claimedElements } from "./substitution-groups.js";
 import { allowsName } from "./wildcards.js";
 
 const CODE = "cos-element-consistent";
@@ -10,6 +10,7 @@ const CODE = "cos-element-consistent";
 /** Element Declarations Consistent: within one content model, a name has one type. */
 export function checkConsistentDeclarations(particle: Particle, context: RuleContext, openContent?: Wildcard): void {
   const { reporter, broken } = context;
+  const claims = claimsIn(particle, context);
   const byName = new Map<string, ElementDeclaration>();
   const seen = new Set<ElementDeclaration>();
   const wildcards = new Set(openContent && [openContent]);
@@ -17,7 +18,7 @@ export function checkConsistentDeclarations(particle: Particle, context: RuleCon
     if (term.kind === "wildcard") wildcards.add(term);
     if (term.kind === "wildcard" || seen.has(term)) continue;
     seen.add(term);
-    for (const element of claimedElements(term, context)) {
+    for (const element of claims.get(term)!) {
       const first = byName.get(element.name.key);
       if (!first) byName.set(element.name.key, element);
       if (!first || first === element || broken.has(first.type) || broken.has(element.type)) continue;

@@ -80,7 +80,7 @@ export class ModelStates {
   #intern(key: string | Leaf, shape: Shape): State {
     let state = this.#states.get(key);
     if (!state) {
-      state = { ...shape, id: this.#states.size, canEnd: canEnd(shape), first: firstOf(shape), after: new Map() };
+      state = { id: this.#states.size, canEnd: canEnd(shape), first: firstOf(shape), after: new Map(), ...shape };
       this.work += 1 + state.first.size;
       this.#states.set(key, state);
     }

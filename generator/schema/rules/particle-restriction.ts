@@ -42,7 +42,7 @@ function simplified(particle: Particle, parent: ModelGroup["kind"] | undefined, 
     group = {
       ...term,
       kind: "choice",
-      particles: particles.sort((a, b) => (a.term.name.key < b.term.name.key ? -1 : 1)),
+      particles,
     };
   } else {
     group = { ...term, particles: term.particles.flatMap((child) => simplified(child, term.kind, context)) };

@@ -1,6 +1,7 @@
 import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { ElementDeclaration } from "../components.js";
+import type { ClaimedElements } from "./claimed-elements.js";
 
 /** What the constraints on components need of the build. */
 export interface RuleContext {
@@ -12,4 +13,5 @@ export interface RuleContext {
   readonly globalElements: ReadonlyMap<string, ElementDeclaration>;
   /** The substitution groups worked out so far. */
   readonly substitutes: Map<ElementDeclaration, readonly ElementDeclaration[]>;
+  readonly claimed: Map<ElementDeclaration, ClaimedElements>;
 }

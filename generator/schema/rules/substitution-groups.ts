@@ -3,7 +3,7 @@ import { describeType } from "../names.js";
 import type { RuleContext } from "./rule-context.js";
 import { baseOf, derivationOf, isDerived } from "./type-derivation.js";
 
-/** The head, followed by the elements that may stand in its place, abstract ones included (cos-equiv-class). */
+/** The head and the elements that may stand in its place, abstract ones included, by name (cos-equiv-class). */
 export function substitutionGroup(head: ElementDeclaration, context: RuleContext): readonly ElementDeclaration[] {
   if (head.members.length === 0 || head.block.includes("substitution")) return [head];
   let group = context.substitutes.get(head);
@@ -11,15 +11,10 @@ export function substitutionGroup(head: ElementDeclaration, context: RuleContext
     const reached = new Set([head]);
     for (const element of reached) for (const member of element.members) reached.add(member);
     group = [...reached].filter((member) => !isBlocked(member, head, context));
+    group = group.toSorted((a, b) => (a.name.key < b.name.key ? -1 : 1));
     context.substitutes.set(head, group);
   }
   return group;
-}
-
-/** The elements whose names a particle for `head` claims. XSD 1.0 does not count abstract members. */
-export function claimedElements(head: ElementDeclaration, context: RuleContext): readonly ElementDeclaration[] {
-  const group = substitutionGroup(head, context);
-  return context.version === "1.1" ? group : group.filter((member) => member === head || !member.abstract);
 }
 
 /** cos-equiv-derived-ok-rec.2.3. */

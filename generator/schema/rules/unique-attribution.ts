@@ -1,9 +1,9 @@
 import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { ModelGroup, Particle, Wildcard } from "../components.js";
 import { describePlace } from "../names.js";
+import { claimsIn, type Claims } from "./claimed-elements.js";
 import { isLeaf, type Leaf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { claimedElements } from "./substitution-groups.js";
 import { allowsName, overlap } from "./wildcards.js";
 
 /** One place in the expanded model. Two references to a group give each of its particles two places. */
@@ -42,15 +42,17 @@ interface Summary {
 
 /** Unique Particle Attribution (cos-nonambig), in one pass over the model, whatever its occurrence bounds. */
 export function checkUniqueAttribution(particle: Particle, context: RuleContext): void {
-  new Attribution(context).summarise(particle);
+  new Attribution(claimsIn(particle, context), context).summarise(particle);
 }
 
 class Attribution {
+  readonly #claims: Claims;
   readonly #context: RuleContext;
   readonly #reported = new Set<Particle>();
   #places = 0;
 
-  constructor(context: RuleContext) {
+  constructor(claims: Claims, context: RuleContext) {
+    this.#claims = claims;
     this.#context = context;
   }
 
@@ -69,7 +71,7 @@ class Attribution {
     const place = { particle, order: this.#places++ };
     const first = new Candidates();
     if (term.kind === "wildcard") first.wildcards.set(place, term);
-    else for (const { name } of claimedElements(term, this.#context)) first.addElement(name, place);
+    else for (const { name } of this.#claims.get(term)!) first.addElement(name, place);
     return { emptiable: false, first, further: new Candidates(), stretch: 1 };
   }
 
