@@ -1,5 +1,13 @@
+export {
+  type AdapterOption,
+  type Config,
+  defineConfig,
+  type GenerateOptions,
+  type NamespaceOption,
+} from "./config/options.js";
 export type { LoadedClass } from "./context/classes.js";
 export { loadContext, type LoadContextOptions, type LoadedContext, type LoadedModule } from "./context/load-context.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export { SchemaError } from "./diagnostics/schema-error.js";
-export { generate, type GenerateOptions } from "./generate.js";
+export { generate } from "./generate.js";
+export type { GenerateResult } from "./job/run-job.js";

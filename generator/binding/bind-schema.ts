@@ -40,10 +40,10 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
   const members = new Map<ClassBinding, ClassMembers>();
   for (const binding of classes) {
     // Shared bindings were made without knowing the members that others add.
-    const isKnown = ({ name }: ElementDeclaration): boolean =>
-      !binding.module.sharedFrom || Boolean(modules.get(name.namespace)?.sharedFrom);
-    const holdsEntries = ({ type, abstract, members }: ElementDeclaration): boolean =>
-      (type.kind === "simple" || isAnyType(type)) && (abstract || members.some(isKnown));
+    const entryHeads = options.namespaces?.get(binding.module.namespace.uri)?.entryHeads;
+    const holdsEntries = ({ name, global, type, abstract, members }: ElementDeclaration): boolean =>
+      (type.kind === "simple" || isAnyType(type)) &&
+      (abstract || (entryHeads ? global && entryHeads.has(name.key) : members.length > 0));
     members.set(binding, bindMembers(binding, binding.base && members.get(binding.base), holdsEntries));
     nameProperties(binding, (namespace) => modules.get(namespace)?.prefix ?? FIXED_PREFIXES.get(namespace));
   }

@@ -6,6 +6,8 @@ export interface NamespaceOptions {
   readonly prefix?: string | undefined;
   /** Where its bindings have been generated already: a package's name, or the absolute path of an index. */
   readonly sharedFrom?: string | undefined;
+  /** For shared bindings: the name keys of the heads that had members when those were generated. */
+  readonly entryHeads?: ReadonlySet<string> | undefined;
   /** In place of the job's. */
   readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
 }

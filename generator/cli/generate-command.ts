@@ -1,20 +1,18 @@
-import type { CommandModule, InferredOptionTypes } from "yargs";
-import { summarizeWarnings } from "../diagnostics/format.js";
-import { SCHEMA_FLAGS } from "./schema-flags.js";
+import type { CommandModule } from "yargs";
+import { GENERATE_FLAGS, type GenerateFlags } from "./generate-flags.js";
 
-const FLAGS = {
-  out: { type: "string", demandOption: true, describe: "The folder for the bindings" },
-  ...SCHEMA_FLAGS,
-  format: { type: "boolean", describe: "Format with prettier; --no-format is faster" },
-} as const;
-
-export const generateCommand: CommandModule<object, InferredOptionTypes<typeof FLAGS> & { schemas: string[] }> = {
-  command: "generate <schemas..>",
+export const generateCommand: CommandModule<object, GenerateFlags> = {
+  command: "generate [schemas..]",
   describe: "Generate classes from schemas",
-  builder: (yargs) => yargs.positional("schemas", { type: "string", array: true, demandOption: true }).options(FLAGS),
-  async handler({ schemas, out, catalog, offline, strict, format, xsdVersion }) {
-    const { generate } = await import("../generate.js");
-    const { warnings } = await generate({ schemas, out, catalogs: catalog, offline, strict, format, xsdVersion });
-    if (warnings.length) console.error(summarizeWarnings(warnings));
-  },
+  builder: (yargs) =>
+    yargs
+      .positional("schemas", {
+        type: "string",
+        array: true,
+        describe: "Schema or WSDL files, folders, globs, addresses",
+      })
+      .options(GENERATE_FLAGS)
+      .example("$0 generate order.xsd --out src/bindings", "")
+      .example("$0 generate --check", "Compare with the config file's output"),
+  handler: async (flags) => (await import("./run-generate.js")).runGenerate(flags),
 };

@@ -4,6 +4,7 @@ import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
 import { convertCommand, validateCommand } from "./documents/commands.js";
 import { generateCommand } from "./generate-command.js";
+import { initCommand } from "./init-command.js";
 import { UsageError } from "./usage-error.js";
 
 /** Runs a command, and sets `process.exitCode`: 1 where the input is at fault, 2 where the call is. */
@@ -14,6 +15,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .locale("en")
       .parserConfiguration({ "dot-notation": false, "parse-positional-numbers": false })
       .command(generateCommand)
+      .command(initCommand)
       .command(validateCommand)
       .command(convertCommand)
       .demandCommand(1, "Name a command.")

@@ -40,6 +40,13 @@ export function docs(prose: string | undefined, ...facts: (string | false | unde
   return [{ description: text.includes("\n") ? `\n${text}` : text }];
 }
 
+/** The comment as it stands in code, with its line end. */
+export function commentText(comment: Docs): string {
+  const lines = (comment[0]?.description as string | undefined)?.trimStart().split("\n") ?? [];
+  if (lines.length <= 1) return lines.map((line) => `/** ${line} */\n`).join("");
+  return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
+}
+
 export function quoteName({ namespace, local }: ExpandedName, scope: SourceScope): string {
   const prefix = scope.prefixOf(namespace);
   return `\`${prefix ? `${prefix}:` : ""}${local}\``;

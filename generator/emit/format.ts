@@ -1,14 +1,49 @@
 import path from "node:path";
-import { format, resolveConfig } from "prettier";
+import { clearConfigCache, format, type Options, resolveConfig } from "prettier";
+import { causeOf, startOf } from "../diagnostics/format.js";
+import { SchemaError } from "../diagnostics/schema-error.js";
+import { AccessorFormatter } from "./format-accessors.js";
 
-/** Formats files as the user's prettier config says for their place. */
-export async function formatFiles(files: ReadonlyMap<string, string>, out: string): Promise<Map<string, string>> {
-  const formatted = new Map<string, string>();
-  for (const [name, text] of files) {
-    const filepath = path.join(out, name);
-    const config = await resolveConfig(filepath, { editorconfig: true, useCache: formatted.size > 0 });
-    // The `typescript` parser takes some 25 times as long.
-    formatted.set(name, await format(text, { ...config, filepath, parser: "babel-ts" }));
+const LINE_ENDS: Readonly<Record<string, string>> = { crlf: "\r\n", cr: "\r" };
+
+/** Whether a method's layout depends on nothing else in its file. */
+function formatsInPieces({ plugins, quoteProps, requirePragma, insertPragma, rangeStart, rangeEnd }: Options): boolean {
+  return !(plugins?.length || quoteProps === "consistent" || requirePragma || insertPragma || rangeStart || rangeEnd);
+}
+
+/** Formats the files of one run as the user's prettier config says for their place. */
+export class Formatter {
+  readonly #out: string;
+  readonly #byConfig = new Map<string, AccessorFormatter>();
+
+  private constructor(out: string) {
+    this.#out = out;
   }
-  return formatted;
+
+  static async create(out: string): Promise<Formatter> {
+    await clearConfigCache();
+    return new Formatter(out);
+  }
+
+  async format(file: string, text: string): Promise<string> {
+    const filepath = path.join(this.#out, file);
+    try {
+      // The `typescript` parser takes some 25 times as long.
+      const config: Options = { ...(await resolveConfig(filepath, { editorconfig: true })), parser: "babel-ts" };
+      if (!formatsInPieces(config) || !/(^|\/)classes(-\d+)?\.[jt]s$/.test(file))
+        return await format(text, { ...config, filepath });
+      const formatted = await this.#accessorFormatter(config, filepath).format(text);
+      return formatted.replaceAll("\n", LINE_ENDS[config.endOfLine ?? "lf"] ?? "\n");
+    } catch (error) {
+      const message = `Prettier cannot format this file; check its config, or use --no-format: ${causeOf(error)}`;
+      throw new SchemaError([{ severity: "error", code: "format-failed", message, ...startOf(filepath) }]);
+    }
+  }
+
+  #accessorFormatter(config: Options, filepath: string): AccessorFormatter {
+    const key = JSON.stringify(config);
+    if (!this.#byConfig.has(key))
+      this.#byConfig.set(key, new AccessorFormatter((text) => format(text, { ...config, filepath, endOfLine: "lf" })));
+    return this.#byConfig.get(key)!;
+  }
 }

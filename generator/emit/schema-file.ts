@@ -1,7 +1,7 @@
 import type { StatementStructures } from "ts-morph";
 import type { BoundModule } from "../binding/bindings.js";
 import { constant } from "./classes-file.js";
-import { docs } from "./doc-comments.js";
+import { commentText, docs } from "./doc-comments.js";
 import { Code, literal, memberName, stringLiteral } from "./literals.js";
 import { classFiles, type SourceScope } from "./source-scope.js";
 
@@ -15,11 +15,7 @@ function classesExpression(bound: BoundModule, scope: SourceScope): Code | undef
 
 function elementsType({ elements }: BoundModule, scope: SourceScope): string {
   const members = elements.map(({ declaration: { name, documentation }, valueType }) => {
-    const lines = (docs(documentation)[0]?.description as string | undefined)?.trimStart().split("\n") ?? [];
-    const comment =
-      lines.length > 1
-        ? `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`
-        : lines.map((line) => `/** ${line} */\n`).join("");
+    const comment = commentText(docs(documentation));
     const type = `${scope.runtime("XmlElement", true)}<${scope.type(valueType)}, ${stringLiteral(name.local)}>`;
     return `${comment}readonly ${memberName(name.local)}: ${type};`.replace(/^/gm, "  ");
   });

@@ -34,11 +34,16 @@ interface Import {
 
 const PRIMITIVES = new Set(["string", "number", "bigint", "boolean", "null"]);
 
+/** What CommonJS defines or its compiled form relies on, and the globals that generated code uses. */
+const NO_IMPORT_NAMES = `require exports module __dirname __filename __importStar __exportStar __createBinding
+  __setModuleDefault Object Map Uint8Array ReturnType Infinity NaN`.split(/\s+/);
+
 /** The names in one generated file. Its imports follow from the names that are asked for. */
 export class SourceScope {
   private readonly output: Output;
   /** Within the output, without extension. */
   private readonly file: string;
+  private readonly declared: ReadonlySet<string>;
   private readonly taken: Set<string>;
   /** By specifier, then by exported name, which is `*` for the whole module. */
   private readonly imports = new Map<string, Map<string, Import>>();
@@ -46,7 +51,8 @@ export class SourceScope {
   constructor(output: Output, file: string, declared: Iterable<string>) {
     this.output = output;
     this.file = file;
-    this.taken = new Set(declared);
+    this.declared = new Set(declared);
+    this.taken = new Set([...this.declared, ...NO_IMPORT_NAMES]);
   }
 
   prefixOf(namespace: string): string | undefined {
@@ -60,7 +66,7 @@ export class SourceScope {
     const relative = path.relative(path.dirname(path.join(out, this.file)), target).replaceAll(path.sep, "/");
     const ending = (_: string, flavour: string): string =>
       flavour && extension !== ".ts" ? `.${flavour}js` : flavour ? `.${flavour}ts` : extension;
-    return (relative.startsWith("../") ? relative : `./${relative}`).replace(/\.([cm]?)ts$/, ending);
+    return (relative.startsWith("../") ? relative : `./${relative}`).replace(/\.([cm]?)tsx?$/, ending);
   }
 
   /** The specifier of another generated file. */
@@ -82,12 +88,17 @@ export class SourceScope {
   }
 
   runtime(name: string, typeOnly: boolean = false, entry: string = "codegen-v1"): string {
+    return this.import(this.runtimeEntry(entry), name, typeOnly);
+  }
+
+  /** The specifier of `index`, `codegen-v1` or `xpath-v1`. */
+  runtimeEntry(entry: string): string {
     const { runtime } = this.output.options;
-    return this.import(
-      path.isAbsolute(runtime) ? this.external(path.join(runtime, `${entry}.js`)) : `${runtime}/${entry}`,
-      name,
-      typeOnly,
-    );
+    if (!runtime) return entry === "index" ? "xsdbind" : `xsdbind/${entry}`;
+    const file = `${entry}${runtime.ending}`;
+    return path.isAbsolute(runtime.folder)
+      ? this.external(path.join(runtime.folder, file))
+      : `${runtime.folder}/${file}`;
   }
 
   adapter({ from, name }: AdapterImport, typeOnly: boolean): string {
@@ -96,7 +107,7 @@ export class SourceScope {
 
   /** A global, which a schema's type of the same name may hide. */
   global(name: string): string {
-    return this.taken.has(name) ? `globalThis.${name}` : name;
+    return this.declared.has(name) ? `globalThis.${name}` : name;
   }
 
   /** All that a module exports. Files of classes may use it for types only, as it is on import cycles. */

@@ -1,29 +1,87 @@
-import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
 import { bindSchema } from "../binding/bind-schema.js";
 import type { Bindings } from "../binding/bindings.js";
+import type { SchemaOptions } from "../config/options.js";
+import { NO_FILE, type OptionPath, type Origin } from "../config/origin.js";
+import { resolvePaths } from "../config/resolve-paths.js";
+import { customise } from "../customise/customise.js";
+import type { Renames } from "../customise/renames.js";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { type LoadOptions, loadSchemas } from "../load/load-schemas.js";
+import type { Diagnostic, Reporter } from "../diagnostics/diagnostic.js";
+import { JaxbCustomisations } from "../jaxb/customisations.js";
+import type { SchemaDocument } from "../load/documents.js";
+import { type InputFile, InputFiles } from "../load/input-files.js";
+import { loadSchemas, readSourceFile } from "../load/load-schemas.js";
 import { buildSchema } from "../schema/build-schema.js";
 import type { Schema } from "../schema/components.js";
+import { NOTHING_SHARED, readShared, type SharedBindings } from "../shared/read-shared.js";
+import { verifyDocuments, verifyUse } from "../shared/verify-shared.js";
+import type { Observer } from "./observer.js";
 
-export interface CompileOptions extends LoadOptions {
-  readonly strict?: boolean | undefined;
-  readonly xsdVersion?: XsdVersion | undefined;
+export type CompileOptions = SchemaOptions;
+
+/** What a job adds to the options. */
+export interface CompileSetting extends Observer {
+  readonly origin?: Origin;
+  /** Stores no download. */
+  readonly readOnly?: boolean | undefined;
+  /** Shared bindings, and the folder from which packages are looked up. */
+  readonly sharing?: { readonly names: readonly string[]; readonly out: string } | undefined;
 }
 
 export interface Compilation {
   readonly schema: Schema;
   readonly bindings: Bindings;
   readonly warnings: readonly Diagnostic[];
+  /** Every local file that was read or looked for. */
+  readonly inputs: readonly InputFile[];
+  readonly renames: ReadonlyMap<string, Renames>;
+  readonly shared: SharedBindings;
+}
+
+async function readCustomisations(
+  files: readonly string[],
+  documents: readonly SchemaDocument[],
+  inputs: InputFiles,
+  reporter: Reporter,
+): Promise<JaxbCustomisations> {
+  const jaxb = new JaxbCustomisations(reporter);
+  for (const document of documents) jaxb.addInline(document);
+  for (const file of files) {
+    const root = readSourceFile(file, reporter, inputs);
+    // It brings the XPath engine.
+    if (root) (await import("../jaxb/binding-file.js")).readBindingFile(root, documents, jaxb, reporter);
+  }
+  return jaxb;
 }
 
 /** Everything short of emitting: loads, checks, customises and binds. Rejects with a `SchemaError`. */
-export async function compile(options: CompileOptions): Promise<Compilation> {
+export async function compile(given: CompileOptions, setting: CompileSetting = {}): Promise<Compilation> {
+  const { origin = NO_FILE, readOnly, sharing, onInputs, onProgress } = setting;
+  const options = resolvePaths(given, process.cwd());
   const reporter = new DiagnosticCollector(options);
-  const schema = buildSchema(await loadSchemas(options, reporter), options, reporter);
+  if (origin.source) reporter.addSource(origin.source.file, origin.source.text);
+  const refuse = (path: OptionPath, message: string): void => reporter.error("config", message, origin.locate(path));
+
+  await onProgress?.("Loading schemas");
+  const loaded = await loadSchemas({ ...options, readOnly }, reporter);
+  const otherFiles = new InputFiles(options.limits);
+  const jaxb = await readCustomisations(options.bindingFiles ?? [], loaded.documents, otherFiles, reporter);
+  const shared = sharing
+    ? readShared(sharing.names, sharing.out, otherFiles, (message) => refuse(["shared"], message))
+    : NOTHING_SHARED;
+  const inputs = [...loaded.inputs, ...otherFiles.list];
+  onInputs?.(inputs);
+
+  await onProgress?.("Checking schemas");
+  const schema = buildSchema(loaded, options, reporter);
+  verifyDocuments(schema, shared, reporter);
   reporter.throwIfErrors();
-  const bindings = bindSchema(schema, {}, reporter);
+
+  await onProgress?.("Binding");
+  const { binding, renames } = customise({ schema, options, shared: shared.namespaces, reporter, refuse }, jaxb);
   reporter.throwIfErrors();
-  return { schema, bindings, warnings: reporter.diagnostics };
+  const bindings = bindSchema(schema, binding, reporter);
+  if (shared.namespaces.size) verifyUse(bindings, shared, reporter);
+  reporter.throwIfErrors();
+  return { schema, bindings, warnings: reporter.diagnostics, inputs, renames, shared };
 }

@@ -2,10 +2,18 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-/** The folder that holds `generator` and `runtime`: `dist`, or the repository's root when run from source. */
-export const CODE_FOLDER: string = fileURLToPath(new URL("../..", import.meta.url));
+/** The package's root, whether this runs from `dist` or from source. */
+function packageFolder(): string {
+  const code = fileURLToPath(new URL("../..", import.meta.url));
+  return fs.existsSync(path.join(code, "package.json")) ? code : path.dirname(code);
+}
 
 export function ownVersion(): string {
-  const file = ["package.json", "../package.json"].map((name) => path.join(CODE_FOLDER, name)).find(fs.existsSync)!;
-  return (JSON.parse(fs.readFileSync(file, "utf8")) as { version: string }).version;
+  return (JSON.parse(fs.readFileSync(path.join(packageFolder(), "package.json"), "utf8")) as { version: string })
+    .version;
+}
+
+/** The runtime's TypeScript, which the package ships for standalone bindings. */
+export function runtimeSources(): string {
+  return path.join(packageFolder(), "runtime");
 }

@@ -59,7 +59,7 @@ export function expandInputs(options: Pick<LoadOptions, "schemas" | "cache">, re
 }
 
 /** Takes the folders that exist off the start of a glob, so that a name such as `Files (x86)` is no pattern. */
-function splitAtFolder(pattern: string): { folder: string; rest: string } {
+export function splitAtFolder(pattern: string): { folder: string; rest: string } {
   let start = 0;
   for (let slash = pattern.indexOf("/"); slash >= 0; slash = pattern.indexOf("/", start)) {
     if (!fs.existsSync(pattern.slice(0, slash + 1))) break;

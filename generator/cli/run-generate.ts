@@ -1,0 +1,62 @@
+import path from "node:path";
+import { findConfig, jobFrom } from "../config/load-config.js";
+import type { GenerateOptions } from "../config/options.js";
+import { resolvePaths } from "../config/resolve-paths.js";
+import { causeOf, formatDiagnostic } from "../diagnostics/format.js";
+import { SchemaError } from "../diagnostics/schema-error.js";
+import type { Dependencies } from "../job/dependencies.js";
+import { type JobSource, runRound } from "../job/round.js";
+import { describeRun, isStale } from "../job/summary.js";
+import { type GenerateFlags, optionsFrom } from "./generate-flags.js";
+import { Progress } from "./progress.js";
+import { UsageError } from "./usage-error.js";
+
+/** Schemas on the command line make a job of their own, unless a config file is named too. */
+function sourceFrom(flags: GenerateFlags): JobSource {
+  const options = resolvePaths(optionsFrom(flags), process.cwd());
+  if (flags.config) return { config: path.resolve(flags.config), options };
+  if (!options.schemas) {
+    const config = findConfig(process.cwd());
+    if (!config) throw new UsageError('Name a schema, or write a config file with "xsdbind init".');
+    return { config, options };
+  }
+  if (!options.out) throw new UsageError("Name the folder for the bindings with --out.");
+  try {
+    return { config: undefined, options: jobFrom(options as GenerateOptions).options };
+  } catch (error) {
+    throw error instanceof SchemaError ? new UsageError(error.diagnostics[0]!.message) : error;
+  }
+}
+
+async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<Dependencies> {
+  const progress = new Progress();
+  let hasFailed = false;
+  const { dependencies, error } = await runRound(source, {
+    onProgress: (step) => progress.show(step),
+    onResult({ options }, result, milliseconds) {
+      progress.clear();
+      if (flags.warnings) for (const warning of result.warnings) console.error(formatDiagnostic(warning));
+      else if (result.warningSummary) console.error(`${result.warningSummary}. Show them with --warnings.`);
+      const failsCheck = options.check === true && isStale(result);
+      console[failsCheck ? "error" : "log"](describeRun(options, result, milliseconds));
+      hasFailed ||= failsCheck;
+    },
+  }).finally(() => progress.clear());
+  if (error) {
+    const warnings = flags.warnings ? error.diagnostics.filter(({ severity }) => severity === "warning") : [];
+    console.error([...warnings.map(formatDiagnostic), error.message].join("\n"));
+  }
+  if ((error || hasFailed) && !flags.watch) process.exitCode = 1;
+  return dependencies;
+}
+
+export async function runGenerate(flags: GenerateFlags): Promise<void> {
+  const source = sourceFrom(flags);
+  const first = await generateOnce(source, flags);
+  if (!flags.watch) return;
+  const { watchRounds } = await import("../job/watch.js");
+  console.log("Watching for changes. Stop with Ctrl-C.");
+  const again = { ...source, options: { ...source.options, refresh: false } };
+  const onError = (error: unknown): void => console.error(`Cannot watch: ${causeOf(error)}`);
+  await watchRounds(first, () => generateOnce(again, flags), new AbortController().signal, onError);
+}

@@ -1,0 +1,114 @@
+import fs from "node:fs";
+import path from "node:path";
+import { DiagnosticCollector } from "../diagnostics/collector.js";
+import type { SourcePosition } from "../diagnostics/diagnostic.js";
+import { causeOf, displayPath, startOf } from "../diagnostics/format.js";
+import { SchemaError } from "../diagnostics/schema-error.js";
+import { suggestFile } from "../load/addresses.js";
+import { checkOptions, isObject } from "./check-options.js";
+import { defineConfig, type GenerateOptions } from "./options.js";
+import { NO_FILE, type Origin, originIn } from "./origin.js";
+import { foldersUpFrom, resolvePaths, withoutUndefined } from "./resolve-paths.js";
+
+const CONFIG_FILES = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `xsdbind.config.${ending}`);
+
+/** Checked options, with absolute paths. */
+export interface Job {
+  readonly options: GenerateOptions;
+  readonly origin: Origin;
+}
+
+export function configIn(folder: string): string | undefined {
+  return CONFIG_FILES.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
+}
+
+/** The nearest config file, looking no higher than the package that the folder is in. */
+export function findConfig(start: string): string | undefined {
+  for (const folder of foldersUpFrom(start)) {
+    const file = configIn(folder);
+    if (file || fs.existsSync(path.join(folder, "package.json"))) return file;
+  }
+  return undefined;
+}
+
+/** Throws a `SchemaError` where the options are at fault. */
+export function jobFrom(options: GenerateOptions, base: string = process.cwd()): Job {
+  const reporter = new DiagnosticCollector();
+  checkOptions(options, NO_FILE, reporter);
+  reporter.throwIfErrors();
+  return { options: resolvePaths(options, base), origin: NO_FILE };
+}
+
+/** The jobs of a config file. `overrides`, whose paths must be absolute, replace options of each. */
+export async function loadConfig(file: string, overrides: Partial<GenerateOptions> = {}): Promise<Job[]> {
+  const { text, config } = await readConfig(file);
+  const reporter = new DiagnosticCollector();
+  reporter.addSource(file, text);
+  const isList = Array.isArray(config);
+  const entries: unknown[] = isList ? config : [config];
+  if (!entries.length) reporter.error("config", "The list of jobs is empty.", startOf(file));
+  if (entries.length > 1 && (overrides.out || overrides.schemas))
+    reporter.error(
+      "config",
+      "There are several jobs, so neither the schemas nor the output can be overridden.",
+      startOf(file),
+    );
+  const written = entries.map((entry, index) => {
+    const origin = originIn(file, text, isList ? index : undefined);
+    const options = isObject(entry) ? { ...entry, ...withoutUndefined(overrides) } : entry;
+    checkOptions(options, origin, reporter);
+    return { options: options as GenerateOptions, origin };
+  });
+  reporter.throwIfErrors();
+
+  const folders = new Set<string>();
+  const jobs = written.map(({ options, origin }) => {
+    const resolved = resolvePaths({ ...options, cache: options.cache ?? "xsdbind-cache" }, path.dirname(file));
+    if (folders.has(resolved.out))
+      reporter.error("config", `An earlier job writes to ${displayPath(resolved.out)} too.`, origin.locate(["out"]));
+    folders.add(resolved.out);
+    return { options: resolved, origin };
+  });
+  reporter.throwIfErrors();
+  return jobs;
+}
+
+async function readConfig(file: string): Promise<{ text: string; config: unknown }> {
+  let text = "";
+  const failure = (message: string, at: SourcePosition): SchemaError =>
+    new SchemaError([{ severity: "error", code: "config", message, ...at }], new Map(text ? [[file, text]] : []));
+  if (!fs.existsSync(file)) throw failure(`There is no such file.${suggestFile(file)}`, startOf(file));
+  let config: unknown;
+  try {
+    text = new TextDecoder().decode(fs.readFileSync(file));
+    config = file.endsWith(".json") ? JSON.parse(text) : await evaluate(file, text);
+  } catch (error) {
+    throw failure(`The config cannot be loaded: ${causeOf(error).split("\n")[0]!.trim()}`, placeOf(error, file, text));
+  }
+  if (config === undefined) throw failure("The config must be the file's default export.", startOf(file));
+  return { text, config };
+}
+
+async function evaluate(file: string, text: string): Promise<unknown> {
+  const { createJiti } = await import("jiti");
+  // A config loads without the generator's weight, and also where xsdbind is not installed beside it.
+  const jiti = createJiti(file, {
+    moduleCache: false,
+    interopDefault: false,
+    virtualModules: { "xsdbind/generator": { defineConfig } },
+  });
+  // Left to itself, jiti would hand JavaScript to Node, which never loads a changed file again.
+  const exported: unknown = await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
+  const isModule = isObject(exported) && ("__esModule" in exported || !Object.keys(exported).length);
+  return isModule ? exported.default : exported;
+}
+
+/** JSON's errors give an offset; those of code give a line, in their message or their stack. */
+function placeOf(error: unknown, file: string, text: string): SourcePosition {
+  const report = error instanceof Error ? `${error.message}\n${error.stack}` : "";
+  const offset = /at position (\d+)/.exec(report)?.[1];
+  const lines = text.slice(0, Number(offset)).split("\n");
+  if (offset) return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  const [, line = 1, column = 1] = /^:(\d+):(\d+)/.exec(report.split(path.basename(file))[1] ?? "") ?? [];
+  return { file, line: Number(line), column: Number(column) || 1 };
+}

@@ -1,0 +1,56 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { GenerateOptions } from "./options.js";
+
+/** A scheme has two letters or more; one letter is a drive. */
+const URI = /^[a-z][a-z\d+.-]+:/i;
+
+/** Whether an import's specifier names a file rather than a package. */
+export function isPath(specifier: string): boolean {
+  return /^\.\.?([\\/]|$)/.test(specifier) || path.isAbsolute(specifier);
+}
+
+/** The options with every path made absolute. Addresses and the names of packages stay as they are. */
+export function resolvePaths<Options extends Partial<GenerateOptions>>(options: Options, base: string): Options {
+  const resolve = (file: string): string => path.resolve(base, file);
+  const locate = (input: string): string => (URI.test(input) ? input : resolve(input));
+  const { schemas, out, catalogs, cache, bindingFiles, shared, mappings } = options;
+  const resolved = {
+    schemas: schemas?.map(locate),
+    out: out && resolve(out),
+    catalogs: catalogs?.map(locate),
+    cache: cache && resolve(cache),
+    bindingFiles: bindingFiles?.map(resolve),
+    shared: shared?.map((name) => (isPath(name) || fs.existsSync(resolve(name)) ? resolve(name) : name)),
+    mappings:
+      mappings &&
+      Object.fromEntries(
+        Object.entries(mappings).map(([type, how]) => [
+          type,
+          typeof how === "object" && isPath(how.from) ? { ...how, from: resolve(how.from) } : how,
+        ]),
+      ),
+  };
+  return { ...options, ...withoutUndefined(resolved) };
+}
+
+export function withoutUndefined<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+/** A path as a manifest stores it: relative to the output, and the same on every system. Other names stay. */
+export function storedPath(out: string, target: string): string {
+  if (!path.isAbsolute(target)) return target;
+  const relative = path.relative(out, target).replaceAll(path.sep, "/");
+  return isPath(relative) ? relative : `./${relative}`;
+}
+
+export function restoredPath(out: string, stored: string): string {
+  return isPath(stored) ? path.resolve(out, stored) : stored;
+}
+
+/** A folder, and each one above it. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}

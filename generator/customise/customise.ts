@@ -1,0 +1,65 @@
+import { bindSchema } from "../binding/bind-schema.js";
+import type { MappingChoice, ModuleBinding } from "../binding/bindings.js";
+import { bindModules } from "../binding/modules.js";
+import type { BindingOptions } from "../binding/options.js";
+import type { JaxbCustomisations } from "../jaxb/customisations.js";
+import { jaxbPackages, jaxbWishes } from "../jaxb/wishes.js";
+import type { ElementDeclaration } from "../schema/components.js";
+import type { Customising } from "./customising.js";
+import { resolveMappings } from "./mappings.js";
+import { namespaceWishes } from "./namespaces.js";
+import { addOptionWishes, grant, propertyKey, type Renames } from "./renames.js";
+import { SchemaNames } from "./schema-names.js";
+
+export interface Customised {
+  readonly binding: BindingOptions;
+  /** By namespace. */
+  readonly renames: ReadonlyMap<string, Renames>;
+}
+
+function resolveRoots(
+  { schema, options, refuse }: Customising,
+  modules: ReadonlyMap<string, ModuleBinding>,
+): ElementDeclaration[] | undefined {
+  if (!options.roots) return undefined;
+  const elements = schema.namespaces.flatMap(({ elements }) =>
+    elements.map((element) => [element.name, element] as const),
+  );
+  const names = new SchemaNames("global element", elements, modules);
+  return options.roots.flatMap(
+    (text) => names.find(text, (message) => refuse(["roots", text], message))?.component ?? [],
+  );
+}
+
+function renaming(renames: ReadonlyMap<string, Renames>): BindingOptions {
+  return {
+    renameType: ({ module, name }) => renames.get(module.namespace.uri)?.classes.get(name),
+    renameProperty: (binding) => renames.get(binding.owner.module.namespace.uri)?.properties.get(propertyKey(binding)),
+  };
+}
+
+/** Turns the options, JAXB's customisations and the records of shared bindings into what the binder takes. */
+export function customise(job: Customising, jaxb: JaxbCustomisations): Customised {
+  const { schema, options, shared, reporter } = job;
+  const namespaces = namespaceWishes(job, jaxbPackages(jaxb, schema));
+  const modules = bindModules(schema, { namespaces });
+  const mappings = resolveMappings(job, modules);
+
+  // Modules can use each other's type aliases only if they have the same mappings, which the binder tells by identity.
+  const tables = new Map<string, ReadonlyMap<string, MappingChoice>>([[JSON.stringify([...mappings]), mappings]]);
+  for (const [uri, { binding }] of shared) {
+    const key = JSON.stringify([...binding.mappings]);
+    if (!tables.has(key)) tables.set(key, binding.mappings);
+    namespaces.set(uri, { ...binding, mappings: tables.get(key) });
+  }
+
+  const renames = new Map([...shared].map(([uri, namespace]) => [uri, namespace.renames]));
+  if (options.classes || options.properties || jaxb.all.some(({ kind }) => kind !== "package")) {
+    // Names are wished for by their defaults, so those are worked out first.
+    const defaults = bindSchema(schema, { namespaces, mappings, ...renaming(renames) }, reporter);
+    const wishes = jaxbWishes(jaxb, defaults, reporter);
+    addOptionWishes(job, defaults, wishes);
+    for (const [uri, granted] of grant(defaults, wishes)) if (!shared.has(uri)) renames.set(uri, granted);
+  }
+  return { binding: { namespaces, mappings, roots: resolveRoots(job, modules), ...renaming(renames) }, renames };
+}

@@ -1,0 +1,50 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { GenerateOptions } from "../config/options.js";
+import { expandInputs, splitAtFolder } from "../load/expand-inputs.js";
+import { type InputFile, InputFiles, inputsUnchanged } from "../load/input-files.js";
+import { formatConfigFiles } from "./surroundings.js";
+
+/** What one round of jobs depended on, as it was when they read it. */
+export class Dependencies {
+  readonly #inputs = new Map<string, InputFile>();
+  readonly #searches: { readonly options: GenerateOptions; readonly found: string }[] = [];
+
+  /** With those that were looked for and not found. */
+  get files(): string[] {
+    return [...this.#inputs.keys()];
+  }
+
+  /** Where a new file, at any depth, may be a new input. */
+  get folders(): string[] {
+    const searched = this.#searches
+      .flatMap(({ options }) => options.schemas)
+      .filter((input) => path.isAbsolute(input) && !this.#inputs.has(input));
+    return [
+      ...new Set(
+        searched.map((input) => (fs.existsSync(input) ? input : splitAtFolder(input.replaceAll(path.sep, "/")).folder)),
+      ),
+    ];
+  }
+
+  get haveChanged(): boolean {
+    const findsOthers = this.#searches.some(({ options, found }) => expandInputs(options).join() !== found);
+    return findsOthers || !inputsUnchanged([...this.#inputs.values()]);
+  }
+
+  addInputs(inputs: readonly InputFile[]): void {
+    for (const input of inputs) this.#inputs.set(input.path, input);
+  }
+
+  addFiles(files: readonly string[]): void {
+    const reader = new InputFiles();
+    for (const file of files) reader.read(file);
+    this.addInputs(reader.list);
+  }
+
+  /** Call it before the job runs. */
+  addJob(options: GenerateOptions): void {
+    this.#searches.push({ options, found: expandInputs(options).join() });
+    this.addFiles(formatConfigFiles(options));
+  }
+}

@@ -1,0 +1,64 @@
+import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import type { Job } from "../config/load-config.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { summarizeWarnings } from "../diagnostics/format.js";
+import { type JsonValue, writeOutput } from "../output/write-output.js";
+import { recordRun, type RunFacts, settingsHash, unchangedRun } from "./last-run.js";
+import type { Observer } from "./observer.js";
+
+export interface GenerateResult {
+  /** Paths within the output folder. With `check`, the files that would be written. */
+  readonly written: readonly string[];
+  /** Files of an earlier run. With `check`, those that would be removed. */
+  readonly removed: readonly string[];
+  /** Whether no input had changed since the last run, so that the schemas were not read. */
+  readonly skipped: boolean;
+  /** Empty where the run was skipped; `force` brings them back. */
+  readonly warnings: readonly Diagnostic[];
+  /** One line that counts the warnings, also where the run was skipped; `""` where there are none. */
+  readonly warningSummary: string;
+  readonly xsdVersion: XsdVersion;
+  /** How many there are, without those of shared bindings. */
+  readonly modules: number;
+  readonly classes: number;
+}
+
+function summaryOf({
+  warnings,
+  xsdVersion,
+  modules,
+  classes,
+}: RunFacts): Omit<GenerateResult, "written" | "removed" | "skipped" | "warnings"> {
+  return { warningSummary: summarizeWarnings(warnings), xsdVersion, modules, classes };
+}
+
+/** Brings a job's output up to date. The heavy stages are loaded only when there is work for them. */
+export async function runJob(job: Job, observer: Observer = {}): Promise<GenerateResult> {
+  const { options, origin } = job;
+  const { out, check, force, refresh, shared } = options;
+  const settings = settingsHash(options);
+  const last = check || force || refresh ? undefined : unchangedRun(out, settings);
+  if (last) {
+    observer.onInputs?.(last.inputs);
+    return { ...summaryOf(last), written: [], removed: [], skipped: true, warnings: [] };
+  }
+
+  const { compile } = await import("./compile.js");
+  const compilation = await compile(options, {
+    ...observer,
+    origin,
+    readOnly: check,
+    sharing: shared && { names: shared, out },
+  });
+  await observer.onProgress?.("Emitting");
+  const { render } = await import("./render.js");
+  const { files, record } = await render(job, compilation, observer);
+
+  const { schema, bindings, warnings, inputs } = compilation;
+  const own = bindings.modules.filter(({ module }) => !module.sharedFrom);
+  const classes = own.reduce((sum, bound) => sum + bound.classes.length, 0);
+  const facts = { xsdVersion: schema.version, modules: own.length, classes, warnings, inputs };
+  const stored = { run: recordRun(out, settings, facts), bindings: record } as unknown as JsonValue;
+  const { written, removed } = await writeOutput(out, files, { check, record: stored });
+  return { ...summaryOf(facts), written, removed, skipped: false, warnings };
+}

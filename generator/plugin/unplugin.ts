@@ -1,0 +1,113 @@
+import fs from "node:fs";
+import path from "node:path";
+import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from "unplugin";
+import { findConfig } from "../config/load-config.js";
+import type { GenerateOptions } from "../config/options.js";
+import { resolvePaths } from "../config/resolve-paths.js";
+import { causeOf } from "../diagnostics/format.js";
+import type { Dependencies } from "../job/dependencies.js";
+import { type JobSource, type Round, runRound } from "../job/round.js";
+import { describeRun, isStale } from "../job/summary.js";
+
+/** A job, or overrides for those of a config file. Paths are relative to the project's root. */
+export interface PluginOptions extends Partial<Omit<GenerateOptions, "check">> {
+  /** A config file; `xsdbind.config.*` is looked for if there are no `schemas`. */
+  readonly config?: string | undefined;
+}
+
+function sourceFrom({ config, ...given }: PluginOptions, root: string): JobSource {
+  const file = config ? path.resolve(root, config) : given.schemas ? undefined : findConfig(root);
+  return { config: file, options: resolvePaths(file ? given : { cache: "xsdbind-cache", ...given }, root) };
+}
+
+/** Each searched folder and all below it, as bundlers watch one level. */
+function foldersOf({ folders }: Dependencies): string[] {
+  const all = folders.filter((folder) => fs.existsSync(folder));
+  for (const folder of all) {
+    for (const entry of fs.readdirSync(folder, { withFileTypes: true }))
+      if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) all.push(path.join(folder, entry.name));
+  }
+  return all;
+}
+
+function createPlugin(options: PluginOptions = {}, { framework }: { framework: string }): UnpluginOptions {
+  let root = process.cwd();
+  let log: ((message: string) => void) | undefined;
+  let last: Round | undefined;
+  let isServing = false;
+  let stop: AbortController | undefined;
+
+  async function generate(): Promise<Round> {
+    last = await runRound(sourceFrom(options, root), {
+      onResult(job, result, milliseconds) {
+        if (!isStale(result)) return;
+        for (const line of [result.warningSummary, describeRun(job.options, result, milliseconds)])
+          if (line) log?.(`xsdbind: ${line}`);
+      },
+    });
+    return last;
+  }
+
+  return {
+    name: "xsdbind",
+    enforce: "pre",
+
+    async buildStart() {
+      if (framework === "esbuild" || isServing) return;
+      const { dependencies, error } = await generate();
+      for (const file of [...dependencies.files, ...foldersOf(dependencies)]) this.addWatchFile(file);
+      if (error) throw error;
+    },
+
+    vite: {
+      configResolved({ root: viteRoot, logger }) {
+        root = viteRoot;
+        log = (message) => logger.info(message);
+      },
+      // The server starts no new build on a change, so the plugin watches, and the server sees the bindings change.
+      async configureServer({ config: { logger, server }, ws }) {
+        isServing = true;
+        const report = (error: unknown): void => {
+          const message = causeOf(error);
+          logger.error(`xsdbind: ${message}`);
+          ws.send({ type: "error", err: { message, stack: "", plugin: "xsdbind" } });
+        };
+        const round = async (): Promise<Dependencies> => {
+          const hadFailed = last?.error !== undefined;
+          const { dependencies, error } = await generate();
+          if (error) report(error);
+          // The mended schema may give the bindings that there were, and then nothing else clears the error from the page.
+          else if (hadFailed) ws.send({ type: "full-reload" });
+          return dependencies;
+        };
+        const first = await round();
+        if (server.watch === null) return;
+        const { watchRounds } = await import("../job/watch.js");
+        stop = new AbortController();
+        watchRounds(first, round, stop.signal, report).catch(report);
+      },
+      closeBundle: () => stop?.abort(),
+    },
+
+    esbuild: {
+      setup(build) {
+        root = build.initialOptions.absWorkingDir ?? root;
+        build.onStart(async () => {
+          const { error } = await generate();
+          return { errors: error ? [{ text: error.message }] : [] };
+        });
+        // Only a resolver or a loader can name files to watch. Without a path, this one leaves the resolving to others.
+        build.onResolve({ filter: /./ }, ({ kind, importer }) => {
+          const isFirst = kind === "entry-point" || importer === (build.initialOptions.stdin?.sourcefile ?? "<stdin>");
+          return last && isFirst
+            ? { watchFiles: last.dependencies.files, watchDirs: foldersOf(last.dependencies) }
+            : undefined;
+        });
+      },
+    },
+  };
+}
+
+/** Generates before each build. Its members `vite`, `esbuild`, `rollup` and so on make the plugin for one bundler. */
+const xsdbind: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(createPlugin);
+export default xsdbind;

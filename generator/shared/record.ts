@@ -1,0 +1,60 @@
+import { createHash } from "node:crypto";
+import type { BoundModule, MappingChoice } from "../binding/bindings.js";
+import type { RuntimeCopy } from "../emit/emit-options.js";
+import type { SourceElement } from "../load/documents.js";
+
+// What a manifest says about its bindings, for those that are generated against them. Users store it, so it may only grow.
+
+export interface BindingsRecord {
+  /** The index's file name. */
+  readonly index: string;
+  /** The copy that the bindings import, if not the package. Its folder is a stored path. */
+  readonly runtime?: RuntimeCopy & { readonly xpath: boolean };
+  /** By namespace: its own, and those that it takes from shared bindings in turn. */
+  readonly namespaces: Readonly<Record<string, NamespaceRecord>>;
+}
+
+export interface NamespaceRecord {
+  readonly module: string;
+  readonly prefix: string;
+  /** Set where other bindings hold the code. */
+  readonly shared?: true;
+  /** The `documentHash` of each of its schema documents. */
+  readonly documents: readonly string[];
+  readonly classes?: Readonly<Record<string, string>>;
+  readonly properties?: Readonly<Record<string, string>>;
+  /** By a type's name key. An adapter's file is a stored path. */
+  readonly mappings?: Readonly<Record<string, MappingChoice>>;
+  /** The name keys of the concrete heads that had members, and whose properties therefore hold entries. */
+  readonly entryHeads?: readonly string[];
+  /** The global elements that `roots` has kept; all of them where this is absent. */
+  readonly elements?: readonly string[];
+  /** For the `xml:` namespace, where only the attributes in use may have been bound. */
+  readonly attributes?: readonly string[];
+  /** The `typeHashes` of the module. */
+  readonly types: Readonly<Record<string, string>>;
+}
+
+export function shortHash(value: unknown, length: number = 16): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, length);
+}
+
+/** Copies of a schema that differ in layout, annotations or the addresses of other files have the same hash. */
+export function documentHash(root: SourceElement): string {
+  const essence = ({ local, attributes, children }: SourceElement): unknown => [
+    local,
+    [...attributes].filter(([name]) => name !== "schemaLocation").sort(([a], [b]) => (a < b ? -1 : 1)),
+    children.filter((child) => child.local !== "annotation").map(essence),
+  ];
+  return shortHash(essence(root));
+}
+
+/** For each class and named type, a hash of what other bindings rely on. */
+export function typeHashes({ classes, aliases }: BoundModule): Record<string, string> {
+  const ofClasses = classes.map(({ name, type, element, base, initName, properties }) => {
+    const members = properties.map(({ key, stem, shape, max }) => [key, stem, shape, max > 1]);
+    return [name, shortHash([type.name?.local, element?.name.local, base?.name, initName, members], 8)];
+  });
+  const ofAliases = aliases.flatMap(({ name, type }) => (type ? [[name, shortHash([type.name?.local], 8)]] : []));
+  return Object.fromEntries([...ofClasses, ...ofAliases]) as Record<string, string>;
+}

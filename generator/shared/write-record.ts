@@ -1,0 +1,59 @@
+import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { isAnyType } from "../binding/components.js";
+import type { MappingChoice } from "../binding/bindings.js";
+import { storedPath } from "../config/resolve-paths.js";
+import type { Compilation } from "../job/compile.js";
+import { documentHash, type NamespaceRecord, typeHashes } from "./record.js";
+
+function table<T>(entries: Iterable<readonly [string, T]> = []): Record<string, T> | undefined {
+  const list = [...entries];
+  return list.length ? Object.fromEntries(list) : undefined;
+}
+
+/** What it takes to bind the namespaces of the bindings in `out` the same way again. */
+export function recordNamespaces(
+  { schema, bindings, renames, shared }: Compilation,
+  out: string,
+): Record<string, NamespaceRecord> {
+  const stored = (mappings: ReadonlyMap<string, MappingChoice>): NamespaceRecord["mappings"] =>
+    table(
+      [...mappings].map(([type, how]) => [
+        type,
+        typeof how === "string" ? how : { ...how, from: storedPath(out, how.from) },
+      ]),
+    );
+  const heads = new Set<object>(
+    schema.namespaces
+      .flatMap(({ elements }) => elements)
+      .filter(
+        ({ type, abstract, members }) => !abstract && members.length && (type.kind === "simple" || isAnyType(type)),
+      ),
+  );
+
+  const records = new Map<string, NamespaceRecord>();
+  for (const bound of bindings.modules) {
+    const { module, elements, classes } = bound;
+    const { uri, sources } = module.namespace;
+    if (module.sharedFrom) continue;
+    const terms = classes.flatMap(({ properties }) => properties.flatMap(({ terms }) => terms));
+    const entryHeads = new Set(
+      terms.flatMap((term) => (term.kind === "element" && heads.has(term) ? term.name.key : [])),
+    );
+    const isPruned = elements.length < module.namespace.elements.length;
+    records.set(uri, {
+      module: module.name,
+      prefix: module.prefix,
+      documents: [...new Set(sources.map(documentHash))].sort(),
+      classes: table(renames.get(uri)?.classes),
+      properties: table(renames.get(uri)?.properties),
+      mappings: stored(module.mappings),
+      entryHeads: entryHeads.size ? [...entryHeads] : undefined,
+      elements: isPruned ? elements.map(({ declaration }) => declaration.name.local) : undefined,
+      attributes: uri === XML_NAMESPACE ? module.namespace.attributes.map(({ name }) => name.local) : undefined,
+      types: typeHashes(bound),
+    });
+  }
+  for (const [uri, { record, binding }] of shared.namespaces)
+    records.set(uri, { ...record, mappings: stored(binding.mappings), shared: true });
+  return Object.fromEntries(records);
+}
