@@ -39,12 +39,15 @@ function nameOf({ namespaceURI, localName, prefix }: DomNamed): XmlName {
   return { ...expandedName(namespaceURI ?? "", localName), qualified: prefix ? `${prefix}:${localName}` : localName };
 }
 
+/** By its name, since `setAttribute` makes a declaration without its namespace. */
+const isDeclaration = ({ nodeName }: DomNamed): boolean => /^xmlns(:|$)/.test(nodeName);
+
 /** A DOM that was built in code has prefixes that no attribute declares. */
 function scopeOf(element: DomNamed, outer: NamespaceScope): NamespaceScope {
   const declared = new Map<string, string>();
   for (const node of [element, ...Array.from(element.attributes ?? [])]) {
     const [prefix, namespace] = [node.prefix ?? "", node.namespaceURI ?? ""];
-    if (namespace === XMLNS) declared.set(prefix && node.localName, node.value);
+    if (node !== element && isDeclaration(node)) declared.set(node.nodeName.slice("xmlns:".length), node.value);
     else if ((prefix || node === element) && outer.resolve(prefix) !== namespace) declared.set(prefix, namespace);
   }
   return declared.size ? childScope(outer, declared) : outer;
@@ -60,9 +63,7 @@ export function replayDom(source: DomNode, handler: XmlHandler): void {
   const scopes = [ancestors.reduceRight((outer, ancestor) => scopeOf(ancestor, outer), ROOT_SCOPE)];
   for (let node: DomNode = root; ; node = node.nextSibling!) {
     while (node.nodeType === ELEMENT) {
-      const attributes = Array.from((node as DomNamed).attributes!).filter(
-        ({ namespaceURI }) => namespaceURI !== XMLNS,
-      );
+      const attributes = Array.from((node as DomNamed).attributes!).filter((attribute) => !isDeclaration(attribute));
       const [names, values] = [attributes.map(nameOf), attributes.map(({ value }) => value)];
       scopes.push(scopeOf(node as DomNamed, scopes.at(-1)!));
       handler.startElement(nameOf(node as DomNamed), { count: names.length, names, values }, scopes.at(-1)!);

@@ -7,10 +7,11 @@ import type { ComplexType } from "../model/complex-type.js";
 import type { Placement, Property, Type } from "../model/components.js";
 import { createPlacement, ROOT, UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
-import { isEntry, TypedValue } from "../objects/generic.js";
+import { GenericElement, isEntry, TypedValue } from "../objects/generic.js";
 import { addNote, ELEMENT, fieldName, type Fields, fieldsOf, KEPT, keptOf, type Note } from "../objects/kept.js";
 import type { XmlClass } from "../objects/origin.js";
-import type { XmlObject } from "../objects/xml-object.js";
+import { sameValue } from "../objects/same-value.js";
+import { XmlObject } from "../objects/xml-object.js";
 import { placeAsRoot } from "../read/root.js";
 import type { ValidateOptions } from "../validate/validator.js";
 import { QName } from "../values/index.js";
@@ -18,8 +19,9 @@ import { isNCName } from "../xml/chars.js";
 import type { NamespaceScope } from "../xml/events.js";
 import { parseNameKey } from "../xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../xml/scope.js";
+import { imposeValue } from "./impose-value.js";
 import { simpleFromJson, simpleToJson } from "./simple-values.js";
-import { anonymousTypes, digitLimit, TEXT_TAGS } from "./tags.js";
+import { anonymousTypes, digitLimit, isDoctype, mayBind, TEXT_TAGS } from "./tags.js";
 
 export interface FromJsonOptions extends ValidateOptions {
   /** What the root must be. With it, the JSON needs no `$element`. */
@@ -38,7 +40,11 @@ interface At {
 type Tagged = Record<string, unknown>;
 const isObject = (json: unknown): json is Tagged => typeof json === "object" && json !== null && !Array.isArray(json);
 const isText = (json: unknown): json is string => typeof json === "string";
-const into = (at: At, key: string | number): At => ({ ...at, path: `${at.path}/${key}` });
+
+/** Paths are JSON Pointers (RFC 6901). */
+function into(at: At, key: string | number): At {
+  return { ...at, path: `${at.path}/${isText(key) ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}` };
+}
 
 /** Builds the objects that a JSON form stands for. The issues are those of its shape; validation comes after. */
 export function fromJson(
@@ -50,6 +56,7 @@ export function fromJson(
   const digits = digitLimit(limits);
   const issues: Issue[] = [];
   const tasks: [Fields, ComplexType, Tagged, At][] = [];
+  const afterwards: (() => void)[] = [];
 
   function report({ code, message }: Invalid, at: At): undefined {
     if (issues.push({ code, message, path: at.path || "/" }) > limits.issues)
@@ -64,35 +71,39 @@ export function fromJson(
     return fits ? new Map(Object.entries(json as Record<string, string>)) : expected("an object of strings", json, at);
   }
 
-  /** What the tags say. `handled` are the other keys that may be there; by default, all without a `$`. */
+  function scopeOf(json: unknown, at: At): NamespaceScope {
+    const declared = textMap(json, at) ?? new Map<string, string>();
+    for (const [prefix, namespace] of declared)
+      if (!mayBind(prefix, namespace)) expected("a namespace that this prefix can have", namespace, into(at, prefix));
+    return childScope(at.scope, declared);
+  }
+
+  /** What the tags say. `handled` are the other keys that may be there; by default, those of an instance. */
   function readTags(json: Tagged, at: At, handled?: readonly string[]): Partial<Note> | undefined {
     let kept: Partial<Note> | undefined;
     for (const [key, value] of Object.entries(json)) {
-      if (["$element", "$type"].includes(key) || (handled?.includes(key) ?? (key === UNKNOWN.key || key[0] !== "$")))
-        continue;
+      if (value === undefined || (handled?.includes(key) ?? !/^\$(?!(element|type|unknown)$)/.test(key))) continue;
       const tag = TEXT_TAGS.find((name) => key === `$${name}`);
       kept ??= {};
-      if (tag && isText(value)) kept[tag] = value;
+      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value))) kept[tag] = value;
       else if (key === "$nil" && typeof value === "boolean") kept.nil = value;
       else if (key === "$xmlVersion" && value === "1.1") kept.xml11 = true;
       else if (key === "$order" && Array.isArray(value) && value.every(isText)) kept.order = [...value];
       else if (key === "$unknownAttributes") kept.unknownAttributes = textMap(value, into(at, key));
-      else if (key === "$namespaces") kept.scope = childScope(at.scope, textMap(value, into(at, key)) ?? new Map());
+      else if (key === "$namespaces") kept.scope = scopeOf(value, into(at, key));
       else expected("a known tag, with a value of its kind", key, into(at, key));
     }
     return kept;
   }
 
   function simple(type: SimpleType, codec: Codec, json: unknown, note: Partial<Note> | undefined, at: At): unknown {
-    if (json === null) return null;
     const scope = note?.scope ?? at.scope;
     const spelled =
       note?.text === undefined
         ? undefined
         : codec.parseUnchecked(note.text, { ...digits, resolve: (prefix) => scope.resolve(prefix) });
     // The spelling tells the members of a union apart, unless the value has been changed since.
-    if (spelled !== undefined && JSON.stringify(simpleToJson(type, codec, spelled, digits)) === JSON.stringify(json))
-      return spelled;
+    if (spelled !== undefined && sameValue(simpleToJson(type, codec, spelled, digits), json)) return spelled;
     const value = simpleFromJson(type, codec, json, digits);
     if (value instanceof QName && scope.resolve("") === value.namespace)
       return new QName(value.namespace, value.local, "");
@@ -104,9 +115,10 @@ export function fromJson(
     const { element, holder, property } = placement;
     const tags = isObject(json) ? json : {};
     let type: Type | undefined = element.type;
-    if (isText(tags.$type)) type = registry.type(parseNameKey(tags.$type));
+    if (tags.$type != null) type = isText(tags.$type) ? registry.type(parseNameKey(tags.$type)) : undefined;
     if (!type) return [expected("a known type", tags.$type, into(at, "$type"))];
-    if (type.kind === "complex" && json !== null && !("$value" in tags)) {
+    if (type.kind === "complex" && !("$value" in tags)) {
+      if (json === null) return content({ $nil: true }, placement, at);
       if (!isObject(json)) return [expected("an object", json, at)];
       if (at.depth >= limits.depth) throw new LimitError("depth", limits.depth);
       const object = fieldsOf(new type.class());
@@ -116,31 +128,31 @@ export function fromJson(
       tasks.push([object, type, json, { ...at, depth: at.depth + 1, scope: kept?.scope ?? at.scope }]);
       return [object];
     }
-    let note = readTags(tags, at, ["$value", "$object"]);
-    const plain = isObject(json) ? tags.$value : json;
-    if (isObject(tags.$object)) {
-      const [object] = content(
-        tags.$object,
-        createPlacement(element.codec ? registry.undeclared(element.name) : element, property),
-        into(at, "$object"),
-      );
-      (note ??= {}).object = object as XmlObject;
-    }
+    let note = readTags(tags, at, ["$element", "$type", "$value", "$object"]);
+    const plain = isObject(json) && "$value" in json ? json.$value : json;
+    if (tags.$object !== undefined) (note ??= {}).object = wholeElement(tags.$object, placement, into(at, "$object"));
+    const valueOf = (type: SimpleType, codec: Codec): unknown => {
+      const value = plain === null ? null : simple(type, codec, plain, note, at);
+      if (note?.object) afterwards.push(() => imposeValue(registry, note!.object!, value, codec, digits));
+      return value;
+    };
     if (property.shape === "value" && tags.$element) (note ??= {}).element = element.name.key;
     if (holder.codec) {
       if (type !== element.type) (note ??= {}).type = type.name?.key;
-      return [simple(holder.type as SimpleType, holder.codec, plain, note, at), note];
+      return [valueOf(holder.type as SimpleType, holder.codec), note];
     }
     if (tags.$type === null)
       type = anonymousTypes(placement).find(
         (one) => !(simpleFromJson(one as SimpleType, one as SimpleType, plain, digits) instanceof Invalid),
       );
-    if (type?.kind !== "simple")
-      return [plain === null ? null : expected("the name of a simple type", tags.$type, into(at, "$type")), note];
-    return [
-      new TypedValue(type.name && new QName(type.name.namespace, type.name.local), simple(type, type, plain, note, at)),
-      note,
-    ];
+    if (type?.kind !== "simple") return [expected("the name of a simple type", tags.$type, into(at, "$type"))];
+    return [new TypedValue(type.name && new QName(type.name.namespace, type.name.local), valueOf(type, type)), note];
+  }
+
+  function wholeElement(json: unknown, { element, property }: Placement, at: At): XmlObject | undefined {
+    const placement = createPlacement(element.codec ? registry.undeclared(element.name) : element, property);
+    const [object] = isObject(json) && !("$value" in json) ? content(json, placement, at) : [];
+    return object instanceof XmlObject ? object : expected("an instance", json, at);
   }
 
   function place(property: Property, name: unknown, at: At): Placement | undefined {
@@ -162,7 +174,8 @@ export function fromJson(
     const entry = shape === "entry" || (shape === "any" && isEntry(json) && !("$element" in tagged));
     const placement = place(property, entry ? tagged.name : tagged.$element, into(at, entry ? "name" : "$element"));
     if (!placement) return undefined;
-    if (entry) readTags(tagged, at, ["name", "value"]);
+    for (const key of entry ? Object.keys(tagged) : [])
+      if (key !== "name" && key !== "value") expected("name or value", key, into(at, key));
     const inner = entry ? tagged.value : json;
     // Nothing is bound under a wildcard that skips, unless it was an instance before.
     const skipped =
@@ -171,9 +184,12 @@ export function fromJson(
       Object.keys(inner).every((key) => /^(\$(?!type|value)|content$|otherAttributes$)/.test(key));
     const actual = skipped ? createPlacement(registry.undeclared(placement.element.name), property) : placement;
     const [value, note] = content(inner, actual, entry ? into(at, "value") : at);
+    if (value === undefined) return undefined;
+    if (!entry && shape === "any" && !(value instanceof XmlObject)) return expected("{ name, value }", json, at);
+    if (property === UNKNOWN && (entry || !(value instanceof GenericElement)))
+      return expected("a text, or a generic element with $element", json, at);
     const made = entry ? { name: placement.entryName, value } : value;
-    if (note && made !== undefined)
-      addNote(keptOf(owner ?? (made as object)), property.key, { ...note, item: made, index });
+    if (note) addNote(keptOf(owner ?? (made as object)), property.key, { ...note, item: made, index });
     return made;
   }
 
@@ -198,7 +214,7 @@ export function fromJson(
       else if (!Array.isArray(value)) expected("an array", value, at);
       else {
         const takesText = member === layout.mixed || member === UNKNOWN;
-        const items = value.map((one: unknown, index) =>
+        const items = Array.from(value, (one: unknown, index) =>
           takesText && isText(one) ? one : item(one, member, object, index, into(at, index)),
         );
         if (member === UNKNOWN) keptOf(object).unknown = items as string[];
@@ -213,10 +229,16 @@ export function fromJson(
   if (isObject(json) && !("$element" in json) && (wanted || "$type" in json)) {
     const element = registry.undeclared((wanted ?? registry.anyType).id, wanted);
     [root] = content(json, createPlacement(element, ROOT), top);
-    if (root) delete fieldsOf(root)[ELEMENT];
+    if (root instanceof XmlObject) delete fieldsOf(root)[ELEMENT];
+    else if (root) expected("the name of a complex type", json.$type, into(top, "$type"));
   } else root = isObject(json) ? item(json, ROOT, undefined, 0, top) : expected("an object", json, top);
   // A work list, not recursion: documents can be deeper than the call stack.
-  for (const task of tasks) fill(...task);
+  for (let task; (task = tasks.pop());) {
+    const waiting = tasks.length;
+    fill(...task);
+    for (const inner of tasks.splice(waiting).reverse()) tasks.push(inner);
+  }
+  if (!issues.length) for (const step of afterwards) step();
   if (options.as && !issues.length && !(root instanceof options.as)) expected(options.as.name, root, top);
   return { root, issues };
 }

@@ -16,12 +16,21 @@ function scratchScope(limits: ValueScope): PrintScope {
   };
 }
 
+function print(codec: Codec, value: unknown, scope: PrintScope): string | Invalid {
+  const checked = codec.print(value, scope);
+  return checked instanceof Invalid ? codec.printUnchecked(value, scope) : checked;
+}
+
+/** What a value is written as, valid or not. */
+export function textOf(codec: Codec, value: unknown, limits: ValueScope): string | Invalid {
+  return print(codec, value, scratchScope(limits));
+}
+
 /** From one way of holding a value to another. The JSON form is the type's own, whatever the properties hold. */
-function convert(value: unknown, from: Codec, to: Codec, limits: ValueScope): unknown {
+export function convert(value: unknown, from: Codec, to: Codec, limits: ValueScope): unknown {
   if (from === to || value instanceof Invalid) return value;
   const scope = scratchScope(limits);
-  const checked = from.print(value, scope);
-  const text = checked instanceof Invalid ? from.printUnchecked(value, scope) : checked;
+  const text = print(from, value, scope);
   return text instanceof Invalid ? text : to.parseUnchecked(text, scope);
 }
 
@@ -53,7 +62,7 @@ function fitsAsItIs({ representation, primitive }: SimpleType, json: unknown): b
 function decode(type: SimpleType, json: unknown, limits: ValueScope): unknown {
   if (fitsAsItIs(type, json)) return type.representation === "bigint" ? BigInt(json as number) : json;
   if (typeof json === "string")
-    return type.parseUnchecked(json, { ...STORED_SCOPE, checkDigits: (count) => limits.checkDigits(count) });
+    return type.parseUnchecked(json, json.startsWith("{") ? STORED_SCOPE : scratchScope(limits));
   if (type.itemType && Array.isArray(json)) {
     const items = json.map((item) => decode(type.itemType!, item, limits));
     return items.find((item) => item instanceof Invalid) ?? items;
@@ -70,10 +79,13 @@ function decode(type: SimpleType, json: unknown, limits: ValueScope): unknown {
 
 export function simpleToJson(type: SimpleType, codec: Codec, value: unknown, limits: ValueScope): Json | Invalid {
   const own = convert(value, codec, type, limits);
-  return own instanceof Invalid ? own : encode(type, own, limits);
+  // The property may hold more than a restriction's type can.
+  return own instanceof Invalid ? textOf(codec, value, limits) : encode(type, own, limits);
 }
 
 /** The value, or an `Invalid`. Facets are left to validation. */
 export function simpleFromJson(type: SimpleType, codec: Codec, json: unknown, limits: ValueScope): unknown {
-  return convert(decode(type, json, limits), type, codec, limits);
+  const own = decode(type, json, limits);
+  if (own instanceof Invalid && typeof json === "string") return codec.parseUnchecked(json, scratchScope(limits));
+  return convert(own, type, codec, limits);
 }

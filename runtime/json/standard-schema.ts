@@ -1,4 +1,4 @@
-import { LimitError } from "../errors.js";
+import { LimitError, type TextPosition } from "../errors.js";
 import type { Registry } from "../model/registry.js";
 import type { Home, XmlClass } from "../objects/origin.js";
 import type { XmlObject } from "../objects/xml-object.js";
@@ -7,14 +7,19 @@ import { validate } from "../write/marshal.js";
 import { Writer } from "../write/writer.js";
 import { fromJson } from "./from-json.js";
 
+interface KeyedPlace extends Place {
+  readonly keys?: readonly PropertyKey[];
+  readonly member?: string | undefined;
+}
+
 /** Gives each issue the keys that lead to it in the JSON form, so that a form can show it beside its field. */
 class KeyedValidator extends Writer {
   readonly keyed: { message: string; path: PropertyKey[] }[] = [];
 
-  override reportAt(code: string, message: string, place: Place): void {
-    super.reportAt(code, message, place);
+  // Some issues are reported long after their place was taken.
+  override place(step: string, at?: TextPosition): KeyedPlace {
     const open = this.frames.slice(0, this.depth + 1);
-    const path = open
+    const keys = open
       .slice(1)
       .flatMap(({ child: { property, index } }) => [
         property.key,
@@ -22,11 +27,14 @@ class KeyedValidator extends Writer {
         ...(property.shape === "entry" ? ["value"] : []),
       ]);
     const layout = open.at(-1)?.layout;
-    const attribute = [...(layout?.attributes.values() ?? [])].find(({ name }) =>
-      place.path.endsWith(`/@${this.display(name)}`),
-    );
-    const key = place.missing ?? attribute?.key ?? layout?.value?.key;
-    this.keyed.push({ message, path: key ? [...path, key] : path });
+    const attribute = [...(layout?.attributes.values() ?? [])].find(({ name }) => step === `/@${this.display(name)}`);
+    return { ...super.place(step, at), keys, member: (step ? attribute : layout?.value)?.key };
+  }
+
+  override reportAt(code: string, message: string, place: KeyedPlace): void {
+    super.reportAt(code, message, place);
+    const key = place.missing ?? place.member;
+    this.keyed.push({ message, path: [...(place.keys ?? []), ...(key ? [key] : [])] });
   }
 }
 
@@ -37,6 +45,7 @@ export function fromStandardJson(registry: Registry, json: unknown, type: XmlCla
       path
         .split("/")
         .filter(Boolean)
+        .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
         .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
     if (issues.length) return { issues: issues.map(({ message, path }) => ({ message, path: keys(path) })) };
     const validator = new KeyedValidator(registry, {});

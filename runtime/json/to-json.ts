@@ -15,7 +15,7 @@ import { rootChild, type RootOptions } from "../write/root.js";
 import type { NamespaceScope } from "../xml/events.js";
 import { expandedName } from "../xml/expanded-name.js";
 import { prefixesInScope } from "../xml/scope.js";
-import { type Json, simpleToJson } from "./simple-values.js";
+import { type Json, simpleToJson, textOf } from "./simple-values.js";
 import { anonymousTypes, digitLimit, TEXT_TAGS } from "./tags.js";
 
 export type JsonObject = Record<string, Json>;
@@ -78,13 +78,21 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     }
     const kept = fieldsOf(object)[KEPT];
     const declared = element.scope === "none" ? registry.anyType : element.type;
-    const json = { ...tags, ...(type !== declared && { $type: type.id.key }), ...keptTags(kept, parent?.scope) };
+    const json: JsonObject = {
+      ...tags,
+      ...(type !== declared && { $type: type.id.key }),
+      ...keptTags(kept, parent?.scope),
+    };
+    // An element that was kept for its bad value has that as its content.
+    delete json.$text;
     tasks.push({ object, json, parent, path, depth, scope: kept?.scope ?? parent?.scope });
     return json;
   }
 
   function simple(type: SimpleType, codec: Codec, value: unknown, tags: JsonObject, path: string): Json {
     const json = value === null ? null : sure(simpleToJson(type, codec, value, digits), path);
+    // Only in a union can a spelling that would be written anyway tell something.
+    if (tags.$text && type.variety === "atomic" && tags.$text === textOf(codec, value, digits)) delete tags.$text;
     return Object.keys(tags).length ? { ...tags, $value: json } : json;
   }
 

@@ -2,6 +2,7 @@ import { listNames } from "../content/recovery.js";
 import type { Issue } from "../errors.js";
 import { derivesFrom } from "../model/derivation.js";
 import { descend, type Descendant, describe } from "../objects/descend.js";
+import type { Entry } from "../objects/generic.js";
 import { fieldsOf } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import type { XmlClass } from "../objects/origin.js";
@@ -11,11 +12,13 @@ import { type Address, parseAddress, resolveBase } from "./address.js";
 import { attributeOf, identifiersOf, isAssociation, XLINK } from "./scan.js";
 import { listXLinks, type XLinkArc, type XLinkEnd } from "./xlinks.js";
 
+type Root = XmlObject | Entry;
+
 export interface LinkOptions {
   /** The document's own address, which relative links are resolved against. */
   readonly base?: string | undefined;
   /** Gives the root of another document, for `resolveAsync`. It is asked once for each address. */
-  readonly load?: ((address: string) => Promise<XmlObject> | XmlObject) | undefined;
+  readonly load?: ((address: string) => Promise<Root> | Root) | undefined;
 }
 
 function narrow<T extends XmlObject>(object: XmlObject | undefined, type: XmlClass<T> | undefined): T | undefined {
@@ -28,7 +31,7 @@ export class LinkIndex {
   readonly issues: readonly Issue[];
   readonly simpleLinks: readonly XLinkEnd[];
   readonly arcs: readonly XLinkArc[];
-  private readonly root: XmlObject;
+  private readonly root: XmlObject | undefined;
   private readonly load: LinkOptions["load"];
   /** Shared by the indexes of all the documents that one leads to. */
   private readonly documents: Map<string, Promise<LinkIndex>>;
@@ -37,8 +40,8 @@ export class LinkIndex {
   private readonly addresses = new Map<XmlObject, Address>();
   private readonly referring = new Map<XmlObject, Set<XmlObject>>();
 
-  constructor(root: XmlObject, options: LinkOptions, origin?: LinkIndex) {
-    this.root = root;
+  constructor(root: Root, options: LinkOptions, origin?: LinkIndex) {
+    this.root = root instanceof XmlObject ? root : undefined;
     this.load = options.load;
     this.documents = origin?.documents ?? new Map();
     this.loaded = origin?.loaded ?? [];
@@ -137,6 +140,8 @@ export class LinkIndex {
 
   private refer({ object, path }: Descendant, id: string, code: string): Issue[] {
     const target = this.ids.get(id);
+    if (!target && /^\w+\(/.test(id))
+      return [{ code: "unsupported-pointer", message: `found "${id}"; expected a pointer to an ID`, path }];
     if (!target) return [{ code, message: `no element has the ID "${id}"`, path }];
     this.referring.set(target, (this.referring.get(target) ?? new Set<XmlObject>()).add(object));
     return [];
@@ -161,8 +166,8 @@ export class LinkIndex {
       report("empty-property", "found neither xlink:href nor content; expected one of them");
     const target = this.targetOf(address);
     const type = target && registry.typeOf(target.constructor);
-    const heads = layout.model!.leaves.map(({ head }) => head);
-    if (type && !type.isAnyType && heads.every((head) => head && !derivesFrom(type, head.type))) {
+    const heads = layout.model?.leaves.map(({ head }) => head) ?? [];
+    if (type && !type.isAnyType && heads.length && heads.every((head) => head && !derivesFrom(type, head.type))) {
       const expected = listNames(heads.map((head) => registry.displayType(head!.type)));
       report("wrong-target", `the link leads to ${target.constructor.name}; expected ${expected}`);
     }
@@ -171,6 +176,6 @@ export class LinkIndex {
 }
 
 /** Indexes the IDs, IDREFs and XLinks of a document. Nothing is fetched, except through the option `load`. */
-export function indexLinks(root: XmlObject, options: LinkOptions = {}): LinkIndex {
+export function indexLinks(root: Root, options: LinkOptions = {}): LinkIndex {
   return new LinkIndex(root, options);
 }

@@ -54,10 +54,10 @@ export function identifiersOf({ object, layout, children, registry }: Described)
   return found;
 }
 
-/** Whether a type holds either one object or a link to one, as GML's property types do. */
+/** Whether a type holds an object or a link to one, or only the link, as GML's property types do. */
 export function isAssociation({ layout }: Described): boolean {
   const href = layout.attributes.get(`{${XLINK}}href`);
-  const { model, properties } = layout;
-  const holdsOne = properties.length > 0 && properties.every(({ list, only }) => !list && !only?.codec);
-  return href?.required === false && model?.start.accepting === true && holdsOne;
+  const { model, properties, value } = layout;
+  if (href?.required !== false || value || model?.start.accepting === false) return false;
+  return properties.every(({ list, only }) => !list && !only?.codec);
 }

@@ -28,6 +28,9 @@ const BUILT_IN: SchemaDescriptor = {
   classes: { GenericElement },
 };
 
+/** A component outlives the document that first asks for it, and must not keep that one's prefix. */
+const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ namespace, local, key });
+
 /** The components of a set of schemas, with all that they import. */
 export class Registry {
   readonly modules: ReadonlySet<SchemaModule>;
@@ -76,11 +79,11 @@ export class Registry {
   }
 
   element(name: ExpandedName): ElementDeclaration | undefined {
-    return this.lookUp(this.elements, name, (linker) => linker.globalElement(name));
+    return this.lookUp(this.elements, name, (linker) => linker.globalElement(unspelled(name)));
   }
 
   attribute(name: ExpandedName): AttributeDeclaration | undefined {
-    return this.lookUp(this.attributes, name, (linker) => linker.globalAttribute(name));
+    return this.lookUp(this.attributes, name, (linker) => linker.globalAttribute(unspelled(name)));
   }
 
   private lookUp<T>(cache: Map<string, T>, name: ExpandedName, link: (linker: Linker) => T | undefined): T | undefined {

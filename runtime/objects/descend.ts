@@ -3,6 +3,7 @@ import { type Child, childrenOf, inOrderRead, usedProperties } from "../model/ch
 import type { Layout } from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
 import { rootChild } from "../write/root.js";
+import { type Entry, isEntry } from "./generic.js";
 import { fieldsOf, KEPT } from "./kept.js";
 import { originOf } from "./origin.js";
 import { XmlObject } from "./xml-object.js";
@@ -31,7 +32,8 @@ export interface Descendant extends Described {
 }
 
 /** The root and the instances below it, in document order. An object inside itself is not entered again. */
-export function* descend(root: XmlObject): Generator<Descendant, void, undefined> {
+export function* descend(root: XmlObject | Entry): Generator<Descendant, void, undefined> {
+  if (isEntry(root)) return;
   const home = originOf(root.constructor).home.registry();
   const stack: (readonly [Child, Descendant | undefined, string] | XmlObject)[] = [
     [rootChild(home, root, {}, true), undefined, ""],

@@ -1,17 +1,46 @@
-import { Invalid } from "../datatypes/simple-type.js";
+import { STORED_SCOPE } from "../datatypes/compare.js";
+import { type Codec, Invalid } from "../datatypes/simple-type.js";
 import type { Child } from "../model/children.js";
 import { rootChild } from "../write/root.js";
 import { type Described, describe } from "./descend.js";
 import { isEntry, TypedValue } from "./generic.js";
-import { fieldsOf, KEPT } from "./kept.js";
+import { ELEMENT, fieldsOf, KEPT } from "./kept.js";
 import { hasValue } from "./list-values.js";
 import { originOf } from "./origin.js";
 import { sameValue } from "./same-value.js";
 import { XmlObject } from "./xml-object.js";
 
+const PRINT_SCOPE = { ...STORED_SCOPE, prefixFor: (namespace: string) => namespace };
+
+/** An adapter's objects can be compared only by their text. */
+function sameSimple(a: unknown, b: unknown, codec: Codec | undefined): boolean {
+  if (sameValue(a, b)) return true;
+  const [x, y] = [a, b].map((one) => (one instanceof Object ? codec?.printUnchecked(one, PRINT_SCOPE) : undefined));
+  return typeof x === "string" && x === y;
+}
+
 /** What tells a child from another with the same value. */
-function identify({ placement, note }: Child): string {
-  return `${placement instanceof Invalid ? "?" : placement?.element.name.key} ${note?.type}`;
+function identify({ property, placement, note }: Child): string {
+  return `${property.key} ${placement instanceof Invalid ? "?" : placement?.element.name.key} ${note?.type}`;
+}
+
+/** Undefined for a root that has no name, and whose class implies none. */
+function nameOfRoot(root: XmlObject): string | undefined {
+  const { placement } = rootChild(originOf(root.constructor).home.registry(), root, {}, true);
+  const element = placement instanceof Invalid ? undefined : placement!.element;
+  return (element?.scope === "global" ? element.name : fieldsOf(root)[ELEMENT])?.key;
+}
+
+/** Property by property, as the getters show them, and each text in one piece. */
+function comparableChildren({ children }: Described): Child[] {
+  const joined: Child[] = [];
+  for (const child of [...children].sort((a, b) => a.property.rank - b.property.rank)) {
+    const last = joined.at(-1);
+    if (last && !last.placement && !child.placement)
+      joined.push({ ...joined.pop()!, value: `${last.value}${child.value}` });
+    else if (child.placement || child.value) joined.push(child);
+  }
+  return joined;
 }
 
 function sameMaps(a: unknown, b: unknown): boolean {
@@ -24,45 +53,45 @@ function sameOwnValues({ object: a, layout }: Described, b: XmlObject): boolean 
   const [x, y] = [fieldsOf(a), fieldsOf(b)];
   if (a.isNil() !== b.isNil() || !sameMaps(x[KEPT]?.unknownAttributes, y[KEPT]?.unknownAttributes)) return false;
   return Object.keys({ ...x, ...y }).every((field) => {
-    const kind = layout.members.get(field)?.kind;
-    if (kind === "otherAttributes") return sameMaps(x[field], y[field]);
-    if (kind === "child" || !kind) return true;
-    return hasValue(x[field]) ? hasValue(y[field]) && sameValue(x[field], y[field]) : !hasValue(y[field]);
+    const member = layout.members.get(field);
+    if (member?.kind === "otherAttributes") return sameMaps(x[field], y[field]);
+    if (!member || member.kind === "child") return true;
+    return hasValue(x[field])
+      ? hasValue(y[field]) && sameSimple(x[field], y[field], member.codec)
+      : !hasValue(y[field]);
   });
 }
 
 /**
- * Whether two instances, entries or values say the same: class, element names, order and values.
- * Prefixes, schema locations and spelling do not count.
+ * Whether two instances, entries or values say the same: class, element names, values, and the order within each list.
+ * Prefixes, schema locations, spelling and the order between properties do not count.
  */
 export function equals(a: unknown, b: unknown): boolean {
   if (a instanceof XmlObject && b instanceof XmlObject) {
-    const [x, y] = [a, b].map((root) => rootChild(originOf(root.constructor).home.registry(), root, {}, true));
-    // One that no element was chosen for may be any.
-    if (
-      [x, y].every((root) => !(root!.placement instanceof Invalid) && root!.placement!.element.scope === "global") &&
-      identify(x!) !== identify(y!)
-    )
-      return false;
+    const [x, y] = [a, b].map(nameOfRoot);
+    if (x && y && x !== y) return false;
   }
-  const pairs: [unknown, unknown][] = [[a, b]];
+  const pairs: [unknown, unknown, (Codec | undefined)?][] = [[a, b]];
   const compared = new Map<XmlObject, Set<XmlObject>>();
-  for (const [x, y] of pairs) {
+  for (const [x, y, codec] of pairs) {
     if (x instanceof XmlObject && y instanceof XmlObject) {
       const partners = compared.get(x) ?? new Set();
       if (x === y || partners.has(y)) continue;
       compared.set(x, partners.add(y));
       const [left, right] = [describe(x), describe(y)];
-      if (left.layout !== right.layout || left.children.length !== right.children.length || !sameOwnValues(left, y))
-        return false;
-      for (const [index, child] of left.children.entries()) {
-        const other = right.children[index]!;
+      const [children, others] = [comparableChildren(left), comparableChildren(right)];
+      if (left.layout !== right.layout || children.length !== others.length || !sameOwnValues(left, y)) return false;
+      for (const [index, child] of children.entries()) {
+        const { placement, value, note } = child;
+        const other = others[index]!;
         if (identify(child) !== identify(other)) return false;
-        pairs.push([child.note?.object ?? child.value, other.note?.object ?? other.value]);
+        pairs.push([value, other.value, placement instanceof Invalid ? undefined : placement?.codec]);
+        if (note?.object || other.note?.object) pairs.push([note?.object, other.note?.object]);
       }
     } else if (x instanceof TypedValue && y instanceof TypedValue) pairs.push([x.type, y.type], [x.value, y.value]);
+    else if (sameSimple(x, y, codec)) continue;
     else if (isEntry(x) && isEntry(y)) pairs.push([x.name, y.name], [x.value, y.value]);
-    else if (!sameValue(x, y)) return false;
+    else return false;
   }
   return true;
 }

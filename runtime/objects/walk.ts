@@ -1,4 +1,5 @@
 import { descend } from "./descend.js";
+import type { Entry } from "./generic.js";
 import type { XmlClass } from "./origin.js";
 import type { XmlObject } from "./xml-object.js";
 
@@ -11,7 +12,7 @@ export interface Visit<T extends XmlObject = XmlObject> {
 
 /** The instances below a root, in document order; with a class, only those of it. */
 export function* walk<T extends XmlObject = XmlObject>(
-  root: XmlObject,
+  root: XmlObject | Entry,
   type?: XmlClass<T>,
 ): Generator<Visit<T>, void, undefined> {
   for (const { object, path, parent } of descend(root)) {

@@ -1,5 +1,6 @@
 import { listNames } from "../content/recovery.js";
 import type { ElementDeclaration, Placement } from "../model/components.js";
+import { derivesFrom } from "../model/derivation.js";
 import { createPlacement, ROOT } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import type { XmlAttributes, XmlName } from "../xml/events.js";
@@ -27,7 +28,8 @@ export function rootPlacement(
   if (fragment) {
     const type = typeof as === "function" ? registry.typeOf(as) : undefined;
     if (!type) throw new TypeError("a fragment needs one of this context's classes in the option `as`");
-    if (element?.type !== type) element = registry.undeclared(expandedName(name.namespace, name.local), type);
+    if (!element || !derivesFrom(element.type, type))
+      element = registry.undeclared(expandedName(name.namespace, name.local), type);
   } else if (!element && valueOf(attributes, XSI_TYPE) !== undefined) {
     element = registry.undeclared(expandedName(name.namespace, name.local));
   }

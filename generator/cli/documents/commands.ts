@@ -1,6 +1,6 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { LoadedContext } from "../../context/load-context.js";
-import { summarizeWarnings } from "../../diagnostics/format.js";
+import { formatDiagnostic, summarizeWarnings } from "../../diagnostics/format.js";
 import { REPEATABLE, SCHEMA_FLAGS } from "../schema-flags.js";
 import { UsageError } from "../usage-error.js";
 
@@ -24,7 +24,10 @@ async function contextFor(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>): Pro
   const { schema: schemas, catalog: catalogs, offline, cache, strict, "xsd-version": xsdVersion } = flags;
   const { loadContext } = await import("../../context/load-context.js");
   const context = await loadContext({ schemas, catalogs, offline, cache, strict, xsdVersion });
-  if (context.warnings.length) console.error(summarizeWarnings(context.warnings));
+  // A schema that was not found may be the cause of every issue, so it is worth more than a count.
+  const missing = context.warnings.filter(({ code }) => code === "missing-schema");
+  const summary = summarizeWarnings(context.warnings.filter((warning) => !missing.includes(warning)));
+  for (const line of [...missing.map(formatDiagnostic), summary]) if (line) console.error(line);
   return context;
 }
 

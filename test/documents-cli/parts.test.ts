@@ -1,0 +1,63 @@
+import fs from "node:fs";
+import path from "node:path";
+import { Writable } from "node:stream";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { Checker } from "../../generator/cli/documents/checker.js";
+import { parseJson } from "../../generator/cli/documents/parse-json.js";
+import { showProgress } from "../../generator/cli/documents/progress.js";
+import { registryOf } from "../../runtime/context.js";
+import { readManifest } from "../conformance/checks.js";
+import { issuesOf, loadFiles } from "../context/load.js";
+import { SHOP } from "./run.js";
+
+test("checking without storing finds the issues that reading does", async () => {
+  const cases = fileURLToPath(new URL("../cases", import.meta.url));
+  for (const { schemas, documents } of readManifest(cases)) {
+    const { context } = await loadFiles(schemas.map((schema) => path.join(cases, schema)));
+    for (const document of documents) {
+      const bytes = fs.readFileSync(path.join(cases, document.path));
+      const checker = new Checker(registryOf(context), {});
+      const fatal = issuesOf(() => {
+        checker.tokenizer.write(bytes);
+        checker.tokenizer.end();
+      });
+      expect([...checker.issues, ...fatal]).toEqual(issuesOf(() => context.unmarshal(bytes)));
+    }
+  }
+});
+
+test.each([
+  ["", 1, 1],
+  ["<a/>", 1, 1],
+  ['{"a": 1,\r\n}', 2, 1],
+  ['{"a": [1, 2', 1, 12],
+  ['{"a": [1, ]}', 1, 11],
+  ['{"a": "b\nc"}', 1, 9],
+  ['{"a": "\\x"}', 1, 9],
+  ['{"a": 01}', 1, 8],
+  ["{}\n\n x", 3, 2],
+  ['["at position 99", x]', 1, 20],
+])("bad JSON %j is placed at %i:%i", (text, line, column) => {
+  const fault = expect.objectContaining({ code: "json-syntax", line, column });
+  expect(() => parseJson(Buffer.from(text))).toThrow(expect.objectContaining({ fault }));
+});
+
+test("JSON may have a byte-order mark, but no broken bytes", () => {
+  for (const encoding of ["utf8", "utf16le"] as const) expect(parseJson(Buffer.from('\uFEFF"é"', encoding))).toBe("é");
+  expect(() => parseJson(Buffer.from('"é"', "latin1"))).toThrow("not valid UTF-8");
+});
+
+test.each([true, false])("progress shows after a while, if isTTY is %s", (isTTY) => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  let shown = "";
+  const stream = new Writable({ write: (text, _, done) => void ((shown += text), done()) });
+  const progress = showProgress(SHOP, Object.assign(stream, { isTTY, cursorTo() {}, moveCursor() {}, clearLine() {} }));
+  progress.update(1);
+  expect(shown).toBe("");
+  vi.advanceTimersByTime(1000);
+  progress.update(fs.statSync(SHOP).size / 2);
+  progress.clear();
+  expect(shown.includes("shop.xsd: 0 MB (50%)")).toBe(isTTY);
+});
