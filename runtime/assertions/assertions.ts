@@ -1,4 +1,3 @@
-import type { Atom } from "../datatypes/simple-type.js";
 import type { Frame } from "../validate/frame.js";
 import type { Observer } from "../validate/observer.js";
 import type { Validator } from "../validate/validator.js";
@@ -29,7 +28,7 @@ export class Assertions implements Observer {
     if (this.open) this.nodes.text(text, this.open);
   }
 
-  end({ type, layout, nil }: Frame, atoms: readonly Atom[] | undefined): void {
+  end({ type, layout, nil, atoms }: Frame): void {
     const node = this.open;
     if (!node) return;
     const { parent } = node;

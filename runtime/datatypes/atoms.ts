@@ -1,11 +1,10 @@
 import { type Atom, Invalid, type SimpleType, type ValueScope } from "./simple-type.js";
-import { STORED_SCOPE } from "./stored-scope.js";
 import { splitItems } from "./white-space.js";
 
 /** The members of a union, in the order in which they are tried on a text. */
 export function membersFor(type: SimpleType, text: string, scope: ValueScope): readonly SimpleType[] {
   const { memberTypes } = type;
-  const isStoredQName = scope === STORED_SCOPE && type.hasQNames && /(?:^| )\{/.test(text);
+  const isStoredQName = scope.stored === true && type.hasQNames && /(?:^| )\{/.test(text);
   return isStoredQName ? [...memberTypes.filter((member) => member.hasQNames), ...memberTypes] : memberTypes;
 }
 

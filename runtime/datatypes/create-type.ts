@@ -43,6 +43,17 @@ function mayOverlap(members: readonly SimpleType[]): boolean {
   return rest.length > 1 && !rest.every((member) => keepsText(member) && member.facets.whiteSpace === whiteSpace);
 }
 
+/** Every type starts from this one literal, so that the engine sees a single shape wherever types are used. */
+function blankType(): Record<keyof SimpleType, unknown> {
+  const _ = undefined;
+  // prettier-ignore
+  return {
+    kind: _, name: _, base: _, variety: _, builtin: _, primitive: _, representation: _, itemType: _, memberTypes: _,
+    facets: _, version: _, rules: _, hasReferences: _, hasQNames: _, needsSpelling: _, plainText: _, normalize: _,
+    atoms: _, parse: _, parseUnchecked: _, print: _, printUnchecked: _,
+  };
+}
+
 /** A type that is like its base, but for the definition, and is restricted by the facets and checks. */
 export function createType(
   base: SimpleType | undefined,
@@ -52,12 +63,17 @@ export function createType(
 ): SimpleType {
   const given = Object.entries(ownFacets).filter(([, value]) => value !== undefined);
   const facets: Facets = { ...(definition.facets ?? base?.facets), ...Object.fromEntries(given) };
-  const type = { ...base, ...definition, base, facets } as { -readonly [K in keyof SimpleType]: SimpleType[K] };
+  const type = Object.assign(blankType(), base, definition, { base, facets }) as {
+    -readonly [K in keyof SimpleType]: SimpleType[K];
+  };
   const { itemType, memberTypes } = type;
   const parts = itemType ? [itemType] : memberTypes;
 
   if (isInteger(type) && hasSafeBounds(facets)) type.representation = "number";
   type.hasQNames = type.representation === "QName" || parts.some((part) => part.hasQNames);
+  type.plainText = parts.length
+    ? parts.every((part) => part.plainText)
+    : !/^(?:string|QName)$/.test(type.representation ?? "");
   type.hasReferences = /^(?:ID|IDREF|ENTITY)$/.test(type.builtin) || parts.some((part) => part.hasReferences);
   type.needsSpelling ||=
     (!!facets.pattern && !keepsText(type)) || parts.some((part) => part.needsSpelling) || mayOverlap(memberTypes);

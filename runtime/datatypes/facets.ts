@@ -70,7 +70,7 @@ function patternRule(type: SimpleType, patterns: readonly string[]): Rule {
   const expected = `a match for the pattern ${patterns.join(" or ")}`;
   return (_, text, scope) =>
     // A stored QName has lost the prefix that the pattern was meant for.
-    (match ??= matcherFor(patterns))(text).isMatch || (type.hasQNames && scope === STORED_SCOPE)
+    (match ??= matcherFor(patterns))(text).isMatch || (type.hasQNames && scope.stored === true)
       ? undefined
       : refuse(text, expected, "pattern");
 }

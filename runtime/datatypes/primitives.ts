@@ -7,7 +7,6 @@ import { detach, isNCName } from "../xml/chars.js";
 import { readBase64, readHex, writeBase64, writeHex } from "./binary.js";
 import { readDouble, writeDouble } from "./doubles.js";
 import type { PrintScope, Representation, SimpleType, ValueScope } from "./simple-type.js";
-import { STORED_SCOPE } from "./stored-scope.js";
 
 /** The lexical mapping of a primitive type, before any facet. */
 export interface Primitive<T = unknown> {
@@ -50,7 +49,7 @@ function calendar(representation: Representation, kind: CalendarClass): Primitiv
 }
 
 function readQName(text: string, scope: ValueScope): QName | undefined {
-  if (scope === STORED_SCOPE) return readExpandedName(text);
+  if (scope.stored === true) return readExpandedName(text);
   const colon = text.indexOf(":");
   const prefix = colon < 0 ? "" : text.slice(0, colon);
   const local = text.slice(colon + 1);

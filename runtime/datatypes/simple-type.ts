@@ -17,6 +17,8 @@ export class Invalid {
 
 /** What reading a value needs to know of its place. */
 export interface ValueScope {
+  /** Whether a QName is written `{namespace}local`, as in descriptors and JSON. */
+  readonly stored?: boolean;
   /** Undefined for an unbound prefix; `""` for the prefix `""` where there is no default namespace. */
   resolve(prefix: string): string | undefined;
   /** Called before a number with over 100 digits is converted; throws a `LimitError` if they are too many. */
@@ -111,6 +113,8 @@ export interface SimpleType extends Codec {
   readonly facets: Facets;
   /** Whether an atom can be an ID, IDREF or ENTITY, which the document as a whole must answer for. */
   readonly hasReferences: boolean;
+  /** Whether what `print` gives never needs escaping. */
+  readonly plainText: boolean;
   /**
    * Whether there may be a valid text whose value `print` cannot spell so that it has the same atoms: a pattern on a
    * type that is no string, or a union whose members overlap.

@@ -1,7 +1,8 @@
 import type { ValueScope } from "./simple-type.js";
 
-/** The scope of values that a schema gives. Here, and nowhere else, a QName is written `{namespace}local`. */
+/** The scope of values that a schema gives. */
 export const STORED_SCOPE: ValueScope = {
+  stored: true,
   resolve: () => undefined,
   checkDigits() {},
 };

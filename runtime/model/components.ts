@@ -67,6 +67,8 @@ interface Member {
 export interface AttributeUse extends AttributeDeclaration, Member {
   readonly kind: "attribute";
   readonly required: boolean;
+  /** ` local="`, ready for the writer. */
+  readonly opening: string;
   readonly codec: Codec;
 }
 
@@ -108,6 +110,17 @@ export interface Placement {
   readonly wildcard: WildcardDescriptor | undefined;
   /** The `name` of its entries. */
   entryName: string;
-  /** The writer's tags for it, under the prefix that was last used. */
-  tags: { readonly prefix: string; readonly open: string; readonly close: string } | undefined;
+  tags: Tags | undefined;
+}
+
+/** The writer's tags for an element, under the prefix that was last used. */
+export interface Tags {
+  /** The state of the prefixes in which they were last found right. */
+  prefixes: number;
+  readonly prefix: string;
+  /** `<a`, `<a>`, `<a/>` and `</a>`. */
+  readonly open: string;
+  readonly bare: string;
+  readonly empty: string;
+  readonly close: string;
 }

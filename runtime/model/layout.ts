@@ -52,7 +52,8 @@ export class Layout {
       const declaration = linker.attribute(linker.name(use.name), use);
       const member = simpleMember(use.property ?? declaration.name.local, declaration.type);
       const required = use.required ?? false;
-      this.attributes.set(declaration.name.key, { kind: "attribute", ...declaration, ...member, required });
+      const opening = [" ", declaration.name.local, '="'].join("");
+      this.attributes.set(declaration.name.key, { kind: "attribute", ...declaration, ...member, required, opening });
     }
     const uses = [...this.attributes.values()];
     this.requiredAttributes = uses.filter((use) => use.required);

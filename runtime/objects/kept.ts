@@ -1,6 +1,6 @@
 import type { NamespaceScope } from "../xml/events.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
-import type { GenericElement } from "./generic.js";
+import type { Entry, GenericElement } from "./generic.js";
 import type { XmlObject } from "./xml-object.js";
 
 /** The element that an instance was read as, or was told to be. */
@@ -24,7 +24,19 @@ export interface Kept {
   doctype?: string;
   xml11?: boolean;
   /** For a streamed member, the elements from the root down to itself. */
-  lineage?: readonly { readonly name: ExpandedName; readonly object: XmlObject }[];
+  lineage?: readonly StreamedElement[];
+}
+
+/** A streamed member or an element around it, and its place in its parent. */
+export interface StreamedElement {
+  readonly name: ExpandedName;
+  readonly object: XmlObject;
+  /** The key of the property that would have held it. */
+  readonly property: string;
+  /** The property of each child that the parent does hold, as far as they have been read. */
+  readonly siblings: readonly string[];
+  /** How many of those came before it. */
+  readonly before: number;
 }
 
 /** The same for a simple value, which cannot carry it. Its owner does, for as long as the value stays. */
@@ -40,6 +52,8 @@ export interface Note extends Kept {
   text?: string;
   /** The element in full, where it has attributes although its declared type is simple. */
   object?: XmlObject;
+  /** With `object`, for an entry: the value that it had then. */
+  entryValue?: unknown;
 }
 
 /** An instance or a root entry, as the runtime sees it. */
@@ -58,10 +72,16 @@ export function keptOf(object: object): Kept {
 }
 
 export function addNote(owner: Kept, key: string, note: Note): void {
+  if (note.object) note.entryValue = (note.item as Partial<Entry> | null)?.value;
   const notes = (owner.notes ??= new Map<string, Note[]>());
   const list = notes.get(key);
   if (list) list.push(note);
   else notes.set(key, [note]);
+}
+
+/** The element in full that a note holds, unless its entry has been given another value since. */
+export function standInOf({ object, item, entryValue }: Note): XmlObject | undefined {
+  return object && Object.is((item as Partial<Entry> | null)?.value, entryValue) ? object : undefined;
 }
 
 /** The notes on a property's items, by index. A note follows its item when a list is rearranged. */

@@ -1,9 +1,11 @@
 import type { Codec } from "../datatypes/simple-type.js";
-import type { Property } from "../model/components.js";
+import type { TextPosition } from "../errors.js";
+import type { AttributeUse, Property, SimpleContent } from "../model/components.js";
 import { UNKNOWN } from "../model/placement.js";
 import type { GenericElement } from "../objects/generic.js";
-import { type Fields, type Kept, KEPT } from "../objects/kept.js";
+import { addNote, type Fields, type Kept, KEPT } from "../objects/kept.js";
 import { Frame } from "../validate/frame.js";
+import { detach } from "../xml/chars.js";
 import type { NamespaceScope } from "../xml/events.js";
 
 /** An element that is being read, and the object that it becomes. */
@@ -13,17 +15,37 @@ export class ReadFrame extends Frame {
   object: Fields | undefined = undefined;
   /** For a simple type. */
   codec: Codec | undefined = undefined;
-  /** Whether `xsi:type` named a type other than the declared one. */
-  retyped: boolean = false;
+  /** The text of its `xsi:type`, where that names a type other than the declared one. */
+  retyped: string | undefined = undefined;
+  /** How much of `text` its generic copy has. */
+  copied: number = 0;
   kept: Kept | undefined = undefined;
   /** Since the start tag, or in mixed content since the last child. */
   text: string = "";
+  /** Whether that text has been reported. */
+  strayText: boolean = false;
   /** Of the property that took the last child. */
   rank: number = 0;
   /** The lists that have grown past one item, and so have spare room. */
   grown: string[] | undefined = undefined;
   /** Whether a streamed member lies within. */
   holdsMember: boolean = false;
+
+  begin({ line, column }: TextPosition, scope: NamespaceScope): void {
+    this.line = line;
+    this.column = column;
+    this.scope = scope;
+    this.text = "";
+    this.rank = 0;
+    this.object = this.kept = this.grown = undefined;
+    this.holdsMember = this.strayText = false;
+  }
+
+  /** Sets an attribute or the simple content, with its spelling where that must be kept. */
+  setSimple({ key, field }: AttributeUse | SimpleContent, value: unknown, spelling: string | undefined): void {
+    this.object![field] = value;
+    if (spelling !== undefined) addNote(this.keep(), key, { item: value, index: 0, text: detach(spelling) });
+  }
 
   keep(): Kept {
     this.kept ??= {};

@@ -5,9 +5,11 @@ import { createPlacement, ROOT } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import type { XmlAttributes, XmlName } from "../xml/events.js";
 import { expandedName } from "../xml/expanded-name.js";
-import { valueOf, XSI_TYPE } from "./attributes.js";
+import { XSI_TYPE } from "../xml/xsi.js";
+import { valueOf } from "./attributes.js";
+import type { ReadOptions } from "./options.js";
 import type { ReadFrame } from "./read-frame.js";
-import type { Reader, ReadOptions } from "./reader.js";
+import type { Reader } from "./reader.js";
 
 /** The place of an element that is the root of a document. */
 export function placeAsRoot(registry: Registry, element: ElementDeclaration): Placement {
@@ -30,7 +32,7 @@ export function rootPlacement(
     if (!type) throw new TypeError("a fragment needs one of this context's classes in the option `as`");
     if (!element || !derivesFrom(element.type, type))
       element = registry.undeclared(expandedName(name.namespace, name.local), type);
-  } else if (!element && valueOf(attributes, XSI_TYPE) !== undefined) {
+  } else if (!element && valueOf(attributes, XSI_TYPE.key) !== undefined) {
     element = registry.undeclared(expandedName(name.namespace, name.local));
   }
   if (element) return placeAsRoot(registry, element);

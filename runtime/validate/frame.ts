@@ -30,6 +30,8 @@ export class Frame {
   column: number = 0;
   /** Collected only while an observer needs them. */
   attributes: SeenAttribute[] | undefined = undefined;
+  /** Its valid simple value, where a rule has needed it. */
+  atoms: readonly Atom[] | undefined = undefined;
   /** The IDs that stand for it. */
   ids: string[] | undefined = undefined;
 

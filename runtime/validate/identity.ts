@@ -62,9 +62,9 @@ export class IdentityConstraints implements Observer {
     }
   }
 
-  end(frame: Frame, atoms: readonly Atom[] | undefined): void {
+  end(frame: Frame): void {
     const { depth, registry } = this.validator;
-    if (frame.type !== registry.skipped) this.offer(({ attribute }) => !attribute, atoms, frame, true);
+    if (frame.type !== registry.skipped) this.offer(({ attribute }) => !attribute, frame.atoms, frame, true);
     while (this.targets.at(-1)?.depth === depth) this.record(this.targets.pop()!);
     let first = this.scopes.length;
     while (this.scopes[first - 1]?.depth === depth) first--;

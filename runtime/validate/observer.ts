@@ -1,4 +1,4 @@
-import type { Atom, ValueCheck } from "../datatypes/simple-type.js";
+import type { ValueCheck } from "../datatypes/simple-type.js";
 import type { ElementDeclaration, Test, Type } from "../model/components.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { Frame } from "./frame.js";
@@ -11,8 +11,7 @@ export interface Observer {
   start(frame: Frame): void;
   /** The text of mixed or simple content. */
   text?(text: string): void;
-  /** `atoms` is the element's valid simple value, if it has one. */
-  end(frame: Frame, atoms: readonly Atom[] | undefined): void;
+  end(frame: Frame): void;
 }
 
 /** What XSD 1.1 needs of XPath. Bindings that use it bring it along, so the core never imports it. */

@@ -36,6 +36,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   /** Where in a text the validator is; undefined for objects. */
   locator: TextPosition | undefined = undefined;
   readonly issues: Issue[] = [];
+  readonly stored: boolean = false;
   /** Takes the issues in place of `issues`. */
   protected onIssue: ((issue: Issue) => void) | undefined = undefined;
   protected file: string | undefined = undefined;
@@ -104,7 +105,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     else throw this.pastLimit("issues");
   }
 
-  protected reportInvalid({ code, message }: Invalid, attribute?: ExpandedName): void {
+  reportInvalid({ code, message }: Invalid, attribute?: ExpandedName): void {
     this.report(code, message, this.stepTo(attribute));
   }
 
@@ -113,7 +114,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** Takes the parent's content model one child further. Undefined if the type has no place for that child. */
-  protected admit(parent: F, name: ExpandedName): Placement | undefined {
+  admit(parent: F, name: ExpandedName): Placement | undefined {
     const edge = parent.state && parent.layout!.model!.next(parent.state, name);
     if (!edge) return recoverFromChild(this, parent, name);
     parent.state = edge.state;
@@ -128,7 +129,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     frame.name = name;
     frame.placement = placement;
     frame.position = parent ? countChild(parent, name.key) : 1;
-    frame.attributes = frame.ids = frame.lastChild = frame.childCounts = undefined;
+    frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
     if (placement.element.constraints && this.checksIdentity) {
       this.identity ??= new IdentityConstraints(this);
@@ -140,7 +141,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** Settles the governing type: `given` by `xsi:type` or by an object's class, or else the one that is `declared`. */
-  protected govern(frame: F, declared: Type, given: Type | undefined): void {
+  govern(frame: F, declared: Type, given: Type | undefined): void {
     const { registry } = this;
     const { element, wildcard } = frame.placement;
     const type = given ?? declared;
@@ -187,7 +188,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     }
   }
 
-  protected setNil(frame: F, nil: boolean): void {
+  setNil(frame: F, nil: boolean): void {
     const { nillable, valueConstraint } = frame.placement.element;
     if (!nillable) this.report("not-nillable", `found xsi:nil, but ${this.display(frame.name)} is not nillable`);
     else if (nil && valueConstraint?.fixed) this.report("fixed-value", `found nil; expected "${valueConstraint.text}"`);
@@ -196,13 +197,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** The checks on an attribute beyond its type's. `valid` says whether it passed those. */
-  protected checkAttribute(
-    frame: F,
-    use: AttributeDeclaration,
-    text: string,
-    valid: boolean,
-    scope: ValueScope = this,
-  ): void {
+  checkAttribute(frame: F, use: AttributeDeclaration, text: string, valid: boolean, scope: ValueScope = this): void {
     const { name, type, valueConstraint, inheritable } = use;
     const wanted = valid && (type.hasReferences || valueConstraint?.fixed || frame.attributes);
     const atoms = wanted ? this.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
@@ -210,7 +205,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** Checks an attribute that has no use in the type. False if no wildcard admits it. */
-  protected checkOtherAttribute(frame: F, name: ExpandedName, text: string): boolean {
+  checkOtherAttribute(frame: F, name: ExpandedName, text: string): boolean {
     const { registry } = this;
     const wildcard = frame.layout?.otherAttributes?.wildcard;
     if (!wildcard || !allowsName(wildcard, name, () => Boolean(registry.attribute(name)))) {
@@ -243,7 +238,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** Whether `checkAbsentAttributes` has anything to do, given how many required ones there were. */
-  protected mindsAbsent({ layout, attributes }: F, required: number): boolean {
+  mindsAbsent({ layout, attributes }: F, required: number): boolean {
     return (
       layout !== undefined &&
       (required < layout.requiredAttributes.length ||
@@ -252,10 +247,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     );
   }
 
-  protected checkAbsentAttributes(
-    frame: F,
-    isPresent: (use: AttributeDeclaration & { field: string }) => boolean,
-  ): void {
+  checkAbsentAttributes(frame: F, isPresent: (use: AttributeDeclaration & { field: string }) => boolean): void {
     const { requiredAttributes, defaultedAttributes } = frame.layout!;
     for (const use of requiredAttributes) {
       if (!isPresent(use))
@@ -274,16 +266,16 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     this.assertions?.start(frame);
   }
 
-  protected observeText(text: string): void {
+  observeText(text: string): void {
     if (this.observed) this.assertions?.text?.(text);
   }
 
-  /** The checks on an element's valid simple value beyond its type's. Returns the atoms, if anything wants them. */
-  protected checkValue(frame: F, type: SimpleType, text: string, scope: ValueScope): readonly Atom[] | undefined {
+  /** The checks on an element's valid simple value beyond its type's. */
+  checkValue(frame: F, type: SimpleType, text: string, scope: ValueScope): void {
     const { valueConstraint } = frame.placement.element;
-    if (!this.observed && !type.hasReferences && !valueConstraint?.fixed) return undefined;
+    if (!this.observed && !type.hasReferences && !valueConstraint?.fixed) return;
     this.observeText(text);
-    return this.checkAtoms(type, text, scope, valueConstraint);
+    frame.atoms = this.checkAtoms(type, text, scope, valueConstraint);
   }
 
   /** cvc-elt.5.2.2: mixed content with a fixed value is that text, or empty. */
@@ -316,12 +308,11 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     return atoms;
   }
 
-  /** Ends the open element, whose valid simple value is `atoms`. */
-  protected close(frame: F, atoms?: readonly Atom[]): void {
+  protected close(frame: F): void {
     if (frame.state && !frame.state.accepting) reportIncomplete(this, frame);
     if (this.observed) {
-      this.identity?.end(frame, atoms);
-      this.assertions?.end(frame, atoms);
+      this.identity?.end(frame);
+      this.assertions?.end(frame);
       this.observed = Boolean(this.identity?.watching || this.assertions?.watching);
     }
     if (--this.depth < 0) this.references?.finish();

@@ -7,10 +7,14 @@ import { prefixesInScope } from "../xml/scope.js";
 
 type Binding = [prefix: string, namespace: string | undefined];
 
+let states = 0;
+
 /** The prefixes in scope while a document is written. */
 export class Prefixes {
   /** Declarations for the root's start tag, which is finished last. Undefined once it has been sent off. */
   hoisted: string | undefined = "";
+  /** Changes whenever a prefix changes its meaning. No two documents share one. */
+  state: number = ++states;
   readonly bound: Map<string, string> = new Map([
     ["xml", XML_NAMESPACE],
     ["", ""],
@@ -23,8 +27,9 @@ export class Prefixes {
   /** What the start tag in the making declares. */
   private readonly pending = new Map<string, string>();
   private readonly preferred = new Map<string, string>();
-  /** What `elementPrefix` has answered since the prefixes last changed. */
-  private readonly forElements = new Map<string, string>();
+  /** What `attributePrefix` has answered since the prefixes last changed. */
+  private readonly forAttributes = new Map<string, string>();
+  private hasDefault = false;
   private serial = 0;
 
   constructor(registry: Registry) {
@@ -42,7 +47,7 @@ export class Prefixes {
       this.candidates.get(this.bound.get(prefix)!)?.delete(prefix);
       if (namespace === undefined) this.bound.delete(prefix);
       else this.bind(prefix, namespace);
-      this.forElements.clear();
+      this.changed();
     }
   }
 
@@ -57,7 +62,7 @@ export class Prefixes {
     this.hidden.push([prefix, before]);
     this.bind(prefix, namespace);
     this.pending.set(prefix, namespace);
-    this.forElements.clear();
+    this.changed();
   }
 
   /** Declares a prefix, and uses it before any other for its namespace. */
@@ -66,10 +71,15 @@ export class Prefixes {
     this.preferred.set(namespace, prefix);
   }
 
-  elementPrefix(namespace: string): string {
-    let prefix = this.forElements.get(namespace);
-    if (prefix === undefined) this.forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
+  attributePrefix(namespace: string): string {
+    let prefix = this.forAttributes.get(namespace);
+    if (prefix === undefined) this.forAttributes.set(namespace, (prefix = this.prefixFor(namespace, false)));
     return prefix;
+  }
+
+  /** Makes way for a name without a namespace. */
+  leaveDefault(): void {
+    if (this.hasDefault) this.declare("", "");
   }
 
   /** Declares what an element had in scope when it was read. `outer` is the scope that has been restored last. */
@@ -115,6 +125,12 @@ export class Prefixes {
     for (const [prefix, namespace] of this.pending) text += declaration(prefix, namespace);
     this.pending.clear();
     return text;
+  }
+
+  private changed(): void {
+    this.state = ++states;
+    this.hasDefault = this.bound.get("") !== "";
+    this.forAttributes.clear();
   }
 
   private bind(prefix: string, namespace: string): void {
