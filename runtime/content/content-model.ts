@@ -4,7 +4,8 @@ import { createPlacement } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import { allowsName } from "../model/wildcard.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
-import { follow, type Leaf, type Particle, type Position } from "./particle.js";
+import { type Leaf, numberParticles, type Particle } from "./particle.js";
+import { condense, follow, type Position, type Wanted } from "./position.js";
 
 /** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
 const CACHED_STATES = 4096;
@@ -28,25 +29,20 @@ export interface State {
 /** Matches children against a particle. The automaton is built as documents go through it. */
 export class ContentModel {
   readonly start: State;
-  readonly leaves: Leaf[] = [];
+  readonly leaves: readonly Leaf[];
+  /** The particles of those leaves. */
+  readonly leafParticles: readonly Particle[];
   /** Whether a name can come again after another. */
   readonly interleaves: boolean;
   private readonly registry: Registry;
-  private readonly counted: Particle[] = [];
   private readonly states = new Map<string, State>();
   private readonly open: Leaf | undefined;
   private readonly openAnywhere: boolean;
 
   constructor(root: Particle, registry: Registry, open: ComplexTypeDescriptor["openContent"], openProperty?: Property) {
-    const number = (particle: Particle): void => {
-      const { least, max, parent, leaf } = particle;
-      if (least > 1 || (max > 1 && max < Infinity) || parent?.kind === "all") {
-        particle.counter = this.counted.push(particle) - 1;
-      }
-      if (leaf) particle.id = this.leaves.push(leaf);
-      particle.children.forEach(number);
-    };
-    number(root);
+    const { leaves, width } = numberParticles(root);
+    this.leafParticles = leaves;
+    this.leaves = leaves.map(({ leaf }) => leaf!);
     this.registry = registry;
     this.open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
     this.openAnywhere = open?.mode === "interleave";
@@ -56,7 +52,7 @@ export class ContentModel {
       heads.size < this.leaves.length ||
       Boolean(open) ||
       this.leaves.some(({ property }) => property.list && !property.only);
-    this.start = this.stateAt([{ at: root, counts: this.counted.map(() => 0) }]);
+    this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
   }
 
   /** Where a child leads, if it is allowed. */
@@ -65,25 +61,21 @@ export class ContentModel {
   }
 
   /** The positions that one more child can lead to. */
-  moves(from: State, wanted: (leaf: Leaf) => boolean = () => true): Position[] {
+  moves(from: State, wanted: Wanted = () => true): Position[] {
     const found: Position[] = [];
     for (const position of from.positions) follow(position, wanted, found);
     return found.sort((a, b) => a.at.id - b.at.id);
   }
 
   stateAt(all: readonly Position[]): State {
-    const positions: Position[] = [];
-    for (const position of all) {
-      if (positions.some((other) => this.covers(other, position))) continue;
-      for (let i = positions.length; i--;) if (this.covers(position, positions[i]!)) positions.splice(i, 1);
-      positions.push(position);
-    }
-    const key = positions.map(({ at, counts }) => `${at.id}:${counts.join()}`).join(" ");
+    const positions = condense(all);
+    const key = positions.map(({ at, rounds, seen }) => `${at.id}:${rounds.join()}:${seen.toString(32)}`).join(" ");
     let state = this.states.get(key);
     if (!state) {
       // No position at all stands for the open content at the end.
-      const accepting = !positions.length || positions.some((position) => follow(position, () => false, []));
-      state = { key, positions, accepting, edges: this.states.size < CACHED_STATES ? new Map() : undefined };
+      const accepting = !positions.length || positions.some((position) => follow(position, "", []));
+      const cached = this.states.size < CACHED_STATES + this.leaves.length;
+      state = { key, positions, accepting, edges: cached ? new Map() : undefined };
       if (state.edges) this.states.set(key, state);
     }
     return state;
@@ -112,8 +104,8 @@ export class ContentModel {
 
   private findEdge(from: State, name: ExpandedName): Edge | undefined {
     // A declaration wins over a wildcard, and the model over open content.
-    let found = this.moves(from, (leaf) => leaf.placements.has(name.key));
-    if (!found.length) found = this.moves(from, (leaf) => this.wildcardAdmits(leaf, name));
+    let found = this.moves(from, name.key);
+    if (!found.length) found = this.moves(from, ({ leaf }) => this.wildcardAdmits(leaf, name));
     let edge: Edge;
     if (found.length) edge = { state: this.stateAt(found), placement: this.place(found[0]!.at.leaf!, name) };
     else if (this.wildcardAdmits(this.open, name) && (this.openAnywhere || from.accepting)) {
@@ -133,16 +125,5 @@ export class ContentModel {
         ? registry.undeclared(name, registry.skipped)
         : (registry.element(name) ?? registry.undeclared(name));
     return createPlacement(element, property, wildcard);
-  }
-
-  /** Whether all that can follow `b` can follow `a`. Dropping `b` keeps nested bounds from multiplying the positions. */
-  private covers(a: Position, b: Position): boolean {
-    return (
-      a.at === b.at &&
-      this.counted.every(({ least, max }, slot) => {
-        const [x, y] = [a.counts[slot]!, b.counts[slot]!];
-        return x === y || (x < y ? x >= least : max === Infinity);
-      })
-    );
   }
 }

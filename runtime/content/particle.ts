@@ -23,8 +23,12 @@ export interface Particle {
   index: number;
   /** For a leaf, its place among all leaves. */
   id: number;
-  /** Its slot among the counts, or -1 where its bounds need no counting. */
+  /** Where its two numbers stand in a position's `rounds`, or -1 where its bounds need no counting. */
   counter: number;
+  /** For a member of an all group that may come once, its bit in a position's `seen`; for the group, those required. */
+  bits: bigint;
+  /** For an all group, the members that declare each name. */
+  members: Map<string, Particle[]> | undefined;
 }
 
 export function createParticle(
@@ -34,10 +38,25 @@ export function createParticle(
   children: readonly Particle[],
   leaf?: Leaf,
 ): Particle {
+  // The members of an all group within an all group interleave with the others.
+  if (kind === "all") children = children.flatMap((child) => (child.leaf ? child : child.children));
   const optional = (child: Particle): boolean => child.least === 0;
   const emptiable = kind === "choice" ? children.some(optional) : !leaf && children.every(optional);
   const least = emptiable ? 0 : min;
-  const particle: Particle = { kind, min, max, children, leaf, least, parent: undefined, index: 0, id: 0, counter: -1 };
+  const particle: Particle = {
+    kind,
+    min,
+    max,
+    children,
+    leaf,
+    least,
+    parent: undefined,
+    index: 0,
+    id: 0,
+    counter: -1,
+    bits: 0n,
+    members: undefined,
+  };
   children.forEach((child, index) => {
     child.parent = particle;
     child.index = index;
@@ -45,55 +64,30 @@ export function createParticle(
   return particle;
 }
 
-/** The rounds begun of each counted particle. Bounds are counted, never unrolled. */
-export type Counts = readonly number[];
-
-/** One way to have matched the children so far: the leaf that took the last of them. */
-export interface Position {
-  readonly at: Particle;
-  readonly counts: Counts;
-}
-
-function withCount(counts: Counts, particle: Particle, count: number): Counts {
-  if (particle.counter < 0 || counts[particle.counter] === count) return counts;
-  const changed = [...counts];
-  changed[particle.counter] = count;
-  return changed;
-}
-
-/**
- * Finds the positions that one more child can lead to, among the leaves that are `wanted`.
- * Returns whether the content may end instead. A position at the root stands for the start.
- */
-export function follow(position: Position, wanted: (leaf: Leaf) => boolean, found: Position[]): boolean {
-  function enter(particle: Particle, before: Counts): void {
-    if (particle.leaf && !wanted(particle.leaf)) return;
-    // Without an upper bound, all counts from the lower one on are alike.
-    const ceiling = particle.max === Infinity ? particle.least : particle.max;
-    const counts = withCount(before, particle, Math.min((before[particle.counter] ?? 0) + 1, ceiling));
-    if (particle.leaf) found.push({ at: particle, counts });
-    for (const child of particle.children) {
-      enter(child, counts);
-      if (particle.kind === "sequence" && child.least) break;
+/** Numbers the leaves and gives out counters and bits. Returns the leaves, and the length of a position's `rounds`. */
+export function numberParticles(root: Particle): { leaves: Particle[]; width: number } {
+  const leaves: Particle[] = [];
+  let width = 0;
+  let bit = 1n;
+  /** Particles share a counter unless they can be under way together. Returns the next free one. */
+  function number(particle: Particle, free: number): number {
+    const { least, max, parent, leaf, kind } = particle;
+    const inAll = parent?.kind === "all";
+    if (inAll && max === 1) {
+      particle.bits = bit *= 2n;
+      if (least) parent.bits |= bit;
+    } else if (least > 1 || (max > 1 && max < Infinity) || (inAll && least)) {
+      particle.counter = free;
+      width = Math.max(width, (free += 2));
     }
-  }
-
-  let { at, counts } = position;
-  if (!at.leaf) {
-    enter(at, counts);
-    return !at.least;
-  }
-  for (let parent; (parent = at.parent); at = parent) {
-    const open = parent.kind === "all" ? parent.children : [at];
-    const rounds = (particle: Particle): number => counts[particle.counter] ?? 1;
-    for (const particle of open) if (rounds(particle) < particle.max) enter(particle, counts);
-    if (open.some((particle) => rounds(particle) < particle.least)) return false;
-    // An all group is never repeated, so its counts need no resetting.
-    if (parent.kind !== "all") counts = withCount(counts, at, 0);
-    for (let next = at.index + 1; parent.kind === "sequence" && next < parent.children.length; next++) {
-      enter(parent.children[next]!, counts);
-      if (parent.children[next]!.least) return false;
+    if (leaf) particle.id = leaves.push(particle);
+    for (const key of inAll ? leaf!.placements.keys() : []) {
+      const members = (parent!.members ??= new Map<string, Particle[]>());
+      if (!members.get(key)?.push(particle)) members.set(key, [particle]);
     }
+    particle.children.reduce((at, child) => number(child, kind === "all" ? at : free), free);
+    return free;
   }
-  return true;
+  number(root, 0);
+  return { leaves, width };
 }

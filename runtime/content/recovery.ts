@@ -2,6 +2,7 @@ import type { Registry } from "../model/registry.js";
 import { describeWildcard } from "../model/wildcard.js";
 import type { ContentModel, State } from "./content-model.js";
 import type { Particle } from "./particle.js";
+import { isOwed, withRoundsDone } from "./position.js";
 
 const STATES_SEARCHED = 1000;
 const NAMES_SHOWN = 4;
@@ -12,38 +13,31 @@ export interface Omission {
   readonly particle: Particle;
 }
 
-/** The fewest elements that would lead to a state where `reached` holds, and that state. */
+/**
+ * The fewest elements that would lead to a state where `reached` holds, and that state. One round of a particle stands
+ * for all that it lacks, so the search costs the same whatever the bounds.
+ */
 export function shortestDetour(
   model: ContentModel,
   start: State,
   reached: (state: State) => boolean,
 ): { state: State; omissions: Omission[] } | undefined {
-  const cameBy = new Map<string, Omission | undefined>([[start.key, undefined]]);
-  const queue = [start];
-  for (const from of queue) {
-    const moves = model.moves(from);
-    // What a sequence or an all group requires comes in any case, so optional elements before it are no shorter way.
-    const due = moves.find(({ at }) => isDue(at, from));
+  const visited = new Set<Particle>();
+  const queue: { from: State; omissions: Omission[] }[] = [{ from: start, omissions: [] }];
+  for (const { from, omissions: before } of queue) {
+    const moves = model.moves(from, (particle) => !visited.has(particle));
+    // What an all group requires comes in any case, so optional elements before it are no shorter way.
+    const due = moves.find(({ at }) => at.parent!.kind === "all" && isOwed(at, from.positions[0]!));
     for (const move of due ? [due] : moves) {
-      const state = model.stateAt([move]);
-      if (cameBy.has(state.key)) continue;
-      cameBy.set(state.key, { from, particle: move.at });
-      if (reached(state)) {
-        const omissions: Omission[] = [];
-        for (let step = cameBy.get(state.key); step; step = cameBy.get(step.from.key)) {
-          if (omissions[0]?.particle === step.particle) omissions.shift();
-          omissions.unshift(step);
-        }
-        return { state, omissions };
-      }
-      if (queue.push(state) > STATES_SEARCHED) return undefined;
+      const particle = move.at;
+      if (visited.size === visited.add(particle).size) continue;
+      const state = model.stateAt([withRoundsDone(move)]);
+      const omissions = [...before, { from, particle }];
+      if (reached(state)) return { state, omissions };
+      if (queue.push({ from: state, omissions }) > STATES_SEARCHED) return undefined;
     }
   }
   return undefined;
-}
-
-function isDue(leaf: Particle, from: State): boolean {
-  return leaf.parent?.kind === "all" && from.positions.every(({ counts }) => counts[leaf.counter]! < leaf.least);
 }
 
 /** `a, b or c`, cut short where there are many. */
