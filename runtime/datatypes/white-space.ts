@@ -1,5 +1,6 @@
 import type { Facets } from "./simple-type.js";
 
+const NOT_REPLACED = /[\t\n\r]/;
 const NOT_COLLAPSED = /[\t\n\r]|^ | $| {2}/;
 
 export function collapse(text: string): string {
@@ -12,6 +13,6 @@ export function splitItems(text: string): string[] {
 
 export const NORMALIZERS: Readonly<Record<NonNullable<Facets["whiteSpace"]>, (text: string) => string>> = {
   preserve: (text) => text,
-  replace: (text) => text.replace(/[\t\n\r]/g, " "),
+  replace: (text) => (NOT_REPLACED.test(text) ? text.replace(/[\t\n\r]/g, " ") : text),
   collapse,
 };

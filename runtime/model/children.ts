@@ -1,7 +1,7 @@
 import type { Edge } from "../content/content-model.js";
 import { Invalid } from "../datatypes/simple-type.js";
 import { type GenericElement, isEntry } from "../objects/generic.js";
-import { ELEMENT, type Fields, fieldsOf, KEPT, type Note, notesOn } from "../objects/kept.js";
+import { ELEMENT, type Fields, fieldsOf, type Kept, KEPT, type Note, notesOn } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import { describeValue, placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
@@ -33,7 +33,7 @@ export function childFor(
 ): Child {
   let placement: Child["placement"];
   if (typeof item === "string" && (property === layout?.mixed || property === UNKNOWN)) placement = undefined;
-  else if (property !== UNKNOWN) placement = placeItem(registry, property, item, note);
+  else if (property !== UNKNOWN) placement = property.only ?? placeItem(registry, property, item, note);
   else
     placement = createPlacement(
       registry.undeclared(fieldsOf(item as GenericElement)[ELEMENT]!, registry.skipped),
@@ -95,10 +95,25 @@ export function childrenOf(
   layout: Layout,
   object: Fields,
   properties: readonly Property[],
+  kept: Kept | undefined,
 ): Child[] {
-  const children: Child[] = [];
-  for (const property of properties) addChildren(registry, layout, object, property, children);
-  if (object[KEPT]?.unknown) addChildren(registry, layout, object, UNKNOWN, children);
+  // Most properties hold one value, so this is most often the right size, where growing would take room for 17.
+  const children = new Array<Child>(properties.length);
+  let count = 0;
+  for (const property of properties) {
+    const held = object[property.field];
+    if (!property.list && !kept?.notes) {
+      if (hasValue(held)) children[count++] = childFor(registry, layout, property, held, 0);
+    } else if (Array.isArray(held) && !kept?.notes) {
+      for (let i = 0; i < held.length; i++) children[count++] = childFor(registry, layout, property, held[i], i);
+    } else {
+      children.length = count;
+      addChildren(registry, layout, object, property, children);
+      count = children.length;
+    }
+  }
+  if (count < children.length) children.length = count;
+  if (kept?.unknown) addChildren(registry, layout, object, UNKNOWN, children);
   return children;
 }
 

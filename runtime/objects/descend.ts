@@ -21,7 +21,7 @@ export function describe(object: XmlObject, outer?: Registry): Described {
   const registry = outer?.typeOf(object.constructor) ? outer : originOf(object.constructor).home.registry();
   const { layout } = registry.typeOf(object.constructor)!;
   const fields = fieldsOf(object);
-  const children = childrenOf(registry, layout, fields, usedProperties(layout, fields));
+  const children = childrenOf(registry, layout, fields, usedProperties(layout, fields), fields[KEPT]);
   const order = fields[KEPT]?.order;
   return { object, registry, layout, children: order ? inOrderRead(children, order) : children };
 }

@@ -1,16 +1,16 @@
 import { Invalid } from "../datatypes/simple-type.js";
 import { ValidationError } from "../errors.js";
-import { addChildren, type Child, usedProperties } from "../model/children.js";
+import type { Child } from "../model/children.js";
+import { describeValue } from "../model/choose-element.js";
 import type { ComplexType } from "../model/complex-type.js";
-import type { Property } from "../model/components.js";
-import { UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import type { Entry } from "../objects/generic.js";
 import { fieldsOf, KEPT } from "../objects/kept.js";
-import type { XmlObject } from "../objects/xml-object.js";
+import { XmlObject } from "../objects/xml-object.js";
 import { rootChild } from "../write/root.js";
 import { type WriteOptions, Writer } from "../write/writer.js";
 import { MemberRouter, type Step } from "./member-route.js";
+import { OpenElement } from "./open-element.js";
 import { type Outlet, outletFor, type Sink } from "./sink.js";
 
 /** Writes a document a member at a time. After a failure the root stays unclosed, and the sink is destroyed. */
@@ -19,7 +19,7 @@ export interface MemberWriter {
   write(member: XmlObject | Entry): Promise<void>;
   /** Writes the rest of the envelope, checks the whole, and ends the sink. */
   close(): Promise<void>;
-  /** Gives up, and destroys the sink. */
+  /** Gives up, and destroys the sink. Once `close` has succeeded, it does nothing. */
   abort(reason?: unknown): void;
 }
 
@@ -32,14 +32,17 @@ export class StreamWriter implements MemberWriter {
   private readonly root: XmlObject;
   private readonly options: WriteOptions;
   private router: MemberRouter | undefined;
-  /** For each open element, how many items of each of its own properties have been written. */
-  private readonly written: Map<Property, number>[] = [];
+  private readonly open: OpenElement[] = [];
+  /** The calls that wait for the sink. A failure ends their waiting, even if the sink never answers. */
+  private readonly waiting = new Set<(error: unknown) => void>();
   private sending: Promise<unknown> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private failure: [unknown] | undefined;
   private closed = false;
+  private finished = false;
 
   constructor(registry: Registry, sink: Sink, root: XmlObject, options: WriteOptions) {
+    if (!(root instanceof XmlObject)) throw new TypeError(`the root is ${describeValue(root)}; expected an instance`);
     this.writer = new Writer(registry, options);
     this.outlet = outletFor(sink);
     this.root = root;
@@ -47,11 +50,14 @@ export class StreamWriter implements MemberWriter {
   }
 
   write(member: XmlObject | Entry): Promise<void> {
-    return this.attempt(() => {
+    const written = this.attempt(() => {
       const route = this.router!.route(member);
       if (route instanceof Invalid) this.writer.lose(route);
       else this.follow(route);
     });
+    // A caller who does not wait here hears of a failure from `close`.
+    if (!this.closed) written.catch(() => {});
+    return written;
   }
 
   close(): Promise<void> {
@@ -59,8 +65,9 @@ export class StreamWriter implements MemberWriter {
   }
 
   abort(reason: unknown = new Error("the writer was aborted")): void {
-    if (this.failure) return;
+    if (this.failure || this.finished) return;
     this.failure = [reason];
+    for (const reject of this.waiting) reject(reason);
     clearTimeout(this.timer);
     this.outlet.abort(reason);
   }
@@ -75,9 +82,9 @@ export class StreamWriter implements MemberWriter {
       this.throwIssues();
       if (last || this.writer.out.length >= PIECE) this.flush();
       else this.timer ??= setTimeout(() => this.flush());
-      await this.sending;
-      if (this.failure) throw this.failure[0];
-      if (last) await this.outlet.close();
+      if (last) this.send(() => this.outlet.close());
+      await this.sent();
+      this.finished ||= last;
     } catch (error) {
       this.abort(error);
       throw error;
@@ -89,13 +96,24 @@ export class StreamWriter implements MemberWriter {
   }
 
   private flush(): void {
-    const text = this.writer.out;
-    this.writer.out = "";
+    const text = this.writer.out.take();
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.sending = this.sending
-      .then(() => this.failure ?? this.outlet.write(text))
-      .catch((error: unknown) => this.abort(error));
+    this.send(() => this.outlet.write(text));
+  }
+
+  private send(action: () => unknown): void {
+    this.sending = this.sending.then(() => this.failure ?? action()).catch((error: unknown) => this.abort(error));
+  }
+
+  private sent(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void this.sending.then(() => {
+        this.waiting.delete(reject);
+        resolve();
+      });
+    });
   }
 
   private begin(): void {
@@ -106,15 +124,15 @@ export class StreamWriter implements MemberWriter {
     // The root's start tag goes out before it is known which namespaces the members need.
     if (!fieldsOf(root)[KEPT]?.scope)
       for (const { descriptor } of registry.modules) names.prefixFor(descriptor.namespace, false);
-    writer.out = writer.head + names.hoisted + writer.out;
+    writer.out.add(writer.head + names.hoisted + writer.out.take());
     names.hoisted = undefined;
     this.router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);
   }
 
   private enter(child: Child): void {
     this.writer.start(child, true);
-    this.written.push(new Map());
     this.throwIssues();
+    this.open.push(new OpenElement(this.writer.registry, this.writer.frames[this.writer.depth]!));
   }
 
   /** Members that were read from one element go back into one. */
@@ -127,11 +145,16 @@ export class StreamWriter implements MemberWriter {
       writer.frames[shared + 1]!.child.value === route[shared]!.value
     )
       shared++;
+    // A member that is written twice, or a copy of it, needs a wrapper of its own.
+    const isFull = ({ placement: { property } }: Step): boolean =>
+      !property.list && this.open[shared]!.taken.has(property);
+    while (shared > 0 && isFull(route[shared]!)) shared--;
     this.closeDownTo(shared + 1);
     for (const step of route.slice(shared)) {
-      const { property } = step.placement;
-      const child = { ...step, property, index: 0, note: undefined, edge: undefined };
-      this.catchUp(property.rank);
+      const { placement, value } = step;
+      const child = { property: placement.property, placement, value, index: 0, note: undefined, edge: undefined };
+      this.catchUp(step);
+      this.open.at(-1)!.taken.add(placement.property);
       if (step === route.at(-1)) writer.write(child);
       else this.enter(child);
     }
@@ -140,23 +163,13 @@ export class StreamWriter implements MemberWriter {
   private closeDownTo(openElements: number): void {
     const { writer } = this;
     while (writer.depth >= openElements) {
-      this.catchUp(Infinity);
+      this.catchUp(undefined);
       writer.end(writer.frames[writer.depth]!);
-      this.written.pop();
+      this.open.pop();
     }
   }
 
-  /** Writes the open element's own children that are due by now. A reader may still be adding to them. */
-  private catchUp(rank: number): void {
-    const { writer } = this;
-    const { layout, object } = writer.frames[writer.depth]!;
-    const written = this.written.at(-1)!;
-    for (const property of [...usedProperties(layout!, object!).filter((used) => used.rank <= rank), UNKNOWN]) {
-      const children: Child[] = [];
-      const from = written.get(property) ?? 0;
-      addChildren(writer.registry, layout!, object!, property, children, from);
-      written.set(property, from + children.length);
-      for (const child of children) writer.write(child);
-    }
+  private catchUp(step: Step | undefined): void {
+    for (const child of this.open.at(-1)!.childrenBefore(step)) this.writer.write(child);
   }
 }

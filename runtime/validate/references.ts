@@ -1,5 +1,6 @@
 import type { Atom } from "../datatypes/simple-type.js";
-import type { Frame } from "./frame.js";
+import { detach } from "../xml/chars.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
 import { StringSet } from "./string-set.js";
 import type { Place, Validator } from "./validator.js";
 
@@ -14,25 +15,28 @@ export class References {
     this.validator = validator;
   }
 
-  /** `owner` is the element that an ID would stand for. */
-  add({ type, value }: Atom, step: string, owner: Frame | undefined): void {
+  add({ type, value }: Atom, attribute: ExpandedName | undefined): void {
     const { validator } = this;
     const text = value as string;
     if (type.builtin === "ID") {
       // XSD 1.1 lets one element have the same ID twice.
       const shared = validator.registry.xsd11;
-      if (shared && !owner) validator.report("invalid-id", `the ID "${text}" stands for no element`, step);
-      if (shared && owner?.ids?.includes(text)) return;
-      if (shared && owner) (owner.ids ??= []).push(text);
-      if (!this.ids.add(text)) validator.report("duplicate-id", `the ID "${text}" is already taken`, step);
+      const owner = shared ? validator.frames[validator.depth - (attribute ? 0 : 1)] : undefined;
+      if (shared && !owner)
+        validator.report("invalid-id", `the ID "${text}" stands for no element`, validator.stepTo(attribute));
+      if (owner?.ids?.includes(text)) return;
+      if (owner) (owner.ids ??= []).push(text);
+      if (!this.ids.add(text))
+        validator.report("duplicate-id", `the ID "${text}" is already taken`, validator.stepTo(attribute));
       else if (this.pending.size) this.pending.delete(text);
     } else if (type.builtin === "IDREF") {
-      if (!this.ids.has(text) && !this.pending.has(text)) this.pending.set(text, validator.place(step));
+      if (!this.ids.has(text) && !this.pending.has(text))
+        this.pending.set(detach(text), validator.place(validator.stepTo(attribute)));
     } else if (type.builtin === "ENTITY" && !validator.declaresEntity(text)) {
       validator.report(
         "unknown-entity",
         `found "${text}"; expected an unparsed entity that the DOCTYPE declares`,
-        step,
+        validator.stepTo(attribute),
       );
     }
   }

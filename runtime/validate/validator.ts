@@ -109,7 +109,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     this.report(code, message, this.stepTo(attribute));
   }
 
-  private stepTo(attribute: ExpandedName | undefined): string {
+  stepTo(attribute: ExpandedName | undefined): string {
     return attribute ? `/@${this.display(attribute)}` : "";
   }
 
@@ -199,7 +199,11 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   /** The checks on an attribute beyond its type's. `valid` says whether it passed those. */
   checkAttribute(frame: F, use: AttributeDeclaration, text: string, valid: boolean, scope: ValueScope = this): void {
     const { name, type, valueConstraint, inheritable } = use;
-    const wanted = valid && (type.hasReferences || valueConstraint?.fixed || frame.attributes);
+    const needsAtoms = valueConstraint?.fixed || frame.attributes;
+    // Nearly every GML element has an ID, which is not worth parsing twice.
+    if (valid && !needsAtoms && type.builtin === "ID")
+      return this.refer({ type, value: type.normalize(text, scope) }, name);
+    const wanted = valid && (type.hasReferences || needsAtoms);
     const atoms = wanted ? this.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
     frame.attributes?.push({ name, text, type, atoms, inheritable });
   }
@@ -301,11 +305,12 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
         this.report("fixed-value", `found "${text}"; expected "${constraint.text}"`, this.stepTo(attribute));
       }
     }
-    if (type.hasReferences && this.checksIdentity) {
-      const owner = this.frames[attribute ? this.depth : this.depth - 1];
-      for (const atom of atoms) (this.references ??= new References(this)).add(atom, this.stepTo(attribute), owner);
-    }
+    if (type.hasReferences) for (const atom of atoms) this.refer(atom, attribute);
     return atoms;
+  }
+
+  private refer(atom: Atom, attribute: ExpandedName | undefined): void {
+    if (this.checksIdentity) (this.references ??= new References(this)).add(atom, attribute);
   }
 
   protected close(frame: F): void {

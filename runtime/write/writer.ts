@@ -15,6 +15,7 @@ import * as attributes from "./attributes.js";
 import { type DocumentSettings, startDocument } from "./document.js";
 import type { WriteOptions } from "./options.js";
 import { orderChildren } from "./order.js";
+import { Output } from "./output.js";
 import { Prefixes } from "./prefixes.js";
 import { simpleContent } from "./simple-values.js";
 import { typeOfValue } from "./value-type.js";
@@ -29,7 +30,7 @@ const SHALLOW = 24;
 export class Writer extends Validator<WriteFrame> implements PrintScope {
   /** Up to the end of the root's name; prefixes are hoisted to here. */
   head: string = "";
-  out: string = "";
+  readonly out: Output = new Output();
   readonly names: Prefixes;
   private readonly options: WriteOptions;
   private readonly indent: string;
@@ -127,7 +128,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
         : simpleContent(this, frame, !layout && held instanceof TypedValue ? held.value : held);
     let children = NO_CHILDREN;
     if (object && !keepOpen && (properties || kept?.unknown)) {
-      const listed = childrenOf(this.registry, layout!, object, properties ?? []);
+      const listed = childrenOf(this.registry, layout!, object, properties ?? [], kept);
       children = frame.state
         ? orderChildren(layout!.model!, listed, kept?.order, this.options.validate === false)
         : listed;
@@ -139,10 +140,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const ending = staysOpen || text ? ">" : "/>";
     if (!parent) {
       this.head = this.document!.prolog(tags.open.slice(1)) + tags.open;
-      this.out += rest + ending;
-    } else this.out += parent.gap + (rest ? tags.open + rest + ending : ending === ">" ? tags.bare : tags.empty);
+      this.out.add(rest + ending);
+    } else this.out.add(parent.gap + (rest ? tags.open + rest + ending : ending === ">" ? tags.bare : tags.empty));
     if (staysOpen) {
-      this.out += text;
+      if (text) this.out.add(text);
       frame.endTag = tags.close;
       frame.children = children;
       frame.next = 0;
@@ -152,7 +153,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
           : "";
       if (object && this.depth >= SHALLOW) this.deepObjects.add(object);
     } else {
-      if (text) this.out += text + tags.close;
+      if (text) this.out.add(text + tags.close);
       this.close(frame);
       this.names.leave(frame.mark);
     }
@@ -160,7 +161,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
 
   end(frame: WriteFrame): void {
     if (frame.layout!.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
-    this.out += frame.gap ? frame.gap.slice(0, -this.indent.length) + frame.endTag : frame.endTag;
+    this.out.add(frame.gap ? frame.gap.slice(0, -this.indent.length) + frame.endTag : frame.endTag);
     if (this.depth >= SHALLOW) this.deepObjects.delete(frame.object!);
     frame.children = NO_CHILDREN;
     this.close(frame);
@@ -283,6 +284,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       this.report("nil-with-content", "found text; expected nothing, as the element is nil");
     if (frame.placement.element.valueConstraint) frame.text += text;
     this.observeText(text);
-    this.out += this.escape(text);
+    this.out.add(this.escape(text));
   }
 }
