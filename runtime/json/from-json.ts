@@ -229,7 +229,7 @@ export function fromJson(
   if (isObject(json) && !("$element" in json) && (wanted || "$type" in json)) {
     const element = registry.undeclared((wanted ?? registry.anyType).id, wanted);
     [root] = content(json, createPlacement(element, ROOT), top);
-    if (root instanceof XmlObject) delete fieldsOf(root)[ELEMENT];
+    if (root instanceof XmlObject) fieldsOf(root)[ELEMENT] = undefined;
     else if (root) expected("the name of a complex type", json.$type, into(top, "$type"));
   } else root = isObject(json) ? item(json, ROOT, undefined, 0, top) : expected("an object", json, top);
   // A work list, not recursion: documents can be deeper than the call stack.

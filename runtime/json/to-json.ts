@@ -8,7 +8,7 @@ import { fullName } from "../model/entry-names.js";
 import { UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import { TypedValue } from "../objects/generic.js";
-import { fieldsOf, type Kept, KEPT, type Note, notesOn } from "../objects/kept.js";
+import { ELEMENT, fieldsOf, type Kept, KEPT, type Note, notesOn } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import { setFields, XmlObject } from "../objects/xml-object.js";
 import { rootChild, type RootOptions } from "../write/root.js";
@@ -129,7 +129,9 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
       return { name: placement.entryName, value: content(child, placement, {}, parent, path) };
     }
     const implied = shape === "value" && placement === placements.values().next().value;
-    const standIn = !parent && placement.element.scope === "none" && placement.element.type !== registry.anyType;
+    // A root that has no name stands under its type's, which is no element's.
+    const standIn =
+      !parent && placement.element.scope === "none" && !options.element && !fieldsOf(child.value as object)[ELEMENT];
     const $element = shape === "value" ? placement.entryName : fullName(placement.element.name);
     return content(child, placement, implied || standIn ? {} : { $element }, parent, path);
   }

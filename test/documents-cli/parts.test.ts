@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Checker } from "../../generator/cli/documents/checker.js";
 import { parseJson } from "../../generator/cli/documents/parse-json.js";
-import { showProgress } from "../../generator/cli/documents/progress.js";
+import { FileProgress } from "../../generator/cli/documents/progress.js";
+import { Progress } from "../../generator/cli/progress.js";
 import { registryOf } from "../../runtime/context.js";
 import { readManifest } from "../conformance/checks.js";
 import { issuesOf, loadFiles } from "../context/load.js";
@@ -48,16 +48,13 @@ test("JSON may have a byte-order mark, but no broken bytes", () => {
   expect(() => parseJson(Buffer.from('"é"', "latin1"))).toThrow("not valid UTF-8");
 });
 
-test.each([true, false])("progress shows after a while, if isTTY is %s", (isTTY) => {
-  vi.useFakeTimers();
-  onTestFinished(() => void vi.useRealTimers());
-  let shown = "";
-  const stream = new Writable({ write: (text, _, done) => void ((shown += text), done()) });
-  const progress = showProgress(SHOP, Object.assign(stream, { isTTY, cursorTo() {}, moveCursor() {}, clearLine() {} }));
-  progress.update(1);
-  expect(shown).toBe("");
-  vi.advanceTimersByTime(1000);
-  progress.update(fs.statSync(SHOP).size / 2);
-  progress.clear();
-  expect(shown.includes("shop.xsd: 0 MB (50%)")).toBe(isTTY);
+test("progress shows only after a while", async () => {
+  const now = vi.spyOn(Date, "now").mockReturnValue(0);
+  const show = vi.spyOn(Progress.prototype, "show").mockResolvedValue();
+  onTestFinished(() => void vi.restoreAllMocks());
+  const progress = new FileProgress(SHOP);
+  await progress.update(1);
+  now.mockReturnValue(1000);
+  await progress.update(fs.statSync(SHOP).size / 2);
+  expect(show.mock.calls).toEqual([[`${SHOP}: 0 MB (50%)`]]);
 });

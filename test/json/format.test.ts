@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Decimal, equals, LimitError } from "xsdbind";
 import { context as examples, shop } from "../../generated/index.js";
 import { losses, parse } from "../conformance/losses.js";
-import { brief, issuesOf, load, loadFiles, ORDER } from "../context/load.js";
+import { brief, issuesOf, load, loadFiles, ORDER, XSI } from "../context/load.js";
 import { context, FIXTURES, m, SCHEMA, storedJson, storedXml } from "./museum.js";
 
 describe.each(FIXTURES)("the fixture %s", (name) => {
@@ -100,6 +100,12 @@ test("paths do not depend on the prefixes of a document that was read before", a
   const { context, m } = await loadFiles([SCHEMA]);
   context.unmarshal('<x:exhibit xmlns:x="urn:museum" title="A"/>');
   expect(brief(issuesOf(() => context.fromJSON({}, { as: m.Exhibit })))).toEqual(["missing-attribute /m:exhibit"]);
+});
+
+test("a root that only xsi:type declares keeps its name", () => {
+  const root = context.unmarshal(`<find xmlns="urn:museum" ${XSI} xsi:type="Exhibit" title="Coin"/>`);
+  expect(context.toJSON(root)).toMatchObject({ $element: "{urn:museum}find", $type: "{urn:museum}Exhibit" });
+  expect(context.marshal(context.fromJSON(context.toJSON(root)))).toBe(context.marshal(root));
 });
 
 test("mappings do not change the stored form", async () => {

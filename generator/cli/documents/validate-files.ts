@@ -4,7 +4,7 @@ import { Checker } from "./checker.js";
 import { type Fault, faultsOf, formatFault } from "./faults.js";
 import { nameOf, readInput } from "./input.js";
 import { print } from "./output.js";
-import { showProgress } from "./progress.js";
+import { FileProgress } from "./progress.js";
 
 interface Options {
   readonly format: "text" | "json";
@@ -15,10 +15,12 @@ interface Options {
 async function* check(context: Context, file: string, { identity }: Options): AsyncGenerator<Fault[]> {
   const found: Fault[] = [];
   const { tokenizer } = new Checker(registryOf(context), { identity, onIssue: (issue) => found.push(issue) });
-  const progress = showProgress(file);
+  const progress = new FileProgress(file);
+  let bytesRead = 0;
   let fatal: readonly Fault[] = [];
   try {
-    for await (const chunk of readInput(file, progress.update)) {
+    for await (const chunk of readInput(file, (bytes) => (bytesRead = bytes))) {
+      await progress.update(bytesRead);
       tokenizer.write(chunk);
       if (!found.length) continue;
       progress.clear();

@@ -1,0 +1,102 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+import { build, preview } from "vite";
+import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
+import { context } from "../../generated/index.js";
+import { ORDER } from "../context/load.js";
+
+function findChromium(): string {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const candidates = folders.flatMap((folder) =>
+    ["chromium", "chromium-browser"].map((name) => path.join(folder, name)),
+  );
+  const found = process.env.CHROMIUM ?? candidates.find((file) => fs.existsSync(file));
+  if (!found) throw new Error("Put chromium on the PATH, or name it in the variable CHROMIUM.");
+  return found;
+}
+
+const executablePath = findChromium();
+const outDir = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-page-"));
+const root = fileURLToPath(new URL("../../examples/browser", import.meta.url));
+const config = { root, logLevel: "warn", build: { outDir, emptyOutDir: true } } as const;
+await build(config);
+// Scripts that the test evaluates are exempt from the policy; one that the server sends is not.
+fs.writeFileSync(path.join(outDir, "probe.js"), 'try { eval("1") } catch (error) { document.title = error.name }');
+const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
+const address = server.resolvedUrls!.local[0];
+const browser = await chromium.launch({
+  executablePath,
+  args: [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+  ],
+});
+const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+
+const complaints: string[] = [];
+page.on("pageerror", (error) => complaints.push(String(error)));
+page.on("console", (message) => message.type() === "error" && complaints.push(message.text()));
+page.on("request", (request) => request.url().startsWith(address) || complaints.push(request.url()));
+
+beforeEach(async () => void (await page.goto(address)));
+afterEach(() => expect(complaints.splice(0)).toEqual([]));
+afterAll(async () => {
+  await browser.close();
+  await server.close();
+  fs.rmSync(outDir, { recursive: true });
+});
+
+const paste = (text: string) => page.getByLabel("Document").fill(text);
+const texts = (selector: string) => page.locator(selector).allTextContents();
+
+test("the policy forbids eval", async () => {
+  await page.addScriptTag({ url: "probe.js" });
+  expect(await page.title()).toBe("EvalError");
+  complaints.length = 0;
+});
+
+test("a valid document gives the JSON and XML that Node gives", async () => {
+  await paste(ORDER);
+  const order = context.unmarshal(ORDER);
+  expect(await texts("#verdict, #issues li")).toEqual(["Valid"]);
+  expect(JSON.parse((await texts("#json"))[0])).toEqual(context.toJSON(order));
+  expect(await texts("#xml")).toEqual([context.marshal(order, { indent: 2 })]);
+});
+
+test("issues are listed by line, lead to it, and cost no content", async () => {
+  await page.getByRole("button", { name: "Valid sample" }).click();
+  await page.getByRole("button", { name: "Sample with faults" }).click();
+  expect(await texts("#verdict, .place")).toEqual(["3 issues", "8:3", "16:5", "19:3"]);
+  expect(await texts("#gutter mark")).toEqual(["8", "16", "19"]);
+  expect((await texts("#xml"))[0]).toMatch(/sku="tea".*<quantity>six<.*<wrapping\/>/s);
+  await page.locator(".issue").nth(1).click();
+  const selected = await page
+    .getByLabel("Document")
+    .evaluate(({ value, selectionStart, selectionEnd }: HTMLTextAreaElement) =>
+      value.slice(selectionStart, selectionEnd),
+    );
+  expect(selected).toBe("<quantity>six</quantity>");
+  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+});
+
+test.each([
+  [ORDER.replace("</placed>", "</date>"), /^3:/],
+  ["", /^1:1$/],
+  ["<invoice/>", /^1:1$/],
+])("what cannot be opened gives one issue and no output: %#", async (text, place) => {
+  await paste(text);
+  expect(await texts(".place, #json, #xml")).toEqual([expect.stringMatching(place), "", ""]);
+});
+
+test("markup in a document stays text", async () => {
+  await paste(ORDER.replace(">6<", ">&lt;b id='x'>6&lt;/b><"));
+  expect((await texts(".message"))[0]).toContain("<b id='x'>");
+  expect(await page.locator("#x").count()).toBe(0);
+});
