@@ -8,6 +8,7 @@ import { isAnyType } from "./components.js";
 import { describeAttribute, describeComplexType, describeElement } from "./descriptors.js";
 import { assignParts, basesFirst } from "./load-order.js";
 import { bindModules, FIXED_PREFIXES } from "./modules.js";
+import { narrowedProperties } from "./narrowing.js";
 import type { BindingOptions } from "./options.js";
 import { nameProperties } from "./property-names.js";
 import { reachableFrom } from "./reachable.js";
@@ -61,9 +62,9 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
 
   const [classesIn, aliasesIn] = [byModule(keptClasses), byModule(keptAliases)];
   return {
-    modules: [...modules.values()].map((module) =>
-      assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job),
-    ),
+    modules: [...modules.values()]
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .map((module) => assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job)),
   };
 }
 
@@ -100,11 +101,7 @@ function typeClass(binding: ClassBinding, { types, names, members }: Job): Alias
       aliases.push(target);
     }
   }
-  for (const [use, property] of members.get(binding)!.attributes) {
-    const changed = property.owner !== binding && !members.get(base!)!.attributes.has(use);
-    const value = changed && use.valueConstraint && types.defaultOf(use, property);
-    if (value) binding.defaults.push({ property, value });
-  }
+  if (base) binding.narrowed.push(...narrowedProperties(binding, members.get(binding)!, members.get(base)!, types));
   return aliases;
 }
 

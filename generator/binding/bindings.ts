@@ -65,8 +65,8 @@ export interface ClassBinding {
   part: number;
   /** Its own. */
   readonly properties: PropertyBinding[];
-  /** The inherited attributes to which it gives another default. */
-  readonly defaults: { readonly property: PropertyBinding; readonly value: DefaultValue }[];
+  /** Inherited properties as its restriction has them, where that changes the getter: required, or with another default. */
+  readonly narrowed: PropertyBinding[];
 }
 
 /** A name for a type that is no class. */

@@ -83,7 +83,7 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
       base: undefined,
       part: 0,
       properties: [],
-      defaults: [],
+      narrowed: [],
     });
     if (type.base?.redefinedName) inner.push({ type: type.base, name: `${name}Original`, suffix: "" });
     if (type.content.kind === "simple") inner.push({ type: type.content.type, name: `${name}Value`, suffix: "" });
@@ -103,12 +103,16 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
         modules.has(type.namespace) &&
         isNew(type),
     );
-    const losers = wanted.filter((site) => {
-      const [module, name] = [modules.get(site.type.namespace)!, identifier(site.name)];
-      if (names.in(module).has(name)) return true;
-      bind(site, names.claim(module, name));
-      return false;
-    });
+    // Of `item` and `Item`, the one that is spelled as its class would be keeps the name, wherever it stands.
+    const isExact = ({ name, type, element }: Site): number => Number(name === (element ?? type).name?.local);
+    const losers = wanted
+      .sort((a, b) => isExact(b) - isExact(a))
+      .filter((site) => {
+        const [module, name] = [modules.get(site.type.namespace)!, identifier(site.name)];
+        if (names.in(module).has(name)) return true;
+        bind(site, names.claim(module, name));
+        return false;
+      });
     for (const site of losers) {
       const name = identifier(site.name);
       bind(
@@ -125,11 +129,11 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
   }
   const ofGlobals = inner;
   inner = [];
-  // Of `item` and `Item`, the one that is spelled as its class would be keeps the name, wherever it stands.
-  const named = namespaces
-    .flatMap(({ types }) => types.map((type) => ({ type, name: pascalCase(type.name!.local), suffix: "Type" })))
-    .sort((a, b) => Number(b.name === b.type.name!.local) - Number(a.name === a.type.name!.local));
-  bindAll(named);
+  bindAll(
+    namespaces.flatMap(({ types }) =>
+      types.map((type) => ({ type, name: pascalCase(type.name!.local), suffix: "Type" })),
+    ),
+  );
   bindAll(ofGlobals);
   while (inner.length) bindAll(inner.splice(0));
   return { classes, aliases };

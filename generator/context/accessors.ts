@@ -4,14 +4,14 @@ import { fieldName, type Fields } from "../../runtime/objects/kept.js";
 import { adoptList, hasValue, unsetList } from "../../runtime/objects/list-values.js";
 import { required, type XmlObject } from "../../runtime/objects/xml-object.js";
 import { Decimal } from "../../runtime/values/index.js";
-import type { DefaultValue, PropertyBinding } from "../binding/bindings.js";
+import type { PropertyBinding } from "../binding/bindings.js";
 import { isNillable, takesDecimalInput } from "../binding/property.js";
 
 type Instance = XmlObject & Fields;
 export type Accessor = (this: Instance, value?: unknown) => unknown;
 
-export function getter(property: PropertyBinding, fallback: DefaultValue | undefined): Accessor {
-  const { key, stem, min, max, role, listValued } = property;
+export function getter(property: PropertyBinding): Accessor {
+  const { key, stem, min, max, role, listValued, default: fallback } = property;
   const field = fieldName(key);
   const nillable = isNillable(property);
   const initial = (object: Instance): unknown => (fallback === "computed" ? defaultOf(object, key) : fallback?.literal);
@@ -32,10 +32,10 @@ export function accessors(property: PropertyBinding): Record<string, Accessor> {
   const takesDecimal = takesDecimalInput(property);
   const mayBeAbsent = !min || isNillable(property);
   return {
-    [`get${stem}`]: getter(property, property.default),
+    [`get${stem}`]: getter(property),
     [`set${stem}`](value) {
       if (takesDecimal) this[field] = mayBeAbsent && value == null ? value : Decimal.from(value as Decimal);
-      else this[field] = listValued ? adoptList(value) : value;
+      else this[field] = listValued ? adoptList(value, this[field]) : value;
       return this;
     },
     [`isSet${stem}`]() {

@@ -6,12 +6,12 @@ import { type Accessor, accessors, getter } from "./accessors.js";
 /** A class made at run time. It has the accessors of the generated one, which TypeScript cannot know. */
 export type LoadedClass = (new (init?: object) => XmlObject) & Pick<typeof XmlObject, "~standard">;
 
-function makeClass({ name, properties, defaults }: ClassBinding, base: LoadedClass): LoadedClass {
+function makeClass({ name, properties, narrowed }: ClassBinding, base: LoadedClass): LoadedClass {
   // The key names the class.
   const made = { [name]: class extends base {} }[name]!;
   const methods: [string, Accessor][] = [
     ...properties.flatMap((property) => Object.entries(accessors(property))),
-    ...defaults.map(({ property, value }): [string, Accessor] => [`get${property.stem}`, getter(property, value)]),
+    ...narrowed.map((property): [string, Accessor] => [`get${property.stem}`, getter(property)]),
   ];
   for (const [method, value] of methods)
     Object.defineProperty(made.prototype, method, { value, writable: true, configurable: true });

@@ -25,8 +25,8 @@ function defaultExpression(value: DefaultValue, property: PropertyBinding, scope
   );
 }
 
-export function getter(property: PropertyBinding, fallback: DefaultValue | undefined, scope: SourceScope): Method {
-  const { stem, max, min, role, listValued } = property;
+export function getter(property: PropertyBinding, scope: SourceScope): Method {
+  const { stem, max, min, role, listValued, default: fallback } = property;
   const field = `this.${fieldName(property.key)}`;
   const initial = fallback && defaultExpression(fallback, property, scope);
   let returnType = fieldType(property, scope);
@@ -48,14 +48,14 @@ export function accessors(property: PropertyBinding, scope: SourceScope): Method
   const subject = subjectOf(property, scope);
   const isCollection = max > 1 || role === "otherAttributes";
   const isOptional = !min && !isCollection && !listValued;
-  let stored = listValued ? `${scope.runtime("adoptList")}(value)` : "value";
+  let stored = listValued ? `${scope.runtime("adoptList")}(value, ${field})` : "value";
   if (takesDecimalInput(property)) {
     stored = `${isOptional || isNillable(property) ? "value == null ? value : " : ""}${scope.runtime("Decimal")}.from(value)`;
   }
   let isSet = listValued ? `${scope.runtime("hasValue")}(${field})` : `${field} !== undefined`;
   if (isCollection) isSet += ` && ${field}.${max > 1 ? "length" : "size"} > 0`;
   return [
-    getter(property, property.default, scope),
+    getter(property, scope),
     {
       name: `set${stem}`,
       parameters: [{ name: "value", type: inputType(property, scope) + (isOptional ? " | undefined" : "") }],

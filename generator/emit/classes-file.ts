@@ -64,7 +64,7 @@ function initInterface(binding: ClassBinding, scope: SourceScope): StatementStru
 }
 
 export function classStatements(binding: ClassBinding, scope: SourceScope): StatementStructures[] {
-  const { name, base, type, properties, defaults, initName } = binding;
+  const { name, base, type, properties, narrowed, initName } = binding;
   const declared = { hasDeclareKeyword: true, scope: Scope.Protected };
   const fields = properties.map((property) => ({
     ...declared,
@@ -93,11 +93,7 @@ export function classStatements(binding: ClassBinding, scope: SourceScope): Stat
       : [],
     methods: [
       ...properties.flatMap((property) => accessors(property, scope)),
-      ...defaults.map(({ property, value }) => ({
-        ...getter(property, value, scope),
-        hasOverrideKeyword: true,
-        docs: docs(undefined, "This type gives the attribute a default of its own."),
-      })),
+      ...narrowed.map((property) => ({ ...getter(property, scope), hasOverrideKeyword: true })),
     ],
   };
   return initName ? [declaration, initInterface(binding, scope)] : [declaration];

@@ -1,6 +1,6 @@
 import { listNames } from "../content/recovery.js";
 import { Invalid } from "../datatypes/simple-type.js";
-import { GenericElement, isEntry } from "../objects/generic.js";
+import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
 import { ELEMENT, fieldsOf, type Note } from "../objects/kept.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { isNCName } from "../xml/chars.js";
@@ -109,7 +109,7 @@ export function placeEntry(registry: Registry, property: Property, name: string,
 export function placeItem(registry: Registry, property: Property, item: unknown, note?: Note): Placement | Invalid {
   if (property.only) return property.only;
   const { shape, placements } = property;
-  if (shape !== "value" && isEntry(item)) return placeEntry(registry, property, item.name, item.value);
+  if (shape !== "value" && isEntry(item)) return placeEntry(registry, property, nameOfEntry(item), item.value);
   if (shape !== "entry" && item instanceof XmlObject) {
     const type = registry.typeOf(item.constructor);
     if (!type) return new Invalid("wrong-type", `found ${describeValue(item)}, which belongs to other bindings`);

@@ -108,5 +108,11 @@ export class GenericElement extends XmlObject {
 }
 
 export function isEntry(item: unknown): item is Entry {
-  return typeof (item as Entry | undefined)?.name === "string" && !(item instanceof XmlObject);
+  return typeof item === "object" && typeof (item as Entry | null)?.name === "string" && !(item instanceof XmlObject);
+}
+
+/** An entry's name; in full where an element constant made the entry. */
+export function nameOfEntry(entry: Entry): string {
+  const element = fieldsOf(entry)[ELEMENT];
+  return element?.local === entry.name ? `{${element.namespace}}${element.local}` : entry.name;
 }

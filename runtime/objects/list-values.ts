@@ -10,9 +10,10 @@ export function unsetList<T>(initial: readonly T[] = []): T[] {
   return list;
 }
 
-/** Makes an array count as set, even if it is empty. */
-export function adoptList<T>(list: T): T {
-  if (Array.isArray(list)) untouched.delete(list);
+/** What a setter stores, which counts as set even if it is empty. Another object's unset list stays unset there. */
+export function adoptList<T>(list: T, current: unknown): T {
+  if (!Array.isArray(list) || list === current || hasValue(list)) untouched.delete(list as unknown[]);
+  else return [...list] as T;
   return list;
 }
 

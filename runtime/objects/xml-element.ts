@@ -1,5 +1,5 @@
 import { type ExpandedName, nameKey } from "../xml/expanded-name.js";
-import { type Entry, isEntry } from "./generic.js";
+import { type Entry, isEntry, nameOfEntry, type WildcardEntry } from "./generic.js";
 import { ELEMENT, fieldsOf } from "./kept.js";
 import { XmlObject } from "./xml-object.js";
 
@@ -22,15 +22,20 @@ export class XmlElement<Value = unknown, Name extends string = string> {
     return instance;
   }
 
-  /** An entry for this element, for any list of entries or wildcard that admits it. */
-  entry<Wanted extends Entry = Entry<Name, Value>>(value: Value): Wanted {
-    return { name: `{${this.namespace}}${this.local}`, value } as Entry as Wanted;
+  /** An entry for a list that declares this element. It stays this one where another has the same local name. */
+  entry(value: Value): Entry<Name, Value> {
+    return Object.defineProperty({ name: this.local, value }, ELEMENT, { value: this });
+  }
+
+  /** An entry for a wildcard that admits this element. */
+  wildcardEntry(value: Value): WildcardEntry {
+    return { name: `{${this.namespace}}${this.local}`, value };
   }
 
   /** The value of an entry for this element, or an instance that was read as it or told to be it; else undefined. */
   match(item: unknown): Value | undefined {
     if (item instanceof XmlObject) return (fieldsOf(item)[ELEMENT]?.key === this.key ? item : undefined) as Value;
-    const named = isEntry(item) && (item.name === this.local || item.name === `{${this.namespace}}${this.local}`);
+    const named = isEntry(item) && [this.local, `{${this.namespace}}${this.local}`].includes(nameOfEntry(item));
     return named ? (item.value as Value) : undefined;
   }
 }

@@ -69,6 +69,6 @@ function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string):
     } else reader.setNil(frame, nil as boolean);
     if (frame.nil && frame.layout) frame.keep().nil = true;
   } else if (name.key !== XSI_TYPE.key) frame.keep()[local as "schemaLocation"] = detach(text);
-  frame.attributes?.push({ name, text, type: undefined, atoms: undefined, inheritable: false });
+  reader.observeXsi(frame, name, text);
   return true;
 }

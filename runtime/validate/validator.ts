@@ -1,4 +1,5 @@
 import { listNames } from "../content/recovery.js";
+import { builtinType } from "../datatypes/builtins.js";
 import { parseStored, STORED_SCOPE, valueKey } from "../datatypes/compare.js";
 import { type Atom, Invalid, type SimpleType, type ValueScope } from "../datatypes/simple-type.js";
 import { type Issue, LimitError, type TextPosition } from "../errors.js";
@@ -206,6 +207,13 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     const wanted = valid && (type.hasReferences || needsAtoms);
     const atoms = wanted ? this.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
     frame.attributes?.push({ name, text, type, atoms, inheritable });
+  }
+
+  /** To fields and assertions, the xsi attributes are attributes like any other. */
+  observeXsi(frame: F, name: ExpandedName, text: string): void {
+    if (!frame.attributes) return;
+    const type = builtinType(name.local === "nil" ? "boolean" : name.local === "type" ? "QName" : "token", "1.0")!;
+    this.checkAttribute(frame, { name, type, valueConstraint: undefined, inheritable: false }, text, true);
   }
 
   /** Checks an attribute that has no use in the type. False if no wildcard admits it. */

@@ -2,6 +2,7 @@ import { Invalid } from "../datatypes/simple-type.js";
 import { insertByRank } from "../model/children.js";
 import { describeValue } from "../model/choose-element.js";
 import type { AttributeUse, Property, Type } from "../model/components.js";
+import { derivesFrom } from "../model/derivation.js";
 import type { Fields, Kept } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import { setFields, type XmlObject } from "../objects/xml-object.js";
@@ -17,6 +18,11 @@ const XMLNS = "http://www.w3.org/2000/xmlns/";
 function add(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string): void {
   const prefix = name.namespace && `${writer.names.attributePrefix(name.namespace)}:`;
   frame.attributeText += ` ${prefix}${name.local}="${writer.escape(text, name)}"`;
+}
+
+function addXsi(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string): void {
+  writer.observeXsi(frame, name, text);
+  add(writer, frame, name, text);
 }
 
 /** Writes an object's attributes. In the same pass over its fields, it finds the properties that may hold children. */
@@ -94,20 +100,21 @@ export function keptAsRead(what: string): Invalid {
   return new Invalid("unknown-content", `${what} was kept as it was read, since no property could hold it`);
 }
 
-export function writeTypeName(writer: Writer, frame: WriteFrame): void {
+export function writeTypeName(writer: Writer, frame: WriteFrame, declared: Type): void {
   const { type } = frame;
-  if (type === writer.registry.skipped) return;
+  // A type that does not belong here has had its issue.
+  if (type === writer.registry.skipped || (!type.name && !derivesFrom(type, declared))) return;
   if (!type.name)
     return writer.lose(
       new Invalid("wrong-type", `${writer.registry.displayType(type)} has no name for xsi:type to give`),
     );
-  const prefix = writer.prefixFor(type.name.namespace);
-  add(writer, frame, XSI_TYPE, prefix ? `${prefix}:${type.name.local}` : type.name.local);
+  const prefix = writer.prefixFor(type.name.namespace, frame.scope && "");
+  addXsi(writer, frame, XSI_TYPE, prefix ? `${prefix}:${type.name.local}` : type.name.local);
 }
 
 export function writeNil(writer: Writer, frame: WriteFrame): void {
   writer.setNil(frame, true);
-  add(writer, frame, XSI_NIL, "true");
+  addXsi(writer, frame, XSI_NIL, "true");
 }
 
 export function writeSchemaLocations(
@@ -115,8 +122,8 @@ export function writeSchemaLocations(
   frame: WriteFrame,
   { schemaLocation, noNamespaceSchemaLocation }: Kept,
 ): void {
-  if (schemaLocation) add(writer, frame, SCHEMA_LOCATION, schemaLocation);
-  if (noNamespaceSchemaLocation) add(writer, frame, NO_NAMESPACE_SCHEMA_LOCATION, noNamespaceSchemaLocation);
+  if (schemaLocation) addXsi(writer, frame, SCHEMA_LOCATION, schemaLocation);
+  if (noNamespaceSchemaLocation) addXsi(writer, frame, NO_NAMESPACE_SCHEMA_LOCATION, noNamespaceSchemaLocation);
 }
 
 export function checkAbsent(writer: Writer, frame: WriteFrame): void {

@@ -4,7 +4,7 @@ import { describeValue, impliedElement } from "../model/choose-element.js";
 import type { ElementDeclaration } from "../model/components.js";
 import { createPlacement, ROOT } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
-import { isEntry, TypedValue } from "../objects/generic.js";
+import { isEntry, nameOfEntry, TypedValue } from "../objects/generic.js";
 import { ELEMENT, fieldsOf, KEPT } from "../objects/kept.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { isNCName } from "../xml/chars.js";
@@ -29,7 +29,7 @@ function rootElement(
     const expected = "an instance of this context's classes, or a { name, value } entry";
     return new Invalid("wrong-type", `found ${describeValue(root)}; expected ${expected}`);
   }
-  const given = options.element ?? (isEntry(root) ? root.name : undefined);
+  const given = options.element ?? (isEntry(root) ? nameOfEntry(root) : undefined);
   const asked =
     typeof given === "string" ? registry.resolveName(given) : given && expandedName(given.namespace, given.local);
   const name = asked ?? fieldsOf(root as object)[ELEMENT];

@@ -42,8 +42,8 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const { indent = "" } = options;
     this.options = options;
     this.names = new Prefixes(registry);
-    this.indent = typeof indent === "number" ? " ".repeat(indent) : indent;
-    if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number, spaces or tabs");
+    this.indent = typeof indent === "number" && indent >= 0 && indent < 100 ? " ".repeat(indent) : String(indent);
+    if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number from 0 to 99, spaces or tabs");
     if (options.validate === false) this.onIssue = () => {};
   }
 
@@ -236,7 +236,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       declared = this.registry.xpath!.selectType(element, frame.attributes!, this);
       this.govern(frame, declared, given === declared ? undefined : given);
     }
-    if (frame.type !== declared) attributes.writeTypeName(this, frame);
+    if (frame.type !== declared) attributes.writeTypeName(this, frame, declared);
     const { value } = frame.child;
     if (kept?.nil || (!object && (value === null || (given && (value as TypedValue).value === null))))
       attributes.writeNil(this, frame);
