@@ -1,0 +1,92 @@
+/** The published schema of each folder of bindings, within the corpus. */
+export const SCHEMAS = {
+  "gml-3.1.1": "ogc/gml/3.1.1/base/gml.xsd",
+  "gml-3.2": "ogc/gml/3.2.1/gml.xsd",
+  citygml: "ogc/citygml/profiles/base/2.0/CityGML.xsd",
+  wfs: "ogc/wfs/2.0/wfs.xsd",
+  musicxml: "musicxml/schema/musicxml.xsd",
+  ubl: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
+};
+
+export interface Guide {
+  /** In examples/guides/. */
+  readonly program: string;
+  readonly bindings: keyof typeof SCHEMAS;
+  /** In examples/guides/, or in the data folder if it starts with `corpus/`. */
+  readonly input?: string;
+  /** Each line that it prints. */
+  readonly prints: readonly (string | RegExp)[];
+  /** Parts of the document that it writes, without the layout between tags. */
+  readonly writes?: readonly (string | RegExp)[];
+}
+
+const HOUSE = "corpus/ogc/citygml/examples/2.0/building/Building_LOD2-EPSG25832.gml";
+
+export const GUIDES: readonly Guide[] = [
+  {
+    program: "affine-placement.ts",
+    bindings: "gml-3.1.1",
+    prints: ["false", /^missing-element .*gml:outDimension/, "ValidationError", "[ 10, 20, 0 ]", "false"],
+    writes: [/<gml:AffinePlacement [^>]*><gml:location>10 20 0<\/gml:location><gml:refDirection>1 0 0</],
+  },
+  {
+    program: "citygml-edit.ts",
+    bindings: "citygml",
+    input: HOUSE,
+    prints: [/^roof polygon GML_\S+$/, /^roof polygon GML_\S+$/],
+    writes: [
+      ">6.5</bldg:measuredHeight>",
+      '<cityObjectMember><bldg:Building gml:id="shed"><gml:name>Garden shed</gml:name>',
+      "<gml:LinearRing><gml:posList>0 0 0 4 0 0",
+    ],
+  },
+  {
+    program: "citygml-roofs.ts",
+    bindings: "citygml",
+    input: "inputs/city.gml",
+    prints: ["barn: 100.0 m²", "garage: 17.0 m²"],
+  },
+  // Two slopes, 10 m long, that rise 2 m in 2.5 m.
+  { program: "citygml-roofs.ts", bindings: "citygml", input: HOUSE, prints: [/: 64\.0 m²$/] },
+  {
+    program: "wfs-get-feature.ts",
+    bindings: "wfs",
+    prints: [],
+    writes: [
+      /<wfs:GetFeature [^>]*xmlns:park="urn:example:park"[^>]* count="10"/,
+      /<wfs:Query [^>]*typeNames="park:Tree"/,
+      "<fes:And><fes:PropertyIsEqualTo><fes:ValueReference>park:genus</fes:ValueReference><fes:Literal>Quercus</fes:Literal>",
+      "<fes:SortOrder>DESC</fes:SortOrder>",
+    ],
+  },
+  {
+    program: "gml-crs.ts",
+    bindings: "gml-3.2",
+    input: "inputs/crs.xml",
+    prints: [
+      "Island survey",
+      "axis Lat: north, in deg",
+      "axis Lon: east, in deg",
+      "prime meridian: urn:example:survey:meridian-1",
+      "semi-minor axis: 6375000 m",
+    ],
+  },
+  {
+    program: "musicxml-transpose.ts",
+    bindings: "musicxml",
+    input: "inputs/tune.musicxml",
+    prints: [],
+    writes: [
+      "<!DOCTYPE score-partwise PUBLIC",
+      "<fifths>2</fifths>",
+      "<step>F</step><alter>1</alter><octave>4</octave></pitch><duration>1</duration></note><direction>",
+      "<step>C</step><octave>5</octave></pitch><duration>1</duration><accidental>natural</accidental>",
+    ],
+  },
+  {
+    program: "ubl-invoice.ts",
+    bindings: "ubl",
+    prints: ["66.05 EUR"],
+    writes: ['<cbc:TaxAmount currencyID="EUR">10.55<', '<cbc:LineExtensionAmount currencyID="EUR">30.30<'],
+  },
+];

@@ -1,0 +1,72 @@
+// Runs the programs of examples/guides/ against bindings of the published schemas. Arguments pick programs by name.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { generate } from "xsdbind/generator";
+import { startJudge } from "../conformance/judge.js";
+import { compile } from "../support/compile.js";
+import { type Guide, GUIDES, SCHEMAS } from "./guides.js";
+
+if (!process.env.XSDBIND_DATA) {
+  console.log("Skipped: the guides need published schemas. Set XSDBIND_DATA to a folder that holds corpus/.");
+  process.exit(0);
+}
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const WORK = path.join(ROOT, ".scratch/guide-programs");
+const data = path.resolve(process.env.XSDBIND_DATA);
+const catalog = path.join(data, "corpus/catalog.xml");
+const schemaOf = (bindings: Guide["bindings"]) => path.join(data, "corpus", SCHEMAS[bindings]);
+const wanted = process.argv.slice(2);
+const guides = GUIDES.filter(({ program }) => !wanted.length || wanted.some((name) => program.includes(name)));
+assert(guides.length, `no program is named ${wanted.join(" or ")}`);
+
+async function check({ program, bindings, input, prints, writes }: Guide): Promise<void> {
+  const source = input && path.join(input.startsWith("corpus/") ? data : WORK, input);
+  const output = writes && path.join(WORK, program.replace(/\.ts$/, ".xml"));
+  const files = [source, output].filter((file) => file !== undefined);
+  const printed = execFileSync(process.execPath, ["--import", "tsx", path.join(WORK, program), ...files], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+  const lines = printed.split("\n").slice(0, -1);
+  assert.equal(lines.length, prints.length, `it printed:\n${printed}`);
+  prints.forEach((line, index) =>
+    typeof line === "string" ? assert.equal(lines[index], line) : assert.match(lines[index]!, line),
+  );
+  const written = output ? fs.readFileSync(output, "utf8").replace(/>\s+</g, "><") : "";
+  for (const part of writes ?? [])
+    assert(typeof part === "string" ? written.includes(part) : part.test(written), `${output} lacks ${part}`);
+  assert.ifError(await judge.ask("SCHEMA", catalog, schemaOf(bindings)));
+  for (const file of files) assert.ifError(await judge.ask("VALID", file));
+}
+
+fs.rmSync(WORK, { recursive: true, force: true });
+fs.cpSync(path.join(ROOT, "examples/guides"), WORK, { recursive: true });
+const judge = startJudge();
+try {
+  for (const bindings of new Set(guides.map((guide) => guide.bindings))) {
+    const out = path.join(WORK, "bindings", bindings);
+    await generate({ schemas: [schemaOf(bindings)], out, catalogs: [catalog], offline: true, format: false });
+  }
+  const errors = compile(
+    guides.map(({ program }) => path.join(WORK, program)),
+    { types: ["node"] },
+  );
+  console.log(errors.length ? `FAIL types\n${errors.join("\n")}` : "ok   types");
+  if (errors.length) process.exitCode = 1;
+  for (const guide of guides) {
+    const name = `${guide.program} ${guide.input ?? ""}`;
+    try {
+      await check(guide);
+      console.log(`ok   ${name}`);
+    } catch (error) {
+      console.log(`FAIL ${name}\n${error instanceof Error ? error.message : error}`);
+      process.exitCode = 1;
+    }
+  }
+} finally {
+  judge.stop();
+}
