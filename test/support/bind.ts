@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { afterAll } from "vitest";
-import type { Context } from "xsdbind";
+import type { Context, Issue } from "xsdbind";
 import { generate, type GenerateOptions } from "xsdbind/generator";
 
 /** Generated code has no types until it exists. */
@@ -45,4 +45,11 @@ export function workspace() {
 
 export function schema(declarations: string): string {
   return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t" targetNamespace="urn:t" elementFormDefault="qualified">${declarations}</xs:schema>`;
+}
+
+/** Every issue that reading a document gives. */
+export function issuesOf(context: Context, xml: string): Issue[] {
+  const issues: Issue[] = [];
+  context.unmarshal(xml, { onIssue: (issue) => issues.push(issue) });
+  return issues;
 }
