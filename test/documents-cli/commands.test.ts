@@ -120,6 +120,15 @@ describe.concurrent("convert", () => {
   });
 
   test.each([
+    [1000, { status: 0 }],
+    [2040, { status: 1, stderr: "<stdin>: it is nested too deeply to be written as JSON\n" }],
+  ])("%i levels give no stack trace", async (depth, expected) => {
+    const input = '<r xmlns="urn:t">'.repeat(depth) + "</r>".repeat(depth);
+    const args = ["convert", "--offline", "--schema", "free.xsd", "-", "--to", "json"];
+    expect(await run(args, { input })).toMatchObject(expected);
+  });
+
+  test.each([
     ["json", BAD, /^<stdin>:8:3 .*\n<stdin>:16:5 .*\n$/],
     ["xml", '{\n  "a": tru }', /^<stdin>:2:11: not valid JSON: unexpected " "\n$/],
     ["xml", '{ "$element": "transfer" }', /^<stdin> \/shop:transfer: shop:iban is missing.*\n$/],

@@ -12,6 +12,8 @@ function convert(context: Context, bytes: Uint8Array, to: "json" | "xml"): strin
     return context.marshal(context.fromJSON(parseJson(bytes), { validate: false }), { indent: 2 });
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
+    // `JSON.stringify` recurses, and the engine bounds both its stack and the length of a string.
+    if (message.includes("call stack")) throw new InputError("limit", "it is nested too deeply to be written as JSON");
     if (code !== "ERR_STRING_TOO_LONG" && message !== "Invalid string length") throw error;
     throw new InputError("limit", "it is too large to convert in one piece; use context.stream");
   }
