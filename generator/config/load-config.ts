@@ -63,7 +63,12 @@ export async function loadConfig(file: string, overrides: Partial<GenerateOption
 
   const folders = new Set<string>();
   const jobs = written.map(({ options, origin }) => {
-    const resolved = resolvePaths({ ...options, cache: options.cache ?? "xsdbind-cache" }, path.dirname(file));
+    const base = path.dirname(file);
+    // An earlier job's output is a folder, although it may not be there yet.
+    const shared = options.shared?.map((name) =>
+      folders.has(path.resolve(base, name)) ? path.resolve(base, name) : name,
+    );
+    const resolved = resolvePaths({ ...options, shared, cache: options.cache ?? "xsdbind-cache" }, base);
     if (folders.has(resolved.out))
       reporter.error("config", `An earlier job writes to ${displayPath(resolved.out)} too.`, origin.locate(["out"]));
     folders.add(resolved.out);

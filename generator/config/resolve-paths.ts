@@ -10,6 +10,11 @@ export function isPath(specifier: string): boolean {
   return /^\.\.?([\\/]|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
+/** The files that an import of this path may mean. The source comes first, so that an import's ending can be chosen. */
+export function filesForImport(from: string): string[] {
+  return [from.replace(/\.([cm]?)js$/, ".$1ts"), from, `${from}.ts`, `${from}.js`];
+}
+
 /** The options with every path made absolute. Addresses and the names of packages stay as they are. */
 export function resolvePaths<Options extends Partial<GenerateOptions>>(options: Options, base: string): Options {
   const resolve = (file: string): string => path.resolve(base, file);

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { builtinType } from "../../runtime/datatypes/builtins.js";
-import type { SimpleType } from "../../runtime/datatypes/simple-type.js";
 import type { MappingChoice, ModuleBinding } from "../binding/bindings.js";
 import { isIdentifier } from "../binding/words.js";
+import { filesForImport } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
 import { suggestFile } from "../load/addresses.js";
 import type { Customising } from "./customising.js";
@@ -13,14 +13,8 @@ import { SchemaNames } from "./schema-names.js";
 const OFTEN_MAPPED = `decimal integer long unsignedLong positiveInteger nonNegativeInteger double float boolean string
   dateTime date time duration gYear anyURI QName base64Binary hexBinary`.split(/\s+/);
 
-function holdsDecimals({ primitive, variety, itemType, memberTypes }: SimpleType): boolean {
-  return variety === "atomic" && primitive === "decimal" && !itemType && !memberTypes.length;
-}
-
-/** The file that an import of this path would find. The source is preferred, so that the import's ending can follow the options. */
 function adapterFile(from: string): string | undefined {
-  const candidates = [from.replace(/\.([cm]?)js$/, ".$1ts"), from, `${from}.ts`, `${from}.js`];
-  return candidates.find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
+  return filesForImport(from).find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
 }
 
 /** The `mappings` option, by the name key of each type. */
@@ -47,7 +41,7 @@ export function resolveMappings(
     const found = names.find(text, fail);
     if (!found) continue;
     if (mappings.has(found.name.key)) fail(`"${text}" is mapped twice.`);
-    if (how === "number" && !holdsDecimals(found.component))
+    if (how === "number" && (found.component.variety !== "atomic" || found.component.primitive !== "decimal"))
       fail(`Only decimals and integers can be held as "number"; give "${text}" an adapter.`);
     if (typeof how === "string") {
       mappings.set(found.name.key, how);

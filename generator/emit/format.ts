@@ -2,11 +2,11 @@ import path from "node:path";
 import { clearConfigCache, format, type Options, resolveConfig } from "prettier";
 import { causeOf, startOf } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
-import { AccessorFormatter } from "./format-accessors.js";
+import { MemberFormatter } from "./format-members.js";
 
 const LINE_ENDS: Readonly<Record<string, string>> = { crlf: "\r\n", cr: "\r" };
 
-/** Whether a method's layout depends on nothing else in its file. */
+/** Whether a member's layout depends on nothing else in its file. */
 function formatsInPieces({ plugins, quoteProps, requirePragma, insertPragma, rangeStart, rangeEnd }: Options): boolean {
   return !(plugins?.length || quoteProps === "consistent" || requirePragma || insertPragma || rangeStart || rangeEnd);
 }
@@ -14,7 +14,7 @@ function formatsInPieces({ plugins, quoteProps, requirePragma, insertPragma, ran
 /** Formats the files of one run as the user's prettier config says for their place. */
 export class Formatter {
   readonly #out: string;
-  readonly #byConfig = new Map<string, AccessorFormatter>();
+  readonly #byConfig = new Map<string, MemberFormatter>();
 
   private constructor(out: string) {
     this.#out = out;
@@ -32,7 +32,7 @@ export class Formatter {
       const config: Options = { ...(await resolveConfig(filepath, { editorconfig: true })), parser: "babel-ts" };
       if (!formatsInPieces(config) || !/(^|\/)classes(-\d+)?\.[jt]s$/.test(file))
         return await format(text, { ...config, filepath });
-      const formatted = await this.#accessorFormatter(config, filepath).format(text);
+      const formatted = await this.#memberFormatter(config, filepath).format(text);
       return formatted.replaceAll("\n", LINE_ENDS[config.endOfLine ?? "lf"] ?? "\n");
     } catch (error) {
       const message = `Prettier cannot format this file; check its config, or use --no-format: ${causeOf(error)}`;
@@ -40,10 +40,10 @@ export class Formatter {
     }
   }
 
-  #accessorFormatter(config: Options, filepath: string): AccessorFormatter {
+  #memberFormatter(config: Options, filepath: string): MemberFormatter {
     const key = JSON.stringify(config);
     if (!this.#byConfig.has(key))
-      this.#byConfig.set(key, new AccessorFormatter((text) => format(text, { ...config, filepath, endOfLine: "lf" })));
+      this.#byConfig.set(key, new MemberFormatter((text) => format(text, { ...config, filepath, endOfLine: "lf" })));
     return this.#byConfig.get(key)!;
   }
 }

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { GenerateOptions } from "../config/options.js";
+import { filesForImport } from "../config/resolve-paths.js";
 import { expandInputs, splitAtFolder } from "../load/expand-inputs.js";
 import { type InputFile, InputFiles, inputsUnchanged } from "../load/input-files.js";
 import { formatConfigFiles } from "./surroundings.js";
@@ -45,6 +46,7 @@ export class Dependencies {
   /** Call it before the job runs. */
   addJob(options: GenerateOptions): void {
     this.#searches.push({ options, found: expandInputs(options).join() });
-    this.addFiles(formatConfigFiles(options));
+    const adapters = Object.values(options.mappings ?? {}).flatMap((how) => (typeof how === "string" ? [] : how.from));
+    this.addFiles([...formatConfigFiles(options), ...adapters.filter(path.isAbsolute).flatMap(filesForImport)]);
   }
 }

@@ -111,3 +111,17 @@ test.each([
   const dir = project({ "shop.xsd": SHOP, [`xsdbind.config.${ending}`]: text });
   expect(await cli(dir, "generate")).toMatchObject({ status: 1, err: expect.stringMatching(message) });
 });
+
+test("a job can share the output of an earlier one", async () => {
+  const jobs = [
+    { schemas: ["shop.xsd"], out: "src/shop", format: false },
+    { schemas: ["app.xsd"], out: "src/app", shared: ["src/shop"], format: false },
+  ];
+  const dir = project({
+    "shop.xsd": SHOP,
+    "app.xsd": xsd("app", "", ["shop"]),
+    "xsdbind.config.json": JSON.stringify(jobs),
+  });
+  expect((await cli(dir, "generate")).status).toBe(0);
+  expect(read(dir, "src/app/index.ts")).toContain('import { shop } from "../shop/index.js";');
+});

@@ -67,7 +67,7 @@ test("CommonJS can require the package, whatever the modules are called", async 
 });
 
 const PROSE =
-  "<xs:annotation><xs:documentation>One.\n\n  getA() {\n  }\n $&amp; */ $accessors0() {}</xs:documentation></xs:annotation>";
+  "<xs:annotation><xs:documentation>One.\n\n  getA() {\n  }\n $&amp; */ $members0() {}</xs:documentation></xs:annotation>";
 
 test.each<Options>([
   {},
