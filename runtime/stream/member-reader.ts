@@ -1,13 +1,37 @@
 import { ValidationError } from "../errors.js";
-import type { Property } from "../model/components.js";
+import { itemsOf, usedProperties } from "../model/children.js";
+import type { Placement, Property } from "../model/components.js";
 import { UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
-import { keptOf } from "../objects/kept.js";
+import type { StreamedElement } from "../objects/kept.js";
 import type { XmlClass } from "../objects/origin.js";
 import type { XmlObject } from "../objects/xml-object.js";
-import type { ReadFrame } from "../read/read-frame.js";
+import { ReadFrame } from "../read/read-frame.js";
 import { Reader, type ReadOptions } from "../read/reader.js";
 import type { NamespaceScope, XmlAttributes, XmlName } from "../xml/events.js";
+
+/** An open element with a member in it. The consumer can see its object, so its children are added in their turn. */
+interface Envelope {
+  readonly lineage: readonly StreamedElement[];
+  /** The property of each child that has been added, and how many have been read. */
+  readonly children: string[];
+  read: number;
+  /** The properties that children are waiting for. */
+  taken: Set<Property> | undefined;
+  /** Takes those children, as the reader's own frame will be in other use by then. */
+  standIn: ReadFrame | undefined;
+}
+
+const copyOf = (frame: ReadFrame): ReadFrame => Object.assign(new ReadFrame(), frame, { holdsMember: false });
+
+function childrenSoFar({ layout, object, kept }: ReadFrame): string[] {
+  if (kept?.order) return [...kept.order];
+  const keys: string[] = [];
+  for (const property of [...usedProperties(layout!, object!), UNKNOWN]) {
+    for (let count = (itemsOf(object!, property) as unknown[]).length; count--;) keys.push(property.key);
+  }
+  return keys;
+}
 
 /** A reader that hands out the outermost instances of some classes, instead of adding them to their parents. */
 export class MemberReader extends Reader {
@@ -17,6 +41,10 @@ export class MemberReader extends Reader {
    */
   queue: (XmlObject | (() => void))[] = [];
   private readonly select: readonly XmlClass[];
+  /** By depth. */
+  private readonly envelopes: Envelope[] = [];
+  /** The children of the envelope that is being added to. */
+  private adding: string[] | undefined = undefined;
   private memberDepth = -1;
 
   constructor(registry: Registry, select: readonly XmlClass[], options: ReadOptions) {
@@ -36,30 +64,71 @@ export class MemberReader extends Reader {
       this.memberDepth = this.depth;
   }
 
+  override isFull(parent: ReadFrame, placement: Placement): boolean {
+    const waiting = parent.holdsMember && this.envelopes[this.depth]!.taken?.has(placement.property);
+    return (waiting && !placement.property.list) || super.isFull(parent, placement);
+  }
+
   protected override deliver(frame: ReadFrame, value: unknown, parent: ReadFrame | undefined): void {
-    if (this.depth + 1 === this.memberDepth) {
-      const frames = this.frames.slice(0, this.memberDepth + 1);
-      for (const ancestor of frames) ancestor.holdsMember = true;
-      const kept = frame.keep();
-      kept.scope = frame.scope;
-      kept.lineage = frames.map(({ placement, object }) => ({
-        name: placement.element.name,
-        object: object as unknown as XmlObject,
-      }));
-      this.memberDepth = -1;
-      this.queue.push(value as XmlObject);
-    } else if (!frame.holdsMember) super.deliver(frame, value, parent);
+    if (this.depth + 1 === this.memberDepth) this.handOut(frame, value as XmlObject);
+    else if (frame.holdsMember) this.envelopes.pop();
+    else if (!parent?.holdsMember) super.deliver(frame, value, parent);
+    else {
+      const copy = copyOf(frame);
+      this.addInTurn(parent, frame.placement.property, (standIn) => super.deliver(copy, value, standIn));
+    }
   }
 
   protected override store(parent: ReadFrame, property: Property, item: unknown): number {
-    if (!parent.holdsMember) return super.store(parent, property, item);
-    const object = parent.object!;
+    if (parent.holdsMember) {
+      this.addInTurn(parent, property, (standIn) => this.store(standIn, property, item));
+      return -1;
+    }
+    this.adding?.push(property.key);
+    return super.store(parent, property, item);
+  }
+
+  private addInTurn(parent: ReadFrame, property: Property, add: (standIn: ReadFrame) => void): void {
+    const envelope = this.envelopes.at(-1)!;
+    parent.keep();
+    const standIn = (envelope.standIn ??= copyOf(parent));
+    (envelope.taken ??= new Set()).add(property);
+    envelope.read++;
     this.queue.push(() => {
-      if (property === UNKNOWN) (keptOf(object).unknown ??= []).push(item as string);
-      else if (property.list) ((object[property.field] ??= []) as unknown[]).push(item);
-      else object[property.field] = item;
+      this.adding = envelope.children;
+      add(standIn);
+      this.adding = undefined;
     });
-    // A note finds its item without the index.
-    return -1;
+  }
+
+  private handOut(frame: ReadFrame, member: XmlObject): void {
+    const { envelopes, frames } = this;
+    while (envelopes.length < this.memberDepth) {
+      const around = frames[envelopes.length]!;
+      const children = childrenSoFar(around);
+      around.holdsMember = true;
+      envelopes.push({
+        lineage: this.lineageOf(around),
+        children,
+        read: children.length,
+        taken: undefined,
+        standIn: undefined,
+      });
+    }
+    const kept = frame.keep();
+    kept.scope = frame.scope;
+    kept.lineage = this.lineageOf(frame);
+    this.memberDepth = -1;
+    this.queue.push(member);
+  }
+
+  /** For a child of the innermost envelope. */
+  private lineageOf({ placement, object }: ReadFrame): StreamedElement[] {
+    const { lineage = [], children: siblings = [], read: before = 0 } = this.envelopes.at(-1) ?? {};
+    const { element, property } = placement;
+    return [
+      ...lineage,
+      { name: element.name, object: object as unknown as XmlObject, property: property.key, siblings, before },
+    ];
   }
 }

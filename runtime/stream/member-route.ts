@@ -1,39 +1,45 @@
 import { Invalid } from "../datatypes/simple-type.js";
-import { describeValue, impliedElement, placeEntry } from "../model/choose-element.js";
+import { describeValue, impliedElement, placeByName, placeEntry } from "../model/choose-element.js";
 import type { ComplexType } from "../model/complex-type.js";
 import type { Placement, Type } from "../model/components.js";
 import { derivesFrom } from "../model/derivation.js";
 import type { Registry } from "../model/registry.js";
-import { isEntry } from "../objects/generic.js";
-import { ELEMENT, fieldsOf, KEPT } from "../objects/kept.js";
+import { isEntry, nameOfEntry } from "../objects/generic.js";
+import { ELEMENT, fieldsOf, KEPT, type StreamedElement } from "../objects/kept.js";
 import { XmlObject } from "../objects/xml-object.js";
 
 /** One element on the way from the root to a member. */
 export interface Step {
   readonly placement: Placement;
   readonly value: unknown;
+  /** If a stream read it: where, and in which object. */
+  readonly read?: StreamedElement;
+  readonly parent?: object;
 }
 
 function declaredIn({ layout }: ComplexType): Placement[] {
   return layout.properties.flatMap(({ placements }) => [...placements.values()]);
 }
 
-/** The place for an instance among a type's own children. */
+/** The place for an instance among a type's own children. Where a name stands twice, members belong to the list. */
 function placeInstance(
   registry: Registry,
   parent: ComplexType,
   member: XmlObject,
   type: ComplexType,
 ): Placement | undefined {
-  const { model } = parent.layout;
-  const elements = declaredIn(parent).map(({ element }) => element);
+  const declared = declaredIn(parent);
+  const elements = declared.map(({ element }) => element);
   const implied = [elements, registry.globalElements()].map((among) => impliedElement(registry, type, among));
-  return [
-    fieldsOf(member)[ELEMENT],
-    ...implied.map((element) => (element instanceof Invalid ? undefined : element?.name)),
-  ]
-    .map((name) => name && model?.placementOf(name))
-    .find((placement) => placement && (placement.wildcard || derivesFrom(type, placement.element.type)));
+  const own = fieldsOf(member)[ELEMENT];
+  // Another element must not be taken in place of a choice that is the caller's to make.
+  const names = [own, ...implied.map((element) => (element instanceof Invalid ? undefined : element?.name))];
+  for (const name of implied[0] instanceof Invalid ? [own] : names) {
+    const listed = declared.find(({ element, property }) => property.list && element.name.key === name?.key);
+    const placement = listed ?? (name && parent.layout.model?.placementOf(name));
+    if (placement && (placement.wildcard || derivesFrom(type, placement.element.type))) return placement;
+  }
+  return undefined;
 }
 
 /** A declaration says more of a member than a wildcard does, and a narrow one more than a wide one. */
@@ -45,16 +51,17 @@ function closeness({ wildcard, holder }: Placement): number {
 
 /** The way that a streamed member came, if it fits this root. */
 function routeRead(registry: Registry, root: ComplexType, member: XmlObject): Step[] | undefined {
-  const [top, ...lineage] = fieldsOf(member)[KEPT]?.lineage ?? [];
-  let parent = top && registry.typeOf(top.object.constructor);
-  if (parent !== root || !lineage.length) return undefined;
+  const lineage = fieldsOf(member)[KEPT]?.lineage ?? [];
+  if (lineage.length < 2 || lineage[0]!.object.constructor !== root.class) return undefined;
   const steps: Step[] = [];
-  for (const [index, { name, object }] of lineage.entries()) {
-    const last = index === lineage.length - 1;
-    const placement = parent?.layout.model?.placementOf((last && fieldsOf(member)[ELEMENT]) || name);
-    if (!placement) return undefined;
-    steps.push({ placement, value: last ? member : object });
-    parent = registry.typeOf(object.constructor);
+  for (let depth = 1; depth < lineage.length; depth++) {
+    const read = lineage[depth]!;
+    const parent = lineage[depth - 1]!.object;
+    const value = depth + 1 < lineage.length ? read.object : member;
+    const property = registry.typeOf(parent.constructor)?.layout.properties.find(({ key }) => key === read.property);
+    const placement = property && placeByName(registry, property, fieldsOf(value)[ELEMENT] ?? read.name, value);
+    if (!placement || placement instanceof Invalid) return undefined;
+    steps.push({ placement, value, read, parent });
   }
   return steps;
 }
@@ -86,11 +93,21 @@ export class MemberRouter {
           placement,
           value: placements[index + 1] ? wrap(placement) : member,
         }));
+      const implied = impliedElement(
+        registry,
+        type,
+        declaredIn(root).map(({ element }) => element),
+      );
+      if (implied instanceof Invalid)
+        return new Invalid(implied.code, `${implied.message}, or write a { name, value } entry`);
     } else if (isEntry(member)) {
-      for (const property of root.layout.properties) {
-        const placement = placeEntry(registry, property, member.name, member.value);
-        if (!(placement instanceof Invalid)) return [{ placement, value: member.value }];
-      }
+      const rating = ({ wildcard, property }: Placement): number => (wildcard ? 0 : 2) + Number(property.list);
+      const [placement] = root.layout.properties
+        .map((property) => placeEntry(registry, property, nameOfEntry(member), member.value))
+        .filter((place): place is Placement => !(place instanceof Invalid))
+        .sort((a, b) => rating(b) - rating(a));
+      if (placement) return [{ placement, value: member.value }];
+      return new Invalid("unexpected-element", `${root.class.name} has no child called ${describeValue(member.name)}`);
     }
     return new Invalid("unexpected-element", `${root.class.name} has no place for ${describeValue(member)}`);
   }

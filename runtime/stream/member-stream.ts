@@ -1,18 +1,12 @@
 import type { Registry } from "../model/registry.js";
-import { fieldsOf, KEPT } from "../objects/kept.js";
+import { fieldsOf, KEPT, type StreamedElement } from "../objects/kept.js";
 import type { XmlClass } from "../objects/origin.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import type { ReadOptions } from "../read/reader.js";
 import { MemberReader } from "./member-reader.js";
+import { type Inlet, inletFor, type Source } from "./source.js";
 
-type Chunk = string | Uint8Array;
-
-interface WebReadable {
-  getReader(): { read(): Promise<{ done: boolean; value?: Chunk | undefined }>; cancel(): Promise<void> };
-}
-
-/** A Node stream, a web stream, any iterable of bytes or strings, or a whole document. */
-export type Source = AsyncIterable<Chunk> | Iterable<Chunk> | WebReadable | Chunk;
+export type { Source };
 
 export interface StreamOptions<Select, Root extends XmlObject> extends ReadOptions {
   /** The class, or the classes, whose outermost instances are wanted. */
@@ -27,50 +21,118 @@ export interface MemberStream<T, Root extends XmlObject = XmlObject> extends Asy
   readonly ancestors: readonly XmlObject[];
   /** Reads up to the first member, and gives the root. */
   envelope(): Promise<Root>;
+  /** Stops reading and closes the source, as leaving a `for await` loop does. */
+  return(): Promise<IteratorResult<T>>;
 }
 
 /** However large a chunk is, no more than this is read ahead of the consumer. */
 const PIECE = 1 << 16;
 
-async function* chunksOf(source: Source): AsyncGenerator<Chunk, void, undefined> {
-  if (typeof source === "string" || source instanceof Uint8Array) yield source;
-  else if (!("getReader" in source)) yield* source;
-  else {
-    // Not every browser can iterate over a web stream.
-    const reader = source.getReader();
-    try {
-      for (let next; !(next = await reader.read()).done;) yield next.value!;
-    } finally {
-      await reader.cancel().catch(() => {});
-    }
-  }
-}
-
-async function* membersOf(reader: MemberReader, source: Source): AsyncGenerator<XmlObject, void, undefined> {
+class Members implements MemberStream<XmlObject> {
+  private readonly reader: MemberReader;
+  private readonly inlet: Inlet;
+  private chunk: string | Uint8Array = "";
+  private offset = 0;
+  /** What the reader has queued, the next one last. */
+  private queue: MemberReader["queue"] = [];
   /** What came before a fault is handed out before the fault is thrown. */
-  function* run(step: () => void): Generator<XmlObject, void, undefined> {
-    let fault: [unknown] | undefined;
-    try {
-      step();
-    } catch (error) {
-      fault = [error];
-    }
-    const queue = reader.queue.reverse();
-    reader.queue = [];
-    for (let next; (next = queue.pop());) {
-      if (typeof next === "function") next();
-      else yield next;
-    }
-    if (fault) throw fault[0];
+  private fault: [unknown] | undefined;
+  private ended = false;
+  private lineage: readonly StreamedElement[] = [];
+  private opened: Promise<void> | undefined;
+  /** Calls take their turns. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(reader: MemberReader, inlet: Inlet) {
+    this.reader = reader;
+    this.inlet = inlet;
   }
 
-  for await (const chunk of chunksOf(source)) {
-    for (let at = 0; at < chunk.length; at += PIECE) {
-      const piece = typeof chunk === "string" ? chunk.slice(at, at + PIECE) : chunk.subarray(at, at + PIECE);
-      for (const member of run(() => reader.tokenizer.write(piece))) yield member;
+  get root(): XmlObject | undefined {
+    return this.reader.root as XmlObject | undefined;
+  }
+
+  get ancestors(): XmlObject[] {
+    return this.lineage.slice(0, -1).map(({ object }) => object);
+  }
+
+  async envelope(): Promise<XmlObject> {
+    await (this.opened ??= this.advance());
+    return this.root!;
+  }
+
+  next(): Promise<IteratorResult<XmlObject>> {
+    const result = this.turn.then(async (): Promise<IteratorResult<XmlObject>> => {
+      await (this.opened ??= this.advance());
+      if (typeof this.queue.at(-1) !== "object") await this.advance();
+      const value = this.queue.pop() as XmlObject | undefined;
+      if (!value) return { done: true, value };
+      this.lineage = fieldsOf(value)[KEPT]!.lineage!;
+      return { done: false, value };
+    });
+    const nothing = (): void => {};
+    this.turn = result.then(nothing, nothing);
+    return result;
+  }
+
+  async return(): Promise<IteratorResult<XmlObject>> {
+    this.queue = [];
+    this.fault = undefined;
+    await this.closeSource();
+    return { done: true, value: undefined };
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  /** Goes on until a member is next in the queue, or nothing is left. */
+  private async advance(): Promise<void> {
+    try {
+      for (let next; typeof (next = this.queue.at(-1)) !== "object";) {
+        if (next) (this.queue.pop() as () => void)();
+        else if (this.fault) throw this.fault[0];
+        else if (this.ended) return;
+        else if (this.offset < this.chunk.length) this.scan();
+        else await this.readChunk();
+      }
+    } catch (error) {
+      await this.return().catch(() => {});
+      throw error;
     }
   }
-  yield* run(() => reader.tokenizer.end());
+
+  private async readChunk(): Promise<void> {
+    // Closing the source may make a read fail that is under way.
+    const chunk = await this.inlet.read().catch((error: unknown) => {
+      if (!this.ended) throw error;
+    });
+    if (this.ended) return;
+    this.ended = chunk === undefined;
+    this.chunk = chunk ?? "";
+    this.offset = 0;
+    if (this.ended) this.scan();
+  }
+
+  private scan(): void {
+    const { reader, chunk, offset } = this;
+    const end = (this.offset += PIECE);
+    try {
+      if (this.ended) reader.tokenizer.end();
+      else reader.tokenizer.write(typeof chunk === "string" ? chunk.slice(offset, end) : chunk.subarray(offset, end));
+    } catch (error) {
+      this.fault = [error];
+    }
+    this.queue = reader.queue.reverse();
+    reader.queue = [];
+  }
+
+  private async closeSource(): Promise<void> {
+    if (this.ended) return;
+    this.ended = true;
+    this.chunk = "";
+    await this.inlet.close();
+  }
 }
 
 export function streamMembers(
@@ -78,42 +140,8 @@ export function streamMembers(
   source: Source,
   options: StreamOptions<XmlClass | readonly XmlClass[], XmlObject>,
 ): MemberStream<XmlObject> {
-  const select = [options.select].flat();
-  if (select.some((type) => typeof type !== "function"))
+  const select = [options?.select].flat();
+  if (!select.length || select.some((type) => typeof type !== "function"))
     throw new TypeError("select must be a class, or a list of classes");
-  const reader = new MemberReader(registry, select, options);
-  const members = membersOf(reader, source);
-  let first: Promise<IteratorResult<XmlObject, void>> | undefined;
-  let begun = false;
-  let last: XmlObject | undefined;
-  return {
-    get root() {
-      return reader.root as XmlObject | undefined;
-    },
-    get ancestors() {
-      return (
-        (last &&
-          fieldsOf(last)
-            [KEPT]!.lineage!.slice(0, -1)
-            .map(({ object }) => object)) ??
-        []
-      );
-    },
-    async envelope() {
-      if (!begun) await (first ??= members.next());
-      return reader.root as XmlObject;
-    },
-    async next() {
-      const pending = first ?? members.next();
-      first = undefined;
-      begun = true;
-      const result = await pending;
-      last = result.value ?? undefined;
-      return result;
-    },
-    return: () => members.return(),
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
+  return new Members(new MemberReader(registry, select, options), inletFor(source));
 }

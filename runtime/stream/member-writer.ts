@@ -44,7 +44,7 @@ export class StreamWriter implements MemberWriter {
   constructor(registry: Registry, sink: Sink, root: XmlObject, options: WriteOptions) {
     if (!(root instanceof XmlObject)) throw new TypeError(`the root is ${describeValue(root)}; expected an instance`);
     this.writer = new Writer(registry, options);
-    this.outlet = outletFor(sink);
+    this.outlet = outletFor(sink, (error) => this.abort(error));
     this.root = root;
     this.options = options;
   }
@@ -123,7 +123,8 @@ export class StreamWriter implements MemberWriter {
     this.throwIssues();
     // The root's start tag goes out before it is known which namespaces the members need.
     if (!fieldsOf(root)[KEPT]?.scope)
-      for (const { descriptor } of registry.modules) names.prefixFor(descriptor.namespace, false);
+      for (const { descriptor } of registry.modules)
+        if (descriptor.namespace) names.prefixFor(descriptor.namespace, true);
     writer.out.add(writer.head + names.hoisted + writer.out.take());
     names.hoisted = undefined;
     this.router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);

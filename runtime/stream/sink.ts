@@ -1,9 +1,10 @@
 interface NodeWritable {
-  write(chunk: string): boolean;
+  write(chunk: string, encoding: "utf8"): boolean;
   end(done: (error?: Error | null) => void): unknown;
   destroy(error?: Error): unknown;
   on(event: string, listener: (error?: Error) => void): unknown;
   readonly destroyed?: boolean;
+  readonly errored?: Error | null;
 }
 
 interface WebWritable {
@@ -24,38 +25,38 @@ export interface Outlet {
   abort(reason: unknown): unknown;
 }
 
-function nodeOutlet(stream: NodeWritable): Outlet {
-  let fault: Error | undefined;
-  let wake: (() => void) | undefined;
-  const wakeWith = (error?: Error): void => {
-    fault ??= error;
-    wake?.();
-  };
-  const closed = (): Error => new Error("the sink was closed before the document ended");
-  const until = async (start: () => boolean): Promise<void> => {
-    if (stream.destroyed) fault ??= closed();
-    if (!fault) await new Promise<void>((resolve) => ((wake = resolve), start() && resolve()));
-    if (fault) throw fault;
-  };
-  let ending = false;
-  stream.on("error", wakeWith);
-  stream.on("drain", () => ending || wakeWith());
-  stream.on("close", () => wakeWith(ending ? undefined : closed()));
+function nodeOutlet(stream: NodeWritable, fail: (error: unknown) => void): Outlet {
+  const closedEarly = (): void => fail(stream.errored ?? new Error("the sink was closed before the document ended"));
+  let drained: (() => void) | undefined;
+  let finished = false;
+  stream.on("error", fail);
+  stream.on("drain", () => drained?.());
+  stream.on("close", () => finished || closedEarly());
   return {
-    write: (text) => until(() => stream.write(text)),
-    close: () =>
-      until(() => {
-        ending = true;
-        stream.end((error) => wakeWith(error ?? undefined));
-        return false;
+    write: (text) =>
+      new Promise<void>((resolve) => {
+        drained = resolve;
+        if (stream.destroyed) closedEarly();
+        else if (stream.write(text, "utf8")) resolve();
       }),
+    close: () =>
+      new Promise<void>((resolve, reject) =>
+        stream.end((error) => {
+          finished = !error;
+          if (error) reject(error);
+          else resolve();
+        }),
+      ),
     abort: (reason) => stream.destroy(reason as Error),
   };
 }
 
-export function outletFor(sink: Sink): Outlet {
+/** `fail` hears of what goes wrong outside a call, after which no call need settle. */
+export function outletFor(sink: Sink, fail: (error: unknown) => void): Outlet {
   if (typeof sink === "function") return { write: sink, close() {}, abort() {} };
-  if (!("getWriter" in sink)) return nodeOutlet(sink);
+  if (!("getWriter" in Object(sink) || "on" in Object(sink)))
+    throw new TypeError("the sink must be a writable stream or a function");
+  if (!("getWriter" in sink)) return nodeOutlet(sink, fail);
   const writer = sink.getWriter();
   const encoder = new TextEncoder();
   return {

@@ -14,7 +14,7 @@ function corpusWorkloads(corpus) {
       schemas: [at("ogc/citygml/profiles/base/2.0/CityGML.xsd")],
       document: at("citygml-samples/datasets/lod3_building_v2.gml"),
       smallDocument: at("citygml-samples/2.0/Groups.xml"),
-      members: { element: "cityObjectMember", module: "bldg", className: "BuildingType" },
+      members: { element: "cityObjectMember", module: "building", className: "BuildingType" },
       customization: path.join(BENCH, "jaxb/citygml.xjb"),
       jsonix: true,
     },
