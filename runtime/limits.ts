@@ -6,7 +6,7 @@ export interface Limits {
   readonly entityExpansion: number;
   /** Characters in one tag, text, comment or other token. */
   readonly tokenLength: number;
-  /** Digits in one integer, decimal, year or duration. */
+  /** Digits in one integer, decimal, year or duration. Up to 100 are always allowed. */
   readonly digits: number;
   /** Attributes on one element, namespace declarations included. */
   readonly attributes: number;
@@ -24,5 +24,6 @@ const DEFAULT_LIMITS: Limits = {
 };
 
 export function withDefaultLimits(limits?: Partial<Limits>): Limits {
-  return limits ? { ...DEFAULT_LIMITS, ...limits } : DEFAULT_LIMITS;
+  if (!limits) return DEFAULT_LIMITS;
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(limits).filter(([, value]) => value != null)) };
 }

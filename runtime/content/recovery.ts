@@ -63,6 +63,9 @@ export function describeExpected(model: ContentModel, state: State, registry: Re
     while (length < found.length && local[length] === found[length]!.toLowerCase()) length++;
     return length > 2 ? length : 0;
   };
-  const names = new Set(model.moves(state).flatMap(({ at }) => namesAt(at, registry)));
-  return listNames([...names].sort((a, b) => likeness(b) - likeness(a)));
+  const names = new Set<string>();
+  for (const { at } of model.moves(state)) for (const name of namesAt(at, registry)) names.add(name);
+  if (!found) return listNames([...names]);
+  const rated = [...names].map((name) => ({ name, rating: likeness(name) }));
+  return listNames(rated.sort((a, b) => b.rating - a.rating).map(({ name }) => name));
 }

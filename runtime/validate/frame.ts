@@ -25,6 +25,8 @@ export class Frame {
   nil: boolean = false;
   /** Its place among the siblings of its name, from 1. */
   position: number = 1;
+  /** Once it has been asked for. The places below it share it, so that depth does not multiply their cost. */
+  path: string | undefined = undefined;
   /** Of its start tag; 0 where there is no text. */
   line: number = 0;
   column: number = 0;

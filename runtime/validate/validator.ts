@@ -81,10 +81,12 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
 
   /** The open element, or its attribute if `step` is `/@name`. */
   place(step: string, at: TextPosition | undefined = this.frames[this.depth]): Place {
-    let path = "";
-    for (let depth = 0; depth <= this.depth; depth++) {
-      const { name, position } = this.frames[depth]!;
-      path += `/${this.display(name)}${position > 1 ? `[${position}]` : ""}`;
+    let known = this.depth;
+    while (known >= 0 && this.frames[known]!.path === undefined) known--;
+    let path = this.frames[known]?.path ?? "";
+    while (known < this.depth) {
+      const frame = this.frames[++known]!;
+      frame.path = path += `/${this.display(frame.name)}${frame.position > 1 ? `[${frame.position}]` : ""}`;
     }
     path = path + step || "/";
     return at?.line ? { path, line: at.line, column: at.column } : { path };
@@ -130,7 +132,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     frame.name = name;
     frame.placement = placement;
     frame.position = parent ? countChild(parent, name.key) : 1;
-    frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = undefined;
+    frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
     if (placement.element.constraints && this.checksIdentity) {
       this.identity ??= new IdentityConstraints(this);

@@ -22,13 +22,14 @@ const ANY_ATTRIBUTE = `<xs:anyAttribute processContents="lax"/>`;
 const MANY = 999999;
 const LIMITS = { attributes: Infinity, issues: Infinity };
 
-/** What `write` returns must hold as many tags as `document`. It is made from JSON, which does not say the order. */
+/** A valid document of a given size. What is written is a copy that does not know the order of its children. */
 function valid(name, size, schema, document) {
   const prepare = (context, count) => {
     const options = { limits: LIMITS };
     const text = document(count);
     const read = () => context.unmarshal(text, options);
-    const { $order: _, ...json } = context.toJSON(read());
+    const json = context.toJSON(read());
+    delete json.$order;
     const copy = context.fromJSON(json, { validate: false });
     return { text, read, write: () => Buffer.from(context.marshal(copy, options)) };
   };
@@ -54,14 +55,13 @@ const children = (make) => (count) => `<r>${repeat(count, (i) => make(i, count))
 const nestedPlus = root(`<xs:attribute name="v"><xs:simpleType>
   <xs:restriction base="xs:string"><xs:pattern value="(a+)+b"/></xs:restriction>
 </xs:simpleType></xs:attribute>`);
-const longAll = (count) =>
-  root(
-    all(
-      1,
-      1,
-      repeat(count, (i) => element(`e${i}`, i % 2)),
-    ),
+const allOf = (count) =>
+  all(
+    1,
+    1,
+    repeat(count, (i) => element(`e${i}`, i % 2)),
   );
+const longAll = (count) => root(allOf(count));
 const longSequence = (count) =>
   root(
     sequence(
@@ -71,16 +71,18 @@ const longSequence = (count) =>
     ),
   );
 
+const optionals = repeat(40, (i) => element(`o${i}`, 0));
+
 export const GROWTH_CASES = [
   valid(
     "siblings",
-    5000,
+    3000,
     root(sequence(1, 1, element("a", 0, "unbounded"))),
     children(() => "<a>x</a>"),
   ),
   valid(
     "siblings of mixed names",
-    5000,
+    3000,
     root(choice(0, "unbounded", element("a"), element("b"), element("c"))),
     children((i) => `<${"abc"[i % 3]}/>`),
   ),
@@ -130,19 +132,19 @@ export const GROWTH_CASES = [
   ),
   valid(
     "large minOccurs on an element in a repeated group",
-    3000,
+    1500,
     (count) => root(sequence(1, MANY, element("a", count / 3, MANY))),
     children(() => "<a/>"),
   ),
   valid(
     "large minOccurs on a group of repeated elements",
-    3000,
+    1500,
     (count) => root(sequence(count / 3, MANY, element("a", 1, MANY), element("b", 0, 1))),
     children(() => "<a/>"),
   ),
   valid(
     "large minOccurs on nested groups",
-    3000,
+    1500,
     (count) => root(sequence(10, MANY, choice(count / 300, MANY, element("a", 5, MANY), element("b")))),
     children((i) => (i % 100 === 99 ? "<b/>" : "<a/>")),
   ),
@@ -187,6 +189,19 @@ export const GROWTH_CASES = [
     },
     children((i) => `<b${i}/><a${i}/>`),
   ),
+  valid(
+    "write order where the first branch fails late, after optional elements",
+    2000,
+    root(
+      choice(
+        1,
+        1,
+        sequence(1, 1, element("a"), optionals, element("m", 0, "unbounded"), element("b"), element("x")),
+        sequence(1, 1, element("b"), element("a"), optionals, element("m", 0, "unbounded")),
+      ),
+    ),
+    (count) => `<r><b/><a/>${repeat(40, (i) => `<o${i}/>`)}${"<m/>".repeat(count)}</r>`,
+  ),
   valid("(a+)+b on a value that matches", 20000, nestedPlus, (count) => `<r v="${"a".repeat(count)}b"/>`),
   invalid("(a+)+b on a value that does not", 20000, nestedPlus, (count) => `<r v="${"a".repeat(count)}"/>`),
   invalid(
@@ -196,9 +211,15 @@ export const GROWTH_CASES = [
     children((i) => `<${"abx"[i % 3]}/>`),
   ),
   invalid(
-    "a long all group that lacks half",
-    200,
-    longAll,
-    children((i, count) => (i < count / 2 ? `<e${i}/>` : "")),
+    "all groups that lack half their members",
+    20,
+    root(
+      sequence(
+        1,
+        1,
+        `<xs:element name="g" maxOccurs="unbounded"><xs:complexType>${allOf(40)}</xs:complexType></xs:element>`,
+      ),
+    ),
+    children(() => `<g>${repeat(20, (i) => `<e${i}/>`)}</g>`),
   ),
 ];

@@ -99,7 +99,7 @@ function restricted<P extends Particle>(random: Random, particle: P): P {
   return { ...particle, min, max, children };
 }
 
-function print(particle: Particle): string {
+export function print(particle: Particle): string {
   const { min, max } = particle;
   const bounds =
     (min === 1 ? "" : ` minOccurs="${min}"`) +
