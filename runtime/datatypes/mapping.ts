@@ -1,4 +1,4 @@
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import { toDecimal } from "../values/decimal.js";
 import { detach } from "../xml/chars.js";
 import { memberFor } from "./atoms.js";

@@ -1,4 +1,4 @@
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import { Decimal, significantDigits } from "../values/decimal.js";
 import type { Codec, ValueScope } from "./simple-type.js";
 

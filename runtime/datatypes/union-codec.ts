@@ -1,4 +1,4 @@
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import { membersFor } from "./atoms.js";
 import { combinedRule } from "./facets.js";
 import { refuse } from "./refuse.js";

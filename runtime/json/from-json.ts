@@ -10,7 +10,7 @@ import type { Registry } from "../model/registry.js";
 import { GenericElement, isEntry, TypedValue } from "../objects/generic.js";
 import { addNote, ELEMENT, fieldName, type Fields, fieldsOf, KEPT, keptOf, type Note } from "../objects/kept.js";
 import type { XmlClass } from "../objects/origin.js";
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { placeAsRoot } from "../read/root.js";
 import type { ValidateOptions } from "../validate/validator.js";
@@ -203,8 +203,8 @@ export function fromJson(
       else if (member.kind !== "child") {
         const note = isObject(value) ? readTags(value, at, ["$value"]) : undefined;
         const made = (object[member.field] = simple(
-          member.type,
-          member.codec,
+          member.holder.type,
+          member.holder.codec,
           isObject(value) ? value.$value : value,
           note,
           at,

@@ -2,7 +2,7 @@ import { type Codec, Invalid, type ValueScope } from "../datatypes/simple-type.j
 import type { Registry } from "../model/registry.js";
 import { GenericElement } from "../objects/generic.js";
 import { fieldsOf } from "../objects/kept.js";
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import { convert, textOf } from "./simple-values.js";
 

@@ -1,7 +1,7 @@
 import { STORED_SCOPE } from "../datatypes/compare.js";
 import { type Codec, Invalid, type PrintScope, type SimpleType, type ValueScope } from "../datatypes/simple-type.js";
 import { describeValue } from "../model/choose-element.js";
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import { Decimal, QName } from "../values/index.js";
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };

@@ -157,7 +157,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
         if (value instanceof Map && value.size) json[member.key] = Object.fromEntries(value) as JsonObject;
       } else if (member && hasValue(value)) {
         const tags = keptTags(notesOn(kept, member.key, [value])?.[0], undefined);
-        json[member.key] = simple(member.type, member.codec, value, tags, path);
+        json[member.key] = simple(member.holder.type, member.holder.codec, value, tags, path);
       } else if (!member && type.dropped(field) && setFields(object).some(([set]) => set === field)) {
         sure(new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`), path);
       }

@@ -2,6 +2,7 @@ import { listNames } from "../content/recovery.js";
 import { Invalid } from "../datatypes/simple-type.js";
 import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
 import { ELEMENT, fieldsOf, type Note } from "../objects/kept.js";
+import { XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { isNCName } from "../xml/chars.js";
 import { type ExpandedName } from "../xml/expanded-name.js";
@@ -67,10 +68,12 @@ function placeByClass(registry: Registry, property: Property, type: ComplexType)
   if (placement) return placement;
   const declared = [...property.placements.values()];
   const elements = property.wildcards.length ? registry.globalElements() : declared.map(({ element }) => element);
-  const element = impliedElement(registry, type, elements, declared[0]?.element);
+  // A restriction may name a substitute before the head.
+  const head = declared.find(({ element, holder }) => property.shape === "value" && element === holder) ?? declared[0];
+  const element = impliedElement(registry, type, elements, head?.element);
   if (element instanceof Invalid) placement = element;
   else if (element) placement = placeByName(registry, property, element.name);
-  else if (property.shape === "value") placement = declared[0]!;
+  else if (property.shape === "value") placement = head!;
   else placement = new Invalid("no-element", `no element fits ${type.class.name}; give it a name`);
   known.set(type, placement);
   return placement;
@@ -116,6 +119,10 @@ export function placeItem(registry: Registry, property: Property, item: unknown,
     const name = fieldsOf(item)[ELEMENT];
     if (name && shape === "any") return placeByName(registry, property, name, item);
     const remembered = name && placements.get(name.key);
+    // The element that it was read as is only a hint; one that was chosen is not to be swapped in silence.
+    if (!remembered && name instanceof XmlElement) {
+      return new Invalid("unexpected-element", `found ${registry.display(name)}, which ${property.key} does not admit`);
+    }
     return remembered && derivesFrom(type, remembered.element.type)
       ? remembered
       : placeByClass(registry, property, type);

@@ -64,18 +64,23 @@ interface Member {
   readonly field: string;
 }
 
-export interface AttributeUse extends AttributeDeclaration, Member {
+interface SimpleMember extends Member {
+  /** Checks by the type in force, and gives and takes what the accessors promise. */
+  readonly codec: Codec;
+  /** The type that the accessors were made for, which a restriction does not change. */
+  readonly holder: { readonly type: SimpleType; readonly codec: Codec };
+}
+
+export interface AttributeUse extends AttributeDeclaration, SimpleMember {
   readonly kind: "attribute";
   readonly required: boolean;
   /** ` local="`, ready for the writer. */
   readonly opening: string;
-  readonly codec: Codec;
 }
 
-export interface SimpleContent extends Member {
+export interface SimpleContent extends SimpleMember {
   readonly kind: "value";
   readonly type: SimpleType;
-  readonly codec: Codec;
 }
 
 export interface AttributeWildcard extends Member {

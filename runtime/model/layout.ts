@@ -43,7 +43,13 @@ export class Layout {
     const simpleMember = (key: string, type: SimpleType): Omit<model.SimpleContent, "kind"> => {
       const holder = this.holders.get(key) ?? linker.holder(type);
       this.holders.set(key, holder);
-      return { key, field: fieldName(key), type, codec: narrowedCodec(holder, type) };
+      return {
+        key,
+        field: fieldName(key),
+        type,
+        codec: narrowedCodec(holder, type),
+        holder: holder as model.SimpleContent["holder"],
+      };
     };
 
     this.attributes = new Map(base?.attributes);

@@ -59,6 +59,8 @@ export class Registry {
     for (const { descriptor } of modules) {
       const { namespace, prefix } = descriptor;
       if (this.linkers.has(namespace)) {
+        // Any set of bindings may have its own copy of the built-in xml: attributes.
+        if (namespace === names.XML_NAMESPACE && !descriptor.complexTypes) continue;
         throw new Error(`two sets of bindings hold the namespace "${namespace}"; generate it once, and share it`);
       }
       this.linkers.set(namespace, new Linker(descriptor, this));

@@ -1,5 +1,5 @@
 import { isEntry, TypedValue } from "./generic.js";
-import { ELEMENT, type Fields, fieldsOf, type Kept, KEPT, type Note } from "./kept.js";
+import { ELEMENT, type Fields, fieldsOf, type Kept, KEPT, keptOf, type Note } from "./kept.js";
 import { copyList } from "./list-values.js";
 import { XmlObject } from "./xml-object.js";
 
@@ -41,7 +41,7 @@ export function clone<T extends object>(root: T): T {
   for (const [from, to] of unfilled) {
     for (const field of Object.keys(from)) to[field] = copy(from[field]);
     if (from[ELEMENT]) to[ELEMENT] = from[ELEMENT];
-    if (from[KEPT]) to[KEPT] = copyKept(from[KEPT]);
+    if (from[KEPT]) Object.assign(keptOf(to), copyKept(from[KEPT]));
   }
   return result;
 }

@@ -7,7 +7,7 @@ import { isEntry, TypedValue } from "./generic.js";
 import { ELEMENT, fieldsOf, KEPT } from "./kept.js";
 import { hasValue } from "./list-values.js";
 import { originOf } from "./origin.js";
-import { sameValue } from "./same-value.js";
+import { sameValue } from "../values/same-value.js";
 import { XmlObject } from "./xml-object.js";
 
 const PRINT_SCOPE = { ...STORED_SCOPE, prefixFor: (namespace: string) => namespace };

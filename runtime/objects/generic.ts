@@ -61,6 +61,11 @@ export class GenericElement extends XmlObject {
     return this;
   }
 
+  /** Shown by `console.log`. */
+  get [Symbol.toStringTag](): string | undefined {
+    return fieldsOf(this)[ELEMENT]?.key;
+  }
+
   isSetName(): boolean {
     return fieldsOf(this)[ELEMENT] !== undefined;
   }

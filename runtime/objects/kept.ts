@@ -68,7 +68,10 @@ export function fieldsOf(object: object): Fields {
 }
 
 export function keptOf(object: object): Kept {
-  return (fieldsOf(object)[KEPT] ??= {});
+  const fields = fieldsOf(object);
+  // Hidden, so that a root entry still looks like the plain object that it is.
+  if (!fields[KEPT]) Object.defineProperty(object, KEPT, { value: {}, writable: true, configurable: true });
+  return fields[KEPT]!;
 }
 
 export function addNote(owner: Kept, key: string, note: Note): void {

@@ -16,7 +16,7 @@ export class XmlElement<Value = unknown, Name extends string = string> {
     this.key = nameKey(namespace, local);
   }
 
-  /** Makes an instance this element, wherever it is written, and returns it. */
+  /** Makes an instance this element, wherever there is a choice, and returns it. */
   of<T extends Value & XmlObject>(instance: T): T {
     fieldsOf(instance)[ELEMENT] = this;
     return instance;

@@ -19,7 +19,11 @@ const stemsByClass = new WeakMap<object, Map<string, string>>();
 
 /** The `X` of a property's `getX` and `setX`. A key differs from it only in case and marks. */
 function stemOf(object: XmlObject, key: string): string | undefined {
-  const plain = (name: string): string => name.replace(/^[$_]|_$/g, "").toLowerCase().toUpperCase();
+  const plain = (name: string): string =>
+    name
+      .replace(/^[$_]|_$/g, "")
+      .toLowerCase()
+      .toUpperCase();
   let stems = stemsByClass.get(object.constructor);
   if (!stems) {
     stemsByClass.set(object.constructor, (stems = new Map<string, string>()));
@@ -46,7 +50,7 @@ export abstract class XmlObject {
   declare private readonly $XmlObject: never;
 
   constructor(init?: object) {
-    if (init === undefined) return;
+    if (!init) return;
     for (const [key, value] of Object.entries(init)) {
       const stem = stemOf(this, key);
       if (!stem) throw new TypeError(`${this.constructor.name} has no property "${key}"`);
@@ -85,7 +89,8 @@ interface InspectOptions {
 // Node shows the set properties under the class's name, and none of the bookkeeping.
 Object.defineProperty(XmlObject.prototype, Symbol.for("nodejs.util.inspect.custom"), {
   value(this: XmlObject, depth: number, options: InspectOptions, inspect: (value: unknown, options: object) => string) {
-    const name = this.constructor.name + (this.isNil() ? " (nil)" : "");
+    const tag = (this as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
+    const name = this.constructor.name + (tag ? ` [${tag}]` : "") + (this.isNil() ? " (nil)" : "");
     if (depth < 0 || beingShown.has(this)) return options.stylize(`[${name}]`, "special");
     beingShown.add(this);
     try {

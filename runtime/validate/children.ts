@@ -1,3 +1,4 @@
+import type { Particle } from "../content/particle.js";
 import { describeExpected, namesAt, type Omission, shortestDetour } from "../content/recovery.js";
 import type { Placement } from "../model/components.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
@@ -6,9 +7,14 @@ import type { Validator } from "./validator.js";
 
 function reportOmissions(validator: Validator, frame: Frame, omissions: readonly Omission[], found: string): void {
   const { registry } = validator;
+  let previous: Particle | undefined;
   for (const { from, particle } of omissions) {
-    let required = true;
-    for (let at = particle.parent; at; at = at.parent) required &&= at.kind !== "choice";
+    // What else is missing in a choice depends on the branch.
+    let choice: Particle | undefined;
+    for (let at = particle.parent; at; at = at.parent) if (at.kind === "choice") choice = at;
+    if (choice && choice === previous) continue;
+    previous = choice;
+    const required = !choice;
     const head = required && particle.leaf!.head;
     const what = head ? registry.display(head.name) : required ? namesAt(particle, registry)[0] : "an element";
     const expected = describeExpected(frame.layout!.model!, from, registry);

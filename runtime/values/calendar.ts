@@ -71,6 +71,10 @@ export abstract class CalendarValue extends XmlValue {
     return isNaN(date.getTime()) ? reject(this, "a year that a Date can hold") : date;
   }
 
+  override valueOf(): number {
+    return this.toDate().getTime();
+  }
+
   /** The same fields with no zone. */
   withoutTimezone(): this {
     return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(ZONE, ""));

@@ -90,6 +90,10 @@ export class Decimal extends XmlValue {
     return Number(this.text);
   }
 
+  override valueOf(): number {
+    return this.toNumber();
+  }
+
   /** Every digit, and never an exponent. */
   toString(): string {
     return this.text;

@@ -5,6 +5,15 @@ export abstract class XmlValue {
 
   abstract toString(): string;
 
+  /** Without this, `<` and `>` would compare the texts, and put 10 before 2. */
+  valueOf(): number {
+    throw new TypeError(`a ${this.constructor.name} is no number; use its compare method`);
+  }
+
+  [Symbol.toPrimitive](hint: string): string | number {
+    return hint === "number" ? this.valueOf() : this.toString();
+  }
+
   toJSON(): string {
     return this.toString();
   }

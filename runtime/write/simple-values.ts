@@ -3,7 +3,7 @@ import { type Codec, Invalid, type SimpleType } from "../datatypes/simple-type.j
 import { narrowedCodec } from "../model/codecs.js";
 import { type Kept, type Note, notesOn } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
-import { sameValue } from "../objects/same-value.js";
+import { sameValue } from "../values/same-value.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";

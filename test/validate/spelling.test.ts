@@ -12,3 +12,14 @@ test("white space inside a URI is collapsed in the value, and written as it was"
   Object.assign(root, { value: "file:///c" });
   expect(context.marshal(root)).toContain(">file:///c<");
 });
+
+test("JSON gives a value as its getter does, whatever a restriction checks it by", async () => {
+  const { context } = await bind(`<xs:element name="r" type="t:Narrow"/>
+    <xs:complexType name="Wide"><xs:attribute name="v" type="xs:anySimpleType"/></xs:complexType>
+    <xs:complexType name="Narrow"><xs:complexContent><xs:restriction base="t:Wide">
+      <xs:attribute name="v" type="xs:float"/>
+    </xs:restriction></xs:complexContent></xs:complexType>`);
+  const json = context.toJSON(context.unmarshal('<r xmlns="urn:t" v="1E971"/>'));
+  expect(json.v).toBe("1E971");
+  expect(context.marshal(context.fromJSON(json))).toContain('v="1E971"');
+});

@@ -1,4 +1,4 @@
-import { XmlValue } from "../values/xml-value.js";
+import { XmlValue } from "./xml-value.js";
 
 /** Whether two simple values, or lists of them, are the same. */
 export function sameValue(a: unknown, b: unknown): boolean {
