@@ -78,6 +78,11 @@ describe("a restriction", () => {
     expect([narrow.getN(), narrow.getUnit(), new t.Wide().getUnit()]).toEqual([[1n], "mm", "m"]);
   });
 
+  test("that makes a property required gives it a required getter", () => {
+    expect(new t.Wide().getBy()).toBeUndefined();
+    expect(() => new t.Narrow().getBy()).toThrow(/isSetBy/);
+  });
+
   test("validates by its own rules", () => {
     expect(codes(new t.Wide({ n: [200n, 1n], note: "" }))).toEqual([]);
     expect(codes(new t.Narrow({ n: [200n] }))).toEqual(["missing-attribute", "facet-maxInclusive"]);
@@ -123,6 +128,10 @@ describe("a substitution group of complex type", () => {
     class Dot extends t.Circle {}
     const main = read('<drawing><main xsi:type="Circle"/></drawing>').getMain();
     expect(write(new t.Drawing({ shape: [main, new Dot()] }))).toBe("<drawing><circle/><circle/></drawing>");
+  });
+
+  test("refuses an element that was chosen and is no member", () => {
+    expect(codes(new t.Drawing({ shape: [t.elements.marker.of(new t.Circle())] }))).toEqual(["unexpected-element"]);
   });
 
   test("refuses what is abstract or blocked", () => {

@@ -190,3 +190,8 @@ test("a string that reading would change is refused", () => {
 test("a root of simple type is a plain entry", () => {
   expect(inspect(read("<int>1</int>"))).toBe("{ name: 'int', value: 1 }");
 });
+
+test("< compares values, not their text", () => {
+  expect(Decimal.from(2) < Decimal.from(10)).toBe(true);
+  expect(XmlTime.from("10:00:00+02:00") < XmlTime.from("09:00:00Z")).toBe(true);
+});

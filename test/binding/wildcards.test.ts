@@ -54,7 +54,11 @@ test("processContents is honoured", () => {
 });
 
 test("instances, entries and generic elements can be put in", () => {
-  const any = [new t.Point(), t.elements.count.entry(2), new GenericElement({ name: "{urn:o}x", content: ["<"] })];
+  const any = [
+    new t.Point(),
+    t.elements.count.wildcardEntry(2),
+    new GenericElement({ name: "{urn:o}x", content: ["<"] }),
+  ];
   const xml = context.marshal(new t.Lax({ any }));
   expect(xml).toMatch(/<t:point\/><t:count>2<\/t:count><(\w+:)?x[^>]*>&lt;</);
   expect(String(context.unmarshal(xml, { as: t.Lax }).getAny()[2].getName())).toBe("{urn:o}x");
