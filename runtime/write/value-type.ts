@@ -15,8 +15,9 @@ export function typeOfValue(
   note: Note | undefined,
 ): Type | Invalid | undefined {
   if (value instanceof XmlObject) {
-    const type =
-      value instanceof GenericElement && value === note?.object ? registry.skipped : registry.typeOf(value.constructor);
+    // In place of a simple value, free markup is what was kept of an imperfect element.
+    const isKept = value instanceof GenericElement && (value === note?.object || element.codec);
+    const type = isKept ? registry.skipped : registry.typeOf(value.constructor);
     if (type) return type;
   } else if (value instanceof TypedValue) {
     if (!value.type && (element.codec || element.alternatives)) return undefined;

@@ -18,7 +18,7 @@ export function parse(xml: string | Uint8Array): Element {
 /** Takes a word to one of the spellings that XSD's types allow for its value. */
 function plain(word: string, element: Element): string {
   if (word === "true" || word === "false") return word === "true" ? "1" : "0";
-  if (word === "+INF") return "INF";
+  if (/^\+?INF$/.test(word)) return "INF";
   if (/^[+-]?\d+$/.test(word)) return String(BigInt(word));
   if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(word)) return String(Number(word));
   if (/^-?[\d-]*T?[\d:.]*(Z|[+-]00:00)$/.test(word)) return word.replace(/[+-]00:00$/, "Z");
@@ -29,9 +29,11 @@ function plain(word: string, element: Element): string {
 
 function sameText(a: string, inA: Element, b: string, inB: Element): boolean {
   const [x, y] = [a, b].map((text) => text.split(/[ \t\r\n]+/).filter(Boolean));
-  const isBinary = /^([\da-f]{2})+$/i.test(a.trim()) && a.trim().toUpperCase() === b;
-  if (isBinary || x.join("") === b) return true;
-  return x.length === y.length && x.every((word, i) => word === y[i] || plain(word, inA) === plain(y[i], inB));
+  // base64Binary is written without white space, and hexBinary in capitals.
+  if (x.join("") === b) return true;
+  const same = (from: string, to: string) =>
+    from === to || (/^([\da-f]{2})+$/i.test(from) && from.toUpperCase() === to) || plain(from, inA) === plain(to, inB);
+  return x.length === y.length && x.every((word, i) => same(word, y[i]));
 }
 
 function textOf(element: Element): string {
@@ -62,6 +64,8 @@ export function* losses(original: Element, copy: Element, path = `/${original.no
     if (written === null || !sameText(value, original, written, copy))
       yield `${path}/@${name}: ${JSON.stringify(value)} became ${JSON.stringify(written)}`;
   }
+  for (const { namespaceURI, localName, name } of copy.attributes)
+    if (namespaceURI !== XMLNS && !original.hasAttributeNS(namespaceURI, localName)) yield `${path} gained @${name}`;
   const [before, after] = [textOf(original), textOf(copy)];
   if (!sameText(before, original, after, copy))
     yield `${path}: ${JSON.stringify(before.slice(0, 80))} became ${JSON.stringify(after.slice(0, 80))}`;

@@ -95,7 +95,7 @@ test("a stream goes on too, and reports each issue before its member", async () 
 describe("an element of simple type", async () => {
   const { context } = await load(`<xs:element name="r"><xs:complexType><xs:choice maxOccurs="unbounded">
     <xs:element name="n" type="xs:int" nillable="true"/><xs:element name="any"/>
-  </xs:choice></xs:complexType></xs:element>`);
+  </xs:choice></xs:complexType></xs:element><xs:element name="n" type="xs:int"/>`);
   const wrap = (content: string) =>
     `<r xmlns="urn:t" ${XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema">${content}</r>`;
   const read = (content: string) => context.unmarshal(wrap(content), { onIssue() {} });
@@ -110,6 +110,13 @@ describe("an element of simple type", async () => {
   ])("keeps all of %s, also through JSON", (content) => {
     for (const root of [read(content), context.fromJSON(context.toJSON(read(content)), { validate: false })])
       expect(lost(wrap(content), context.marshal(root, { validate: false }))).toEqual([]);
+  });
+
+  test.each(["", 'xsi:type="xs:short"'])("is kept as a root whose value does not parse: %s", (attribute) => {
+    const xml = `<n xmlns="urn:t" ${XSI} xmlns:xs="http://www.w3.org/2001/XMLSchema" ${attribute}>x</n>`;
+    const root = context.unmarshal(xml, { onIssue() {} });
+    expect(lost(xml, context.marshal(root, { validate: false }))).toEqual([]);
+    expect(context.validate(root)).not.toEqual([]);
   });
 
   test("takes a new value in its entry, in spite of what was kept", () => {
@@ -136,5 +143,6 @@ test.each([
   '<a c="2">1<b/></a>',
   '<a c="1"><b/></a>',
   '<a c="1">1</a>',
+  '<a c="1" d="1">1<b/></a>',
   '<a c="1">1<b xmlns="urn:x"/></a>',
 ])("the comparison sees a loss in %s", (copy) => expect(lost('<a c="1">1<b/></a>', copy)).not.toEqual([]));

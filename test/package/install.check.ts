@@ -106,7 +106,8 @@ describe.each(["tarball", "git"])("installed from the %s", (way) => {
     expect(JSON.parse(xsdbind("convert", "--schema", shop, order, "--to", "json"))).toMatchObject({ id: "A1" });
   });
 
-  test.runIf(way === "tarball")("the bindings of every case compile under both compilers", () => {
+  if (way === "git") return;
+  test("the bindings of every case compile under both compilers", () => {
     const cases = inRepository("test/cases");
     const assertion = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><complexType name="A"><assert test="@a"/></complexType></schema>`;
     fs.writeFileSync(path.join(project, "assertion.xsd"), assertion);
