@@ -81,6 +81,11 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
     const use = frame.layout?.attributes.get(name.key);
     // Setting the property mends a value that could not be read.
     if (use && !ofWildcard && hasValue(frame.object![use.field])) continue;
+    // So does making the element nil, or giving it a type that needs xsi:type.
+    if (
+      name.key === XSI_NIL.key ? frame.kept?.nil : name.key === XSI_TYPE.key && !ofWildcard && isRetyped(writer, frame)
+    )
+      continue;
     const managed = ofWildcard && (use || (name.key === XSI_TYPE.key && frame.type !== writer.registry.skipped));
     const unwritable =
       !isNCName(name.local) || name.key === "xmlns" || name.namespace === XMLNS || written.has(name.key);
@@ -94,6 +99,10 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
     else writer.reportInvalid(keptAsRead(describeValue(text)), name);
     add(writer, frame, name, text);
   }
+}
+
+function isRetyped({ registry }: Writer, { type, placement }: WriteFrame): boolean {
+  return type !== placement.element.type && type !== registry.skipped && !placement.element.alternatives;
 }
 
 export function keptAsRead(what: string): Invalid {

@@ -23,3 +23,10 @@ test("JSON gives a value as its getter does, whatever a restriction checks it by
   expect(json.v).toBe("1E971");
   expect(context.marshal(context.fromJSON(json))).toContain('v="1E971"');
 });
+
+test("an xsi:nil that did not parse gives way to setNil", async () => {
+  const { context, t } = await bind('<xs:element name="r" nillable="true"><xs:complexType/></xs:element>');
+  const xml = '<r xmlns="urn:t" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:nil="maybe"/>';
+  const root = context.unmarshal(xml, { as: t.R, onIssue() {} }).setNil();
+  expect(context.marshal(root, { declaration: false })).toBe(xml.replace("maybe", "true"));
+});
