@@ -1,6 +1,7 @@
 import { ContentModel } from "../content/content-model.js";
 import type { SimpleType } from "../datatypes/simple-type.js";
 import { fieldName } from "../objects/kept.js";
+import { XSI_TYPE } from "../xml/xsi.js";
 import { narrowedCodec } from "./codecs.js";
 import type { ComplexType } from "./complex-type.js";
 import type * as model from "./components.js";
@@ -14,6 +15,8 @@ export class Layout {
   readonly attributes: Map<string, model.AttributeUse>;
   readonly requiredAttributes: readonly model.AttributeUse[];
   readonly defaultedAttributes: readonly model.AttributeUse[];
+  /** Whether `xsi:type` is a required attribute, and so is written even for the declared type. */
+  readonly requiresTypeName: boolean;
   /** Whether an absent attribute can still be a reference. */
   readonly defaultsRefer: boolean;
   readonly otherAttributes: model.AttributeWildcard | undefined;
@@ -63,6 +66,7 @@ export class Layout {
     }
     const uses = [...this.attributes.values()];
     this.requiredAttributes = uses.filter((use) => use.required);
+    this.requiresTypeName = this.attributes.get(XSI_TYPE.key)?.required ?? false;
     this.defaultedAttributes = uses.filter((use) => use.valueConstraint && !use.required);
     this.defaultsRefer = this.defaultedAttributes.some((use) => use.type.hasReferences);
 

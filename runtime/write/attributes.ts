@@ -138,9 +138,7 @@ export function writeSchemaLocations(
 export function checkAbsent(writer: Writer, frame: WriteFrame): void {
   const { object, kept, attributeText } = frame;
   writer.checkAbsentAttributes(frame, ({ name, field }) => {
-    const isKept = xsiLocal(name)
-      ? name.key === XSI_TYPE.key || attributeText.includes(`:${name.local}=`)
-      : kept?.unknownAttributes?.has(name.key);
+    const isKept = xsiLocal(name) ? attributeText.includes(`:${name.local}=`) : kept?.unknownAttributes?.has(name.key);
     return isKept === true || hasValue(object?.[field]);
   });
 }

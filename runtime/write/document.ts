@@ -26,12 +26,16 @@ export function startDocument(
   options: WriteOptions,
   kept: Kept | undefined,
 ): DocumentSettings {
-  const { fragment, prefixes = {}, declaration = !fragment } = options;
+  const { fragment, declaration = !fragment } = options;
+  // A key that can be no prefix is a namespace: other tools have this table the other way round.
+  const prefixes = Object.entries(options.prefixes ?? {}).map(([key, value]) =>
+    /[:/]/.test(key) && !/[:/]/.test(value) ? [value, key] : [key, value],
+  );
   const doctype = !fragment && (options.doctype ?? kept?.doctype);
   const { namespace } = frames[0]!.name;
-  if (!kept?.scope && !Object.values(prefixes).includes(namespace) && registry.isUnprefixed(namespace))
+  if (!kept?.scope && !prefixes.some(([, uri]) => uri === namespace) && registry.isUnprefixed(namespace))
     names.declare("", namespace);
-  for (const [prefix, uri] of Object.entries(prefixes)) names.prefer(prefix, uri);
+  for (const [prefix, uri] of prefixes) names.prefer(prefix!, uri!);
   const xml11 = Boolean(declaration && kept?.xml11);
   const first = declaration ? `<?xml version="1.${Number(xml11)}" encoding="UTF-8"?>\n` : "";
   return {

@@ -5,7 +5,7 @@ import type { RootOptions } from "./root.js";
 export interface WriteOptions extends ValidateOptions, RootOptions {
   /** Spaces for each level, or the white space itself. Mixed content is never indented. */
   readonly indent?: number | string | undefined;
-  /** From prefix to namespace, declared on the root; `""` sets the default namespace. */
+  /** From prefix to namespace, or the other way round, declared on the root; `""` sets the default namespace. */
   readonly prefixes?: Readonly<Record<string, string>> | undefined;
   /** From namespace to location, or the text of `xsi:schemaLocation`. It replaces the one that was read. */
   readonly schemaLocation?: string | Readonly<Record<string, string>> | undefined;

@@ -236,7 +236,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       declared = this.registry.xpath!.selectType(element, frame.attributes!, this);
       this.govern(frame, declared, given === declared ? undefined : given);
     }
-    if (frame.type !== declared) attributes.writeTypeName(this, frame, declared);
+    if (frame.type !== declared || frame.layout?.requiresTypeName) attributes.writeTypeName(this, frame, declared);
     const { value } = frame.child;
     if (kept?.nil || (!object && (value === null || (given && (value as TypedValue).value === null))))
       attributes.writeNil(this, frame);

@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { type Check, readManifest } from "./checks.js";
+import { runImperfect } from "./imperfect.js";
 import { surprisesIn } from "./known-failures.js";
 import { runSchemaSets } from "./schema-sets.js";
 import { runXmlconf } from "./xmlconf.js";
@@ -38,6 +39,10 @@ for (const folder of ["cases", "corpus", "xsts"].map(part)) {
   if (!folder) continue;
   const sets = readManifest(folder).filter(({ suite, name }) => wanted(suite, name));
   checks.push(...(await runSchemaSets(sets, folder, Number(options.jobs) || undefined)));
+  for (const set of sets.filter(({ suite }) => !suite.startsWith("xsts"))) {
+    const outcomes = await runImperfect(folder, [set]);
+    checks.push(...outcomes.map((outcome) => ({ suite: set.suite, contributor: "", ...outcome })));
+  }
 }
 
 const tally = new Map<string, { passed: number; all: number }>();

@@ -30,3 +30,19 @@ test("an xsi:nil that did not parse gives way to setNil", async () => {
   const root = context.unmarshal(xml, { as: t.R, onIssue() {} }).setNil();
   expect(context.marshal(root, { declaration: false })).toBe(xml.replace("maybe", "true"));
 });
+
+test("a required xsi:type is written even for the declared type", async () => {
+  const xsi = "http://www.w3.org/2001/XMLSchema-instance";
+  const { context, t } = await bind(`<xs:import namespace="${xsi}"/><xs:element name="r" type="t:R"/>
+    <xs:complexType name="R"><xs:attribute xmlns:xsi="${xsi}" ref="xsi:type" use="required"/></xs:complexType>`);
+  expect(context.marshal(new t.R())).toContain('xsi:type="t:R"');
+});
+
+test("prefixes may be given either way round", async () => {
+  const { context } = await bind('<xs:element name="n" type="xs:int"/>');
+  for (const prefixes of [{ p: "urn:t" }, { "urn:t": "p" }]) {
+    expect(context.marshal({ name: "n", value: 1 }, { prefixes, declaration: false })).toBe(
+      '<p:n xmlns:p="urn:t">1</p:n>',
+    );
+  }
+});
