@@ -3,6 +3,7 @@ import { byProperty, type Child } from "../model/children.js";
 import type { Property } from "../model/components.js";
 import type { ContentModel, Edge, State } from "./content-model.js";
 import type { Particle } from "./particle.js";
+import { keyOf } from "./position.js";
 
 /** What a search may cost. Only a model that is made to be hard needs more. */
 const SEARCH_STEPS = 2000;
@@ -31,6 +32,8 @@ export function arrange(
   start: State = model.start,
   reached: (state: State) => boolean = (state) => state.accepting,
 ): Child[] | undefined {
+  // To an all group, one order is as good as another.
+  if (model.leafParticles[0]?.parent!.kind === "all") return undefined;
   if (children.some(({ placement }) => placement instanceof Invalid)) return undefined;
   const leavesOf = new Map<Property, Particle[]>();
   for (const particle of model.leafParticles) {
@@ -72,14 +75,14 @@ export function arrange(
       continue;
     }
     const placement = child.placement as Exclude<Child["placement"], Invalid>;
-    const edge = placement && model.next(here.state, placement.element.name);
+    const edge = placement && model.nextIn(here.state, placement);
     if (placement && !edge) continue;
     const state = edge?.state ?? here.state;
     const { first, tried } = here;
     let passed = first;
     while (passed < tried && !isStranded(queues[passed]!, state)) passed++;
     const sum = here.sum + queue.weight;
-    if (passed < tried || seen.size === seen.add(`${state.key}|${sum}`).size) continue;
+    if (passed < tried || seen.size === seen.add(`${keyOf(state.positions)}|${sum}`).size) continue;
     budget--;
     queue.taken++;
     path.push({ state, edge, sum, first, tried: first - 1 });

@@ -1,11 +1,11 @@
 import type { Placement, Property } from "../model/components.js";
 import type { ComplexTypeDescriptor, WildcardDescriptor } from "../model/descriptors.js";
-import { createPlacement } from "../model/placement.js";
+import { createPlacement, UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import { allowsName } from "../model/wildcard.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import { type Leaf, numberParticles, type Particle } from "./particle.js";
-import { condense, follow, type Position, type Wanted } from "./position.js";
+import { condense, follow, keyOf, mayEnd, type Position, type Wanted } from "./position.js";
 
 /** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
 const CACHED_STATES = 4096;
@@ -19,7 +19,6 @@ export interface Edge {
 
 /** A state of the deterministic automaton: every way to have matched the children so far. */
 export interface State {
-  readonly key: string;
   readonly positions: readonly Position[];
   readonly accepting: boolean;
   /** By name key; undefined for a state that is not cached. */
@@ -34,6 +33,8 @@ export class ContentModel {
   readonly leafParticles: readonly Particle[];
   /** Whether a name can come again after another. */
   readonly interleaves: boolean;
+  /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
+  crossesProperties: boolean = false;
   private readonly registry: Registry;
   private readonly states = new Map<string, State>();
   private readonly open: Leaf | undefined;
@@ -60,23 +61,31 @@ export class ContentModel {
     return from.edges?.get(name.key) ?? this.findEdge(from, name);
   }
 
+  /** The same for a child of one property. Read back, it must not turn up in another. */
+  nextIn(from: State, { element, property }: Placement): Edge | undefined {
+    const edge = this.next(from, element.name);
+    if (!edge || edge.placement.property === property || property === UNKNOWN) return edge;
+    return edge.state.positions.some(({ at }) => at.leaf?.property === property) ? edge : undefined;
+  }
+
   /** The positions that one more child can lead to. */
   moves(from: State, wanted: Wanted = () => true): Position[] {
     const found: Position[] = [];
     for (const position of from.positions) follow(position, wanted, found);
-    return found.sort((a, b) => a.at.id - b.at.id);
+    return found.length > 1 ? found.sort((a, b) => a.at.id - b.at.id) : found;
   }
 
-  stateAt(all: readonly Position[]): State {
-    const positions = condense(all);
-    const key = positions.map(({ at, rounds, seen }) => `${at.id}:${rounds.join()}:${seen.toString(32)}`).join(" ");
-    let state = this.states.get(key);
+  /** `mayBeKnown` is false within a long count, where making the key would double the cost of each child. */
+  stateAt(all: readonly Position[], mayBeKnown: boolean = true): State {
+    const positions = all.length > 1 ? condense(all) : all;
+    const hasRoom = this.states.size < CACHED_STATES + this.leaves.length;
+    const key = hasRoom || mayBeKnown ? keyOf(positions) : "";
+    let state = key || hasRoom ? this.states.get(key) : undefined;
     if (!state) {
       // No position at all stands for the open content at the end.
-      const accepting = !positions.length || positions.some((position) => follow(position, "", []));
-      const cached = this.states.size < CACHED_STATES + this.leaves.length;
-      state = { key, positions, accepting, edges: cached ? new Map() : undefined };
-      if (state.edges) this.states.set(key, state);
+      const accepting = !positions.length || positions.some(mayEnd);
+      state = { positions, accepting, edges: hasRoom ? new Map() : undefined };
+      if (hasRoom) this.states.set(key, state);
     }
     return state;
   }
@@ -107,8 +116,12 @@ export class ContentModel {
     let found = this.moves(from, name.key);
     if (!found.length) found = this.moves(from, ({ leaf }) => this.wildcardAdmits(leaf, name));
     let edge: Edge;
-    if (found.length) edge = { state: this.stateAt(found), placement: this.place(found[0]!.at.leaf!, name) };
-    else if (this.wildcardAdmits(this.open, name) && (this.openAnywhere || from.accepting)) {
+    if (found.length) {
+      const { at, rounds, seen } = found[0]!;
+      this.crossesProperties ||= found.some((other) => other.at.leaf!.property !== at.leaf!.property);
+      const mayBeKnown = from.edges !== undefined || !(seen || rounds.some(Boolean));
+      edge = { state: this.stateAt(found, mayBeKnown), placement: this.place(at.leaf!, name) };
+    } else if (this.wildcardAdmits(this.open, name) && (this.openAnywhere || from.accepting)) {
       edge = { state: this.openAnywhere ? from : this.stateAt([]), placement: this.place(this.open, name) };
     } else return undefined;
     if (from.edges && edge.state.edges && (!edge.placement.wildcard || from.edges.size < CACHED_EDGES)) {

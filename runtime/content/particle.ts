@@ -18,6 +18,8 @@ export interface Particle {
   readonly leaf: Leaf | undefined;
   /** How many rounds must be begun before it can be left: none, if a round may be empty. */
   readonly least: number;
+  /** For a sequence, the index of the last child that must come; else -1. */
+  readonly lastRequired: number;
   parent: Particle | undefined;
   /** Its place among its siblings. */
   index: number;
@@ -50,6 +52,7 @@ export function createParticle(
     children,
     leaf,
     least,
+    lastRequired: kind === "sequence" ? children.findLastIndex((child) => child.least > 0) : -1,
     parent: undefined,
     index: 0,
     id: 0,

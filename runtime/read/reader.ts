@@ -156,10 +156,13 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     if (parent.text) this.storeText(parent);
     const before = parent.state;
     const placement = this.admit(parent, name);
-    const astray = parent.state === before || parent.disordered;
+    const astray = parent.state === before || parent.disordered || parent.layout!.model!.crossesProperties;
     if (placement && !(astray && this.isFull(parent, placement))) return placement;
     if (placement && parent.state !== before)
-      this.reportHere("unexpected-element", `found ${name.qualified} once too often`);
+      this.reportHere(
+        "unexpected-element",
+        `found ${name.qualified}, but its property ${placement.property.key} is taken`,
+      );
     const { registry } = this;
     return createPlacement(registry.undeclared(expandedName(name.namespace, name.local), registry.skipped), UNKNOWN);
   }

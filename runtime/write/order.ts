@@ -6,7 +6,7 @@ import { type Child, inOrderRead } from "../model/children.js";
 function step(model: ContentModel, state: State, child: Child): State | undefined {
   const { placement } = child;
   if (!placement) return state;
-  return placement instanceof Invalid ? undefined : (child.edge = model.next(state, placement.element.name))?.state;
+  return placement instanceof Invalid ? undefined : (child.edge = model.nextIn(state, placement))?.state;
 }
 
 /** Whether the model takes the children in this order. If so, each has its edge. */

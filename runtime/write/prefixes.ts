@@ -15,7 +15,8 @@ export class Prefixes {
   hoisted: string | undefined = "";
   /** Changes whenever a prefix changes its meaning. No two documents share one. */
   state: number = ++states;
-  readonly bound: Map<string, string> = new Map([
+  /** A prefix out of scope stays, as undefined: deleting one key again and again makes a large map slow. */
+  readonly bound: Map<string, string | undefined> = new Map([
     ["xml", XML_NAMESPACE],
     ["", ""],
   ]);
@@ -45,7 +46,7 @@ export class Prefixes {
     while (this.hidden.length > mark) {
       const [prefix, namespace] = this.hidden.pop()!;
       this.candidates.get(this.bound.get(prefix)!)?.delete(prefix);
-      if (namespace === undefined) this.bound.delete(prefix);
+      if (namespace === undefined) this.bound.set(prefix, undefined);
       else this.bind(prefix, namespace);
       this.changed();
     }
@@ -109,7 +110,7 @@ export class Prefixes {
     const wish =
       preferred && isNCName(preferred) && preferred !== "xmlns" ? preferred : this.registry.prefixes.get(namespace);
     let prefix = wish;
-    while (!prefix || this.bound.has(prefix)) prefix = `${wish ?? "ns"}${++this.serial}`;
+    while (!prefix || this.bound.get(prefix) !== undefined) prefix = `${wish ?? "ns"}${++this.serial}`;
     if (this.hoisted === undefined) this.declare(prefix, namespace);
     else {
       this.bind(prefix, namespace);

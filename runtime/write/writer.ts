@@ -56,7 +56,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   }
 
   prefixes(): () => ReadonlyMap<string, string> {
-    const bound = new Map(this.names.bound);
+    const bound = new Map([...this.names.bound].filter((entry): entry is [string, string] => entry[1] !== undefined));
     return () => bound;
   }
 

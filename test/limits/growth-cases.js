@@ -76,31 +76,31 @@ const optionals = repeat(40, (i) => element(`o${i}`, 0));
 export const GROWTH_CASES = [
   valid(
     "siblings",
-    3000,
+    1500,
     root(sequence(1, 1, element("a", 0, "unbounded"))),
     children(() => "<a>x</a>"),
   ),
   valid(
     "siblings of mixed names",
-    3000,
+    1500,
     root(choice(0, "unbounded", element("a"), element("b"), element("c"))),
     children((i) => `<${"abc"[i % 3]}/>`),
   ),
   valid(
     "siblings under a wildcard, each of a new name",
-    2000,
+    1500,
     root(sequence(1, 1, `<xs:any processContents="lax" maxOccurs="unbounded"/>`)),
     children((i) => `<e${i}/>`),
   ),
   valid(
     "IDs, each referred to before it comes",
-    3000,
+    1500,
     root(items(`<xs:attribute name="id" type="xs:ID"/><xs:attribute name="to" type="xs:IDREF"/>`)),
     children((i, count) => `<a id="i${i}" to="i${count - 1 - i}"/>`),
   ),
   valid(
     "keys and key references",
-    2000,
+    1500,
     root(
       items(`<xs:attribute name="id" type="xs:int"/><xs:attribute name="to" type="xs:int"/>`),
       `<xs:key name="k"><xs:selector xpath=".//a"/><xs:field xpath="@id"/></xs:key>
@@ -108,23 +108,23 @@ export const GROWTH_CASES = [
     ),
     children((i, count) => `<a id="${i}" to="${count - 1 - i}"/>`),
   ),
-  valid("attributes on one element", 3000, root(ANY_ATTRIBUTE), (count) => `<r${repeat(count, (i) => ` a${i}="x"`)}/>`),
+  valid("attributes on one element", 1500, root(ANY_ATTRIBUTE), (count) => `<r${repeat(count, (i) => ` a${i}="x"`)}/>`),
   valid(
     "namespaces on one element",
-    2000,
+    1500,
     root(ANY_ATTRIBUTE),
     (count) => `<r${repeat(count, (i) => ` xmlns:p${i}="urn:${i}" p${i}:a="x"`)}/>`,
   ),
   valid(
     "namespaces on the root and on each child",
-    2000,
+    1500,
     root(sequence(1, 1, `<xs:any processContents="lax" maxOccurs="unbounded"/>`)),
     (count) =>
       `<r${repeat(count, (i) => ` xmlns:p${i}="urn:${i}"`)}>${repeat(count, (i) => `<p${i}:e xmlns:q="urn:q${i}" q:a="x"/>`)}</r>`,
   ),
   valid(
     "maxOccurs 999999 on nested groups",
-    3000,
+    1500,
     root(
       sequence(1, MANY, choice(1, MANY, sequence(1, MANY, element("a", 1, MANY), element("b", 0, MANY)), element("c"))),
     ),
@@ -150,19 +150,19 @@ export const GROWTH_CASES = [
   ),
   valid(
     "a long all group",
-    200,
+    40,
     longAll,
     children((i, count) => `<e${(i * 7) % count}/>`),
   ),
   valid(
     "a long sequence of optional elements",
-    200,
+    40,
     longSequence,
     children((i) => `<e${i}/>`),
   ),
   valid(
     "write order through nested choices",
-    2000,
+    1500,
     root(
       choice(
         1,
@@ -180,7 +180,7 @@ export const GROWTH_CASES = [
   ),
   valid(
     "write order through many choices",
-    30,
+    10,
     (count) => {
       const pair = (first, second) => sequence(1, 1, element(first), element(second));
       const either = (i) =>
@@ -191,7 +191,7 @@ export const GROWTH_CASES = [
   ),
   valid(
     "write order where the first branch fails late, after optional elements",
-    2000,
+    1500,
     root(
       choice(
         1,

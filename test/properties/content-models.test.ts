@@ -31,7 +31,8 @@ async function trySeed(seed: number): Promise<void> {
     instances.forEach((names, index) => {
       document = documents[index]!;
       const isValid = naivelyMatches(content, names);
-      if (isValid) expectRoundTrips(context, document, (others) => naivelyMatches(content, others));
+      if (isValid)
+        expectRoundTrips(context, document, (others) => naivelyMatches(content, others), verdicts !== undefined);
       else expectRefusal(context, document);
       tally[isValid ? "valid" : "invalid"]++;
       if (verdicts) tally.judgedByLibxml2++;

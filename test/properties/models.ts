@@ -77,6 +77,20 @@ function randomGroup(random: Random, terms: readonly string[], depth: number): G
   };
 }
 
+/** Branches that have the same names in other orders, so that the writer must find the branch. */
+function rivalBranches(random: Random, terms: readonly string[], depth: number): Group {
+  const part = (term: string): Particle => ({ term, ...randomBounds(random) });
+  const branch = (): Particle => {
+    const [first, ...rest] = random.shuffled(terms);
+    const tail =
+      depth && rest.length && random.oneIn(2)
+        ? [rivalBranches(random, rest, depth - 1)]
+        : rest.slice(random.below(2)).map(part);
+    return { kind: "sequence", min: 1, max: 1, children: [part(first!), ...tail] };
+  };
+  return { kind: "choice", min: 1, max: 1, children: Array.from({ length: 2 + random.below(2) }, branch) };
+}
+
 function randomAll(random: Random, xsdVersion: string): Group {
   const terms = ["a", "b", "c", "d", "head", "word", ...(xsdVersion === "1.1" ? ["lax"] : [])];
   const bounds = (): Bounds => (xsdVersion === "1.1" ? randomBounds(random) : { min: random.below(2), max: 1 });
@@ -124,7 +138,9 @@ export function randomModel(random: Random): Model {
     `<xs:complexType name="${name}"${mixed ? ' mixed="true"' : ""}>${content}</xs:complexType>`;
   let content = random.oneIn(xsdVersion === "1.1" ? 2 : 10)
     ? randomAll(random, xsdVersion)
-    : randomGroup(random, terms, 2);
+    : random.oneIn(4)
+      ? rivalBranches(random, terms.slice(0, 5), 1)
+      : randomGroup(random, terms, 2);
   let own = print(content);
   let bases = "";
   for (let level = 0; level < 2 && random.oneIn(2); level++) {

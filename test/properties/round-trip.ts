@@ -33,7 +33,12 @@ function rebuilt(value: unknown): unknown {
 }
 
 /** All that must hold of a valid document. `allows` judges the names of children. */
-export function expectRoundTrips(context: Context, document: string, allows: (names: string[]) => boolean): void {
+export function expectRoundTrips(
+  context: Context,
+  document: string,
+  allows: (names: string[]) => boolean,
+  unambiguous: boolean,
+): void {
   const children = childrenOf(document);
   const root = context.unmarshal(document);
   const written = context.marshal(root);
@@ -46,7 +51,11 @@ export function expectRoundTrips(context: Context, document: string, allows: (na
   expect(childrenOf(context.marshal(restored)), "the children from the JSON form").toEqual(children);
 
   const copy = rebuilt(root) as XmlObject;
-  const fresh = childrenOf(context.marshal(copy, { element: "{urn:t}r" }));
+  const copyText = context.marshal(copy, { element: "{urn:t}r" });
+  // In an ambiguous model, children may come back in other properties than those that they were set in.
+  if (unambiguous)
+    expect(equals(context.unmarshal(copyText), copy), `${copyText} reads as the rebuilt object`).toBe(true);
+  const fresh = childrenOf(copyText);
   const values = (all: string[]): string[] => all.map((child) => child.replace(/^\S+ /, "")).sort();
   expect(values(fresh), "the values of the rebuilt object").toEqual(values(children));
   expect(allows(fresh.flatMap((child) => child.match(/^\S+(?= )/) ?? [])), `the rebuilt object gives ${fresh}`).toBe(

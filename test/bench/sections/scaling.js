@@ -22,17 +22,18 @@ export async function scaling(_, settings) {
   const durations = { warmUp: settings.warmUp / 10, rounds: settings.rounds, roundTime: settings.roundTime / 10 };
   for (const growthCase of GROWTH_CASES.filter(({ name }) => name.includes(settings.only))) {
     const { name, size } = growthCase;
-    const [read, write] = await roundsFor(growthCase, size, settings);
-    const [readTenfold, writeTenfold] = await roundsFor(growthCase, size * 10, settings);
-    const seconds = await race({ read, readTenfold, write, writeTenfold }, durations);
-    rows.push({
-      case: name,
-      size: String(size),
-      "read, ms": seconds.read * 1000,
-      "read, growth": atMost(seconds.readTenfold / seconds.read, LINEAR),
-      "write, ms": seconds.write * 1000,
-      "write, growth": atMost(seconds.writeTenfold / seconds.write, LINEAR),
-    });
+    const [reads, writes] = [{}, {}];
+    for (const times of [1, 10, 100])
+      [reads[times], writes[times]] = await roundsFor(growthCase, size * times, settings);
+    const row = { case: name, size: String(size) };
+    for (const [what, rounds] of Object.entries({ read: reads, write: writes })) {
+      const seconds = await race(rounds, durations);
+      row[`${what}, ms`] = seconds[1] * 1000;
+      row[`${what} × 10`] = seconds[10] / seconds[1];
+      row[`${what} × 10 again`] = atMost(seconds[100] / seconds[10], LINEAR);
+    }
+    rows.push(row);
   }
-  printTable("Time at ten times the size: 10 is linear, 100 quadratic", rows);
+  // Small inputs fit caches of names and of states that large ones do not, which makes one step, not a curve.
+  printTable("Time at ten times the size, and at ten times that: 10 is linear, 100 quadratic", rows);
 }

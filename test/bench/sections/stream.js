@@ -28,7 +28,9 @@ export function stream(workloads, settings) {
         "heap at the end, MB": run.heap / MB,
         "peak of the process, MB": run.peak / MB,
         "characters in an ID": run.idLength,
-        "bytes outside the heap per ID, for each of reader and writer": identity && run.outside / run.ids / 2,
+        "bytes outside the heap per ID, for each of reader and writer": identity
+          ? run.outside / run.ids / 2
+          : undefined,
       };
     };
     const columns = { "IDs checked": column(true), "identity: false": column(false) };
