@@ -17,13 +17,17 @@ const NESTED = city(
 const whole = (document: string, options = {}) => context.marshal(context.unmarshal(document), options);
 
 /** `change` gives what to write in a member's place. */
-async function passed(source: Iterable<string>, change = (one: any, _root: any): unknown[] => [one], options = {}) {
-  // eslint-disable-line
+async function passed(
+  source: Iterable<string>,
+  change: (one: never, root: never) => unknown[] = (one) => [one],
+  options = {},
+) {
   const sink = textSink();
   const stream = context.stream(source, { select, ...options });
   const root = await stream.envelope();
   const writer = context.writer(sink, root, options);
-  for await (const one of stream) for (const other of change(one, root)) await writer.write(other as never);
+  for await (const one of stream)
+    for (const other of change(one as never, root as never)) await writer.write(other as never);
   await writer.close();
   return sink.text;
 }
