@@ -48,11 +48,7 @@ export class ContentModel {
     this.open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
     this.openAnywhere = open?.mode === "interleave";
     if (open) openProperty!.wildcards.push(open);
-    const heads = new Set(this.leaves.map(({ head }) => head?.name.key));
-    this.interleaves =
-      heads.size < this.leaves.length ||
-      Boolean(open) ||
-      this.leaves.some(({ property }) => property.list && !property.only);
+    this.interleaves = Boolean(open) || mayInterleave(leaves);
     this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
   }
 
@@ -139,4 +135,17 @@ export class ContentModel {
         : (registry.element(name) ?? registry.undeclared(name));
     return createPlacement(element, property, wildcard);
   }
+}
+
+function mayInterleave(leaves: readonly Particle[]): boolean {
+  const holders = new Map<string | undefined, Property>();
+  return leaves.some((particle) => {
+    const { head, property } = particle.leaf!;
+    for (let at = particle; at.parent; at = at.parent) {
+      if (at.max > 1 && (at.children.length > 0 || at.parent.kind === "all")) return true;
+    }
+    const elsewhere = (holders.get(head?.name.key) ?? property) !== property;
+    holders.set(head?.name.key, property);
+    return elsewhere || (property.list && !property.only);
+  });
 }

@@ -30,6 +30,11 @@ export function createPlacement(
   wildcard?: WildcardDescriptor,
   holder: Holder = element,
 ): Placement {
-  const codec = element.type.kind === "simple" ? narrowedCodec(holder, element.type) : undefined;
-  return { element, property, holder, codec, wildcard, entryName: fullName(element.name), tags: undefined };
+  const { type } = element;
+  const codec = type.kind === "simple" ? narrowedCodec(holder, type) : undefined;
+  const hasRules =
+    wildcard ?? element.valueConstraint ?? element.constraints ?? element.alternatives ?? element.abstract;
+  const plain =
+    type.kind === "simple" && holder.codec !== undefined && !hasRules && !type.hasReferences && !type.hasQNames;
+  return { element, property, holder, codec, wildcard, plain, entryName: fullName(element.name), tags: undefined };
 }

@@ -48,4 +48,14 @@ export class Frame {
   disordered: boolean = false;
   /** The last child was unknown, and may have been meant as the one that is due. */
   afterUnknown: boolean = false;
+
+  /** The position of one more child. Most types keep the children of one name together, and a running count is enough. */
+  countChild(key: string): number {
+    if (key === this.lastChild) return ++this.lastCount;
+    if (this.lastChild !== undefined && (this.disordered || this.afterUnknown || this.layout?.model?.interleaves)) {
+      (this.childCounts ??= new Map<string, number>()).set(this.lastChild, this.lastCount);
+    }
+    this.lastChild = key;
+    return (this.lastCount = (this.childCounts?.get(key) ?? 0) + 1);
+  }
 }

@@ -131,7 +131,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     const frame = (this.frames[++this.depth] ??= this.createFrame());
     frame.name = name;
     frame.placement = placement;
-    frame.position = parent ? countChild(parent, name.key) : 1;
+    frame.position = parent ? parent.countChild(name.key) : 1;
     frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
     if (placement.element.constraints && this.checksIdentity) {
@@ -332,17 +332,4 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     }
     if (--this.depth < 0) this.references?.finish();
   }
-}
-
-/** Most types keep the children of one name together, and then a running count is enough. */
-function countChild(parent: Frame, key: string): number {
-  if (key === parent.lastChild) return ++parent.lastCount;
-  if (
-    parent.lastChild !== undefined &&
-    (parent.disordered || parent.afterUnknown || parent.layout?.model?.interleaves)
-  ) {
-    (parent.childCounts ??= new Map<string, number>()).set(parent.lastChild, parent.lastCount);
-  }
-  parent.lastChild = key;
-  return (parent.lastCount = (parent.childCounts?.get(key) ?? 0) + 1);
 }

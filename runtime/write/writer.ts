@@ -1,4 +1,4 @@
-import { Invalid, type PrintScope } from "../datatypes/simple-type.js";
+import { Invalid, type PrintScope, type SimpleType } from "../datatypes/simple-type.js";
 import { type Child, childrenOf } from "../model/children.js";
 import { describeValue } from "../model/choose-element.js";
 import type { Placement, Property, Tags, Type } from "../model/components.js";
@@ -102,9 +102,34 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.start(child, false);
     while (this.depth > outer) {
       const frame = this.frames[this.depth]!;
-      if (frame.next < frame.children.length) this.start(frame.children[frame.next++]!, false);
-      else this.end(frame);
+      if (frame.next === frame.children.length) this.end(frame);
+      else {
+        const next = frame.children[frame.next++]!;
+        if (!this.writePlain(frame, next)) this.start(next, false);
+      }
     }
+  }
+
+  /** A short cut for the most common element of all: a valid simple value, and nothing else to check or declare. */
+  private writePlain(parent: WriteFrame, { edge, placement, value, note }: Child): boolean {
+    if (
+      !edge?.placement.plain ||
+      edge.placement.property !== (placement as Placement).property ||
+      note ||
+      this.observed
+    )
+      return false;
+    const { tags, codec, element } = edge.placement;
+    if (tags?.prefixes !== this.names.state || this.depth + 1 >= this.limits.depth || value === null) return false;
+    const text = hasValue(value) && codec!.print(value, this);
+    if (typeof text !== "string") return false;
+    const escaped =
+      codec === element.type && (element.type as SimpleType).plainText ? text : escapeText(text, this.document!.xml11);
+    if (escaped === undefined) return false;
+    parent.state = edge.state;
+    parent.countChild(element.name.key);
+    this.out.add(parent.gap + (escaped ? tags.bare + escaped + tags.close : tags.empty));
+    return true;
   }
 
   /** Writes a start tag; a whole element if it has no children. With `keepOpen`, the caller brings the children. */
