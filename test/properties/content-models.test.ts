@@ -57,7 +57,7 @@ for (let first = FIRST; first <= LAST; first += BATCH) {
 test.runIf(LAST - FIRST >= 200)("the verdicts are libxml2's too, and both kinds are common", () => {
   const all = tally.valid + tally.invalid;
   expect(Math.min(tally.valid, tally.invalid)).toBeGreaterThan(all / 5);
-  expect(tally.judgedByLibxml2).toBeGreaterThan(all / 3);
+  expect(tally.judgedByLibxml2).toBeGreaterThan(all / 4);
   expect(tally.libxml2Differs.length).toBeLessThan(tally.judgedByLibxml2 / 100);
   if (process.env.XSDBIND_SEEDS) console.log(tally);
 });

@@ -1,0 +1,14 @@
+import { expect, test } from "vitest";
+import { StringSet } from "../../runtime/validate/string-set.js";
+import { Random } from "../properties/random.js";
+
+test("the set of IDs answers as a Set does, while it grows", () => {
+  const random = new Random(0);
+  const [ours, plain] = [new StringSet(), new Set<string>()];
+  for (let i = 0; i < 30_000; i++) {
+    const text = Array.from({ length: random.below(7) }, () => random.pick([..."ab\0þÿĀ\uFF00𝄞"])).join("");
+    if (ours.has(text) !== plain.has(text) || ours.add(text) === plain.has(text)) expect.fail(JSON.stringify(text));
+    plain.add(text);
+  }
+  expect(plain.size).toBeGreaterThan(5000);
+});
