@@ -9,6 +9,7 @@ import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
 import { Reader, type ReadOptions } from "./read/reader.js";
+import { keepShapes } from "./shapes.js";
 import { type MemberStream, type Source, streamMembers, type StreamOptions } from "./stream/member-stream.js";
 import { type MemberWriter, StreamWriter } from "./stream/member-writer.js";
 import type { Sink } from "./stream/sink.js";
@@ -37,6 +38,7 @@ export function registryOf(context: Context): Registry {
 /** Reads, validates and writes the documents of a set of schemas. */
 export class Context {
   constructor(schemas: Iterable<SchemaModule>) {
+    keepShapes();
     registries.set(this, createRegistry(schemas));
   }
 

@@ -29,7 +29,7 @@ export function clone<T extends object>(root: T): T {
     const made: Record<string, unknown> = {};
     for (const [key, value] of Object.entries(kept)) {
       made[key] =
-        key === "notes"
+        key === "notes" && value
           ? new Map([...kept.notes!].map(([name, notes]) => [name, notes.map(copyKept<Note>)]))
           : copy(value);
     }

@@ -113,7 +113,7 @@ export class GenericElement extends XmlObject {
 }
 
 export function isEntry(item: unknown): item is Entry {
-  return typeof item === "object" && typeof (item as Entry | null)?.name === "string" && !(item instanceof XmlObject);
+  return typeof item === "object" && !(item instanceof XmlObject) && typeof (item as Entry | null)?.name === "string";
 }
 
 /** An entry's name; in full where an element constant made the entry. */

@@ -67,10 +67,20 @@ export function fieldsOf(object: object): Fields {
   return object as Fields;
 }
 
+/** Nearly every document keeps something of its root, and one shape for all spares the reader from being compiled again. */
+export function createKept(): Kept {
+  const _ = undefined;
+  // prettier-ignore
+  return {
+    nil: _, scope: _, schemaLocation: _, noNamespaceSchemaLocation: _, order: _, notes: _, unknown: _,
+    unknownAttributes: _, doctype: _, xml11: _, lineage: _,
+  };
+}
+
 export function keptOf(object: object): Kept {
   const fields = fieldsOf(object);
   // Hidden, so that a root entry still looks like the plain object that it is.
-  if (!fields[KEPT]) Object.defineProperty(object, KEPT, { value: {}, writable: true, configurable: true });
+  if (!fields[KEPT]) Object.defineProperty(object, KEPT, { value: createKept(), writable: true, configurable: true });
   return fields[KEPT]!;
 }
 

@@ -3,7 +3,7 @@ import type { TextPosition } from "../errors.js";
 import type { AttributeUse, Property, SimpleContent } from "../model/components.js";
 import { UNKNOWN } from "../model/placement.js";
 import type { GenericElement } from "../objects/generic.js";
-import { addNote, type Fields, type Kept, KEPT } from "../objects/kept.js";
+import { addNote, createKept, type Fields, type Kept, KEPT } from "../objects/kept.js";
 import { Frame } from "../validate/frame.js";
 import { detach } from "../xml/chars.js";
 import type { NamespaceScope } from "../xml/events.js";
@@ -48,7 +48,7 @@ export class ReadFrame extends Frame {
   }
 
   keep(): Kept {
-    this.kept ??= {};
+    this.kept ??= createKept();
     if (this.object && this.layout) this.object[KEPT] = this.kept;
     return this.kept;
   }
