@@ -23,6 +23,9 @@ export interface State {
   readonly accepting: boolean;
   /** By name key; undefined for a state that is not cached. */
   readonly edges: Map<string, Edge> | undefined;
+  /** The edge that was taken last, which is most often the next one too. */
+  lastKey: string;
+  lastEdge: Edge | undefined;
 }
 
 /** Matches children against a particle. The automaton is built as documents go through it. */
@@ -54,7 +57,11 @@ export class ContentModel {
 
   /** Where a child leads, if it is allowed. */
   next(from: State, name: ExpandedName): Edge | undefined {
-    return from.edges?.get(name.key) ?? this.findEdge(from, name);
+    if (name.key === from.lastKey) return from.lastEdge;
+    const edge = from.edges?.get(name.key);
+    if (!edge) return this.findEdge(from, name);
+    from.lastKey = name.key;
+    return (from.lastEdge = edge);
   }
 
   /** The same for a child of one property. Read back, it must not turn up in another. */
@@ -80,7 +87,7 @@ export class ContentModel {
     if (!state) {
       // No position at all stands for the open content at the end.
       const accepting = !positions.length || positions.some(mayEnd);
-      state = { positions, accepting, edges: hasRoom ? new Map() : undefined };
+      state = { positions, lastKey: "", lastEdge: undefined, accepting, edges: hasRoom ? new Map() : undefined };
       if (hasRoom) this.states.set(key, state);
     }
     return state;

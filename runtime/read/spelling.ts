@@ -10,7 +10,10 @@ export function needsItsSpelling(
   scope: ValueScope,
 ): boolean {
   // Xerces, among others, keeps the white space inside a URI, so for them the collapsed one would be another.
-  if (!type.needsSpelling) return type.primitive === "anyURI" && value !== text && /\S(?:\s\s+|[\t\n\r])\S/.test(text);
+  if (!type.needsSpelling) {
+    const isSpaced = type.primitive === "anyURI" && typeof value === "string" && value.includes(" ");
+    return isSpaced && /\S(?:\s\s+|[\t\n\r])\S/.test(text);
+  }
   const printed = codec.print(value, {
     resolve: (prefix) => scope.resolve(prefix),
     checkDigits: (count) => scope.checkDigits(count),

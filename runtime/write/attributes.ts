@@ -29,7 +29,7 @@ function addXsi(writer: Writer, frame: WriteFrame, name: ExpandedName, text: str
 export function writeAttributes(writer: Writer, frame: WriteFrame, object: Fields): Property[] | undefined {
   const { members } = frame.layout!;
   let properties: Property[] | undefined;
-  for (const field in object) {
+  for (const field of Object.keys(object)) {
     const member = members.get(field);
     if (!member) checkDropped(writer, frame.type, object, field);
     else if (member.kind === "attribute") writeDeclared(writer, frame, member, object[field]);

@@ -28,7 +28,8 @@ export class Prefixes {
   /** What the start tag in the making declares. */
   private readonly pending = new Map<string, string>();
   private readonly preferred = new Map<string, string>();
-  /** What `attributePrefix` has answered since the prefixes last changed. */
+  /** What `elementPrefix` and `attributePrefix` have answered since the prefixes last changed. */
+  private readonly forElements = new Map<string, string>();
   private readonly forAttributes = new Map<string, string>();
   private hasDefault = false;
   private serial = 0;
@@ -70,6 +71,12 @@ export class Prefixes {
   prefer(prefix: string, namespace: string): void {
     this.declare(prefix, namespace);
     this.preferred.set(namespace, prefix);
+  }
+
+  elementPrefix(namespace: string): string {
+    let prefix = this.forElements.get(namespace);
+    if (prefix === undefined) this.forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
+    return prefix;
   }
 
   attributePrefix(namespace: string): string {
@@ -131,6 +138,7 @@ export class Prefixes {
   private changed(): void {
     this.state = ++states;
     this.hasDefault = this.bound.get("") !== "";
+    this.forElements.clear();
     this.forAttributes.clear();
   }
 

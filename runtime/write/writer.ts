@@ -221,7 +221,8 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (isPlain) return undefined;
     const given = isDeclared ? type : typeOfValue(this.registry, placement, value, note);
     if (!isDeclared && given instanceof Invalid) this.lose(given);
-    else if (object && this.isOpenAlready(object)) this.lose(new Invalid("cycle", "the object is inside itself"));
+    else if (object && !(isDeclared && type.layout.value) && this.isOpenAlready(object))
+      this.lose(new Invalid("cycle", "the object is inside itself"));
     else return given as Type | undefined;
     return false;
   }
@@ -277,7 +278,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     let { tags } = placement;
     if (tags?.prefixes !== names.state) {
       const { namespace, local } = placement.element.name;
-      const prefix = names.prefixFor(namespace, true);
+      const prefix = names.elementPrefix(namespace);
       if (tags?.prefix !== prefix) {
         const name = prefix ? `${prefix}:${local}` : local;
         // Joined, they are flat strings, which the finished text is quicker to copy from.
