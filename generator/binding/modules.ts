@@ -12,7 +12,10 @@ export const FIXED_PREFIXES: ReadonlyMap<string, string> = new Map([
 
 /** Names that the output has a use for, and those that Windows allows no file to have. */
 export function isReservedModuleName(name: string): boolean {
-  return RESERVED_WORDS.has(name) || /^(context|index|runtime|then|__proto__|__esModule|con|prn|aux|nul|com\d|lpt\d)$/i.test(name);
+  return (
+    RESERVED_WORDS.has(name) ||
+    /^(context|index|runtime|then|__proto__|__esModule|con|prn|aux|nul|com\d|lpt\d)$/i.test(name)
+  );
 }
 
 /** For each namespace, the prefix that its own schemas give it, else the first that any other does. */
