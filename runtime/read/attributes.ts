@@ -2,6 +2,14 @@ import { builtinType } from "../datatypes/builtins.js";
 import { Invalid } from "../datatypes/simple-type.js";
 import type { AttributeUse } from "../model/components.js";
 import type { Kept } from "../objects/kept.js";
+import {
+  checkAbsentAttributes,
+  checkAttribute,
+  checkOtherAttribute,
+  mindsAbsent,
+  observeXsi,
+} from "../validate/attributes.js";
+import { setNil } from "../validate/element.js";
 import { detach } from "../xml/chars.js";
 import type { XmlAttributes, XmlName } from "../xml/events.js";
 import { XSI_NIL, XSI_TYPE, xsiLocal } from "../xml/xsi.js";
@@ -29,15 +37,15 @@ export function readAttributes(reader: Reader, frame: ReadFrame, attributes: Xml
     if (use?.required) required++;
     if (readXsi(reader, frame, name, text)) continue;
     if (use) readDeclared(reader, frame, use, name, text);
-    else if (!reader.checkOtherAttribute(frame, name, text)) keepAttribute(frame.keep(), name.key, text);
+    else if (!checkOtherAttribute(reader, frame, name, text)) keepAttribute(frame.keep(), name.key, text);
     else
       ((frame.object![frame.layout!.otherAttributes!.field] ??= new Map()) as Map<string, string>).set(
         name.key,
         detach(text),
       );
   }
-  if (reader.mindsAbsent(frame, required))
-    reader.checkAbsentAttributes(frame, (use) => valueOf(attributes, use.name.key) !== undefined);
+  if (mindsAbsent(frame, required))
+    checkAbsentAttributes(reader, frame, (use) => valueOf(attributes, use.name.key) !== undefined);
 }
 
 function readDeclared(reader: Reader, frame: ReadFrame, use: AttributeUse, name: XmlName, text: string): void {
@@ -51,7 +59,7 @@ function readDeclared(reader: Reader, frame: ReadFrame, use: AttributeUse, name:
     if (loose instanceof Invalid) keepAttribute(frame.keep(), name.key, text);
     else frame.setSimple(use, loose, text);
   }
-  reader.checkAttribute(frame, use, text, valid);
+  checkAttribute(reader, frame, use, text, valid);
 }
 
 /** False for any but the four attributes that speak to the validator. */
@@ -66,9 +74,9 @@ function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string):
     if (nil instanceof Invalid) {
       reader.reportInvalid(nil, name);
       keepAttribute(frame.keep(), name.key, text);
-    } else reader.setNil(frame, nil as boolean);
+    } else setNil(reader, frame, nil as boolean);
     if (frame.nil && frame.layout) frame.keep().nil = true;
   } else if (name.key !== XSI_TYPE.key) frame.keep()[local as "schemaLocation"] = detach(text);
-  reader.observeXsi(frame, name, text);
+  observeXsi(reader, frame, name, text);
   return true;
 }

@@ -1,5 +1,6 @@
 import { builtinType } from "../datatypes/builtins.js";
 import { derivesFrom } from "../model/derivation.js";
+import { govern } from "../validate/element.js";
 import { QName } from "../values/index.js";
 import type { XmlAttributes } from "../xml/events.js";
 import { expandedName } from "../xml/expanded-name.js";
@@ -21,11 +22,11 @@ export function readType(reader: Reader, frame: ReadFrame, attributes: XmlAttrib
   }
   const text = declared === registry.skipped ? undefined : valueOf(attributes, XSI_TYPE.key);
   frame.retyped = undefined;
-  if (text === undefined) return reader.govern(frame, declared, undefined);
+  if (text === undefined) return govern(reader, frame, declared, undefined);
 
   const name = builtinType("QName", "1.0")!.parse(text, reader);
   const given = name instanceof QName ? registry.type(expandedName(name.namespace, name.local)) : undefined;
-  if (given) reader.govern(frame, declared, given);
+  if (given) govern(reader, frame, declared, given);
   else reader.report("unknown-type", `found xsi:type="${text}", which names no known type`);
   if (given && derivesFrom(given, element.type)) {
     if (given !== declared) frame.retyped = text;
@@ -33,6 +34,6 @@ export function readType(reader: Reader, frame: ReadFrame, attributes: XmlAttrib
   }
   // A value of another type would break the promise of its property, so reading goes on with the declared one.
   frame.muted = true;
-  reader.govern(frame, declared, undefined);
+  govern(reader, frame, declared, undefined);
   keepAttribute(frame.keep(), XSI_TYPE.key, text);
 }

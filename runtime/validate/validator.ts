@@ -1,13 +1,9 @@
-import { listNames } from "../content/recovery.js";
-import { builtinType } from "../datatypes/builtins.js";
-import { parseStored, STORED_SCOPE, valueKey } from "../datatypes/compare.js";
+import { parseStored, valueKey } from "../datatypes/compare.js";
 import { type Atom, Invalid, type SimpleType, type ValueScope } from "../datatypes/simple-type.js";
 import { type Issue, LimitError, type TextPosition } from "../errors.js";
 import { type Limits, withDefaultLimits } from "../limits.js";
-import type { AttributeDeclaration, Placement, Type, ValueConstraint } from "../model/components.js";
-import { derivesFrom } from "../model/derivation.js";
+import type { Placement, ValueConstraint } from "../model/components.js";
 import type { Registry } from "../model/registry.js";
-import { allowsName } from "../model/wildcard.js";
 import type { XmlName } from "../xml/events.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import { recoverFromChild, reportIncomplete } from "./children.js";
@@ -143,135 +139,6 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     return frame;
   }
 
-  /** Settles the governing type: `given` by `xsi:type` or by an object's class, or else the one that is `declared`. */
-  govern(frame: F, declared: Type, given: Type | undefined): void {
-    const { registry } = this;
-    const { element, wildcard } = frame.placement;
-    const type = given ?? declared;
-    frame.type = type;
-    frame.layout = type.kind === "complex" ? type.layout : undefined;
-    frame.state = frame.layout?.model?.start;
-    if (
-      type !== declared &&
-      !derivesFrom(type, declared, [...element.block, ...(declared.kind === "complex" ? declared.block : [])])
-    ) {
-      const expected = `${registry.displayType(declared)}, or a type that may stand in for it`;
-      this.report("wrong-type", `found ${registry.displayType(type)}; expected ${expected}`);
-    } else if (element.abstract) {
-      this.report(
-        "abstract-element",
-        `${this.display(frame.name)} is abstract; expected an element that substitutes for it`,
-      );
-    } else if (type.kind === "complex" && type.abstract && !frame.muted) {
-      this.report(
-        "abstract-type",
-        `${registry.displayType(type)} is abstract; expected a derived type, named by xsi:type`,
-      );
-      frame.muted = true;
-    }
-    if (!wildcard) return;
-    if (wildcard.process === "strict" && element.scope === "none" && type === registry.anyType && !given) {
-      this.report(
-        "undeclared-element",
-        `${this.display(frame.name)} has no declaration, which the wildcard here demands`,
-      );
-    } else if (registry.xsd11 && wildcard.process !== "skip" && (given || element.scope !== "none")) {
-      this.checkAgainstSiblings(frame);
-    }
-  }
-
-  /** cvc-complex-type.5 of XSD 1.1: a wildcard's element must agree with a declaration of its name in the model. */
-  private checkAgainstSiblings({ name, type }: F): void {
-    for (let at: Type | undefined = this.frames[this.depth - 1]?.type; at?.kind === "complex"; at = at.base) {
-      const local = at.layout.model?.declaring(name)?.placements.get(name.key)!.element.type;
-      if (!local) continue;
-      if (derivesFrom(type, local)) return;
-      const [found, expected] = [type, local].map((one) => this.registry.displayType(one));
-      return this.report("wrong-type", `found ${found}; expected ${expected}, as for other elements of this name here`);
-    }
-  }
-
-  setNil(frame: F, nil: boolean): void {
-    const { nillable, valueConstraint } = frame.placement.element;
-    if (!nillable) this.report("not-nillable", `found xsi:nil, but ${this.display(frame.name)} is not nillable`);
-    else if (nil && valueConstraint?.fixed) this.report("fixed-value", `found nil; expected "${valueConstraint.text}"`);
-    frame.nil = nil;
-    if (nil) frame.state = undefined;
-  }
-
-  /** The checks on an attribute beyond its type's. `valid` says whether it passed those. */
-  checkAttribute(frame: F, use: AttributeDeclaration, text: string, valid: boolean, scope: ValueScope = this): void {
-    const { name, type, valueConstraint, inheritable } = use;
-    const needsAtoms = valueConstraint?.fixed || frame.attributes;
-    // Nearly every GML element has an ID, which is not worth parsing twice.
-    if (valid && !needsAtoms && type.builtin === "ID")
-      return this.refer({ type, value: type.normalize(text, scope) }, name);
-    const wanted = valid && (type.hasReferences || needsAtoms);
-    const atoms = wanted ? this.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
-    frame.attributes?.push({ name, text, type, atoms, inheritable });
-  }
-
-  /** To fields and assertions, the xsi attributes are attributes like any other. */
-  observeXsi(frame: F, name: ExpandedName, text: string): void {
-    if (!frame.attributes) return;
-    const type = builtinType(name.local === "nil" ? "boolean" : name.local === "type" ? "QName" : "token", "1.0")!;
-    this.checkAttribute(frame, { name, type, valueConstraint: undefined, inheritable: false }, text, true);
-  }
-
-  /** Checks an attribute that has no use in the type. False if no wildcard admits it. */
-  checkOtherAttribute(frame: F, name: ExpandedName, text: string): boolean {
-    const { registry } = this;
-    const wildcard = frame.layout?.otherAttributes?.wildcard;
-    if (!wildcard || !allowsName(wildcard, name, () => Boolean(registry.attribute(name)))) {
-      const expected = listNames(
-        [...(frame.layout?.attributes.values() ?? [])].map((use) => registry.display(use.name)),
-      );
-      const message = `found the attribute ${this.display(name)}; expected ${expected}`;
-      if (!frame.muted) this.report("unexpected-attribute", message, this.stepTo(name));
-      return false;
-    }
-    const declaration = wildcard.process === "skip" ? undefined : registry.attribute(name);
-    if (declaration) {
-      const value = declaration.type.parse(text, this);
-      if (value instanceof Invalid) this.reportInvalid(value, name);
-      this.checkAttribute(frame, declaration, text, !(value instanceof Invalid));
-      if (declaration.type.builtin === "ID" && !registry.xsd11) this.checkSingleId(frame, name);
-    } else if (wildcard.process === "strict") {
-      const message = `${this.display(name)} has no declaration, which the wildcard here demands`;
-      this.report("undeclared-attribute", message, this.stepTo(name));
-    } else frame.attributes?.push({ name, text, type: undefined, atoms: undefined, inheritable: false });
-    return true;
-  }
-
-  /** cvc-complex-type.5 of XSD 1.0. */
-  private checkSingleId(frame: F, name: ExpandedName): void {
-    if (frame.ids || [...frame.layout!.attributes.values()].some(({ type }) => type.builtin === "ID")) {
-      this.report("duplicate-id", "an element may have only one attribute of type ID", this.stepTo(name));
-    }
-    frame.ids = [];
-  }
-
-  /** Whether `checkAbsentAttributes` has anything to do, given how many required ones there were. */
-  mindsAbsent({ layout, attributes }: F, required: number): boolean {
-    return (
-      layout !== undefined &&
-      (required < layout.requiredAttributes.length ||
-        (layout.defaultedAttributes.length > 0 &&
-          (layout.defaultsRefer || attributes !== undefined || layout.assertions.length > 0)))
-    );
-  }
-
-  checkAbsentAttributes(frame: F, isPresent: (use: AttributeDeclaration & { field: string }) => boolean): void {
-    const { requiredAttributes, defaultedAttributes } = frame.layout!;
-    for (const use of requiredAttributes) {
-      if (!isPresent(use))
-        this.reportHere("missing-attribute", `the attribute ${this.display(use.name)} is missing`, use.key);
-    }
-    for (const use of defaultedAttributes) {
-      if (!isPresent(use)) this.checkAttribute(frame, use, use.valueConstraint!.text, true, STORED_SCOPE);
-    }
-  }
-
   /** Follows the attributes. */
   protected startContent(frame: F): void {
     if (this.assertions && frame.layout?.assertions.length) this.observed = true;
@@ -300,7 +167,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     }
   }
 
-  private checkAtoms(
+  checkAtoms(
     type: SimpleType,
     text: string,
     scope: ValueScope,
@@ -319,7 +186,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     return atoms;
   }
 
-  private refer(atom: Atom, attribute: ExpandedName | undefined): void {
+  refer(atom: Atom, attribute: ExpandedName | undefined): void {
     if (this.checksIdentity) (this.references ??= new References(this)).add(atom, attribute);
   }
 

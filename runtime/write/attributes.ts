@@ -6,6 +6,8 @@ import { derivesFrom } from "../model/derivation.js";
 import type { Fields, Kept } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import { setFields, type XmlObject } from "../objects/xml-object.js";
+import { checkAbsentAttributes, checkAttribute, checkOtherAttribute, observeXsi } from "../validate/attributes.js";
+import { setNil } from "../validate/element.js";
 import { isNCName } from "../xml/chars.js";
 import { type ExpandedName, parseNameKey } from "../xml/expanded-name.js";
 import { NO_NAMESPACE_SCHEMA_LOCATION, SCHEMA_LOCATION, XSI_NIL, XSI_TYPE, xsiLocal } from "../xml/xsi.js";
@@ -21,7 +23,7 @@ function add(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string
 }
 
 function addXsi(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string): void {
-  writer.observeXsi(frame, name, text);
+  observeXsi(writer, frame, name, text);
   add(writer, frame, name, text);
 }
 
@@ -59,7 +61,7 @@ function writeDeclared(writer: Writer, frame: WriteFrame, use: AttributeUse, val
   const printed = print(writer, codec, value, spelling);
   const text = printed instanceof Invalid ? printInvalid(writer, printed, codec, value, spelling, name) : printed;
   if (text === undefined) return;
-  writer.checkAttribute(frame, use, text, text === printed);
+  checkAttribute(writer, frame, use, text, text === printed);
   if (name.namespace) add(writer, frame, name, text);
   else
     frame.attributeText +=
@@ -95,7 +97,7 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
       continue;
     }
     written.add(name.key);
-    if (ofWildcard) writer.checkOtherAttribute(frame, name, text);
+    if (ofWildcard) checkOtherAttribute(writer, frame, name, text);
     else writer.reportInvalid(keptAsRead(describeValue(text)), name);
     add(writer, frame, name, text);
   }
@@ -122,7 +124,7 @@ export function writeTypeName(writer: Writer, frame: WriteFrame, declared: Type)
 }
 
 export function writeNil(writer: Writer, frame: WriteFrame): void {
-  writer.setNil(frame, true);
+  setNil(writer, frame, true);
   addXsi(writer, frame, XSI_NIL, "true");
 }
 
@@ -137,7 +139,7 @@ export function writeSchemaLocations(
 
 export function checkAbsent(writer: Writer, frame: WriteFrame): void {
   const { object, kept, attributeText } = frame;
-  writer.checkAbsentAttributes(frame, ({ name, field }) => {
+  checkAbsentAttributes(writer, frame, ({ name, field }) => {
     const isKept = xsiLocal(name) ? attributeText.includes(`:${name.local}=`) : kept?.unknownAttributes?.has(name.key);
     return isKept === true || hasValue(object?.[field]);
   });

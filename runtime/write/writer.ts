@@ -8,6 +8,8 @@ import { GenericElement, TypedValue } from "../objects/generic.js";
 import { type Fields, fieldsOf, KEPT, standInOf } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import { XmlObject } from "../objects/xml-object.js";
+import { mindsAbsent } from "../validate/attributes.js";
+import { govern } from "../validate/element.js";
 import { Validator } from "../validate/validator.js";
 import { escapeAttribute, escapeText, firstForbiddenCharacter } from "../xml/escape.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
@@ -255,12 +257,12 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       // Alternatives choose by the attributes, and the attributes are written by the type.
       frame.type = given ?? declared;
       frame.layout = frame.type.kind === "complex" ? frame.type.layout : undefined;
-    } else this.govern(frame, declared, given === declared ? undefined : given);
+    } else govern(this, frame, declared, given === declared ? undefined : given);
     const properties = object && attributes.writeAttributes(this, frame, object);
     if (kept) attributes.writeUndeclared(this, frame, kept.unknownAttributes, false);
     if (element.alternatives) {
       declared = this.registry.xpath!.selectType(element, frame.attributes!, this);
-      this.govern(frame, declared, given === declared ? undefined : given);
+      govern(this, frame, declared, given === declared ? undefined : given);
     }
     if (frame.type !== declared || frame.layout?.requiresTypeName) attributes.writeTypeName(this, frame, declared);
     const { value } = frame.child;
@@ -268,7 +270,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       attributes.writeNil(this, frame);
     const locations = parent ? kept : this.document!.locations;
     if (locations) attributes.writeSchemaLocations(this, frame, locations);
-    if (this.mindsAbsent(frame, frame.required)) attributes.checkAbsent(this, frame);
+    if (mindsAbsent(frame, frame.required)) attributes.checkAbsent(this, frame);
     this.startContent(frame);
     return properties;
   }
