@@ -22,11 +22,8 @@ import { type WriteOptions, Writer } from "./write/writer.js";
 export type Root = XmlObject | Entry;
 
 type Input = string | Uint8Array | ArrayBuffer | DomNode;
-type Instances<Select> = Select extends readonly XmlClass<infer _>[]
-  ? InstanceType<Select[number]>
-  : Select extends XmlClass<infer T>
-    ? T
-    : never;
+type InstanceOf<Class> = Class extends XmlClass<infer T> ? T : never;
+type Instances<Select> = InstanceOf<Select extends readonly unknown[] ? Select[number] : Select>;
 
 const registries = new WeakMap<Context, Registry>();
 
