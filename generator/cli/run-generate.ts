@@ -3,7 +3,7 @@ import { findConfig, jobFrom } from "../config/load-config.js";
 import type { GenerateOptions } from "../config/options.js";
 import { resolvePaths } from "../config/resolve-paths.js";
 import { causeOf, formatDiagnostic } from "../diagnostics/format.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { SchemaError, WARNINGS_SHOWN } from "../diagnostics/schema-error.js";
 import type { Dependencies } from "../job/dependencies.js";
 import { type JobSource, runRound } from "../job/round.js";
 import { describeRun, isStale } from "../job/summary.js";
@@ -43,8 +43,9 @@ async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<De
     },
   }).finally(() => progress.clear());
   if (error) {
-    const warnings = flags.warnings ? error.diagnostics.filter(({ severity }) => severity === "warning") : [];
-    console.error([...warnings.map(formatDiagnostic), error.message].join("\n"));
+    const warnings = error.diagnostics.filter(({ severity }) => severity === "warning");
+    const unlisted = flags.warnings && warnings.length > WARNINGS_SHOWN ? warnings : [];
+    console.error([...unlisted.map(formatDiagnostic), error.message].join("\n"));
   }
   if ((error || hasFailed) && !flags.watch) process.exitCode = 1;
   return dependencies;

@@ -1,11 +1,13 @@
 import { codeFrame } from "./code-frame.js";
 import type { Diagnostic } from "./diagnostic.js";
-import { countOf, formatDiagnostic } from "./format.js";
+import { countOf, formatDiagnostic, summarizeWarnings } from "./format.js";
 
-/** Later errors take one line each. */
-const ERRORS_WITH_FRAMES = 50;
+/** Later faults take one line each. */
+const WITH_FRAMES = 50;
+/** More warnings than this would bury the errors, and are summed up. */
+export const WARNINGS_SHOWN: number = 10;
 
-/** The generator's input is at fault. The message shows every error. */
+/** The generator's input is at fault. The message shows every error, and the warnings. */
 export class SchemaError extends Error {
   override readonly name = "SchemaError";
   /** The errors and the warnings. */
@@ -20,15 +22,19 @@ export class SchemaError extends Error {
 
 function describeErrors(diagnostics: readonly Diagnostic[], sources: ReadonlyMap<string, string>): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const warnings = diagnostics.length - errors.length;
+  const shown = warnings > WARNINGS_SHOWN ? errors : diagnostics;
   const linesByFile = new Map<string, readonly string[]>();
   const linesOf = (file: string): readonly string[] => {
     if (!linesByFile.has(file)) linesByFile.set(file, sources.get(file)?.split(/\r\n?|\n/) ?? []);
     return linesByFile.get(file)!;
   };
-  const parts = errors.map((error, index) => {
-    const frame = index < ERRORS_WITH_FRAMES ? codeFrame(linesOf(error.file), error) : "";
-    return formatDiagnostic(error) + (frame && `\n${frame}\n`);
+  const parts = shown.map((fault, index) => {
+    const frame = index < WITH_FRAMES ? codeFrame(linesOf(fault.file), fault) : "";
+    return formatDiagnostic(fault) + (frame && `\n${frame}\n`);
   });
-  if (errors.length > 1) parts.push(countOf(errors.length, "error"));
+  if (warnings > WARNINGS_SHOWN) parts.push(summarizeWarnings(diagnostics));
+  if (diagnostics.length > 1)
+    parts.push(countOf(errors.length, "error") + (warnings ? `, ${countOf(warnings, "warning")}` : ""));
   return parts.join("\n").trimEnd();
 }

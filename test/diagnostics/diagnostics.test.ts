@@ -7,11 +7,11 @@ import { didYouMean } from "../../generator/diagnostics/suggest.js";
 
 const at = (line, column = 1, file = "a.xsd") => ({ file: path.resolve(file), line, column });
 
-function errorFor(text, position) {
+function errorFor(text, position, warnings = 0) {
   const collector = new DiagnosticCollector();
   collector.addSource(position.file, text);
   collector.error("src-resolve", "No such type.", position);
-  collector.warn("note", "Not shown.", position);
+  for (let n = 1; n <= warnings; n++) collector.warn("note", `Odd ${n}.`, position);
   try {
     collector.throwIfErrors();
   } catch (error) {
@@ -38,11 +38,11 @@ test.each([
   expect(collector.hasErrors).toBe(strict);
 });
 
-test("a SchemaError shows each error in a frame, and holds the warnings", () => {
+test("a SchemaError shows each error in a frame", () => {
   const error = errorFor("one\r\ntwo\r\n  <three/>\r\nfour\r\nfive", at(3, 3));
   expect(error).toBeInstanceOf(SchemaError);
   expect(error.name).toBe("SchemaError");
-  expect(error.diagnostics).toHaveLength(2);
+  expect(error.diagnostics).toHaveLength(1);
   expect(error.message.split("\n")).toEqual([
     "a.xsd:3:3: error: No such type. [src-resolve]",
     "  2 | two",
@@ -50,6 +50,14 @@ test("a SchemaError shows each error in a frame, and holds the warnings", () => 
     "    |   ^",
     "  4 | four",
   ]);
+});
+
+test("a SchemaError shows a few warnings beside the errors, and sums up many", () => {
+  const [few, many] = [2, 11].map((warnings) => errorFor("one", at(7), warnings));
+  expect(few.message).toContain("a.xsd:7:1: warning: Odd 2. [note]");
+  expect(few.message).toMatch(/1 error, 2 warnings$/);
+  expect(many.diagnostics).toHaveLength(12);
+  expect(many.message.split("\n").slice(1)).toEqual(["11 warnings in a.xsd: note (11)", "1 error, 11 warnings"]);
 });
 
 test("cuts a long line around the place", () => {
