@@ -113,7 +113,7 @@ export interface Placement {
   readonly codec: Codec | undefined;
   /** The wildcard that admits it, if no declaration does. */
   readonly wildcard: WildcardDescriptor | undefined;
-  /** Whether its type is simple, and no rule but that type's has a say in it. */
+  /** Whether no rule but its type's has a say in it. */
   readonly plain: boolean;
   /** The `name` of its entries. */
   entryName: string;

@@ -34,7 +34,14 @@ export function createPlacement(
   const codec = type.kind === "simple" ? narrowedCodec(holder, type) : undefined;
   const hasRules =
     wildcard ?? element.valueConstraint ?? element.constraints ?? element.alternatives ?? element.abstract;
-  const plain =
-    type.kind === "simple" && holder.codec !== undefined && !hasRules && !type.hasReferences && !type.hasQNames;
-  return { element, property, holder, codec, wildcard, plain, entryName: fullName(element.name), tags: undefined };
+  return {
+    element,
+    property,
+    holder,
+    codec,
+    wildcard,
+    plain: !hasRules,
+    entryName: fullName(element.name),
+    tags: undefined,
+  };
 }

@@ -73,6 +73,11 @@ export class Prefixes {
     this.preferred.set(namespace, prefix);
   }
 
+  /** Whether `elementPrefix` is known to need no declaration. */
+  hasElementPrefix(namespace: string): boolean {
+    return this.forElements.has(namespace);
+  }
+
   elementPrefix(namespace: string): string {
     let prefix = this.forElements.get(namespace);
     if (prefix === undefined) this.forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));

@@ -1,7 +1,7 @@
-import { Invalid, type PrintScope, type SimpleType } from "../datatypes/simple-type.js";
+import { Invalid, type PrintScope } from "../datatypes/simple-type.js";
 import { type Child, childrenOf } from "../model/children.js";
 import { describeValue } from "../model/choose-element.js";
-import type { Placement, Property, Tags, Type } from "../model/components.js";
+import type { Placement, Property, Type } from "../model/components.js";
 import { UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import { GenericElement, TypedValue } from "../objects/generic.js";
@@ -15,11 +15,13 @@ import { escapeAttribute, escapeText, firstForbiddenCharacter } from "../xml/esc
 import type { ExpandedName } from "../xml/expanded-name.js";
 import * as attributes from "./attributes.js";
 import { type DocumentSettings, startDocument } from "./document.js";
+import { plainLeaf } from "./leaves.js";
 import type { WriteOptions } from "./options.js";
 import { orderChildren } from "./order.js";
 import { Output } from "./output.js";
 import { Prefixes } from "./prefixes.js";
 import { simpleContent } from "./simple-values.js";
+import { tagsFor } from "./tags.js";
 import { typeOfValue } from "./value-type.js";
 import { NO_CHILDREN, WriteFrame } from "./write-frame.js";
 
@@ -47,6 +49,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.indent = typeof indent === "number" && indent >= 0 && indent < 100 ? " ".repeat(indent) : String(indent);
     if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number from 0 to 99, spaces or tabs");
     if (options.validate === false) this.onIssue = () => {};
+  }
+
+  get xml11(): boolean {
+    return this.document!.xml11;
   }
 
   protected createFrame(): WriteFrame {
@@ -90,7 +96,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
 
   /** For text, or for the value of an attribute. */
   escape(text: string, attribute?: ExpandedName): string {
-    const { xml11 } = this.document!;
+    const { xml11 } = this;
     const escaped = attribute ? escapeAttribute(text, xml11) : escapeText(text, xml11);
     if (escaped !== undefined) return escaped;
     const code = firstForbiddenCharacter(text, xml11)!.toString(16).toUpperCase().padStart(4, "0");
@@ -107,30 +113,19 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       if (frame.next === frame.children.length) this.end(frame);
       else {
         const next = frame.children[frame.next++]!;
-        if (!this.writePlain(frame, next)) this.start(next, false);
+        if (!this.writeLeaf(frame, next)) this.start(next, false);
       }
     }
   }
 
-  /** A short cut for the most common element of all: a valid simple value, and nothing else to check or declare. */
-  private writePlain(parent: WriteFrame, { edge, placement, value, note }: Child): boolean {
-    if (
-      !edge?.placement.plain ||
-      edge.placement.property !== (placement as Placement).property ||
-      note ||
-      this.observed
-    )
-      return false;
-    const { tags, codec, element } = edge.placement;
-    if (tags?.prefixes !== this.names.state || this.depth + 1 >= this.limits.depth || value === null) return false;
-    const text = hasValue(value) && codec!.print(value, this);
-    if (typeof text !== "string") return false;
-    const escaped =
-      codec === element.type && (element.type as SimpleType).plainText ? text : escapeText(text, this.document!.xml11);
-    if (escaped === undefined) return false;
+  private writeLeaf(parent: WriteFrame, { edge, placement, value, note }: Child): boolean {
+    if (!edge?.placement.plain || edge.placement.property !== (placement as Placement).property) return false;
+    const text =
+      !note && !this.observed && this.depth + 1 < this.limits.depth && plainLeaf(this, edge.placement, value);
+    if (!text) return false;
     parent.state = edge.state;
-    parent.countChild(element.name.key);
-    this.out.add(parent.gap + (escaped ? tags.bare + escaped + tags.close : tags.empty));
+    parent.countChild(edge.placement.element.name.key);
+    this.out.add(parent.gap + text);
     return true;
   }
 
@@ -161,7 +156,12 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
         : listed;
     }
 
-    const tags = this.tagsFor(frame);
+    const tags = tagsFor(placement, this.names);
+    if (frame.reliesOn !== undefined && frame.reliesOn !== this.resolve("")) {
+      this.lose(
+        new Invalid("invalid-value", "two QName values here need different default namespaces; give them prefixes"),
+      );
+    }
     const rest = this.names.take() + frame.attributeText;
     const staysOpen = children.length > 0 || keepOpen;
     const ending = staysOpen || text ? ">" : "/>";
@@ -273,33 +273,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (mindsAbsent(frame, frame.required)) attributes.checkAbsent(this, frame);
     this.startContent(frame);
     return properties;
-  }
-
-  private tagsFor({ placement, reliesOn }: WriteFrame): Tags {
-    const { names } = this;
-    let { tags } = placement;
-    if (tags?.prefixes !== names.state) {
-      const { namespace, local } = placement.element.name;
-      const prefix = names.elementPrefix(namespace);
-      if (tags?.prefix !== prefix) {
-        const name = prefix ? `${prefix}:${local}` : local;
-        // Joined, they are flat strings, which the finished text is quicker to copy from.
-        const [open, bare, empty, close] = [
-          ["<", ""],
-          ["<", ">"],
-          ["<", "/>"],
-          ["</", ">"],
-        ].map((ends) => ends.join(name));
-        tags = placement.tags = { prefixes: 0, prefix, open: open!, bare: bare!, empty: empty!, close: close! };
-      }
-      tags.prefixes = names.state;
-    }
-    if (reliesOn !== undefined && reliesOn !== this.resolve("")) {
-      this.lose(
-        new Invalid("invalid-value", "two QName values here need different default namespaces; give them prefixes"),
-      );
-    }
-    return tags;
   }
 
   private writeText(frame: WriteFrame, { property, value }: Child): void {
