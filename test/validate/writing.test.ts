@@ -46,3 +46,31 @@ test("prefixes may be given either way round", async () => {
     );
   }
 });
+
+test("a later leaf is checked as the first one is", async () => {
+  const { context, t } = await bind(`
+    <xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="size" type="t:Size" maxOccurs="unbounded"/>
+    </xs:sequence></xs:complexType></xs:element>
+    <xs:complexType name="Size"><xs:simpleContent><xs:extension base="xs:token">
+      <xs:attribute name="unit" type="xs:string" use="required"/><xs:attribute name="scale" type="xs:int" fixed="1"/>
+    </xs:extension></xs:simpleContent></xs:complexType>`);
+  const withLast = (init) => new t.R({ size: [new t.Size({ value: "a", unit: "m" }), new t.Size(init)] });
+  expect(context.marshal(withLast({ value: "<", unit: '"' }))).toContain('<t:size unit="&quot;">&lt;</t:size>');
+  const faulty = [
+    { value: "b" },
+    { unit: "m" },
+    { value: " b", unit: "m" },
+    { value: "b", unit: "\0" },
+    { value: "b", unit: "m", scale: 2 },
+  ];
+  expect(faulty.flatMap((init) => context.validate(withLast(init))).map(({ code, path }) => `${code} ${path}`)).toEqual(
+    [
+      "missing-attribute /t:r/t:size[2]",
+      "missing-value /t:r/t:size[2]",
+      "invalid-value /t:r/t:size[2]",
+      "invalid-character /t:r/t:size[2]/@unit",
+      "fixed-value /t:r/t:size[2]/@scale",
+    ],
+  );
+});
