@@ -1,6 +1,6 @@
 import { withDefaultLimits } from "../limits.js";
 import type { NamespaceScope, XmlHandler, XmlName } from "../xml/events.js";
-import { expandedName } from "../xml/expanded-name.js";
+import { expandedName, XMLNS_NAMESPACE } from "../xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../xml/scope.js";
 import { Tokenizer } from "../xml/tokenizer.js";
 
@@ -32,7 +32,6 @@ interface DomBuilt {
   appendChild(child: unknown): unknown;
 }
 
-const XMLNS = "http://www.w3.org/2000/xmlns/";
 const [ELEMENT, TEXT, CDATA] = [1, 3, 4];
 
 function nameOf({ namespaceURI, localName, prefix }: DomNamed): XmlName {
@@ -92,7 +91,7 @@ export function buildDom<Element>(xml: string, document: DomDocument<Element>): 
       const element = document.createElementNS(namespace || null, qualified) as DomBuilt;
       const [parent, outer = ROOT_SCOPE] = open.at(-1) ?? [];
       for (const [prefix, uri] of scope === outer ? [] : scope.declared)
-        element.setAttributeNS(XMLNS, `xmlns${prefix && ":"}${prefix}`, uri);
+        element.setAttributeNS(XMLNS_NAMESPACE, `xmlns${prefix && ":"}${prefix}`, uri);
       for (let i = 0; i < count; i++)
         element.setAttributeNS(names[i]!.namespace || null, names[i]!.qualified, values[i]!);
       parent?.appendChild(element);

@@ -53,22 +53,20 @@ export function itemsOf(object: Fields, property: Property): readonly unknown[] 
     : new Invalid("wrong-type", `found ${describeValue(held)} in ${property.key}; expected an array`);
 }
 
-/** Adds the items of a property, from one index on, to a list of children. */
+/** Adds the items of a property to a list of children. */
 export function addChildren(
   registry: Registry,
   layout: Layout,
   object: Fields,
   property: Property,
   children: Child[],
-  from: number = 0,
 ): void {
   const items = itemsOf(object, property);
   if (items instanceof Invalid)
     children.push({ property, placement: items, value: undefined, index: 0, note: undefined, edge: undefined });
   else {
     const notes = notesOn(object[KEPT], property.key, items);
-    for (let i = from; i < items.length; i++)
-      children.push(childFor(registry, layout, property, items[i], i, notes?.[i]));
+    for (let i = 0; i < items.length; i++) children.push(childFor(registry, layout, property, items[i], i, notes?.[i]));
   }
 }
 

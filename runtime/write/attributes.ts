@@ -9,13 +9,11 @@ import { setFields, type XmlObject } from "../objects/xml-object.js";
 import { checkAbsentAttributes, checkAttribute, checkOtherAttribute, observeXsi } from "../validate/attributes.js";
 import { setNil } from "../validate/element.js";
 import { isNCName } from "../xml/chars.js";
-import { type ExpandedName, parseNameKey } from "../xml/expanded-name.js";
+import { type ExpandedName, parseNameKey, XMLNS_NAMESPACE } from "../xml/expanded-name.js";
 import { NO_NAMESPACE_SCHEMA_LOCATION, SCHEMA_LOCATION, XSI_NIL, XSI_TYPE, xsiLocal } from "../xml/xsi.js";
 import { print, printInvalid, spellingOf } from "./simple-values.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
-
-const XMLNS = "http://www.w3.org/2000/xmlns/";
 
 function add(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string): void {
   const prefix = name.namespace && `${writer.names.attributePrefix(name.namespace)}:`;
@@ -90,7 +88,7 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
       continue;
     const managed = ofWildcard && (use || (name.key === XSI_TYPE.key && frame.type !== writer.registry.skipped));
     const unwritable =
-      !isNCName(name.local) || name.key === "xmlns" || name.namespace === XMLNS || written.has(name.key);
+      !isNCName(name.local) || name.key === "xmlns" || name.namespace === XMLNS_NAMESPACE || written.has(name.key);
     if (typeof text !== "string" || managed || unwritable) {
       const message = `${describeValue(key)} with ${describeValue(text)} cannot be among the other attributes`;
       writer.lose(new Invalid("unexpected-attribute", message));

@@ -1,11 +1,9 @@
 import { detach } from "./chars.js";
 import type { NamespaceScope, XmlAttributes, XmlName } from "./events.js";
-import { XML_NAMESPACE } from "./expanded-name.js";
+import { XML_NAMESPACE, XMLNS_NAMESPACE } from "./expanded-name.js";
 import { childScope, ROOT_SCOPE } from "./scope.js";
 import type { Source } from "./source.js";
 import type { Spelling } from "./spelling.js";
-
-const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 
 /** Up to this many attributes, comparing each pair is faster than a set. */
 const FEW = 12;
