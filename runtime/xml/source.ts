@@ -1,7 +1,6 @@
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
 import { LimitError, XmlSyntaxError } from "../errors.js";
 import type { Limits } from "../limits.js";
-import { indexOrEnd } from "./chars.js";
 import type { TextSink } from "./decode.js";
 
 export interface TokenizerOptions {
@@ -11,8 +10,6 @@ export interface TokenizerOptions {
   readonly strictXml?: boolean;
 }
 
-/** Runs faster than a search for the characters that it leaves out. */
-const ORDINARY_RUN = /[\t\n -\uD7FF\uE000-\uFFFD]*/y;
 const FORBIDDEN_10 = /[\0-\b\v-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 const FORBIDDEN_11 = /[\0-\b\v-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
@@ -21,7 +18,7 @@ const RESCANS = 3;
 const RESCAN_ALLOWANCE = 2048;
 
 /**
- * The text of a document on its way to the scanner: line ends normalised, characters checked, places counted.
+ * The text of a document on its way to the scanner: line ends normalised, places counted.
  * An unfinished token is kept, and scanned again from its start when more has come.
  */
 export class Source implements TextSink {
@@ -38,16 +35,16 @@ export class Source implements TextSink {
   #pending: string[] = [];
   #pendingLength = 0;
   #rescanned = 0;
-  /** A CR or a high surrogate, whose meaning depends on what follows. */
+  /** A CR, whose meaning depends on what follows. */
   #held = "";
   #begun = false;
   #versionKnown = false;
 
-  // Offsets in the buffer. Lines are counted only when asked for.
+  // Offsets in the buffer. The line is that of `#counted`.
   #mark = 0;
+  #counted = 0;
   #line = 1;
   #lineStart = 0;
-  #lineEnd = 0;
 
   constructor(options: TokenizerOptions, scan: (text: string) => number) {
     this.options = options;
@@ -55,22 +52,47 @@ export class Source implements TextSink {
   }
 
   get line(): number {
-    while (this.#lineEnd < this.#mark) {
-      this.#line++;
-      this.#lineStart = this.#lineEnd + 1;
-      this.#lineEnd = indexOrEnd(this.#buffer, "\n", this.#lineStart);
-    }
+    if (this.#counted < this.#mark) this.countLines(this.#mark);
     return this.#line;
   }
 
   get column(): number {
-    void this.line;
+    if (this.#counted < this.#mark) this.countLines(this.#mark);
     return this.#mark - this.#lineStart + 1;
   }
 
-  /** Sets the place to report. Inside an entity, that stays the reference. */
+  /** Starts a token. The scanner must have told of every line end before it. */
+  begin(offset: number): void {
+    if (this.entities.length === 0) this.#mark = this.#counted = offset;
+  }
+
+  /** Sets the place to report, within the token. Inside an entity, that stays the reference. */
   mark(offset: number): void {
     if (this.entities.length === 0) this.#mark = offset;
+  }
+
+  /** Tells of line ends that the scanner has counted, and of the offset after the last. */
+  addLines(count: number, lineStart: number): void {
+    if (this.entities.length > 0) return;
+    this.#line += count;
+    this.#lineStart = lineStart;
+  }
+
+  /** Counts the line ends of the token, up to an offset. */
+  countLines(end: number): void {
+    const start = this.#counted;
+    if (end <= start) return;
+    const part = this.#buffer.slice(start, end);
+    for (let after = 0; (after = part.indexOf("\n", after) + 1); this.#line++) this.#lineStart = start + after;
+    this.#counted = end;
+  }
+
+  /** Refuses a character that XML does not allow, in a part of the buffer. An entity's were checked in its declaration. */
+  checkCharacters(part: string, offset: number): void {
+    const index = this.entities.length ? -1 : part.search(this.xml11 ? FORBIDDEN_11 : FORBIDDEN_10);
+    if (index < 0) return;
+    const code = part.charCodeAt(index).toString(16).toUpperCase().padStart(4, "0");
+    this.fail(`the character U+${code} is not allowed here`, offset + index);
   }
 
   fail(reason: string, offset = this.#mark): never {
@@ -100,9 +122,9 @@ export class Source implements TextSink {
       text = text.slice(headLength);
     }
     text = this.#held + text;
-    const hold = /[\r\uD800-\uDBFF]/.test(text.slice(-1));
+    const hold = text.endsWith("\r");
     this.#normalise(hold ? text.slice(0, -1) : text);
-    if (hold) this.#held = text.slice(-1);
+    if (hold) this.#held = "\r";
   }
 
   /** Scans all that is left, and returns the token that stays unfinished, which is then the place to report. */
@@ -114,20 +136,9 @@ export class Source implements TextSink {
 
   #normalise(text: string): void {
     this.#held = "";
-    let forbidden: number;
-    if (this.xml11) {
-      text = text.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
-      forbidden = text.search(FORBIDDEN_11);
-    } else {
-      if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
-      ORDINARY_RUN.lastIndex = 0;
-      ORDINARY_RUN.test(text);
-      forbidden = ORDINARY_RUN.lastIndex < text.length ? text.search(FORBIDDEN_10) : -1;
-    }
-    if (forbidden < 0) return this.#append(text);
-    this.#append(text.slice(0, forbidden));
-    const code = text.charCodeAt(forbidden).toString(16).toUpperCase().padStart(4, "0");
-    this.abort(`the character U+${code} is not allowed here`);
+    if (this.xml11) text = text.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
+    else if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+    this.#append(text);
   }
 
   #append(text: string): void {
@@ -147,12 +158,10 @@ export class Source implements TextSink {
 
   #run(): void {
     const text = (this.#buffer = this.#pending.join(""));
-    this.#lineEnd = indexOrEnd(text, "\n", 0);
     const stop = (this.#mark = this.#scan(text));
     this.#lineStart = 1 - this.column;
-    this.#mark = 0;
+    this.#mark = this.#counted = 0;
     this.#buffer = text.slice(stop);
-    this.#lineEnd -= stop;
     this.#pending = this.#buffer ? [this.#buffer] : [];
     this.#pendingLength = this.#buffer.length;
     this.#rescanned = stop ? 0 : this.#rescanned + text.length;

@@ -1,4 +1,5 @@
 import { detach, isNCName } from "./chars.js";
+import type { Codes } from "./codes.js";
 import type { XmlName } from "./events.js";
 import { nameKey } from "./expanded-name.js";
 
@@ -7,7 +8,12 @@ const CAPACITY = 1_000_000;
 const ENTRY_COST = 100;
 
 const spellings = new Map<string, Spelling>();
+/** By a hash of their bytes. Finding one here saves cutting the name out of the text. */
+const recent = new Array<Spelling | undefined>(2048).fill(undefined);
 let used = 0;
+
+/** White space, `/`, `<`, `=` and `>` end a name, and so do the zeros after a text. */
+const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, code) => Number(code <= 32 || code === 47 || (code >= 60 && code <= 62)));
 
 /** A qualified name before its prefix is resolved. Documents share these, with what was learnt about them. */
 export class Spelling {
@@ -17,7 +23,7 @@ export class Spelling {
   /** The prefix that an attribute of this name declares, if it is a namespace declaration. */
   readonly declares: string | undefined;
 
-  // What came after it last time: checking a guess in place saves cutting out the name and hashing it.
+  // What came after it last time: checking a guess saves hashing the name.
   firstChild: Spelling | undefined;
   nextSibling: Spelling | undefined;
   firstAttribute: Spelling | undefined;
@@ -28,7 +34,13 @@ export class Spelling {
   stamp = 0;
   /** What it means as an attribute's name without a prefix. */
   plainName: XmlName | undefined;
-  readonly #names = new Map<string, XmlName>();
+  #names: Map<string, XmlName> | undefined;
+
+  /** Its bytes, four to a word; the last word apart, with a mask for the bytes that it has. */
+  readonly #words: number[] = [];
+  readonly #lastWord: number;
+  readonly #lastMask: number;
+  readonly length: number;
 
   constructor(qualified: string) {
     const colon = qualified.indexOf(":");
@@ -37,15 +49,37 @@ export class Spelling {
     this.prefix = colon < 0 ? "" : nameKey("", qualified.slice(0, colon));
     this.local = nameKey("", qualified.slice(colon + 1));
     this.declares = this.prefix === "xmlns" ? this.local : qualified === "xmlns" ? "" : undefined;
+    const length = (this.length = qualified.length);
+    let word = 0;
+    for (let index = 0; index < length; index++) {
+      // Bytes do not tell other characters apart. As 255 is none of theirs, such a name is never found by them.
+      word |= (qualified.charCodeAt(index) < 128 ? qualified.charCodeAt(index) : 255) << (8 * (index % 4));
+      if (index % 4 < 3) continue;
+      this.#words.push(word);
+      word = 0;
+    }
+    this.#lastWord = word;
+    this.#lastMask = (1 << (8 * (length % 4))) - 1;
+  }
+
+  /** True only if the whole name stands at `start`, with something after it. */
+  standsAt({ text, bytes, words }: Codes, start: number): boolean {
+    const end = start + this.length;
+    if (end >= text.length || ENDS_NAME[bytes[end]!] === 0) return false;
+    const own = this.#words;
+    for (let index = 0; index < own.length; index++, start += 4) {
+      if (words.getInt32(start, true) !== own[index]) return false;
+    }
+    return (words.getInt32(start, true) & this.#lastMask) === this.#lastWord;
   }
 
   inNamespace(namespace: string): XmlName {
-    let name = this.#names.get(namespace);
+    let name = this.#names?.get(namespace);
     if (!name) {
       const { local, qualified } = this;
       name = { namespace, local, key: nameKey(namespace, local), qualified };
       spend(name.key);
-      this.#names.set(namespace, name);
+      (this.#names ??= new Map()).set(namespace, name);
     }
     return name;
   }
@@ -53,7 +87,7 @@ export class Spelling {
   /** Drops every link, so that one spelling still in use does not keep the others alive. */
   forget(): void {
     this.firstChild = this.nextSibling = this.firstAttribute = this.nextAttribute = undefined;
-    this.#names.clear();
+    this.#names = undefined;
   }
 }
 
@@ -62,6 +96,7 @@ function spend(text: string): void {
   if (used < CAPACITY) return;
   for (const spelling of spellings.values()) spelling.forget();
   spellings.clear();
+  recent.fill(undefined);
   used = 0;
 }
 
@@ -76,4 +111,17 @@ export function spell(text: string): Spelling | undefined {
     spellings.set(spelling.qualified, spelling);
   }
   return spelling;
+}
+
+/** The name at `start`: its text if that is no QName, and undefined if the input ends first. */
+export function spellingAt(codes: Codes, start: number): Spelling | string | undefined {
+  const { text, bytes } = codes;
+  let end = start;
+  let hash = 0;
+  for (let byte; ENDS_NAME[(byte = bytes[end]!)] === 0; end++) hash = (Math.imul(hash, 31) + byte) | 0;
+  if (end >= text.length) return undefined;
+  const slot = hash & (recent.length - 1);
+  if (recent[slot]?.standsAt(codes, start)) return recent[slot];
+  const name = text.slice(start, end);
+  return (recent[slot] = spell(name)) ?? name;
 }

@@ -1,13 +1,17 @@
-import { excerpt, indexOrEnd, isSpace, skipSpace } from "./chars.js";
+import { excerpt, indexOrEnd, isSpace } from "./chars.js";
+import { Codes } from "./codes.js";
 import { Decoder } from "./decode.js";
 import { type Doctype, findDoctypeEnd, readDoctype } from "./doctype.js";
 import { Entities } from "./entities.js";
 import type { NamespaceScope, XmlHandler } from "./events.js";
 import { skipComment, skipProcessingInstruction, UNFINISHED, XML_DECLARATION } from "./misc.js";
 import { Source, type TokenizerOptions } from "./source.js";
-import { spell, type Spelling } from "./spelling.js";
+import { type Spelling, spellingAt } from "./spelling.js";
 import { StartTag } from "./start-tag.js";
 
+const TAB = 9;
+const LINE_FEED = 10;
+const SPACE = 32;
 const BANG = 33;
 const QUOTE = 34;
 const APOSTROPHE = 39;
@@ -16,24 +20,10 @@ const LESS_THAN = 60;
 const EQUALS = 61;
 const GREATER_THAN = 62;
 const QUESTION_MARK = 63;
+const CLOSING_BRACKET = 93;
 
-const NEEDS_NORMALISING = /[\t\n\r&<]/;
-
-/** Reading past the end would make the engine drop its fastest code. */
-function codeAt(text: string, index: number): number {
-  return index < text.length ? text.charCodeAt(index) : -1;
-}
-
-function endsName(code: number): boolean {
-  return code <= 32 || code === SLASH || (code >= LESS_THAN && code <= GREATER_THAN);
-}
-
-/** Whether the whole name stands at `start`, with something after it. */
-function standsAt(text: string, start: number, { qualified }: Spelling): boolean {
-  const end = start + qualified.length;
-  if (end >= text.length || !endsName(text.charCodeAt(end))) return false;
-  return text.slice(start, end) === qualified;
-}
+/** Codes that no scan is using. An entity, or a handler that reads another document, starts a scan within a scan. */
+const spareCodes: Codes[] = [];
 
 /**
  * Turns a document, given in chunks that may be cut anywhere, into calls to a handler.
@@ -47,6 +37,8 @@ export class Tokenizer {
   readonly #tag: StartTag;
   #doctype: Doctype | undefined;
 
+  #depth = 0;
+  /** Up to `#depth`, the open elements. */
   readonly #open: Spelling[] = [];
   /** For each open element, the scope outside it. */
   readonly #outerScopes: NamespaceScope[] = [];
@@ -55,6 +47,8 @@ export class Tokenizer {
   /** How many elements were open when the current entity began; it may close none of those. */
   #floor = 0;
   #sawMarkup = false;
+  /** Whether the markup that is being read may have a line end in it. */
+  #spansLines = false;
 
   constructor(handler: XmlHandler, options: TokenizerOptions) {
     const { limits, file, strictXml = false } = options;
@@ -105,48 +99,89 @@ export class Tokenizer {
 
   #checkFinished(text: string, stop: number): void {
     if (text[stop] === "<") this.#source.fail(`the input ends inside ${excerpt(text.slice(stop).split("\n", 1)[0]!)}`);
-    if (this.#open.length > this.#floor) {
-      this.#source.fail(`the input ends before </${this.#open.at(-1)!.qualified}>`, text.length);
+    if (this.#depth > this.#floor) {
+      this.#source.fail(`the input ends before </${this.#open[this.#depth - 1]!.qualified}>`, text.length);
     }
   }
 
   /** Reports the whole tokens of the document's buffer or of an entity, and returns where they end. */
   #scan(text: string): number {
+    const codes = spareCodes.pop() ?? new Codes();
+    const end = this.#tokens(codes.load(text));
+    codes.text = "";
+    spareCodes.push(codes);
+    return end;
+  }
+
+  #tokens(codes: Codes): number {
     const source = this.#source;
-    const handler = this.#handler;
-    const { length } = text;
-    // The next & or ]]>. Searching once for many texts spares looking into each.
-    let ampersand = -1;
-    let sectionEnd = -1;
+    const { text, bytes } = codes;
     let position = 0;
-    while (position < length) {
-      let code = text.charCodeAt(position);
-      if (code !== LESS_THAN) {
-        const outside = this.#open.length === 0;
-        let end = outside || (code <= 32 && handler.ignoresBlanks) ? skipSpace(text, position) : position;
-        if (codeAt(text, end) !== LESS_THAN) {
-          if (outside) return end < length ? source.fail("text is not allowed outside the root element", end) : end;
-          end = indexOrEnd(text, "<", end);
-          if (end === length && source.entities.length === 0) break;
-          if (ampersand < position) ampersand = indexOrEnd(text, "&", position);
-          if (sectionEnd < position) sectionEnd = indexOrEnd(text, "]]>", position);
-          if (sectionEnd < end) source.fail("]]> in text must be written ]]&gt;", sectionEnd);
-          source.mark(position);
-          if (ampersand < end) this.#textWithReferences(text.slice(position, end), position);
-          else handler.text(text.slice(position, end));
-        }
-        position = end;
+    while (position < text.length) {
+      if (bytes[position] !== LESS_THAN) {
+        const end = this.#text(codes, position);
+        if (end === UNFINISHED) break;
+        if ((position = end) === text.length) break;
       }
-      source.mark(position);
-      code = codeAt(text, position + 1);
+      source.begin(position);
+      const code = bytes[position + 1];
       let next: number;
-      if (code === SLASH) next = this.#endTag(text, position);
+      if (code === SLASH) next = this.#endTag(codes, position);
       else if (code === BANG || code === QUESTION_MARK) next = this.#otherMarkup(text, position);
-      else next = this.#startTag(text, position);
+      else next = this.#startTag(codes, position);
       if (next === UNFINISHED) break;
       position = next;
+      if (this.#spansLines) this.#countLines(position);
     }
+    source.begin(position);
     return position;
+  }
+
+  #countLines(end: number): void {
+    this.#spansLines = false;
+    if (this.#source.entities.length === 0) this.#source.countLines(end);
+  }
+
+  #text(codes: Codes, start: number): number {
+    const { text, bytes } = codes;
+    const source = this.#source;
+    const outside = this.#depth === 0;
+    if (outside || (bytes[start]! <= SPACE && this.#handler.ignoresBlanks)) {
+      let end = start;
+      let lines = 0;
+      let lineStart = 0;
+      for (let code = bytes[end]; code === LINE_FEED || code === SPACE || code === TAB; code = bytes[end]) {
+        if (code === LINE_FEED) {
+          lines++;
+          lineStart = end + 1;
+        }
+        end = codes.skipBlanks(end + 1);
+      }
+      if (bytes[end] === LESS_THAN || (outside && end === text.length)) {
+        if (lines > 0) source.addLines(lines, lineStart);
+        return end;
+      }
+      source.begin(start);
+      if (outside) this.#refuse("text is not allowed outside the root element", text, end);
+    }
+    source.begin(start);
+    const end = codes.skipPlain(start, CLOSING_BRACKET);
+    if (bytes[end] !== LESS_THAN) return this.#unusualText(text, start, indexOrEnd(text, "<", end));
+    this.#handler.text(text.slice(start, end));
+    return end;
+  }
+
+  #unusualText(text: string, start: number, end: number): number {
+    const source = this.#source;
+    if (end === text.length && source.entities.length === 0) return UNFINISHED;
+    const content = text.slice(start, end);
+    source.checkCharacters(content, start);
+    const sectionEnd = content.indexOf("]]>");
+    if (sectionEnd >= 0) source.fail("]]> in text must be written ]]&gt;", start + sectionEnd);
+    if (content.includes("&")) this.#textWithReferences(content, start);
+    else this.#handler.text(content);
+    this.#countLines(end);
+    return end;
   }
 
   #textWithReferences(text: string, offset: number): void {
@@ -179,31 +214,41 @@ export class Tokenizer {
 
   readonly #scanEntity = (text: string): void => {
     const floor = this.#floor;
-    this.#floor = this.#open.length;
+    this.#floor = this.#depth;
     this.#checkFinished(text, this.#scan(text));
     this.#floor = floor;
   };
 
   /** Undefined if the text ends first. */
-  #name(text: string, start: number): Spelling | undefined {
-    let end = start;
-    while (!endsName(codeAt(text, end))) end++;
-    if (end >= text.length) return undefined;
-    const name = text.slice(start, end);
-    return spell(name) ?? this.#source.fail(name ? `"${excerpt(name)}" is not a valid name` : "expected a name", start);
+  #name(codes: Codes, start: number): Spelling | undefined {
+    const name = spellingAt(codes, start);
+    if (typeof name !== "string") return name;
+    this.#refuse(name ? `"${excerpt(name)}" is not a valid name` : "expected a name", codes.text, start);
   }
 
-  #expected(what: string, text: string, position: number): number {
-    return position < text.length ? this.#source.fail(`expected ${what}`, position) : UNFINISHED;
+  #expected(what: string, { text }: Codes, position: number): number {
+    return position < text.length ? this.#refuse(`expected ${what}`, text, position) : UNFINISHED;
   }
 
-  #startTag(text: string, start: number): number {
-    const open = this.#open;
+  /** A control character cannot be seen, so where it is the cause, the message names it. */
+  #refuse(reason: string, text: string, position: number): never {
+    if (text[position]! < " ") this.#source.checkCharacters(text[position]!, position);
+    this.#source.fail(reason, position);
+  }
+
+  #skipSpace({ bytes }: Codes, position: number): number {
+    for (let code; isSpace((code = bytes[position]!)); position++) if (code === LINE_FEED) this.#spansLines = true;
+    return position;
+  }
+
+  #startTag(codes: Codes, start: number): number {
+    const { bytes } = codes;
+    const depth = this.#depth;
     const closed = this.#closed;
-    const parent = open.length > 0 ? open[open.length - 1] : undefined;
+    const parent = depth > 0 ? this.#open[depth - 1] : undefined;
     let element = closed ? closed.nextSibling : parent?.firstChild;
-    if (!element || !standsAt(text, start + 1, element)) {
-      element = this.#name(text, start + 1);
+    if (!element?.standsAt(codes, start + 1)) {
+      element = this.#name(codes, start + 1);
       if (!element) return UNFINISHED;
       if (closed) closed.nextSibling = element;
       else if (parent) parent.firstChild = element;
@@ -212,19 +257,18 @@ export class Tokenizer {
 
     const tag = this.#tag;
     tag.count = 0;
-    let position = start + 1 + element.qualified.length;
-    let code = text.charCodeAt(position);
-    if (isSpace(code)) {
-      position = this.#attributes(text, position, element, start);
+    let position = start + 1 + element.length;
+    if (bytes[position]! <= SPACE) {
+      position = this.#attributes(codes, position, element, start);
       if (position === UNFINISHED) return UNFINISHED;
-      code = codeAt(text, position);
     }
-    const isEmpty = code === SLASH;
-    if (isEmpty) code = codeAt(text, ++position);
-    if (code !== GREATER_THAN) return this.#expected(isEmpty ? ">" : "a space, > or />", text, position);
+    const isEmpty = bytes[position] === SLASH;
+    if (isEmpty) position++;
+    if (bytes[position] !== GREATER_THAN) return this.#expected(isEmpty ? ">" : "a space, > or />", codes, position);
 
-    if (open.push(element) > this.#source.options.limits.depth) this.#source.exceed("depth");
-    this.#outerScopes.push(tag.scope);
+    if (++this.#depth > this.#source.options.limits.depth) this.#source.exceed("depth");
+    this.#open[depth] = element;
+    this.#outerScopes[depth] = tag.scope;
     this.#closed = undefined;
     this.#sawMarkup = true;
     this.#doctype?.attributeLists.get(element.qualified)?.applyTo(tag, this.#entities);
@@ -235,66 +279,74 @@ export class Tokenizer {
   }
 
   /** Returns the offset of the first character that is neither an attribute's nor white space. */
-  #attributes(text: string, position: number, element: Spelling, tagStart: number): number {
+  #attributes(codes: Codes, position: number, element: Spelling, tagStart: number): number {
+    const { text, bytes } = codes;
     const added = this.#entities.added;
-    for (let previous: Spelling | undefined; isSpace(codeAt(text, position));) {
-      position = skipSpace(text, position + 1);
-      const code = codeAt(text, position);
+    for (let previous: Spelling | undefined; position < (position = this.#skipSpace(codes, position));) {
+      const code = bytes[position];
       if (code === GREATER_THAN || code === SLASH) break;
       let name: Spelling | undefined = previous ? previous.nextAttribute : element.firstAttribute;
-      if (!name || !standsAt(text, position, name)) {
-        name = this.#name(text, position);
+      if (!name?.standsAt(codes, position)) {
+        name = this.#name(codes, position);
         if (previous) previous.nextAttribute = name;
         else element.firstAttribute = name;
       }
-      position = name ? this.#attribute(text, position + name.qualified.length, name, tagStart) : UNFINISHED;
+      position = name ? this.#attribute(codes, position + name.length, name, tagStart) : UNFINISHED;
       if (position === UNFINISHED) break;
       previous = name;
     }
     // The tag will be read again, and its entities must not count twice.
-    if (position === UNFINISHED || position + (codeAt(text, position) === SLASH ? 1 : 0) >= text.length) {
+    if (position === UNFINISHED || position + (bytes[position] === SLASH ? 1 : 0) >= text.length) {
       this.#entities.added = added;
     }
     return position;
   }
 
-  #attribute(text: string, position: number, name: Spelling, tagStart: number): number {
-    position = skipSpace(text, position);
-    if (codeAt(text, position) !== EQUALS) return this.#expected(`= after ${name.qualified}`, text, position);
-    position = skipSpace(text, position + 1);
-    const quote = codeAt(text, position);
-    if (quote !== QUOTE && quote !== APOSTROPHE) return this.#expected("a quoted value", text, position);
-    const end = text.indexOf(quote === QUOTE ? '"' : "'", position + 1);
-    if (end < 0) return UNFINISHED;
-    let value = text.slice(position + 1, end);
-    if (NEEDS_NORMALISING.test(value)) {
-      this.#source.mark(position);
-      value = this.#entities.attributeValue(value);
-      this.#source.mark(tagStart);
-    }
-    this.#tag.add(name, value);
+  #attribute(codes: Codes, position: number, name: Spelling, tagStart: number): number {
+    const { text, bytes } = codes;
+    position = this.#skipSpace(codes, position);
+    if (bytes[position] !== EQUALS) return this.#expected(`= after ${name.qualified}`, codes, position);
+    position = this.#skipSpace(codes, position + 1);
+    const quote = bytes[position]!;
+    if (quote !== QUOTE && quote !== APOSTROPHE) return this.#expected("a quoted value", codes, position);
+    let end = codes.skipPlain(position + 1, quote);
+    const isPlain = bytes[end] === quote;
+    if (!isPlain && (end = text.indexOf(text[position]!, end)) < 0) return UNFINISHED;
+    const literal = text.slice(position + 1, end);
+    this.#tag.add(name, isPlain ? literal : this.#unusualValue(literal, position, tagStart));
     return end + 1;
   }
 
-  #endTag(text: string, start: number): number {
-    const open = this.#open;
-    const element = open.length > this.#floor ? open[open.length - 1] : undefined;
-    if (!element || !standsAt(text, start + 2, element)) {
-      const found = this.#name(text, start + 2);
+  #unusualValue(literal: string, quoteOffset: number, tagStart: number): string {
+    const source = this.#source;
+    source.checkCharacters(literal, quoteOffset + 1);
+    source.mark(quoteOffset);
+    const value = this.#entities.attributeValue(literal);
+    source.mark(tagStart);
+    this.#spansLines = true;
+    return value;
+  }
+
+  #endTag(codes: Codes, start: number): number {
+    const element = this.#depth > this.#floor ? this.#open[this.#depth - 1] : undefined;
+    if (!element?.standsAt(codes, start + 2)) {
+      const found = this.#name(codes, start + 2);
       if (!found) return UNFINISHED;
-      this.#source.fail(
-        `found </${found.qualified}>; expected ${element ? `</${element.qualified}>` : "no end tag here"}`,
-      );
+      if (found.qualified !== element?.qualified) {
+        const expected = element ? `</${element.qualified}>` : "no end tag here";
+        this.#source.fail(`found </${found.qualified}>; expected ${expected}`);
+      }
     }
-    const end = skipSpace(text, start + 2 + element.qualified.length);
-    if (codeAt(text, end) !== GREATER_THAN) return this.#expected(">", text, end);
+    const end = this.#skipSpace(codes, start + 2 + element.length);
+    if (codes.bytes[end] !== GREATER_THAN) return this.#expected(">", codes, end);
     this.#close();
     return end + 1;
   }
 
   #close(): void {
-    this.#closed = this.#open.pop();
-    this.#tag.enter(this.#outerScopes.pop()!);
+    const depth = --this.#depth;
+    this.#closed = this.#open[depth];
+    this.#tag.enter(this.#outerScopes[depth]!);
     this.#handler.endElement();
   }
 
@@ -302,11 +354,11 @@ export class Tokenizer {
     // Each kind ends with a >, and what comes before the first one is enough to tell them apart.
     if (!text.includes(">", start)) return UNFINISHED;
     const source: Source = this.#source;
-    const inRoot = this.#open.length > 0;
+    const inRoot = this.#depth > 0;
     const isFirst = !this.#sawMarkup && (!source.options.strictXml || (source.atStart && start === 0));
     let end: number;
     if (text.startsWith("<!--", start)) end = skipComment(source, text, start);
-    else if (inRoot && text.startsWith("<![CDATA[", start)) end = this.#section(text, start + 9);
+    else if (inRoot && text.startsWith("<![CDATA[", start)) return this.#section(text, start + 9);
     else if (isFirst && text.startsWith("<?xml", start) && isSpace(text.charCodeAt(start + 5))) {
       end = text.indexOf(">", start) + 1;
       const declaration = text.slice(start, end);
@@ -316,16 +368,23 @@ export class Tokenizer {
     } else if (text[start + 1] === "?") end = skipProcessingInstruction(source, text, start);
     else if (!inRoot && !this.#closed && !this.#doctype && text.startsWith("<!DOCTYPE", start)) {
       end = findDoctypeEnd(text, start);
-      if (end !== UNFINISHED) this.#doctype = readDoctype(source, this.#entities, text.slice(0, end), start);
+      if (end === UNFINISHED) return end;
+      source.checkCharacters(text.slice(start, end), start);
+      this.#doctype = readDoctype(source, this.#entities, text.slice(0, end), start);
     } else source.fail(`${/<![[A-Z]{0,7}/y.exec(text.slice(start))![0]} is not allowed here`);
-    if (end !== UNFINISHED) this.#sawMarkup = true;
+    if (end === UNFINISHED) return end;
+    source.checkCharacters(text.slice(start, end), start);
+    this.#sawMarkup = this.#spansLines = true;
     return end;
   }
 
   #section(text: string, start: number): number {
     const end = text.indexOf("]]>", start);
     if (end < 0) return UNFINISHED;
-    if (end > start) this.#handler.text(text.slice(start, end));
+    const content = text.slice(start, end);
+    this.#source.checkCharacters(content, start);
+    if (content) this.#handler.text(content);
+    this.#spansLines = true;
     return end + 3;
   }
 }
