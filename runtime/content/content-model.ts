@@ -36,6 +36,8 @@ export class ContentModel {
   readonly leafParticles: readonly Particle[];
   /** Whether a name can come again after another. */
   readonly interleaves: boolean;
+  /** Whether children can only come in the order of their properties. */
+  readonly fixesOrder: boolean;
   /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
   crossesProperties: boolean = false;
   private readonly registry: Registry;
@@ -52,6 +54,7 @@ export class ContentModel {
     this.openAnywhere = open?.mode === "interleave";
     if (open) openProperty!.wildcards.push(open);
     this.interleaves = Boolean(open) || mayInterleave(leaves);
+    this.fixesOrder = !open && ranksOf(root) !== undefined;
     this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
   }
 
@@ -155,4 +158,16 @@ function mayInterleave(leaves: readonly Particle[]): boolean {
     holders.set(head?.name.key, property);
     return elsewhere || (property.list && !property.only);
   });
+}
+
+/** The lowest and highest rank of the properties in a particle; undefined if a lower one can follow a higher one. */
+function ranksOf({ leaf, kind, max, children }: Particle): [lowest: number, highest: number] | undefined {
+  if (leaf) return [leaf.property.rank, leaf.property.rank];
+  let [lowest, highest] = [Infinity, -1];
+  for (const child of children) {
+    const ranks = ranksOf(child);
+    if (!ranks || (kind === "sequence" && ranks[0] < highest)) return undefined;
+    [lowest, highest] = [Math.min(lowest, ranks[0]), Math.max(highest, ranks[1])];
+  }
+  return (max > 1 || kind === "all") && lowest < highest ? undefined : [lowest, highest];
 }

@@ -1,12 +1,26 @@
+import { detach } from "../xml/chars.js";
 import { combinedRule } from "./facets.js";
 import { primitiveOf } from "./primitives.js";
 import { refuse } from "./refuse.js";
 import { type Codec, Invalid, type PrintScope, type Rule, type SimpleType, type ValueScope } from "./simple-type.js";
 import { respell } from "./spellings.js";
 
-/** Documents repeat short decimals endlessly; one immutable value serves each spelling. */
+/** Documents repeat short decimals and integers endlessly; one immutable value serves each spelling. */
 const SHARED_DECIMALS = 2048;
 const LONGEST_SHARED = 8;
+
+// Most names and URIs look like these, and then one test shows them both normalised and valid.
+const PLAIN_NAME = /^[A-Z_a-z][-.\w]*$/;
+const PLAIN_URI = /^(?:[a-z]+:(?=[/\w]))?[-./\w]*(?:#[-.\w]*)?$/;
+
+function plainForm({ builtin, rules }: SimpleType): RegExp | undefined {
+  if (Object.keys(rules).some((key) => key !== "form")) return undefined;
+  return builtin === "anyURI" ? PLAIN_URI : isNameType(builtin) ? PLAIN_NAME : undefined;
+}
+
+export function isNameType(builtin: string): boolean {
+  return /^(?:NMTOKEN|Name|NCName|ID|IDREF|ENTITY)$/.test(builtin);
+}
 
 export function atomicCodec(type: SimpleType): Codec {
   const { representation, normalize, facets } = type;
@@ -46,7 +60,11 @@ export function atomicCodec(type: SimpleType): Codec {
 
   /** Valid texts and their values. */
   const known = new Map<unknown, unknown>();
-  if (isString && facets.enumeration) {
+  const plain = plainForm(type);
+  if (plain) {
+    codec.parse = (text, scope) => (plain.test(text) ? detach(text) : parse(text, scope));
+    codec.print = (value, scope) => (typeof value === "string" && plain.test(value) ? value : print(value, scope));
+  } else if (isString && facets.enumeration) {
     let constants: Map<unknown, string> | undefined;
     const learn = (value: unknown): unknown => {
       const constant = (constants ??= new Map(facets.enumeration!.map((text) => [text, text]))).get(value) ?? value;
@@ -55,10 +73,10 @@ export function atomicCodec(type: SimpleType): Codec {
     };
     codec.parse = (text, scope) => known.get(text) ?? learn(parse(text, scope));
     codec.print = (value, scope) => (known.get(value) ?? learn(print(value, scope))) as string | Invalid;
-  } else if (representation === "Decimal") {
+  } else if (type.primitive === "decimal") {
     codec.parse = (text, scope) => {
       let value = known.get(text);
-      if (value) return value;
+      if (value !== undefined) return value;
       value = parse(text, scope);
       if (text.length <= LONGEST_SHARED && !(value instanceof Invalid)) {
         if (known.size >= SHARED_DECIMALS) known.clear();

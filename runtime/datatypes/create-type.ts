@@ -1,4 +1,4 @@
-import { atomicCodec } from "./atomic-codec.js";
+import { atomicCodec, isNameType } from "./atomic-codec.js";
 import { atomsOf, memberFor } from "./atoms.js";
 import { restrictRules } from "./facets.js";
 import { listCodec } from "./list-codec.js";
@@ -73,7 +73,7 @@ export function createType(
   type.hasQNames = type.representation === "QName" || parts.some((part) => part.hasQNames);
   type.plainText = parts.length
     ? parts.every((part) => part.plainText)
-    : !/^(?:string|QName)$/.test(type.representation ?? "");
+    : isNameType(type.builtin) || !/^(?:string|QName)$/.test(type.representation ?? "");
   type.hasReferences = /^(?:ID|IDREF|ENTITY)$/.test(type.builtin) || parts.some((part) => part.hasReferences);
   type.needsSpelling ||=
     (!!facets.pattern && !keepsText(type)) || parts.some((part) => part.needsSpelling) || mayOverlap(memberTypes);

@@ -1,7 +1,7 @@
 import type { Edge } from "../content/content-model.js";
 import { Invalid } from "../datatypes/simple-type.js";
 import { type GenericElement, isEntry } from "../objects/generic.js";
-import { ELEMENT, type Fields, fieldsOf, type Kept, KEPT, type Note, notesOn } from "../objects/kept.js";
+import { ELEMENT, type Fields, fieldsOf, KEPT, type Note, notesOn } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
 import { describeValue, placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
@@ -76,42 +76,16 @@ export function usedProperties(layout: Layout, object: Fields): Property[] {
   // An object has far fewer fields than its type has properties.
   for (const field in object) {
     const member = layout.members.get(field);
-    if (member?.kind === "child") insertByRank(properties, member);
+    if (member?.kind === "child") properties.push(member);
   }
-  return properties;
-}
-
-export function insertByRank(properties: Property[], property: Property): void {
-  let at = properties.length;
-  for (; at > 0 && properties[at - 1]!.rank > property.rank; at--) properties[at] = properties[at - 1]!;
-  properties[at] = property;
+  return properties.sort((a, b) => a.rank - b.rank);
 }
 
 /** The children of an object, property by property. */
-export function childrenOf(
-  registry: Registry,
-  layout: Layout,
-  object: Fields,
-  properties: readonly Property[],
-  kept: Kept | undefined,
-): Child[] {
-  // Most properties hold one value, so this is most often the right size, where growing would take room for 17.
-  const children = new Array<Child>(properties.length);
-  let count = 0;
-  for (const property of properties) {
-    const held = object[property.field];
-    if (!property.list && !kept?.notes) {
-      if (hasValue(held)) children[count++] = childFor(registry, layout, property, held, 0);
-    } else if (Array.isArray(held) && !kept?.notes) {
-      for (let i = 0; i < held.length; i++) children[count++] = childFor(registry, layout, property, held[i], i);
-    } else {
-      children.length = count;
-      addChildren(registry, layout, object, property, children);
-      count = children.length;
-    }
-  }
-  if (count < children.length) children.length = count;
-  if (kept?.unknown) addChildren(registry, layout, object, UNKNOWN, children);
+export function childrenOf(registry: Registry, layout: Layout, object: Fields): Child[] {
+  const children: Child[] = [];
+  for (const property of usedProperties(layout, object)) addChildren(registry, layout, object, property, children);
+  if (object[KEPT]?.unknown) addChildren(registry, layout, object, UNKNOWN, children);
   return children;
 }
 

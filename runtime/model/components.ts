@@ -1,4 +1,5 @@
 import type { Codec, SimpleType } from "../datatypes/simple-type.js";
+import type { ShortCut } from "../write/leaves.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
@@ -113,11 +114,11 @@ export interface Placement {
   readonly codec: Codec | undefined;
   /** The wildcard that admits it, if no declaration does. */
   readonly wildcard: WildcardDescriptor | undefined;
-  /** Whether no rule but its type's has a say in it. */
-  readonly plain: boolean;
   /** The `name` of its entries. */
   entryName: string;
   tags: Tags | undefined;
+  /** The writer's, once it has been here; null if there is none. */
+  shortCut: ShortCut | null | undefined;
 }
 
 /** The writer's tags for an element, under the prefix that was last used. */

@@ -9,6 +9,8 @@ import type { ComplexTypeDescriptor, PropertyKind } from "./descriptors.js";
 import { linkParticles } from "./particles.js";
 import { createProperty } from "./placement.js";
 
+const GUESSED_FIELDS = 16;
+
 /** A complex type's attributes and content, its base's included, and the properties that hold them. */
 export class Layout {
   /** By name key. */
@@ -34,6 +36,9 @@ export class Layout {
   readonly holders: Map<string, model.Holder>;
   /** The types whose content this one strings together: its base's if it is an extension, then itself. */
   readonly parts: readonly ComplexType[];
+  /** The fields of the objects that were last written, by position, and their members. */
+  private readonly lastFields: string[] = Array<string>(GUESSED_FIELDS).fill("");
+  private readonly lastMembers = Array<model.TypeMember | undefined>(GUESSED_FIELDS).fill(undefined);
 
   constructor(type: ComplexType) {
     const { descriptor, linker } = type;
@@ -96,5 +101,13 @@ export class Layout {
     this.members = new Map(members.flatMap((member) => (member ? [[member.field, member]] : [])));
     const assertions = descriptor.assertions?.map((test) => ({ descriptor: test, linker }));
     this.assertions = [...(base?.assertions ?? []), ...(assertions ?? [])];
+  }
+
+  /** The member for an object's nth field. Objects of one type mostly have the same fields, which spares a look-up. */
+  memberAt(position: number, field: string): model.TypeMember | undefined {
+    const slot = position % GUESSED_FIELDS;
+    if (this.lastFields[slot] === field) return this.lastMembers[slot];
+    this.lastFields[slot] = field;
+    return (this.lastMembers[slot] = this.members.get(field));
   }
 }

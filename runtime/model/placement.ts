@@ -32,16 +32,14 @@ export function createPlacement(
 ): Placement {
   const { type } = element;
   const codec = type.kind === "simple" ? narrowedCodec(holder, type) : undefined;
-  const hasRules =
-    wildcard ?? element.valueConstraint ?? element.constraints ?? element.alternatives ?? element.abstract;
   return {
     element,
     property,
     holder,
     codec,
     wildcard,
-    plain: !hasRules,
     entryName: fullName(element.name),
     tags: undefined,
+    shortCut: undefined,
   };
 }

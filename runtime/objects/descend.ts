@@ -1,5 +1,5 @@
 import { Invalid } from "../datatypes/simple-type.js";
-import { type Child, childrenOf, inOrderRead, usedProperties } from "../model/children.js";
+import { type Child, childrenOf, inOrderRead } from "../model/children.js";
 import type { Layout } from "../model/layout.js";
 import type { Registry } from "../model/registry.js";
 import { rootChild } from "../write/root.js";
@@ -21,7 +21,7 @@ export function describe(object: XmlObject, outer?: Registry): Described {
   const registry = outer?.typeOf(object.constructor) ? outer : originOf(object.constructor).home.registry();
   const { layout } = registry.typeOf(object.constructor)!;
   const fields = fieldsOf(object);
-  const children = childrenOf(registry, layout, fields, usedProperties(layout, fields), fields[KEPT]);
+  const children = childrenOf(registry, layout, fields);
   const order = fields[KEPT]?.order;
   return { object, registry, layout, children: order ? inOrderRead(children, order) : children };
 }

@@ -1,5 +1,5 @@
 import type { NamespaceScope } from "../xml/events.js";
-import type { ExpandedName } from "../xml/expanded-name.js";
+import { type ExpandedName, intern } from "../xml/expanded-name.js";
 import type { Entry, GenericElement } from "./generic.js";
 import type { XmlObject } from "./xml-object.js";
 
@@ -120,5 +120,5 @@ export function notesOn(owner: Kept | undefined, key: string, items: readonly un
 
 /** The field that stores a property: its key, unless that could be the name of an accessor. */
 export function fieldName(key: string): string {
-  return /^(get|set|isSet|unset)\P{Ll}/u.test(key) ? `$${key}` : key;
+  return intern(/^(get|set|isSet|unset)\P{Ll}/u.test(key) ? `$${key}` : key);
 }

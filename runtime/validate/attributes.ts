@@ -4,6 +4,7 @@ import { STORED_SCOPE } from "../datatypes/compare.js";
 import { Invalid, type ValueScope } from "../datatypes/simple-type.js";
 import type { AttributeDeclaration } from "../model/components.js";
 import { allowsName } from "../model/wildcard.js";
+import { isSpace } from "../xml/chars.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
@@ -20,8 +21,10 @@ export function checkAttribute(
   const { name, type, valueConstraint, inheritable } = use;
   const needsAtoms = valueConstraint?.fixed || frame.attributes;
   // Nearly every GML element has an ID, which is not worth parsing twice.
-  if (valid && !needsAtoms && type.builtin === "ID")
-    return validator.refer({ type, value: type.normalize(text, scope) }, name);
+  if (valid && !needsAtoms && type.builtin === "ID") {
+    const isPadded = isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1));
+    return validator.refer({ type, value: isPadded ? type.normalize(text, scope) : text }, name);
+  }
   const wanted = valid && (type.hasReferences || needsAtoms);
   const atoms = wanted ? validator.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
   frame.attributes?.push({ name, text, type, atoms, inheritable });

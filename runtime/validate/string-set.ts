@@ -1,10 +1,17 @@
+const encoder = new TextEncoder();
+
+/** The string that is being looked up, as UTF-8 in whole words. */
+let staged = new Int32Array(256);
+let stagedBytes = new Uint8Array(staged.buffer);
+
 /**
  * A set of strings in typed arrays, outside the garbage-collected heap. A gigabyte of GML has millions of IDs, and here
- * each takes its length and some 15 bytes, against some 100 in a `Set`.
+ * each takes its length and some 15 bytes, against some 100 in a `Set`. Like XML, it has no place for half a
+ * surrogate pair: those count as U+FFFD.
  */
 export class StringSet {
-  /** The strings, each closed by a 0, which XML cannot hold. A character past 254 is 255 and its two bytes. */
-  private bytes = new Uint8Array(64);
+  /** The strings as UTF-8, each filled up to a whole word with at least one byte 255, which UTF-8 never has. */
+  private words = new Int32Array(16);
   private used = 1;
   /** Open addressing, in pairs: the offset of a string, or 0, and its hash, which spares far reads in a large set. */
   private slots = new Uint32Array(32);
@@ -20,12 +27,16 @@ export class StringSet {
 
   /** False if it was there already. */
   add(text: string): boolean {
-    const end = this.stage(text);
-    const slot = this.slotFor(end);
+    const length = this.stage(text);
+    const slot = this.slotFor(length);
     if (this.slots[slot]) return false;
-    this.slots[slot] = this.used;
+    const { used, words: old } = this;
+    if (used + length > old.length) (this.words = new Int32Array(Math.ceil((used + length) * 1.5) + 128)).set(old);
+    const { words } = this;
+    for (let index = 0; index < length; index++) words[used + index] = staged[index]!;
+    this.slots[slot] = used;
     this.slots[slot + 1] = this.hash;
-    this.used = end;
+    this.used += length;
     if (++this.size * 8 > this.slots.length * 3) this.grow();
     return true;
   }
@@ -43,42 +54,35 @@ export class StringSet {
     }
   }
 
-  /** Writes a string after the last one, and returns its end. */
+  /** Encodes and hashes a string, and returns its length in words. */
   private stage(text: string): number {
-    let { bytes, used: end, seed: hash } = this;
-    const needed = end + text.length * 3 + 1;
-    if (needed > bytes.length) {
-      this.bytes = new Uint8Array(Math.ceil(needed * 1.5) + 512);
-      this.bytes.set(bytes);
-      bytes = this.bytes;
+    if (text.length >= staged.length) stagedBytes = new Uint8Array((staged = new Int32Array(text.length * 2)).buffer);
+    let end = encoder.encodeInto(text, stagedBytes).written;
+    do stagedBytes[end++] = 255;
+    while (end % 4);
+    const length = end / 4;
+    let hash = this.seed;
+    for (let index = 0; index < length; index++) {
+      // Two rounds, so that no difference in one word can be undone by the next whatever the seed.
+      hash = Math.imul(hash ^ staged[index]!, 0x5bd1e995);
+      hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
+      hash ^= hash >>> 13;
     }
-    for (let i = 0; i < text.length; i++) {
-      const code = text.charCodeAt(i);
-      hash = Math.imul(hash ^ code, 0x5bd1e995);
-      hash ^= hash >>> 15;
-      if (code && code < 255) bytes[end++] = code;
-      else {
-        bytes[end++] = 255;
-        bytes[end++] = code >> 8;
-        bytes[end++] = code;
-      }
-    }
-    bytes[end] = 0;
     this.hash = hash;
-    return end + 1;
+    return length;
   }
 
   /** The slot that holds a string equal to the staged one, or the free one where it belongs. */
-  private slotFor(end: number): number {
-    const { bytes, slots, hash, used } = this;
+  private slotFor(length: number): number {
+    const { words, slots, hash } = this;
     const mask = slots.length - 2;
     for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
-      let other = slots[slot]!;
+      const other = slots[slot]!;
       if (!other) return slot;
       if ((slots[slot + 1]! | 0) !== hash) continue;
-      let at = used;
-      while (at < end && bytes[at] === bytes[other++]) at++;
-      if (at === end) return slot;
+      let index = 0;
+      while (index < length && staged[index] === words[other + index]) index++;
+      if (index === length) return slot;
     }
   }
 }

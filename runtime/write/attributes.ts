@@ -1,7 +1,6 @@
 import { Invalid } from "../datatypes/simple-type.js";
-import { insertByRank } from "../model/children.js";
 import { describeValue } from "../model/choose-element.js";
-import type { AttributeUse, Property, Type } from "../model/components.js";
+import type { AttributeUse, Type } from "../model/components.js";
 import { derivesFrom } from "../model/derivation.js";
 import type { Fields, Kept } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
@@ -25,20 +24,19 @@ function addXsi(writer: Writer, frame: WriteFrame, name: ExpandedName, text: str
   add(writer, frame, name, text);
 }
 
-/** Writes an object's attributes. In the same pass over its fields, it finds the properties that may hold children. */
-export function writeAttributes(writer: Writer, frame: WriteFrame, object: Fields): Property[] | undefined {
-  const { members } = frame.layout!;
-  let properties: Property[] | undefined;
-  for (const field of Object.keys(object)) {
-    const member = members.get(field);
+/** Writes an object's attributes. In the same pass over its fields, it queues the properties that hold children. */
+export function writeAttributes(writer: Writer, frame: WriteFrame, object: Fields): void {
+  const layout = frame.layout!;
+  let position = 0;
+  // Within `for in`, the engine finds a field without a search.
+  for (const field in object) {
+    const value = object[field];
+    const member = layout.memberAt(position++, field);
     if (!member) checkDropped(writer, frame.type, object, field);
-    else if (member.kind === "attribute") writeDeclared(writer, frame, member, object[field]);
-    else if (member.kind === "otherAttributes") writeUndeclared(writer, frame, object[field], true);
-    else if (member.kind === "value") continue;
-    else if (properties) insertByRank(properties, member);
-    else properties = [member];
+    else if (member.kind === "child") frame.children.add(member, value);
+    else if (member.kind === "attribute") writeDeclared(writer, frame, member, value);
+    else if (member.kind === "otherAttributes") writeUndeclared(writer, frame, value, true);
   }
-  return properties;
 }
 
 function checkDropped(writer: Writer, type: Type, object: Fields, field: string): void {

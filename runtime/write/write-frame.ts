@@ -2,16 +2,14 @@ import type { Child } from "../model/children.js";
 import type { Fields, Kept } from "../objects/kept.js";
 import { Frame } from "../validate/frame.js";
 import type { NamespaceScope } from "../xml/events.js";
-
-export const NO_CHILDREN: readonly Child[] = [];
+import { ChildQueue } from "./child-queue.js";
 
 /** An element that is being written. */
 export class WriteFrame extends Frame {
   child!: Child;
   object: Fields | undefined = undefined;
   kept: Kept | undefined = undefined;
-  children: readonly Child[] = NO_CHILDREN;
-  next: number = 0;
+  readonly children: ChildQueue = new ChildQueue();
   /** The attributes of its start tag, as text. */
   attributeText: string = "";
   /** How many of them are required ones. */

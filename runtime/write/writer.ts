@@ -1,7 +1,7 @@
 import { Invalid, type PrintScope } from "../datatypes/simple-type.js";
-import { type Child, childrenOf } from "../model/children.js";
+import type { Child } from "../model/children.js";
 import { describeValue } from "../model/choose-element.js";
-import type { Placement, Property, Type } from "../model/components.js";
+import type { Placement, Type } from "../model/components.js";
 import { UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import { GenericElement, TypedValue } from "../objects/generic.js";
@@ -15,15 +15,14 @@ import { escapeAttribute, escapeText, firstForbiddenCharacter } from "../xml/esc
 import type { ExpandedName } from "../xml/expanded-name.js";
 import * as attributes from "./attributes.js";
 import { type DocumentSettings, startDocument } from "./document.js";
-import { plainLeaf } from "./leaves.js";
+import { shortCutFor } from "./leaves.js";
 import type { WriteOptions } from "./options.js";
-import { orderChildren } from "./order.js";
 import { Output } from "./output.js";
 import { Prefixes } from "./prefixes.js";
 import { simpleContent } from "./simple-values.js";
 import { tagsFor } from "./tags.js";
 import { typeOfValue } from "./value-type.js";
-import { NO_CHILDREN, WriteFrame } from "./write-frame.js";
+import { WriteFrame } from "./write-frame.js";
 
 export type { WriteOptions };
 
@@ -110,21 +109,21 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.start(child, false);
     while (this.depth > outer) {
       const frame = this.frames[this.depth]!;
-      if (frame.next === frame.children.length) this.end(frame);
-      else {
-        const next = frame.children[frame.next++]!;
-        if (!this.writeLeaf(frame, next)) this.start(next, false);
-      }
+      const next = frame.children.take(this.registry, frame);
+      if (!next) this.end(frame);
+      else if (!this.writeLeaf(frame, next)) this.start(next, false);
     }
   }
 
   private writeLeaf(parent: WriteFrame, { edge, placement, value, note }: Child): boolean {
-    if (!edge?.placement.plain || edge.placement.property !== (placement as Placement).property) return false;
-    const text =
-      !note && !this.observed && this.depth + 1 < this.limits.depth && plainLeaf(this, edge.placement, value);
+    if (!edge || note || this.observed || this.depth + 1 >= this.limits.depth) return false;
+    const admitted = edge.placement;
+    if (admitted.shortCut === undefined) admitted.shortCut = shortCutFor(admitted);
+    const text = admitted.property === (placement as Placement).property && admitted.shortCut?.(this, value);
     if (!text) return false;
     parent.state = edge.state;
-    parent.countChild(edge.placement.element.name.key);
+    parent.afterUnknown = false;
+    parent.countChild(admitted.element.name.key);
     this.out.add(parent.gap + text);
     return true;
   }
@@ -140,21 +139,18 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     frame.child = child;
     const given = this.takeValue(frame);
     if (given === false) return void this.depth--;
-    const properties = this.writeStartTag(frame, parent, given);
+    frame.children.clear();
+    this.writeStartTag(frame, parent, given);
 
-    const { layout, object, kept } = frame;
+    const { layout, object } = frame;
     const held = child.value;
     const text =
       layout && !layout.value
         ? ""
         : simpleContent(this, frame, !layout && held instanceof TypedValue ? held.value : held);
-    let children = NO_CHILDREN;
-    if (object && !keepOpen && (properties || kept?.unknown)) {
-      const listed = childrenOf(this.registry, layout!, object, properties ?? [], kept);
-      children = frame.state
-        ? orderChildren(layout!.model!, listed, kept?.order, this.options.validate === false)
-        : listed;
-    }
+    const staysOpen =
+      keepOpen ||
+      (object !== undefined && frame.children.settle(this.registry, frame, this.options.validate === false));
 
     const tags = tagsFor(placement, this.names);
     if (frame.reliesOn !== undefined && frame.reliesOn !== this.resolve("")) {
@@ -163,7 +159,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       );
     }
     const rest = this.names.take() + frame.attributeText;
-    const staysOpen = children.length > 0 || keepOpen;
     const ending = staysOpen || text ? ">" : "/>";
     if (!parent) {
       this.head = this.document!.prolog(tags.open.slice(1)) + tags.open;
@@ -172,8 +167,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (staysOpen) {
       if (text) this.out.add(text);
       frame.endTag = tags.close;
-      frame.children = children;
-      frame.next = 0;
       frame.gap =
         this.indent && !layout!.mixed && !layout!.value && (!parent || parent.gap)
           ? (parent?.gap ?? "\n") + this.indent
@@ -190,7 +183,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (frame.layout!.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
     this.out.add(frame.gap ? frame.gap.slice(0, -this.indent.length) + frame.endTag : frame.endTag);
     if (this.depth >= SHALLOW) this.deepObjects.delete(frame.object!);
-    frame.children = NO_CHILDREN;
     this.close(frame);
     this.names.leave(frame.mark);
   }
@@ -201,7 +193,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       parent.afterUnknown = true;
       return own;
     }
-    if (edge) parent.state = edge.state;
+    if (edge) {
+      parent.state = edge.state;
+      parent.afterUnknown = false;
+    }
     const admitted = edge ? edge.placement : this.admit(parent, own.element.name);
     if (admitted?.property !== own.property) return own;
     // A bound instance is written by its own type, also where a wildcard would skip it.
@@ -234,12 +229,8 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     return this.depth >= SHALLOW && this.deepObjects.has(object);
   }
 
-  /** Settles the prefixes, the type and the attributes. Returns the properties that may hold children. */
-  private writeStartTag(
-    frame: WriteFrame,
-    parent: WriteFrame | undefined,
-    given: Type | undefined,
-  ): Property[] | undefined {
+  /** Settles the prefixes, the type and the attributes. */
+  private writeStartTag(frame: WriteFrame, parent: WriteFrame | undefined, given: Type | undefined): void {
     const { names } = this;
     const { object, kept, placement } = frame;
     const { element } = placement;
@@ -258,7 +249,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       frame.type = given ?? declared;
       frame.layout = frame.type.kind === "complex" ? frame.type.layout : undefined;
     } else govern(this, frame, declared, given === declared ? undefined : given);
-    const properties = object && attributes.writeAttributes(this, frame, object);
+    if (object) attributes.writeAttributes(this, frame, object);
     if (kept) attributes.writeUndeclared(this, frame, kept.unknownAttributes, false);
     if (element.alternatives) {
       declared = this.registry.xpath!.selectType(element, frame.attributes!, this);
@@ -272,7 +263,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (locations) attributes.writeSchemaLocations(this, frame, locations);
     if (mindsAbsent(frame, frame.required)) attributes.checkAbsent(this, frame);
     this.startContent(frame);
-    return properties;
   }
 
   private writeText(frame: WriteFrame, { property, value }: Child): void {

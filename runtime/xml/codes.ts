@@ -36,7 +36,10 @@ export class Codes {
     const { length } = text;
     if (length + SPARE_ROOM > bytes.length) return new Codes(length).load(text);
     for (let start = 0; start < length; start += SLICE) {
-      const { read, written } = encoder.encodeInto(text.slice(start, start + SLICE), start ? bytes.subarray(start) : bytes);
+      const { read, written } = encoder.encodeInto(
+        text.slice(start, start + SLICE),
+        start ? bytes.subarray(start) : bytes,
+      );
       if (written > read) this.#squeeze(start, start + written);
     }
     this.words.setInt32(length, 0);

@@ -17,6 +17,11 @@ export function firstForbiddenCharacter(text: string, xml11?: boolean): number |
   return (xml11 ? FORBIDDEN_11 : FORBIDDEN_10).exec(text)?.[0].charCodeAt(0);
 }
 
+/** Whether a text is one line that needs no escaping anywhere. */
+export function isPlainText(text: string): boolean {
+  return !NOT_PLAIN.test(text);
+}
+
 /** Undefined if the text has a character that XML cannot hold. */
 export function escapeText(text: string, xml11?: boolean): string | undefined {
   return NOT_PLAIN.test(text) ? escape(text, xml11 ? IN_TEXT_11 : IN_TEXT_10, xml11) : text;

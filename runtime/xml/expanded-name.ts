@@ -11,14 +11,19 @@ export interface ExpandedName {
   readonly key: string;
 }
 
+/** The engine's one copy of a text, as it keeps for property names. Such strings compare by address. */
+export function intern(text: string): string {
+  return Object.keys({ __proto__: null, [text]: 0 })[0]!;
+}
+
 export function nameKey(namespace: string, local: string): string {
-  const key = namespace ? `{${namespace}}${local}` : local;
-  // A property name is interned by the engine, so that equal keys compare by address in maps.
-  return Object.keys({ __proto__: null, [key]: 0 })[0]!;
+  return intern(namespace ? `{${namespace}}${local}` : local);
 }
 
 export function expandedName(namespace: string, local: string): ExpandedName {
-  return { namespace, local, key: nameKey(namespace, local) };
+  // Interning a string later would leave a forwarder here, and V8 makes two-byte text of all that is joined to one.
+  local = intern(local);
+  return { namespace, local, key: namespace ? nameKey(namespace, local) : local };
 }
 
 /** Reads `{namespace}local`, `{}local` or `local`. */

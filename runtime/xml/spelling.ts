@@ -1,7 +1,7 @@
-import { detach, isNCName } from "./chars.js";
+import { isNCName } from "./chars.js";
 import type { Codes } from "./codes.js";
 import type { XmlName } from "./events.js";
-import { nameKey } from "./expanded-name.js";
+import { intern, nameKey } from "./expanded-name.js";
 
 /** Roughly the characters that the cache may hold before it starts afresh. */
 const CAPACITY = 1_000_000;
@@ -13,7 +13,9 @@ const recent = new Array<Spelling | undefined>(2048).fill(undefined);
 let used = 0;
 
 /** White space, `/`, `<`, `=` and `>` end a name, and so do the zeros after a text. */
-const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, code) => Number(code <= 32 || code === 47 || (code >= 60 && code <= 62)));
+const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(code <= 32 || code === 47 || (code >= 60 && code <= 62)),
+);
 
 /** A qualified name before its prefix is resolved. Documents share these, with what was learnt about them. */
 export class Spelling {
@@ -44,10 +46,9 @@ export class Spelling {
 
   constructor(qualified: string) {
     const colon = qualified.indexOf(":");
-    this.qualified = qualified;
-    // Interned, so that maps compare them by address.
-    this.prefix = colon < 0 ? "" : nameKey("", qualified.slice(0, colon));
-    this.local = nameKey("", qualified.slice(colon + 1));
+    this.qualified = qualified = intern(qualified);
+    this.prefix = colon < 0 ? "" : intern(qualified.slice(0, colon));
+    this.local = colon < 0 ? qualified : intern(qualified.slice(colon + 1));
     this.declares = this.prefix === "xmlns" ? this.local : qualified === "xmlns" ? "" : undefined;
     const length = (this.length = qualified.length);
     let word = 0;
@@ -77,7 +78,7 @@ export class Spelling {
     let name = this.#names?.get(namespace);
     if (!name) {
       const { local, qualified } = this;
-      name = { namespace, local, key: nameKey(namespace, local), qualified };
+      name = { namespace, local, key: namespace ? nameKey(namespace, local) : local, qualified };
       spend(name.key);
       (this.#names ??= new Map()).set(namespace, name);
     }
@@ -107,7 +108,7 @@ export function spell(text: string): Spelling | undefined {
     const parts = text.split(":", 3);
     if (parts.length > 2 || !parts.every(isNCName)) return undefined;
     spend(text);
-    spelling = new Spelling(detach(text));
+    spelling = new Spelling(text);
     spellings.set(spelling.qualified, spelling);
   }
   return spelling;

@@ -4,7 +4,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 
 /** A little above today's size, so that growth is a decision. The goal is lower: see docs/performance.md. */
-const CEILING = 58_000;
+const CEILING = 60_000;
 
 const { outputFiles, metafile } = buildSync({
   stdin: {
