@@ -60,7 +60,7 @@ export async function render(
     files = toJavaScript(files, moduleFormat(job.options)!);
   }
   if (format) {
-    const formatter = await (await import("../emit/format.js")).Formatter.create(out);
+    const formatter = await (await import("../emit/format/formatter.js")).Formatter.create(out);
     for (const [file, text] of files) {
       await onProgress?.(`Formatting ${file}`);
       files.set(file, await formatter.format(file, text));
