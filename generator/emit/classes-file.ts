@@ -1,10 +1,11 @@
-import { Scope, type StatementStructures, StructureKind, VariableDeclarationKind } from "ts-morph";
+import type { StatementStructures } from "ts-morph";
 import { fieldName } from "../../runtime/objects/kept.js";
 import type { AliasBinding, ClassBinding } from "../binding/bindings.js";
 import { accessors, fieldType, getter, inputType } from "./accessors.js";
 import { classDocs, type Docs, docs, quoteName } from "./doc-comments.js";
 import { literal } from "./literals.js";
 import type { SourceScope } from "./source-scope.js";
+import { Scope, StructureKind, VariableDeclarationKind } from "./ts-morph.js";
 
 export function constant(
   name: string,
@@ -27,8 +28,8 @@ export function aliasStatements(
   scope: SourceScope,
 ): StatementStructures[] {
   const comment = docs(type?.documentation, type?.name && `Schema type ${quoteName(type.name, scope)}.`);
-  const alias = {
-    kind: StructureKind.TypeAlias as const,
+  const alias: StatementStructures = {
+    kind: StructureKind.TypeAlias,
     isExported: true,
     name,
     type: scope.type(valueType),

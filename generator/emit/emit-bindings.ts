@@ -1,4 +1,4 @@
-import { type ExportDeclarationStructure, type StatementStructures, StructureKind } from "ts-morph";
+import type { ExportDeclarationStructure, StatementStructures } from "ts-morph";
 import type { Bindings, BoundModule } from "../binding/bindings.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
@@ -7,6 +7,7 @@ import { Code, literal } from "./literals.js";
 import { printFile } from "./print.js";
 import { schemaStatements } from "./schema-file.js";
 import { classFiles, type Output, SourceScope } from "./source-scope.js";
+import { StructureKind } from "./ts-morph.js";
 
 /** A file that is yet to be built. */
 interface Draft {

@@ -1,5 +1,5 @@
-import { Project, ts } from "ts-morph";
 import { RUNTIME_FOLDER } from "./emit-options.js";
+import { Project, ts } from "./ts-morph.js";
 
 /** The comment lines that open a file. The compiler would drop them with a type, or put its own code above them. */
 const PREAMBLE = /^(?:.+\n)+\n/;

@@ -1,47 +1,58 @@
-import { printStructure, type StatementStructures, StructureKind, type Structures } from "ts-morph";
+import type { StatementStructures, StructureKind as Kind, Structures } from "ts-morph";
 import { GENERATED_HEADER } from "../output/header.js";
 import { commentText, type Docs } from "./doc-comments.js";
+import { printStructure, StructureKind } from "./ts-morph.js";
 
-const ONE_LINERS: ReadonlySet<StructureKind> = new Set([
-  StructureKind.ImportDeclaration,
-  StructureKind.ExportDeclaration,
-]);
+const ONE_LINERS: ReadonlySet<Kind> = new Set([StructureKind.ImportDeclaration, StructureKind.ExportDeclaration]);
+
+/** The keys whose strings ts-morph reads, rather than copies. */
+const KEYWORD_KEYS = new Set(["scope", "declarationKind"]);
+
+/** What ts-morph printed for each form of declaration, cut at the numbers that stood for its texts. */
+const forms = new Map<string, string[]>();
 
 function print(structure: Structures): string {
   return printStructure(structure, { indentNumberOfSpaces: 2 }).trimEnd();
 }
 
-/** What ts-morph printed for each form of member, cut at the numbers that stood for its texts. */
-const forms = new Map<string, string[]>();
-
-/** Members are many and their forms are few, so each form is printed once. That takes a tenth of the time. */
-function printMember(kind: StructureKind, { docs, ...member }: { readonly docs?: unknown }): string {
+/** Declarations are many and their forms are few, so each form is printed once. That takes a fifth of the time. */
+function printByForm({ docs = [], ...structure }: { readonly kind: Kind; readonly docs?: unknown }): string {
   const texts: string[] = [];
-  const form = JSON.stringify({ kind, ...member }, (key, value: unknown) =>
-    typeof value === "string" && key !== "scope" ? `$${texts.push(value) - 1}` : value,
-  );
+  const form = JSON.stringify(structure, (key, value: unknown) => {
+    if (typeof value !== "string" || KEYWORD_KEYS.has(key)) return value;
+    return `$${texts.push(key === "statements" ? value.replaceAll("\n", "\n  ") : value) - 1}`;
+  });
   let parts = forms.get(form);
   if (!parts) forms.set(form, (parts = print(JSON.parse(form) as Structures).split(/\$(\d+)/)));
-  const code = parts.map((part, index) => (index % 2 ? texts[Number(part)]!.replaceAll("\n", "\n  ") : part));
-  return `  ${(commentText((docs ?? []) as Docs) + code.join("")).replaceAll("\n", "\n  ")}\n`;
+  return parts.reduce(
+    (code, part, index) => code + (index % 2 ? texts[Number(part)] : part),
+    commentText(docs as Docs),
+  );
+}
+
+function printMembers(kind: Kind, members: readonly object[] = []): string[] {
+  return members.map((member) => `  ${printByForm({ kind, ...member }).replaceAll("\n", "\n  ")}\n`);
+}
+
+function withMembers(empty: StatementStructures, paragraphs: readonly string[]): string {
+  return `${printByForm(empty).slice(0, -"}".length)}${paragraphs.join("\n")}}`;
 }
 
 function printStatement(statement: StatementStructures): string {
-  const members = (kind: StructureKind, list: readonly object[] = []): string[] =>
-    list.map((member) => printMember(kind, member));
-  let paragraphs: string[];
   if (statement.kind === StructureKind.Class) {
-    paragraphs = [
-      members(StructureKind.Property, statement.properties).join(""),
-      ...members(StructureKind.Constructor, statement.ctors),
-      ...members(StructureKind.Method, statement.methods),
-    ];
-    statement = { ...statement, properties: [], ctors: [], methods: [] };
-  } else if (statement.kind === StructureKind.Interface) {
-    paragraphs = [members(StructureKind.PropertySignature, statement.properties).join("")];
-    statement = { ...statement, properties: [] };
-  } else return print(statement);
-  return `${print(statement).slice(0, -"}".length)}${paragraphs.join("\n")}}`;
+    const { properties, ctors, methods, ...empty } = statement;
+    return withMembers(empty, [
+      printMembers(StructureKind.Property, properties).join(""),
+      ...printMembers(StructureKind.Constructor, ctors),
+      ...printMembers(StructureKind.Method, methods),
+    ]);
+  }
+  if (statement.kind === StructureKind.Interface) {
+    const { properties, ...empty } = statement;
+    return withMembers(empty, [printMembers(StructureKind.PropertySignature, properties).join("")]);
+  }
+  // ts-morph escapes the path of a module.
+  return ONE_LINERS.has(statement.kind) ? print(statement) : printByForm(statement);
 }
 
 /** The text of a file. Structures are printed without a project, which would parse all that it is given. */

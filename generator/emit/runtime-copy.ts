@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { ts } from "ts-morph";
 import { GENERATED_HEADER } from "../output/header.js";
 import { RUNTIME_FOLDER } from "./emit-options.js";
+import { ts } from "./ts-morph.js";
 
 /** The runtime is checked with its own settings; the user's may ask for another style, or lack its `lib`. */
 const PREAMBLE = `${GENERATED_HEADER}\n/* eslint-disable */\n// @ts-nocheck\n\n`;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { type ImportDeclarationStructure, StructureKind } from "ts-morph";
+import type { ImportDeclarationStructure } from "ts-morph";
 import type {
   AdapterImport,
   AliasBinding,
@@ -12,6 +12,7 @@ import { FIXED_PREFIXES } from "../binding/modules.js";
 import { firstFree } from "../binding/words.js";
 import type { EmitOptions } from "./emit-options.js";
 import { stringLiteral } from "./literals.js";
+import { StructureKind } from "./ts-morph.js";
 
 /** The files of one module's classes, without extension, by part. */
 export function classFiles({ module, classes, aliases }: BoundModule): Map<number, string> {
@@ -158,7 +159,7 @@ export class SourceScope {
       .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
       .map(([moduleSpecifier, names]) => {
         const isTypeOnly = [...names.values()].every(({ typeOnly }) => typeOnly);
-        const declaration = { kind: StructureKind.ImportDeclaration as const, moduleSpecifier, isTypeOnly };
+        const declaration = { kind: StructureKind.ImportDeclaration, moduleSpecifier, isTypeOnly } as const;
         if (names.has("*")) return { ...declaration, namespaceImport: names.get("*")!.local };
         const namedImports = [...names]
           .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))

@@ -17,7 +17,7 @@ export function runGenerator({ schemas, catalog }, out, flags = []) {
 
 /** The path of the index of a workload's bindings, emitted and compiled file by file as a user's would be. */
 export function compiledBindings(workload) {
-  const inputs = [...workload.schemas, ...filesIn(path.join(PROJECT, "dist/generator"), ".js")];
+  const inputs = [...workload.schemas, ...filesIn(path.join(PROJECT, "generator"), ".ts")];
   const folder = cachedFolder(`bindings-${workload.name}`, inputs, (into) => {
     const sources = path.join(into, "src");
     runGenerator(workload, sources, ["--no-format"]);

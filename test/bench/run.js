@@ -1,6 +1,5 @@
 // Plain JavaScript, so that no loader stands between the built package and what is measured.
 import os from "node:os";
-import path from "node:path";
 import yargs from "yargs";
 import { hasJaxb } from "./jaxb/jaxb.js";
 import { execute } from "./measure.js";
@@ -42,12 +41,7 @@ if (peers.has("jaxb") && !hasJaxb()) {
   peers.delete("jaxb");
   console.log("JAXB is left out: it needs Debian's jaxb package and a JDK.");
 }
-if (flags.build) {
-  const tsc = path.join(PROJECT, "node_modules/typescript/bin/tsc");
-  execute(process.execPath, [tsc, "-p", "tsconfig.build.json", "--noCheck", "--declaration", "false"], {
-    cwd: PROJECT,
-  });
-}
+if (flags.build) execute(process.execPath, ["node_modules/rolldown/bin/cli.mjs", "-c"], { cwd: PROJECT });
 
 const { quick, cpu, only = "" } = flags;
 const durations = quick ? QUICK : FULL;

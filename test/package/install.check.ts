@@ -74,7 +74,7 @@ afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
 test("the tarball holds a fresh build, the source for --standalone, and nothing else", () => {
   const files = run(source, "tar", "-tzf", tarball).trim().split("\n");
-  const expected = /^package\/((dist\/runtime|dist\/generator|runtime)\/.*|package\.json|README\.md|LICENSE)$/;
+  const expected = /^package\/((dist\/(runtime|generator|chunks)|runtime)\/.*|package\.json|README\.md|LICENSE)$/;
   expect(files.filter((file) => !expected.test(file))).toEqual([]);
 });
 

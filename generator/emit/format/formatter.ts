@@ -2,12 +2,10 @@ import path from "node:path";
 import { clearConfigCache, format, type Options, resolveConfig } from "prettier";
 import { causeOf, startOf } from "../../diagnostics/format.js";
 import { SchemaError } from "../../diagnostics/schema-error.js";
+import { RUNTIME_FOLDER } from "../emit-options.js";
 import { formatsInPieces, PiecewiseFormatter } from "./piecewise.js";
 
 const LINE_ENDS: Readonly<Record<string, string>> = { crlf: "\r\n", cr: "\r" };
-
-/** The files that can be long. */
-const OF_A_NAMESPACE = /\/(?:classes(?:-\d+)?|schema)\.(?:d\.)?[jt]s$/;
 
 /** Formats the files of one run as the user's prettier config says for their place. */
 export class Formatter {
@@ -28,9 +26,9 @@ export class Formatter {
     try {
       // The `typescript` parser takes some 25 times as long.
       const config: Options = { ...(await resolveConfig(filepath, { editorconfig: true })), parser: "babel-ts" };
-      if (!formatsInPieces(config) || !OF_A_NAMESPACE.test(file))
+      if (!formatsInPieces(config) || file.startsWith(`${RUNTIME_FOLDER}/`))
         return await format(text, { ...config, filepath });
-      const formatted = await this.#piecewise(config, filepath).format(text);
+      const formatted = await this.#piecewise(config).format(text);
       return formatted.replaceAll("\n", LINE_ENDS[config.endOfLine ?? "lf"] ?? "\n");
     } catch (error) {
       const message = `Prettier cannot format this file; check its config, or use --no-format: ${causeOf(error)}`;
@@ -38,10 +36,16 @@ export class Formatter {
     }
   }
 
-  #piecewise(config: Options, filepath: string): PiecewiseFormatter {
+  #piecewise(config: Options): PiecewiseFormatter {
     const key = JSON.stringify(config);
     if (!this.#byConfig.has(key))
-      this.#byConfig.set(key, new PiecewiseFormatter((text, options) => format(text, { ...config, filepath, endOfLine: "lf", ...options }), config));
+      this.#byConfig.set(
+        key,
+        new PiecewiseFormatter(
+          (text, options) => format(text, { ...config, filepath: "pieces.ts", endOfLine: "lf", ...options }),
+          config,
+        ),
+      );
     return this.#byConfig.get(key)!;
   }
 }

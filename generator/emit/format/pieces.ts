@@ -21,7 +21,7 @@ export const STAND_IN = /^(?:.*\/\/\n)?([ \t]*)\$\$.*\n/m;
 
 const STAND_INS: Readonly<Record<Place, string>> = {
   file: "",
-  class: "$$() {}",
+  class: "$$;",
   type: "$$;",
   block: "$$;",
   object: "$$,",
@@ -116,7 +116,8 @@ export function open(piece: Piece): boolean {
     nesting += "[{(".includes(token) ? 1 : "]})".includes(token) ? -1 : 0;
     if (token !== "," || nesting) continue;
     const code = content!.slice(start, index).trim();
-    if (code) inner.push({ lead: [], place, depth: piece.depth + 1, code: `${code},`, inner: undefined, isLast: false });
+    if (code)
+      inner.push({ lead: [], place, depth: piece.depth + 1, code: `${code},`, inner: undefined, isLast: false });
     start = index + 1;
   }
   if (isNumberList(inner) || inner.some(({ code }) => UNQUOTABLE_KEY.test(code))) return false;

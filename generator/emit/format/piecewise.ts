@@ -1,9 +1,9 @@
-import type { Options } from "prettier";
+import { type Options, util } from "prettier";
 import { cutIntoPieces, isFarTooLong, open, type Piece, STAND_IN } from "./pieces.js";
 import { type Format, Shapes } from "./shapes.js";
 
-/** What comes before this is the header and the imports. */
-const FIRST_DECLARATION = /\n?^(?:\/\*\*|export (?![{*])|class )/m;
+/** What comes before this is the header, and in CommonJS the compiler's helpers and the imports. */
+const FIRST_DECLARATION = /\n?^(?:\/\*\*|import |export |class )/m;
 
 /** Whether the layout of a piece depends on nothing else in its file. */
 export function formatsInPieces(config: Options): boolean {
@@ -20,6 +20,7 @@ export class PiecewiseFormatter {
   readonly #tab: string;
   readonly #ifAllFits: Shapes;
   readonly #byLengths: Shapes;
+  readonly #heads = new Map<string, string>();
 
   /** @param format Formats under the config, with LF for line ends. */
   constructor(format: Format, config: Options) {
@@ -35,7 +36,10 @@ export class PiecewiseFormatter {
     const start = text.search(FIRST_DECLARATION);
     const pieces = start > 0 ? cutIntoPieces(text.slice(start), this.#width) : undefined;
     const body = pieces && this.#assemble(pieces, await this.#layOut(pieces));
-    return body === undefined ? this.#format(text) : (await this.#format(text.slice(0, start))) + body;
+    if (body === undefined) return this.#format(text);
+    const head = text.slice(0, start);
+    if (!this.#heads.has(head)) this.#heads.set(head, await this.#format(head));
+    return this.#heads.get(head) + body;
   }
 
   async #layOut(outermost: readonly Piece[]): Promise<Map<Piece, string>> {
@@ -49,7 +53,9 @@ export class PiecewiseFormatter {
     for (let pieces = withInner(outermost); pieces.length;) {
       const again: Piece[] = [];
       const doesNotFit = (piece: Piece): unknown => (open(piece) ? withInner([piece], again) : tooLong.push(piece));
-      const mayFit = pieces.filter((piece) => piece.inner || !isFarTooLong(piece.code, this.#width) || !doesNotFit(piece));
+      const mayFit = pieces.filter(
+        (piece) => piece.inner || !isFarTooLong(piece.code, this.#width) || !doesNotFit(piece),
+      );
       (await this.#ifAllFits.layOut(mayFit)).forEach((code, index) => {
         const piece = mayFit[index]!;
         if (!this.#fits(keep(piece, code))) doesNotFit(piece);
@@ -61,10 +67,8 @@ export class PiecewiseFormatter {
   }
 
   #fits(code: string): boolean {
-    // Only prettier knows how wide other characters are.
-    if (/[^ -~\t\n]/.test(code)) return false;
     const spaced = this.#config.useTabs ? code.replaceAll("\t", this.#tab) : code;
-    return spaced.length <= this.#width + 1 || spaced.split("\n").every((line) => line.length <= this.#width);
+    return spaced.split("\n").every((line) => util.getStringWidth(line) <= this.#width);
   }
 
   /** Undefined where prettier indents some pieces further than their depth says, as it may in very short lines. */

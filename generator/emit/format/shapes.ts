@@ -6,8 +6,8 @@ import type { Piece, Place } from "./pieces.js";
 export type Format = (text: string, options?: Options) => Promise<string>;
 
 const KEYWORDS =
-  "abstract class const declare export extends false interface new null override protected readonly return static " +
-  "this true type typeof undefined void";
+  "abstract as class const declare export extends false from import interface new null override protected readonly " +
+  "return static this true type typeof undefined void";
 /** The whole of a plain string that is no key; else a word that is no keyword, and no part of an escape. */
 const NAME = new RegExp(
   `((?<=[ ([<]")[\\w:.#/-]+(?="(?!:))|(?<!\\\\)\\b(?!(?:${KEYWORDS.replaceAll(" ", "|")})\\b)[A-Za-z_]\\w*)`,
@@ -57,7 +57,9 @@ export class Shapes {
       return { parts, key };
     });
     if (fresh.size) await this.#learn(fresh);
-    return split.map(({ parts, key }) => this.#known.get(key)!.reduce((code, part, i) => code + parts[2 * i - 1] + part));
+    return split.map(({ parts, key }) =>
+      this.#known.get(key)!.reduce((code, part, i) => code + parts[2 * i - 1] + part),
+    );
   }
 
   /** Takes the shapes by place and depth. */
