@@ -4,11 +4,14 @@ import { createPlacement, UNKNOWN } from "../model/placement.js";
 import type { Registry } from "../model/registry.js";
 import { allowsName } from "../model/wildcard.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
-import { type Leaf, numberParticles, type Particle } from "./particle.js";
+import { DeferredState } from "./deferred-state.js";
+import { createParticle, type Leaf, numberParticles, type Particle } from "./particle.js";
 import { condense, follow, keyOf, mayEnd, type Position, type Wanted } from "./position.js";
 
 /** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
 const CACHED_STATES = 4096;
+/** The names of no more children than this wait to be counted. */
+const LONGEST_DEFERRAL = 1_000_000;
 /** A wildcard admits endless names. */
 const CACHED_EDGES = 256;
 
@@ -52,10 +55,15 @@ export class ContentModel {
     this.registry = registry;
     this.open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
     this.openAnywhere = open?.mode === "interleave";
-    if (open) openProperty!.wildcards.push(open);
+    if (open && !openProperty!.wildcards.includes(open)) openProperty!.wildcards.push(open);
     this.interleaves = Boolean(open) || mayInterleave(leaves);
     this.fixesOrder = !open && ranksOf(root) !== undefined;
     this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
+    const bound = smallestLargeBound(root);
+    if (bound === Infinity) return;
+    const relaxed = new ContentModel(withoutLargeBounds(root), registry, open, openProperty);
+    const horizon = Math.min(bound, LONGEST_DEFERRAL);
+    this.start = new DeferredState({ model: this, exactStart: this.start, relaxed, horizon });
   }
 
   /** Where a child leads, if it is allowed. */
@@ -118,6 +126,7 @@ export class ContentModel {
   }
 
   private findEdge(from: State, name: ExpandedName): Edge | undefined {
+    if (from instanceof DeferredState) return from.next(name);
     // A declaration wins over a wildcard, and the model over open content.
     let found = this.moves(from, name.key);
     if (!found.length) found = this.moves(from, ({ leaf }) => this.wildcardAdmits(leaf, name));
@@ -145,6 +154,15 @@ export class ContentModel {
         : (registry.element(name) ?? registry.undeclared(name));
     return createPlacement(element, property, wildcard);
   }
+}
+
+function smallestLargeBound({ max, children }: Particle): number {
+  const own = max > CACHED_STATES ? max : Infinity;
+  return children.reduce((smallest, child) => Math.min(smallest, smallestLargeBound(child)), own);
+}
+
+function withoutLargeBounds({ kind, min, max, children, leaf }: Particle): Particle {
+  return createParticle(kind, min, max > CACHED_STATES ? Infinity : max, children.map(withoutLargeBounds), leaf);
 }
 
 function mayInterleave(leaves: readonly Particle[]): boolean {

@@ -60,3 +60,28 @@ test("the members of an all group within an all group interleave with the others
   );
   expect(valid).toEqual(["abc", "acb", "bcab", "cba"]);
 });
+
+test("large bounds hold to the child, also after an issue", async () => {
+  const context = await load(
+    schemaOf(`
+      <xs:element name="r"><xs:complexType><xs:sequence maxOccurs="2">
+        <xs:element name="a" maxOccurs="5000"/><xs:element name="b" minOccurs="0" maxOccurs="7000"/>
+      </xs:sequence></xs:complexType></xs:element>`),
+  );
+  const names = (runs: string) => runs.split(" ").flatMap((run) => Array<string>(Number(run.slice(1))).fill(run[0]!));
+  const valid = ["a1", "a5000", "a5001", "a10000", "a1 b7000 a5000 b7000"];
+  const invalid = ["b1", "a10001", "a1 b7001", "a5001 b1 a1", "a1 b1 a5001", "a1 b1 a1 b1 a1"];
+  expect([...invalid, ...valid].filter((runs) => isValid(context, names(runs)))).toEqual(valid);
+
+  const issues = [];
+  const text = `<r>${"<a/>".repeat(10)}<x/>${"<a/>".repeat(9991)}</r>`;
+  context.unmarshal(text, { onIssue: (issue) => issues.push(issue.message) });
+  expect(issues).toEqual([expect.stringContaining("found x"), expect.stringContaining("found a; expected b")]);
+
+  const object = context.unmarshal(`<r>${"<a/>".repeat(10_000)}</r>`);
+  expect(context.validate(object)).toEqual([]);
+  const json = context.toJSON(object);
+  const [key] = Object.keys(json).filter((name) => Array.isArray(json[name]) && json[name].length === 10_000);
+  json[key].push(json[key][0]);
+  expect(context.validate(context.fromJSON(json, { validate: false }))).toHaveLength(1);
+});
