@@ -8,7 +8,8 @@ import type { Entry } from "./objects/generic.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
-import { Reader, type ReadOptions } from "./read/reader.js";
+import type { ReadOptions } from "./read/options.js";
+import { Reader } from "./read/reader.js";
 import { keepShapes } from "./shapes.js";
 import { type MemberStream, type Source, streamMembers, type StreamOptions } from "./stream/member-stream.js";
 import { type MemberWriter, StreamWriter } from "./stream/member-writer.js";
@@ -16,7 +17,8 @@ import type { Sink } from "./stream/sink.js";
 import type { ValidateOptions } from "./validate/validator.js";
 import { marshal, validate } from "./write/marshal.js";
 import type { RootOptions } from "./write/root.js";
-import { type WriteOptions, Writer } from "./write/writer.js";
+import type { WriteOptions } from "./write/options.js";
+import { Writer } from "./write/writer.js";
 
 /** The root of a document: an instance, or an entry for an element of simple type. */
 export type Root = XmlObject | Entry;

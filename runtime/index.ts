@@ -24,7 +24,7 @@ export { type UnknownContent, unknownContent } from "./objects/unknown-content.j
 export { type Visit, walk } from "./objects/walk.js";
 export { elementOf, type XmlElement } from "./objects/xml-element.js";
 export { type StandardProperties, XmlObject } from "./objects/xml-object.js";
-export type { ReadOptions } from "./read/reader.js";
+export type { ReadOptions } from "./read/options.js";
 export type { MemberStream, Source, StreamOptions } from "./stream/member-stream.js";
 export type { MemberWriter } from "./stream/member-writer.js";
 export type { Sink } from "./stream/sink.js";
@@ -42,4 +42,4 @@ export {
   XmlDateTime,
   XmlTime,
 } from "./values/index.js";
-export type { WriteOptions } from "./write/writer.js";
+export type { WriteOptions } from "./write/options.js";

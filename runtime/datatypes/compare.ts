@@ -5,8 +5,6 @@ import { order } from "../values/xml-value.js";
 import type { Atom, Invalid, SimpleType } from "./simple-type.js";
 import { STORED_SCOPE } from "./stored-scope.js";
 
-export { STORED_SCOPE };
-
 /** The atoms of a facet, default or fixed value, whose QNames are written `{namespace}local`. */
 export function parseStored(type: SimpleType, text: string): Atom[] | Invalid {
   return type.atoms(text, STORED_SCOPE);

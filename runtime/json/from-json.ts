@@ -15,13 +15,14 @@ import { XmlObject } from "../objects/xml-object.js";
 import { placeAsRoot } from "../read/root.js";
 import type { ValidateOptions } from "../validate/validator.js";
 import { QName } from "../values/index.js";
+import { mayBind } from "../write/prefixes.js";
 import { isNCName } from "../xml/chars.js";
 import type { NamespaceScope } from "../xml/events.js";
 import { parseNameKey } from "../xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../xml/scope.js";
 import { imposeValue } from "./impose-value.js";
 import { simpleFromJson, simpleToJson } from "./simple-values.js";
-import { anonymousTypes, digitLimit, isDoctype, mayBind, TEXT_TAGS } from "./tags.js";
+import { anonymousTypes, digitLimit, isDoctype, TEXT_TAGS } from "./tags.js";
 
 export interface FromJsonOptions extends ValidateOptions {
   /** What the root must be. With it, the JSON needs no `$element`. */

@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import { type Codec, Invalid, type PrintScope, type SimpleType, type ValueScope } from "../datatypes/simple-type.js";
 import { describeValue } from "../model/choose-element.js";
 import { sameValue } from "../values/same-value.js";

@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import { type Codec, Invalid, type SimpleType } from "../datatypes/simple-type.js";
 import type { Described } from "../objects/descend.js";
 import { fieldsOf } from "../objects/kept.js";

@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import type { AttributeUse } from "../model/components.js";
 import { fieldName } from "./kept.js";
 import { originOf } from "./origin.js";

@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import { type Codec, Invalid } from "../datatypes/simple-type.js";
 import type { Child } from "../model/children.js";
 import { rootChild } from "../write/root.js";

@@ -19,8 +19,6 @@ import { ReadFrame } from "./read-frame.js";
 import { checkRoot, rootPlacement } from "./root.js";
 import { annotate, genericCopy, readValue } from "./simple-content.js";
 
-export type { ReadOptions };
-
 /** Turns XML events into objects, validating as it goes. */
 export class Reader extends Validator<ReadFrame> implements XmlHandler {
   ignoresBlanks: boolean = true;

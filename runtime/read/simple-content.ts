@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import { Invalid, type SimpleType } from "../datatypes/simple-type.js";
 import { GenericElement, TypedValue } from "../objects/generic.js";
 import { ELEMENT, fieldsOf, KEPT, type Note } from "../objects/kept.js";

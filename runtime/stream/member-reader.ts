@@ -7,7 +7,8 @@ import type { StreamedElement } from "../objects/kept.js";
 import type { XmlClass } from "../objects/origin.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import { ReadFrame } from "../read/read-frame.js";
-import { Reader, type ReadOptions } from "../read/reader.js";
+import type { ReadOptions } from "../read/options.js";
+import { Reader } from "../read/reader.js";
 import type { NamespaceScope, XmlAttributes, XmlName } from "../xml/events.js";
 
 /** An open element with a member in it. The consumer can see its object, so its children are added in their turn. */

@@ -2,7 +2,7 @@ import type { Registry } from "../model/registry.js";
 import { fieldsOf, KEPT, type StreamedElement } from "../objects/kept.js";
 import type { XmlClass } from "../objects/origin.js";
 import type { XmlObject } from "../objects/xml-object.js";
-import type { ReadOptions } from "../read/reader.js";
+import type { ReadOptions } from "../read/options.js";
 import { MemberReader } from "./member-reader.js";
 import { type Inlet, inletFor, type Source } from "./source.js";
 

@@ -1,6 +1,6 @@
 import { listNames } from "../content/recovery.js";
 import { builtinType } from "../datatypes/builtins.js";
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import { Invalid, type ValueScope } from "../datatypes/simple-type.js";
 import type { AttributeDeclaration } from "../model/components.js";
 import { allowsName } from "../model/wildcard.js";

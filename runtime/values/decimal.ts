@@ -71,6 +71,7 @@ export class Decimal extends XmlValue {
       ceil: sign > 0n,
       trunc: false,
     }[mode];
+    if (typeof expands !== "boolean") reject(mode, "halfExpand, halfEven, floor, ceil or trunc");
     return fromUnits(expands && twiceRest ? kept + sign : kept, scale);
   }
 

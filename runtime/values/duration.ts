@@ -53,6 +53,32 @@ export class Duration extends XmlValue {
     return readDuration(String(text)) ?? reject(text, "PnYnMnDTnHnMnS");
   }
 
+  /** The time from one instant to another, in days, hours, minutes and seconds. */
+  static between(start: Date, end: Date): Duration {
+    const gap = millisecondsOf(end) - millisecondsOf(start);
+    const size = gap < 0n ? -gap : gap;
+    const part = (amount: bigint | number, unit: string): string => (amount ? amount + unit : "");
+    const days = part(size / 86_400_000n, "D");
+    const time =
+      part((size / 3_600_000n) % 24n, "H") +
+      part((size / 60_000n) % 60n, "M") +
+      part(Number(size % 60_000n) / 1000, "S");
+    return Duration.from(size ? `${gap < 0n ? "-" : ""}P${days}${time && "T"}${time}` : "PT0S");
+  }
+
+  /**
+   * The instant that is this much later, cut to milliseconds. Months are added first, in UTC, and a day that the new
+   * month lacks becomes its last (XSD Part 2, appendix E).
+   */
+  addTo(date: Date): Date {
+    const [months, seconds] = totalsOf(this);
+    const moved = new Date(Number(millisecondsOf(date)));
+    moved.setUTCMonth(moved.getUTCMonth() + Number(months));
+    if (moved.getUTCDate() !== date.getUTCDate()) moved.setUTCDate(0);
+    moved.setTime(moved.getTime() + seconds.times(1000).round(0, "floor").toNumber());
+    return isNaN(moved.getTime()) ? reject(this, "a duration that leads to a year that a Date can hold") : moved;
+  }
+
   /** -1, 0 or 1; undefined where the order depends on the month, as for `P1M` and `P30D`. */
   compare(other: Duration): number | undefined {
     const orders = REFERENCE_MONTHS.map(([year, month]) => {
@@ -71,6 +97,10 @@ export class Duration extends XmlValue {
   toString(): string {
     return this.text;
   }
+}
+
+function millisecondsOf(date: Date): bigint {
+  return date instanceof Date && !isNaN(date.getTime()) ? BigInt(date.getTime()) : reject(date, "a valid Date");
 }
 
 export function readDuration(text: string): Duration | undefined {

@@ -1,7 +1,8 @@
 import { type Issue, ValidationError } from "../errors.js";
 import type { Registry } from "../model/registry.js";
 import { rootChild } from "./root.js";
-import { type WriteOptions, Writer } from "./writer.js";
+import type { WriteOptions } from "./options.js";
+import { Writer } from "./writer.js";
 
 export function marshal(registry: Registry, root: unknown, options: WriteOptions): string {
   const writer = new Writer(registry, options);

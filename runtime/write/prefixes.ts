@@ -2,7 +2,7 @@ import type { Registry } from "../model/registry.js";
 import { isNCName } from "../xml/chars.js";
 import { escapeAttribute } from "../xml/escape.js";
 import type { NamespaceScope } from "../xml/events.js";
-import { XML_NAMESPACE } from "../xml/expanded-name.js";
+import { isReservedBinding, XML_NAMESPACE } from "../xml/expanded-name.js";
 import { prefixesInScope } from "../xml/scope.js";
 
 type Binding = [prefix: string, namespace: string | undefined];
@@ -58,9 +58,7 @@ export class Prefixes {
     const before = this.bound.get(prefix);
     // Only XML 1.1 can take a prefix away, and leaving it changes nothing.
     if (before === namespace || (prefix && !namespace)) return;
-    if ((prefix && !isNCName(prefix)) || /^xml(ns)?$/.test(prefix) || namespace === XML_NAMESPACE) {
-      throw new TypeError(`the prefix "${prefix}" cannot be bound to ${namespace}`);
-    }
+    checkBinding(prefix, namespace);
     this.hidden.push([prefix, before]);
     this.bind(prefix, namespace);
     this.pending.set(prefix, namespace);
@@ -125,6 +123,7 @@ export class Prefixes {
     while (!prefix || this.bound.get(prefix) !== undefined) prefix = `${wish ?? "ns"}${++this.serial}`;
     if (this.hoisted === undefined) this.declare(prefix, namespace);
     else {
+      checkBinding(prefix, namespace);
       this.bind(prefix, namespace);
       this.hoisted += declaration(prefix, namespace);
     }
@@ -153,8 +152,16 @@ export class Prefixes {
   }
 }
 
+export function mayBind(prefix: string, namespace: string): boolean {
+  const isWritable = (!prefix || isNCName(prefix)) && escapeAttribute(namespace) !== undefined;
+  return isWritable && !isReservedBinding(prefix, namespace);
+}
+
+function checkBinding(prefix: string, namespace: string): void {
+  if (mayBind(prefix, namespace)) return;
+  throw new TypeError(`the prefix "${prefix}" cannot be bound to ${JSON.stringify(namespace)}`);
+}
+
 function declaration(prefix: string, namespace: string): string {
-  const escaped = escapeAttribute(namespace);
-  if (escaped === undefined) throw new TypeError(`XML cannot hold the namespace ${JSON.stringify(namespace)}`);
-  return ` xmlns${prefix && ":"}${prefix}="${escaped}"`;
+  return ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(namespace)}"`;
 }

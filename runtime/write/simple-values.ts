@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../datatypes/compare.js";
+import { STORED_SCOPE } from "../datatypes/stored-scope.js";
 import { type Codec, Invalid, type SimpleType } from "../datatypes/simple-type.js";
 import { narrowedCodec } from "../model/codecs.js";
 import { type Kept, type Note, notesOn } from "../objects/kept.js";

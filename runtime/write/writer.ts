@@ -24,8 +24,6 @@ import { tagsFor } from "./tags.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
 
-export type { WriteOptions };
-
 /** Up to this depth, looking through the open elements finds a cycle sooner than a set would. */
 const SHALLOW = 24;
 

@@ -3,6 +3,11 @@ export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 export const XSI_NAMESPACE = "http://www.w3.org/2001/XMLSchema-instance";
 
+/** Whether a declaration goes against "Reserved Prefixes and Namespace Names" in Namespaces in XML. */
+export function isReservedBinding(prefix: string, namespace: string): boolean {
+  return prefix === "xmlns" || namespace === XMLNS_NAMESPACE || (prefix === "xml") !== (namespace === XML_NAMESPACE);
+}
+
 /** A name with its namespace, which is `""` where there is none. */
 export interface ExpandedName {
   readonly namespace: string;

@@ -1,6 +1,6 @@
 import { detach } from "./chars.js";
 import type { NamespaceScope, XmlAttributes, XmlName } from "./events.js";
-import { XML_NAMESPACE, XMLNS_NAMESPACE } from "./expanded-name.js";
+import { isReservedBinding } from "./expanded-name.js";
 import { childScope, ROOT_SCOPE } from "./scope.js";
 import type { Source } from "./source.js";
 import type { Spelling } from "./spelling.js";
@@ -76,13 +76,8 @@ export class StartTag implements XmlAttributes {
   #declare(declared: Map<string, string>, spelling: Spelling, namespace: string): void {
     const prefix = spelling.declares!;
     if (declared.has(prefix)) this.#repeated(spelling);
-    // The constraints "Reserved Prefixes and Namespace Names" and "No Prefix Undeclaring".
-    if (
-      prefix === "xmlns" ||
-      namespace === XMLNS_NAMESPACE ||
-      (prefix === "xml") !== (namespace === XML_NAMESPACE) ||
-      (prefix && !namespace && !this.#source.xml11)
-    ) {
+    // Only XML 1.1 can take a prefix away.
+    if (isReservedBinding(prefix, namespace) || (prefix && !namespace && !this.#source.xml11)) {
       this.#source.fail(`${spelling.qualified} cannot be "${namespace}"`);
     }
     declared.set(prefix, detach(namespace));

@@ -61,6 +61,7 @@ describe("marshal", () => {
     { indent: -1 },
     { prefixes: { "a b": "urn:p" } },
     { prefixes: { xml: "urn:p" } },
+    { prefixes: { p: "http://www.w3.org/2000/xmlns/" } },
     { prefixes: { p: "" } },
     { prefixes: { p: "\0" } },
     { schemaLocation: '"<' },

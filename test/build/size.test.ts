@@ -4,7 +4,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 
 /** A little above today's size, so that growth is a decision. The goal is lower: see docs/performance.md. */
-const CEILING = 60_000;
+const CEILING = 61_000;
 
 const { outputFiles, metafile } = buildSync({
   stdin: {

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { combineContexts } from "xsdbind";
 import { SchemaError } from "xsdbind/generator";
 import { context as examples } from "../../generated/index.js";
-import { brief, issuesOf, load, ORDER } from "./load.js";
+import { brief, issuesThrownBy, load, ORDER } from "./load.js";
 
 const RANGE = (assertion: string) => `<xs:element name="range"><xs:complexType>
   <xs:attribute name="min" type="xs:int"/><xs:attribute name="max" type="xs:int"/>${assertion}
@@ -25,7 +25,7 @@ test("it combines with generated contexts, and two loads stay apart", async () =
   const [first, second] = [await load(RANGE("")), await load(RANGE(""))];
   const both = combineContexts(first.context, examples);
   expect([both.unmarshal(ORDER), new first.t.Range()].flatMap((root) => both.validate(root))).toEqual([]);
-  expect(brief(issuesOf(() => first.context.marshal(new second.t.Range())))).toEqual(["wrong-type /"]);
+  expect(brief(issuesThrownBy(() => first.context.marshal(new second.t.Range())))).toEqual(["wrong-type /"]);
 });
 
 test("a faulty schema is a SchemaError", async () => {

@@ -27,7 +27,7 @@ export async function load(declarations: string, options: Partial<LoadContextOpt
 }
 
 /** The issues that an action throws; none if it succeeds. */
-export function issuesOf(action: () => unknown): readonly Issue[] {
+export function issuesThrownBy(action: () => unknown): readonly Issue[] {
   try {
     action();
     return [];

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { compareAtoms, parseStored, STORED_SCOPE, valueKey } from "../../runtime/datatypes/compare.js";
+import { compareAtoms, parseStored, valueKey } from "../../runtime/datatypes/compare.js";
+import { STORED_SCOPE } from "../../runtime/datatypes/stored-scope.js";
 import { listType, restrictType, unionType } from "../../runtime/datatypes/derive.js";
 import { Invalid } from "../../runtime/datatypes/simple-type.js";
 import { Decimal, QName, XmlTime } from "../../runtime/values/index.js";

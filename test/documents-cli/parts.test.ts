@@ -8,7 +8,7 @@ import { FileProgress } from "../../generator/cli/documents/progress.js";
 import { Progress } from "../../generator/cli/progress.js";
 import { registryOf } from "../../runtime/context.js";
 import { readManifest } from "../conformance/checks.js";
-import { issuesOf, loadFiles } from "../context/load.js";
+import { issuesThrownBy, loadFiles } from "../context/load.js";
 import { SHOP } from "./run.js";
 
 test("checking without storing finds the issues that reading does", async () => {
@@ -18,11 +18,11 @@ test("checking without storing finds the issues that reading does", async () => 
     for (const document of documents) {
       const bytes = fs.readFileSync(path.join(cases, document.path));
       const checker = new Checker(registryOf(context), {});
-      const fatal = issuesOf(() => {
+      const fatal = issuesThrownBy(() => {
         checker.tokenizer.write(bytes);
         checker.tokenizer.end();
       });
-      expect([...checker.issues, ...fatal]).toEqual(issuesOf(() => context.unmarshal(bytes)));
+      expect([...checker.issues, ...fatal]).toEqual(issuesThrownBy(() => context.unmarshal(bytes)));
     }
   }
 });

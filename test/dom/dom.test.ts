@@ -2,7 +2,7 @@ import { Document, parseXmlDocument, serializeToWellFormedString } from "slimdom
 import { describe, expect, test } from "vitest";
 import { equals } from "xsdbind";
 import { context as examples, shop } from "../../generated/index.js";
-import { brief, issuesOf, ORDER, XSI } from "../context/load.js";
+import { brief, issuesThrownBy, ORDER, XSI } from "../context/load.js";
 import { context, FIXTURES, m, storedXml } from "../json/museum.js";
 
 const lenient = { onIssue() {} };
@@ -56,9 +56,11 @@ test("a declaration made with setAttribute counts as one", () => {
 });
 
 test("both directions validate; issues have a path and no line", () => {
-  const issues = issuesOf(() => examples.unmarshal(parseXmlDocument(ORDER.replace(">6<", ">0<"))));
+  const issues = issuesThrownBy(() => examples.unmarshal(parseXmlDocument(ORDER.replace(">6<", ">0<"))));
   expect(issues).toEqual([{ code: expect.any(String), message: expect.any(String), path: "/order/item[2]/quantity" }]);
-  expect(issuesOf(() => context.toDOM(new m.Exhibit(), new Document()))).toMatchObject([{ code: "missing-attribute" }]);
+  expect(issuesThrownBy(() => context.toDOM(new m.Exhibit(), new Document()))).toMatchObject([
+    { code: "missing-attribute" },
+  ]);
 });
 
 test("what is no element says what was expected", () => {
@@ -78,7 +80,7 @@ describe("a fragment", () => {
   });
 
   test("is validated", () => {
-    const issues = issuesOf(() => examples.unmarshal("<payer/>", { as: shop.Customer, fragment: true }));
+    const issues = issuesThrownBy(() => examples.unmarshal("<payer/>", { as: shop.Customer, fragment: true }));
     expect(brief(issues)).toEqual(["missing-element /payer"]);
   });
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { clone, equals, LimitError, walk } from "xsdbind";
 import { parse } from "../conformance/losses.js";
-import { brief, issuesOf, load } from "../context/load.js";
+import { brief, issuesThrownBy, load } from "../context/load.js";
 import { context, FIXTURES, m, storedJson } from "./museum.js";
 
 test.each([
@@ -29,16 +29,18 @@ test.each([
   [{ $doctype: "<!DOCTYPE a><b/>" }, "invalid-json /$doctype"],
   [{ $unknown: [{ name: "a", value: null }] }, "invalid-json /$unknown/0"],
 ])("%j gives %s", (json, expected) => {
-  expect(brief(issuesOf(() => context.fromJSON(json, { as: m.Room })))).toEqual([expected]);
+  expect(brief(issuesThrownBy(() => context.fromJSON(json, { as: m.Room })))).toEqual([expected]);
 });
 
 test("an integer that JSON has rounded is refused", () => {
   const json = JSON.parse('{ "integer": [9007199254740993] }');
-  expect(brief(issuesOf(() => context.fromJSON(json, { as: m.Values })))).toEqual(["invalid-value /integer/0"]);
+  expect(brief(issuesThrownBy(() => context.fromJSON(json, { as: m.Values })))).toEqual(["invalid-value /integer/0"]);
 });
 
 test("the root must be what is asked for", () => {
-  expect(brief(issuesOf(() => context.fromJSON(storedJson("values"), { as: m.Room })))).toEqual(["invalid-json /"]);
+  expect(brief(issuesThrownBy(() => context.fromJSON(storedJson("values"), { as: m.Room })))).toEqual([
+    "invalid-json /",
+  ]);
 });
 
 test("data that contains itself meets a limit", () => {
@@ -50,10 +52,10 @@ test("data that contains itself meets a limit", () => {
 test.each(["__proto__", "constructor", "toJSON", "name", "hasOwnProperty"])(
   "%s is a name like any other",
   async (key) => {
-    expect(brief(issuesOf(() => context.fromJSON({ [key]: { floor: 1 } }, { as: m.Room })))).toEqual([
+    expect(brief(issuesThrownBy(() => context.fromJSON({ [key]: { floor: 1 } }, { as: m.Room })))).toEqual([
       `invalid-json /${key}`,
     ]);
-    expect(issuesOf(() => context.fromJSON({ $type: `{urn:museum}${key}` }))).toHaveLength(1);
+    expect(issuesThrownBy(() => context.fromJSON({ $type: `{urn:museum}${key}` }))).toHaveLength(1);
 
     const own = await load(`<xs:element name="${key}"><xs:complexType>
     <xs:sequence><xs:element name="${key}" type="xs:int"/><xs:any processContents="skip"/></xs:sequence>
@@ -87,17 +89,17 @@ test("mutated JSON gives issues or a sound document, and never another error", (
       }
       const input = JSON.parse(JSON.stringify(json));
       m.Room["~standard"].validate(input);
-      issuesOf(() => {
+      issuesThrownBy(() => {
         const root = context.fromJSON(input, { validate: false });
         expect(equals(root, clone(root))).toBe(true);
         Array.from(walk(root));
         parse(context.marshal(root, { validate: false }));
       });
       let valid;
-      if (!issuesOf(() => (valid = context.fromJSON(input))).length)
-        issuesOf(() => {
+      if (!issuesThrownBy(() => (valid = context.fromJSON(input))).length)
+        issuesThrownBy(() => {
           const xml = context.marshal(valid);
-          expect(issuesOf(() => context.unmarshal(xml))).toEqual([]);
+          expect(issuesThrownBy(() => context.unmarshal(xml))).toEqual([]);
         });
     }),
     { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1000) },

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Decimal, equals, LimitError } from "xsdbind";
 import { context as examples, shop } from "../../generated/index.js";
 import { losses, parse } from "../conformance/losses.js";
-import { brief, issuesOf, load, loadFiles, ORDER, XSI } from "../context/load.js";
+import { brief, issuesThrownBy, load, loadFiles, ORDER, XSI } from "../context/load.js";
 import { context, FIXTURES, m, SCHEMA, storedJson, storedXml } from "./museum.js";
 
 describe.each(FIXTURES)("the fixture %s", (name) => {
@@ -24,7 +24,9 @@ describe.each(FIXTURES)("the fixture %s", (name) => {
 });
 
 test("an imperfect document is refused unless it is asked for", () => {
-  expect(brief(issuesOf(() => context.fromJSON(storedJson("imperfect"))))).toContain("unknown-content /m:room/@colour");
+  expect(brief(issuesThrownBy(() => context.fromJSON(storedJson("imperfect"))))).toContain(
+    "unknown-content /m:room/@colour",
+  );
 });
 
 test("a plain document needs no tag but its root's and a substitute's", () => {
@@ -69,7 +71,7 @@ describe("JSON.stringify", () => {
   test("names a cycle", () => {
     const room = new m.Room();
     room.getDoorOrRoom().push({ name: "room", value: room });
-    expect(issuesOf(() => JSON.stringify(room))).toMatchObject([{ code: "cycle" }]);
+    expect(issuesThrownBy(() => JSON.stringify(room))).toMatchObject([{ code: "cycle" }]);
   });
 });
 
@@ -99,7 +101,9 @@ describe("an edit takes effect", () => {
 test("paths do not depend on the prefixes of a document that was read before", async () => {
   const { context, m } = await loadFiles([SCHEMA]);
   context.unmarshal('<x:exhibit xmlns:x="urn:museum" title="A"/>');
-  expect(brief(issuesOf(() => context.fromJSON({}, { as: m.Exhibit })))).toEqual(["missing-attribute /m:exhibit"]);
+  expect(brief(issuesThrownBy(() => context.fromJSON({}, { as: m.Exhibit })))).toEqual([
+    "missing-attribute /m:exhibit",
+  ]);
 });
 
 test("a root that only xsi:type declares keeps its name", () => {
@@ -115,7 +119,7 @@ test("mappings do not change the stored form", async () => {
   expect([values.getInteger(), values.getDecimal()]).toEqual([["7", "9007199254740993"], [10.5]]);
   expect(mapped.context.toJSON(values)).toEqual(json);
   const tooExact = { ...json, decimal: ["0.123456789012345678901"] };
-  expect(brief(issuesOf(() => mapped.context.fromJSON(tooExact)))).toEqual(["invalid-value /decimal/0"]);
+  expect(brief(issuesThrownBy(() => mapped.context.fromJSON(tooExact)))).toEqual(["invalid-value /decimal/0"]);
 });
 
 test("a value that only the base type can hold survives", async () => {

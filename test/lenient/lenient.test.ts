@@ -4,7 +4,7 @@ import { type Issue, unknownContent, XmlSyntaxError } from "xsdbind";
 import { context, shop } from "../../generated/index.js";
 import { runImperfect } from "../conformance/imperfect.js";
 import { losses, parse } from "../conformance/losses.js";
-import { brief, issuesOf, load, ORDER, XSI } from "../context/load.js";
+import { brief, issuesThrownBy, load, ORDER, XSI } from "../context/load.js";
 
 function open(xml: string) {
   const issues: Issue[] = [];
@@ -46,7 +46,7 @@ test.each<[string, string | RegExp, string, string]>([
   const { order, issues } = open(xml);
   expect(brief(issues)).toEqual([expected]);
   expect(issues[0].line).toBeGreaterThan(1);
-  expect(issuesOf(() => context.unmarshal(xml))).toEqual(issues);
+  expect(issuesThrownBy(() => context.unmarshal(xml))).toEqual(issues);
   expect(lost(xml, context.marshal(order, { validate: false }))).toEqual([]);
 });
 
@@ -60,7 +60,7 @@ test("unknown content can be seen, is not written unasked, and can be dropped", 
   const { order } = open(ORDER.replace("<customer>", '<customer vip="yes"><phone>1</phone>'));
   const { attributes, children } = unknownContent(order.getCustomer());
   expect([[...attributes], children.map((child) => child.getText())]).toEqual([[["vip", "yes"]], ["1"]]);
-  expect(issuesOf(() => context.marshal(order)).map(({ code }) => code)).toEqual([
+  expect(issuesThrownBy(() => context.marshal(order)).map(({ code }) => code)).toEqual([
     "unknown-content",
     "unknown-content",
   ]);
@@ -78,7 +78,7 @@ test("a bad value leaves its property unset, and setting an attribute mends it",
 
 test("what is not XML, or has an unknown root, is still thrown", () => {
   expect(() => open(ORDER.replace("</note>", ""))).toThrow(XmlSyntaxError);
-  expect(brief(issuesOf(() => open("<invoice/>")))).toEqual(["undeclared-element /invoice"]);
+  expect(brief(issuesThrownBy(() => open("<invoice/>")))).toEqual(["undeclared-element /invoice"]);
 });
 
 test("a stream goes on too, and reports each issue before its member", async () => {

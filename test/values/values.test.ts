@@ -86,3 +86,37 @@ describe("dates and times", () => {
     expect(kind.from(a).compare(kind.from(b))).toBe(sign);
   });
 });
+
+test("an unknown rounding mode is refused", () => {
+  for (const mode of ["halfUp", "toString"]) expect(() => Decimal.from("1.5").round(0, mode)).toThrow(ValidationError);
+});
+
+describe("durations and dates", () => {
+  test.each([
+    ["2000-01-12T12:13:14.000Z", "P1Y3M5DT7H10M3.3S", "2001-04-17T19:23:17.300Z"],
+    ["2024-01-31T10:00:00.000Z", "P1M", "2024-02-29T10:00:00.000Z"],
+    ["2023-01-31T10:00:00.000Z", "P1M1D", "2023-03-01T10:00:00.000Z"],
+    ["2024-03-31T00:00:00.000Z", "-P1MT1S", "2024-02-28T23:59:59.000Z"],
+  ])("%s and %s make %s", (start, duration, end) => {
+    expect(Duration.from(duration).addTo(new Date(start)).toJSON()).toBe(end);
+  });
+
+  test.each([
+    [0, "PT0S"],
+    [86_400_000, "P1D"],
+    [-90_061_001, "-P1DT1H1M1.001S"],
+  ])("%d ms are %s", (gap, text) => expect(String(Duration.between(new Date(0), new Date(gap)))).toBe(text));
+
+  test("the time between two dates leads from the one to the other", () => {
+    const date = fc.date({ noInvalidDate: true, min: new Date(-4e15), max: new Date(4e15) });
+    fc.assert(
+      fc.property(date, date, (start, end) => void expect(Duration.between(start, end).addTo(start)).toEqual(end)),
+      SEEDED,
+    );
+  });
+
+  test("what no Date can hold is refused", () => {
+    expect(() => Duration.from("P999999Y").addTo(new Date(0))).toThrow(ValidationError);
+    expect(() => Duration.between(new Date(NaN), new Date(0))).toThrow(ValidationError);
+  });
+});
