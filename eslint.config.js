@@ -30,7 +30,7 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   // Those constructors narrow the type of the initial values.
-  { files: ["generated/**"], rules: { "@typescript-eslint/no-useless-constructor": "off" } },
+  { files: ["generated/**", "test/releases/*/**"], rules: { "@typescript-eslint/no-useless-constructor": "off" } },
   { files: ["runtime/**"], rules: forbid("^[^.]|/generator/", "The runtime depends on nothing.") },
   Object.entries(OUT_OF_REACH).map(([folder, later]) => ({
     files: [`${folder}/**`],

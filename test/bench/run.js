@@ -41,7 +41,7 @@ if (peers.has("jaxb") && !hasJaxb()) {
   peers.delete("jaxb");
   console.log("JAXB is left out: it needs Debian's jaxb package and a JDK.");
 }
-if (flags.build) execute(process.execPath, ["node_modules/rolldown/bin/cli.mjs", "-c"], { cwd: PROJECT });
+if (flags.build) execute("npm run build", [], { cwd: PROJECT, shell: true });
 
 const { quick, cpu, only = "" } = flags;
 const durations = quick ? QUICK : FULL;
