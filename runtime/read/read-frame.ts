@@ -7,6 +7,7 @@ import { addNote, createKept, type Fields, type Kept, KEPT } from "../objects/ke
 import { Frame } from "../validate/frame.js";
 import { detach } from "../xml/chars.js";
 import type { NamespaceScope } from "../xml/events.js";
+import { listOf } from "./young.js";
 
 /** An element that is being read, and the object that it becomes. */
 export class ReadFrame extends Frame {
@@ -62,7 +63,7 @@ export class ReadFrame extends Frame {
     const { field } = property;
     const list = property.list ? (object[field] as unknown[] | undefined) : undefined;
     if (!list) {
-      object[field] = property.list ? [item] : item;
+      object[field] = property.list ? listOf(item) : item;
       return 0;
     }
     if (list.length === 1) (this.grown ??= []).push(field);

@@ -18,6 +18,7 @@ import type { ReadOptions } from "./options.js";
 import { ReadFrame } from "./read-frame.js";
 import { checkRoot, rootPlacement } from "./root.js";
 import { annotate, genericCopy, readValue } from "./simple-content.js";
+import { PlainEntry } from "./young.js";
 
 /** Turns XML events into objects, validating as it goes. */
 export class Reader extends Validator<ReadFrame> implements XmlHandler {
@@ -135,7 +136,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
         [value, note, property, isInstance] = [genericCopy(frame), undefined, UNKNOWN, true];
     }
     const asEntry = property.shape === "entry" || (property.shape === "any" && !isInstance);
-    const item = asEntry ? { name: placement.entryName, value } : value;
+    const item = asEntry ? new PlainEntry(placement.entryName, value) : value;
     if (!parent) this.root = item as object;
     const index = parent ? this.store(parent, property, item) : 0;
     if (note)

@@ -149,3 +149,10 @@ test("none of them needs the call stack for depth", () => {
   expect(equals(clone(deep), deep)).toBe(true);
   expect([...walk(deep)]).toHaveLength(20_000);
 });
+
+test("the entries and lists that are read are plain objects and arrays", () => {
+  const entries = read(`<room xmlns="urn:museum"><door>1</door></room>`).getDoorOrRoom();
+  expect(entries).toStrictEqual([{ name: "door", value: 1 }]);
+  expect(Object.getPrototypeOf(entries[0])).toBe(Object.prototype);
+  expect(Reflect.ownKeys(entries[0])).toEqual(["name", "value"]);
+});
