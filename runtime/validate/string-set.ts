@@ -1,19 +1,28 @@
 const encoder = new TextEncoder();
 
+/** An address is the number of a block, and in these low bits an offset in it. */
+const OFFSET_BITS = 18;
+const BLOCK = 2 ** OFFSET_BITS;
+const MOST_BLOCKS = 2 ** (32 - OFFSET_BITS);
+
 /** The string that is being looked up, as UTF-8 in whole words. */
 let staged = new Int32Array(256);
 let stagedBytes = new Uint8Array(staged.buffer);
 
 /**
  * A set of strings in typed arrays, outside the garbage-collected heap. A gigabyte of GML has millions of IDs, and here
- * each takes its length and some 15 bytes, against some 100 in a `Set`. Like XML, it has no place for half a
+ * each takes its length and some 20 bytes, against some 100 in a `Set`. Like XML, it has no place for half a
  * surrogate pair: those count as U+FFFD.
  */
 export class StringSet {
-  /** The strings as UTF-8, each filled up to a whole word with at least one byte 255, which UTF-8 never has. */
-  private words = new Int32Array(16);
+  /**
+   * The strings as UTF-8, each filled up to a whole word with at least one byte 255, which UTF-8 never has.
+   * They are in blocks, so that growing copies nothing.
+   */
+  private readonly blocks: Int32Array[] = [new Int32Array(16)];
+  /** Of the last block. */
   private used = 1;
-  /** Open addressing, in pairs: the offset of a string, or 0, and its hash, which spares far reads in a large set. */
+  /** Open addressing, in pairs: the address of a string, or 0, and its hash, which spares far reads in a large set. */
   private slots = new Uint32Array(32);
   private size = 0;
   /** Of the string that was staged last. */
@@ -30,15 +39,26 @@ export class StringSet {
     const length = this.stage(text);
     const slot = this.slotFor(length);
     if (this.slots[slot]) return false;
-    const { used, words: old } = this;
-    if (used + length > old.length) (this.words = new Int32Array(Math.ceil((used + length) * 1.5) + 128)).set(old);
-    const { words } = this;
+    const words = this.blockWithRoom(length);
+    const { used } = this;
     for (let index = 0; index < length; index++) words[used + index] = staged[index]!;
-    this.slots[slot] = used;
+    this.slots[slot] = (this.blocks.length - 1) * BLOCK + used;
     this.slots[slot + 1] = this.hash;
     this.used += length;
     if (++this.size * 8 > this.slots.length * 3) this.grow();
     return true;
+  }
+
+  /** A string that is longer than a block fills one of its own. */
+  private blockWithRoom(length: number): Int32Array {
+    const { blocks } = this;
+    const last = blocks[blocks.length - 1]!;
+    if (this.used + length <= last.length) return last;
+    if (blocks.length === MOST_BLOCKS) throw new RangeError("too many IDs and keys to check; set identity: false");
+    const block = new Int32Array(Math.max(length, Math.min(last.length * 4, BLOCK)));
+    blocks.push(block);
+    this.used = 0;
+    return block;
   }
 
   private grow(): void {
@@ -74,14 +94,16 @@ export class StringSet {
 
   /** The slot that holds a string equal to the staged one, or the free one where it belongs. */
   private slotFor(length: number): number {
-    const { words, slots, hash } = this;
+    const { blocks, slots, hash } = this;
     const mask = slots.length - 2;
     for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
       const other = slots[slot]!;
       if (!other) return slot;
       if ((slots[slot + 1]! | 0) !== hash) continue;
+      const words = blocks[other >>> OFFSET_BITS]!;
+      const start = other & (BLOCK - 1);
       let index = 0;
-      while (index < length && staged[index] === words[other + index]) index++;
+      while (index < length && staged[index] === words[start + index]) index++;
       if (index === length) return slot;
     }
   }

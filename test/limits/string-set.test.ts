@@ -12,3 +12,11 @@ test("the set of IDs answers as a Set does, while it grows", () => {
   }
   expect(plain.size).toBeGreaterThan(5000);
 });
+
+test("the set of IDs keeps strings apart over many blocks, and those longer than one", () => {
+  const long = "x".repeat(1_500_000);
+  const texts = Array.from({ length: 40_000 }, (_, i) => (i % 10_000 ? "x".repeat(i % 200) : long) + i);
+  const set = new StringSet();
+  expect(texts.filter((text) => !set.add(text)).length).toBe(0);
+  expect(texts.filter((text) => set.add(text) || set.has(`${text}y`)).length).toBe(0);
+});
