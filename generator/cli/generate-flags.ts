@@ -1,9 +1,7 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { GenerateOptions } from "../config/options.js";
-import { REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { NAMING_FLAG, ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
-
-const ONE_VALUE = { type: "string", requiresArg: true } as const;
 
 export const GENERATE_FLAGS = {
   out: { ...ONE_VALUE, alias: "o", describe: "The folder for the bindings" },
@@ -11,6 +9,7 @@ export const GENERATE_FLAGS = {
   ...SCHEMA_FLAGS,
   refresh: { type: "boolean", describe: "Download every remote schema again" },
   "binding-file": { ...REPEATABLE, alias: "b", describe: "A JAXB binding file (.xjb); may be repeated" },
+  ...NAMING_FLAG,
   root: { ...REPEATABLE, describe: "Keep only what this element can reach; may be repeated" },
   shared: { ...REPEATABLE, describe: "A folder or package of bindings to build on; may be repeated" },
   standalone: { type: "boolean", describe: "Put the runtime beside the bindings" },
@@ -43,6 +42,7 @@ export function optionsFrom(flags: GenerateFlags): Partial<GenerateOptions> {
     catalogs: flags.catalog,
     xsdVersion: flags["xsd-version"],
     bindingFiles: flags["binding-file"],
+    naming: flags.naming,
     roots: flags.root,
     importExtension: extension === "none" ? "" : extension,
     // A run that is skipped knows only how many warnings there were.

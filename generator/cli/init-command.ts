@@ -17,6 +17,7 @@ export default defineConfig({
   // Files, folders, globs or addresses. Paths are relative to this file.
   schemas: [${schemas.map(quote).join(", ")}],
   out: ${quote(out)},
+  naming: "camel",
   // catalogs: ["catalog.xml"],
   // namespaces: { "urn:example:order": { module: "order", prefix: "o" } },
   // classes: { "order.OrderType": "Order" },

@@ -2,7 +2,7 @@ import yargs from "yargs";
 import { printable } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
-import { convertCommand, validateCommand } from "./documents/commands.js";
+import { convertCommand, validateCommand } from "./document-commands.js";
 import { generateCommand } from "./generate-command.js";
 import { initCommand } from "./init-command.js";
 import { UsageError } from "./usage-error.js";

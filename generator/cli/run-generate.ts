@@ -5,10 +5,10 @@ import { resolvePaths } from "../config/resolve-paths.js";
 import { causeOf, formatDiagnostic } from "../diagnostics/format.js";
 import { SchemaError, WARNINGS_SHOWN } from "../diagnostics/schema-error.js";
 import type { Dependencies } from "../job/dependencies.js";
-import { type JobSource, runRound } from "../job/round.js";
+import { type JobSource, runAllJobs } from "../job/run-all-jobs.js";
 import { describeRun, isStale } from "../job/summary.js";
 import { type GenerateFlags, optionsFrom } from "./generate-flags.js";
-import { Progress } from "./progress.js";
+import { Progress } from "../diagnostics/progress.js";
 import { UsageError } from "./usage-error.js";
 
 /** Schemas on the command line make a job of their own, unless a config file is named too. */
@@ -31,7 +31,7 @@ function sourceFrom(flags: GenerateFlags): JobSource {
 async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<Dependencies> {
   const progress = new Progress();
   let hasFailed = false;
-  const { dependencies, error } = await runRound(source, {
+  const { dependencies, error } = await runAllJobs(source, {
     onProgress: (step) => progress.show(step),
     onResult({ options }, result, milliseconds) {
       progress.clear();
@@ -55,9 +55,9 @@ export async function runGenerate(flags: GenerateFlags): Promise<void> {
   const source = sourceFrom(flags);
   const first = await generateOnce(source, flags);
   if (!flags.watch) return;
-  const { watchRounds } = await import("../job/watch.js");
+  const { rerunOnChange } = await import("../job/watch.js");
   console.log("Watching for changes. Stop with Ctrl-C.");
   const again = { ...source, options: { ...source.options, refresh: false } };
   const onError = (error: unknown): void => console.error(`Cannot watch: ${causeOf(error)}`);
-  await watchRounds(first, () => generateOnce(again, flags), new AbortController().signal, onError);
+  await rerunOnChange(first, () => generateOnce(again, flags), new AbortController().signal, onError);
 }

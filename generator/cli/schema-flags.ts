@@ -3,6 +3,13 @@ import type { Options } from "yargs";
 /** A flag that may be given several times, each with one value, so that it swallows no positional argument. */
 export const REPEATABLE = { type: "string", array: true, nargs: 1 } as const satisfies Options;
 
+export const ONE_VALUE = { type: "string", requiresArg: true } as const satisfies Options;
+
+/** For the commands whose output holds the names of properties. */
+export const NAMING_FLAG = {
+  naming: { ...ONE_VALUE, choices: ["jaxb", "camel"], describe: "Names as xjc makes them (default), or in camel case" },
+} as const satisfies Record<string, Options>;
+
 /** How schemas are found and checked, for every command that reads them. */
 export const SCHEMA_FLAGS = {
   catalog: { ...REPEATABLE, describe: "An OASIS XML catalog; may be repeated" },

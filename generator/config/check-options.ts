@@ -90,6 +90,7 @@ const JOB: Record<keyof GenerateOptions, Check> = {
   limits: objectWith(Object.fromEntries(Object.keys(withDefaultLoadLimits()).map((name) => [name, count]))),
   strict: flag,
   xsdVersion: oneOf(["1.0", "1.1"]),
+  naming: oneOf(["jaxb", "camel"]),
   namespaces: tableOf(objectWith({ module: text, prefix: text })),
   classes: tableOf(text),
   properties: tableOf(text),

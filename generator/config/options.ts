@@ -16,6 +16,9 @@ export interface NamespaceOption {
   readonly prefix?: string | undefined;
 }
 
+/** `jaxb` gives `getSHORTNAME` for SHORT-NAME, as xjc does; `camel` gives `getShortName`. */
+export type Naming = "jaxb" | "camel";
+
 /** Which schemas to bind, and how. */
 export interface SchemaOptions {
   /** Schema or WSDL files, folders, globs and addresses. */
@@ -33,6 +36,8 @@ export interface SchemaOptions {
   readonly strict?: boolean | undefined;
   /** Recognised from the schemas by default. */
   readonly xsdVersion?: XsdVersion | undefined;
+  /** How names are made from the schema's; `jaxb` by default. */
+  readonly naming?: Naming | undefined;
   /** By namespace: `{ "http://www.opengis.net/citygml/building/2.0": { module: "building", prefix: "bldg" } }`. */
   readonly namespaces?: Readonly<Record<string, NamespaceOption>> | undefined;
   /** New names for classes and named types: `{ "gml.PointType": "Point" }`. */

@@ -5,10 +5,11 @@ import type { BindingOptions } from "../binding/options.js";
 import type { JaxbCustomisations } from "../jaxb/customisations.js";
 import { jaxbPackages, jaxbWishes } from "../jaxb/wishes.js";
 import type { ElementDeclaration } from "../schema/components.js";
+import type { Renames } from "../shared/record.js";
 import type { Customising } from "./customising.js";
 import { resolveMappings } from "./mappings.js";
-import { namespaceWishes } from "./namespaces.js";
-import { addOptionWishes, grant, propertyKey, type Renames } from "./renames.js";
+import { requestedNamespaces } from "./namespaces.js";
+import { addOptionWishes, grant, propertyKey } from "./renames.js";
 import { SchemaNames } from "./schema-names.js";
 
 export interface Customised {
@@ -41,8 +42,9 @@ function renaming(renames: ReadonlyMap<string, Renames>): BindingOptions {
 /** Turns the options, JAXB's customisations and the records of shared bindings into what the binder takes. */
 export function customise(job: Customising, jaxb: JaxbCustomisations): Customised {
   const { schema, options, shared, reporter } = job;
-  const namespaces = namespaceWishes(job, jaxbPackages(jaxb, schema));
-  const modules = bindModules(schema, { namespaces });
+  const namespaces = requestedNamespaces(job, jaxbPackages(jaxb, schema));
+  const names = { namespaces, naming: options.naming };
+  const modules = bindModules(schema, names);
   const mappings = resolveMappings(job, modules);
 
   // Modules can use each other's type aliases only if they have the same mappings, which the binder tells by identity.
@@ -56,10 +58,10 @@ export function customise(job: Customising, jaxb: JaxbCustomisations): Customise
   const renames = new Map([...shared].map(([uri, namespace]) => [uri, namespace.renames]));
   if (options.classes || options.properties || jaxb.all.some(({ kind }) => kind !== "package")) {
     // Names are wished for by their defaults, so those are worked out first.
-    const defaults = bindSchema(schema, { namespaces, mappings, ...renaming(renames) }, reporter);
+    const defaults = bindSchema(schema, { ...names, mappings, ...renaming(renames) }, reporter);
     const wishes = jaxbWishes(jaxb, defaults, reporter);
     addOptionWishes(job, defaults, wishes);
     for (const [uri, granted] of grant(defaults, wishes)) if (!shared.has(uri)) renames.set(uri, granted);
   }
-  return { binding: { namespaces, mappings, roots: resolveRoots(job, modules), ...renaming(renames) }, renames };
+  return { binding: { ...names, mappings, roots: resolveRoots(job, modules), ...renaming(renames) }, renames };
 }

@@ -6,22 +6,22 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import type { Customisation } from "../jaxb/customisations.js";
 import { type Customising, IS_SHARED } from "./customising.js";
 
-type Wishes = Map<string, NamespaceOptions>;
+type Requested = Map<string, NamespaceOptions>;
 
-function moduleFault(name: string, wishes: Wishes): string | undefined {
+function moduleFault(name: string, requested: Requested): string | undefined {
   if (!isIdentifier(name)) return `is no identifier. Did you mean "${camelCase(name)}"?`;
   if (isReservedModuleName(name)) return "is reserved.";
   // File systems may ignore case.
-  const rival = [...wishes].find(([, { module }]) => module?.toLowerCase() === name.toLowerCase());
+  const rival = [...requested].find(([, { module }]) => module?.toLowerCase() === name.toLowerCase());
   return rival && `is taken by the namespace "${rival[0]}".`;
 }
 
-function prefixFault(prefix: string, uri: string, wishes: Wishes): string | undefined {
+function prefixFault(prefix: string, uri: string, requested: Requested): string | undefined {
   if (!uri) return "cannot be given to names in no namespace.";
   if (FIXED_PREFIXES.has(uri)) return `cannot replace "${FIXED_PREFIXES.get(uri)}".`;
   if (!isNCName(prefix)) return "is no XML name without a colon.";
   if ([...FIXED_PREFIXES.values(), "xmlns"].includes(prefix)) return "is reserved.";
-  const rival = [...wishes].find(([, other]) => other.prefix === prefix);
+  const rival = [...requested].find(([, other]) => other.prefix === prefix);
   return rival && `is taken by the namespace "${rival[0]}".`;
 }
 
@@ -34,11 +34,11 @@ function namesForPackage(name: string): string[] {
 }
 
 /** The module and the prefix of each namespace for which shared bindings, the options or a JAXB package give one. */
-export function namespaceWishes(
+export function requestedNamespaces(
   { schema, options, shared, reporter, refuse }: Customising,
   packages: ReadonlyMap<string, Customisation>,
-): Wishes {
-  const wishes: Wishes = new Map([...shared].map(([uri, { binding }]) => [uri, binding]));
+): Requested {
+  const requested: Requested = new Map([...shared].map(([uri, { binding }]) => [uri, binding]));
   const known = schema.namespaces.map(({ uri }) => uri);
   for (const [uri, { module, prefix }] of Object.entries(options.namespaces ?? {})) {
     const path = ["namespaces", uri];
@@ -47,19 +47,19 @@ export function namespaceWishes(
       const hint = didYouMean(uri, known) || ` Theirs are ${known.map((one) => `"${one}"`).join(", ")}.`;
       refuse(path, `The schemas have no namespace "${uri}".${hint}`);
     } else {
-      const badModule = module && moduleFault(module, wishes);
-      const badPrefix = prefix && prefixFault(prefix, uri, wishes);
+      const badModule = module && moduleFault(module, requested);
+      const badPrefix = prefix && prefixFault(prefix, uri, requested);
       if (badModule) refuse([...path, "module"], `The module name "${module}" ${badModule}`);
       if (badPrefix) refuse([...path, "prefix"], `The prefix "${prefix}" ${badPrefix}`);
-      wishes.set(uri, { module, prefix });
+      requested.set(uri, { module, prefix });
     }
   }
   for (const [uri, { name, position }] of packages) {
-    if (wishes.get(uri)?.module) continue;
-    const module = namesForPackage(name).find((candidate) => !moduleFault(candidate, wishes));
-    if (module) wishes.set(uri, { ...wishes.get(uri), module });
+    if (requested.get(uri)?.module) continue;
+    const module = namesForPackage(name).find((candidate) => !moduleFault(candidate, requested));
+    if (module) requested.set(uri, { ...requested.get(uri), module });
     else
       reporter.warn("jaxb-ignored", `The package "${name}" is ignored: it gives no free name for a module.`, position);
   }
-  return wishes;
+  return requested;
 }

@@ -3,6 +3,7 @@ import { foldStem, RESERVED_STEM } from "../binding/property-names.js";
 import { inheritedProperties } from "../binding/property.js";
 import { isIdentifier, pascalCase, RESERVED_WORDS } from "../binding/words.js";
 import { didYouMean, suggestion } from "../diagnostics/suggest.js";
+import type { Renames } from "../shared/record.js";
 import { type Customising, IS_SHARED } from "./customising.js";
 
 export type TypeBinding = ClassBinding | AliasBinding;
@@ -18,12 +19,6 @@ export interface Wish {
 export interface Wishes {
   readonly types: Map<TypeBinding, Wish>;
   readonly properties: Map<PropertyBinding, Wish>;
-}
-
-/** The new names in one namespace, by default name: `PointType`, and `PointType.pos`. */
-export interface Renames {
-  readonly classes: Map<string, string>;
-  readonly properties: Map<string, string>;
 }
 
 export const propertyKey = ({ owner, key }: PropertyBinding): string => `${owner.name}.${key}`;

@@ -1,10 +1,8 @@
 import { bindSchema } from "../binding/bind-schema.js";
-import type { Bindings } from "../binding/bindings.js";
 import type { SchemaOptions } from "../config/options.js";
 import { NO_FILE, type OptionPath, type Origin } from "../config/origin.js";
 import { resolvePaths } from "../config/resolve-paths.js";
 import { customise } from "../customise/customise.js";
-import type { Renames } from "../customise/renames.js";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
 import type { Diagnostic, Reporter } from "../diagnostics/diagnostic.js";
 import { JaxbCustomisations } from "../jaxb/customisations.js";
@@ -12,9 +10,9 @@ import type { SchemaDocument } from "../load/documents.js";
 import { type InputFile, InputFiles } from "../load/input-files.js";
 import { loadSchemas, readSourceFile } from "../load/load-schemas.js";
 import { buildSchema } from "../schema/build-schema.js";
-import type { Schema } from "../schema/components.js";
-import { NOTHING_SHARED, readShared, type SharedBindings } from "../shared/read-shared.js";
+import { NOTHING_SHARED, readShared } from "../shared/read-shared.js";
 import { verifyDocuments, verifyUse } from "../shared/verify-shared.js";
+import type { BoundJob } from "../shared/write-record.js";
 import type { Observer } from "./observer.js";
 
 export type CompileOptions = SchemaOptions;
@@ -28,14 +26,10 @@ export interface CompileSetting extends Observer {
   readonly sharing?: { readonly names: readonly string[]; readonly out: string } | undefined;
 }
 
-export interface Compilation {
-  readonly schema: Schema;
-  readonly bindings: Bindings;
+export interface Compilation extends BoundJob {
   readonly warnings: readonly Diagnostic[];
   /** Every local file that was read or looked for. */
   readonly inputs: readonly InputFile[];
-  readonly renames: ReadonlyMap<string, Renames>;
-  readonly shared: SharedBindings;
 }
 
 async function readCustomisations(

@@ -4,9 +4,9 @@ import type { GenerateOptions } from "../config/options.js";
 import { filesForImport } from "../config/resolve-paths.js";
 import { expandInputs, splitAtFolder } from "../load/expand-inputs.js";
 import { type InputFile, InputFiles, inputsUnchanged } from "../load/input-files.js";
-import { formatConfigFiles } from "./surroundings.js";
+import { formatConfigFiles } from "./project-settings.js";
 
-/** What one round of jobs depended on, as it was when they read it. */
+/** What one run of all the jobs depended on, as it was when they read it. */
 export class Dependencies {
   readonly #inputs = new Map<string, InputFile>();
   readonly #searches: { readonly options: GenerateOptions; readonly found: string }[] = [];

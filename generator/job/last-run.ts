@@ -9,7 +9,7 @@ import { type InputFile, inputsUnchanged } from "../load/input-files.js";
 import { readRecord } from "../output/manifest.js";
 import { shortHash } from "../shared/record.js";
 import { ownVersion } from "./own-package.js";
-import { formatSettings, moduleFormat } from "./surroundings.js";
+import { formatSettings, moduleFormat } from "./project-settings.js";
 
 /** What a run has to report besides its files. */
 export interface RunFacts {

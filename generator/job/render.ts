@@ -11,7 +11,7 @@ import { recordNamespaces } from "../shared/write-record.js";
 import type { Compilation } from "./compile.js";
 import type { Observer } from "./observer.js";
 import { runtimeSources } from "./own-package.js";
-import { moduleFormat } from "./surroundings.js";
+import { moduleFormat } from "./project-settings.js";
 
 /** Instances are told apart by class, so bindings that extend each other must import one runtime. */
 function chooseRuntime({ options, origin }: Job, { bindings, shared }: Compilation): BindingsRecord["runtime"] {
@@ -69,7 +69,7 @@ export async function render(
   const record = {
     index: `index.${emit}`,
     runtime: runtime && { ...runtime, folder: storedPath(out, runtime.folder) },
-    namespaces: recordNamespaces(compilation, out),
+    namespaces: recordNamespaces(compilation, job.options),
   };
   return { files, record };
 }

@@ -49,17 +49,17 @@ async function untilChanged(
 }
 
 /**
- * Runs another round whenever something changes that the last one depended on, until `signal` aborts.
+ * Runs the jobs again whenever something changes that the last run depended on, until `signal` aborts.
  * @param onError Is told of faults in watching, such as too many open files.
  */
-export async function watchRounds(
+export async function rerunOnChange(
   first: Dependencies,
-  round: () => Promise<Dependencies>,
+  rerun: () => Promise<Dependencies>,
   signal: AbortSignal,
   onError: (error: unknown) => void,
 ): Promise<void> {
   for (let last = first; !signal.aborted;) {
     await untilChanged(last, signal, onError);
-    if (!signal.aborted) last = await round();
+    if (!signal.aborted) last = await rerun();
   }
 }

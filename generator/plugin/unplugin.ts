@@ -6,7 +6,7 @@ import type { GenerateOptions } from "../config/options.js";
 import { resolvePaths } from "../config/resolve-paths.js";
 import { causeOf } from "../diagnostics/format.js";
 import type { Dependencies } from "../job/dependencies.js";
-import { type JobSource, type Round, runRound } from "../job/round.js";
+import { type JobSource, type JobsOutcome, runAllJobs } from "../job/run-all-jobs.js";
 import { describeRun, isStale } from "../job/summary.js";
 
 /** A job, or overrides for those of a config file. Paths are relative to the project's root. */
@@ -33,12 +33,12 @@ function foldersOf({ folders }: Dependencies): string[] {
 function createPlugin(options: PluginOptions = {}, { framework }: { framework: string }): UnpluginOptions {
   let root = process.cwd();
   let log: ((message: string) => void) | undefined;
-  let last: Round | undefined;
+  let last: JobsOutcome | undefined;
   let isServing = false;
   let stop: AbortController | undefined;
 
-  async function generate(): Promise<Round> {
-    last = await runRound(sourceFrom(options, root), {
+  async function generate(): Promise<JobsOutcome> {
+    last = await runAllJobs(sourceFrom(options, root), {
       onResult(job, result, milliseconds) {
         if (!isStale(result)) return;
         for (const line of [result.warningSummary, describeRun(job.options, result, milliseconds)])
@@ -72,7 +72,7 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
           logger.error(`xsdbind: ${message}`);
           ws.send({ type: "error", err: { message, stack: "", plugin: "xsdbind" } });
         };
-        const round = async (): Promise<Dependencies> => {
+        const rerun = async (): Promise<Dependencies> => {
           const hadFailed = last?.error !== undefined;
           const { dependencies, error } = await generate();
           if (error) report(error);
@@ -80,11 +80,11 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
           else if (hadFailed) ws.send({ type: "full-reload" });
           return dependencies;
         };
-        const first = await round();
+        const first = await rerun();
         if (server.watch === null) return;
-        const { watchRounds } = await import("../job/watch.js");
+        const { rerunOnChange } = await import("../job/watch.js");
         stop = new AbortController();
-        watchRounds(first, round, stop.signal, report).catch(report);
+        rerunOnChange(first, rerun, stop.signal, report).catch(report);
       },
       closeBundle: () => stop?.abort(),
     },

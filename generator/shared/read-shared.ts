@@ -2,14 +2,14 @@ import path from "node:path";
 import type { MappingChoice } from "../binding/bindings.js";
 import type { NamespaceOptions } from "../binding/options.js";
 import { isObject } from "../config/check-options.js";
+import type { Naming } from "../config/options.js";
 import { restoredPath } from "../config/resolve-paths.js";
-import type { Renames } from "../customise/renames.js";
 import { displayPath } from "../diagnostics/format.js";
 import { RUNTIME_FOLDER } from "../emit/emit-options.js";
 import type { InputFiles } from "../load/input-files.js";
 import { parseManifest } from "../output/manifest.js";
 import { findManifest } from "./find-manifest.js";
-import { type BindingsRecord, type NamespaceRecord, shortHash } from "./record.js";
+import { type BindingsRecord, type NamespaceRecord, type Renames, shortHash } from "./record.js";
 
 export interface SharedNamespace {
   /** The folder or package, for messages. */
@@ -17,6 +17,7 @@ export interface SharedNamespace {
   readonly record: NamespaceRecord;
   readonly binding: NamespaceOptions & {
     readonly sharedFrom: string;
+    readonly naming: Naming;
     readonly mappings: ReadonlyMap<string, MappingChoice>;
   };
   readonly renames: Renames;
@@ -60,11 +61,11 @@ function restore(record: NamespaceRecord, label: string, sharedFrom: string, fol
   const mappings = Object.entries(record.mappings ?? {}).map(
     ([type, how]) => [type, typeof how === "string" ? how : { ...how, from: restoredPath(folder, how.from) }] as const,
   );
-  const { module, prefix, classes = {}, properties = {}, entryHeads } = record;
+  const { module, prefix, naming = "jaxb", classes = {}, properties = {}, entryHeads } = record;
   return {
     label,
     record,
-    binding: { module, prefix, sharedFrom, mappings: new Map(mappings), entryHeads: new Set(entryHeads) },
+    binding: { module, prefix, naming, sharedFrom, mappings: new Map(mappings), entryHeads: new Set(entryHeads) },
     renames: { classes: new Map(Object.entries(classes)), properties: new Map(Object.entries(properties)) },
   };
 }

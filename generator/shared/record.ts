@@ -21,6 +21,8 @@ export interface NamespaceRecord {
   readonly shared?: true;
   /** The `documentHash` of each of its schema documents. */
   readonly documents: readonly string[];
+  /** Absent for the default. */
+  readonly naming?: "camel";
   readonly classes?: Readonly<Record<string, string>>;
   readonly properties?: Readonly<Record<string, string>>;
   /** By a type's name key. An adapter's file is a stored path. */
@@ -33,6 +35,12 @@ export interface NamespaceRecord {
   readonly attributes?: readonly string[];
   /** The `typeHashes` of the module. */
   readonly types: Readonly<Record<string, string>>;
+}
+
+/** The new names in one namespace, by default name: `PointType`, and `PointType.pos`. */
+export interface Renames {
+  readonly classes: Map<string, string>;
+  readonly properties: Map<string, string>;
 }
 
 export function shortHash(value: unknown, length: number = 16): string {

@@ -1,9 +1,19 @@
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { isAnyType } from "../binding/components.js";
-import type { MappingChoice } from "../binding/bindings.js";
+import type { Bindings, MappingChoice } from "../binding/bindings.js";
+import type { GenerateOptions } from "../config/options.js";
 import { storedPath } from "../config/resolve-paths.js";
-import type { Compilation } from "../job/compile.js";
-import { documentHash, type NamespaceRecord, typeHashes } from "./record.js";
+import type { Schema } from "../schema/components.js";
+import type { SharedBindings } from "./read-shared.js";
+import { documentHash, type NamespaceRecord, type Renames, typeHashes } from "./record.js";
+
+/** The bindings of a job, and what they were made from. */
+export interface BoundJob {
+  readonly schema: Schema;
+  readonly bindings: Bindings;
+  readonly renames: ReadonlyMap<string, Renames>;
+  readonly shared: SharedBindings;
+}
 
 function table<T>(entries: Iterable<readonly [string, T]> = []): Record<string, T> | undefined {
   const list = [...entries];
@@ -12,8 +22,8 @@ function table<T>(entries: Iterable<readonly [string, T]> = []): Record<string, 
 
 /** What it takes to bind the namespaces of the bindings in `out` the same way again. */
 export function recordNamespaces(
-  { schema, bindings, renames, shared }: Compilation,
-  out: string,
+  { schema, bindings, renames, shared }: BoundJob,
+  { out, naming }: GenerateOptions,
 ): Record<string, NamespaceRecord> {
   const stored = (mappings: ReadonlyMap<string, MappingChoice>): NamespaceRecord["mappings"] =>
     table(
@@ -44,6 +54,7 @@ export function recordNamespaces(
       module: module.name,
       prefix: module.prefix,
       documents: [...new Set(sources.map(documentHash))].sort(),
+      naming: naming === "camel" ? naming : undefined,
       classes: table(renames.get(uri)?.classes),
       properties: table(renames.get(uri)?.properties),
       mappings: stored(module.mappings),

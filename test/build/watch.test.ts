@@ -2,8 +2,8 @@ import path from "node:path";
 import { context } from "esbuild";
 import { build, createServer } from "vite";
 import { expect, test } from "vitest";
-import { runRound } from "../../generator/job/round.js";
-import { watchRounds } from "../../generator/job/watch.js";
+import { runAllJobs } from "../../generator/job/run-all-jobs.js";
+import { rerunOnChange } from "../../generator/job/watch.js";
 import esbuildPlugin from "../../generator/plugin/esbuild.js";
 import vitePlugin from "../../generator/plugin/vite.js";
 import { eventually, outside, read, ROOT, write, xsd } from "./support.js";
@@ -23,8 +23,8 @@ test("watching follows includes, missing files, folders and the config, and surv
   const config = (more = {}) => ({ "xsdbind.config.js": `export default ${JSON.stringify({ ...JOB, ...more })}` });
   const dir = project({ ...FILES, ...config() });
   const errors: unknown[] = [];
-  const round = async () => {
-    const { dependencies, error } = await runRound(
+  const rerun = async () => {
+    const { dependencies, error } = await runAllJobs(
       { config: path.join(dir, "xsdbind.config.js"), options: {} },
       { onResult() {} },
     );
@@ -32,7 +32,7 @@ test("watching follows includes, missing files, folders and the config, and surv
     return dependencies;
   };
   const stop = new AbortController();
-  const watching = watchRounds(await round(), round, stop.signal, (error) => errors.push(error));
+  const watching = rerunOnChange(await rerun(), rerun, stop.signal, (error) => errors.push(error));
   const yields = (files: Record<string, string>, text: string, file = "t/classes.ts") => {
     write(dir, files);
     return eventually(() => expect(read(dir, "out", file)).toContain(text));

@@ -4,7 +4,7 @@ import { Checker } from "./checker.js";
 import { type Fault, faultsOf, formatFault } from "./faults.js";
 import { nameOf, readInput } from "./input.js";
 import { print } from "./output.js";
-import { FileProgress } from "./progress.js";
+import { FileProgress } from "./file-progress.js";
 
 interface Options {
   readonly format: "text" | "json";

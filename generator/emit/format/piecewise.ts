@@ -1,6 +1,6 @@
 import { type Options, util } from "prettier";
 import { cutIntoPieces, isFarTooLong, open, type Piece, STAND_IN } from "./pieces.js";
-import { type Format, Shapes } from "./shapes.js";
+import { type Format, LayoutCache } from "./layout-cache.js";
 
 /** What comes before this is the header, and in CommonJS the compiler's helpers and the imports. */
 const FIRST_DECLARATION = /\n?^(?:\/\*\*|import |export |class )/m;
@@ -18,8 +18,8 @@ export class PiecewiseFormatter {
   readonly #config: Options;
   readonly #width: number;
   readonly #tab: string;
-  readonly #ifAllFits: Shapes;
-  readonly #byLengths: Shapes;
+  readonly #ifAllFits: LayoutCache;
+  readonly #byLengths: LayoutCache;
   readonly #heads = new Map<string, string>();
 
   /** @param format Formats under the config, with LF for line ends. */
@@ -28,8 +28,8 @@ export class PiecewiseFormatter {
     this.#config = config;
     this.#width = config.printWidth ?? 80;
     this.#tab = " ".repeat(config.tabWidth ?? 2);
-    this.#ifAllFits = new Shapes(format, true);
-    this.#byLengths = new Shapes(format, false);
+    this.#ifAllFits = new LayoutCache(format, true);
+    this.#byLengths = new LayoutCache(format, false);
   }
 
   async format(text: string): Promise<string> {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { printable } from "../../diagnostics/format.js";
-import { Progress } from "../progress.js";
+import { Progress } from "../../diagnostics/progress.js";
 import { nameOf } from "./input.js";
 
 const QUIET_MS = 500;

@@ -12,21 +12,21 @@ export interface JobSource {
   readonly options: Partial<GenerateOptions>;
 }
 
-export interface RoundObserver extends Pick<Observer, "onProgress"> {
+export interface JobsObserver extends Pick<Observer, "onProgress"> {
   readonly onResult: (job: Job, result: GenerateResult, milliseconds: number) => void;
 }
 
-export interface Round {
+export interface JobsOutcome {
   readonly dependencies: Dependencies;
   /** The fault that ended it. Later jobs may build on earlier ones, so none runs after it. */
   readonly error: SchemaError | undefined;
 }
 
 /** Reads the config afresh, and runs each job. */
-export async function runRound(
+export async function runAllJobs(
   { config, options }: JobSource,
-  { onProgress, onResult }: RoundObserver,
-): Promise<Round> {
+  { onProgress, onResult }: JobsObserver,
+): Promise<JobsOutcome> {
   const dependencies = new Dependencies();
   try {
     if (config) dependencies.addFiles([config]);

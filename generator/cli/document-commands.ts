@@ -1,8 +1,8 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import type { LoadedContext } from "../../context/load-context.js";
-import { formatDiagnostic, summarizeWarnings } from "../../diagnostics/format.js";
-import { REPEATABLE, SCHEMA_FLAGS } from "../schema-flags.js";
-import { UsageError } from "../usage-error.js";
+import type { LoadedContext } from "../context/load-context.js";
+import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
+import { REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { UsageError } from "./usage-error.js";
 
 const CONTEXT_FLAGS = {
   schema: { ...REPEATABLE, demandOption: true, describe: "A schema, folder, glob or address; may be repeated" },
@@ -22,7 +22,7 @@ const CONVERT_FLAGS = {
 
 async function contextFor(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>): Promise<LoadedContext> {
   const { schema: schemas, catalog: catalogs, offline, cache, strict, "xsd-version": xsdVersion } = flags;
-  const { loadContext } = await import("../../context/load-context.js");
+  const { loadContext } = await import("../context/load-context.js");
   const context = await loadContext({ schemas, catalogs, offline, cache, strict, xsdVersion });
   // A schema that was not found may be the cause of every issue, so it is worth more than a count.
   const missing = context.warnings.filter(({ code }) => code === "missing-schema");
@@ -56,7 +56,7 @@ export const validateCommand: CommandModule<object, InferredOptionTypes<typeof V
   async handler(flags) {
     const files = filesOf(flags._);
     const context = await contextFor(flags);
-    const { validateFiles } = await import("./validate-files.js");
+    const { validateFiles } = await import("./documents/validate-files.js");
     await validateFiles(context, files, { format: lastOf(flags.format), identity: flags.identity });
   },
 };
@@ -74,7 +74,7 @@ export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CO
     const [file, surplus] = filesOf(flags._);
     if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
     const context = await contextFor(flags);
-    const { convertFile } = await import("./convert-file.js");
+    const { convertFile } = await import("./documents/convert-file.js");
     await convertFile(context, file!, lastOf(flags.to));
   },
 };

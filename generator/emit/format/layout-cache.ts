@@ -29,7 +29,7 @@ function surroundings(place: Place, depth: number): [before: string, after: stri
 }
 
 /** The formatted shapes under one config. */
-export class Shapes {
+export class LayoutCache {
   readonly #format: Format;
   readonly #ignoresLengths: boolean;
   /** By place, depth and shape: the formatted code, cut where the names go. */
