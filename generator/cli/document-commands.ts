@@ -1,7 +1,8 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import type { Naming } from "../config/options.js";
 import type { LoadedContext } from "../context/load-context.js";
 import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
-import { REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { NAMING_FLAG, ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 const CONTEXT_FLAGS = {
@@ -18,12 +19,15 @@ const VALIDATE_FLAGS = {
 const CONVERT_FLAGS = {
   ...CONTEXT_FLAGS,
   to: { choices: ["json", "xml"], demandOption: true, requiresArg: true, describe: "The file is in the other form" },
+  out: { ...ONE_VALUE, alias: "o", describe: "A file to write, whole or not at all" },
+  ...NAMING_FLAG,
 } as const;
 
-async function contextFor(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>): Promise<LoadedContext> {
-  const { schema: schemas, catalog: catalogs, offline, cache, strict, "xsd-version": xsdVersion } = flags;
+async function contextFor(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>, naming?: Naming): Promise<LoadedContext> {
+  const { schema: schemas, catalog: catalogs, offline, strict } = flags;
+  const [cache, xsdVersion] = [lastOf(flags.cache), lastOf(flags["xsd-version"])];
   const { loadContext } = await import("../context/load-context.js");
-  const context = await loadContext({ schemas, catalogs, offline, cache, strict, xsdVersion });
+  const context = await loadContext({ schemas, catalogs, offline, cache, strict, xsdVersion, naming });
   // A schema that was not found may be the cause of every issue, so it is worth more than a count.
   const missing = context.warnings.filter(({ code }) => code === "missing-schema");
   const summary = summarizeWarnings(context.warnings.filter((warning) => !missing.includes(warning)));
@@ -40,8 +44,8 @@ function filesOf(words: readonly (string | number)[]): string[] {
 }
 
 /** yargs makes a list of a flag that is given twice. */
-function lastOf<T extends string>(value: T | T[]): T {
-  return typeof value === "string" ? value : value.at(-1)!;
+function lastOf<T extends string | undefined>(value: T | T[]): T {
+  return Array.isArray(value) ? value.at(-1)! : value;
 }
 
 export const validateCommand: CommandModule<object, InferredOptionTypes<typeof VALIDATE_FLAGS>> = {
@@ -66,15 +70,17 @@ export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CO
   describe: "Convert a document to JSON, or back",
   builder: (yargs) =>
     yargs
-      .usage("$0 convert --schema S FILE --to json|xml\n\nThe FILE may be gzipped, or - for standard input.")
+      .usage("$0 convert --schema S FILE --to json|xml [-o OUT]\n\nThe FILE may be gzipped, or - for standard input.")
       .options(CONVERT_FLAGS)
       .strict(false)
       .strictOptions(),
   async handler(flags) {
     const [file, surplus] = filesOf(flags._);
     if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
-    const context = await contextFor(flags);
+    const out = lastOf(flags.out) ?? "-";
+    if (!out) throw new UsageError("--out needs a value.");
+    const context = await contextFor(flags, lastOf(flags.naming));
     const { convertFile } = await import("./documents/convert-file.js");
-    await convertFile(context, file!, lastOf(flags.to));
+    await convertFile(context, file!, { to: lastOf(flags.to), out });
   },
 };

@@ -7,6 +7,18 @@ import { generateCommand } from "./generate-command.js";
 import { initCommand } from "./init-command.js";
 import { UsageError } from "./usage-error.js";
 
+/** yargs takes any value but `true` for false, so that `--check=yes` would write. */
+function refuseValuesOfSwitches(args: readonly string[], flags: Readonly<Record<string, unknown>>): true {
+  for (const arg of args.includes("--") ? args.slice(0, args.indexOf("--")) : args) {
+    const [, long, short, value] = /^(?:--([\w-]+)|-\w*(\w))=(.*)$/s.exec(arg) ?? [];
+    if (typeof flags[long ?? short ?? ""] === "boolean" && value !== "true" && value !== "false")
+      throw new UsageError(
+        `${arg.split("=")[0]} is a switch: give it alone, or with "true" or "false", not "${value}".`,
+      );
+  }
+  return true;
+}
+
 /** Runs a command, and sets `process.exitCode`: 1 where the input is at fault, 2 where the call is. */
 export async function main(args: readonly string[]): Promise<void> {
   try {
@@ -21,6 +33,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .demandCommand(1, "Name a command.")
       .recommendCommands()
       .strict()
+      .check((flags) => refuseValuesOfSwitches(args, flags))
       .version(ownVersion())
       .alias("help", "h")
       .wrap(Math.min(120, process.stdout.columns || 100))

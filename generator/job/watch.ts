@@ -8,41 +8,71 @@ import type { Dependencies } from "./dependencies.js";
 /** Editors save in several steps, and checkouts change many files. */
 const SETTLING_MS = 80;
 
+/** How often to ask whether the watched folders are still the same ones. */
+const FOLDER_CHECK_MS = 300;
+
+/** For each target, the nearest folder above it that exists. */
+function startsOf({ files, folders }: Dependencies): string[] {
+  const parents = new Set([...files, ...folders].map((target) => path.dirname(target)));
+  return [...new Set([...parents].flatMap((parent) => foldersUpFrom(parent).find((one) => fs.existsSync(one)) ?? []))];
+}
+
+/**
+ * The system watches a folder, not its path. So nothing is heard where the folder, one above it or a link on the way
+ * is replaced by renaming, as deployments and checkouts do. This changes then.
+ */
+function identityOfFolders(dependencies: Dependencies): string {
+  const identity = (folder: string): string => {
+    try {
+      const { dev, ino, birthtimeMs } = fs.statSync(folder);
+      return `${dev} ${ino} ${birthtimeMs}`;
+    } catch {
+      return "absent";
+    }
+  };
+  return [...startsOf(dependencies), ...dependencies.folders].map(identity).join();
+}
+
 /** Watches folders rather than files, so that it also sees a file appear whose folder is yet to be made. */
-function watchFor({ files, folders }: Dependencies): FSWatcher {
-  const targets = [...files, ...folders];
-  const onTheWay = new Set(targets.flatMap(foldersUpFrom));
-  const starts = targets.flatMap(
-    (target) => foldersUpFrom(path.dirname(target)).find((folder) => fs.existsSync(folder)) ?? [],
-  );
+function watchFor(dependencies: Dependencies): FSWatcher {
+  const { files, folders } = dependencies;
+  const onTheWay = new Set([...files, ...folders].flatMap(foldersUpFrom));
   const isSearched = (file: string): boolean =>
     folders.some(
       (folder) => file.startsWith(folder + path.sep) && !/[\\/](node_modules|\.)/.test(file.slice(folder.length)),
     );
-  return watch([...new Set(starts)], {
+  return watch(startsOf(dependencies), {
     ignoreInitial: true,
     ignorePermissionErrors: true,
     ignored: (file) => !onTheWay.has(path.resolve(file)) && !isSearched(path.resolve(file)),
   });
 }
 
+/** False where it ends because a folder was replaced by one with the same content, or by the signal. */
 async function untilChanged(
   dependencies: Dependencies,
   signal: AbortSignal,
   onError: (error: unknown) => void,
-): Promise<void> {
+): Promise<boolean> {
+  const watched = identityOfFolders(dependencies);
+  const isDetached = (): boolean => identityOfFolders(dependencies) !== watched;
   const watcher = watchFor(dependencies);
   let wake: (() => void) | undefined;
   const look = (): void => wake?.();
   // The check at `ready` finds what has changed since the files were read.
   watcher.on("ready", look).on("all", look).on("error", onError);
   signal.addEventListener("abort", look);
+  const timer = setInterval(() => isDetached() && look(), FOLDER_CHECK_MS);
   try {
-    do {
+    for (;;) {
       await new Promise<void>((resolve) => (wake = resolve));
       await setTimeout(SETTLING_MS);
-    } while (!signal.aborted && !dependencies.haveChanged);
+      if (signal.aborted) return false;
+      if (dependencies.haveChanged) return true;
+      if (isDetached()) return false;
+    }
   } finally {
+    clearInterval(timer);
     signal.removeEventListener("abort", look);
     await watcher.close();
   }
@@ -59,7 +89,6 @@ export async function rerunOnChange(
   onError: (error: unknown) => void,
 ): Promise<void> {
   for (let last = first; !signal.aborted;) {
-    await untilChanged(last, signal, onError);
-    if (!signal.aborted) last = await rerun();
+    if ((await untilChanged(last, signal, onError)) && !signal.aborted) last = await rerun();
   }
 }

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { firstSymlink, isContainedPath } from "../load/contained-path.js";
 import { contentHash } from "../load/content-hash.js";
+import { abandonedStagings } from "./staging.js";
 
 export const MANIFEST_FILE = "xsdbind.manifest.json";
 const VERSION = 1;
@@ -20,7 +21,7 @@ export interface Manifest {
 /** What the caller stored with the output. */
 export interface StoredRecord {
   readonly record: JsonValue | undefined;
-  /** Whether every file that the manifest lists is still as it was written. */
+  /** Whether every file that the manifest lists is still as it was written, and no killed run has left anything. */
   readonly intact: boolean;
 }
 
@@ -33,7 +34,7 @@ export function readRecord(out: string): StoredRecord | undefined {
       const content = readWithin(out, file);
       return content !== undefined && contentHash(content) === hash;
     });
-    return { record: manifest.record, intact };
+    return { record: manifest.record, intact: intact && !abandonedStagings(out).length };
   } catch {
     // The full run that follows reports why the folder cannot be read.
     return undefined;

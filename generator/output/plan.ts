@@ -17,11 +17,15 @@ export interface OutputPlan {
 
 const ADVICE = "Move it away, or choose another output folder.";
 
-/** Compares the folder with what it should hold, and reports whatever stands in the way. Changes nothing. */
+/**
+ * Compares the folder with what it should hold, and reports whatever stands in the way. Changes nothing.
+ * @param leftOver Files that a killed run may have written without listing them.
+ */
 export function planOutput(
   out: string,
   files: ReadonlyMap<string, string>,
   record: JsonValue | undefined,
+  leftOver: readonly string[],
   reporter: Reporter,
 ): OutputPlan {
   const refuse = (file: string, problem: string): void =>
@@ -37,7 +41,9 @@ export function planOutput(
   const isOurs = (file: string, content: Buffer | undefined): boolean =>
     content !== undefined && (hasGeneratedHeader(content) || contentHash(content) === listed.get(file));
 
-  const removed = [...listed.keys()].filter((file) => !files.has(file) && isOurs(file, readWithin(out, file))).sort();
+  const removed = [...new Set([...listed.keys(), ...leftOver])]
+    .filter((file) => !files.has(file) && isOurs(file, readWithin(out, file)))
+    .sort();
   const leaving = new Set(removed);
   const leavingInAnyCase = new Set(removed.map((file) => file.toLowerCase()));
   const hashes = new Map([...files].map(([file, text]) => [file, contentHash(text)]));

@@ -1,12 +1,20 @@
 import fs from "node:fs";
 import path from "node:path";
 import { causeOf } from "../diagnostics/format.js";
+import { firstSymlink } from "../load/contained-path.js";
+import { makeStaging, removeStaging, writeJournal } from "./staging.js";
 
 /**
  * Writes and removes files in `out`, all or none. Whatever needs space is done in a staging folder first; after that
  * come only renames, which a failure takes back. Synchronous, so that no other task sees a part of the change.
+ * @param kept The generated files that stay as they are.
  */
-export function applyChanges(out: string, writes: ReadonlyMap<string, string>, removals: readonly string[]): void {
+export function applyChanges(
+  out: string,
+  writes: ReadonlyMap<string, string>,
+  removals: readonly string[],
+  kept: readonly string[] = [],
+): void {
   const undoSteps: (() => void)[] = [];
   const makeFolder = (folder: string): void => {
     if (fs.existsSync(folder) || folder === path.dirname(folder)) return;
@@ -20,12 +28,11 @@ export function applyChanges(out: string, writes: ReadonlyMap<string, string>, r
   };
 
   let staging = "";
-  const removeStaging = (): void => fs.rmSync(staging, { recursive: true, force: true });
   try {
     makeFolder(out);
-    // Within `out`, since a rename cannot cross file systems.
-    staging = fs.mkdtempSync(path.join(out, ".xsdbind-"));
-    undoSteps.push(removeStaging);
+    staging = makeStaging(out);
+    undoSteps.push(() => removeStaging(staging));
+    writeJournal(staging, [...writes.keys(), ...removals, ...kept]);
     const staged = (kind: string, index: number): string => path.join(staging, `${kind}-${index}`);
     [...writes.values()].forEach((text, index) => fs.writeFileSync(staged("new", index), text));
     removals.forEach((file, index) => move(path.join(out, file), staged("removed", index)));
@@ -44,18 +51,19 @@ export function applyChanges(out: string, writes: ReadonlyMap<string, string>, r
     }
     throw new OutputError(`${causeOf(error)}. Nothing was changed.`);
   }
-  removeStaging();
   for (const file of removals) removeEmptyFolders(out, path.posix.dirname(file));
+  removeStaging(staging);
 }
 
 /** Its message gives the cause, and the state in which the output was left. */
 export class OutputError extends Error {}
 
-function removeEmptyFolders(out: string, innermost: string): void {
-  try {
-    for (let folder = innermost; folder !== "."; folder = path.posix.dirname(folder))
-      fs.rmdirSync(path.join(out, folder));
-  } catch {
-    // Not empty, or gone with an earlier file.
+export function removeEmptyFolders(out: string, innermost: string): void {
+  for (let folder = innermost; folder !== "."; folder = path.posix.dirname(folder)) {
+    try {
+      if (firstSymlink(out, folder) === undefined) fs.rmdirSync(path.join(out, folder));
+    } catch {
+      // Not empty, or gone already.
+    }
   }
 }

@@ -2,9 +2,10 @@ import path from "node:path";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
 import { causeOf, startOf } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
-import { MANIFEST_FILE, type JsonValue } from "./manifest.js";
+import { isOutputPath, MANIFEST_FILE, type JsonValue } from "./manifest.js";
 import { planOutput } from "./plan.js";
-import { applyChanges, OutputError } from "./transaction.js";
+import { abandonedStagings, readJournal, removeStaging } from "./staging.js";
+import { applyChanges, OutputError, removeEmptyFolders } from "./transaction.js";
 
 export { readRecord, type JsonValue, type StoredRecord } from "./manifest.js";
 
@@ -35,12 +36,18 @@ export async function writeOutput(
   const folder = path.resolve(out);
   try {
     const conflicts = new DiagnosticCollector();
-    const { written, removed, unchanged, manifest } = planOutput(folder, files, record, conflicts);
+    const abandoned = abandonedStagings(folder);
+    const leftOver = abandoned.flatMap(readJournal).filter(isOutputPath);
+    const { written, removed, unchanged, manifest } = planOutput(folder, files, record, leftOver, conflicts);
     conflicts.throwIfErrors();
     const writes = new Map(written.map((file) => [file, files.get(file)!]));
     // Last, so that after a crash it still lists the files that were to be removed.
     if (manifest !== undefined) writes.set(MANIFEST_FILE, manifest);
-    if (!check && writes.size + removed.length > 0) applyChanges(folder, writes, removed);
+    if (!check) {
+      if (writes.size + removed.length > 0) applyChanges(folder, writes, removed, unchanged);
+      for (const file of leftOver) removeEmptyFolders(folder, path.posix.dirname(file));
+      abandoned.forEach(removeStaging);
+    }
     return { written, removed, unchanged, manifestChanged: manifest !== undefined };
   } catch (error) {
     const isSystemError = error instanceof Error && "syscall" in error;

@@ -8,6 +8,7 @@ import { causeOf } from "../diagnostics/format.js";
 import type { Dependencies } from "../job/dependencies.js";
 import { type JobSource, type JobsOutcome, runAllJobs } from "../job/run-all-jobs.js";
 import { describeRun, isStale } from "../job/summary.js";
+import { applyToWebpack, type Generated, projectRoot } from "./webpack.js";
 
 /** A job, or overrides for those of a config file. Paths are relative to the project's root. */
 export interface PluginOptions extends Partial<Omit<GenerateOptions, "check">> {
@@ -35,17 +36,18 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
   let log: ((message: string) => void) | undefined;
   let last: JobsOutcome | undefined;
   let isServing = false;
-  let stop: AbortController | undefined;
 
-  async function generate(): Promise<JobsOutcome> {
+  async function generate(): Promise<Generated> {
+    const changed: string[] = [];
     last = await runAllJobs(sourceFrom(options, root), {
       onResult(job, result, milliseconds) {
         if (!isStale(result)) return;
+        for (const file of [...result.written, ...result.removed]) changed.push(path.join(job.options.out, file));
         for (const line of [result.warningSummary, describeRun(job.options, result, milliseconds)])
-          if (line) log?.(`xsdbind: ${line}`);
+          if (line) log?.(line);
       },
     });
-    return last;
+    return { ...last, changed };
   }
 
   return {
@@ -53,20 +55,26 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
     enforce: "pre",
 
     async buildStart() {
-      if (framework === "esbuild" || isServing) return;
+      if (framework === "esbuild" || framework === "webpack" || isServing) return;
       const { dependencies, error } = await generate();
       for (const file of [...dependencies.files, ...foldersOf(dependencies)]) this.addWatchFile(file);
       if (error) throw error;
     },
 
+    webpack(compiler) {
+      root = projectRoot(compiler);
+      log = (message) => compiler.getInfrastructureLogger("xsdbind").info(message);
+      applyToWebpack(compiler, generate);
+    },
+
     vite: {
-      configResolved({ root: viteRoot, logger }) {
+      configResolved({ root: viteRoot, logger, command }) {
+        isServing = command === "serve";
         root = viteRoot;
-        log = (message) => logger.info(message);
+        log = (message) => logger.info(`xsdbind: ${message}`);
       },
       // The server starts no new build on a change, so the plugin watches, and the server sees the bindings change.
-      async configureServer({ config: { logger, server }, ws }) {
-        isServing = true;
+      async configureServer({ config: { logger, server }, ws, watcher }) {
         const report = (error: unknown): void => {
           const message = causeOf(error);
           logger.error(`xsdbind: ${message}`);
@@ -83,10 +91,15 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
         const first = await rerun();
         if (server.watch === null) return;
         const { rerunOnChange } = await import("../job/watch.js");
-        stop = new AbortController();
-        rerunOnChange(first, rerun, stop.signal, report).catch(report);
+        const stop = new AbortController();
+        const watching = rerunOnChange(first, rerun, stop.signal, report).catch(report);
+        // A restart makes the new server before it closes the old, and no hook says which of them is closing.
+        const close = watcher.close.bind(watcher);
+        watcher.close = async () => {
+          stop.abort();
+          await Promise.all([watching, close()]);
+        };
       },
-      closeBundle: () => stop?.abort(),
     },
 
     esbuild: {

@@ -34,6 +34,9 @@ test.each(
     [...GENERATE, "--check", "--watch"],
     [...GENERATE, "--refresh"],
     [...GENERATE, "--cache="],
+    [...GENERATE, "--naming", "snake"],
+    ...["--check=yes", "--check=1", "--check=", "--check=TRUE", "-w=on"].map((flag) => [...GENERATE, flag]),
+    ["validate", "--schema", "a.xsd", "--offline=yes", "a.xml"],
   ].map((args) => [args]),
 )("%j is a fault of the call", async (args) => {
   expect(await cli(project({ "package.json": "{}" }), ...args)).toMatchObject({
@@ -48,6 +51,8 @@ test("--check compares the files, writes nothing, and overlooks the manifest's r
     status: 1,
     err: expect.stringContaining("out of date"),
   });
+  expect((await cli(dir, ...GENERATE, "--check=true")).status).toBe(1);
+  expect((await cli(dir, ...GENERATE, "--check=yes")).status).toBe(2);
   expect(fs.readdirSync(dir)).toEqual(["shop.xsd"]);
   await cli(dir, ...GENERATE);
   write(dir, { "shop.xsd": `${SHOP}<!-- a remark -->` });

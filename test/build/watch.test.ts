@@ -1,10 +1,15 @@
+import fs from "node:fs";
 import path from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { context } from "esbuild";
+import { watch as watchWithRollup } from "rollup";
 import { build, createServer } from "vite";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import webpack from "webpack";
 import { runAllJobs } from "../../generator/job/run-all-jobs.js";
 import { rerunOnChange } from "../../generator/job/watch.js";
 import esbuildPlugin from "../../generator/plugin/esbuild.js";
+import unplugin from "../../generator/plugin/unplugin.js";
 import vitePlugin from "../../generator/plugin/vite.js";
 import { eventually, outside, read, ROOT, write, xsd } from "./support.js";
 
@@ -128,4 +133,122 @@ test("Vite's server generates as it starts, and serves the new bindings after a 
   } finally {
     await server.close();
   }
+});
+
+test.each(["parts", "xsd", "."])("watching follows the folder %s when it is replaced by renaming", async (folder) => {
+  const top = project({});
+  const dir = path.join(top, "live");
+  write(dir, FILES);
+  const options = { ...JOB, schemas: [path.join(dir, "xsd")], out: path.join(top, "out") };
+  const rerun = async () => (await runAllJobs({ config: undefined, options }, { onResult() {} })).dependencies;
+  const stop = new AbortController();
+  const watching = rerunOnChange(await rerun(), rerun, stop.signal, (error) => expect.unreachable(String(error)));
+  onTestFinished(() => (stop.abort(), watching));
+  const file = folder === "xsd" ? "xsd/t.xsd" : "parts/part.xsd";
+  const replace = async (name: string, content: string) => {
+    await setTimeout(200);
+    write(path.join(top, name), { ...FILES, [file]: content });
+    fs.renameSync(path.join(dir, folder), path.join(top, `before-${name}`));
+    fs.renameSync(path.join(top, name, folder), path.join(dir, folder));
+  };
+  const yields = (name: string) => eventually(() => expect(read(top, "out/t/classes.ts")).toContain(name));
+  await replace("same", FILES[file]);
+  await setTimeout(400);
+  write(dir, { [file]: type("Second") });
+  await yields("Second");
+  await replace("other", type("Third"));
+  await yields("Third");
+});
+
+test("a restarted Vite server still follows the schemas, and a closed one does not", async () => {
+  const dir = project(FILES);
+  const server = await createServer({
+    root: dir,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [vitePlugin(JOB)],
+    server: { middlewareMode: true, ws: false },
+  });
+  try {
+    await server.restart();
+    write(dir, { "parts/part.xsd": type("Second") });
+    await eventually(() => expect(read(dir, "out/t/classes.ts")).toContain("Second"));
+  } finally {
+    await server.close();
+  }
+  write(dir, { "parts/part.xsd": type("Third") });
+  await setTimeout(700);
+  expect(read(dir, "out/t/classes.ts")).toContain("Second");
+});
+
+const JS_FILES = { ...FILES, "src/main.js": 'export * from "../out/index.js";' };
+
+/** Each build's errors or code must follow the schema at once: no build may hold the classes of the one before. */
+async function followsEachChange(dir: string, outcomes: string[]) {
+  await eventually(() => expect(outcomes).not.toEqual([]));
+  expect(outcomes[0]).toContain("class First");
+  for (const [content, expected] of [
+    [type("Second"), "class Second"],
+    ["<broken", "not well-formed"],
+    [type("Third"), "class Third"],
+  ]) {
+    // A build that the last output has set off may still be under way.
+    for (let seen = 0; seen !== outcomes.length; await setTimeout(400)) seen = outcomes.length;
+    outcomes.length = 0;
+    write(dir, { "parts/part.xsd": content });
+    await eventually(() => expect(outcomes).not.toEqual([]));
+    expect(outcomes.at(-1)).toContain(expected);
+  }
+}
+
+function webpackFor(dir: string) {
+  return webpack({
+    mode: "development",
+    devtool: false,
+    context: path.join(dir, "src"),
+    entry: "./main.js",
+    output: { path: path.join(dir, "dist") },
+    externals: /^xsdbind/,
+    externalsType: "commonjs",
+    infrastructureLogging: { level: "none" },
+    plugins: [unplugin.webpack({ ...JOB, emit: "js" })],
+  });
+}
+
+const outcomeOf = (dir: string, error, stats) =>
+  error?.message ?? stats.compilation.errors[0]?.message ?? read(dir, "dist/main.js");
+
+test("webpack generates before it resolves, in a clean build and after a change", async () => {
+  const dir = project(JS_FILES);
+  const compiler = webpackFor(dir);
+  const run = () => new Promise((resolve) => compiler.run((error, stats) => resolve(outcomeOf(dir, error, stats))));
+  expect(await run()).toContain("class First");
+  write(dir, { "parts/part.xsd": type("Second") });
+  expect(await run()).toContain("class Second");
+});
+
+test("webpack builds again on a change, and reports faults", async () => {
+  const dir = project(JS_FILES);
+  const outcomes: string[] = [];
+  const watching = webpackFor(dir).watch({}, (error, stats) => outcomes.push(outcomeOf(dir, error, stats)));
+  onTestFinished(() => new Promise((resolve) => watching.close(resolve)));
+  await followsEachChange(dir, outcomes);
+});
+
+test("Rollup generates before the build, builds again on a change, and reports faults", async () => {
+  const dir = project({ ...JS_FILES, "xsdbind.config.json": JSON.stringify({ ...JOB, emit: "js" }) });
+  const outcomes: string[] = [];
+  const watcher = watchWithRollup({
+    input: path.join(dir, "src/main.js"),
+    output: { dir: path.join(dir, "dist") },
+    external: /^xsdbind/,
+    onwarn() {},
+    plugins: [unplugin.rollup({ config: path.join(dir, "xsdbind.config.json") })],
+  });
+  watcher.on("event", (event) => {
+    if (event.code === "ERROR") outcomes.push(event.error.message);
+    if (event.code === "BUNDLE_END") outcomes.push(read(dir, "dist/main.js"));
+  });
+  onTestFinished(() => watcher.close());
+  await followsEachChange(dir, outcomes);
 });

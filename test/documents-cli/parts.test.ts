@@ -58,3 +58,22 @@ test("progress shows only after a while", async () => {
   await progress.update(fs.statSync(SHOP).size / 2);
   expect(show.mock.calls).toEqual([[`${SHOP}: 0 MB (50%)`]]);
 });
+
+test.each([
+  [
+    "[12345678901234567.89, 9007199254740993, -1e400, 1e-400]",
+    ["12345678901234567.89", "9007199254740993", "-1e400", "1e-400"],
+  ],
+  ["[0.1, 10.50, 1E3, -0, 0.0, 9007199254740991, 1.5e300]", [0.1, 10.5, 1000, -0, 0, 9007199254740991, 1.5e300]],
+  [
+    '{"a\\\\": "\\": 12345678901234567890 {", "b": {"b": 1}, "c": [{"b": 2}]}',
+    { "a\\": '": 12345678901234567890 {', b: { b: 1 }, c: [{ b: 2 }] },
+  ],
+])("JSON loses no digit: %s", (text, value) => {
+  expect(parseJson(Buffer.from(text))).toEqual(value);
+});
+
+test("a key that is given twice is refused, however it is spelt", () => {
+  const fault = expect.objectContaining({ message: expect.stringContaining('"t" is given twice'), line: 2, column: 1 });
+  expect(() => parseJson(Buffer.from('{"t": {"u": 1},\n"\\u0074": 2}'))).toThrow(expect.objectContaining({ fault }));
+});

@@ -11,6 +11,9 @@ interface RunOptions {
   readonly nodeFlags?: string[];
   /** Closes standard output after its first piece, as `head` does. */
   readonly hangUp?: boolean;
+  readonly closeStderr?: boolean;
+  /** A line for `sh`, in which `"$@"` is the command. */
+  readonly shell?: string;
 }
 
 /** The command line, run in `folder`. It is bundled there first, so that each run starts quickly. */
@@ -25,9 +28,17 @@ export function commandLine(folder: string) {
     platform: "node",
     packages: "external",
   });
-  return (args: string[], { input = "", nodeFlags = [], hangUp }: RunOptions = {}) =>
+  return (args: string[], { input = "", nodeFlags = [], hangUp, closeStderr, shell }: RunOptions = {}) =>
     new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve) => {
-      const child = spawn(process.execPath, [...nodeFlags, bin, ...args], { cwd: folder });
+      const [command, ...words] = [
+        ...(shell ? ["sh", "-c", shell, "sh"] : []),
+        process.execPath,
+        ...nodeFlags,
+        bin,
+        ...args,
+      ];
+      const child = spawn(command, words, { cwd: folder });
+      if (closeStderr) child.stderr.destroy();
       const output = { stdout: "", stderr: "" };
       for (const name of ["stdout", "stderr"] as const)
         child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));

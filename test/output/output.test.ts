@@ -131,3 +131,39 @@ test.each(["writeFileSync", "renameSync", "mkdirSync"])("rolls back when any cal
     expect(snapshot(at("out"))).toMatchObject(SECOND);
   }
 });
+
+test("after a run that was killed at any step, the next leaves only its own files", async () => {
+  const withoutHeader = FIRST["package.json"];
+  const at = await generated();
+  const stills: string[] = [];
+  let isCopying = false;
+  for (const method of ["writeFileSync", "renameSync", "rmSync", "rmdirSync"]) {
+    const real = fs[method];
+    vi.spyOn(fs, method).mockImplementation((...parameters) => {
+      if (!isCopying) {
+        isCopying = true;
+        stills.push(at(`killed-${stills.length}`));
+        fs.cpSync(at("out"), stills.at(-1), { recursive: true });
+        isCopying = false;
+      }
+      return real(...parameters);
+    });
+  }
+  await write(at, { ...SECOND, "package.json": withoutHeader });
+  vi.restoreAllMocks();
+  expect(stills.length).toBeGreaterThan(8);
+  for (const out of stills) {
+    expect(readRecord(out)?.intact).toBeFalsy();
+    const files = { "index.ts": source(3), "package.json": withoutHeader };
+    await writeOutput(out, new Map(Object.entries(files)));
+    expect(snapshot(out)).toEqual({ ...files, "xsdbind.manifest.json": expect.any(String) });
+  }
+});
+
+test("keeps the staging folder of a run that is under way, and a folder of the user's with such a name", async () => {
+  const others = { [`.xsdbind-${process.ppid}-abcdef/new-0`]: "", ".xsdbind-backup/notes.txt": "mine" };
+  const at = folderWith({ ...others, ".xsdbind-abcdef/new-0": "from release 0.1" });
+  await writeOutput(at(), new Map());
+  expect(snapshot(at())).toMatchObject(others);
+  expect(fs.existsSync(at(".xsdbind-abcdef"))).toBe(false);
+});

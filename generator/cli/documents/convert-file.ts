@@ -2,10 +2,16 @@ import { buffer } from "node:stream/consumers";
 import type { Context } from "../../../runtime/context.js";
 import { faultsOf, formatFault, InputError } from "./faults.js";
 import { nameOf, readInput } from "./input.js";
-import { print } from "./output.js";
+import { save } from "./output.js";
 import { parseJson } from "./parse-json.js";
 
-function convert(context: Context, bytes: Uint8Array, to: "json" | "xml"): string {
+interface Options {
+  readonly to: "json" | "xml";
+  /** A file, or `-`. */
+  readonly out: string;
+}
+
+function convert(context: Context, bytes: Uint8Array, { to }: Options): string {
   try {
     if (to === "json") return JSON.stringify(context.toJSON(context.unmarshal(bytes)), undefined, 2);
     // Writing validates.
@@ -19,10 +25,10 @@ function convert(context: Context, bytes: Uint8Array, to: "json" | "xml"): strin
   }
 }
 
-/** Prints a document in its other form, or else its faults on standard error, and sets the exit status. */
-export async function convertFile(context: Context, file: string, to: "json" | "xml"): Promise<void> {
+/** Writes a document in its other form, or else prints its faults on standard error, and sets the exit status. */
+export async function convertFile(context: Context, file: string, options: Options): Promise<void> {
   try {
-    await print(`${convert(context, await buffer(readInput(file)), to).trimEnd()}\n`);
+    await save(options.out, `${convert(context, await buffer(readInput(file)), options).trimEnd()}\n`);
   } catch (error) {
     for (const fault of faultsOf(error)) console.error(formatFault(fault, nameOf(file)));
     process.exitCode = 1;

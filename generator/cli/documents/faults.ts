@@ -1,3 +1,4 @@
+import { getSystemErrorMap } from "node:util";
 import { type Issue, LimitError, type TextPosition, ValidationError, XmlSyntaxError } from "../../../runtime/errors.js";
 import { printable } from "../../diagnostics/format.js";
 
@@ -12,6 +13,12 @@ export class InputError extends Error {
     super(message);
     this.fault = { code, message, ...at };
   }
+}
+
+/** "no such file or directory", without the call and the path that Node adds. */
+export function explainSystemError(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }
 
 /** What an error says of the input. Any other error is thrown again. */

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import { pipeline, Readable } from "node:stream";
-import { getSystemErrorMap } from "node:util";
 import { createGunzip } from "node:zlib";
-import { InputError } from "./faults.js";
+import { explainSystemError, InputError } from "./faults.js";
 
 export function nameOf(file: string): string {
   return file === "-" ? "<stdin>" : file;
@@ -20,9 +19,9 @@ async function* unpacked(source: AsyncIterableIterator<Buffer>): AsyncGenerator<
   yield* head[0] === 0x1f && head[1] === 0x8b ? pipeline(Readable.from(all()), createGunzip(), () => {}) : all();
 }
 
-function explain({ code, errno, message }: NodeJS.ErrnoException): string {
-  if (code?.startsWith("Z_")) return `the gzip data is damaged: ${message}`;
-  return `cannot read it: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`;
+function explain(error: NodeJS.ErrnoException): string {
+  if (error.code?.startsWith("Z_")) return `the gzip data is damaged: ${error.message}`;
+  return `cannot read it: ${explainSystemError(error)}`;
 }
 
 /** The bytes of a file, or of standard input for `-`, unpacked. `onRead` hears how many were read of the file itself. */

@@ -1,16 +1,56 @@
-import { causeOf } from "../../diagnostics/format.js";
+import fs from "node:fs";
+import { Socket } from "node:net";
+import path from "node:path";
+import { printable } from "../../diagnostics/format.js";
+import { explainSystemError } from "./faults.js";
 
-// Each write's callback hears of its failure; without a listener, that would also be thrown.
-process.stdout.on("error", () => {});
+function reportFailure(target: string, error: unknown): void {
+  console.error(printable(`cannot write ${target}: ${explainSystemError(error)}`));
+  process.exitCode = 1;
+}
+
+async function writeToStdout(text: string): Promise<void> {
+  // Node's stream for a file overlooks a write that is cut short, as by a full disk. Pipes and terminals are sockets.
+  if (!(process.stdout instanceof Socket)) return fs.writeFileSync(1, text);
+  await new Promise<void>((resolve, reject) =>
+    process.stdout.write(text, (error) => (error ? reject(error) : resolve())),
+  );
+}
 
 /** Writes to standard output, and waits until that has taken it. False if it takes no more. */
 export async function print(text: string): Promise<boolean> {
-  if (!text) return true;
-  const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) => process.stdout.write(text, done));
-  // A reader such as `head` has seen enough, which is no fault.
-  if (error && error.code !== "EPIPE") {
-    console.error(`cannot write the output: ${causeOf(error)}`);
-    process.exitCode = 1;
+  try {
+    if (text) await writeToStdout(text);
+    return true;
+  } catch (error) {
+    // A reader such as `head` has seen enough, which is no fault.
+    if ((error as NodeJS.ErrnoException).code !== "EPIPE") reportFailure("the output", error);
+    return false;
   }
-  return !error;
+}
+
+function replaceFile(file: string, text: string): void {
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  // A device or a pipe must not be replaced.
+  if (stats && !stats.isFile()) return fs.writeFileSync(file, text);
+  if (stats) fs.accessSync(file, fs.constants.W_OK);
+  const target = stats ? fs.realpathSync(file) : file;
+  const temporary = path.join(path.dirname(target), `.xsdbind-${crypto.randomUUID()}.tmp`);
+  try {
+    fs.writeFileSync(temporary, text, { flag: "wx", flush: true, mode: stats?.mode });
+    if (stats) fs.chmodSync(temporary, stats.mode);
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/** Writes a file whole or not at all; `-` is standard output. */
+export async function save(file: string, text: string): Promise<void> {
+  if (file === "-") return void (await print(text));
+  try {
+    replaceFile(file, text);
+  } catch (error) {
+    reportFailure(file, error);
+  }
 }

@@ -1,3 +1,4 @@
+import { DuplicateKey, quoteLongNumbers } from "./exact-json.js";
 import { InputError } from "./faults.js";
 
 /** UTF-16 is what Windows PowerShell makes of redirected output. */
@@ -35,15 +36,23 @@ function offsetOfFault(text: string): number {
   return good;
 }
 
+function faultAt(text: string, offset: number, message: string): InputError {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return new InputError("json-syntax", message, { line: lines.length, column: lines.at(-1)!.length + 1 });
+}
+
+/** A number that a double cannot hold is given as its text. */
 export function parseJson(bytes: Uint8Array): unknown {
   const text = decode(bytes);
   try {
-    return JSON.parse(text);
-  } catch {
+    const value: unknown = JSON.parse(text);
+    const exact = quoteLongNumbers(text);
+    return exact.length === text.length ? value : JSON.parse(exact);
+  } catch (error) {
+    if (error instanceof DuplicateKey) throw faultAt(text, error.offset, error.message);
+    if (!(error instanceof SyntaxError)) throw error;
     const offset = offsetOfFault(text);
-    const lines = text.slice(0, offset).split(/\r\n?|\n/);
     const what = offset < text.length ? JSON.stringify(String.fromCodePoint(text.codePointAt(offset)!)) : "end";
-    const at = { line: lines.length, column: lines.at(-1)!.length + 1 };
-    throw new InputError("json-syntax", `not valid JSON: unexpected ${what}`, at);
+    throw faultAt(text, offset, `not valid JSON: unexpected ${what}`);
   }
 }
