@@ -3,13 +3,13 @@ import type { MappingChoice, ModuleBinding } from "../binding/bindings.js";
 import { bindModules } from "../binding/modules.js";
 import type { BindingOptions } from "../binding/options.js";
 import type { JaxbCustomisations } from "../jaxb/customisations.js";
-import { jaxbPackages, jaxbWishes } from "../jaxb/wishes.js";
+import { jaxbPackages, jaxbRenames } from "./jaxb-renames.js";
 import type { ElementDeclaration } from "../schema/components.js";
 import type { Renames } from "../shared/record.js";
 import type { Customising } from "./customising.js";
 import { resolveMappings } from "./mappings.js";
 import { requestedNamespaces } from "./namespaces.js";
-import { addOptionWishes, grant, propertyKey } from "./renames.js";
+import { addOptionRenames, grant, propertyKey } from "./renames.js";
 import { SchemaNames } from "./schema-names.js";
 
 export interface Customised {
@@ -57,11 +57,11 @@ export function customise(job: Customising, jaxb: JaxbCustomisations): Customise
 
   const renames = new Map([...shared].map(([uri, namespace]) => [uri, namespace.renames]));
   if (options.classes || options.properties || jaxb.all.some(({ kind }) => kind !== "package")) {
-    // Names are wished for by their defaults, so those are worked out first.
+    // Names are asked for by their defaults, so those are worked out first.
     const defaults = bindSchema(schema, { ...names, mappings, ...renaming(renames) }, reporter);
-    const wishes = jaxbWishes(jaxb, defaults, reporter);
-    addOptionWishes(job, defaults, wishes);
-    for (const [uri, granted] of grant(defaults, wishes)) if (!shared.has(uri)) renames.set(uri, granted);
+    const requests = jaxbRenames(jaxb, defaults, reporter);
+    addOptionRenames(job, defaults, requests);
+    for (const [uri, granted] of grant(defaults, requests)) if (!shared.has(uri)) renames.set(uri, granted);
   }
   return { binding: { ...names, mappings, roots: resolveRoots(job, modules), ...renaming(renames) }, renames };
 }

@@ -9,16 +9,16 @@ import { type Customising, IS_SHARED } from "./customising.js";
 export type TypeBinding = ClassBinding | AliasBinding;
 
 /** A new name that somebody asks for. */
-export interface Wish {
+export interface RenameRequest {
   readonly name: string;
   /** Reports why it cannot be granted. */
   readonly deny: (reason: string) => void;
 }
 
-/** Wishes by the bindings that the rules give without them. */
-export interface Wishes {
-  readonly types: Map<TypeBinding, Wish>;
-  readonly properties: Map<PropertyBinding, Wish>;
+/** Requests by the bindings that the rules give without them. */
+export interface RenameRequests {
+  readonly types: Map<TypeBinding, RenameRequest>;
+  readonly properties: Map<PropertyBinding, RenameRequest>;
 }
 
 export const propertyKey = ({ owner, key }: PropertyBinding): string => `${owner.name}.${key}`;
@@ -28,8 +28,8 @@ export function typesOf({ modules }: Bindings): TypeBinding[] {
   return modules.flatMap(({ classes, aliases }) => [...classes, ...aliases.filter(({ type }) => type)]);
 }
 
-/** Adds the wishes of the options `classes` and `properties`, which replace any from JAXB. */
-export function addOptionWishes({ options, refuse }: Customising, defaults: Bindings, wishes: Wishes): void {
+/** Adds the requests of the options `classes` and `properties`, which replace any from JAXB. */
+export function addOptionRenames({ options, refuse }: Customising, defaults: Bindings, requests: RenameRequests): void {
   const types = new Map(typesOf(defaults).map((binding) => [`${binding.module.name}.${binding.name}`, binding]));
   const findType = (key: string, fail: (message: string) => void): TypeBinding | undefined => {
     const found = types.get(key);
@@ -43,10 +43,10 @@ export function addOptionWishes({ options, refuse }: Customising, defaults: Bind
   for (const [key, name] of Object.entries(options.classes ?? {})) {
     const fail = (message: string): void => refuse(["classes", key], message);
     const binding = findType(key, fail);
-    if (binding) wishes.types.set(binding, { name, deny: (reason) => fail(`${key} cannot be renamed: ${reason}.`) });
+    if (binding) requests.types.set(binding, { name, deny: (reason) => fail(`${key} cannot be renamed: ${reason}.`) });
   }
   // A property's key may also name its class as the generated code does.
-  for (const [binding, { name }] of wishes.types) {
+  for (const [binding, { name }] of requests.types) {
     const key = `${binding.module.name}.${name}`;
     if (!types.has(key)) types.set(key, binding);
   }
@@ -57,7 +57,7 @@ export function addOptionWishes({ options, refuse }: Customising, defaults: Bind
     const owner = ownerKey && findType(ownerKey, fail);
     const binding = owner && findProperty(owner, property!, fail);
     if (binding)
-      wishes.properties.set(binding, { name, deny: (reason) => fail(`${key} cannot be renamed: ${reason}.`) });
+      requests.properties.set(binding, { name, deny: (reason) => fail(`${key} cannot be renamed: ${reason}.`) });
   }
 }
 
@@ -91,26 +91,26 @@ const NO_TYPE_NAMES = new Set([
   "NaN",
 ]);
 
-/** Denies the wishes that would give two of a group one name; says whether there were any. */
+/** Denies the requests that would give two of a group one name; says whether there were any. */
 function denyClashes<T>(
   group: readonly T[],
-  wishes: Map<T, Wish>,
+  requests: Map<T, RenameRequest>,
   nameOf: (item: T) => string,
   describe: (item: T) => string,
 ): boolean {
   const holders = new Map<string, T>();
-  const before = wishes.size;
-  for (const item of group.toSorted((a, b) => Number(wishes.has(a)) - Number(wishes.has(b)))) {
+  const before = requests.size;
+  for (const item of group.toSorted((a, b) => Number(requests.has(a)) - Number(requests.has(b)))) {
     const rival = holders.get(nameOf(item));
-    const wish = wishes.get(item);
+    const request = requests.get(item);
     if (!rival) holders.set(nameOf(item), item);
-    else if (wish && wishes.delete(item)) wish.deny(`"${wish.name}" is taken by ${describe(rival)}`);
+    else if (request && requests.delete(item)) request.deny(`"${request.name}" is taken by ${describe(rival)}`);
   }
-  return wishes.size < before;
+  return requests.size < before;
 }
 
-/** Denies the wishes that cannot be granted, and gives the others by namespace. */
-export function grant(defaults: Bindings, { types, properties }: Wishes): Map<string, Renames> {
+/** Denies the requests that cannot be granted, and gives the others by namespace. */
+export function grant(defaults: Bindings, { types, properties }: RenameRequests): Map<string, Renames> {
   for (const [binding, { name, deny }] of types)
     if ((!isIdentifier(name) || NO_TYPE_NAMES.has(name)) && types.delete(binding))
       deny(`"${name}" is no possible name for a type`);
@@ -125,7 +125,7 @@ export function grant(defaults: Bindings, { types, properties }: Wishes): Map<st
   const families = defaults.modules
     .flatMap(({ classes }) => classes)
     .map((owner) => [...inheritedProperties(owner), ...owner.properties]);
-  // What is denied keeps its default name, which another wish may have counted on.
+  // What is denied keeps its default name, which another request may have counted on.
   while (denyClashes(typesOf(defaults), types, typeName, ({ name }) => name));
   while (families.filter((family) => denyClashes(family, properties, stem, propertyKey)).length);
 
