@@ -1,24 +1,29 @@
-import { buildDom, type DomDocument, type DomNode, replayDom } from "./dom/dom.js";
-import { type Issue, ValidationError } from "./errors.js";
-import { fromJson, type FromJsonOptions } from "./json/from-json.js";
-import { type JsonObject, toJson, type ToJsonOptions } from "./json/to-json.js";
+import { buildDom, type DomDocument, type DomNode, replayDom } from "./operations/dom/dom.js";
+import { type Issue, ValidationError } from "./xml/errors.js";
+import { fromJson, type FromJsonOptions } from "./operations/json/from-json.js";
+import { type JsonObject, toJson, type ToJsonOptions } from "./operations/json/to-json.js";
 import type { Registry } from "./model/registry.js";
 import { createRegistry, type SchemaModule } from "./model/schema-module.js";
 import type { Entry } from "./objects/generic.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
-import type { ReadOptions } from "./read/options.js";
-import { Reader } from "./read/reader.js";
-import { keepShapes } from "./shapes.js";
-import { type MemberStream, type Source, streamMembers, type StreamOptions } from "./stream/member-stream.js";
-import { type MemberWriter, StreamWriter } from "./stream/member-writer.js";
-import type { Sink } from "./stream/sink.js";
-import type { ValidateOptions } from "./validate/validator.js";
-import { marshal, validate } from "./write/marshal.js";
-import type { RootOptions } from "./write/root.js";
-import type { WriteOptions } from "./write/options.js";
-import { Writer } from "./write/writer.js";
+import type { ReadOptions } from "./engine/read/options.js";
+import { Reader } from "./engine/read/reader.js";
+import { keepEngineShapes } from "./shapes.js";
+import {
+  type MemberStream,
+  type Source,
+  streamMembers,
+  type StreamOptions,
+} from "./operations/stream/member-stream.js";
+import { type MemberWriter, StreamWriter } from "./operations/stream/member-writer.js";
+import type { Sink } from "./operations/stream/sink.js";
+import type { ValidateOptions } from "./engine/validate/validator.js";
+import { marshal, validate } from "./engine/write/marshal.js";
+import type { RootOptions } from "./model/root.js";
+import type { WriteOptions } from "./engine/write/options.js";
+import { Writer } from "./engine/write/writer.js";
 
 /** The root of a document: an instance, or an entry for an element of simple type. */
 export type Root = XmlObject | Entry;
@@ -37,7 +42,7 @@ export function registryOf(context: Context): Registry {
 /** Reads, validates and writes the documents of a set of schemas. */
 export class Context {
   constructor(schemas: Iterable<SchemaModule>) {
-    keepShapes();
+    keepEngineShapes();
     registries.set(this, createRegistry(schemas));
   }
 

@@ -1,9 +1,9 @@
 // What generated code imports where a schema has assertions or type alternatives. Versioned like `codegen-v1`.
-import { Assertions } from "./assertions/assertions.js";
-import { NodeFactory } from "./assertions/nodes.js";
-import { failureOf } from "./assertions/tests.js";
-import { Invalid } from "./datatypes/simple-type.js";
-import type { XPathSupport } from "./validate/observer.js";
+import { Assertions } from "./operations/assertions/assertions.js";
+import { NodeFactory } from "./operations/assertions/nodes.js";
+import { failureOf } from "./operations/assertions/tests.js";
+import { Invalid } from "./values/datatypes/simple-type.js";
+import type { XPathSupport } from "./engine/validate/observer.js";
 
 export const xpath: XPathSupport = {
   valueCheck: (test) => (atoms) => {

@@ -1,5 +1,5 @@
 import type { PropertyKind, SchemaData } from "../../runtime/model/descriptors.js";
-import type { Representation } from "../../runtime/datatypes/simple-type.js";
+import type { Representation } from "../../runtime/values/datatypes/simple-type.js";
 import type {
   AttributeUse,
   ComplexTypeDefinition,

@@ -1,4 +1,4 @@
-import { STORED_SCOPE } from "../../runtime/datatypes/stored-scope.js";
+import { STORED_SCOPE } from "../../runtime/values/datatypes/stored-scope.js";
 import { entryNames } from "../../runtime/model/entry-names.js";
 import { mappingFor } from "../../runtime/model/linker.js";
 import type { AttributeUse, ElementDeclaration, SimpleTypeDefinition, TypeDefinition } from "../schema/components.js";

@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { LoadLimits } from "../load/options.js";
 
 /** An export of yours, with `parse(text)` and `print(value)`, that converts a simple type's values. */

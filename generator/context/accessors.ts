@@ -1,9 +1,10 @@
 // The accessors that emit/accessors.ts prints, as closures. A test holds the two to the same behaviour.
-import { defaultOf } from "../../runtime/objects/defaults.js";
-import { fieldName, type Fields } from "../../runtime/objects/kept.js";
+import { defaultOf } from "../../runtime/model/defaults.js";
+import { fieldName } from "../../runtime/objects/fields.js";
 import { adoptList, hasValue, unsetList } from "../../runtime/objects/list-values.js";
+import type { Fields } from "../../runtime/objects/occurrence.js";
 import { required, type XmlObject } from "../../runtime/objects/xml-object.js";
-import { Decimal } from "../../runtime/values/index.js";
+import { Decimal } from "../../runtime/values/classes/index.js";
 import type { PropertyBinding } from "../binding/bindings.js";
 import { isNillable, takesDecimalInput } from "../binding/property.js";
 

@@ -1,5 +1,5 @@
 import { type Context, createContext } from "../../runtime/context.js";
-import type { Mapping } from "../../runtime/datatypes/mapping.js";
+import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
 import { defineElements, defineSchema, type SchemaModule } from "../../runtime/model/schema-module.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
 import type { BoundModule, ModuleBinding } from "../binding/bindings.js";

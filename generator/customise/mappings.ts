@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { builtinType } from "../../runtime/datatypes/builtins.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import type { MappingChoice, ModuleBinding } from "../binding/bindings.js";
 import { isIdentifier } from "../binding/words.js";
 import { filesForImport } from "../config/resolve-paths.js";

@@ -1,5 +1,5 @@
 import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
-import { fieldName } from "../../runtime/objects/kept.js";
+import { fieldName } from "../../runtime/objects/fields.js";
 import type { DefaultValue, PropertyBinding } from "../binding/bindings.js";
 import { isNillable, takesDecimalInput } from "../binding/property.js";
 import { docs, getterDocs, subjectOf } from "./doc-comments.js";

@@ -1,5 +1,5 @@
 import type { StatementStructures } from "ts-morph";
-import { fieldName } from "../../runtime/objects/kept.js";
+import { fieldName } from "../../runtime/objects/fields.js";
 import type { AliasBinding, ClassBinding } from "../binding/bindings.js";
 import { accessors, fieldType, getter, inputType } from "./accessors.js";
 import { classDocs, type Docs, docs, quoteName } from "./doc-comments.js";

@@ -1,4 +1,4 @@
-import { builtinType } from "../../runtime/datatypes/builtins.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { expandedName, parseNameKey, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
 import type { ElementNode } from "../../runtime/xpath/model.js";

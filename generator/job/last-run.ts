@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import { isObject } from "../config/check-options.js";
 import type { GenerateOptions } from "../config/options.js";
 import { restoredPath, storedPath } from "../config/resolve-paths.js";

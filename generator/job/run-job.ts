@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { Job } from "../config/load-config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { summarizeWarnings } from "../diagnostics/format.js";

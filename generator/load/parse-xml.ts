@@ -1,6 +1,6 @@
 import { XMLParser } from "fast-xml-parser";
-import { LimitError, XmlSyntaxError } from "../../runtime/errors.js";
-import { withDefaultLimits } from "../../runtime/limits.js";
+import { LimitError, XmlSyntaxError } from "../../runtime/xml/errors.js";
+import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { decodeDocument } from "../../runtime/xml/decode.js";
 import { escapeAttribute, escapeText } from "../../runtime/xml/escape.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../runtime/xml/events.js";

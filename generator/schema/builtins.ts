@@ -1,6 +1,6 @@
-import { builtinType } from "../../runtime/datatypes/builtins.js";
-import { listType, restrictType, unionType } from "../../runtime/datatypes/derive.js";
-import type { SimpleType, XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
+import { listType, restrictType, unionType } from "../../runtime/values/datatypes/derive.js";
+import type { SimpleType, XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import {
   expandedName,
   XML_NAMESPACE,

@@ -1,4 +1,4 @@
-import type { Facets, SimpleType, XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import type { Facets, SimpleType, XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
 import type { SourceElement } from "../load/documents.js";

@@ -1,5 +1,5 @@
-import { builtinType } from "../../runtime/datatypes/builtins.js";
-import type { XsdVersion } from "../../runtime/datatypes/simple-type.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
+import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import { isNCName } from "../../runtime/xml/chars.js";
 import { expandedName, XSD_NAMESPACE, type ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";

@@ -1,4 +1,4 @@
-import { Invalid, type Atom, type ValueScope } from "../../runtime/datatypes/simple-type.js";
+import { Invalid, type Atom, type ValueScope } from "../../runtime/values/datatypes/simple-type.js";
 import type { SimpleTypeDefinition } from "./components.js";
 import { tokensOf } from "./grammar/schema-node.js";
 

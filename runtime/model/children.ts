@@ -1,11 +1,12 @@
-import type { Edge } from "../content/content-model.js";
-import { Invalid } from "../datatypes/simple-type.js";
 import { type GenericElement, isEntry } from "../objects/generic.js";
-import { ELEMENT, type Fields, fieldsOf, KEPT, type Note, notesOn } from "../objects/kept.js";
 import { hasValue } from "../objects/list-values.js";
-import { describeValue, placeItem } from "./choose-element.js";
+import { ELEMENT, type Fields, fieldsOf, KEPT, type Note, notesOn } from "../objects/occurrence.js";
+import { Invalid } from "../values/datatypes/simple-type.js";
+import { placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
+import type { Edge } from "./content-model.js";
 import type { Layout } from "./layout.js";
+import { describeValue } from "./messages.js";
 import { createPlacement, UNKNOWN } from "./placement.js";
 import type { Registry } from "./registry.js";
 

@@ -1,23 +1,16 @@
-import { listNames } from "../content/recovery.js";
-import { Invalid } from "../datatypes/simple-type.js";
 import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
-import { ELEMENT, fieldsOf, type Note } from "../objects/kept.js";
+import { ELEMENT, fieldsOf, type Note } from "../objects/occurrence.js";
 import { XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
+import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";
-import { type ExpandedName } from "../xml/expanded-name.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { ElementDeclaration, Placement, Property, Type } from "./components.js";
 import { derivesFrom } from "./derivation.js";
+import { describeValue, listNames } from "./messages.js";
 import { createPlacement } from "./placement.js";
 import type { Registry } from "./registry.js";
-
-/** A value for a message. */
-export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-  if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
-}
 
 /**
  * The element that a class implies: the one whose type it is, else whose type is its nearest base. Of several, the

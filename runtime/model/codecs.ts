@@ -1,4 +1,4 @@
-import { type Codec, Invalid, type PrintScope, type SimpleType } from "../datatypes/simple-type.js";
+import { type Codec, Invalid, type PrintScope, type SimpleType } from "../values/datatypes/simple-type.js";
 import type { Holder } from "./components.js";
 
 function heldAlike(a: SimpleType, b: SimpleType): boolean {

@@ -1,5 +1,5 @@
-import type { Codec, SimpleType } from "../datatypes/simple-type.js";
-import type { ShortCut } from "../write/leaves.js";
+import type { Codec, SimpleType } from "../values/datatypes/simple-type.js";
+import type { ShortCut } from "../engine/write/short-cut.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";

@@ -1,8 +1,9 @@
 // The data that generated code holds. Users commit it, so its meaning is fixed for as long as `codegen-v1` exists.
 // Every name is a QName, read with the schema's `prefixes`; one without a prefix has no namespace.
-import type { Mapping } from "../datatypes/mapping.js";
-import type { Facets, XsdVersion } from "../datatypes/simple-type.js";
-import type { XPathSupport } from "../validate/observer.js";
+import type { XPathSupport } from "../engine/validate/observer.js";
+import type { Mapping } from "../values/datatypes/mapping.js";
+import type { Facets, XsdVersion } from "../values/datatypes/simple-type.js";
+import type { DocumentRules } from "./document-rules.js";
 import type { SchemaModule } from "./schema-module.js";
 
 /** The components of one target namespace, by local name. */
@@ -14,6 +15,8 @@ export interface SchemaData {
   readonly unprefixed?: boolean;
   readonly prefixes: Readonly<Record<string, string>>;
   readonly version?: XsdVersion;
+  /** The general entities of a DTD, by name. Their text is never markup. */
+  readonly entities?: Readonly<Record<string, string>>;
   readonly elements?: Readonly<Record<string, GlobalElementDescriptor>>;
   readonly attributes?: Readonly<Record<string, AttributeDeclarationDescriptor>>;
   readonly simpleTypes?: Readonly<Record<string, SimpleTypeDescriptor>>;
@@ -29,6 +32,8 @@ export interface SchemaDescriptor extends SchemaData {
   /** How values of the named types, and of those derived from them, are held. `xs:integer` covers those held as bigint. */
   readonly mappings?: Readonly<Record<string, Mapping>>;
   readonly xpath?: XPathSupport;
+  /** Modules that share one object are checked by it once. */
+  readonly rules?: DocumentRules;
 }
 
 /** The name of a type, or an anonymous simple type. */

@@ -1,13 +1,13 @@
-import { ContentModel } from "../content/content-model.js";
-import type { SimpleType } from "../datatypes/simple-type.js";
-import { fieldName } from "../objects/kept.js";
+import { fieldName } from "../objects/fields.js";
+import type { SimpleType } from "../values/datatypes/simple-type.js";
 import { XSI_TYPE } from "../xml/xsi.js";
 import { narrowedCodec } from "./codecs.js";
 import type { ComplexType } from "./complex-type.js";
-import type * as model from "./components.js";
+import { ContentModel } from "./content-model.js";
 import type { ComplexTypeDescriptor, PropertyKind } from "./descriptors.js";
-import { linkParticles } from "./particles.js";
+import { linkParticles } from "./link-particles.js";
 import { createProperty } from "./placement.js";
+import type * as model from "./components.js";
 
 const GUESSED_FIELDS = 16;
 

@@ -1,7 +1,7 @@
-import { builtinType } from "../datatypes/builtins.js";
-import { listType, restrictType, unionType } from "../datatypes/derive.js";
-import { type Mapping, mappedCodec } from "../datatypes/mapping.js";
-import type { SimpleType, XsdVersion } from "../datatypes/simple-type.js";
+import { builtinType } from "../values/datatypes/builtins.js";
+import { listType, restrictType, unionType } from "../values/datatypes/derive.js";
+import { type Mapping, mappedCodec } from "../values/datatypes/mapping.js";
+import type { SimpleType, XsdVersion } from "../values/datatypes/simple-type.js";
 import { type ExpandedName, expandedName, nameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
 import type * as model from "./components.js";

@@ -1,4 +1,4 @@
-import { fieldName } from "../objects/kept.js";
+import { fieldName } from "../objects/fields.js";
 import { narrowedCodec } from "./codecs.js";
 import type { ElementDeclaration, Holder, Placement, Property } from "./components.js";
 import type { PropertyKind, WildcardDescriptor } from "./descriptors.js";

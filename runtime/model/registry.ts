@@ -1,7 +1,7 @@
-import { builtinType } from "../datatypes/builtins.js";
+import { builtinType } from "../values/datatypes/builtins.js";
 import { GenericElement } from "../objects/generic.js";
 import { originOf } from "../objects/origin.js";
-import type { XPathSupport } from "../validate/observer.js";
+import type { XPathSupport } from "../engine/validate/observer.js";
 import * as names from "../xml/expanded-name.js";
 import { type ExpandedName, expandedName, parseNameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";

@@ -1,5 +1,5 @@
-import { fromStandardJson } from "../json/standard-schema.js";
-import { toJson } from "../json/to-json.js";
+import { fromStandardJson } from "../operations/json/standard-schema.js";
+import { toJson } from "../operations/json/to-json.js";
 import { GenericElement } from "../objects/generic.js";
 import { type Home, origins, type XmlClass } from "../objects/origin.js";
 import { XmlElement } from "../objects/xml-element.js";

@@ -1,6 +1,6 @@
-import { QName } from "../values/index.js";
+import { QName } from "../values/classes/index.js";
 import { expandedName } from "../xml/expanded-name.js";
-import { ELEMENT, fieldsOf } from "./kept.js";
+import { ELEMENT, fieldsOf } from "./occurrence.js";
 import { XmlObject } from "./xml-object.js";
 
 /** An element in a list where the order or the name is data. */

@@ -1,4 +1,4 @@
-import { sameValue } from "../values/same-value.js";
+import { sameValue } from "../values/classes/same-value.js";
 
 /** The arrays that a getter made up for an unset `xs:list` value, with what they held then. */
 const untouched = new WeakMap<readonly unknown[], readonly unknown[]>();

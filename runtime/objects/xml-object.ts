@@ -1,4 +1,4 @@
-import { fieldsOf, KEPT, keptOf } from "./kept.js";
+import { fieldsOf, KEPT, keptOf } from "./occurrence.js";
 import { hasValue } from "./list-values.js";
 import { originOf, type XmlClass } from "./origin.js";
 

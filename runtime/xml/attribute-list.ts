@@ -1,15 +1,15 @@
 import type { Entities } from "./entities.js";
-import type { Spelling } from "./spelling.js";
+import type { RawName } from "./raw-name.js";
 import type { StartTag } from "./start-tag.js";
 
 /** What the DTD declares about one element's attributes. */
 export class AttributeList {
   /** For each declared attribute, whether its type is other than CDATA. */
   readonly #tokenized = new Map<string, boolean>();
-  readonly #defaults: [Spelling, string][] = [];
+  readonly #defaults: [RawName, string][] = [];
 
   /** The first declaration of a name binds. */
-  declare(name: Spelling, tokenized: boolean, value: string | undefined): void {
+  declare(name: RawName, tokenized: boolean, value: string | undefined): void {
     if (this.#tokenized.has(name.qualified)) return;
     this.#tokenized.set(name.qualified, tokenized);
     if (value !== undefined) this.#defaults.push([name, this.#normalise(name, value)]);
@@ -18,7 +18,7 @@ export class AttributeList {
   applyTo(tag: StartTag, entities: Entities): void {
     const given = new Set<string>();
     for (let index = 0; index < tag.count; index++) {
-      const name = tag.spellings[index]!;
+      const name = tag.rawNames[index]!;
       given.add(name.qualified);
       tag.values[index] = this.#normalise(name, tag.values[index]!);
     }
@@ -29,7 +29,7 @@ export class AttributeList {
     }
   }
 
-  #normalise(name: Spelling, value: string): string {
+  #normalise(name: RawName, value: string): string {
     return this.#tokenized.get(name.qualified) ? value.split(" ").filter(Boolean).join(" ") : value;
   }
 }

@@ -49,12 +49,3 @@ export function indexOrEnd(text: string, sought: string, start: number): number 
 export function excerpt(text: string): string {
   return text.length > 60 ? `${text.slice(0, 60)}...` : text;
 }
-
-/** V8 copies shorter slices and concatenations of its own accord. */
-const SHORTEST_SLICE = 13;
-
-/** An equal string that does not keep alive the string that it was cut from. */
-export function detach(text: string): string {
-  // Joining two parts writes one flat string; `+` would only point at them.
-  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
-}

@@ -1,4 +1,4 @@
-import { XmlSyntaxError } from "../errors.js";
+import { XmlSyntaxError } from "./errors.js";
 
 /** Bytes decoded at a time. One character beyond Latin-1 doubles the size of its own piece only. */
 const PIECE = 16_384;

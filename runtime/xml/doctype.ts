@@ -1,9 +1,10 @@
 import { AttributeList } from "./attribute-list.js";
-import { detach, excerpt, isNCName, isNmtoken, skipSpace } from "./chars.js";
+import { excerpt, isNCName, isNmtoken, skipSpace } from "./chars.js";
 import type { Entities } from "./entities.js";
-import { skipComment, skipProcessingInstruction, UNFINISHED } from "./misc.js";
+import { skipComment, skipProcessingInstruction, UNFINISHED } from "./other-markup.js";
+import { toRawName } from "./raw-name.js";
 import type { Source } from "./source.js";
-import { spell } from "./spelling.js";
+import { detach } from "./v8-tuning.js";
 
 export interface Doctype {
   /** The declaration, less what reading has applied. */
@@ -69,7 +70,7 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
     if (!accept(word)) expected(word);
   }
 
-  function name(isValid: (text: string) => unknown = spell): string {
+  function name(isValid: (text: string) => unknown = toRawName): string {
     const found = match(/[-.:\w\x80-\uFFFF]+/y) ?? expected("a name");
     if (!isValid(found)) source.fail(`"${excerpt(found)}" is not a valid name`, position - found.length);
     return found;
@@ -132,7 +133,7 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
     const list = attributeLists.get(element) ?? new AttributeList();
     attributeLists.set(element, list);
     while (optionalSpace() && text[position] !== ">") {
-      const attribute = spell(name())!;
+      const attribute = toRawName(name())!;
       space();
       const type = match(/CDATA|ID(REFS?)?|ENTIT(Y|IES)|NMTOKENS?/y);
       if (!type) {

@@ -30,4 +30,7 @@ export interface XmlHandler {
   /** Decoded character data. One text may come in several pieces. */
   text(text: string): void;
   endElement(): void;
+  /** Those of the DOCTYPE are not reported. */
+  comment?(text: string): void;
+  instruction?(target: string, data: string): void;
 }

@@ -1,3 +1,5 @@
+import { intern } from "./v8-tuning.js";
+
 export const XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace";
 export const XMLNS_NAMESPACE = "http://www.w3.org/2000/xmlns/";
 export const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
@@ -14,11 +16,6 @@ export interface ExpandedName {
   readonly local: string;
   /** `{namespace}local`, or `local` alone where there is no namespace. */
   readonly key: string;
-}
-
-/** The engine's one copy of a text, as it keeps for property names. Such strings compare by address. */
-export function intern(text: string): string {
-  return Object.keys({ __proto__: null, [text]: 0 })[0]!;
 }
 
 export function nameKey(namespace: string, local: string): string {

@@ -1,6 +1,6 @@
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
-import { LimitError, XmlSyntaxError } from "../errors.js";
-import type { Limits } from "../limits.js";
+import { LimitError, XmlSyntaxError } from "./errors.js";
+import type { Limits } from "./limits.js";
 import type { TextSink } from "./decode.js";
 
 export interface TokenizerOptions {

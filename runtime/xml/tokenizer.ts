@@ -4,9 +4,9 @@ import { Decoder } from "./decode.js";
 import { type Doctype, findDoctypeEnd, readDoctype } from "./doctype.js";
 import { Entities } from "./entities.js";
 import type { NamespaceScope, XmlHandler } from "./events.js";
-import { skipComment, skipProcessingInstruction, UNFINISHED, XML_DECLARATION } from "./misc.js";
+import { skipComment, skipProcessingInstruction, UNFINISHED, XML_DECLARATION } from "./other-markup.js";
 import { Source, type TokenizerOptions } from "./source.js";
-import { type Spelling, spellingAt } from "./spelling.js";
+import { type RawName, rawNameAt } from "./raw-name.js";
 import { StartTag } from "./start-tag.js";
 
 const TAB = 9;
@@ -39,11 +39,11 @@ export class Tokenizer {
 
   #depth = 0;
   /** Up to `#depth`, the open elements. */
-  readonly #open: Spelling[] = [];
+  readonly #open: RawName[] = [];
   /** For each open element, the scope outside it. */
   readonly #outerScopes: NamespaceScope[] = [];
   /** The last element to close, unless another has opened since. */
-  #closed: Spelling | undefined;
+  #closed: RawName | undefined;
   /** How many elements were open when the current entity began; it may close none of those. */
   #floor = 0;
   #sawMarkup = false;
@@ -220,8 +220,8 @@ export class Tokenizer {
   };
 
   /** Undefined if the text ends first. */
-  #name(codes: Codes, start: number): Spelling | undefined {
-    const name = spellingAt(codes, start);
+  #name(codes: Codes, start: number): RawName | undefined {
+    const name = rawNameAt(codes, start);
     if (typeof name !== "string") return name;
     this.#refuse(name ? `"${excerpt(name)}" is not a valid name` : "expected a name", codes.text, start);
   }
@@ -279,13 +279,13 @@ export class Tokenizer {
   }
 
   /** Returns the offset of the first character that is neither an attribute's nor white space. */
-  #attributes(codes: Codes, position: number, element: Spelling, tagStart: number): number {
+  #attributes(codes: Codes, position: number, element: RawName, tagStart: number): number {
     const { text, bytes } = codes;
     const added = this.#entities.added;
-    for (let previous: Spelling | undefined; position < (position = this.#skipSpace(codes, position));) {
+    for (let previous: RawName | undefined; position < (position = this.#skipSpace(codes, position));) {
       const code = bytes[position];
       if (code === GREATER_THAN || code === SLASH) break;
-      let name: Spelling | undefined = previous ? previous.nextAttribute : element.firstAttribute;
+      let name: RawName | undefined = previous ? previous.nextAttribute : element.firstAttribute;
       if (!name?.standsAt(codes, position)) {
         name = this.#name(codes, position);
         if (previous) previous.nextAttribute = name;
@@ -302,7 +302,7 @@ export class Tokenizer {
     return position;
   }
 
-  #attribute(codes: Codes, position: number, name: Spelling, tagStart: number): number {
+  #attribute(codes: Codes, position: number, name: RawName, tagStart: number): number {
     const { text, bytes } = codes;
     position = this.#skipSpace(codes, position);
     if (bytes[position] !== EQUALS) return this.#expected(`= after ${name.qualified}`, codes, position);
@@ -375,7 +375,18 @@ export class Tokenizer {
     if (end === UNFINISHED) return end;
     source.checkCharacters(text.slice(start, end), start);
     this.#sawMarkup = this.#spansLines = true;
+    this.#reportAside(text, start, end);
     return end;
+  }
+
+  #reportAside(text: string, start: number, end: number): void {
+    const handler = this.#handler;
+    if (text[start + 1] === "!") {
+      if (text[start + 2] === "-") handler.comment?.(text.slice(start + 4, end - 3));
+    } else if (handler.instruction) {
+      const [, target, data] = /^([^ \t\n\r]+)[ \t\n\r]*([^]*)/.exec(text.slice(start + 2, end - 2))!;
+      if (target !== "xml") handler.instruction(target!, data!);
+    }
   }
 
   #section(text: string, start: number): number {

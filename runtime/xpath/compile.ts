@@ -1,4 +1,4 @@
-import type { Atom } from "../datatypes/simple-type.js";
+import type { Atom } from "../values/datatypes/simple-type.js";
 import { fail, quote } from "./error.js";
 import { translate } from "./expressions/translate.js";
 import type { CompiledTest, ElementNode, StaticContext } from "./model.js";

@@ -1,4 +1,4 @@
-import type { Atom, SimpleType } from "../datatypes/simple-type.js";
+import type { Atom, SimpleType } from "../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 
 /** A type as far as `instance of` needs it. */

@@ -1,4 +1,4 @@
-import type { SimpleType } from "../datatypes/simple-type.js";
+import type { SimpleType } from "../values/datatypes/simple-type.js";
 import { XSD_NAMESPACE } from "../xml/expanded-name.js";
 import type { Context, Evaluate, Remembered } from "./context.js";
 import { failAt } from "./error.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { XmlSyntaxError } from "../../runtime/errors.js";
-import { withDefaultLimits } from "../../runtime/limits.js";
+import { XmlSyntaxError } from "../../runtime/xml/errors.js";
+import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 
 export interface XmlconfResult {

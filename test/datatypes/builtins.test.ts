@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Invalid } from "../../runtime/datatypes/simple-type.js";
-import { Decimal, QName } from "../../runtime/values/index.js";
+import { Invalid } from "../../runtime/values/datatypes/simple-type.js";
+import { Decimal, QName } from "../../runtime/values/classes/index.js";
 import { parse, print, scope, SEEDED, xs } from "./support.js";
 
 test.each([

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { compareAtoms, parseStored, valueKey } from "../../runtime/datatypes/compare.js";
-import { STORED_SCOPE } from "../../runtime/datatypes/stored-scope.js";
-import { listType, restrictType, unionType } from "../../runtime/datatypes/derive.js";
-import { Invalid } from "../../runtime/datatypes/simple-type.js";
-import { Decimal, QName, XmlTime } from "../../runtime/values/index.js";
+import { compareAtoms, parseStored, valueKey } from "../../runtime/values/datatypes/compare.js";
+import { STORED_SCOPE } from "../../runtime/values/datatypes/stored-scope.js";
+import { listType, restrictType, unionType } from "../../runtime/values/datatypes/derive.js";
+import { Invalid } from "../../runtime/values/datatypes/simple-type.js";
+import { Decimal, QName, XmlTime } from "../../runtime/values/classes/index.js";
 import { parse, print, restricted, scope, xs } from "./support.js";
 
 test.each([

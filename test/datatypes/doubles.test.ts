@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { listType } from "../../runtime/datatypes/derive.js";
+import { listType } from "../../runtime/values/datatypes/derive.js";
 import { parse, print, scope, SEEDED, xs } from "./support.js";
 
 const doubles = listType(xs("double"));

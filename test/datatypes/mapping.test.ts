@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { listType, unionType } from "../../runtime/datatypes/derive.js";
-import { mappedCodec } from "../../runtime/datatypes/mapping.js";
+import { listType, unionType } from "../../runtime/values/datatypes/derive.js";
+import { mappedCodec } from "../../runtime/values/datatypes/mapping.js";
 import { parse, print, restricted, xs } from "./support.js";
 
 const mapped = (type, builtin, mapping) =>

@@ -1,6 +1,6 @@
-import { builtinType } from "../../runtime/datatypes/builtins.js";
-import { restrictType } from "../../runtime/datatypes/derive.js";
-import { Invalid } from "../../runtime/datatypes/simple-type.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
+import { restrictType } from "../../runtime/values/datatypes/derive.js";
+import { Invalid } from "../../runtime/values/datatypes/simple-type.js";
 
 export const SEEDED = { seed: 1, numRuns: 300 };
 

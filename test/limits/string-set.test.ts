@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { StringSet } from "../../runtime/validate/string-set.js";
+import { StringSet } from "../../runtime/engine/validate/string-set.js";
 import { Random } from "../properties/random.js";
 
 test("the set of IDs answers as a Set does, while it grows", () => {

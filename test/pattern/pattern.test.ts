@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compile } from "xspattern";
-import { expandBlocks } from "../../runtime/pattern/blocks.js";
-import { checkPattern } from "../../runtime/pattern/check.js";
-import { compilePattern } from "../../runtime/pattern/matcher.js";
-import { translatePattern } from "../../runtime/pattern/translate.js";
+import { expandBlocks } from "../../runtime/values/patterns/blocks.js";
+import { checkPattern } from "../../runtime/values/patterns/check.js";
+import { compilePattern } from "../../runtime/values/patterns/matcher.js";
+import { translatePattern } from "../../runtime/values/patterns/translate.js";
 
 const SEEDED = { seed: 1, numRuns: 400 };
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { StringSet } from "../../runtime/validate/string-set.js";
+import { StringSet } from "../../runtime/engine/validate/string-set.js";
 import { issuesOf, workspace } from "../support/bind.js";
 
 const { bind } = workspace();

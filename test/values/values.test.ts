@@ -1,8 +1,17 @@
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ValidationError } from "../../runtime/errors.js";
-import { Decimal, Duration, GDay, GYear, QName, XmlDate, XmlDateTime, XmlTime } from "../../runtime/values/index.js";
+import { ValidationError } from "../../runtime/xml/errors.js";
+import {
+  Decimal,
+  Duration,
+  GDay,
+  GYear,
+  QName,
+  XmlDate,
+  XmlDateTime,
+  XmlTime,
+} from "../../runtime/values/classes/index.js";
 
 const SEEDED = { seed: 1, numRuns: 300 };
 

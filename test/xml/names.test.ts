@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { detach, isBlank, isName, isNCName, isNmtoken } from "../../runtime/xml/chars.js";
+import { isBlank, isName, isNCName, isNmtoken } from "../../runtime/xml/chars.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { childScope, prefixesInScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
+import { detach } from "../../runtime/xml/v8-tuning.js";
 
 test.each([
   ["_a-1.b", true, true, true],

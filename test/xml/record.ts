@@ -1,5 +1,5 @@
-import { LimitError, XmlSyntaxError } from "../../runtime/errors.js";
-import { type Limits, withDefaultLimits } from "../../runtime/limits.js";
+import { LimitError, XmlSyntaxError } from "../../runtime/xml/errors.js";
+import { type Limits, withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 
 export interface Options {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { withDefaultLimits } from "../../runtime/limits.js";
+import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 import { read, record } from "./record.js";
 

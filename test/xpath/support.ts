@@ -1,6 +1,6 @@
 import { parseXmlDocument } from "slimdom";
 import { expect, test } from "vitest";
-import { builtinType } from "../../runtime/datatypes/builtins.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { expandedName, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
 import { XPathError } from "../../runtime/xpath/error.js";

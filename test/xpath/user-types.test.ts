@@ -1,6 +1,6 @@
 import { describe } from "vitest";
-import { builtinType } from "../../runtime/datatypes/builtins.js";
-import { restrictType, unionType } from "../../runtime/datatypes/derive.js";
+import { builtinType } from "../../runtime/values/datatypes/builtins.js";
+import { restrictType, unionType } from "../../runtime/values/datatypes/derive.js";
 import { expandedName } from "../../runtime/xml/expanded-name.js";
 import { staticContext, table } from "./support.js";
 

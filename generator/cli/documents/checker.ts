@@ -1,5 +1,5 @@
-import type { ReadFrame } from "../../../runtime/read/read-frame.js";
-import { Reader } from "../../../runtime/read/reader.js";
+import type { ReadFrame } from "../../../runtime/engine/read/read-frame.js";
+import { Reader } from "../../../runtime/engine/read/reader.js";
 import { isBlank } from "../../../runtime/xml/chars.js";
 
 /** A reader that validates and stores nothing, so that it holds only the open elements. */

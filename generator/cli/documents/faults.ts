@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { type Issue, LimitError, type TextPosition, ValidationError, XmlSyntaxError } from "../../../runtime/errors.js";
+import { type Issue, LimitError, type TextPosition, ValidationError, XmlSyntaxError } from "../../../runtime/xml/errors.js";
 import { printable } from "../../diagnostics/format.js";
 
 /** An issue, or something that stopped a file from being read, which has no path. */

@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { AbsentDocument, Assembly, Definition, DocumentUse } from "../assembly/definitions.js";
 import type {

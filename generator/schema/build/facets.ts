@@ -1,4 +1,4 @@
-import { Invalid, type Facets, type SimpleType } from "../../../runtime/datatypes/simple-type.js";
+import { Invalid, type Facets, type SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import { parseNameKey } from "../../../runtime/xml/expanded-name.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { countOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";

@@ -1,5 +1,5 @@
-import { expandBlocks } from "../../../runtime/pattern/blocks.js";
-import { checkPattern } from "../../../runtime/pattern/check.js";
+import { expandBlocks } from "../../../runtime/values/patterns/blocks.js";
+import { checkPattern } from "../../../runtime/values/patterns/check.js";
 import type { SchemaNode } from "../grammar/schema-node.js";
 import type { Context } from "./context.js";
 

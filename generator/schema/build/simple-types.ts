@@ -1,5 +1,5 @@
-import { listType, restrictType, unionType } from "../../../runtime/datatypes/derive.js";
-import type { SimpleType } from "../../../runtime/datatypes/simple-type.js";
+import { listType, restrictType, unionType } from "../../../runtime/values/datatypes/derive.js";
+import type { SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { childrenOf, componentOf, tokensOf, type SchemaNode } from "../grammar/schema-node.js";

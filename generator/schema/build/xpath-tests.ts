@@ -1,5 +1,5 @@
-import { builtinType } from "../../../runtime/datatypes/builtins.js";
-import type { SimpleType } from "../../../runtime/datatypes/simple-type.js";
+import { builtinType } from "../../../runtime/values/datatypes/builtins.js";
+import type { SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import { XSD_NAMESPACE, type ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import { compileTest } from "../../../runtime/xpath/compile.js";
 import { XPathError } from "../../../runtime/xpath/error.js";

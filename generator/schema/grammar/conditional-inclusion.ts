@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { XSD_NAMESPACE, type ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { SourceElement } from "../../load/documents.js";

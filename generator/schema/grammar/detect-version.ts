@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { SchemaDocument, SourceElement } from "../../load/documents.js";
 import { isBuiltinTypeName, readQName } from "../names.js";

@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import * as is from "./value-rules.js";
 
 /** A run of children. A rule's name is a tag, followed by `/place` where the tag has several rules. */

@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/suggest.js";

@@ -1,5 +1,5 @@
-import { builtinType } from "../../../runtime/datatypes/builtins.js";
-import { Invalid, type XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import { builtinType } from "../../../runtime/values/datatypes/builtins.js";
+import { Invalid, type XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { isNCName } from "../../../runtime/xml/chars.js";
 import { valueScope } from "../stored-text.js";
 import { tokensOf } from "./schema-node.js";

@@ -1,6 +1,6 @@
-import { builtinType } from "../../../runtime/datatypes/builtins.js";
-import { compareAtoms } from "../../../runtime/datatypes/compare.js";
-import { Invalid, type Facets, type SimpleType } from "../../../runtime/datatypes/simple-type.js";
+import { builtinType } from "../../../runtime/values/datatypes/builtins.js";
+import { compareAtoms } from "../../../runtime/values/datatypes/compare.js";
+import { Invalid, type Facets, type SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { describeType } from "../names.js";

@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../../../runtime/datatypes/simple-type.js";
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { ElementDeclaration } from "../components.js";
 import type { ClaimedElements } from "./claimed-elements.js";

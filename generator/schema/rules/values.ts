@@ -1,5 +1,5 @@
-import { valueKey } from "../../../runtime/datatypes/compare.js";
-import { Invalid, type SimpleType } from "../../../runtime/datatypes/simple-type.js";
+import { valueKey } from "../../../runtime/values/datatypes/compare.js";
+import { Invalid, type SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import type { SimpleTypeDefinition, TypeDefinition, ValueConstraint } from "../components.js";
 import { describeType } from "../names.js";

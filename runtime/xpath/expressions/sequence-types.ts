@@ -1,4 +1,4 @@
-import type { SimpleType } from "../../datatypes/simple-type.js";
+import type { SimpleType } from "../../values/datatypes/simple-type.js";
 import type { Evaluate } from "../context.js";
 import type { AttributeNode, ElementNode, TypeAnnotation } from "../model.js";
 import type { Node } from "../nodes.js";

@@ -1,4 +1,4 @@
-import { Decimal } from "../../values/decimal.js";
+import { Decimal } from "../../values/classes/decimal.js";
 import { fail } from "../error.js";
 import { interval } from "../values/arithmetic.js";
 import { type Atomic, decimal } from "../values/atomic.js";

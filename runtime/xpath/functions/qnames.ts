@@ -1,5 +1,5 @@
-import { builtinType } from "../../datatypes/builtins.js";
-import { collapse } from "../../datatypes/white-space.js";
+import { builtinType } from "../../values/datatypes/builtins.js";
+import { collapse } from "../../values/datatypes/white-space.js";
 import { isNCName } from "../../xml/chars.js";
 import { fail, quote } from "../error.js";
 import type { ElementNode } from "../model.js";

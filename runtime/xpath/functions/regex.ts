@@ -1,7 +1,7 @@
-import { expandBlocks } from "../../pattern/blocks.js";
-import { tokenize } from "../../pattern/character-sets.js";
-import { checkPattern } from "../../pattern/check.js";
-import { translatePattern } from "../../pattern/translate.js";
+import { expandBlocks } from "../../values/patterns/blocks.js";
+import { tokenize } from "../../values/patterns/character-sets.js";
+import { checkPattern } from "../../values/patterns/check.js";
+import { translatePattern } from "../../values/patterns/translate.js";
 import { fail, quote } from "../error.js";
 import { string } from "../values/atomic.js";
 import { define, type FunctionTable, omissible, oneString, text } from "./signature.js";

@@ -1,4 +1,4 @@
-import { collapse } from "../../datatypes/white-space.js";
+import { collapse } from "../../values/datatypes/white-space.js";
 import { fail, quote } from "../error.js";
 import { stringValue } from "../nodes.js";
 import { isNode, type Item, optionalAtomic } from "../sequence.js";

@@ -1,4 +1,4 @@
-import { Decimal } from "../../values/decimal.js";
+import { Decimal } from "../../values/classes/decimal.js";
 import { fail } from "../error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, isNumeric, type Numeric, typeName } from "./atomic.js";

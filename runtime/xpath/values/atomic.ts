@@ -1,9 +1,9 @@
-import { builtinType } from "../../datatypes/builtins.js";
-import type { Atom, SimpleType } from "../../datatypes/simple-type.js";
-import type { CalendarValue } from "../../values/calendar.js";
-import type { Decimal } from "../../values/decimal.js";
-import { type Duration, totalsOf } from "../../values/duration.js";
-import { QName } from "../../values/qname.js";
+import { builtinType } from "../../values/datatypes/builtins.js";
+import type { Atom, SimpleType } from "../../values/datatypes/simple-type.js";
+import type { CalendarValue } from "../../values/classes/calendar.js";
+import type { Decimal } from "../../values/classes/decimal.js";
+import { type Duration, totalsOf } from "../../values/classes/duration.js";
+import { QName } from "../../values/classes/qname.js";
 import { CALENDAR_LAYOUTS, type CalendarKind, type Moment, momentOf } from "./moment.js";
 
 export type TextKind = "string" | "anyURI" | "untypedAtomic";

@@ -1,5 +1,5 @@
-import { builtinType } from "../../datatypes/builtins.js";
-import { Invalid, type SimpleType, type ValueScope } from "../../datatypes/simple-type.js";
+import { builtinType } from "../../values/datatypes/builtins.js";
+import { Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { fail, quote, XPathError } from "../error.js";
 import {
   type Atomic,

@@ -1,4 +1,4 @@
-import { Decimal, fromUnits, significantDigits, unitsOf } from "../../values/decimal.js";
+import { Decimal, fromUnits, significantDigits, unitsOf } from "../../values/classes/decimal.js";
 
 export const ZERO: Decimal = Decimal.from(0);
 

@@ -1,6 +1,15 @@
-import { type CalendarValue, epochSeconds, instantOf } from "../../values/calendar.js";
-import { GDay, GMonth, GMonthDay, GYear, GYearMonth, XmlDate, XmlDateTime, XmlTime } from "../../values/dates.js";
-import type { Decimal } from "../../values/decimal.js";
+import { type CalendarValue, epochSeconds, instantOf } from "../../values/classes/calendar.js";
+import {
+  GDay,
+  GMonth,
+  GMonthDay,
+  GYear,
+  GYearMonth,
+  XmlDate,
+  XmlDateTime,
+  XmlTime,
+} from "../../values/classes/dates.js";
+import type { Decimal } from "../../values/classes/decimal.js";
 import { floorDivision, truncated, ZERO } from "./decimals.js";
 
 export const CALENDAR_LAYOUTS = {

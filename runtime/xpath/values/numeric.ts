@@ -1,5 +1,5 @@
-import { Decimal } from "../../values/decimal.js";
-import { order } from "../../values/xml-value.js";
+import { Decimal } from "../../values/classes/decimal.js";
+import { order } from "../../values/classes/xml-value.js";
 import { fail } from "../error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, double, float, integer, type Numeric, type NumericKind } from "./atomic.js";

@@ -1,0 +1,1 @@
+export * from "./codegen-v1.js";

@@ -1,0 +1,65 @@
+import type { Type } from "../../model/components.js";
+import { derivesFrom } from "../../model/derivation.js";
+import type { Frame } from "./frame.js";
+import type { Validator } from "./validator.js";
+
+/** Settles the governing type: `given` by `xsi:type` or by an object's class, or else the one that is `declared`. */
+export function govern(validator: Validator, frame: Frame, declared: Type, given: Type | undefined): void {
+  const { registry } = validator;
+  const { element, wildcard } = frame.placement;
+  const type = given ?? declared;
+  frame.type = type;
+  frame.layout = type.kind === "complex" ? type.layout : undefined;
+  frame.state = frame.layout?.model?.start;
+  if (
+    type !== declared &&
+    !derivesFrom(type, declared, [...element.block, ...(declared.kind === "complex" ? declared.block : [])])
+  ) {
+    const expected = `${registry.displayType(declared)}, or a type that may stand in for it`;
+    validator.report("wrong-type", `found ${registry.displayType(type)}; expected ${expected}`);
+  } else if (element.abstract) {
+    validator.report(
+      "abstract-element",
+      `${validator.display(frame.name)} is abstract; expected an element that substitutes for it`,
+    );
+  } else if (type.kind === "complex" && type.abstract && !frame.muted) {
+    validator.report(
+      "abstract-type",
+      `${registry.displayType(type)} is abstract; expected a derived type, named by xsi:type`,
+    );
+    frame.muted = true;
+  }
+  if (!wildcard) return;
+  if (wildcard.process === "strict" && element.scope === "none" && type === registry.anyType && !given) {
+    validator.report(
+      "undeclared-element",
+      `${validator.display(frame.name)} has no declaration, which the wildcard here demands`,
+    );
+  } else if (registry.xsd11 && wildcard.process !== "skip" && (given || element.scope !== "none")) {
+    checkAgainstSiblings(validator, frame);
+  }
+}
+
+/** cvc-complex-type.5 of XSD 1.1: a wildcard's element must agree with a declaration of its name in the model. */
+function checkAgainstSiblings(validator: Validator, { name, type }: Frame): void {
+  for (let at: Type | undefined = validator.frames[validator.depth - 1]?.type; at?.kind === "complex"; at = at.base) {
+    const local = at.layout.model?.declaring(name)?.placements.get(name.key)!.element.type;
+    if (!local) continue;
+    if (derivesFrom(type, local)) return;
+    const [found, expected] = [type, local].map((one) => validator.registry.displayType(one));
+    return validator.report(
+      "wrong-type",
+      `found ${found}; expected ${expected}, as for other elements of this name here`,
+    );
+  }
+}
+
+export function setNil(validator: Validator, frame: Frame, nil: boolean): void {
+  const { nillable, valueConstraint } = frame.placement.element;
+  if (!nillable)
+    validator.report("not-nillable", `found xsi:nil, but ${validator.display(frame.name)} is not nillable`);
+  else if (nil && valueConstraint?.fixed)
+    validator.report("fixed-value", `found nil; expected "${valueConstraint.text}"`);
+  frame.nil = nil;
+  if (nil) frame.state = undefined;
+}

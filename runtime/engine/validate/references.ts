@@ -1,0 +1,49 @@
+import type { Atom } from "../../values/datatypes/simple-type.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
+import { detach } from "../../xml/v8-tuning.js";
+import { StringSet } from "./string-set.js";
+import type { Place, Validator } from "./validator.js";
+
+/** The document-wide rules for ID, IDREF and ENTITY values (cvc-id). */
+export class References {
+  private readonly validator: Validator;
+  private readonly ids = new StringSet();
+  /** References to IDs that have not come yet. */
+  private readonly pending = new Map<string, Place>();
+
+  constructor(validator: Validator) {
+    this.validator = validator;
+  }
+
+  add({ type, value }: Atom, attribute: ExpandedName | undefined): void {
+    const { validator } = this;
+    const text = value as string;
+    if (type.builtin === "ID") {
+      // XSD 1.1 lets one element have the same ID twice.
+      const shared = validator.registry.xsd11;
+      const owner = shared ? validator.frames[validator.depth - (attribute ? 0 : 1)] : undefined;
+      if (shared && !owner)
+        validator.report("invalid-id", `the ID "${text}" stands for no element`, validator.stepTo(attribute));
+      if (owner?.ids?.includes(text)) return;
+      if (owner) (owner.ids ??= []).push(text);
+      if (!this.ids.add(text))
+        validator.report("duplicate-id", `the ID "${text}" is already taken`, validator.stepTo(attribute));
+      else if (this.pending.size) this.pending.delete(text);
+    } else if (type.builtin === "IDREF") {
+      if (!this.ids.has(text) && !this.pending.has(text))
+        this.pending.set(detach(text), validator.place(validator.stepTo(attribute)));
+    } else if (type.builtin === "ENTITY" && !validator.declaresEntity(text)) {
+      validator.report(
+        "unknown-entity",
+        `found "${text}"; expected an unparsed entity that the DOCTYPE declares`,
+        validator.stepTo(attribute),
+      );
+    }
+  }
+
+  finish(): void {
+    for (const [id, place] of this.pending) {
+      this.validator.reportAt("dangling-idref", `no element has the ID "${id}"`, place);
+    }
+  }
+}

@@ -1,0 +1,211 @@
+import { parseStored, valueKey } from "../../values/datatypes/compare.js";
+import { type Atom, Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
+import { type Issue, LimitError, type TextPosition } from "../../xml/errors.js";
+import { type Limits, withDefaultLimits } from "../../xml/limits.js";
+import type { Placement, ValueConstraint } from "../../model/components.js";
+import type { Registry } from "../../model/registry.js";
+import type { XmlName } from "../../xml/events.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
+import { recoverFromChild, reportIncomplete } from "./check-children.js";
+import type { Frame } from "./frame.js";
+import { IdentityConstraints } from "./identity.js";
+import type { Observer } from "./observer.js";
+import { References } from "./references.js";
+
+/** What other programs get wrong, and a caller may let pass. */
+export type Tolerance = "foreign" | "unknown" | "empty";
+
+export interface ValidateOptions {
+  /**
+   * `foreign`: markup of a namespace that the bindings lack, and `xml:` attributes, where the type has no place for it.
+   * `unknown`: any element or attribute that the type does not declare. Both are kept, and written in place.
+   * `empty`: blank text where the type needs a value, which counts as absent.
+   */
+  readonly tolerate?: readonly Tolerance[] | undefined;
+  /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
+  readonly identity?: boolean | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+}
+
+export interface Place extends Pick<Issue, "path" | "line" | "column"> {
+  /** The property that lacks a value. */
+  readonly missing?: string | undefined;
+}
+
+/** The rules that reading, writing and `validate` share. A subclass feeds it the elements in document order. */
+export abstract class Validator<F extends Frame = Frame> implements ValueScope {
+  readonly registry: Registry;
+  readonly limits: Limits;
+  readonly frames: F[] = [];
+  /** The index of the open element; -1 outside the root. */
+  depth: number = -1;
+  /** Where in a text the validator is; undefined for objects. */
+  locator: TextPosition | undefined = undefined;
+  readonly issues: Issue[] = [];
+  readonly stored: boolean = false;
+  /** Takes the issues in place of `issues`. */
+  protected onIssue: ((issue: Issue) => void) | undefined = undefined;
+  protected file: string | undefined = undefined;
+  /** Whether an observer wants to hear of the open element. */
+  protected observed: boolean = false;
+  private readonly checksIdentity: boolean;
+  private references: References | undefined = undefined;
+  private identity: Observer | undefined = undefined;
+  private readonly assertions: Observer | undefined;
+
+  constructor(registry: Registry, options: ValidateOptions) {
+    this.registry = registry;
+    this.limits = withDefaultLimits(options.limits);
+    this.checksIdentity = options.identity ?? true;
+    this.assertions = registry.xpath?.assertions(this);
+  }
+
+  protected abstract createFrame(): F;
+  abstract resolve(prefix: string): string | undefined;
+  /** The prefixes in scope, to be asked for later. */
+  abstract prefixes(): () => ReadonlyMap<string, string>;
+  abstract prefixOf(name: ExpandedName): string;
+  abstract declaresEntity(name: string): boolean;
+  /** Whether the property has no room for one more such child. */
+  abstract isFull(parent: Frame, placement: Placement): boolean;
+
+  checkDigits(count: number): void {
+    if (count > this.limits.digits) throw this.pastLimit("digits");
+  }
+
+  pastLimit(limit: keyof Limits): LimitError {
+    const error = new LimitError(limit, this.limits[limit], this.locator, this.file);
+    error.issues = this.issues;
+    return error;
+  }
+
+  /** A name as the document spells it, if it has been read. */
+  display(name: ExpandedName): string {
+    return (name as Partial<XmlName>).qualified ?? this.registry.display(name);
+  }
+
+  /** The open element, or its attribute if `step` is `/@name`. */
+  place(step: string, at: TextPosition | undefined = this.frames[this.depth]): Place {
+    let known = this.depth;
+    while (known >= 0 && this.frames[known]!.path === undefined) known--;
+    let path = this.frames[known]?.path ?? "";
+    while (known < this.depth) {
+      const frame = this.frames[++known]!;
+      frame.path = path += `/${this.display(frame.name)}${frame.position > 1 ? `[${frame.position}]` : ""}`;
+    }
+    path = path + step || "/";
+    return at?.line ? { path, line: at.line, column: at.column } : { path };
+  }
+
+  report(code: string, message: string, step: string = ""): void {
+    this.reportAt(code, message, this.place(step));
+  }
+
+  /** An issue of the open element, at the tag or text that is being read. */
+  reportHere(code: string, message: string, missing?: string): void {
+    this.reportAt(code, message, { ...this.place("", this.locator), missing });
+  }
+
+  reportAt(code: string, message: string, { path, line, column }: Place): void {
+    const issue = line ? { code, message, path, line, column } : { code, message, path };
+    if (this.onIssue) this.onIssue(issue as Issue);
+    else if (this.issues.length < this.limits.issues) this.issues.push(issue as Issue);
+    else throw this.pastLimit("issues");
+  }
+
+  reportInvalid({ code, message }: Invalid, attribute?: ExpandedName): void {
+    this.report(code, message, this.stepTo(attribute));
+  }
+
+  stepTo(attribute: ExpandedName | undefined): string {
+    return attribute ? `/@${this.display(attribute)}` : "";
+  }
+
+  /** Takes the parent's content model one child further. Undefined if the type has no place for that child. */
+  admit(parent: F, name: ExpandedName): Placement | undefined {
+    const edge = parent.state && parent.layout!.model!.next(parent.state, name);
+    if (!edge) return recoverFromChild(this, parent, name);
+    parent.state = edge.state;
+    parent.afterUnknown = false;
+    return edge.placement;
+  }
+
+  protected open(name: ExpandedName, placement: Placement): F {
+    const parent = this.depth < 0 ? undefined : this.frames[this.depth];
+    if (this.depth + 1 >= this.limits.depth) throw this.pastLimit("depth");
+    const frame = (this.frames[++this.depth] ??= this.createFrame());
+    frame.name = name;
+    frame.placement = placement;
+    frame.position = parent ? parent.countChild(name.key) : 1;
+    frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
+    frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
+    if (placement.element.constraints && this.checksIdentity) {
+      this.identity ??= new IdentityConstraints(this);
+      this.observed = true;
+    }
+    // Inheritable attributes may be wanted by any descendant.
+    if (this.observed || this.assertions) frame.attributes = [];
+    return frame;
+  }
+
+  /** Follows the attributes. */
+  protected startContent(frame: F): void {
+    if (this.assertions && frame.layout?.assertions.length) this.observed = true;
+    if (!this.observed) return;
+    this.identity?.start(frame);
+    this.assertions?.start(frame);
+  }
+
+  observeText(text: string): void {
+    if (this.observed) this.assertions?.text?.(text);
+  }
+
+  /** The checks on an element's valid simple value beyond its type's. */
+  checkValue(frame: F, type: SimpleType, text: string, scope: ValueScope): void {
+    const { valueConstraint } = frame.placement.element;
+    if (!this.observed && !type.hasReferences && !valueConstraint?.fixed) return;
+    this.observeText(text);
+    frame.atoms = this.checkAtoms(type, text, scope, valueConstraint);
+  }
+
+  /** cvc-elt.5.2.2: mixed content with a fixed value is that text, or empty. */
+  protected checkFixedText(frame: F, text: string): void {
+    const fixed = frame.placement.element.valueConstraint!.text;
+    if (frame.lastChild !== undefined || (text && text !== fixed)) {
+      this.report("fixed-value", `found ${frame.lastChild ? "child elements" : `"${text}"`}; expected "${fixed}"`);
+    }
+  }
+
+  checkAtoms(
+    type: SimpleType,
+    text: string,
+    scope: ValueScope,
+    constraint: ValueConstraint | undefined,
+    attribute?: ExpandedName,
+  ): Atom[] | undefined {
+    const atoms = type.atoms(text, scope);
+    if (atoms instanceof Invalid) return undefined;
+    if (constraint?.fixed && text !== constraint.text) {
+      const fixed = parseStored(type, constraint.text);
+      if (fixed instanceof Invalid || valueKey(fixed) !== valueKey(atoms)) {
+        this.report("fixed-value", `found "${text}"; expected "${constraint.text}"`, this.stepTo(attribute));
+      }
+    }
+    if (type.hasReferences) for (const atom of atoms) this.refer(atom, attribute);
+    return atoms;
+  }
+
+  refer(atom: Atom, attribute: ExpandedName | undefined): void {
+    if (this.checksIdentity) (this.references ??= new References(this)).add(atom, attribute);
+  }
+
+  protected close(frame: F): void {
+    if (frame.state && !frame.state.accepting) reportIncomplete(this, frame);
+    if (this.observed) {
+      this.identity?.end(frame);
+      this.assertions?.end(frame);
+      this.observed = Boolean(this.identity?.watching || this.assertions?.watching);
+    }
+    if (--this.depth < 0) this.references?.finish();
+  }
+}

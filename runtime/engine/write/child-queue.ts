@@ -1,0 +1,75 @@
+import { Invalid } from "../../values/datatypes/simple-type.js";
+import { type Child, childFor, childrenOf } from "../../model/children.js";
+import type { Placement, Property } from "../../model/components.js";
+import type { Registry } from "../../model/registry.js";
+import { hasValue } from "../../objects/list-values.js";
+import { orderChildren } from "./order.js";
+import type { WriteFrame } from "./write-frame.js";
+
+/** How far a property may be moved to its place. Past that, sorting is quicker. */
+const LONGEST_MOVE = 32;
+
+/**
+ * The children that an element has yet to write. Where the model leaves no choice of order, they are taken straight from
+ * the properties, one by one. Else they are listed first, to be put in order.
+ */
+export class ChildQueue {
+  /** The first `count` are those that hold something, by rank, and what they hold. */
+  private readonly properties: Property[] = [];
+  private readonly held: unknown[] = [];
+  private count = 0;
+  private needsListing = false;
+  private listed: Child[] | undefined = undefined;
+  /** The next property, or listed child, and the next item of a list. */
+  private next = 0;
+  private index = 0;
+
+  clear(): void {
+    this.count = this.next = this.index = 0;
+    this.needsListing = false;
+    this.listed = undefined;
+  }
+
+  add(property: Property, value: unknown): void {
+    if (property.list && Array.isArray(value) ? value.length === 0 : !hasValue(value)) return;
+    if (property.list && !Array.isArray(value)) this.needsListing = true;
+    if (this.needsListing) return;
+    const { properties, held } = this;
+    let at = this.count++;
+    for (; at > 0 && properties[at - 1]!.rank > property.rank; at--) {
+      properties[at] = properties[at - 1]!;
+      held[at] = held[at - 1];
+    }
+    properties[at] = property;
+    held[at] = value;
+    if (this.count - at > LONGEST_MOVE) this.needsListing = true;
+  }
+
+  /** Follows the last `add`, and tells whether there are children. `faithful` keeps an invalid order that was read. */
+  settle(registry: Registry, { layout, object, kept, state }: WriteFrame, faithful: boolean): boolean {
+    if (this.count === 0 && !this.needsListing && !kept?.unknown) return false;
+    const isPlain = !this.needsListing && !(kept && (kept.notes ?? kept.order ?? kept.unknown));
+    if (isPlain && (this.count === 1 || layout!.model!.fixesOrder)) return true;
+    const children = childrenOf(registry, layout!, object!);
+    this.listed = state ? orderChildren(layout!.model!, children, kept?.order, faithful) : children;
+    return children.length > 0;
+  }
+
+  take(registry: Registry, { layout, state }: WriteFrame): Child | undefined {
+    const { listed, index } = this;
+    if (this.next === (listed ? listed.length : this.count)) return undefined;
+    if (listed) return listed[this.next++];
+    const property = this.properties[this.next]!;
+    const held = this.held[this.next];
+    const child = childFor(registry, layout, property, property.list ? (held as unknown[])[index] : held, index);
+    if (!property.list || ++this.index >= (held as unknown[]).length) {
+      this.next++;
+      this.index = 0;
+    }
+    const { placement } = child;
+    if (state && placement && (property.only || !(placement instanceof Invalid))) {
+      child.edge = layout!.model!.nextIn(state, placement as Placement);
+    }
+    return child;
+  }
+}

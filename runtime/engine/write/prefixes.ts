@@ -1,0 +1,167 @@
+import type { Registry } from "../../model/registry.js";
+import { isNCName } from "../../xml/chars.js";
+import { escapeAttribute } from "../../xml/escape.js";
+import type { NamespaceScope } from "../../xml/events.js";
+import { isReservedBinding, XML_NAMESPACE } from "../../xml/expanded-name.js";
+import { prefixesInScope } from "../../xml/scope.js";
+
+type Binding = [prefix: string, namespace: string | undefined];
+
+let states = 0;
+
+/** The prefixes in scope while a document is written. */
+export class Prefixes {
+  /** Declarations for the root's start tag, which is finished last. Undefined once it has been sent off. */
+  hoisted: string | undefined = "";
+  /** Changes whenever a prefix changes its meaning. No two documents share one. */
+  state: number = ++states;
+  /** A prefix out of scope stays, as undefined: deleting one key again and again makes a large map slow. */
+  readonly bound: Map<string, string | undefined> = new Map([
+    ["xml", XML_NAMESPACE],
+    ["", ""],
+  ]);
+  private readonly registry: Registry;
+  /** What each declaration in scope has hidden, oldest first. */
+  private readonly hidden: Binding[] = [];
+  /** The prefixes that each namespace has been given. Some may be out of scope by now. */
+  private readonly candidates = new Map<string, Set<string>>([[XML_NAMESPACE, new Set(["xml"])]]);
+  /** What the start tag in the making declares. */
+  private readonly pending = new Map<string, string>();
+  private readonly preferred = new Map<string, string>();
+  /** What `elementPrefix` and `attributePrefix` have answered since the prefixes last changed. */
+  private readonly forElements = new Map<string, string>();
+  private readonly forAttributes = new Map<string, string>();
+  private hasDefault = false;
+  private serial = 0;
+
+  constructor(registry: Registry) {
+    this.registry = registry;
+  }
+
+  /** A mark to `leave` by. */
+  get mark(): number {
+    return this.hidden.length;
+  }
+
+  leave(mark: number): void {
+    while (this.hidden.length > mark) {
+      const [prefix, namespace] = this.hidden.pop()!;
+      this.candidates.get(this.bound.get(prefix)!)?.delete(prefix);
+      if (namespace === undefined) this.bound.set(prefix, undefined);
+      else this.bind(prefix, namespace);
+      this.changed();
+    }
+  }
+
+  /** Declares a prefix on the start tag in the making, unless it has that meaning already. */
+  declare(prefix: string, namespace: string): void {
+    const before = this.bound.get(prefix);
+    // Only XML 1.1 can take a prefix away, and leaving it changes nothing.
+    if (before === namespace || (prefix && !namespace)) return;
+    checkBinding(prefix, namespace);
+    this.hidden.push([prefix, before]);
+    this.bind(prefix, namespace);
+    this.pending.set(prefix, namespace);
+    this.changed();
+  }
+
+  /** Declares a prefix, and uses it before any other for its namespace. */
+  prefer(prefix: string, namespace: string): void {
+    this.declare(prefix, namespace);
+    this.preferred.set(namespace, prefix);
+  }
+
+  /** Whether `elementPrefix` is known to need no declaration. */
+  hasElementPrefix(namespace: string): boolean {
+    return this.forElements.has(namespace);
+  }
+
+  elementPrefix(namespace: string): string {
+    let prefix = this.forElements.get(namespace);
+    if (prefix === undefined) this.forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
+    return prefix;
+  }
+
+  attributePrefix(namespace: string): string {
+    let prefix = this.forAttributes.get(namespace);
+    if (prefix === undefined) this.forAttributes.set(namespace, (prefix = this.prefixFor(namespace, false)));
+    return prefix;
+  }
+
+  /** Makes way for a name without a namespace. */
+  leaveDefault(): void {
+    if (this.hasDefault) this.declare("", "");
+  }
+
+  /** Declares what an element had in scope when it was read. `outer` is the scope that has been restored last. */
+  restore(scope: NamespaceScope, outer: NamespaceScope | undefined): void {
+    if (scope === outer) return;
+    for (const [prefix, namespace] of scope.parent === outer ? scope.declared : prefixesInScope(scope)) {
+      this.declare(prefix, namespace);
+    }
+  }
+
+  /** A prefix for a namespace, declared if need be. It is `""` only with `mayBeDefault`, or for no namespace. */
+  prefixFor(
+    namespace: string,
+    mayBeDefault: boolean,
+    preferred: string | undefined = this.preferred.get(namespace),
+  ): string {
+    if (!namespace) {
+      if (mayBeDefault) this.declare("", "");
+      return "";
+    }
+    if (preferred !== undefined && (preferred || mayBeDefault) && this.bound.get(preferred) === namespace)
+      return preferred;
+    if (mayBeDefault && this.bound.get("") === namespace) return "";
+    for (const prefix of this.candidates.get(namespace) ?? []) {
+      if (prefix && this.bound.get(prefix) === namespace) return prefix;
+    }
+    const wish =
+      preferred && isNCName(preferred) && preferred !== "xmlns" ? preferred : this.registry.prefixes.get(namespace);
+    let prefix = wish;
+    while (!prefix || this.bound.get(prefix) !== undefined) prefix = `${wish ?? "ns"}${++this.serial}`;
+    if (this.hoisted === undefined) this.declare(prefix, namespace);
+    else {
+      checkBinding(prefix, namespace);
+      this.bind(prefix, namespace);
+      this.hoisted += declaration(prefix, namespace);
+    }
+    return prefix;
+  }
+
+  /** The declarations for the start tag in the making. */
+  take(): string {
+    if (!this.pending.size) return "";
+    let text = "";
+    for (const [prefix, namespace] of this.pending) text += declaration(prefix, namespace);
+    this.pending.clear();
+    return text;
+  }
+
+  private changed(): void {
+    this.state = ++states;
+    this.hasDefault = this.bound.get("") !== "";
+    this.forElements.clear();
+    this.forAttributes.clear();
+  }
+
+  private bind(prefix: string, namespace: string): void {
+    this.bound.set(prefix, namespace);
+    if (!this.candidates.get(namespace)?.add(prefix)) this.candidates.set(namespace, new Set([prefix]));
+  }
+}
+
+export function mayBind(prefix: string, namespace: string): boolean {
+  const isWritable = (!prefix || isNCName(prefix)) && escapeAttribute(namespace) !== undefined;
+  return isWritable && !isReservedBinding(prefix, namespace);
+}
+
+function checkBinding(prefix: string, namespace: string): void {
+  if (mayBind(prefix, namespace)) return;
+  throw new TypeError(`the prefix "${prefix}" cannot be bound to ${JSON.stringify(namespace)}`);
+}
+
+function declaration(prefix: string, namespace: string): string {
+  return ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(namespace)}"`;
+}

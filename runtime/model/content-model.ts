@@ -1,0 +1,191 @@
+import type { Placement, Property } from "./components.js";
+import type { ComplexTypeDescriptor, WildcardDescriptor } from "./descriptors.js";
+import { createPlacement, UNKNOWN } from "./placement.js";
+import type { Registry } from "./registry.js";
+import { allowsName } from "./wildcard.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+import { DeferredState } from "./deferred-state.js";
+import { createParticle, type Leaf, numberParticles, type Particle } from "./particle.js";
+import { condense, follow, keyOf, mayEnd, type Position, type Wanted } from "./position.js";
+
+/** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
+const CACHED_STATES = 4096;
+/** The names of no more children than this wait to be counted. */
+const LONGEST_DEFERRAL = 1_000_000;
+/** A wildcard admits endless names. */
+const CACHED_EDGES = 256;
+
+export interface Edge {
+  readonly state: State;
+  readonly placement: Placement;
+}
+
+/** A state of the deterministic automaton: every way to have matched the children so far. */
+export interface State {
+  readonly positions: readonly Position[];
+  readonly accepting: boolean;
+  /** By name key; undefined for a state that is not cached. */
+  readonly edges: Map<string, Edge> | undefined;
+  /** The edge that was taken last, which is most often the next one too. */
+  lastKey: string;
+  lastEdge: Edge | undefined;
+}
+
+/** Matches children against a particle. The automaton is built as documents go through it. */
+export class ContentModel {
+  readonly start: State;
+  readonly leaves: readonly Leaf[];
+  /** The particles of those leaves. */
+  readonly leafParticles: readonly Particle[];
+  /** Whether a name can come again after another. */
+  readonly interleaves: boolean;
+  /** Whether children can only come in the order of their properties. */
+  readonly fixesOrder: boolean;
+  /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
+  crossesProperties: boolean = false;
+  private readonly registry: Registry;
+  private readonly states = new Map<string, State>();
+  private readonly open: Leaf | undefined;
+  private readonly openAnywhere: boolean;
+
+  constructor(root: Particle, registry: Registry, open: ComplexTypeDescriptor["openContent"], openProperty?: Property) {
+    const { leaves, width } = numberParticles(root);
+    this.leafParticles = leaves;
+    this.leaves = leaves.map(({ leaf }) => leaf!);
+    this.registry = registry;
+    this.open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
+    this.openAnywhere = open?.mode === "interleave";
+    if (open && !openProperty!.wildcards.includes(open)) openProperty!.wildcards.push(open);
+    this.interleaves = Boolean(open) || mayInterleave(leaves);
+    this.fixesOrder = !open && ranksOf(root) !== undefined;
+    this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
+    const bound = smallestLargeBound(root);
+    if (bound === Infinity) return;
+    const relaxed = new ContentModel(withoutLargeBounds(root), registry, open, openProperty);
+    const horizon = Math.min(bound, LONGEST_DEFERRAL);
+    this.start = new DeferredState({ model: this, exactStart: this.start, relaxed, horizon });
+  }
+
+  /** Where a child leads, if it is allowed. */
+  next(from: State, name: ExpandedName): Edge | undefined {
+    if (name.key === from.lastKey) return from.lastEdge;
+    const edge = from.edges?.get(name.key);
+    if (!edge) return this.findEdge(from, name);
+    from.lastKey = name.key;
+    return (from.lastEdge = edge);
+  }
+
+  /** The same for a child of one property. Read back, it must not turn up in another. */
+  nextIn(from: State, { element, property }: Placement): Edge | undefined {
+    const edge = this.next(from, element.name);
+    if (!edge || edge.placement.property === property || property === UNKNOWN) return edge;
+    return edge.state.positions.some(({ at }) => at.leaf?.property === property) ? edge : undefined;
+  }
+
+  /** The positions that one more child can lead to. */
+  moves(from: State, wanted: Wanted = () => true): Position[] {
+    const found: Position[] = [];
+    for (const position of from.positions) follow(position, wanted, found);
+    return found.length > 1 ? found.sort((a, b) => a.at.id - b.at.id) : found;
+  }
+
+  /** `mayBeKnown` is false within a long count, where making the key would double the cost of each child. */
+  stateAt(all: readonly Position[], mayBeKnown: boolean = true): State {
+    const positions = all.length > 1 ? condense(all) : all;
+    const hasRoom = this.states.size < CACHED_STATES + this.leaves.length;
+    const key = hasRoom || mayBeKnown ? keyOf(positions) : "";
+    let state = key || hasRoom ? this.states.get(key) : undefined;
+    if (!state) {
+      // No position at all stands for the open content at the end.
+      const accepting = !positions.length || positions.some(mayEnd);
+      state = { positions, lastKey: "", lastEdge: undefined, accepting, edges: hasRoom ? new Map() : undefined };
+      if (hasRoom) this.states.set(key, state);
+    }
+    return state;
+  }
+
+  /** The place of a child that is not where it should be. */
+  placementOf(name: ExpandedName): Placement | undefined {
+    const leaf = this.declaring(name) ?? [...this.leaves, this.open].find((leaf) => this.wildcardAdmits(leaf, name));
+    return leaf && this.place(leaf, name);
+  }
+
+  /** The first leaf that declares an element. */
+  declaring(name: ExpandedName): Leaf | undefined {
+    return this.leaves.find(({ placements }) => placements.has(name.key));
+  }
+
+  admits(wildcard: WildcardDescriptor, name: ExpandedName): boolean {
+    return allowsName(wildcard, name, (keyword) =>
+      Boolean(keyword === "##defined" ? this.registry.element(name) : this.declaring(name)),
+    );
+  }
+
+  private wildcardAdmits(leaf: Leaf | undefined, name: ExpandedName): leaf is Leaf {
+    return leaf?.wildcard !== undefined && this.admits(leaf.wildcard, name);
+  }
+
+  private findEdge(from: State, name: ExpandedName): Edge | undefined {
+    if (from instanceof DeferredState) return from.next(name);
+    // A declaration wins over a wildcard, and the model over open content.
+    let found = this.moves(from, name.key);
+    if (!found.length) found = this.moves(from, ({ leaf }) => this.wildcardAdmits(leaf, name));
+    let edge: Edge;
+    if (found.length) {
+      const { at, rounds, seen } = found[0]!;
+      this.crossesProperties ||= found.some((other) => other.at.leaf!.property !== at.leaf!.property);
+      const mayBeKnown = from.edges !== undefined || !(seen || rounds.some(Boolean));
+      edge = { state: this.stateAt(found, mayBeKnown), placement: this.place(at.leaf!, name) };
+    } else if (this.wildcardAdmits(this.open, name) && (this.openAnywhere || from.accepting)) {
+      edge = { state: this.openAnywhere ? from : this.stateAt([]), placement: this.place(this.open, name) };
+    } else return undefined;
+    if (from.edges && edge.state.edges && (!edge.placement.wildcard || from.edges.size < CACHED_EDGES)) {
+      from.edges.set(name.key, edge);
+    }
+    return edge;
+  }
+
+  private place({ placements, property, wildcard }: Leaf, name: ExpandedName): Placement {
+    if (!wildcard) return placements.get(name.key)!;
+    const { registry } = this;
+    const element =
+      wildcard.process === "skip"
+        ? registry.undeclared(name, registry.skipped)
+        : (registry.element(name) ?? registry.undeclared(name));
+    return createPlacement(element, property, wildcard);
+  }
+}
+
+function smallestLargeBound({ max, children }: Particle): number {
+  const own = max > CACHED_STATES ? max : Infinity;
+  return children.reduce((smallest, child) => Math.min(smallest, smallestLargeBound(child)), own);
+}
+
+function withoutLargeBounds({ kind, min, max, children, leaf }: Particle): Particle {
+  return createParticle(kind, min, max > CACHED_STATES ? Infinity : max, children.map(withoutLargeBounds), leaf);
+}
+
+function mayInterleave(leaves: readonly Particle[]): boolean {
+  const holders = new Map<string | undefined, Property>();
+  return leaves.some((particle) => {
+    const { head, property } = particle.leaf!;
+    for (let at = particle; at.parent; at = at.parent) {
+      if (at.max > 1 && (at.children.length > 0 || at.parent.kind === "all")) return true;
+    }
+    const elsewhere = (holders.get(head?.name.key) ?? property) !== property;
+    holders.set(head?.name.key, property);
+    return elsewhere || (property.list && !property.only);
+  });
+}
+
+/** The lowest and highest rank of the properties in a particle; undefined if a lower one can follow a higher one. */
+function ranksOf({ leaf, kind, max, children }: Particle): [lowest: number, highest: number] | undefined {
+  if (leaf) return [leaf.property.rank, leaf.property.rank];
+  let [lowest, highest] = [Infinity, -1];
+  for (const child of children) {
+    const ranks = ranksOf(child);
+    if (!ranks || (kind === "sequence" && ranks[0] < highest)) return undefined;
+    [lowest, highest] = [Math.min(lowest, ranks[0]), Math.max(highest, ranks[1])];
+  }
+  return (max > 1 || kind === "all") && lowest < highest ? undefined : [lowest, highest];
+}

@@ -1,0 +1,15 @@
+/** A value for a message. */
+export function describeValue(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (Array.isArray(value)) return "an array";
+  return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
+}
+
+const NAMES_SHOWN = 4;
+
+/** `a, b or c`, cut short where there are many. */
+export function listNames(names: readonly string[]): string {
+  const shown =
+    names.length > NAMES_SHOWN + 1 ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} others`] : names;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : (shown[0] ?? "nothing more");
+}

@@ -1,0 +1,97 @@
+import { describeValue } from "../../model/messages.js";
+import { Decimal, QName } from "../../values/classes/index.js";
+import { sameValue } from "../../values/classes/same-value.js";
+import {
+  type Codec,
+  Invalid,
+  type PrintScope,
+  type SimpleType,
+  type ValueScope,
+} from "../../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+
+/** Carries a QName through text that has no prefixes to go by. */
+function scratchScope(limits: ValueScope): PrintScope {
+  const namespaces = [""];
+  return {
+    checkDigits: (count) => limits.checkDigits(count),
+    resolve: (prefix) => (prefix ? namespaces[Number(prefix.slice(1))] : ""),
+    prefixFor: (namespace) => (namespace ? `n${namespaces.push(namespace) - 1}` : ""),
+  };
+}
+
+function print(codec: Codec, value: unknown, scope: PrintScope): string | Invalid {
+  const checked = codec.print(value, scope);
+  return checked instanceof Invalid ? codec.printUnchecked(value, scope) : checked;
+}
+
+/** What a value is written as, valid or not. */
+export function textOf(codec: Codec, value: unknown, limits: ValueScope): string | Invalid {
+  return print(codec, value, scratchScope(limits));
+}
+
+/** From one way of holding a value to another. The JSON form is the type's own, whatever the properties hold. */
+export function convert(value: unknown, from: Codec, to: Codec, limits: ValueScope): unknown {
+  if (from === to || value instanceof Invalid) return value;
+  const scope = scratchScope(limits);
+  const text = print(from, value, scope);
+  return text instanceof Invalid ? text : to.parseUnchecked(text, scope);
+}
+
+function encode(type: SimpleType, value: unknown, limits: ValueScope): Json | Invalid {
+  if (value instanceof QName) return value.toString();
+  const list = [type, ...type.memberTypes].find((one) => one.itemType);
+  if (list && Array.isArray(value)) {
+    const items = value.map((item) => encode(list.itemType!, item, limits));
+    const fault = items.find((item) => item instanceof Invalid);
+    if (list === type || (!fault && sameValue(decode(type, items, limits), value))) return fault ?? (items as Json[]);
+  } else if (typeof value !== "object") {
+    const plain = typeof value === "bigint" && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+    const exact =
+      typeof plain === "number" ? Number.isFinite(plain) && !Object.is(plain, -0) : typeof plain !== "bigint";
+    // In a union, a bare number or boolean might come back as another member's.
+    const fits = type.variety === "union" ? Object.is(decode(type, plain, limits), value) : fitsAsItIs(type, plain);
+    if (exact && fits) return plain as Json;
+  }
+  const scope = scratchScope(limits);
+  const text = type.variety === "union" ? type.print(value, scope) : undefined;
+  return typeof text === "string" ? text : type.printUnchecked(value, scope);
+}
+
+function fitsAsItIs({ representation, primitive }: SimpleType, json: unknown): boolean {
+  if (typeof json !== "number" || primitive !== "decimal") return typeof json === representation;
+  return representation !== "Decimal" && Number.isSafeInteger(json);
+}
+
+function decode(type: SimpleType, json: unknown, limits: ValueScope): unknown {
+  if (fitsAsItIs(type, json)) return type.representation === "bigint" ? BigInt(json as number) : json;
+  if (typeof json === "string")
+    return type.parseUnchecked(json, json.startsWith("{") ? STORED_SCOPE : scratchScope(limits));
+  if (type.itemType && Array.isArray(json)) {
+    const items = json.map((item) => decode(type.itemType!, item, limits));
+    return items.find((item) => item instanceof Invalid) ?? items;
+  }
+  if (typeof json === "number" && type.representation === "Decimal" && Number.isFinite(json)) return Decimal.from(json);
+  const values = type.memberTypes
+    .map((member) => [member, decode(member, json, limits)] as const)
+    .filter(([, value]) => !(value instanceof Invalid));
+  const best =
+    values.find(([member, value]) => !(member.print(value, scratchScope(limits)) instanceof Invalid)) ?? values[0];
+  const expected = type.itemType ? "an array" : `a value of xs:${type.builtin}`;
+  return best ? best[1] : new Invalid("invalid-value", `found ${describeValue(json)}; expected ${expected}`);
+}
+
+export function simpleToJson(type: SimpleType, codec: Codec, value: unknown, limits: ValueScope): Json | Invalid {
+  const own = convert(value, codec, type, limits);
+  // The property may hold more than a restriction's type can.
+  return own instanceof Invalid ? textOf(codec, value, limits) : encode(type, own, limits);
+}
+
+/** The value, or an `Invalid`. Facets are left to validation. */
+export function simpleFromJson(type: SimpleType, codec: Codec, json: unknown, limits: ValueScope): unknown {
+  const own = decode(type, json, limits);
+  if (own instanceof Invalid && typeof json === "string") return codec.parseUnchecked(json, scratchScope(limits));
+  return convert(own, type, codec, limits);
+}

@@ -1,0 +1,57 @@
+import { LimitError, type TextPosition } from "../../xml/errors.js";
+import type { Registry } from "../../model/registry.js";
+import type { Home, XmlClass } from "../../objects/origin.js";
+import type { XmlObject } from "../../objects/xml-object.js";
+import type { Place } from "../../engine/validate/validator.js";
+import { validate } from "../../engine/write/marshal.js";
+import { Writer } from "../../engine/write/writer.js";
+import { fromJson } from "./from-json.js";
+
+interface KeyedPlace extends Place {
+  readonly keys?: readonly PropertyKey[];
+  readonly member?: string | undefined;
+}
+
+/** Gives each issue the keys that lead to it in the JSON form, so that a form can show it beside its field. */
+class KeyedValidator extends Writer {
+  readonly keyed: { message: string; path: PropertyKey[] }[] = [];
+
+  // Some issues are reported long after their place was taken.
+  override place(step: string, at?: TextPosition): KeyedPlace {
+    const open = this.frames.slice(0, this.depth + 1);
+    const keys = open
+      .slice(1)
+      .flatMap(({ child: { property, index } }) => [
+        property.key,
+        ...(property.list ? [index] : []),
+        ...(property.shape === "entry" ? ["value"] : []),
+      ]);
+    const layout = open.at(-1)?.layout;
+    const attribute = [...(layout?.attributes.values() ?? [])].find(({ name }) => step === `/@${this.display(name)}`);
+    return { ...super.place(step, at), keys, member: (step ? attribute : layout?.value)?.key };
+  }
+
+  override reportAt(code: string, message: string, place: KeyedPlace): void {
+    super.reportAt(code, message, place);
+    const key = place.missing ?? place.member;
+    this.keyed.push({ message, path: [...(place.keys ?? []), ...(key ? [key] : [])] });
+  }
+}
+
+export function fromStandardJson(registry: Registry, json: unknown, type: XmlClass): ReturnType<Home["fromJSON"]> {
+  try {
+    const { root, issues } = fromJson(registry, json, { as: type });
+    const keys = (path: string): PropertyKey[] =>
+      path
+        .split("/")
+        .filter(Boolean)
+        .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
+        .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
+    if (issues.length) return { issues: issues.map(({ message, path }) => ({ message, path: keys(path) })) };
+    const validator = new KeyedValidator(registry, {});
+    return validate(validator, root, {}).length ? { issues: validator.keyed } : { value: root as XmlObject };
+  } catch (error) {
+    if (error instanceof LimitError) return { issues: [{ message: error.message }] };
+    throw error;
+  }
+}

@@ -1,0 +1,32 @@
+import type { ValueScope } from "../../values/datatypes/simple-type.js";
+import { LimitError } from "../../xml/errors.js";
+import type { Limits } from "../../xml/limits.js";
+import type { Placement, Type } from "../../model/components.js";
+import { checkDoctype } from "../../engine/write/prolog.js";
+
+/** What is kept of an element as plain text. Its tag is `$` and its key. */
+export const TEXT_TAGS = ["schemaLocation", "noNamespaceSchemaLocation", "doctype", "text"] as const;
+
+export function isDoctype(text: string): boolean {
+  try {
+    return Boolean(checkDoctype(text));
+  } catch {
+    return false;
+  }
+}
+
+export function digitLimit(limits: Limits): ValueScope {
+  return {
+    resolve: () => undefined,
+    checkDigits(count) {
+      if (count > limits.digits) throw new LimitError("digits", limits.digits);
+    },
+  };
+}
+
+/** The types that a `TypedValue` without a type name can have. */
+export function anonymousTypes({ element }: Placement): Type[] {
+  return [element, ...(element.alternatives ?? [])]
+    .map(({ type }) => type)
+    .filter((type) => type.kind === "simple" && !type.name);
+}

@@ -1,0 +1,181 @@
+import { derivesFrom } from "../../model/derivation.js";
+import { descend, type Descendant, describe } from "../../model/descend.js";
+import { listNames } from "../../model/messages.js";
+import type { Entry } from "../../objects/generic.js";
+import { hasValue } from "../../objects/list-values.js";
+import { fieldsOf } from "../../objects/occurrence.js";
+import type { XmlClass } from "../../objects/origin.js";
+import { XmlObject } from "../../objects/xml-object.js";
+import type { Issue } from "../../xml/errors.js";
+import { XML_NAMESPACE } from "../../xml/expanded-name.js";
+import { type Address, parseAddress, resolveBase } from "./address.js";
+import { attributeOf, identifiersOf, isAssociation, XLINK } from "./scan.js";
+import { listXLinks, type XLinkArc, type XLinkEnd } from "./xlinks.js";
+
+type Root = XmlObject | Entry;
+
+export interface LinkOptions {
+  /** The document's own address, which relative links are resolved against. */
+  readonly base?: string | undefined;
+  /** Gives the root of another document, for `resolveAsync`. It is asked once for each address. */
+  readonly load?: ((address: string) => Promise<Root> | Root) | undefined;
+}
+
+function narrow<T extends XmlObject>(object: XmlObject | undefined, type: XmlClass<T> | undefined): T | undefined {
+  return !type || object instanceof type ? (object as T) : undefined;
+}
+
+/** The IDs and links of a document, as they were when it was indexed. */
+export class LinkIndex {
+  /** Dangling local links, targets of the wrong type, and properties with both a link and content, or neither. */
+  readonly issues: readonly Issue[];
+  readonly simpleLinks: readonly XLinkEnd[];
+  readonly arcs: readonly XLinkArc[];
+  private readonly root: XmlObject | undefined;
+  private readonly load: LinkOptions["load"];
+  /** Shared by the indexes of all the documents that one leads to. */
+  private readonly documents: Map<string, Promise<LinkIndex>>;
+  private readonly loaded: LinkIndex[];
+  private readonly ids = new Map<string, XmlObject>();
+  private readonly addresses = new Map<XmlObject, Address>();
+  private readonly referring = new Map<XmlObject, Set<XmlObject>>();
+
+  constructor(root: Root, options: LinkOptions, origin?: LinkIndex) {
+    this.root = root instanceof XmlObject ? root : undefined;
+    this.load = options.load;
+    this.documents = origin?.documents ?? new Map();
+    this.loaded = origin?.loaded ?? [];
+    this.loaded.push(this);
+    const own = resolveBase(options.base);
+    if (options.base && !origin)
+      this.documents.set(parseAddress(options.base, resolveBase(undefined), "").document!, Promise.resolve(this));
+    const bases = new WeakMap<Descendant, string>();
+    const linking: Descendant[] = [];
+    const idrefs: [Descendant, string][] = [];
+    for (const node of descend(root)) {
+      const base = resolveBase(
+        attributeOf(node, XML_NAMESPACE, "base"),
+        (node.parent && bases.get(node.parent)) ?? own,
+      );
+      if (base !== own) bases.set(node, base);
+      const { ids, references } = identifiersOf(node);
+      for (const id of ids) if (!this.ids.has(id)) this.ids.set(id, node.object);
+      for (const id of references) idrefs.push([node, id]);
+      const href = attributeOf(node, XLINK, "href");
+      if (href !== undefined) this.addresses.set(node.object, parseAddress(href, base, own));
+      if (href !== undefined || attributeOf(node, XLINK, "type") || isAssociation(node)) linking.push(node);
+    }
+    this.issues = [
+      ...linking.flatMap((node) => this.link(node)),
+      ...idrefs.flatMap(([node, id]) => this.refer(node, id, "dangling-idref")),
+    ];
+    ({ simpleLinks: this.simpleLinks, arcs: this.arcs } = listXLinks(linking, ({ object }) =>
+      this.targetOf(this.addresses.get(object)),
+    ));
+  }
+
+  /** The instance with an ID; undefined if there is none, or if it is not of the class. */
+  byId<T extends XmlObject = XmlObject>(id: string, type?: XmlClass<T>): T | undefined {
+    return narrow(this.ids.get(id), type);
+  }
+
+  /**
+   * The object that a property holds, or else links to in this document. An IDREF gives its target, and IDREFS theirs.
+   * Undefined where there is none, or where it is not of the class.
+   */
+  resolve<T extends XmlObject = XmlObject>(
+    property: XmlObject | string | null | undefined,
+    type?: XmlClass<T>,
+  ): T | undefined;
+  resolve<T extends XmlObject = XmlObject>(idrefs: readonly string[], type?: XmlClass<T>): (T | undefined)[];
+  resolve(property: XmlObject | string | readonly string[] | null | undefined, type?: XmlClass): unknown {
+    if (property instanceof XmlObject) {
+      const index = this.indexOf(property);
+      return narrow(index.inlineOf(property) ?? index.targetOf(index.addresses.get(property)), type);
+    }
+    return typeof property === "string" ? this.byId(property, type) : property?.map((id) => this.byId(id, type));
+  }
+
+  /** Like `resolve`, and follows a link into another document through the option `load`. */
+  async resolveAsync<T extends XmlObject = XmlObject>(
+    property: XmlObject | null | undefined,
+    type?: XmlClass<T>,
+  ): Promise<T | undefined> {
+    const index = property ? this.indexOf(property) : this;
+    const { document, id } = (property && index.addresses.get(property)) ?? {};
+    if (document === undefined || index.inlineOf(property!)) return this.resolve(property, type);
+    const { load } = this;
+    if (!load) throw new Error(`the link leads to ${document}; to follow it, give indexLinks the option "load"`);
+    let other = this.documents.get(document);
+    if (!other) {
+      other = (async () => new LinkIndex(await load(document), { base: document, load }, this))();
+      this.documents.set(document, other);
+      // A failure may pass, so it is not remembered.
+      other.catch(() => this.documents.delete(document));
+    }
+    return narrow((await other).targetOf({ document: undefined, id }), type);
+  }
+
+  /** The instances in this document that link or refer to an object. */
+  referrers(object: XmlObject): XmlObject[] {
+    return [...(this.referring.get(object) ?? [])];
+  }
+
+  /** A property may come from a document that a link has led to. */
+  private indexOf(property: XmlObject): LinkIndex {
+    return this.addresses.has(property) ? this : (this.loaded.find((index) => index.addresses.has(property)) ?? this);
+  }
+
+  private inlineOf(property: XmlObject): XmlObject | undefined {
+    const node = describe(property);
+    // A link such as MusicXML's has children that only describe it.
+    if (this.addresses.has(property) && !isAssociation(node)) return undefined;
+    return node.children.map(({ value }) => value).find((value) => value instanceof XmlObject);
+  }
+
+  private targetOf(address: Address | undefined): XmlObject | undefined {
+    if (!address || address.document !== undefined) return undefined;
+    return address.id === undefined ? this.root : this.ids.get(address.id);
+  }
+
+  private refer({ object, path }: Descendant, id: string, code: string): Issue[] {
+    const target = this.ids.get(id);
+    if (!target && /^\w+\(/.test(id))
+      return [{ code: "unsupported-pointer", message: `found "${id}"; expected a pointer to an ID`, path }];
+    if (!target) return [{ code, message: `no element has the ID "${id}"`, path }];
+    this.referring.set(target, (this.referring.get(target) ?? new Set<XmlObject>()).add(object));
+    return [];
+  }
+
+  private link(node: Descendant): Issue[] {
+    const { object, path, layout, registry, children } = node;
+    const address = this.addresses.get(object);
+    const issues =
+      address?.id !== undefined && address.document === undefined ? this.refer(node, address.id, "dangling-link") : [];
+    if (!isAssociation(node)) return issues;
+    const report = (code: string, message: string): number => issues.push({ code, message, path });
+    // An attribute such as nilReason says why there is nothing.
+    const explained =
+      object.isNil() ||
+      [...layout.attributes.values()].some(
+        ({ name, field }) => name.namespace !== XLINK && hasValue(fieldsOf(object)[field]),
+      );
+    if (address && children.length)
+      report("link-and-content", "found both xlink:href and content; expected one of them");
+    if (!address && !children.length && !explained)
+      report("empty-property", "found neither xlink:href nor content; expected one of them");
+    const target = this.targetOf(address);
+    const type = target && registry.typeOf(target.constructor);
+    const heads = layout.model?.leaves.map(({ head }) => head) ?? [];
+    if (type && !type.isAnyType && heads.length && heads.every((head) => head && !derivesFrom(type, head.type))) {
+      const expected = listNames(heads.map((head) => registry.displayType(head!.type)));
+      report("wrong-target", `the link leads to ${target.constructor.name}; expected ${expected}`);
+    }
+    return issues;
+  }
+}
+
+/** Indexes the IDs, IDREFs and XLinks of a document. Nothing is fetched, except through the option `load`. */
+export function indexLinks(root: Root, options: LinkOptions = {}): LinkIndex {
+  return new LinkIndex(root, options);
+}

@@ -1,0 +1,66 @@
+import type { Descendant } from "../../model/descend.js";
+import type { XmlObject } from "../../objects/xml-object.js";
+import { attributeOf, XLINK } from "./scan.js";
+
+/** An element with XLink attributes. */
+export interface XLinkElement {
+  readonly object: XmlObject;
+  readonly path: string;
+  readonly href: string | undefined;
+  readonly role: string | undefined;
+  readonly arcrole: string | undefined;
+  readonly title: string | undefined;
+  readonly show: string | undefined;
+  readonly actuate: string | undefined;
+}
+
+/** A simple link, or an end of an arc. */
+export interface XLinkEnd extends XLinkElement {
+  readonly label: string | undefined;
+  /** What `href` leads to, if that is in this document; a resource is its own target. */
+  readonly target: XmlObject | undefined;
+}
+
+export interface XLinkArc extends XLinkElement {
+  /** The extended link that holds it. */
+  readonly link: XmlObject;
+  /** The locators and resources with its labels; all of them where it gives no label. */
+  readonly from: readonly XLinkEnd[];
+  readonly to: readonly XLinkEnd[];
+}
+
+function describeElement(node: Descendant): XLinkElement {
+  const [href, role, arcrole, title, show, actuate] = ["href", "role", "arcrole", "title", "show", "actuate"].map(
+    (local) => attributeOf(node, XLINK, local),
+  );
+  return { object: node.object, path: node.path, href, role, arcrole, title, show, actuate };
+}
+
+/** Sorts the elements that have an `xlink:type` or an `xlink:href` into simple links and arcs. */
+export function listXLinks(
+  nodes: readonly Descendant[],
+  targetOf: (node: Descendant) => XmlObject | undefined,
+): { simpleLinks: XLinkEnd[]; arcs: XLinkArc[] } {
+  const typeOf = (node: Descendant): string => attributeOf(node, XLINK, "type") ?? "simple";
+  const simpleLinks: XLinkEnd[] = [];
+  const endsByLink = new Map<XmlObject, Map<string | undefined, XLinkEnd[]>>();
+  const inExtended = (node: Descendant): boolean => node.parent !== undefined && typeOf(node.parent) === "extended";
+  for (const node of nodes) {
+    const type = typeOf(node);
+    const label = attributeOf(node, XLINK, "label");
+    const end = { ...describeElement(node), label, target: type === "resource" ? node.object : targetOf(node) };
+    if (type === "simple" && end.href !== undefined) simpleLinks.push(end);
+    if ((type !== "locator" && type !== "resource") || label === undefined || !inExtended(node)) continue;
+    const ends = endsByLink.get(node.parent!.object) ?? new Map<string | undefined, XLinkEnd[]>();
+    endsByLink.set(node.parent!.object, ends);
+    for (const key of [label, undefined]) if (!ends.get(key)?.push(end)) ends.set(key, [end]);
+  }
+  const arcs = nodes
+    .filter((node) => typeOf(node) === "arc" && inExtended(node))
+    .map((node) => {
+      const link = node.parent!.object;
+      const ends = (side: string): XLinkEnd[] => endsByLink.get(link)?.get(attributeOf(node, XLINK, side)) ?? [];
+      return { ...describeElement(node), link, from: ends("from"), to: ends("to") };
+    });
+  return { simpleLinks, arcs };
+}

@@ -1,0 +1,147 @@
+import type { Registry } from "../../model/registry.js";
+import { fieldsOf, KEPT, type StreamedElement } from "../../objects/occurrence.js";
+import type { XmlClass } from "../../objects/origin.js";
+import type { XmlObject } from "../../objects/xml-object.js";
+import type { ReadOptions } from "../../engine/read/options.js";
+import { MemberReader } from "./member-reader.js";
+import { type Inlet, inletFor, type Source } from "./source.js";
+
+export type { Source };
+
+export interface StreamOptions<Select, Root extends XmlObject> extends ReadOptions {
+  /** The class, or the classes, whose outermost instances are wanted. */
+  readonly select: Select;
+  readonly as?: XmlClass<Root> | undefined;
+}
+
+export interface MemberStream<T, Root extends XmlObject = XmlObject> extends AsyncIterableIterator<T> {
+  /** The root, with its attributes and its other children up to the last member; undefined until reading has begun. */
+  readonly root: Root | undefined;
+  /** The elements around the last member, from the root down. */
+  readonly ancestors: readonly XmlObject[];
+  /** Reads up to the first member, and gives the root. */
+  envelope(): Promise<Root>;
+  /** Stops reading and closes the source, as leaving a `for await` loop does. */
+  return(): Promise<IteratorResult<T>>;
+}
+
+/** However large a chunk is, no more than this is read ahead of the consumer. */
+const PIECE = 1 << 16;
+
+class Members implements MemberStream<XmlObject> {
+  private readonly reader: MemberReader;
+  private readonly inlet: Inlet;
+  private chunk: string | Uint8Array = "";
+  private offset = 0;
+  /** What the reader has queued, the next one last. */
+  private queue: MemberReader["queue"] = [];
+  /** What came before a fault is handed out before the fault is thrown. */
+  private fault: [unknown] | undefined;
+  private ended = false;
+  private lineage: readonly StreamedElement[] = [];
+  private opened: Promise<void> | undefined;
+  /** Calls take their turns. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(reader: MemberReader, inlet: Inlet) {
+    this.reader = reader;
+    this.inlet = inlet;
+  }
+
+  get root(): XmlObject | undefined {
+    return this.reader.root as XmlObject | undefined;
+  }
+
+  get ancestors(): XmlObject[] {
+    return this.lineage.slice(0, -1).map(({ object }) => object);
+  }
+
+  async envelope(): Promise<XmlObject> {
+    await (this.opened ??= this.advance());
+    return this.root!;
+  }
+
+  next(): Promise<IteratorResult<XmlObject>> {
+    const result = this.turn.then(async (): Promise<IteratorResult<XmlObject>> => {
+      await (this.opened ??= this.advance());
+      if (typeof this.queue.at(-1) !== "object") await this.advance();
+      const value = this.queue.pop() as XmlObject | undefined;
+      if (!value) return { done: true, value };
+      this.lineage = fieldsOf(value)[KEPT]!.lineage!;
+      return { done: false, value };
+    });
+    const nothing = (): void => {};
+    this.turn = result.then(nothing, nothing);
+    return result;
+  }
+
+  async return(): Promise<IteratorResult<XmlObject>> {
+    this.queue = [];
+    this.fault = undefined;
+    await this.closeSource();
+    return { done: true, value: undefined };
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  /** Goes on until a member is next in the queue, or nothing is left. */
+  private async advance(): Promise<void> {
+    try {
+      for (let next; typeof (next = this.queue.at(-1)) !== "object";) {
+        if (next) (this.queue.pop() as () => void)();
+        else if (this.fault) throw this.fault[0];
+        else if (this.ended) return;
+        else if (this.offset < this.chunk.length) this.scan();
+        else await this.readChunk();
+      }
+    } catch (error) {
+      await this.return().catch(() => {});
+      throw error;
+    }
+  }
+
+  private async readChunk(): Promise<void> {
+    // Closing the source may make a read fail that is under way.
+    const chunk = await this.inlet.read().catch((error: unknown) => {
+      if (!this.ended) throw error;
+    });
+    if (this.ended) return;
+    this.ended = chunk === undefined;
+    this.chunk = chunk ?? "";
+    this.offset = 0;
+    if (this.ended) this.scan();
+  }
+
+  private scan(): void {
+    const { reader, chunk, offset } = this;
+    const end = (this.offset += PIECE);
+    try {
+      if (this.ended) reader.tokenizer.end();
+      else reader.tokenizer.write(typeof chunk === "string" ? chunk.slice(offset, end) : chunk.subarray(offset, end));
+    } catch (error) {
+      this.fault = [error];
+    }
+    this.queue = reader.queue.reverse();
+    reader.queue = [];
+  }
+
+  private async closeSource(): Promise<void> {
+    if (this.ended) return;
+    this.ended = true;
+    this.chunk = "";
+    await this.inlet.close();
+  }
+}
+
+export function streamMembers(
+  registry: Registry,
+  source: Source,
+  options: StreamOptions<XmlClass | readonly XmlClass[], XmlObject>,
+): MemberStream<XmlObject> {
+  const select = [options?.select].flat();
+  if (!select.length || select.some((type) => typeof type !== "function"))
+    throw new TypeError("select must be a class, or a list of classes");
+  return new Members(new MemberReader(registry, select, options), inletFor(source));
+}

@@ -1,0 +1,177 @@
+import type { WriteOptions } from "../../engine/write/options.js";
+import { Writer } from "../../engine/write/writer.js";
+import type { Child } from "../../model/children.js";
+import type { ComplexType } from "../../model/complex-type.js";
+import { describeValue } from "../../model/messages.js";
+import type { Registry } from "../../model/registry.js";
+import { rootChild } from "../../model/root.js";
+import type { Entry } from "../../objects/generic.js";
+import { fieldsOf, KEPT } from "../../objects/occurrence.js";
+import { XmlObject } from "../../objects/xml-object.js";
+import { Invalid } from "../../values/datatypes/simple-type.js";
+import { ValidationError } from "../../xml/errors.js";
+import { MemberRouter, type Step } from "./member-route.js";
+import { OpenElement } from "./open-element.js";
+import { type Outlet, outletFor, type Sink } from "./sink.js";
+
+/** Writes a document a member at a time. After a failure the root stays unclosed, and the sink is destroyed. */
+export interface MemberWriter {
+  /** Validates and writes one member. It settles when the sink is ready for more. */
+  write(member: XmlObject | Entry): Promise<void>;
+  /** Writes the rest of the envelope, checks the whole, and ends the sink. */
+  close(): Promise<void>;
+  /** Gives up, and destroys the sink. Once `close` has succeeded, it does nothing. */
+  abort(reason?: unknown): void;
+}
+
+/** Smaller pieces wait until the producer pauses. */
+const PIECE = 1 << 15;
+
+export class StreamWriter implements MemberWriter {
+  private readonly writer: Writer;
+  private readonly outlet: Outlet;
+  private readonly root: XmlObject;
+  private readonly options: WriteOptions;
+  private router: MemberRouter | undefined;
+  private readonly open: OpenElement[] = [];
+  /** The calls that wait for the sink. A failure ends their waiting, even if the sink never answers. */
+  private readonly waiting = new Set<(error: unknown) => void>();
+  private sending: Promise<unknown> = Promise.resolve();
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private failure: [unknown] | undefined;
+  private closed = false;
+  private finished = false;
+
+  constructor(registry: Registry, sink: Sink, root: XmlObject, options: WriteOptions) {
+    if (!(root instanceof XmlObject)) throw new TypeError(`the root is ${describeValue(root)}; expected an instance`);
+    this.writer = new Writer(registry, options);
+    this.outlet = outletFor(sink, (error) => this.abort(error));
+    this.root = root;
+    this.options = options;
+  }
+
+  write(member: XmlObject | Entry): Promise<void> {
+    const written = this.attempt(() => {
+      const route = this.router!.route(member);
+      if (route instanceof Invalid) this.writer.lose(route);
+      else this.follow(route);
+    });
+    // A caller who does not wait here hears of a failure from `close`.
+    if (!this.closed) written.catch(() => {});
+    return written;
+  }
+
+  close(): Promise<void> {
+    return this.attempt(() => this.closeDownTo(0), true);
+  }
+
+  abort(reason: unknown = new Error("the writer was aborted")): void {
+    if (this.failure || this.finished) return;
+    this.failure = [reason];
+    for (const reject of this.waiting) reject(reason);
+    clearTimeout(this.timer);
+    this.outlet.abort(reason);
+  }
+
+  private async attempt(action: () => void, last: boolean = false): Promise<void> {
+    if (this.failure) throw this.failure[0];
+    if (this.closed) throw new Error("the writer is closed");
+    this.closed = last;
+    try {
+      if (!this.router) this.begin();
+      action();
+      this.throwIssues();
+      if (last || this.writer.out.length >= PIECE) this.flush();
+      else this.timer ??= setTimeout(() => this.flush());
+      if (last) this.send(() => this.outlet.close());
+      await this.sent();
+      this.finished ||= last;
+    } catch (error) {
+      this.abort(error);
+      throw error;
+    }
+  }
+
+  private throwIssues(): void {
+    if (this.writer.issues.length) throw new ValidationError(this.writer.issues);
+  }
+
+  private flush(): void {
+    const text = this.writer.out.take();
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.send(() => this.outlet.write(text));
+  }
+
+  private send(action: () => unknown): void {
+    this.sending = this.sending.then(() => this.failure ?? action()).catch((error: unknown) => this.abort(error));
+  }
+
+  private sent(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void this.sending.then(() => {
+        this.waiting.delete(reject);
+        resolve();
+      });
+    });
+  }
+
+  private begin(): void {
+    const { writer, root } = this;
+    const { registry, names } = writer;
+    this.enter(rootChild(registry, root, this.options, false));
+    this.throwIssues();
+    // The root's start tag goes out before it is known which namespaces the members need.
+    if (!fieldsOf(root)[KEPT]?.scope)
+      for (const { descriptor } of registry.modules)
+        if (descriptor.namespace) names.prefixFor(descriptor.namespace, true);
+    writer.out.add(writer.head + names.hoisted + writer.out.take());
+    names.hoisted = undefined;
+    this.router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);
+  }
+
+  private enter(child: Child): void {
+    this.writer.start(child, true);
+    this.throwIssues();
+    this.open.push(new OpenElement(this.writer.registry, this.writer.frames[this.writer.depth]!));
+  }
+
+  /** Members that were read from one element go back into one. */
+  private follow(route: readonly Step[]): void {
+    const { writer } = this;
+    let shared = 0;
+    while (
+      shared < writer.depth &&
+      shared < route.length - 1 &&
+      writer.frames[shared + 1]!.child.value === route[shared]!.value
+    )
+      shared++;
+    // A member that is written twice, or a copy of it, needs a wrapper of its own.
+    const isFull = ({ placement: { property } }: Step): boolean =>
+      !property.list && this.open[shared]!.taken.has(property);
+    while (shared > 0 && isFull(route[shared]!)) shared--;
+    this.closeDownTo(shared + 1);
+    for (const step of route.slice(shared)) {
+      const { placement, value } = step;
+      const child = { property: placement.property, placement, value, index: 0, note: undefined, edge: undefined };
+      this.catchUp(step);
+      this.open.at(-1)!.taken.add(placement.property);
+      if (step === route.at(-1)) writer.write(child);
+      else this.enter(child);
+    }
+  }
+
+  private closeDownTo(openElements: number): void {
+    const { writer } = this;
+    while (writer.depth >= openElements) {
+      this.catchUp(undefined);
+      writer.end(writer.frames[writer.depth]!);
+      this.open.pop();
+    }
+  }
+
+  private catchUp(step: Step | undefined): void {
+    for (const child of this.open.at(-1)!.childrenBefore(step)) this.writer.write(child);
+  }
+}

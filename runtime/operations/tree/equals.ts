@@ -1,0 +1,97 @@
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
+import { type Codec, Invalid } from "../../values/datatypes/simple-type.js";
+import type { Child } from "../../model/children.js";
+import { rootChild } from "../../model/root.js";
+import { type Described, describe } from "../../model/descend.js";
+import { isEntry, TypedValue } from "../../objects/generic.js";
+import { ELEMENT, fieldsOf, KEPT } from "../../objects/occurrence.js";
+import { hasValue } from "../../objects/list-values.js";
+import { originOf } from "../../objects/origin.js";
+import { sameValue } from "../../values/classes/same-value.js";
+import { XmlObject } from "../../objects/xml-object.js";
+
+const PRINT_SCOPE = { ...STORED_SCOPE, prefixFor: (namespace: string) => namespace };
+
+/** An adapter's objects can be compared only by their text. */
+function sameSimple(a: unknown, b: unknown, codec: Codec | undefined): boolean {
+  if (sameValue(a, b)) return true;
+  const [x, y] = [a, b].map((one) => (one instanceof Object ? codec?.printUnchecked(one, PRINT_SCOPE) : undefined));
+  return typeof x === "string" && x === y;
+}
+
+/** What tells a child from another with the same value. */
+function identify({ property, placement, note }: Child): string {
+  return `${property.key} ${placement instanceof Invalid ? "?" : placement?.element.name.key} ${note?.type}`;
+}
+
+/** Undefined for a root that has no name, and whose class implies none. */
+function nameOfRoot(root: XmlObject): string | undefined {
+  const { placement } = rootChild(originOf(root.constructor).home.registry(), root, {}, true);
+  const element = placement instanceof Invalid ? undefined : placement!.element;
+  return (element?.scope === "global" ? element.name : fieldsOf(root)[ELEMENT])?.key;
+}
+
+/** Property by property, as the getters show them, and each text in one piece. */
+function comparableChildren({ children }: Described): Child[] {
+  const joined: Child[] = [];
+  for (const child of [...children].sort((a, b) => a.property.rank - b.property.rank)) {
+    const last = joined.at(-1);
+    if (last && !last.placement && !child.placement)
+      joined.push({ ...joined.pop()!, value: `${last.value}${child.value}` });
+    else if (child.placement || child.value) joined.push(child);
+  }
+  return joined;
+}
+
+function sameMaps(a: unknown, b: unknown): boolean {
+  const [x, y] = [a, b].map((map) => (map instanceof Map ? map : new Map()));
+  return x!.size === y!.size && [...x!].every(([key, value]) => y!.get(key) === value);
+}
+
+/** All but the children. */
+function sameOwnValues({ object: a, layout }: Described, b: XmlObject): boolean {
+  const [x, y] = [fieldsOf(a), fieldsOf(b)];
+  if (a.isNil() !== b.isNil() || !sameMaps(x[KEPT]?.unknownAttributes, y[KEPT]?.unknownAttributes)) return false;
+  return Object.keys({ ...x, ...y }).every((field) => {
+    const member = layout.members.get(field);
+    if (member?.kind === "otherAttributes") return sameMaps(x[field], y[field]);
+    if (!member || member.kind === "child") return true;
+    return hasValue(x[field])
+      ? hasValue(y[field]) && sameSimple(x[field], y[field], member.codec)
+      : !hasValue(y[field]);
+  });
+}
+
+/**
+ * Whether two instances, entries or values say the same: class, element names, values, and the order within each list.
+ * Prefixes, schema locations, spelling and the order between properties do not count.
+ */
+export function equals(a: unknown, b: unknown): boolean {
+  if (a instanceof XmlObject && b instanceof XmlObject) {
+    const [x, y] = [a, b].map(nameOfRoot);
+    if (x && y && x !== y) return false;
+  }
+  const pairs: [unknown, unknown, (Codec | undefined)?][] = [[a, b]];
+  const compared = new Map<XmlObject, Set<XmlObject>>();
+  for (const [x, y, codec] of pairs) {
+    if (x instanceof XmlObject && y instanceof XmlObject) {
+      const partners = compared.get(x) ?? new Set();
+      if (x === y || partners.has(y)) continue;
+      compared.set(x, partners.add(y));
+      const [left, right] = [describe(x), describe(y)];
+      const [children, others] = [comparableChildren(left), comparableChildren(right)];
+      if (left.layout !== right.layout || children.length !== others.length || !sameOwnValues(left, y)) return false;
+      for (const [index, child] of children.entries()) {
+        const { placement, value, note } = child;
+        const other = others[index]!;
+        if (identify(child) !== identify(other)) return false;
+        pairs.push([value, other.value, placement instanceof Invalid ? undefined : placement?.codec]);
+        if (note?.object || other.note?.object) pairs.push([note?.object, other.note?.object]);
+      }
+    } else if (x instanceof TypedValue && y instanceof TypedValue) pairs.push([x.type, y.type], [x.value, y.value]);
+    else if (sameSimple(x, y, codec)) continue;
+    else if (isEntry(x) && isEntry(y)) pairs.push([x.name, y.name], [x.value, y.value]);
+    else return false;
+  }
+  return true;
+}

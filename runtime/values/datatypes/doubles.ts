@@ -1,0 +1,153 @@
+import { isSpace } from "../../xml/chars.js";
+import { Codes } from "../../xml/codes.js";
+import type { XsdVersion } from "./simple-type.js";
+
+const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+
+/** Every power of ten that a double holds exactly. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The most items that the scanner's buffer keeps room for between lists. */
+const KEPT_ITEMS = 65_536;
+
+/** Holds a fraction from the start, so that the engine stores it, and every slice of it, as unboxed doubles. */
+let scanned = [0.5];
+const listCodes = new Codes();
+
+/** Four digits `0`, as a word. */
+const ZEROS = 0x30303030;
+
+/** Room for a space and any double. */
+const LONGEST_ITEM = 32;
+const printed = new Uint8Array(16_384);
+const printedWords = new DataView(printed.buffer);
+const decoder = new TextDecoder();
+
+export function readDouble(text: string, version: XsdVersion): number | undefined {
+  if (DOUBLE.test(text) || text === "NaN") return Number(text);
+  if (text === "INF" || (text === "+INF" && version === "1.1")) return Infinity;
+  return text === "-INF" ? -Infinity : undefined;
+}
+
+/** The shortest text that reads back as the same double. */
+export function writeDouble(value: number): string {
+  if (value === 0) return 1 / value < 0 ? "-0" : "0";
+  return Math.abs(value) === Infinity ? (value < 0 ? "-INF" : "INF") : String(value);
+}
+
+/** The doubles of a list, in a packed array of exact size; undefined if an item is none. */
+export function readDoubles(text: string, version: XsdVersion): number[] | undefined {
+  const values = scanned;
+  const { bytes, words } = listCodes.load(text);
+  listCodes.text = "";
+  const { length } = text;
+  let count = 0;
+  for (let index = 0; index < length; index++) {
+    const first = bytes[index]!;
+    if (isSpace(first)) continue;
+    const start = index;
+    const digitsStart = first === 45 ? ++index : index;
+    let whole = 0;
+    let fraction = 0;
+    let scale = 0;
+    for (let digit; (digit = bytes[index]! - 48) >= 0 && digit <= 9; index++) whole = whole * 10 + digit;
+    const hasWhole = index > digitsStart;
+    if (bytes[index] === 46) {
+      const fractionStart = ++index;
+      for (let digits; (digits = fourDigits(words.getInt32(index, true))) >= 0; index += 4) {
+        fraction = fraction * 10_000 + digits;
+      }
+      for (let digit; (digit = bytes[index]! - 48) >= 0 && digit <= 9; index++) fraction = fraction * 10 + digit;
+      scale = index - fractionStart;
+    }
+    const plainEnd = index;
+    while (index < length && !isSpace(bytes[index]!)) index++;
+    const magnitude = index === plainEnd && (hasWhole || scale > 0) ? nearestDouble(whole, fraction, scale) : -1;
+    if (magnitude >= 0) values[count++] = first === 45 ? -magnitude : magnitude;
+    else {
+      const value = readDouble(text.slice(start, index), version);
+      if (value === undefined) return undefined;
+      values[count++] = value;
+    }
+  }
+  if (values.length > KEPT_ITEMS) scanned = [0.5];
+  return values.slice(0, count);
+}
+
+/** The double nearest to `whole + digits / 10 ** scale`; -1 where doubles cannot settle it. */
+function nearestDouble(whole: number, digits: number, scale: number): number {
+  if (whole > Number.MAX_SAFE_INTEGER || digits > Number.MAX_SAFE_INTEGER || scale >= POWERS_OF_TEN.length) return -1;
+  // Both operands are exact, so this is the nearest double to the fraction.
+  const fraction = digits / POWERS_OF_TEN[scale]!;
+  const sum = whole + fraction;
+  // A second rounding can only go wrong if the first put the sum exactly halfway between two doubles.
+  const twiceError = 2 * (whole - sum + fraction);
+  return twiceError !== 0 && sum + twiceError - sum === twiceError ? -1 : sum;
+}
+
+/** The number that the four characters of a word spell; -1 unless all are digits. */
+function fourDigits(word: number): number {
+  const digits = (word - ZEROS) | 0;
+  // A byte below 0 has its high bit set now, and one above 9 gets it.
+  if ((digits | (digits + 0x76767676)) & 0x80808080) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return (pairs & 0xff) * 100 + (pairs >> 16);
+}
+
+/** The reverse, for a number below 10,000. */
+function wordOf(value: number): number {
+  const high = (value / 100) | 0;
+  const low = value - high * 100;
+  return ZEROS | (high / 10) | ((high % 10) << 8) | ((low / 10) << 16) | ((low % 10) << 24);
+}
+
+function printEightDigits(value: number, start: number): void {
+  const high = (value / 10_000) | 0;
+  printedWords.setInt32(start, wordOf(high), true);
+  printedWords.setInt32(start + 4, wordOf(value - high * 10_000), true);
+}
+
+/**
+ * Writes a positive number that has up to 15 digits, and gives the index after it; else -1. No two such decimals share
+ * a double, so one that reads back is the shortest. Most coordinates are such, and this makes no string for each.
+ */
+function printShort(magnitude: number, start: number): number {
+  if (!(magnitude >= 1e-6 && magnitude < 1e14)) return -1;
+  let point = 1;
+  while (magnitude >= POWERS_OF_TEN[point]!) point++;
+  const unit = POWERS_OF_TEN[15 - point]!;
+  const units = Math.round(magnitude * unit);
+  if (units / unit !== magnitude) return -1;
+  const high = (units / 1e8) | 0;
+  printEightDigits(high, start);
+  printEightDigits((units - high * 1e8) | 0, start + 8);
+  // The first of the 16 digits is a zero, which leaves room for the point.
+  for (let index = start; index < start + point; index++) printed[index] = printed[index + 1]!;
+  printed[start + point] = 46;
+  let end = start + 16;
+  while (printed[end - 1] === 48) end--;
+  return end === start + point + 1 ? end - 1 : end;
+}
+
+/** The text of a list of doubles, each as `writeDouble` spells it; undefined if an item is no number. */
+export function writeDoubles(values: readonly unknown[]): string | undefined {
+  let text = "";
+  let end = 0;
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value !== "number") return undefined;
+    if (end > printed.length - LONGEST_ITEM) {
+      text += decoder.decode(printed.subarray(0, end));
+      end = 0;
+    }
+    if (index) printed[end++] = 32;
+    printed[end] = 45;
+    const shortEnd = printShort(Math.abs(value), value < 0 ? end + 1 : end);
+    if (shortEnd >= 0) end = shortEnd;
+    else {
+      const item = writeDouble(value);
+      for (let at = 0; at < item.length; at++) printed[end++] = item.charCodeAt(at);
+    }
+  }
+  return text + decoder.decode(printed.subarray(0, end));
+}

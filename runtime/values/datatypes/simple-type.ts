@@ -1,0 +1,132 @@
+import type { ExpandedName } from "../../xml/expanded-name.js";
+
+export type XsdVersion = "1.0" | "1.1";
+
+/** Why a text or a value was refused. Returned, not thrown. */
+export class Invalid {
+  /** `invalid-value` for the wrong form or JavaScript type; else the facet, such as `facet-maxLength`. */
+  readonly code: string;
+  /** What was found and what was expected. */
+  readonly message: string;
+
+  constructor(code: string, message: string) {
+    this.code = code;
+    this.message = message;
+  }
+}
+
+/** What reading a value needs to know of its place. */
+export interface ValueScope {
+  /** Whether a QName is written `{namespace}local`, as in descriptors and JSON. */
+  readonly stored?: boolean;
+  /** Undefined for an unbound prefix; `""` for the prefix `""` where there is no default namespace. */
+  resolve(prefix: string): string | undefined;
+  /** Called before a number with over 100 digits is converted; throws a `LimitError` if they are too many. */
+  checkDigits(count: number): void;
+}
+
+/** What writing a value needs to know of its place. */
+export interface PrintScope extends ValueScope {
+  /** A prefix that is bound to the namespace here, declared if need be; `""` for the default namespace. */
+  prefixFor(namespace: string, preferred?: string): string;
+}
+
+/** Converts between the text of a simple value and what a property holds. */
+export interface Codec {
+  /** The value, or an `Invalid`. Takes text before white-space handling. The value never pins the text. */
+  parse(text: string, scope: ValueScope): unknown;
+  /** Like `parse`, but skips every check that the JavaScript type can do without. For imperfect documents. */
+  parseUnchecked(text: string, scope: ValueScope): unknown;
+  /** Text, not yet escaped, that `parse` accepts and turns into the same value; else an `Invalid`. Takes anything. */
+  print(value: unknown, scope: PrintScope): string | Invalid;
+  /** The plain spelling of any value of a fitting JavaScript type, without checking facets. */
+  printUnchecked(value: unknown, scope: PrintScope): string | Invalid;
+}
+
+/** One item of a value, with the atomic type that took it: for a union, the member. */
+export interface Atom {
+  readonly type: SimpleType;
+  readonly value: unknown;
+}
+
+/** The JavaScript type of an atomic value. Capitalised ones name a class. */
+export type Representation =
+  | "string"
+  | "boolean"
+  | "number"
+  | "bigint"
+  | "Decimal"
+  | "Uint8Array"
+  | "QName"
+  | "Duration"
+  | "XmlDateTime"
+  | "XmlDate"
+  | "XmlTime"
+  | "GYearMonth"
+  | "GYear"
+  | "GMonthDay"
+  | "GDay"
+  | "GMonth";
+
+/** The facets of one restriction step. Values are in their lexical form; a QName is `{namespace}local`. */
+export interface Facets {
+  readonly length?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  /** Alternatives, in the syntax of XML Schema. */
+  readonly pattern?: readonly string[];
+  readonly enumeration?: readonly string[];
+  readonly whiteSpace?: "preserve" | "replace" | "collapse";
+  readonly minInclusive?: string;
+  readonly minExclusive?: string;
+  readonly maxInclusive?: string;
+  readonly maxExclusive?: string;
+  readonly totalDigits?: number;
+  readonly fractionDigits?: number;
+  readonly explicitTimezone?: "required" | "prohibited" | "optional";
+}
+
+/** A further rule of one restriction step, such as an assertion. Inherited like a facet. */
+export type ValueCheck = (atoms: readonly Atom[]) => Invalid | undefined;
+
+/** A compiled facet. Takes a value with its normalised text. */
+export type Rule = (value: unknown, text: string, scope: ValueScope) => Invalid | undefined;
+
+export interface SimpleType extends Codec {
+  readonly kind: "simple";
+  /** Undefined for an anonymous type. */
+  readonly name: ExpandedName | undefined;
+  /** Undefined for `anySimpleType`. */
+  readonly base: SimpleType | undefined;
+  /** `anySimpleType` and `anyAtomicType` count as atomic, and hold strings. */
+  readonly variety: "atomic" | "list" | "union";
+  /** The local name of the nearest built-in type that this is or restricts, such as `positiveInteger`. */
+  readonly builtin: string;
+  /** The local name of the primitive type, such as `decimal`; atomic types only. */
+  readonly primitive: string | undefined;
+  /** Atomic types only. */
+  readonly representation: Representation | undefined;
+  readonly itemType: SimpleType | undefined;
+  /** Empty unless this is a union. */
+  readonly memberTypes: readonly SimpleType[];
+  /** The facets in force, inherited ones included; of patterns, the last step's. */
+  readonly facets: Facets;
+  /** Whether an atom can be an ID, IDREF or ENTITY, which the document as a whole must answer for. */
+  readonly hasReferences: boolean;
+  /** Whether what `print` gives never needs escaping. */
+  readonly plainText: boolean;
+  /**
+   * Whether there may be a valid text whose value `print` cannot spell so that it has the same atoms: a pattern on a
+   * type that is no string, or a union whose members overlap.
+   */
+  readonly needsSpelling: boolean;
+  /** The atoms of a text: one, or those of a list. */
+  atoms(text: string, scope: ValueScope): Atom[] | Invalid;
+  /** The text after white-space handling; for a union, that of the member that takes it. */
+  normalize(text: string, scope: ValueScope): string;
+  readonly version: XsdVersion;
+  /** Whether an atom can be a QName, so that the meaning of a text depends on its scope. */
+  readonly hasQNames: boolean;
+  /** The rules in force. A restriction replaces those whose key it uses again. */
+  readonly rules: Readonly<Record<string, Rule>>;
+}

@@ -1,0 +1,78 @@
+/** One way in which a document or an object breaks its schema. */
+export interface Issue {
+  /** The kind of fault, such as `missing-element`; stable, unlike the message. */
+  readonly code: string;
+  /** What was found and what was expected. */
+  readonly message: string;
+  /** The place, such as `/order/item[3]/@sku`. */
+  readonly path: string;
+  /** From 1; only for text that was read. */
+  readonly line?: number;
+  readonly column?: number;
+  /** For a Schematron finding, whose code is `rule`: the id, flag and role of its assert or report. */
+  readonly rule?: string;
+  readonly flag?: string;
+  readonly role?: string;
+}
+
+/** A place in a text. Lines and columns count from 1. */
+export interface TextPosition {
+  readonly line: number;
+  readonly column: number;
+}
+
+function place(file: string | undefined, at: Partial<TextPosition> | undefined): string {
+  return [file, at?.line, at?.column].filter((part) => part !== undefined).join(":");
+}
+
+/** An issue on one line: `file:line:column path: message`. */
+export function formatIssue(issue: Issue, file?: string): string {
+  const { path, message, rule } = issue;
+  return `${place(file, issue)} ${path}: ${rule && !message.includes(rule) ? `[${rule}] ` : ""}${message}`.trimStart();
+}
+
+/** The input is not well-formed XML, or its bytes cannot be decoded. */
+export class XmlSyntaxError extends Error {
+  override readonly name = "XmlSyntaxError";
+  /** The message without its place. */
+  readonly reason: string;
+  readonly line: number;
+  readonly column: number;
+
+  constructor(reason: string, at: TextPosition, file?: string) {
+    super(`${place(file, at)}: ${reason}`);
+    this.reason = reason;
+    this.line = at.line;
+    this.column = at.column;
+  }
+}
+
+const ISSUES_IN_MESSAGE = 10;
+
+/** A document or an object breaks its schema. */
+export class ValidationError extends Error {
+  override readonly name = "ValidationError";
+  readonly issues: readonly Issue[];
+
+  constructor(issues: readonly Issue[], file?: string) {
+    const lines = issues.slice(0, ISSUES_IN_MESSAGE).map((issue) => formatIssue(issue, file));
+    if (issues.length > lines.length) lines.push(`and ${issues.length - lines.length} more`);
+    super(lines.join("\n"));
+    this.issues = issues;
+  }
+}
+
+/** The input goes past one of the `limits`. */
+export class LimitError extends Error {
+  override readonly name = "LimitError";
+  /** The key of `limits` to raise. */
+  readonly limit: string;
+  /** The issues found before the limit was reached. */
+  issues: readonly Issue[] = [];
+
+  constructor(limit: string, maximum: number, at?: TextPosition, file?: string) {
+    const where = place(file, at);
+    super(`${where && `${where}: `}the input goes past limits.${limit}, which is ${maximum}`);
+    this.limit = limit;
+  }
+}

@@ -1,0 +1,129 @@
+import { isNCName } from "./chars.js";
+import type { Codes } from "./codes.js";
+import type { XmlName } from "./events.js";
+import { nameKey } from "./expanded-name.js";
+import { intern } from "./v8-tuning.js";
+
+/** Roughly the characters that the cache may hold before it starts afresh. */
+const CAPACITY = 1_000_000;
+const ENTRY_COST = 100;
+
+const rawNames = new Map<string, RawName>();
+/** By a hash of their bytes. Finding one here saves cutting the name out of the text. */
+const recent = new Array<RawName | undefined>(2048).fill(undefined);
+let used = 0;
+
+/** White space, `/`, `<`, `=` and `>` end a name, and so do the zeros after a text. */
+const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, code) =>
+  Number(code <= 32 || code === 47 || (code >= 60 && code <= 62)),
+);
+
+/** A qualified name before its prefix is resolved. Documents share these, with what was learnt about them. */
+export class RawName {
+  readonly qualified: string;
+  readonly prefix: string;
+  readonly local: string;
+  /** The prefix that an attribute of this name declares, if it is a namespace declaration. */
+  readonly declares: string | undefined;
+
+  // What came after it last time: checking a guess saves hashing the name.
+  firstChild: RawName | undefined;
+  nextSibling: RawName | undefined;
+  firstAttribute: RawName | undefined;
+  nextAttribute: RawName | undefined;
+
+  /** What it last meant as an element's name or with a prefix, which holds while `stamp` is the current one. */
+  name: XmlName | undefined;
+  stamp = 0;
+  /** What it means as an attribute's name without a prefix. */
+  plainName: XmlName | undefined;
+  #names: Map<string, XmlName> | undefined;
+
+  /** Its bytes, four to a word; the last word apart, with a mask for the bytes that it has. */
+  readonly #words: number[] = [];
+  readonly #lastWord: number;
+  readonly #lastMask: number;
+  readonly length: number;
+
+  constructor(qualified: string) {
+    const colon = qualified.indexOf(":");
+    this.qualified = qualified = intern(qualified);
+    this.prefix = colon < 0 ? "" : intern(qualified.slice(0, colon));
+    this.local = colon < 0 ? qualified : intern(qualified.slice(colon + 1));
+    this.declares = this.prefix === "xmlns" ? this.local : qualified === "xmlns" ? "" : undefined;
+    const length = (this.length = qualified.length);
+    let word = 0;
+    for (let index = 0; index < length; index++) {
+      // Bytes do not tell other characters apart. As 255 is none of theirs, such a name is never found by them.
+      word |= (qualified.charCodeAt(index) < 128 ? qualified.charCodeAt(index) : 255) << (8 * (index % 4));
+      if (index % 4 < 3) continue;
+      this.#words.push(word);
+      word = 0;
+    }
+    this.#lastWord = word;
+    this.#lastMask = (1 << (8 * (length % 4))) - 1;
+  }
+
+  /** True only if the whole name stands at `start`, with something after it. */
+  standsAt({ text, bytes, words }: Codes, start: number): boolean {
+    const end = start + this.length;
+    if (end >= text.length || ENDS_NAME[bytes[end]!] === 0) return false;
+    const own = this.#words;
+    for (let index = 0; index < own.length; index++, start += 4) {
+      if (words.getInt32(start, true) !== own[index]) return false;
+    }
+    return (words.getInt32(start, true) & this.#lastMask) === this.#lastWord;
+  }
+
+  inNamespace(namespace: string): XmlName {
+    let name = this.#names?.get(namespace);
+    if (!name) {
+      const { local, qualified } = this;
+      name = { namespace, local, key: namespace ? nameKey(namespace, local) : local, qualified };
+      spend(name.key);
+      (this.#names ??= new Map()).set(namespace, name);
+    }
+    return name;
+  }
+
+  /** Drops every link, so that one name still in use does not keep the others alive. */
+  forget(): void {
+    this.firstChild = this.nextSibling = this.firstAttribute = this.nextAttribute = undefined;
+    this.#names = undefined;
+  }
+}
+
+function spend(text: string): void {
+  used += text.length + ENTRY_COST;
+  if (used < CAPACITY) return;
+  for (const raw of rawNames.values()) raw.forget();
+  rawNames.clear();
+  recent.fill(undefined);
+  used = 0;
+}
+
+/** Undefined unless the text is a QName. */
+export function toRawName(text: string): RawName | undefined {
+  let raw = rawNames.get(text);
+  if (!raw) {
+    const parts = text.split(":", 3);
+    if (parts.length > 2 || !parts.every(isNCName)) return undefined;
+    spend(text);
+    raw = new RawName(text);
+    rawNames.set(raw.qualified, raw);
+  }
+  return raw;
+}
+
+/** The name at `start`: its text if that is no QName, and undefined if the input ends first. */
+export function rawNameAt(codes: Codes, start: number): RawName | string | undefined {
+  const { text, bytes } = codes;
+  let end = start;
+  let hash = 0;
+  for (let byte; ENDS_NAME[(byte = bytes[end]!)] === 0; end++) hash = (Math.imul(hash, 31) + byte) | 0;
+  if (end >= text.length) return undefined;
+  const slot = hash & (recent.length - 1);
+  if (recent[slot]?.standsAt(codes, start)) return recent[slot];
+  const name = text.slice(start, end);
+  return (recent[slot] = toRawName(name)) ?? name;
+}

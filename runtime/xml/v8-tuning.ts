@@ -1,0 +1,55 @@
+// What is written oddly for V8's sake, and what each buys. Any other engine runs it as the plain code that it is.
+
+/** The engine's one copy of a text, as it keeps for property names. Such strings compare by address. */
+export function intern(text: string): string {
+  return Object.keys({ __proto__: null, [text]: 0 })[0]!;
+}
+
+/** V8 copies shorter slices and concatenations of its own accord. */
+const SHORTEST_SLICE = 13;
+
+/** An equal string that does not keep alive the string that it was cut from. */
+export function detach(text: string): string {
+  // Joining two parts writes one flat string; `+` would only point at them.
+  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
+}
+
+/**
+ * Makes the engine join a text that was built with `+`. Doing so while the parts are young spares the garbage collector
+ * from moving them all, which would take a fifth of the time of writing.
+ */
+export function flatten(text: string): string {
+  return text.charCodeAt(0) >= 0 ? text : "";
+}
+
+// Once most of what a literal makes has lived long, as in a large document, V8 allocates all that follow among its old
+// objects. Every later document would then outlive its use, until a full collection. So lists and entries that are read
+// are made without literals.
+export function listOf(...items: unknown[]): unknown[] {
+  return items;
+}
+
+interface NameAndValue {
+  name: string;
+  value: unknown;
+}
+
+/** Makes a plain object, which nothing tells from `{ name, value }`. */
+export const PlainEntry: new (name: string, value: unknown) => NameAndValue = /* @__PURE__ */ (() => {
+  function initEntry(this: NameAndValue, name: string, value: unknown): void {
+    this.name = name;
+    this.value = value;
+  }
+  initEntry.prototype = Object.prototype;
+  return initEntry as never;
+})();
+
+const specimens = new Map<() => unknown, unknown>();
+
+/**
+ * Keeps empty instances of some working classes alive. When a full garbage collection finds none, as it does between
+ * two documents, V8 forgets their shapes and throws away all the code that it has optimised for them.
+ */
+export function keepShapes(makeSpecimens: () => unknown): void {
+  if (!specimens.has(makeSpecimens)) specimens.set(makeSpecimens, makeSpecimens());
+}
