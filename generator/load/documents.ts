@@ -1,10 +1,14 @@
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
 import type { InputFile } from "./input-files.js";
 
+export const SOAP_ENCODING = "http://schemas.xmlsoap.org/soap/encoding/";
+
 /** An element of a schema, catalog, WSDL or binding file. */
 export interface SourceElement {
   readonly namespace: string;
   readonly local: string;
+  /** As the file spells it; `""` or undefined for none. */
+  readonly prefix?: string;
   /** By `local`, or `{namespace}local`. Decoded and normalised; without namespace declarations. */
   readonly attributes: ReadonlyMap<string, string>;
   readonly children: readonly SourceElement[];
@@ -27,9 +31,15 @@ export type Reference =
 export interface SchemaDocument {
   /** An absolute path, or the address of a remote file. The schemas within one WSDL file share it. */
   readonly file: string;
+  /** The URI that a catalog mapped to the file. */
+  readonly publishedAs?: string;
   readonly root: SourceElement;
+  /** The root of the WSDL file that holds it. */
+  readonly wsdl?: SourceElement;
+  /** For a schema that stands for a DTD, the text of each general entity, by name. */
+  readonly entities?: ReadonlyMap<string, string>;
   /** By the child of `root` that refers. An import that names no location, and that nothing maps, has no entry. */
-  readonly references: ReadonlyMap<SourceElement, Reference>;
+  readonly references: Map<SourceElement, Reference>;
 }
 
 export interface LoadedSchemas {
@@ -39,4 +49,6 @@ export interface LoadedSchemas {
   readonly documents: readonly SchemaDocument[];
   /** Every local file that was read or looked for, sorted by path. Complete even where the run has errors. */
   readonly inputs: readonly InputFile[];
+  /** The remote addresses that were wanted and not got, offline or not. */
+  readonly missedDownloads: readonly string[];
 }

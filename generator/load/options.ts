@@ -10,7 +10,7 @@ export interface LoadLimits {
   readonly entityExpansion: number;
   /** Bytes in one file, local or downloaded. */
   readonly fileSize: number;
-  /** Schema and WSDL files in one run. */
+  /** Schema, DTD and WSDL files in one run. */
   readonly documents: number;
   /** Milliseconds for one attempt at a download. */
   readonly downloadTime: number;
@@ -18,9 +18,13 @@ export interface LoadLimits {
   readonly retries: number;
 }
 
-export interface LoadOptions {
-  /** Schema or WSDL files, folders, globs and addresses. Paths are relative to the working directory. */
+export interface LoadOptions extends AccessOptions {
+  /** Schema, DTD or WSDL files, folders, globs and addresses. Paths are relative to the working directory. */
   readonly schemas: readonly string[];
+}
+
+/** How files are found. */
+export interface AccessOptions {
   /** OASIS XML catalogs, in the order in which they are asked. */
   readonly catalogs?: readonly string[];
   /** Makes no request: a remote file must be in a catalog or in the cache. */

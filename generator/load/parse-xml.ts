@@ -13,6 +13,7 @@ import { PrefixMap } from "./prefix-map.js";
 // The adapter to fast-xml-parser, which builds the tree. That library decodes no bytes, knows no namespaces, accepts
 // malformed text, and stumbles over DOCTYPEs and names such as `constructor`. So the runtime's tokenizer first checks
 // the file and restates it in plain XML, with entities expanded, defaults filled in and names numbered.
+// Given the file's own text, it throws on the published schema of XML Signature, which has parameter entities.
 
 /** The root element of a file; undefined, with the fault reported, where it is malformed or goes past a limit. */
 export function parseXml(
@@ -156,8 +157,9 @@ function buildTree(nodes: readonly ParsedNode[], { startTags, attributeKeys }: P
       for (const alias in node[":@"]) attributes.set(attributeKeys.get(alias)!, node[":@"][alias]!);
       const children: SourceElement[] = [];
       const content: (SourceElement | string)[] = [];
-      const { namespace, local } = name;
-      const element = { namespace, local, attributes, children, content, namespaces, position };
+      const { namespace, local, qualified } = name;
+      const prefix = qualified.slice(0, -local.length - 1);
+      const element = { namespace, local, prefix, attributes, children, content, namespaces, position };
       parent.children.push(element);
       parent.content.push(element);
       open.push({ nodes: node.e, next: 0, children, content });

@@ -20,6 +20,8 @@ export interface SchemaNamespace {
   readonly attributes: readonly AttributeDeclaration[];
   /** Local names. */
   readonly notations: readonly string[];
+  /** The general entities of a DTD: the text of each, by name. */
+  readonly entities: ReadonlyMap<string, string>;
 }
 
 export interface Component {

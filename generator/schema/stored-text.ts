@@ -1,6 +1,6 @@
 import { Invalid, type Atom, type ValueScope } from "../../runtime/values/datatypes/simple-type.js";
 import type { SimpleTypeDefinition } from "./components.js";
-import { tokensOf } from "./grammar/schema-node.js";
+import { tokensOf } from "./tokens.js";
 
 /** The scope of a value that stands in a schema document. */
 export function valueScope(namespaces: ReadonlyMap<string, string>): ValueScope {

@@ -99,3 +99,22 @@ test("reports faults in a catalog", async () => {
   expect(diagnostics.map(({ severity }) => severity)).toEqual(["error", "warning", "warning"]);
   expect(diagnostics[1].message).toContain('"rewriteURI"');
 });
+
+test.each([
+  ["is malformed", "<catalog>\n<system></catalog>", "bad.xml:2:9"],
+  ["is no catalog", "<project/>", "bad.xml:1:1"],
+  ["lacks its address", catalog("\n<nextCatalog/>"), "bad.xml:2:1"],
+])("skips a next catalog that %s, with a warning", async (_, bad, place) => {
+  const entries = '<nextCatalog catalog="bad.xml"/><nextCatalog catalog="good.xml"/>';
+  const more = { "bad.xml": bad, "good.xml": catalog(system("lib/b.xsd")) };
+  const { files, faults, diagnostics } = await resolve(entries, undefined, more);
+  expect(files).toEqual(["a.xsd", "lib/b.xsd"]);
+  expect(faults).toEqual([`${place} invalid-catalog`]);
+  expect(diagnostics[0].severity).toBe("warning");
+});
+
+test.each([include, importOf])("unwraps urn:publicid:", async (refer) => {
+  const entry = '<public publicId="-//Acme::Tools//XSD A+B 1/2//EN" uri="lib/b.xsd"/>';
+  const { files } = await resolve(entry, refer("urn:publicid:-:Acme;Tools:XSD+A%2BB+1%2F2:EN"));
+  expect(files).toEqual(["a.xsd", "lib/b.xsd"]);
+});

@@ -1,10 +1,13 @@
 import fs from "node:fs";
 import http from "node:http";
+import https from "node:https";
+import tls from "node:tls";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { inputsUnchanged } from "../../generator/load/input-files.js";
 import { cachePathOf } from "../../generator/load/remote/cache-path.js";
+import { loopbackCertificate } from "./certificate.js";
 import { catalog, folderWith, importOf, include, load, schema, snapshot } from "./support.js";
 
 const LOCK = "cache/xsdbind.lock.json";
@@ -13,21 +16,27 @@ const ONLINE = { offline: false, limits: { retries: 0 } };
 beforeEach(() => {
   for (const name of ["http_proxy", "https_proxy", "no_proxy"]) vi.stubEnv(name, "").stubEnv(name.toUpperCase(), "");
 });
-afterEach(() => vi.unstubAllEnvs());
+afterEach(() => vi.unstubAllEnvs().restoreAllMocks());
 
 /** A server on loopback. A route is a body, or a function that answers. */
-async function serve(routes) {
+async function serve(routes, certificate?) {
   const requests = [];
-  const server = http.createServer((request, response) => {
+  const answer = (request, response) => {
     requests.push(request.url);
     const route = routes[request.url] ?? status(404);
     if (typeof route === "function") route(response);
     else response.end(route);
-  });
+  };
+  const server = certificate ? https.createServer(certificate, answer) : http.createServer(answer);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
   onTestFinished(() => void server.close().closeAllConnections());
   const { port } = server.address();
-  return { origin: `http://127.0.0.1:${port}`, folder: `127.0.0.1_${port}`, requests };
+  return {
+    server,
+    origin: `${certificate ? "https" : "http"}://127.0.0.1:${port}`,
+    folder: `127.0.0.1_${port}`,
+    requests,
+  };
 }
 const status = (code, headers?) => (response) => response.writeHead(code, headers).end();
 const redirect = (location) => status(302, { location });
@@ -197,4 +206,79 @@ test("honours HTTP_PROXY and NO_PROXY", async () => {
   expect(await idOf()).toBe("proxied");
   vi.stubEnv("no_proxy", undefined).stubEnv("NO_PROXY", "127.0.0.1");
   expect(await idOf()).toBe("direct");
+});
+
+test("lists the downloads that were missed", async () => {
+  const { origin } = await serve({ "/b.xsd": schema() });
+  const at = folderWith({ "a.xsd": schema(["b", "c"].map((name) => include(`${origin}/${name}.xsd`)).join("")) });
+  expect((await load(at, ["a.xsd"])).missedDownloads).toEqual([`${origin}/b.xsd`, `${origin}/c.xsd`]);
+  expect((await load(at, ["a.xsd"], ONLINE)).missedDownloads).toEqual([`${origin}/c.xsd`]);
+});
+
+test("waits as long as Retry-After asks, unless that goes past the limit", async () => {
+  const times = [];
+  const date = "Wed, 01 Jan 2020 00:00:00 GMT";
+  const { origin, requests } = await serve({
+    "/a.xsd": (response) =>
+      times.push(Date.now()) === 1 ? status(429, { "retry-after": "1" })(response) : response.end(schema()),
+    "/b.xsd": status(503, { date, "retry-after": date.replace("00:00:00", "01:00:00") }),
+  });
+  const { files, diagnostics } = await load(folderWith(), [`${origin}/a.xsd`, `${origin}/b.xsd`], { offline: false });
+  expect(files).toEqual([`${origin}/a.xsd`]);
+  expect(times[1] - times[0]).toBeGreaterThan(950);
+  expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/wait of 3600 s.*limits\.downloadTime/) }]);
+  expect(requests).toHaveLength(3);
+});
+
+test("goes past caches on a refresh, and takes a proxy's 203", async () => {
+  const sent = [];
+  const { origin } = await serve({
+    "/a.xsd": (response) => sent.push(response.req.headers["cache-control"]) && response.writeHead(203).end(schema()),
+  });
+  for (const refresh of [false, true])
+    expect((await load(folderWith(), [`${origin}/a.xsd`], { ...ONLINE, refresh })).files).toHaveLength(1);
+  expect(sent).toEqual([undefined, "no-cache"]);
+});
+
+test.each([
+  ["UTF-8", Buffer.from("/é€.xsd").toString("latin1"), "/%C3%A9%E2%82%AC.xsd"],
+  ["Latin-1", "/é.xsd", "/%E9.xsd"],
+])("follows a Location in raw %s", async (_, location, path) => {
+  const { origin } = await serve({ "/a.xsd": redirect(location), [path]: schema() });
+  expect((await load(folderWith(), [`${origin}/a.xsd`], ONLINE)).files).toEqual([origin + path]);
+});
+
+test("does not try again when a proxy wants a password", async () => {
+  const target = await serve({});
+  const [plain, secure] = [`${target.origin}/a.xsd`, `${target.origin.replace("http", "https")}/a.xsd`];
+  const { server, origin, requests } = await serve({ [plain]: status(407), "/direct.xsd": status(407) });
+  server.on("connect", (request, socket) => {
+    requests.push(request.url);
+    socket.end("HTTP/1.1 407 Proxy Authentication Required\r\n\r\n");
+  });
+  for (const address of [`${origin}/direct.xsd`, plain, secure]) {
+    const { diagnostics } = await load(folderWith(), [address], { offline: false });
+    expect(diagnostics).toMatchObject([{ message: expect.stringMatching(/the proxy answered 407.*password/) }]);
+    expect(requests.splice(0)).toHaveLength(1);
+    vi.stubEnv("HTTP_PROXY", origin).stubEnv("HTTPS_PROXY", origin);
+  }
+});
+
+test("downloads over HTTPS from a trusted server only, and follows no redirect to HTTP", async () => {
+  const certificate = loopbackCertificate();
+  const plain = await serve({ "/a.xsd": schema() });
+  const routes = { "/a.xsd": schema(), "/b.xsd": redirect(`${plain.origin}/a.xsd`) };
+  const { origin, requests } = await serve(routes, certificate);
+  const { connect } = tls;
+  const connections = vi.spyOn(tls, "connect");
+  const refused = await load(folderWith(), [`${origin}/a.xsd`], { offline: false });
+  expect(refused.diagnostics).toMatchObject([{ message: expect.stringMatching(/certificate.*NODE_EXTRA_CA_CERTS/) }]);
+  expect(connections).toHaveBeenCalledTimes(1);
+  expect(requests).toEqual([]);
+
+  connections.mockImplementation((options) => connect({ ...options, ca: certificate.cert }));
+  const { files, diagnostics } = await load(folderWith(), [`${origin}/a.xsd`, `${origin}/b.xsd`], ONLINE);
+  expect(files).toEqual([`${origin}/a.xsd`]);
+  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("redirects to the insecure") }]);
+  expect(plain.requests).toEqual([]);
 });

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { onTestFinished } from "vitest";
 import { DiagnosticCollector } from "../../generator/diagnostics/collector.js";
-import { loadSchemas } from "../../generator/load/load-schemas.js";
+import { loadSchemas } from "../../generator/load/graph/load-schemas.js";
 
 export const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { DiagnosticCollector } from "../../generator/diagnostics/collector.js";
-import { loadSchemas } from "../../generator/load/load-schemas.js";
-import { buildSchema } from "../../generator/schema/build-schema.js";
+import { loadSchemas } from "../../generator/load/graph/load-schemas.js";
+import { buildSchema } from "../../generator/schema/build/build-schema.js";
 
 /** A schema document whose body starts on line 2. */
 export function xsd(body, attributes = "") {

@@ -2,7 +2,7 @@ import { contentHash } from "../content-hash.js";
 
 const LONGEST_STEP = 80;
 const MOST_FOLDERS = 12;
-const EXTENSION = /\.(xsd|wsdl|xml)$/i;
+const EXTENSION = /\.(xsd|wsdl|xml|dtd|ent|mod)$/i;
 const WINDOWS_DEVICE = /^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i;
 
 /**
@@ -18,7 +18,7 @@ export function cachePathOf(address: string, isTaken: (file: string) => boolean)
   const plain = [...folders, name].join("/");
   if (search === "" && EXTENSION.test(name) && safeStep(name) === name && !isTaken(plain)) return plain;
   const stem = safeStep(name.replace(EXTENSION, "") + search);
-  const extension = /wsdl$/i.test(name + search) ? "wsdl" : "xsd";
+  const extension = /wsdl$/i.test(name + search) ? "wsdl" : /\.dtd$/i.test(name) ? "dtd" : "xsd";
   return [...folders, `${stem}-${contentHash(address).slice(0, 12)}.${extension}`].join("/");
 }
 

@@ -5,7 +5,7 @@ import { causeOf, displayPath, startOf } from "../../diagnostics/format.js";
 import { firstSymlink } from "../contained-path.js";
 import { contentHash } from "../content-hash.js";
 import type { InputFiles } from "../input-files.js";
-import { cacheFolderOf, type LoadOptions } from "../options.js";
+import { cacheFolderOf, type AccessOptions } from "../options.js";
 import { cachePathOf } from "./cache-path.js";
 import { Downloader, type Fetched } from "./download.js";
 import { LOCK_FILE, parseLock, printLock, type Lock, type LockEntry } from "./lock-file.js";
@@ -14,8 +14,10 @@ type Download = Extract<Fetched, { kind: "fetched" }>;
 
 /** Remote files: from the cache folder where the lock file lists them, else from the network. */
 export class SchemaCache {
+  /** The addresses that were asked for and not got. */
+  readonly missed = new Set<string>();
   readonly #folder: string;
-  readonly #options: LoadOptions;
+  readonly #options: AccessOptions;
   readonly #inputs: InputFiles;
   readonly #reporter: Reporter;
   readonly #downloader: Downloader;
@@ -23,15 +25,21 @@ export class SchemaCache {
   readonly #kept = new Set<string>();
   #lock: Lock | string | undefined;
 
-  constructor(options: LoadOptions, inputs: InputFiles, reporter: Reporter) {
+  constructor(options: AccessOptions, inputs: InputFiles, reporter: Reporter) {
     this.#folder = cacheFolderOf(options);
     this.#options = options;
     this.#inputs = inputs;
     this.#reporter = reporter;
-    this.#downloader = new Downloader(inputs.limits);
+    this.#downloader = new Downloader(inputs.limits, options.refresh ?? false);
   }
 
   async fetch(address: string): Promise<Fetched> {
+    const result = await this.#fetch(address);
+    if (result.kind !== "fetched") this.missed.add(address);
+    return result;
+  }
+
+  async #fetch(address: string): Promise<Fetched> {
     const { offline, refresh } = this.#options;
     if (offline && refresh) return failed("download-failed", "a refresh needs the network, and the run is offline");
     this.#lock ??= this.#readLock();

@@ -1,24 +1,34 @@
+import { isUtf8 } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
 import type * as Undici from "undici";
 import { causeOf } from "../../diagnostics/format.js";
 import { isRemote } from "../addresses.js";
 import { pastLimit, type LoadLimits } from "../options.js";
+import { backOff, requestedPause, setbackOf, statusMayPass } from "./retrying.js";
 
 const MOST_REDIRECTS = 10;
-const FIRST_PAUSE_MS = 250;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 const NOT_THERE = new Set([404, 410]);
-const MAY_PASS = new Set([408, 425, 429, 500, 502, 503, 504]);
+/** A proxy that passes a file on may answer 203. */
+const WHOLE_FILE = new Set([200, 203]);
 // Servers that negotiate would otherwise send the page that describes a schema.
 const HEADERS = { accept: "application/xml, text/xml, */*;q=0.1", "user-agent": "xsdbind" };
+const PAST_CACHES = { "cache-control": "no-cache", pragma: "no-cache" };
 
 /** A `reason` is a clause, such as "the server answered 404". */
 export type Fetched =
   /** `url` is the address after redirects. */
   | { readonly kind: "fetched"; readonly url: string; readonly bytes: Uint8Array }
   | { readonly kind: "missing"; readonly reason: string }
-  | { readonly kind: "failed"; readonly code: string; readonly reason: string; readonly mayPass?: boolean };
+  | {
+      readonly kind: "failed";
+      readonly code: string;
+      readonly reason: string;
+      readonly mayPass?: boolean;
+      /** Milliseconds that the server asks us to wait. */
+      readonly pause?: number;
+    };
 
 interface Client {
   readonly fetch: typeof Undici.fetch;
@@ -28,9 +38,12 @@ interface Client {
 /** Makes the generator's requests, through the proxy that the environment names. */
 export class Downloader {
   readonly #limits: LoadLimits;
+  readonly #headers: Record<string, string>;
   #client: Promise<Client> | undefined;
 
-  constructor(limits: LoadLimits) {
+  /** @param refresh Asks the caches on the way not to answer for the server. */
+  constructor(limits: LoadLimits, refresh: boolean) {
+    this.#headers = refresh ? { ...HEADERS, ...PAST_CACHES } : HEADERS;
     this.#limits = limits;
   }
 
@@ -41,7 +54,12 @@ export class Downloader {
       if (retry >= this.#limits.retries) {
         return retry === 0 ? result : { ...result, reason: `${result.reason} (tried ${retry + 1} times)` };
       }
-      await sleep(FIRST_PAUSE_MS * 2 ** Math.min(retry, 5));
+      const { reason, pause = 0 } = result;
+      if (pause > Math.min(this.#limits.downloadTime, LONGEST_TIMER_MS)) {
+        const wait = `a wait of ${Math.ceil(pause / 1000)} s, which ${pastLimit("downloadTime", this.#limits)} ms`;
+        return failed(`${reason}, and asks for ${wait}`);
+      }
+      await sleep(Math.max(pause, backOff(retry)));
     }
   }
 
@@ -61,8 +79,9 @@ export class Downloader {
     try {
       return await this.#follow(new URL(url), client, signal);
     } catch (error) {
-      const reason = signal.aborted ? `the download ${pastLimit("downloadTime", this.#limits)} ms` : causeOf(error);
-      return failed(reason, true);
+      if (signal.aborted) return failed(`the download ${pastLimit("downloadTime", this.#limits)} ms`, true);
+      const { reason, mayPass } = setbackOf(error, causeOf(error));
+      return failed(reason, mayPass);
     }
   }
 
@@ -70,16 +89,11 @@ export class Downloader {
     let url = start;
     for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
       if (url.username || url.password) return failed("a password in an address would end up in the lock file");
-      const response = await fetch(url, { dispatcher, signal, headers: HEADERS, redirect: "manual" });
-      if (response.status === 200) return this.#readBody(response, url.href);
+      const response = await fetch(url, { dispatcher, signal, headers: this.#headers, redirect: "manual" });
+      if (WHOLE_FILE.has(response.status)) return this.#readBody(response, url.href);
       await response.body?.cancel();
-      const location = REDIRECTS.has(response.status) ? response.headers.get("location") : null;
-      if (location === null) {
-        const reason = `the server answered ${response.status} ${response.statusText}`.trimEnd();
-        return NOT_THERE.has(response.status)
-          ? { kind: "missing", reason }
-          : failed(reason, MAY_PASS.has(response.status));
-      }
+      const location = locationOf(response);
+      if (location === undefined) return refusal(response);
       const next = URL.canParse(location, url.href) ? new URL(location, url) : undefined;
       if (!next || !isRemote(next.href)) return failed(`it redirects to ${location}, which is no http(s) address`);
       if (url.protocol === "https:" && next.protocol === "http:")
@@ -105,8 +119,23 @@ export class Downloader {
   }
 }
 
-function failed(reason: string, mayPass = false): Fetched {
-  return { kind: "failed", code: "download-failed", reason, mayPass };
+function refusal({ status, statusText, headers }: Undici.Response): Fetched {
+  const reason = `the server answered ${status} ${statusText}`.trimEnd();
+  if (NOT_THERE.has(status)) return { kind: "missing", reason };
+  return failed(reason, statusMayPass(status), requestedPause(headers.get("retry-after"), headers.get("date")));
+}
+
+/** A header comes as one character for each byte. As in browsers, those are UTF-8, or else are sent back as they are. */
+function locationOf({ status, headers }: Undici.Response): string | undefined {
+  const location = REDIRECTS.has(status) ? headers.get("location") : null;
+  if (location === null) return undefined;
+  const bytes = Buffer.from(location, "latin1");
+  if (isUtf8(bytes)) return bytes.toString();
+  return location.replace(/[\x80-\xFF]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+function failed(reason: string, mayPass = false, pause = 0): Fetched {
+  return { kind: "failed", code: "download-failed", reason, mayPass, pause };
 }
 
 async function connect(): Promise<Client> {

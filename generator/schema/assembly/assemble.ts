@@ -7,8 +7,8 @@ import { childOf, childrenOf, type SchemaNode } from "../grammar/schema-node.js"
 import { checkExpansion } from "../limits.js";
 import { describeNamespace, isBuiltinTypeName } from "../names.js";
 import { emptyAssembly, SYMBOL_SPACES, type AbsentDocument, type Assembly, type DocumentUse } from "./definitions.js";
-import { Duplicates } from "./duplicates.js";
-import { overriddenDocuments } from "./overridden.js";
+import { Duplicates } from "./duplicate-definitions.js";
+import { overriddenDocuments } from "./overridden-documents.js";
 import { redefine, type Redefinition } from "./redefine.js";
 
 /** The children of the `xs:override` elements in force, by `overrideKey`, each with the document that holds it. */
@@ -50,7 +50,9 @@ class Assembler {
 
   assemble(loaded: LoadedSchemas): Assembly {
     const enter = (entry: SchemaDocument): void =>
-      this.#run(() => this.#enter(entry, this.#declaredNamespace(entry), undefined, NO_OVERRIDES));
+      this.#run(() =>
+        this.#enter(entry, this.#declaredNamespace(entry), { entry, importedBy: undefined }, NO_OVERRIDES),
+      );
     // An entry that another one overrides, as when a whole folder is named, counts only in its overridden form.
     const overridden = overriddenDocuments(loaded);
     for (const entry of loaded.entries) if (!overridden.has(entry)) enter(entry);
@@ -88,7 +90,7 @@ class Assembler {
   #enter(
     document: SchemaDocument,
     targetNamespace: string,
-    importedBy: SchemaNode | undefined,
+    { entry, importedBy }: Pick<DocumentUse, "entry" | "importedBy">,
     overrides: Overrides,
   ): DocumentUse {
     const root = this.#root(document);
@@ -106,6 +108,7 @@ class Assembler {
       targetNamespace,
       chameleon,
       imports,
+      entry,
       importedBy,
       parts: [],
     };
@@ -152,7 +155,8 @@ class Assembler {
     const document = this.#follow(node, use, namespace);
     if (!document) return;
     const found = this.#declaredNamespace(document);
-    const enter = (): void => void this.#enter(document, namespace, node, NO_OVERRIDES);
+    const enter = (): void =>
+      void this.#enter(document, namespace, { entry: use.entry, importedBy: node }, NO_OVERRIDES);
     if (found !== namespace) this.#reportWrongNamespace("src-import.3", node, document, namespace);
     else if (this.#assembly.sources.has(namespace))
       this.#furtherImports.push(this.#options.firstImportOnly ? () => this.#passOver(node, document) : enter);
@@ -174,7 +178,7 @@ class Assembler {
       this.#reportWrongNamespace(code, node, document, use.targetNamespace);
       return undefined;
     }
-    const part = this.#enter(document, use.targetNamespace, use.importedBy, overrides);
+    const part = this.#enter(document, use.targetNamespace, use, overrides);
     use.parts.push(part);
     return part;
   }

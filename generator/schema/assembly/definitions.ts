@@ -13,6 +13,8 @@ export interface DocumentUse {
   /** Whether it has its target namespace from the document that includes it. */
   readonly chameleon: boolean;
   readonly imports: ReadonlySet<string>;
+  /** The document, among those that the caller named, from which it was first reached. */
+  readonly entry: SchemaDocument;
   /** The import through which it was first reached; undefined where it belongs to an entry. */
   readonly importedBy: SchemaNode | undefined;
   /** The documents that it includes, redefines and overrides. */

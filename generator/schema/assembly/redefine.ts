@@ -4,7 +4,7 @@ import { didYouMean } from "../../diagnostics/suggest.js";
 import { childOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describePlace, readQName } from "../names.js";
 import { SYMBOL_SPACES, type Assembly, type Definition, type DocumentUse } from "./definitions.js";
-import { baseName, type Duplicates } from "./duplicates.js";
+import { baseName, type Duplicates } from "./duplicate-definitions.js";
 
 /** An `xs:redefine`, in the document `use`, of the document `target`. */
 export interface Redefinition {

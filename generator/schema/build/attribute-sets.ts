@@ -3,10 +3,10 @@ import type { Definition } from "../assembly/definitions.js";
 import type { AttributeUse, Wildcard } from "../components.js";
 import { childOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
 import { checkAttributeRestriction, distinctUses, type AttributeSet } from "../rules/attribute-rules.js";
-import { intersection, isExpressibleInXsd10 } from "../rules/wildcards.js";
+import { intersection, isExpressibleInXsd10 } from "../rules/wildcard-algebra.js";
 import { buildAttributeUse, usedBuiltinAttribute } from "./attributes.js";
-import { scopeOf, type Context, type Scope } from "./context.js";
-import { checkImported, readReference, resolve } from "./references.js";
+import { scopeOf, type Context, type Scope } from "./build-context.js";
+import { checkImported, readReference, resolve } from "./resolve-references.js";
 import { buildWildcard } from "./wildcards.js";
 
 /** The attribute children of a type or an attribute group, with references to groups not yet followed. */

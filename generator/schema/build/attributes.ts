@@ -3,11 +3,11 @@ import type { Definition } from "../assembly/definitions.js";
 import { builtinAttribute, builtinSimpleType } from "../builtins.js";
 import type { AttributeDeclaration, AttributeUse } from "../components.js";
 import { componentOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
-import { checkedValue, checkNotationUse, keepsFixedValue } from "../rules/values.js";
-import { scopeOf, type Context, type Scope } from "./context.js";
-import { localName, roleOf, valueConstraintOf } from "./declarations.js";
-import { checkImported, readReference, resolve } from "./references.js";
-import { simpleTypeOf } from "./types.js";
+import { checkedValue, checkNotationUse, keepsFixedValue } from "../rules/value-constraints.js";
+import { scopeOf, type Context, type Scope } from "./build-context.js";
+import { localName, roleOf, valueConstraintOf } from "./element-or-attribute.js";
+import { checkImported, readReference, resolve } from "./resolve-references.js";
+import { simpleTypeOf } from "./type-lookup.js";
 
 export function globalAttribute(definition: Definition, context: Context): AttributeDeclaration {
   const { node, name } = definition;

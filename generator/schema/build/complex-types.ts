@@ -5,12 +5,13 @@ import { childOf, componentOf, flagOf, type SchemaNode } from "../grammar/schema
 import { describeType } from "../names.js";
 import { distinctUses, type AttributeSet } from "../rules/attribute-rules.js";
 import { checkComplexType } from "../rules/complex-type-rules.js";
-import { isExpressibleInXsd10, union } from "../rules/wildcards.js";
+import { isExpressibleInXsd10, union } from "../rules/wildcard-algebra.js";
 import { ownAttributes } from "./attribute-sets.js";
 import { complexContent, simpleContent } from "./content-types.js";
-import { derivationSet, scopeOf, type ComplexTypeDraft, type Context, type Scope } from "./context.js";
+import { derivationSet, scopeOf, type ComplexTypeDraft, type Context, type Scope } from "./build-context.js";
 import { countModel } from "./particles.js";
-import { namesOf, resolveType, unknownType, type TypeNames } from "./types.js";
+import { namesOf, resolveType, unknownType, type TypeNames } from "./type-lookup.js";
+import { itemsOfEncodedArray } from "./wsdl-conventions.js";
 import { assertionsOf } from "./xpath-tests.js";
 
 const DERIVATIONS = ["extension", "restriction"] as const;
@@ -83,6 +84,7 @@ function fillIn({ type, node, scope: outer }: ComplexTypeDraft): void {
     wrapper?.tag === "simpleContent"
       ? simpleContent(body, base, scope)
       : complexContent(body, mixed, isExtension ? complexBase : undefined, scope);
+  if (!isExtension && type.content.kind === "empty") type.content = itemsOfEncodedArray(base) ?? type.content;
   type.assertions = assertionsOf(body, "assert", scope);
 
   const own = ownAttributes(body, flagOf(node, "defaultAttributesApply") ?? true, scope);

@@ -9,11 +9,11 @@ import { childOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describeType } from "../names.js";
 import { isEmptiable, isLeaf } from "../rules/occurrences.js";
 import { isDerived, isSpecial, valueTypeOf } from "../rules/type-derivation.js";
-import { union } from "../rules/wildcards.js";
-import type { Context, Scope } from "./context.js";
+import { union } from "../rules/wildcard-algebra.js";
+import type { Context, Scope } from "./build-context.js";
 import { buildParticle, modelGroup, once } from "./particles.js";
 import { restrictSimpleContent } from "./simple-types.js";
-import { anonymousSimpleType, unknownType } from "./types.js";
+import { anonymousSimpleType, unknownType } from "./type-lookup.js";
 import { buildWildcard } from "./wildcards.js";
 
 type ElementContent = Extract<ContentType, { kind: "elements" }>;

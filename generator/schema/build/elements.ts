@@ -2,16 +2,18 @@ import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { Definition } from "../assembly/definitions.js";
 import { ANY_TYPE } from "../builtins.js";
 import type { ElementDeclaration, TypeDefinition } from "../components.js";
-import { childrenOf, componentOf, flagOf, tokensOf, type SchemaNode } from "../grammar/schema-node.js";
+import { childrenOf, componentOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
+import { tokensOf } from "../tokens.js";
 import { describeType } from "../names.js";
 import { checkMember } from "../rules/substitution-groups.js";
 import { isDerived } from "../rules/type-derivation.js";
-import { checkedValue, checkNotationUse } from "../rules/values.js";
-import { derivationSet, scopeOf, type Context, type Draft, type Scope } from "./context.js";
-import { localName, roleOf, valueConstraintOf } from "./declarations.js";
+import { checkedValue, checkNotationUse } from "../rules/value-constraints.js";
+import { derivationSet, scopeOf, type Context, type Draft, type Scope } from "./build-context.js";
+import { localName, roleOf, valueConstraintOf } from "./element-or-attribute.js";
 import { identityConstraintsOf } from "./identity-constraints.js";
-import { readReference, resolve } from "./references.js";
-import { typeOf, unknownType } from "./types.js";
+import { readReference, resolve } from "./resolve-references.js";
+import { typeOf, unknownType } from "./type-lookup.js";
+import { inlineSchema } from "./wsdl-conventions.js";
 import { buildTest } from "./xpath-tests.js";
 
 /** Undefined where the element is among its own heads. */
@@ -28,7 +30,10 @@ export function globalElement(definition: Definition, context: Context): Element
 export function elementTerm(node: SchemaNode, scope: Scope): ElementDeclaration | undefined {
   const role = roleOf(node, scope);
   if (role === "name") return buildElement(node, localName(node, scope), false, scope);
-  const definition = role && resolve("element", readReference(node.attributes.get("ref")!, node, scope), scope);
+  const reference = role && readReference(node.attributes.get("ref")!, node, scope);
+  const freeMarkup = reference && inlineSchema(reference, scope.context);
+  if (freeMarkup) return freeMarkup;
+  const definition = resolve("element", reference, scope);
   return definition && globalElement(definition, scope.context);
 }
 

@@ -1,12 +1,14 @@
+import { restrictType } from "../../../runtime/values/datatypes/derive.js";
 import { Invalid, type Facets, type SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import { parseNameKey } from "../../../runtime/xml/expanded-name.js";
+import { builtinSimpleType } from "../builtins.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { countOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describeType } from "../names.js";
 import { checkFacetPairs, isLegalFacet, type SingleFacet } from "../rules/facet-rules.js";
 import { isSpecial } from "../rules/type-derivation.js";
 import { storedText, valueScope } from "../stored-text.js";
-import type { Context } from "./context.js";
+import type { Context } from "./build-context.js";
 import { readPattern } from "./patterns.js";
 
 const LENGTHS = ["length", "minLength", "maxLength"];
@@ -78,11 +80,17 @@ function applicableFacets(base: SimpleTypeDefinition): readonly string[] {
 function readEnumeration(nodes: readonly SchemaNode[], base: SimpleTypeDefinition, context: Context): string[] {
   const values: string[] = [];
   const faults: [message: string, node: SchemaNode][] = [];
+  // xs:NOTATION has no valid literal until it is enumerated, so these are read as the names that they are.
+  const { primitive, facets } = base.datatype;
+  const reader =
+    primitive === "NOTATION" && !facets.enumeration
+      ? { ...base, datatype: restrictType(builtinSimpleType("QName", context.version).datatype, facets) }
+      : base;
   for (const node of nodes) {
     const text = node.attributes.get("value")!;
     const { namespaces } = node.source;
-    const parsed = base.datatype.parse(text, valueScope(namespaces));
-    const stored = storedText(base, text, namespaces);
+    const parsed = reader.datatype.parse(text, valueScope(namespaces));
+    const stored = storedText(reader, text, namespaces);
     const reason = parsed instanceof Invalid ? parsed.message : undeclaredNotation(base.datatype, stored, context);
     if (reason === undefined) values.push(stored);
     else faults.push([`The enumeration value "${text}" is not a value of ${describeType(base)}: ${reason}.`, node]);

@@ -2,9 +2,9 @@ import { expandedName } from "../../../runtime/xml/expanded-name.js";
 import type { IdentityConstraint, IdentityPath } from "../components.js";
 import { childOf, childrenOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describePlace } from "../names.js";
-import type { Draft, Scope } from "./context.js";
+import type { Draft, Scope } from "./build-context.js";
 import { parseIdentityPaths } from "./identity-paths.js";
-import { checkImported, readReference, reportUnresolved } from "./references.js";
+import { checkImported, readReference, reportUnresolved } from "./resolve-references.js";
 import { xpathDefaultNamespace } from "./xpath-tests.js";
 
 /** The constraints of an element. Those that it only refers to join the list once all have been built. */

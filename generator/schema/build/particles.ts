@@ -7,10 +7,11 @@ import { checkExpansion, checkTotalExpansion } from "../limits.js";
 import { checkConsistentDeclarations } from "../rules/consistent-declarations.js";
 import { contentRestrictionFault } from "../rules/content-restriction.js";
 import { isLeaf, type Range } from "../rules/occurrences.js";
-import { scopeOf, type Context, type Scope } from "./context.js";
+import { scopeOf, type Context, type Scope } from "./build-context.js";
 import { elementTerm } from "./elements.js";
-import { readReference, resolve } from "./references.js";
+import { readReference, resolve } from "./resolve-references.js";
 import { buildWildcard } from "./wildcards.js";
+import { withDataOfInlineSchema } from "./wsdl-conventions.js";
 
 /** Undefined where the group is being built, and so holds itself. */
 export function globalGroup(definition: Definition, context: Context): ModelGroup | undefined {
@@ -115,7 +116,13 @@ function buildGroup(node: SchemaNode, scope: Scope, name?: ExpandedName): ModelG
   const kind = node.tag === "all" || node.tag === "choice" ? node.tag : "sequence";
   const particles = node.children.flatMap((child) => buildParticle(child, scope) ?? []);
   for (const particle of particles) checkAllLimits(kind, particle, scope.context);
-  return modelGroup(node, kind, particles, scope.context, name);
+  return modelGroup(
+    node,
+    kind,
+    kind === "sequence" ? withDataOfInlineSchema(particles) : particles,
+    scope.context,
+    name,
+  );
 }
 
 /** cos-all-limited. */

@@ -2,13 +2,14 @@ import { listType, restrictType, unionType } from "../../../runtime/values/datat
 import type { SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { SimpleTypeDefinition } from "../components.js";
-import { childrenOf, componentOf, tokensOf, type SchemaNode } from "../grammar/schema-node.js";
+import { childrenOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
+import { tokensOf } from "../tokens.js";
 import { checkExpansion } from "../limits.js";
 import { describeType } from "../names.js";
 import { isSpecial } from "../rules/type-derivation.js";
-import { derivationSet, type Context, type Scope } from "./context.js";
+import { derivationSet, type Context, type Scope } from "./build-context.js";
 import { readFacets } from "./facets.js";
-import { anonymousSimpleType, resolveSimpleType, simpleTypeOf, unknownType, type TypeNames } from "./types.js";
+import { anonymousSimpleType, resolveSimpleType, simpleTypeOf, unknownType, type TypeNames } from "./type-lookup.js";
 import { assertionsOf } from "./xpath-tests.js";
 
 type Step = NonNullable<SimpleTypeDefinition["definition"]>;

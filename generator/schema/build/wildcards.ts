@@ -1,8 +1,9 @@
 import type { Wildcard } from "../components.js";
-import { componentOf, tokensOf, type SchemaNode } from "../grammar/schema-node.js";
-import { allowsNamespace } from "../rules/wildcards.js";
-import type { Scope } from "./context.js";
-import { readReference } from "./references.js";
+import { componentOf, type SchemaNode } from "../grammar/schema-node.js";
+import { tokensOf } from "../tokens.js";
+import { allowsNamespace } from "../rules/wildcard-algebra.js";
+import type { Scope } from "./build-context.js";
+import { readReference } from "./resolve-references.js";
 
 /** For `xs:any` and `xs:anyAttribute`. */
 export function buildWildcard(node: SchemaNode, scope: Scope): Wildcard {

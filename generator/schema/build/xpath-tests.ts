@@ -5,8 +5,8 @@ import { compileTest } from "../../../runtime/xpath/compile.js";
 import { XPathError } from "../../../runtime/xpath/error.js";
 import type { XPathTest } from "../components.js";
 import { childrenOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
-import type { Context, Scope } from "./context.js";
-import { globalType } from "./types.js";
+import type { Context, Scope } from "./build-context.js";
+import { globalType } from "./type-lookup.js";
 
 export function assertionsOf(parent: SchemaNode, tag: "assert" | "assertion", scope: Scope): XPathTest[] {
   return childrenOf(parent, tag).map((node) => buildTest(node, scope));

@@ -4,7 +4,7 @@ import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { SourceElement } from "../../load/documents.js";
 import { isBuiltinTypeName, readQName } from "../names.js";
 import { GRAMMARS } from "./element-rules.js";
-import { tokensOf } from "./schema-node.js";
+import { tokensOf } from "../tokens.js";
 
 export const VERSIONING = "{http://www.w3.org/2007/XMLSchema-versioning}";
 

@@ -4,7 +4,7 @@ import type { SchemaDocument, SourceElement } from "../../load/documents.js";
 import { isBuiltinTypeName, readQName } from "../names.js";
 import { VERSIONING } from "./conditional-inclusion.js";
 import { GRAMMARS } from "./element-rules.js";
-import { tokensOf } from "./schema-node.js";
+import { tokensOf } from "../tokens.js";
 
 const TYPE_REFERENCES = new Set(["type", "base", "itemType", "memberTypes"]);
 

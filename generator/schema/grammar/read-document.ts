@@ -7,7 +7,8 @@ import { checkNesting } from "../limits.js";
 import { isIncluded } from "./conditional-inclusion.js";
 import { documentationOf } from "./documentation.js";
 import { GRAMMARS, type ElementRule, type Slot } from "./element-rules.js";
-import { tokensOf, type SchemaNode } from "./schema-node.js";
+import { type SchemaNode } from "./schema-node.js";
+import { tokensOf } from "../tokens.js";
 import { LANGUAGE } from "./value-rules.js";
 
 const XML_LANG = `{${XML_NAMESPACE}}lang`;

@@ -31,10 +31,6 @@ export function flagOf(node: SchemaNode, attribute: string): boolean | undefined
   return text === undefined ? undefined : text === "true" || text === "1";
 }
 
-export function tokensOf(text: string | undefined): string[] {
-  return text?.split(/[ \t\r\n]+/).filter(Boolean) ?? [];
-}
-
 /** A checked non-negative integer. Counts that no document can reach are all alike. */
 export function countOf(text: string): number {
   return Math.min(Math.abs(Number(text)), Number.MAX_SAFE_INTEGER);

@@ -2,7 +2,7 @@ import { builtinType } from "../../../runtime/values/datatypes/builtins.js";
 import { Invalid, type XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { isNCName } from "../../../runtime/xml/chars.js";
 import { valueScope } from "../stored-text.js";
-import { tokensOf } from "./schema-node.js";
+import { tokensOf } from "../tokens.js";
 
 /** What an attribute of the schema for schemas may hold. */
 export interface ValueRule {

@@ -3,8 +3,8 @@ import type { AttributeDeclaration, AttributeUse, ComplexTypeDefinition, Wildcar
 import { describePlace, describeType } from "../names.js";
 import type { RuleContext } from "./rule-context.js";
 import { isDerived, isIdType } from "./type-derivation.js";
-import { keepsFixedValue } from "./values.js";
-import { allowsName, isSubset, isWeaker } from "./wildcards.js";
+import { keepsFixedValue } from "./value-constraints.js";
+import { allowsName, isSubset, isWeaker } from "./wildcard-algebra.js";
 
 export type AttributeSet = Pick<ComplexTypeDefinition, "attributeUses" | "attributeWildcard">;
 

@@ -3,7 +3,7 @@ import { describePlace, describeType } from "../names.js";
 import { claimsIn } from "./claimed-elements.js";
 import { leavesOf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { allowsName } from "./wildcards.js";
+import { allowsName } from "./wildcard-algebra.js";
 
 const CODE = "cos-element-consistent";
 

@@ -6,7 +6,7 @@ import { describeRange, isWithin, leavesOf, totalRange, type Leaf, type Range } 
 import { particleFault, type Fault } from "./particle-restriction.js";
 import type { RuleContext } from "./rule-context.js";
 import { substitutionGroup } from "./substitution-groups.js";
-import { allowsName, isWeaker } from "./wildcards.js";
+import { allowsName, isWeaker } from "./wildcard-algebra.js";
 
 interface Content {
   readonly particle: Particle;

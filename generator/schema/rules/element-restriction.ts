@@ -3,7 +3,7 @@ import { describeType } from "../names.js";
 import { haveSameAlternatives } from "./consistent-declarations.js";
 import type { RuleContext } from "./rule-context.js";
 import { isDerived } from "./type-derivation.js";
-import { keepsFixedValue } from "./values.js";
+import { keepsFixedValue } from "./value-constraints.js";
 
 /** Why one declaration cannot restrict another of the same name (rcase-NameAndTypeOK; in XSD 1.1, subsumption). */
 export function declarationFault(

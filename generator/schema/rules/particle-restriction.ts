@@ -12,7 +12,7 @@ import {
 } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
 import { substitutionGroup } from "./substitution-groups.js";
-import { allowsName, isSubset, isWeaker } from "./wildcards.js";
+import { allowsName, isSubset, isWeaker } from "./wildcard-algebra.js";
 
 /** Why one content model does not restrict another. */
 export interface Fault {

@@ -4,7 +4,7 @@ import { describePlace } from "../names.js";
 import { claimsIn, type Claims } from "./claimed-elements.js";
 import { isLeaf, type Leaf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { allowsName, overlap } from "./wildcards.js";
+import { allowsName, overlap } from "./wildcard-algebra.js";
 
 /** One place in the expanded model. Two references to a group give each of its particles two places. */
 interface Place {

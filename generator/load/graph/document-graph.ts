@@ -1,35 +1,32 @@
-import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import type { Reporter } from "../diagnostics/diagnostic.js";
-import { displayPath, startOf } from "../diagnostics/format.js";
-import type { LoadedSchemas, Reference, SchemaDocument, SourceElement } from "./documents.js";
-import type { Link, Located, Locator, Reached } from "./locator.js";
-import type { Source } from "./sources.js";
+import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../../diagnostics/diagnostic.js";
+import { displayPath, startOf } from "../../diagnostics/format.js";
+import type { LoadedSchemas, Reference, SchemaDocument, SourceElement } from "../documents.js";
+import type { FileAccess } from "../locate/file-access.js";
+import type { Link, Located, Locator, Reached } from "../locate/locator.js";
+import { parseSchemaFile, type SchemaFile } from "./schema-files.js";
 import { embeddedSchemas, isWsdl, wsdlLinks } from "./wsdl.js";
 
 const COMPOSITIONS = new Set(["include", "import", "redefine", "override"]);
 const PARALLEL_DOWNLOADS = 6;
 
-interface GrowingDocument extends SchemaDocument {
-  readonly references: Map<SourceElement, Reference>;
-}
-
 /** A file with its schemas: one, or in a WSDL file any number. */
 interface FileNode {
-  readonly reached: Reached;
-  readonly documents: readonly GrowingDocument[];
+  readonly reached: Reached<SchemaFile>;
+  readonly documents: readonly SchemaDocument[];
   /** The files that a WSDL file names outside its schemas. */
   readonly linked: FileNode[];
 }
 
 /** Follows references from file to file, breadth first, so that neither a cycle nor a long chain does harm. */
 export class DocumentGraph {
-  readonly #locator: Locator;
+  readonly #locator: Locator<SchemaFile>;
   readonly #reporter: Reporter;
   /** In the order reached; a loop over it also meets the nodes that it adds. */
-  readonly #nodes = new Map<Source, FileNode>();
+  readonly #nodes = new Map<SchemaFile, FileNode>();
 
-  constructor(locator: Locator, reporter: Reporter) {
-    this.#locator = locator;
+  constructor(access: FileAccess, reporter: Reporter) {
+    this.#locator = access.locator((bytes, file) => parseSchemaFile(bytes, file, access.inputs.limits, reporter));
     this.#reporter = reporter;
   }
 
@@ -50,12 +47,15 @@ export class DocumentGraph {
     return { entries, documents: [...this.#nodes.values()].flatMap((node) => node.documents) };
   }
 
-  #nodeOf(reached: Reached): FileNode {
+  #nodeOf(reached: Reached<SchemaFile>): FileNode {
     let node = this.#nodes.get(reached.source);
     if (!node) {
       const { file, root } = reached.source;
-      const schemas = isWsdl(root) ? embeddedSchemas(root) : [root];
-      node = { reached, documents: schemas.map((root) => ({ file, root, references: new Map() })), linked: [] };
+      const { publishedAs } = reached;
+      const documents = isWsdl(root)
+        ? embeddedSchemas(root).map((schema) => ({ file, root: schema, wsdl: root, references: new Map() }))
+        : [{ file, publishedAs, root, references: new Map() }];
+      node = { reached, documents, linked: [] };
       this.#nodes.set(reached.source, node);
     }
     return node;
@@ -84,13 +84,13 @@ export class DocumentGraph {
   }
 
   /** @param nearby Schemas that a WSDL file offers to imports, the closest first. */
-  async #followSchemaLinks(document: GrowingDocument, node: FileNode, nearby: readonly ByNamespace[]): Promise<void> {
+  async #followSchemaLinks(document: SchemaDocument, node: FileNode, nearby: readonly ByNamespace[]): Promise<void> {
     const nearbySchemaFor = (element: SourceElement): SchemaDocument | undefined => {
       if (element.local !== "import") return undefined;
       const namespace = linkOf(element).namespace ?? "";
       return nearby.map((schemas) => schemas.get(namespace)).find((schema) => schema && schema !== document);
     };
-    const locate = async (element: SourceElement): Promise<Located | undefined> => {
+    const locate = async (element: SourceElement): Promise<Located<SchemaFile> | undefined> => {
       const link = linkOf(element);
       if (link.location === undefined && nearbySchemaFor(element)) return undefined;
       return this.#locator.link(link, node.reached);

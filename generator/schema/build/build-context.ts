@@ -9,11 +9,12 @@ import type {
   ModelGroup,
   SimpleTypeDefinition,
 } from "../components.js";
-import { tokensOf, type SchemaNode } from "../grammar/schema-node.js";
+import { type SchemaNode } from "../grammar/schema-node.js";
+import { tokensOf } from "../tokens.js";
 import type { ClaimedElements } from "../rules/claimed-elements.js";
 import type { RuleContext } from "../rules/rule-context.js";
 import type { AttributeEntries } from "./attribute-sets.js";
-import { Memo, Progress } from "./memo.js";
+import { Memo, Progress } from "./build-once.js";
 
 /** A component that is still being filled in. */
 export type Draft<T> = { -readonly [Key in keyof T]: T[Key] };

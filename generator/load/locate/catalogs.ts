@@ -1,11 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
-import { startOf } from "../diagnostics/format.js";
-import { addressesOf, baseUrlOf, isRemote, resolveUrl } from "./addresses.js";
-import { catalogEntries, normalizeIdentifier, type CatalogEntry, type IdentifierKind } from "./catalog-file.js";
-import type { InputFiles } from "./input-files.js";
-import { readSourceFile } from "./source-file.js";
+import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
+import { startOf } from "../../diagnostics/format.js";
+import { addressesOf, baseUrlOf, isRemote, resolveUrl } from "../addresses.js";
+import {
+  catalogEntries,
+  isPublicUrn,
+  normalizeIdentifier,
+  type CatalogEntry,
+  type IdentifierKind,
+} from "./catalog-file.js";
+import type { InputFiles } from "../input-files.js";
+import { readSourceFile } from "../source-file.js";
 
 /** Where a catalog sends an identifier. */
 export interface CatalogMatch {
@@ -40,13 +46,18 @@ export class Catalogs {
         return [];
       }
       const fromUrl = /^file:/i.test(catalog) ? addressesOf(catalog, baseUrlOf(process.cwd()))[0] : undefined;
-      return [this.#read(fromUrl ?? path.resolve(catalog))];
+      return [this.#read(fromUrl ?? path.resolve(catalog), reporter)];
     });
   }
 
   /** Catalogs in use file schema locations under system identifiers and under URIs alike. */
   byLocation(location: string): CatalogMatch | undefined {
-    return this.#ask(["system", "uri"], location, () => true);
+    return this.#ask(isPublicUrn(location) ? ["public", "system", "uri"] : ["system", "uri"], location, () => true);
+  }
+
+  /** For an external entity, which has a system identifier too. */
+  byPublicId(publicId: string): CatalogMatch | undefined {
+    return this.#ask(["public"], publicId, ({ prefersPublic }) => prefersPublic);
   }
 
   /** Where the import has a location too, only an entry for this very namespace may stand in for it. */
@@ -87,7 +98,7 @@ export class Catalogs {
     return undefined;
   }
 
-  /** The catalog that an entry names. One that is not there is skipped (section 8). */
+  /** The catalog that an entry names. One that is not there, or cannot be read, is skipped (section 8). */
   #follow(entry: CatalogEntry): readonly string[] {
     let files = this.#filesByEntry.get(entry);
     if (files) return files;
@@ -97,21 +108,27 @@ export class Catalogs {
       const message = `The catalog "${entry.target}" is skipped: there is no such local file.`;
       this.#reporter.warn("missing-catalog", message, entry.position);
     }
-    files = file === undefined ? [] : [this.#read(file)];
+    files = file === undefined ? [] : [this.#read(file, asWarnings(this.#reporter))];
     this.#filesByEntry.set(entry, files);
     return files;
   }
 
   /** Returns the key of the file's entries: its real folder and its name, so that a loop of links ends. */
-  #read(file: string): string {
+  #read(file: string, reporter: Reporter): string {
     const folder = path.dirname(file);
     const key = fs.existsSync(folder) ? path.join(fs.realpathSync(folder), path.basename(file)) : file;
     if (!this.#entriesByFile.has(key)) {
-      const root = readSourceFile(file, this.#reporter, this.#inputs);
-      this.#entriesByFile.set(key, root ? catalogEntries(root, this.#reporter) : []);
+      const root = readSourceFile(file, reporter, this.#inputs);
+      this.#entriesByFile.set(key, root ? catalogEntries(root, reporter) : []);
     }
     return key;
   }
+}
+
+function asWarnings(reporter: Reporter): Reporter {
+  const warn: Reporter["warn"] = (code, message, at) => reporter.warn(code, message, at);
+  const skip: Reporter["warn"] = (_, message, at) => warn("invalid-catalog", `${message} It is skipped.`, at);
+  return { error: skip, tolerate: warn, warn, addSource: (file, text) => reporter.addSource?.(file, text) };
 }
 
 const PRECEDENCE: readonly CatalogEntry["action"][] = ["exact", "rewrite", "suffix", "delegate"];

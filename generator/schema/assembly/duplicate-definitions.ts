@@ -1,4 +1,5 @@
 import type { Reporter } from "../../diagnostics/diagnostic.js";
+import { displayPath } from "../../diagnostics/format.js";
 import type { SchemaNode } from "../grammar/schema-node.js";
 import { describePlace, readQName } from "../names.js";
 import type { Definition, DocumentUse } from "./definitions.js";
@@ -26,7 +27,7 @@ export class Duplicates {
     const place = describePlace(first.node.position, at);
     const message = `The ${second.space} "${second.name.local}" is already defined (${place}).`;
     if (isSame || isImportedApart) this.#reporter.tolerate("sch-props-correct.2", `${message} That one is used.`, at);
-    else this.#reporter.error("sch-props-correct.2", message, at);
+    else this.#reporter.error("sch-props-correct.2", message + adviceOnRivals(first.use, second.use), at);
   }
 
   /** Whether two files are copies of one: they have the same name, or say the same. Warns of copies that differ. */
@@ -42,6 +43,13 @@ export class Duplicates {
     if (!isCompared) this.#reporter.warn("differing-copies", message, second.root.position);
     return true;
   }
+}
+
+/** A folder often holds several entry files, each of which is a whole schema. */
+function adviceOnRivals({ entry: first }: DocumentUse, { entry: second }: DocumentUse): string {
+  if (first.file === second.file) return "";
+  const rivals = `${displayPath(first.file)} and ${displayPath(second.file)} are rival entry files`;
+  return ` ${rivals}: name just one of them, not both or their folder.`;
 }
 
 export function baseName(file: string): string {

@@ -1,14 +1,14 @@
 import path from "node:path";
-import { escapeAttribute } from "../../runtime/xml/escape.js";
-import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
-import { displayPath, formatPosition, startOf } from "../diagnostics/format.js";
-import { addressesOf, baseUrlOf, isRemote, pathIgnoringCase, resolveUrl, suggestFile } from "./addresses.js";
+import { escapeAttribute } from "../../../runtime/xml/escape.js";
+import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
+import { displayPath, formatPosition, startOf } from "../../diagnostics/format.js";
+import { addressesOf, baseUrlOf, isRemote, pathIgnoringCase, resolveUrl, suggestFile } from "../addresses.js";
 import type { CatalogMatch, Catalogs } from "./catalogs.js";
-import type { Opened, Source, Sources } from "./sources.js";
+import type { FileOpener, Opened, ParsedFile } from "./file-opener.js";
 
 /** A file, and how it was reached. */
-export interface Reached {
+export interface Reached<Source extends ParsedFile = ParsedFile> {
   readonly kind: "found";
   readonly source: Source;
   /** The address that was opened, which may lead through a symbolic link. */
@@ -17,35 +17,38 @@ export interface Reached {
   readonly publishedAs?: string;
 }
 
-export type Located = Reached | { readonly kind: "missing"; readonly message: string } | { readonly kind: "broken" };
+export type Located<Source extends ParsedFile> =
+  Reached<Source> | { readonly kind: "missing"; readonly message: string } | { readonly kind: "broken" };
 
-/** What an include, import, redefine or override says. */
+/** What an include, import, redefine or override says, or an external entity of a DTD. */
 export interface Link {
   readonly location: string | undefined;
   /** Only for an import. */
   readonly namespace: string | undefined;
+  /** Only for an entity. */
+  readonly publicId?: string;
   readonly position: SourcePosition;
 }
 
-type Attempt = Reached | Exclude<Opened, { kind: "found" }>;
+type Attempt<Source extends ParsedFile> = Reached<Source> | Exclude<Opened<Source>, { kind: "found" }>;
 
 /** Decides which file a location or a namespace stands for. */
-export class Locator {
+export class Locator<Source extends ParsedFile> {
   readonly #catalogs: Catalogs;
-  readonly #sources: Sources;
+  readonly #opener: FileOpener<Source>;
   readonly #reporter: Reporter;
 
-  constructor(catalogs: Catalogs, sources: Sources, reporter: Reporter) {
+  constructor(catalogs: Catalogs, opener: FileOpener<Source>, reporter: Reporter) {
     this.#catalogs = catalogs;
-    this.#sources = sources;
+    this.#opener = opener;
     this.#reporter = reporter;
   }
 
   /** An absolute path or a URI that the caller gave. */
-  async entry(input: string): Promise<Located> {
+  async entry(input: string): Promise<Located<Source>> {
     const at = startOf(input);
     if (path.isAbsolute(input)) {
-      const opened = await this.#sources.open(input, at);
+      const opened = await this.#opener.open(input, at);
       if (opened.kind !== "missing") return opened;
       return { kind: "missing", message: `There is no such file.${suggestFile(input)}` };
     }
@@ -56,13 +59,13 @@ export class Locator {
   }
 
   /** Undefined for an import that needs no file: it names none and nothing maps it, or it is of the xml namespace. */
-  async link(link: Link, from: Reached): Promise<Located | undefined> {
+  async link(link: Link, from: Reached): Promise<Located<Source> | undefined> {
     const { location, namespace } = link;
     const located = await (location === undefined ? this.#byNamespace(link) : this.#byLocation(location, link, from));
     return namespace === XML_NAMESPACE && located?.kind === "missing" ? undefined : located;
   }
 
-  async #byNamespace({ namespace, position }: Link): Promise<Located | undefined> {
+  async #byNamespace({ namespace, position }: Link): Promise<Located<Source> | undefined> {
     const match = namespace ? this.#catalogs.byNamespace(namespace, false) : undefined;
     // A rewrite to a server is no reason to download a namespace's name.
     if (!match || (match.addresses.some(isRemote) && (!match.exact || namespace === XML_NAMESPACE))) return undefined;
@@ -75,9 +78,9 @@ export class Locator {
     };
   }
 
-  async #byLocation(location: string, link: Link, from: Reached): Promise<Located> {
+  async #byLocation(location: string, link: Link, from: Reached): Promise<Located<Source>> {
     const url = resolveUrl(location, baseUrlOf(from.address));
-    let firstMiss: Attempt | undefined;
+    let firstMiss: Attempt<Source> | undefined;
     for await (const attempt of this.#attempts(location, url, link, from)) {
       if (attempt.kind !== "missing") return attempt;
       firstMiss ??= attempt;
@@ -91,7 +94,7 @@ export class Locator {
   }
 
   /** The places where a location may lead, in order of precedence. Each is opened only when it is asked for. */
-  async *#attempts(location: string, url: URL | undefined, link: Link, from: Reached): AsyncGenerator<Attempt> {
+  async *#attempts(location: string, url: URL | undefined, link: Link, from: Reached): AsyncGenerator<Attempt<Source>> {
     const { namespace, position } = link;
     const mayDownload = namespace !== XML_NAMESPACE;
     const isUsable = (match: CatalogMatch | undefined): match is CatalogMatch =>
@@ -99,6 +102,9 @@ export class Locator {
 
     const byLocation = (url && this.#catalogs.byLocation(url.href)) ?? this.#catalogs.byLocation(location);
     if (isUsable(byLocation)) yield this.#openMatch(byLocation, position, url?.href);
+
+    const byPublicId = link.publicId === undefined ? undefined : this.#catalogs.byPublicId(link.publicId);
+    if (isUsable(byPublicId)) yield this.#openMatch(byPublicId, position, url?.href);
 
     // Beside a link to the file, then beside the file itself.
     const addresses = [...new Set([from.address, from.source.file])].flatMap((base) =>
@@ -117,7 +123,7 @@ export class Locator {
 
     // Schemas written on Windows or macOS may misspell the case of a name, and nobody there notices.
     for (const file of local.flatMap((address) => pathIgnoringCase(address) ?? [])) {
-      const opened = await this.#sources.open(file, position);
+      const opened = await this.#opener.open(file, position);
       if (opened.kind === "found") {
         const message = `"${location}" is taken to mean ${displayPath(file)}, which differs in case.`;
         this.#reporter.warn("location-case", message, position);
@@ -125,21 +131,25 @@ export class Locator {
       yield opened;
     }
 
-    if (mayDownload && !byLocation && addresses.some(isRemote))
+    if (mayDownload && !byLocation && !byPublicId && addresses.some(isRemote))
       yield this.#openFirst(addresses.filter(isRemote), position);
   }
 
-  async #openMatch({ addresses, entry }: CatalogMatch, at: SourcePosition, publishedAs?: string): Promise<Attempt> {
+  async #openMatch(
+    { addresses, entry }: CatalogMatch,
+    at: SourcePosition,
+    publishedAs?: string,
+  ): Promise<Attempt<Source>> {
     const attempt = await this.#openFirst(addresses, at);
     if (attempt.kind === "found") return { ...attempt, publishedAs };
     if (attempt.kind === "broken") return attempt;
     return { ...attempt, reason: `the catalog entry at ${formatPosition(entry)} maps it, but ${attempt.reason}` };
   }
 
-  async #openFirst(addresses: readonly string[], at: SourcePosition): Promise<Opened> {
-    let firstMiss: Opened | undefined;
+  async #openFirst(addresses: readonly string[], at: SourcePosition): Promise<Opened<Source>> {
+    let firstMiss: Opened<Source> | undefined;
     for (const address of addresses) {
-      const opened = await this.#sources.open(address, at);
+      const opened = await this.#opener.open(address, at);
       if (opened.kind !== "missing") return opened;
       firstMiss ??= opened;
     }
@@ -152,7 +162,11 @@ const UNOPENABLE = {
   reason: "only paths and file:, http: and https: addresses can be opened",
 } as const;
 
-function explain(attempt: Attempt, location: string, url: URL | undefined): Located {
+function explain<Source extends ParsedFile>(
+  attempt: Attempt<Source>,
+  location: string,
+  url: URL | undefined,
+): Located<Source> {
   if (attempt.kind !== "missing") return attempt;
   const identifier = url && isRemote(url.href) ? url.href : location;
   const name = /[^/\\:=]*$/.exec(location.slice(-100))?.[0] || "schema.xsd";

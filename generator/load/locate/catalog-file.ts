@@ -1,8 +1,8 @@
-import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
-import { didYouMean } from "../diagnostics/suggest.js";
-import { baseUrlOf, resolveUrl } from "./addresses.js";
-import type { SourceElement } from "./documents.js";
+import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
+import { didYouMean } from "../../diagnostics/suggest.js";
+import { baseUrlOf, resolveUrl } from "../addresses.js";
+import type { SourceElement } from "../documents.js";
 
 const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 const XML_BASE = `{${XML_NAMESPACE}}base`;
@@ -40,9 +40,27 @@ const ENTRY_FORMS = new Map<string, EntryForm>([
   ["nextCatalog", [undefined, "next", undefined, "catalog"]],
 ]);
 
-/** The form in which identifiers are compared (XML Catalogs 1.1, sections 6.2 and 6.3). */
+const PUBLIC_URN = /^\s*urn:publicid:/i;
+const URN_SPELLINGS: Readonly<Record<string, string>> = { "+": " ", ":": "//", ";": "::" };
+
+/** Whether a URI is a public identifier in disguise (RFC 3151). */
+export function isPublicUrn(identifier: string): boolean {
+  return PUBLIC_URN.test(identifier);
+}
+
+function unwrapped(identifier: string): string {
+  if (!isPublicUrn(identifier)) return identifier;
+  return identifier
+    .replace(PUBLIC_URN, "")
+    .replace(/[+:;]|%(2[357BF]|3[ABF])/gi, (found) => URN_SPELLINGS[found] ?? decodeURIComponent(found));
+}
+
+/** The form in which identifiers are compared (XML Catalogs 1.1, sections 6.2 to 6.4). */
 export function normalizeIdentifier(identifier: string, kind: IdentifierKind | undefined): string {
-  if (kind === "public") return identifier.replace(/[ \t\r\n]+/g, " ").trim();
+  if (kind === "public")
+    return unwrapped(identifier)
+      .replace(/[ \t\r\n]+/g, " ")
+      .trim();
   return identifier
     .trim()
     .replaceAll("\\", "/")
@@ -84,7 +102,11 @@ function entryOf(element: SourceElement, base: string, prefersPublic: boolean, r
   const target = attributes.get(targetAttribute)?.trim();
   if (match === undefined || target === undefined) {
     const lacking = match === undefined ? matchAttribute : targetAttribute;
-    reporter.error("invalid-catalog", `<${local}> needs the attribute ${lacking}.`, position);
+    reporter[action === "next" ? "warn" : "error"](
+      "invalid-catalog",
+      `<${local}> needs the attribute ${lacking}.`,
+      position,
+    );
     return [];
   }
   return [{ answers, action, match: normalizeIdentifier(match, answers), target, base, prefersPublic, position }];

@@ -9,7 +9,7 @@ import { didYouMean } from "../../diagnostics/suggest.js";
 import type { Definition, SymbolSpace } from "../assembly/definitions.js";
 import type { SchemaNode } from "../grammar/schema-node.js";
 import { describeNamespace, isBuiltinTypeName, readQName } from "../names.js";
-import type { Context, Scope } from "./context.js";
+import type { Context, Scope } from "./build-context.js";
 
 /** A QName in an attribute of `node`. */
 export interface Reference {

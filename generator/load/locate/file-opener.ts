@@ -1,47 +1,47 @@
-import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
-import { displayPath, startOf } from "../diagnostics/format.js";
-import { isRemote, suggestFile } from "./addresses.js";
-import type { SourceElement } from "./documents.js";
-import type { InputFiles } from "./input-files.js";
-import { pastLimit } from "./options.js";
-import { parseXml } from "./parse-xml.js";
-import type { SchemaCache } from "./remote/cache.js";
-import { isSchema, isWsdl } from "./wsdl.js";
+import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
+import { displayPath, startOf } from "../../diagnostics/format.js";
+import { isRemote, suggestFile } from "../addresses.js";
+import type { InputFiles } from "../input-files.js";
+import { pastLimit } from "../options.js";
+import type { SchemaCache } from "../remote/cache.js";
 
-/** A schema or WSDL file. */
-export interface Source {
+/** A file that has been parsed. */
+export interface ParsedFile {
   /** Its real path, or its address after redirects. */
   readonly file: string;
-  readonly root: SourceElement;
 }
 
-export type Opened =
+/** Undefined where the file is unusable, which has been reported. `at` is what refers to the file. */
+export type Parse<Source> = (bytes: Uint8Array, file: string, at: SourcePosition) => Source | undefined;
+
+export type Opened<Source> =
   | { readonly kind: "found"; readonly source: Source; readonly address: string }
   /** `reason` is a clause, such as "there is no file a.xsd"; `hint` is a sentence or empty. */
   | { readonly kind: "missing"; readonly reason: string; readonly hint?: string }
   /** Already reported. */
   | { readonly kind: "broken" };
 
-const BROKEN: Opened = { kind: "broken" };
+const BROKEN = { kind: "broken" } as const;
 
 /** Opens addresses. Each file is parsed once, whichever addresses lead to it. */
-export class Sources {
+export class FileOpener<Source extends ParsedFile> {
+  readonly #parseFile: Parse<Source>;
   readonly #inputs: InputFiles;
   readonly #cache: SchemaCache;
   readonly #reporter: Reporter;
-  readonly #byAddress = new Map<string, Promise<Opened>>();
+  readonly #byAddress = new Map<string, Promise<Opened<Source>>>();
   readonly #byFile = new Map<string, Source | undefined>();
   #overLimit = false;
 
-  constructor(inputs: InputFiles, cache: SchemaCache, reporter: Reporter) {
+  constructor(parse: Parse<Source>, inputs: InputFiles, cache: SchemaCache, reporter: Reporter) {
+    this.#parseFile = parse;
     this.#inputs = inputs;
     this.#cache = cache;
     this.#reporter = reporter;
   }
 
   /** @param at What refers to the address: the place for faults that have none in the file itself. */
-  open(address: string, at: SourcePosition): Promise<Opened> {
+  open(address: string, at: SourcePosition): Promise<Opened<Source>> {
     let opened = this.#byAddress.get(address);
     if (!opened) {
       if (this.#overLimit) return Promise.resolve(BROKEN);
@@ -51,7 +51,7 @@ export class Sources {
     return opened;
   }
 
-  #openLocal(address: string, at: SourcePosition): Opened {
+  #openLocal(address: string, at: SourcePosition): Opened<Source> {
     const result = this.#inputs.read(address);
     switch (result.kind) {
       case "read":
@@ -64,7 +64,7 @@ export class Sources {
     }
   }
 
-  async #openRemote(address: string, at: SourcePosition): Promise<Opened> {
+  async #openRemote(address: string, at: SourcePosition): Promise<Opened<Source>> {
     const fetched = await this.#cache.fetch(address);
     if (fetched.kind === "missing") return fetched;
     if (fetched.kind === "failed") {
@@ -76,7 +76,7 @@ export class Sources {
     return opened;
   }
 
-  #parse(bytes: Uint8Array, file: string, address: string, at: SourcePosition): Opened {
+  #parse(bytes: Uint8Array, file: string, address: string, at: SourcePosition): Opened<Source> {
     const { limits } = this.#inputs;
     if (isHtml(bytes)) {
       const advice = "It may be an error page, a sign-in page, or a page about the schema.";
@@ -90,19 +90,10 @@ export class Sources {
         this.#overLimit = true;
         return BROKEN;
       }
-      const root = parseXml(bytes, file, limits, this.#reporter);
-      this.#byFile.set(file, root && this.#checkRoot(root) ? { file, root } : undefined);
+      this.#byFile.set(file, this.#parseFile(bytes, file, at));
     }
     const source = this.#byFile.get(file);
     return source ? { kind: "found", source, address } : BROKEN;
-  }
-
-  #checkRoot(root: SourceElement): boolean {
-    if (isSchema(root) || isWsdl(root)) return true;
-    const found = `<${root.local}> in ${root.namespace ? `the namespace ${root.namespace}` : "no namespace"}`;
-    const message = `This is no schema or WSDL file: its root is ${found}; expected <schema> in ${XSD_NAMESPACE}.`;
-    this.#reporter.error("not-a-schema", message, root.position);
-    return false;
   }
 }
 

@@ -68,10 +68,12 @@ function keyOf(type: TypeDefinition, { text, namespaces }: ValueConstraint): unk
 /** enumeration-required-notation, for the type of a declaration. */
 export function checkNotationUse(type: TypeDefinition, at: SourcePosition, { reporter, version }: RuleContext): void {
   const datatype = valueTypeOf(type)?.datatype;
-  // XSD 1.1 bars it from validating any literal, so from lists and unions too.
-  if (!datatype || !takesAnyNotation(datatype) || (version === "1.0" && datatype.variety !== "atomic")) return;
-  const message = "xs:NOTATION may be used only through a restriction that enumerates notations.";
-  reporter.tolerate("enumeration-required-notation", message, at);
+  if (!datatype || !takesAnyNotation(datatype)) return;
+  const code = "enumeration-required-notation";
+  const rule = "xs:NOTATION may be used only through a restriction that enumerates notations";
+  // In XSD 1.1 the fault is that of a document which has such a value (Part 2, 3.3.19).
+  if (version === "1.1") reporter.warn(code, `${rule}, so no value of it is valid here.`, at);
+  else if (datatype.variety === "atomic") reporter.tolerate(code, `${rule}.`, at);
 }
 
 function takesAnyNotation({ primitive, facets, itemType, memberTypes }: SimpleType): boolean {

@@ -5,8 +5,8 @@ import type { SimpleTypeDefinition, TypeDefinition } from "../components.js";
 import { childOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describeType, isBuiltinTypeName } from "../names.js";
 import { draftComplexType, globalComplexDraft, completeComplexType } from "./complex-types.js";
-import { scopeOf, type Context, type Scope } from "./context.js";
-import { readReference, resolve } from "./references.js";
+import { scopeOf, type Context, type Scope } from "./build-context.js";
+import { readReference, resolve } from "./resolve-references.js";
 import { buildSimpleType } from "./simple-types.js";
 
 /** A name for a type: the original of a redefined type gives up its own. */

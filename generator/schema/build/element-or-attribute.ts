@@ -1,7 +1,7 @@
 import { expandedName, type ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { ValueConstraint } from "../components.js";
 import type { SchemaNode } from "../grammar/schema-node.js";
-import type { Scope } from "./context.js";
+import type { Scope } from "./build-context.js";
 
 // What the representations of element and attribute declarations have in common.
 

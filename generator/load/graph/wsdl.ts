@@ -1,5 +1,5 @@
-import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import type { SourceElement } from "./documents.js";
+import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { SourceElement } from "../documents.js";
 
 const ROOT_BY_NAMESPACE = new Map([
   ["http://schemas.xmlsoap.org/wsdl/", "definitions"],

@@ -1,0 +1,24 @@
+import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../../diagnostics/diagnostic.js";
+import type { XmlFile } from "../locate/file-access.js";
+import type { LoadLimits } from "../options.js";
+import { parseXml } from "../parse-xml.js";
+import { isSchema, isWsdl } from "./wsdl.js";
+
+/** A schema or WSDL file. */
+export type SchemaFile = XmlFile;
+
+/** Undefined, with the fault reported, where the file is none of those. */
+export function parseSchemaFile(
+  bytes: Uint8Array,
+  file: string,
+  limits: LoadLimits,
+  reporter: Reporter,
+): SchemaFile | undefined {
+  const root = parseXml(bytes, file, limits, reporter);
+  if (!root || isSchema(root) || isWsdl(root)) return root && { file, root };
+  const found = `<${root.local}> in ${root.namespace ? `the namespace ${root.namespace}` : "no namespace"}`;
+  const message = `This is no schema or WSDL file: its root is ${found}; expected <schema> in ${XSD_NAMESPACE}.`;
+  reporter.error("not-a-schema", message, root.position);
+  return undefined;
+}

@@ -1,0 +1,114 @@
+import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
+import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../../diagnostics/diagnostic.js";
+import type { LoadedSchemas, SourceElement } from "../../load/documents.js";
+import { assemble, type AssemblyOptions } from "../assembly/assemble.js";
+import type { Definition, DocumentUse } from "../assembly/definitions.js";
+import { checkAttributeGroup, defaultAttributes } from "./attribute-sets.js";
+import { globalAttribute } from "./attributes.js";
+import { openContentIn } from "./content-types.js";
+import { Context } from "./build-context.js";
+import { globalElement, linkMembers } from "./elements.js";
+import { globalGroup } from "./particles.js";
+import { reportAbsentDocuments } from "./resolve-references.js";
+import { globalType } from "./type-lookup.js";
+import type {
+  AttributeDeclaration,
+  ElementDeclaration,
+  Schema,
+  SchemaNamespace,
+  TypeDefinition,
+} from "../components.js";
+import { detectVersion } from "../grammar/detect-version.js";
+import { SchemaTooLarge } from "../limits.js";
+import { ReportBuffer } from "../report-buffer.js";
+
+/** Builds the components of a schema and checks them. They are sound and complete unless an error was reported. */
+export function buildSchema(loaded: LoadedSchemas, options: { xsdVersion?: XsdVersion }, reporter: Reporter): Schema {
+  const version = options.xsdVersion ?? detectVersion(loaded.documents);
+  let build = attempt(loaded, { version, firstImportOnly: false });
+  // Two editions of one namespace may not add up to a schema, although the first is one on its own.
+  if (build.hasRivalImports && build.reports.hasErrors) {
+    const retry = attempt(loaded, { version, firstImportOnly: true });
+    if (!retry.reports.hasErrors) build = retry;
+  }
+  build.reports.replay(reporter);
+  return { version, namespaces: build.namespaces };
+}
+
+interface Attempt {
+  readonly namespaces: readonly SchemaNamespace[];
+  readonly reports: ReportBuffer;
+  readonly hasRivalImports: boolean;
+}
+
+function attempt(loaded: LoadedSchemas, options: AssemblyOptions): Attempt {
+  const reports = new ReportBuffer();
+  try {
+    const assembly = assemble(loaded, options, reports);
+    const namespaces = buildNamespaces(new Context(assembly, options.version, reports));
+    return { namespaces, reports, hasRivalImports: assembly.hasRivalImports };
+  } catch (error) {
+    if (!(error instanceof SchemaTooLarge)) throw error;
+    reports.error(error.code, error.message, error.position);
+    return { namespaces: [], reports, hasRivalImports: false };
+  }
+}
+
+interface NamespaceDraft extends SchemaNamespace {
+  readonly types: TypeDefinition[];
+  readonly elements: ElementDeclaration[];
+  readonly attributes: AttributeDeclaration[];
+  readonly notations: string[];
+  readonly entities: Map<string, string>;
+}
+
+function buildNamespaces(context: Context): SchemaNamespace[] {
+  const { definitions, sources, uses } = context.assembly;
+  const namespaces = new Map([...sources].map(([uri, roots]) => [uri, emptyNamespace(uri, [...roots])]));
+  const home = ({ name }: Definition): NamespaceDraft => namespaces.get(name.namespace)!;
+
+  for (const type of definitions.type.values()) home(type).types.push(globalType(type, context)!);
+  for (const element of definitions.element.values()) home(element).elements.push(globalElement(element, context)!);
+  for (const attribute of definitions.attribute.values())
+    home(attribute).attributes.push(globalAttribute(attribute, context));
+  for (const notation of definitions.notation.values()) home(notation).notations.push(notationName(notation, context));
+  for (const group of definitions.group.values()) globalGroup(group, context);
+  for (const group of definitions["attribute group"].values()) checkAttributeGroup(group, context);
+  for (const use of uses) checkDefaults(use, context);
+  for (const { targetNamespace, document } of uses) {
+    const { entities } = namespaces.get(targetNamespace)!;
+    for (const [name, text] of document.entities ?? []) if (!entities.has(name)) entities.set(name, text);
+  }
+
+  for (const fill of context.later.fill) fill();
+  for (const { elements } of namespaces.values()) linkMembers(elements, context);
+  for (const link of context.later.link) link();
+  for (const check of context.later.check) check();
+  reportAbsentDocuments(context);
+
+  for (const attribute of context.builtinAttributes.values()) {
+    if (attribute.name.namespace !== XML_NAMESPACE) continue;
+    if (!namespaces.has(XML_NAMESPACE)) namespaces.set(XML_NAMESPACE, emptyNamespace(XML_NAMESPACE, []));
+    namespaces.get(XML_NAMESPACE)!.attributes.push(attribute);
+  }
+  return [...namespaces.values()];
+}
+
+function emptyNamespace(uri: string, sources: readonly SourceElement[]): NamespaceDraft {
+  return { uri, sources, types: [], elements: [], attributes: [], notations: [], entities: new Map() };
+}
+
+function notationName({ node, name }: Definition, { reporter }: Context): string {
+  if (!node.attributes.has("public") && !node.attributes.has("system")) {
+    reporter.tolerate("n-props-correct", "An xs:notation needs a public or a system identifier.", node.position);
+  }
+  return name.local;
+}
+
+/** A document's defaults must be in order even where no type takes them. */
+function checkDefaults(use: DocumentUse, context: Context): void {
+  const scope = { context, use, redefines: undefined, inRestriction: false };
+  defaultAttributes(scope);
+  if (use.defaultOpenContent) openContentIn(use.defaultOpenContent, scope);
+}
