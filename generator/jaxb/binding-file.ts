@@ -6,18 +6,22 @@ import { addressesOf, baseUrlOf, isRemote } from "../load/addresses.js";
 import type { SchemaDocument, SourceElement } from "../load/documents.js";
 import { isJaxb, type JaxbCustomisations } from "./customisations.js";
 import { designate } from "./designators.js";
-import { NodeSelector } from "./select-nodes.js";
+import { NodeSelector, type Target } from "./select-nodes.js";
+
+/** How wsimport and CXF name the schemas of a WSDL file: `#types?schema2` and `#types2` are the second. */
+const SCHEMA_IN_WSDL = /#types(?:\?schema)?(\d*)$/;
 
 /** The documents at a location. A published address stands for the copy whose path ends most like it. */
 function documentsAt(location: string, base: string, documents: readonly SchemaDocument[]): readonly SchemaDocument[] {
   if (location === "*") return documents;
-  const addresses = addressesOf(location.replace(/#types.*/, ""), baseUrlOf(base));
+  const addresses = addressesOf(location.replace(SCHEMA_IN_WSDL, ""), baseUrlOf(base));
   const files = addresses.map((address) => (fs.existsSync(address) ? fs.realpathSync.native(address) : address));
   let found = documents.filter(({ file }) => files.includes(file));
   const steps = addresses.find(isRemote)?.split("/") ?? [];
   while (!found.length && steps.shift() !== undefined && steps.length)
     found = documents.filter(({ file }) => file.replaceAll("\\", "/").endsWith(`/${steps.join("/")}`));
-  return found;
+  const number = SCHEMA_IN_WSDL.exec(location)?.[1];
+  return number ? found.slice(Number(number) - 1, Number(number)) : found;
 }
 
 /** A name in the expression that the schemas lack, though they have one like it. */
@@ -36,14 +40,11 @@ export function readBindingFile(
   jaxb: JaxbCustomisations,
   reporter: Reporter,
 ): void {
-  const selector = new NodeSelector();
+  const selector = new NodeSelector(documents);
   const roots = documents.map((document) => document.root);
 
   /** Undefined where it selects nothing. */
-  function targetsOf(
-    { attributes, namespaces, position }: SourceElement,
-    outer: SourceElement[],
-  ): SourceElement[] | undefined {
+  function targetsOf({ attributes, namespaces, position }: SourceElement, outer: Target[]): Target[] | undefined {
     const [location, node, scd] = ["schemaLocation", "node", "scd"].map((name) => attributes.get(name)?.trim());
     const fail = (message: string): undefined => void reporter.error("jaxb", message, position);
     const isOptional = attributes.get("required") === "false" || attributes.get("if-exists") === "true";
@@ -52,20 +53,26 @@ export function readBindingFile(
 
     let targets = outer;
     if (location) {
-      targets = documentsAt(location, position.file, documents).map((document) => document.root);
+      targets = documentsAt(location, position.file, documents).map((document) =>
+        selector.whole(document, SCHEMA_IN_WSDL.test(location)),
+      );
       const names = documents.map(({ file }) => location.replace(/[^/]*$/, "") + file.replace(/.*[\\/]/, ""));
       if (!targets.length) return noMatch(`The schemaLocation "${location}"`, didYouMean(location, names));
     }
     if (scd) {
-      const found = designate(scd, namespaces, targets, roots);
+      const found = designate(
+        scd,
+        namespaces,
+        targets.map(({ element }) => element),
+        roots,
+      );
       if (!found) return fail(`The designator "${scd}" has a form that is not supported. Use schemaLocation and node.`);
-      targets = found;
+      targets = found.map((element) => selector.at(element));
     }
     if (node) {
       if (!targets.length) return fail("A node needs a schemaLocation, here or further out.");
-      for (const one of roots) selector.open(one);
       try {
-        targets = targets.flatMap((target) => selector.select(node, namespaces, target));
+        targets = selector.select(node, namespaces, targets);
       } catch (error) {
         if (!(error instanceof XPathError)) throw error;
         return fail(`The node "${node}" cannot be evaluated: ${error.message}.`);
@@ -75,12 +82,12 @@ export function readBindingFile(
     return selection && !targets.length ? noMatch(`"${selection}"`, suggestName(selection, documents)) : targets;
   }
 
-  function visit(bindings: SourceElement, outer: SourceElement[]): void {
+  function visit(bindings: SourceElement, outer: Target[]): void {
     const targets = targetsOf(bindings, outer);
     for (const child of targets ? bindings.children : []) {
       if (isJaxb(child, "bindings")) visit(child, targets!);
       else if (!targets!.length) jaxb.ignore(child);
-      else for (const target of targets!) jaxb.add(child, target);
+      else for (const { element } of targets!) jaxb.add(child, element);
     }
   }
 

@@ -1,71 +1,100 @@
-import { builtinType } from "../../runtime/values/datatypes/builtins.js";
-import { expandedName, parseNameKey, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { XmlName } from "../../runtime/xml/events.js";
+import { type ExpandedName, expandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
+import { childScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
-import type { ElementNode } from "../../runtime/xpath/model.js";
-import type { SourceElement } from "../load/documents.js";
+import type { Node } from "../../runtime/xpath/nodes.js";
+import { builtinTypeNamed } from "../../runtime/xpath/static-context.js";
+import { TreeBuilder } from "../../runtime/xpath/tree-builder.js";
+import type { SchemaDocument, SourceElement } from "../load/documents.js";
 
-const UNTYPED = { prefix: "", type: undefined, atoms: undefined } as const;
-
-/** The engine knows no document nodes, so an element stands in, and absolute paths are made to start from it. */
-function fromTopElement(expression: string): string {
-  return expression.replace(/"[^"]*"|'[^']*'|(^|[|([,=])\s*(?=\/)/g, (whole, before: string | undefined) =>
-    before === undefined ? whole : `${before}ancestor-or-self::*[last()]`,
-  );
+/** What a `bindings` element has selected. */
+export interface Target {
+  readonly element: SourceElement;
+  /** Where a `node` within it starts from. Each is tried until one selects something. */
+  starts(): readonly Node[];
 }
 
-/** Evaluates the `node` attributes of binding files over schema documents. */
-export class NodeSelector {
-  readonly #nodes = new Map<SourceElement, ElementNode>();
-  readonly #sources = new Map<unknown, SourceElement>();
-  #order = 0;
+function spelled(name: ExpandedName, prefix: string | undefined): XmlName {
+  return { ...name, qualified: prefix ? `${prefix}:${name.local}` : name.local };
+}
 
-  /** Makes the elements of a document available as contexts. */
-  open(root: SourceElement): void {
-    if (this.#nodes.has(root)) return;
-    const top = this.#node({ ...root, local: "document", attributes: new Map() }, undefined);
-    this.#add(root, top);
+function attributeName(key: string, { namespaces }: SourceElement): XmlName {
+  const name = parseNameKey(key);
+  const bindings = name.namespace ? [...namespaces] : [];
+  return spelled(name, bindings.find(([prefix, namespace]) => prefix && namespace === name.namespace)?.[0]);
+}
+
+/**
+ * Evaluates the `node` attributes of binding files, as XPath 1.0. A schema within a WSDL file is in two trees: xjc sees
+ * the whole file, and wsimport sees each schema as a document of its own.
+ */
+export class NodeSelector {
+  readonly #documents: readonly SchemaDocument[];
+  /** An element's node in its schema's tree, and then in the WSDL file's. */
+  readonly #nodes = new Map<SourceElement, Node[]>();
+  readonly #sources = new Map<unknown, SourceElement>();
+  readonly #numbering = { next: 0 };
+
+  constructor(documents: readonly SchemaDocument[]) {
+    this.#documents = documents;
+  }
+
+  at(element: SourceElement): Target {
+    return { element, starts: () => this.#nodesOf(element) };
+  }
+
+  /** @param isPicked Whether the location names this schema, and not the file that holds it. */
+  whole({ root, wsdl }: SchemaDocument, isPicked: boolean): Target {
+    if (!wsdl || isPicked) return this.at(root);
+    return { element: root, starts: () => [...this.#nodesOf(wsdl), ...this.#nodesOf(root)] };
   }
 
   /** Throws an `XPathError`. */
-  select(expression: string, prefixes: ReadonlyMap<string, string>, context: SourceElement): SourceElement[] {
-    const evaluate = compileExpression(fromTopElement(expression), {
+  select(expression: string, prefixes: ReadonlyMap<string, string>, from: readonly Target[]): Target[] {
+    const evaluate = compileExpression(expression, {
       namespaces: Object.fromEntries(prefixes),
       defaultNamespace: "",
       hasValue: false,
-      simpleType: ({ namespace, local }) => (namespace === XSD_NAMESPACE ? builtinType(local, "1.1") : undefined),
+      xpath1: true,
+      simpleType: builtinTypeNamed,
     });
-    return [...evaluate(this.#nodes.get(context), [])].flatMap((item) => this.#sources.get(item) ?? []);
+    const selected = new Map<SourceElement, Target>();
+    for (const target of from) {
+      for (const start of target.starts()) {
+        const nodes = [...evaluate(start, [])].filter((item): item is Node => this.#sources.has(item));
+        for (const node of nodes) {
+          const element = this.#sources.get(node)!;
+          selected.set(element, { element, starts: () => [node, ...this.#nodesOf(element)] });
+        }
+        if (nodes.length) break;
+      }
+    }
+    return [...selected.values()];
   }
 
-  #add(source: SourceElement, parent: ElementNode): void {
-    const node = this.#node(source, parent);
-    parent.children.push(node);
-    this.#nodes.set(source, node);
+  #nodesOf(element: SourceElement): readonly Node[] {
+    if (!this.#nodes.size) {
+      const roots = [...this.#documents.map(({ root }) => root), ...this.#documents.flatMap(({ wsdl }) => wsdl ?? [])];
+      for (const root of new Set(roots)) this.#add(root, new TreeBuilder(this.#numbering));
+    }
+    return this.#nodes.get(element)!;
+  }
+
+  #add(source: SourceElement, builder: TreeBuilder): void {
+    const { namespace, local, prefix, attributes, namespaces, content } = source;
+    const names = [...attributes.keys()].map((key) => attributeName(key, source));
+    builder.startElement(
+      spelled(expandedName(namespace, local), prefix),
+      { count: names.length, names, values: [...attributes.values()] },
+      childScope(ROOT_SCOPE, namespaces),
+    );
+    const node = builder.document.elements.at(-1)!;
+    this.#nodes.set(source, [...(this.#nodes.get(source) ?? []), node]);
     this.#sources.set(node, source);
-    for (const child of source.children) this.#add(child, node);
-  }
-
-  #node({ namespace, local, attributes, namespaces }: SourceElement, parent: ElementNode | undefined): ElementNode {
-    const node: ElementNode = {
-      ...UNTYPED,
-      kind: "element",
-      parent,
-      order: this.#order++,
-      name: expandedName(namespace, local),
-      attributes: [],
-      children: [],
-      namespaces: () => namespaces,
-      nilled: false,
-    };
-    for (const [key, text] of attributes)
-      node.attributes.push({
-        ...UNTYPED,
-        kind: "attribute",
-        parent: node,
-        order: this.#order++,
-        name: parseNameKey(key),
-        text,
-      });
-    return node;
+    for (const part of content) {
+      if (typeof part === "string") builder.text(part);
+      else this.#add(part, builder);
+    }
+    builder.endElement();
   }
 }

@@ -1,14 +1,21 @@
 import type { Atom } from "../values/datatypes/simple-type.js";
+import { type Context, Session } from "./context.js";
 import { fail, quote } from "./error.js";
-import { translate } from "./expressions/translate.js";
-import type { CompiledTest, ElementNode, StaticContext } from "./model.js";
+import { TRANSLATOR } from "./expressions/translate.js";
+import type { ElementNode } from "./model.js";
+import type { Node } from "./nodes.js";
 import { Scope } from "./scope.js";
-import { effectiveBoolean, type Sequence } from "./sequence.js";
+import type { Sequence } from "./sequence.js";
+import type { StaticContext } from "./static-context.js";
 import { parse } from "./syntax/parser.js";
+import type { Expression } from "./syntax/tree.js";
 import { fromAtom } from "./values/atomic.js";
 
+/** The effective boolean value of an expression. A dynamic error is thrown as an `XPathError`. */
+export type CompiledTest = (node: ElementNode | undefined, value: readonly Atom[]) => boolean;
+
 /** JavaScript has limits of its own: a RangeError for a string or a stack, a SyntaxError for a huge RegExp. */
-function withinLimits<T>(work: () => T): T {
+export function withinLimits<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -17,23 +24,27 @@ function withinLimits<T>(work: () => T): T {
   }
 }
 
-/** An expression whose whole value is wanted, unless `anyNode` says that one node of a path is enough. */
+/** Parses an expression, and compiles it to the form that `form` asks the scope for. A static error is thrown. */
+export function compileAs<T>(source: string, context: StaticContext, form: (parsed: Expression, scope: Scope) => T): T {
+  return withinLimits(() => form(parse(source, context), new Scope(source, context, TRANSLATOR)));
+}
+
+function contextOf(item: Node | undefined, value: readonly Atom[], { hasValue }: StaticContext): Context {
+  const variables = hasValue ? [value.map(fromAtom)] : [];
+  return { run: { session: new Session(), variables }, item, position: 1, size: 1 };
+}
+
+/** An expression whose whole value is wanted. */
 export function compileExpression(
   expression: string,
   context: StaticContext,
-  anyNode = false,
-): (node: ElementNode | undefined, value: readonly Atom[]) => Sequence {
-  const scope = new Scope(expression, context, translate);
-  const evaluate = withinLimits(() => scope.compile(parse(expression, context), anyNode));
-  return (item, value) =>
-    withinLimits(() => {
-      const variables = context.hasValue ? [value.map(fromAtom)] : [];
-      return evaluate({ run: { variables, now: undefined }, item, position: 1, size: 1 });
-    });
+): (node: Node | undefined, value: readonly Atom[]) => Sequence {
+  const evaluate = compileAs(expression, context, (parsed, scope) => scope.compile(parsed));
+  return (node, value) => withinLimits(() => evaluate(contextOf(node, value, context)));
 }
 
 /** Compiles an XPath 2.0 expression. A static error is thrown as an `XPathError` that gives its place. */
 export function compileTest(expression: string, context: StaticContext): CompiledTest {
-  const evaluate = compileExpression(expression, context, true);
-  return (node, value) => effectiveBoolean(evaluate(node, value));
+  const holds = compileAs(expression, context, (parsed, scope) => scope.condition(parsed));
+  return (node, value) => withinLimits(() => holds(contextOf(node, value, context)));
 }

@@ -1,20 +1,40 @@
 import { fail } from "./error.js";
 import type { Item, Sequence } from "./sequence.js";
 
-/** What stays the same through one evaluation of a whole expression. */
-export interface Run {
-  /** The value of each variable in scope, outermost first. */
-  readonly variables: Sequence[];
+/** What all evaluations over one document share. */
+export class Session {
   /** Milliseconds from 1970, taken when first asked for. */
-  now: number | undefined;
-  remembered?: Map<Evaluate, Remembered>;
+  now: number | undefined = undefined;
+  remembered: Map<object, Remembered> | undefined = undefined;
+  #steps = 0;
+  readonly #maxSteps: number;
+
+  constructor(maxSteps = Infinity) {
+    this.#maxSteps = maxSteps;
+  }
+
+  /** Counts work that an expression can multiply: rounds of a loop, nodes visited, items copied. */
+  spend(steps: number): void {
+    if ((this.#steps += steps) > this.#maxSteps) this.exhausted();
+  }
+
+  protected exhausted(): never {
+    return fail("XPDY0130", `the evaluation takes more than ${this.#maxSteps} steps`);
+  }
+}
+
+/** What stays the same through one evaluation of a whole expression. A host may add what its variables need. */
+export interface Run {
+  readonly session: Session;
+  /** The value of each variable that the expression binds, outermost first. */
+  readonly variables: Sequence[];
 }
 
 /** The last result of an expression, and all that it depended on. */
 export interface Remembered {
-  readonly focus: object | undefined;
-  readonly binding: Sequence | undefined;
-  readonly result: Sequence;
+  focus: object | undefined;
+  binding: object | undefined;
+  result: unknown;
 }
 
 /** The dynamic context. Each focus has an object of its own. */
@@ -26,7 +46,8 @@ export interface Context {
   readonly size: number;
 }
 
-export type Evaluate = (context: Context) => Sequence;
+/** A compiled expression. Where only a truth or a string is wanted, it gives that, and makes no sequence. */
+export type Evaluate<Value = Sequence> = (context: Context) => Value;
 
 export function contextItem(context: Context): Item {
   return context.item ?? fail("XPDY0002", "there is no context item");

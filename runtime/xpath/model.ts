@@ -1,4 +1,4 @@
-import type { Atom, SimpleType } from "../values/datatypes/simple-type.js";
+import type { Atom } from "../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 
 /** A type as far as `instance of` needs it. */
@@ -9,7 +9,7 @@ export interface TypeAnnotation {
 
 interface NodeBase {
   /** Undefined at the root of the tree under test. */
-  readonly parent: ElementNode | undefined;
+  readonly parent: ParentNode | undefined;
   /** Grows in document order. */
   readonly order: number;
 }
@@ -26,9 +26,11 @@ interface NamedNode extends NodeBase {
 export interface ElementNode extends NamedNode {
   readonly kind: "element";
   readonly attributes: AttributeNode[];
-  readonly children: (ElementNode | TextNode)[];
+  readonly children: ChildNode[];
+  /** Where the tree has one. An assertion's has not. */
+  readonly document?: DocumentNode;
   /** The prefixes in scope. */
-  readonly namespaces: () => ReadonlyMap<string, string>;
+  namespaces(): ReadonlyMap<string, string>;
   nilled: boolean;
 }
 
@@ -42,18 +44,29 @@ export interface TextNode extends NodeBase {
   text: string;
 }
 
-export type XPathNode = ElementNode | AttributeNode | TextNode;
-
-/** What an expression may refer to. */
-export interface StaticContext {
-  readonly namespaces: Readonly<Record<string, string>>;
-  /** For element and type names without a prefix. */
-  readonly defaultNamespace: string;
-  /** Whether `$value` is in scope, as in assertions but not in type alternatives. */
-  readonly hasValue: boolean;
-  /** A simple type by name, built in or not. */
-  simpleType(name: ExpandedName): SimpleType | undefined;
+export interface CommentNode extends NodeBase {
+  readonly kind: "comment";
+  readonly text: string;
 }
 
-/** The effective boolean value of an expression. A dynamic error is thrown as an `XPathError`. */
-export type CompiledTest = (node: ElementNode | undefined, value: readonly Atom[]) => boolean;
+export interface InstructionNode extends NodeBase {
+  readonly kind: "processing-instruction";
+  readonly name: ExpandedName;
+  readonly prefix: "";
+  readonly text: string;
+}
+
+/** Its lists are in document order, and its maps are by a name's key. */
+export interface DocumentNode extends NodeBase {
+  readonly kind: "document";
+  readonly children: ChildNode[];
+  /** Lets a compiled expression recognise the document without keeping it alive. */
+  readonly identity: symbol;
+  readonly elements: readonly ElementNode[];
+  readonly elementsByName: ReadonlyMap<string, readonly ElementNode[]>;
+  readonly attributesByName: ReadonlyMap<string, readonly AttributeNode[]>;
+}
+
+export type ParentNode = ElementNode | DocumentNode;
+export type ChildNode = ElementNode | TextNode | CommentNode | InstructionNode;
+export type XPathNode = DocumentNode | ChildNode | AttributeNode;

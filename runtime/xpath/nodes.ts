@@ -1,5 +1,5 @@
 import { expandedName, type ExpandedName, XML_NAMESPACE } from "../xml/expanded-name.js";
-import type { ElementNode, TextNode, XPathNode } from "./model.js";
+import type { ChildNode, ElementNode, ParentNode, XPathNode } from "./model.js";
 import type { Axis } from "./syntax/tree.js";
 
 /** Made when the namespace axis is first used. The local name is the prefix, and the text its namespace. */
@@ -13,7 +13,6 @@ export interface NamespaceNode {
 }
 
 export type Node = XPathNode | NamespaceNode;
-type Child = ElementNode | TextNode;
 
 /** The prefixes that are bound at an element, `xml` included. */
 export function namespacesInScope(element: ElementNode): Map<string, string> {
@@ -35,11 +34,28 @@ function namespaces(parent: Node): readonly NamespaceNode[] {
   return nodes;
 }
 
-function isChild(node: Node): node is Child {
-  return node.kind === "element" || node.kind === "text";
+function isChild(node: Node): boolean {
+  return node.kind !== "attribute" && node.kind !== "namespace";
 }
 
-function* siblings(node: Node, direction: 1 | -1): Generator<Child> {
+export function isParent(node: Node): node is ParentNode {
+  return node.kind === "element" || node.kind === "document";
+}
+
+export function rootOf(node: Node): Node {
+  if (node.kind === "element" && node.document) return node.document;
+  while (node.parent) node = node.parent;
+  return node;
+}
+
+/** With its prefix, as the document spells it; empty for a node without a name. */
+export function qualifiedName(node: Node): string {
+  if (!("name" in node)) return "";
+  const { name } = node;
+  return "qualified" in name ? (name.qualified as string) : (node.prefix && `${node.prefix}:`) + name.local;
+}
+
+function* siblings(node: Node, direction: 1 | -1): Generator<ChildNode> {
   if (!node.parent || !isChild(node)) return;
   const { children } = node.parent;
   let index = 0;
@@ -53,7 +69,7 @@ function* siblings(node: Node, direction: 1 | -1): Generator<Child> {
 
 function* descendants(node: Node, withSelf: boolean): Generator<Node> {
   if (withSelf) yield node;
-  if (node.kind !== "element") return;
+  if (!isParent(node)) return;
   const open = [{ children: node.children, index: 0 }];
   for (let level; (level = open.at(-1));) {
     const child = level.children[level.index++];
@@ -85,7 +101,7 @@ function* preceding(node: Node): Generator<Node> {
 /** The nodes on each axis, nearest first, and only as far as they are asked for. */
 export const AXIS_NODES: Readonly<Record<Axis, (node: Node) => Iterable<Node>>> = {
   self: (node) => [node],
-  child: (node) => (node.kind === "element" ? node.children : []),
+  child: (node) => (isParent(node) ? node.children : []),
   attribute: (node) => (node.kind === "element" ? node.attributes : []),
   namespace: namespaces,
   descendant: (node) => descendants(node, false),
@@ -100,9 +116,9 @@ export const AXIS_NODES: Readonly<Record<Axis, (node: Node) => Iterable<Node>>> 
 };
 
 export function stringValue(node: Node): string {
-  if (node.kind !== "element") return node.text;
-  const [first] = node.children;
-  if (first?.kind === "text" && node.children.length === 1) return first.text;
+  if (!isParent(node)) return node.text;
+  const { children } = node;
+  if (children.length === 1 && children[0]!.kind === "text") return children[0]!.text;
   let text = "";
   for (const descendant of descendants(node, false)) if (descendant.kind === "text") text += descendant.text;
   return text;
@@ -110,8 +126,10 @@ export function stringValue(node: Node): string {
 
 /** Sorted and without duplicates. */
 export function inDocumentOrder(nodes: readonly Node[]): readonly Node[] {
-  const sorted = nodes.every((node, index) => index === 0 || nodes[index - 1]!.order < node.order);
-  return sorted ? nodes : [...new Set(nodes)].sort((a, b) => a.order - b.order);
+  let index = 1;
+  while (index < nodes.length && nodes[index - 1]!.order < nodes[index]!.order) index++;
+  if (index >= nodes.length) return nodes;
+  return [...nodes].sort((a, b) => a.order - b.order).filter((node, at, all) => at === 0 || node !== all[at - 1]);
 }
 
 /** The text of an attribute such as `xml:lang`. */

@@ -2,90 +2,150 @@ import type { SimpleType } from "../values/datatypes/simple-type.js";
 import { XSD_NAMESPACE } from "../xml/expanded-name.js";
 import type { Context, Evaluate, Remembered } from "./context.js";
 import { failAt } from "./error.js";
-import type { StaticContext } from "./model.js";
+import { rootOf } from "./nodes.js";
 import { isNode } from "./sequence.js";
+import type { StaticContext } from "./static-context.js";
 import type { Expression, Reference } from "./syntax/tree.js";
 
 /** How often an expression reads each part of its focus. */
 export interface FocusUse {
-  /** The context item or its position. */
   item: number;
   /** No more of the context item than its parent. */
   parent: number;
+  /** No more of the context item than its root. */
+  root: number;
+  position: number;
   size: number;
 }
 
-/** With `anyNode`, the caller asks only whether a path selects something, so one node is enough. */
-export type Translate = (expression: Expression, scope: Scope, anyNode: boolean) => Evaluate;
+/** The forms that an expression can be compiled to. */
+export interface Translator {
+  /** With `anyNode`, the caller asks only whether a path selects something, so one node is enough. */
+  sequence(expression: Expression, scope: Scope, anyNode: boolean): Evaluate;
+  /** The effective boolean value. */
+  condition(expression: Expression, scope: Scope): Evaluate<boolean>;
+  /** Only for what always gives one string, or under XPath 1.0, where anything converts to one. */
+  text(expression: Expression, scope: Scope): Evaluate<string>;
+}
 
-const WORTH_REMEMBERING: readonly Expression["kind"][] = ["path", "step", "filter", "call", "set", "loop", "sequence"];
+function isWorthRemembering(expression: Expression): boolean {
+  switch (expression.kind) {
+    case "call":
+      return expression.operands.length > 0;
+    case "step":
+      return expression.axis !== "parent" || expression.predicates.length > 0;
+    case "path":
+    case "filter":
+    case "set":
+    case "loop":
+    case "sequence":
+      return true;
+    default:
+      return false;
+  }
+}
 
 /** The state of one compilation: the variables and the focus at the place that it has reached. */
 export class Scope {
   readonly context: StaticContext;
-  focus: FocusUse = { item: 0, parent: 0, size: 0 };
+  focus: FocusUse = { item: 0, parent: 0, root: 0, position: 0, size: 0 };
+  /** How often something is read that the host sets anew for each run. */
+  runUses = 0;
   /** Whether a loop evaluates this place again and again with the same focus. */
-  inLoop = false;
-  /** Whether a predicate or a path evaluates it with one focus after another. */
-  private inFocusLoop = false;
+  private inLoop = false;
+  /** Whether a predicate, a path or the host evaluates it with one focus after another. */
+  private inFocusLoop: boolean;
   private readonly source: string;
-  private readonly translate: Translate;
+  private readonly translator: Translator;
   private readonly variables: { readonly key: string; uses: number }[];
 
-  constructor(source: string, context: StaticContext, translate: Translate) {
+  constructor(source: string, context: StaticContext, translator: Translator) {
     this.source = source;
     this.context = context;
-    this.translate = translate;
+    this.translator = translator;
     this.variables = context.hasValue ? [{ key: "value", uses: 0 }] : [];
+    this.inFocusLoop = context.host !== undefined;
+  }
+
+  compile(expression: Expression, anyNode = false): Evaluate {
+    const translate = (): Evaluate => this.translator.sequence(expression, this, anyNode);
+    const shared = this.context.host?.sharedPaths;
+    if (!shared || expression.kind !== "path" || !isShareable(expression)) return this.once(expression, translate);
+    const key = anyNode ? `?${expression.text}` : expression.text;
+    let evaluate = shared.get(key);
+    if (evaluate) this.focus.root++;
+    else shared.set(key, (evaluate = this.once(expression, translate)));
+    return evaluate;
+  }
+
+  condition(expression: Expression): Evaluate<boolean> {
+    const translate = (): Evaluate<boolean> => this.translator.condition(expression, this);
+    return expression.kind === "path" && isShareable(expression) ? translate() : this.once(expression, translate);
+  }
+
+  text(expression: Expression): Evaluate<string> {
+    return this.once(expression, () => this.translator.text(expression, this));
   }
 
   /**
    * What stays the same from one round of a loop to the next, or one sibling to the next, is worked out once. That
    * keeps `every $i in item satisfies $i le sum(item)` and `item[. = max(../item)]` linear.
    */
-  compile(expression: Expression, anyNode = false): Evaluate {
-    const isRepeated = this.inLoop || this.inFocusLoop;
-    if (!isRepeated || !WORTH_REMEMBERING.includes(expression.kind)) return this.translate(expression, this, anyNode);
-    const usesBefore = this.variables.map(({ uses }) => uses);
-    const { item, parent, size } = this.focus;
-    const evaluate = this.translate(expression, this, anyNode);
-    const slot = this.variables.findLastIndex(({ uses }, index) => uses > usesBefore[index]!);
-    if (this.inLoop && slot === this.variables.length - 1) return evaluate;
-    if (this.focus.item > item || this.focus.size > size) {
-      return this.inLoop ? remembering(evaluate, slot, (context) => context) : evaluate;
+  private once<Value>(expression: Expression, translate: () => Evaluate<Value>): Evaluate<Value> {
+    if (!(this.inLoop || this.inFocusLoop) || !isWorthRemembering(expression)) return translate();
+    const { focus, runUses, variables } = this;
+    const usesBefore = variables.map(({ uses }) => uses);
+    const { item, parent, root, position, size } = focus;
+    const evaluate = translate();
+    const slot = variables.findLastIndex(({ uses }, index) => uses > usesBefore[index]!);
+    if (this.inLoop && slot === variables.length - 1) return evaluate;
+    // The innermost variable that is read is bound anew whenever an outer one is, and in each run.
+    const bindingOf: KeyOf = slot >= 0 ? ({ run }) => run.variables[slot] : this.runUses > runUses ? runOf : nothing;
+    if (focus.item > item || focus.position > position || focus.size > size) {
+      return this.inLoop ? remembering(evaluate, itself, bindingOf) : evaluate;
     }
-    return remembering(evaluate, slot, this.focus.parent > parent ? parentOfFocus : () => undefined);
+    const focusOf = focus.parent > parent ? parentOfFocus : focus.root > root ? rootOfFocus : nothing;
+    return remembering(evaluate, focusOf, bindingOf);
   }
 
-  /** Compiles a predicate or a later step of a path. */
-  compileWithFocus(expression: Expression, anyNode = false): { evaluate: Evaluate; uses: FocusUse } {
+  /** For compiling a predicate or a later step of a path. */
+  withFocus<Value>(compile: () => Evaluate<Value>): { evaluate: Evaluate<Value>; uses: FocusUse } {
     const { focus, inLoop, inFocusLoop } = this;
-    const uses = (this.focus = { item: 0, parent: 0, size: 0 });
+    const uses = (this.focus = { item: 0, parent: 0, root: 0, position: 0, size: 0 });
     this.inLoop = false;
     this.inFocusLoop = true;
-    const evaluate = this.compile(expression, anyNode);
+    const evaluate = compile();
     this.focus = focus;
     this.inLoop = inLoop;
     this.inFocusLoop = inFocusLoop;
     return { evaluate, uses };
   }
 
-  /** Compiles the body of a loop. */
-  compileWithVariable(variable: Reference, body: Expression, anyNode: boolean): { evaluate: Evaluate; slot: number } {
+  /** For compiling the body of a loop. */
+  withVariable<Value>(
+    variable: Reference,
+    compile: () => Evaluate<Value>,
+  ): { evaluate: Evaluate<Value>; slot: number } {
     const { inLoop } = this;
     const slot = this.variables.push({ key: variable.name.key, uses: 0 }) - 1;
     this.inLoop = true;
-    const evaluate = this.compile(body, anyNode);
+    const evaluate = compile();
     this.inLoop = inLoop;
     this.variables.pop();
     return { evaluate, slot };
   }
 
-  slotOf(variable: Reference): number {
-    const slot = this.variables.findLastIndex(({ key }) => key === variable.name.key);
-    if (slot < 0) this.fail(variable, "XPST0008", `there is no variable $${variable.text}`);
-    this.variables[slot]!.uses++;
-    return slot;
+  variable(reference: Reference): Evaluate {
+    const slot = this.variables.findLastIndex(({ key }) => key === reference.name.key);
+    if (slot >= 0) {
+      this.variables[slot]!.uses++;
+      return (context) => context.run.variables[slot]!;
+    }
+    const outer =
+      this.context.host?.variable(reference.name) ??
+      this.fail(reference, "XPST0008", `there is no variable $${reference.text}`);
+    if (outer.isLocal) this.runUses++;
+    return outer.evaluate;
   }
 
   simpleType({ name }: Reference): SimpleType | undefined {
@@ -102,20 +162,38 @@ export function builtinName({ name }: Reference): string | undefined {
   return name.namespace === XSD_NAMESPACE ? name.local : undefined;
 }
 
-function parentOfFocus(context: Context): object | undefined {
-  return context.item && isNode(context.item) ? context.item.parent : context;
+/** Whether a path gives the same in any expression over one document. */
+export function isShareable({ steps, text }: Expression<"path">): boolean {
+  return steps[0]!.kind === "root" && !text.includes("$") && !text.includes("current");
 }
 
-/** `slot` is that of the innermost variable that is read, which is bound anew whenever an outer one is. */
-function remembering(evaluate: Evaluate, slot: number, focusOf: (context: Context) => object | undefined): Evaluate {
+type KeyOf = Evaluate<object | undefined>;
+
+const nothing: KeyOf = () => undefined;
+const itself: KeyOf = (context) => context;
+const runOf: KeyOf = (context) => context.run;
+
+function parentOfFocus(context: Context): object {
+  return (context.item && isNode(context.item) && context.item.parent) || context;
+}
+
+function rootOfFocus(context: Context): object {
+  return context.item && isNode(context.item) ? rootOf(context.item) : context;
+}
+
+function remembering<Value>(evaluate: Evaluate<Value>, focusOf: KeyOf, bindingOf: KeyOf): Evaluate<Value> {
   return (context) => {
-    const remembered = (context.run.remembered ??= new Map<Evaluate, Remembered>());
+    const remembered = (context.run.session.remembered ??= new Map<object, Remembered>());
     const focus = focusOf(context);
-    const binding = slot < 0 ? undefined : context.run.variables[slot];
+    const binding = bindingOf(context);
     const known = remembered.get(evaluate);
-    if (known && known.focus === focus && known.binding === binding) return known.result;
+    if (known && known.focus === focus && known.binding === binding) return known.result as Value;
     const result = evaluate(context);
-    remembered.set(evaluate, { focus, binding, result });
+    if (known) {
+      known.focus = focus;
+      known.binding = binding;
+      known.result = result;
+    } else remembered.set(evaluate, { focus, binding, result });
     return result;
   };
 }

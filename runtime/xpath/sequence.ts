@@ -17,7 +17,7 @@ export const TRUE: Sequence = [{ kind: "boolean", value: true }];
 export const FALSE: Sequence = [{ kind: "boolean", value: false }];
 
 // A document can set the bounds of a range, so a few characters must not buy unbounded work.
-const MAX_RANGE_STEPS = 2_000_000;
+export const MAX_RANGE_STEPS = 2_000_000;
 const MAX_SEQUENCE_LENGTH = 10_000_000;
 
 /** `first to last`, never empty, with its items made as they are asked for. */
@@ -54,11 +54,24 @@ export function append<T extends Item>(target: T[], items: Sequence<T>): void {
   if (target.length + items.length > MAX_SEQUENCE_LENGTH) {
     fail("XPDY0130", `a sequence has more than ${MAX_SEQUENCE_LENGTH} items`);
   }
-  for (const item of items) target.push(item);
+  if (Array.isArray(items)) for (let index = 0; index < items.length; index++) target.push(items[index] as T);
+  else for (const item of items) target.push(item);
 }
 
 export function isNode(item: Item): item is Node {
-  return "order" in item;
+  return (item as Partial<Node>).order !== undefined;
+}
+
+/** As `at(0)`, which is slower on an array. */
+export function firstOf<T extends Item>(items: Sequence<T>): T | undefined {
+  return items.length === 0 ? undefined : Array.isArray(items) ? (items[0] as T) : items.at(0);
+}
+
+/** The text of an untyped node or of a value that is a string, which is all that most tests need of an item. */
+export function plainText(item: Item): string | undefined {
+  if (!isNode(item)) return isText(item) ? item.value : undefined;
+  if (item.kind === "element") return item.atoms || item.nilled ? undefined : stringValue(item);
+  return item.kind === "attribute" && item.atoms ? undefined : stringValue(item);
 }
 
 /** What a sequence holds, for a message. */
@@ -77,27 +90,30 @@ export function atomize(items: Sequence): Sequence<Atomic> {
   const values: Atomic[] = [];
   for (const item of items) {
     if (!isNode(item)) values.push(item);
-    else if (item.kind === "namespace") values.push({ kind: "string", value: item.text });
-    else if (item.kind === "element" && item.nilled) continue;
-    else if (item.kind === "text" || !item.atoms) values.push(untyped(stringValue(item)));
+    else if (item.kind === "namespace" || item.kind === "comment" || item.kind === "processing-instruction") {
+      values.push({ kind: "string", value: item.text });
+    } else if (item.kind === "element" && item.nilled) continue;
+    else if (item.kind === "text" || item.kind === "document" || !item.atoms) values.push(untyped(stringValue(item)));
     else for (const atom of item.atoms) values.push(fromAtom(atom));
   }
   return values;
 }
 
 export function optionalAtomic(items: Sequence, place: string): Atomic | undefined {
+  const first = firstOf(items);
+  if (!first || (items.length === 1 && !isNode(first))) return first as Atomic | undefined;
   const values = atomize(items);
-  return values.length > 1 ? mismatch(place, values, "at most one") : values.at(0);
+  return values.length > 1 ? mismatch(place, values, "at most one") : firstOf(values);
 }
 
 export function optionalNode(items: Sequence, place: string): Node | undefined {
-  const item = items.at(0);
+  const item = firstOf(items);
   return !item || (items.length === 1 && isNode(item)) ? item : mismatch(place, items, "at most one node");
 }
 
 /** XPath 2.0, 2.4.3. */
 export function effectiveBoolean(items: Sequence): boolean {
-  const item = items.at(0);
+  const item = firstOf(items);
   if (!item) return false;
   if (isNode(item)) return true;
   if (items.length === 1) {

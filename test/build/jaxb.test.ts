@@ -1,5 +1,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
+import { loadContext } from "../../generator/index.js";
 import { workspace } from "../support/bind.js";
 import { errorsOf, generateIn, ORDER, SHOP, xsd } from "./support.js";
 
@@ -91,4 +92,33 @@ test.each([
   expect(await errorsOf(withFile(xjb(content)).done)).toMatchObject([
     { line: 2, message: expect.stringContaining(message) },
   ]);
+});
+
+const item = (namespace: string, note: string) =>
+  `<xs:schema xmlns:${namespace}="urn:${namespace}" targetNamespace="urn:${namespace}"><xs:complexType name="Item">
+    <xs:annotation><xs:documentation xml:lang="en">${note}</xs:documentation></xs:annotation>
+  </xs:complexType></xs:schema>`;
+const WSDL = `<w:definitions xmlns:w="http://schemas.xmlsoap.org/wsdl/" xmlns:xs="http://www.w3.org/2001/XMLSchema">
+  <w:types>${item("a", "9")}${item("b", "10")}</w:types></w:definitions>`;
+
+test.each([
+  ["#types?schema2", "xs:complexType[@name='Item']"],
+  ["#types?schema2", "/xs:schema/xs:complexType"],
+  ["#types2", "//xs:complexType"],
+  ["", "w:types/xs:schema[2]/xs:complexType"],
+  ["", "/w:definitions/w:types/xs:schema[@targetNamespace='urn:b']/*"],
+  ["", "/xs:schema[@targetNamespace='urn:b']/*"],
+  ["", "//*[name() = 'xs:complexType'][.//xs:documentation/text() > '9']"],
+  ["", "//xs:complexType[contains(ancestor::*/@*, 'urn:b')][.//@*[name() = 'xml:lang']]"],
+])("in a WSDL file, the location %j and the node %s pick the second schema's type", async (fragment, node) => {
+  const dir = folder({
+    "s.wsdl": WSDL,
+    "s.xjb": xjb(`<bindings xmlns:w="http://schemas.xmlsoap.org/wsdl/" schemaLocation="s.wsdl${fragment}">
+      <bindings node="${node}"><class name="Stock"/></bindings></bindings>`),
+  });
+  const { modules } = await loadContext({
+    schemas: [path.join(dir, "s.wsdl")],
+    bindingFiles: [path.join(dir, "s.xjb")],
+  });
+  expect([Object.keys(modules.a)[0], Object.keys(modules.b)[0]]).toEqual(["Item", "Stock"]);
 });

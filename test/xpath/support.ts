@@ -2,9 +2,12 @@ import { parseXmlDocument } from "slimdom";
 import { expect, test } from "vitest";
 import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { expandedName, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { withDefaultLimits } from "../../runtime/xml/limits.js";
+import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
 import { XPathError } from "../../runtime/xpath/error.js";
 import { isNode } from "../../runtime/xpath/sequence.js";
+import { TreeBuilder } from "../../runtime/xpath/tree-builder.js";
 import { atomicText } from "../../runtime/xpath/values/text.js";
 
 export function staticContext(overrides = {}, userTypes = {}) {
@@ -58,6 +61,15 @@ export function tree(xml, types = {}) {
     return node;
   };
   return element(parseXmlDocument(xml).documentElement, undefined);
+}
+
+/** An untyped tree with a document node, as rules see it. */
+export function documentTree(xml) {
+  const builder = new TreeBuilder({ next: 0 });
+  const tokenizer = new Tokenizer(builder, { limits: withDefaultLimits() });
+  tokenizer.write(xml);
+  tokenizer.end();
+  return builder.document;
 }
 
 function show(item) {

@@ -31,9 +31,9 @@ export class Assertions implements Observer {
   end({ type, layout, nil, atoms }: Frame): void {
     const node = this.open;
     if (!node) return;
-    const { parent } = node;
+    const parent = node.parent as ElementNode | undefined;
     // An assertion sees its element as the root of a tree, and without a type, as that is what is being decided.
-    const root: { parent: ElementNode | undefined } = node;
+    const root: { parent: unknown } = node;
     root.parent = undefined;
     // A value that is not valid has had its own issue.
     const tests = layout?.value && !atoms && !nil ? [] : (layout?.assertions ?? []);

@@ -2,9 +2,9 @@ import type { Atom } from "../../values/datatypes/simple-type.js";
 import type { Test } from "../../model/components.js";
 import type { TestDescriptor } from "../../model/descriptors.js";
 import type { Linker } from "../../model/linker.js";
-import { compileTest } from "../../xpath/compile.js";
+import { type CompiledTest, compileTest } from "../../xpath/compile.js";
 import { XPathError } from "../../xpath/error.js";
-import type { CompiledTest, ElementNode } from "../../xpath/model.js";
+import type { ElementNode } from "../../xpath/model.js";
 
 const compiled = new WeakMap<Linker, Map<TestDescriptor, CompiledTest>>();
 

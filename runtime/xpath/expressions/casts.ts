@@ -1,7 +1,7 @@
 import type { Evaluate } from "../context.js";
 import { fail } from "../error.js";
 import { builtinName, type Scope } from "../scope.js";
-import { atomize, EMPTY, FALSE, mismatch, type Sequence, TRUE } from "../sequence.js";
+import { atomize, EMPTY, FALSE, firstOf, mismatch, type Sequence, TRUE } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { staticNamespace } from "../syntax/type-parser.js";
 import type { Atomic } from "../values/atomic.js";
@@ -19,6 +19,7 @@ function compileConversion(
   if (ABSTRACT_TYPES.includes(builtin)) scope.fail(reference, "XPST0080", `nothing can be cast to ${reference.text}`);
   const type =
     scope.simpleType(reference) ?? scope.fail(reference, "XPST0051", `no simple type ${reference.text} is in scope`);
+  if (builtin === "decimal" || builtin === "double") return (value) => [cast(value, builtin)];
   if (type.representation !== "QName" || operand.kind !== "literal" || operand.type !== "string") {
     return (value) => castToType(value, type);
   }
@@ -33,7 +34,7 @@ export function compileCast(expression: Expression<"cast">, scope: Scope): Evalu
   const evaluate = scope.compile(operand);
   const convert = compileConversion(expression, scope);
   const castAll = (values: Sequence<Atomic>): Sequence => {
-    if (values.length === 1) return convert(values.at(0)!);
+    if (values.length === 1) return convert(firstOf(values)!);
     return optional && !values.length ? EMPTY : mismatch(`the value to cast to ${type.text}`, values, "one item");
   };
   return (context) => {

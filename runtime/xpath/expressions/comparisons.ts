@@ -1,12 +1,27 @@
-import type { Evaluate } from "../context.js";
+import type { Context, Evaluate, Session } from "../context.js";
 import type { Scope } from "../scope.js";
-import { atomize, EMPTY, FALSE, IntegerRange, optionalAtomic, optionalNode, type Sequence, TRUE } from "../sequence.js";
+import {
+  atomize,
+  EMPTY,
+  FALSE,
+  firstOf,
+  IntegerRange,
+  isNode,
+  type Item,
+  optionalAtomic,
+  optionalNode,
+  plainText,
+  type Sequence,
+  TRUE,
+} from "../sequence.js";
 import type { Comparator, Expression } from "../syntax/tree.js";
-import { type Atomic, integer, isNumeric } from "../values/atomic.js";
+import { type Atomic, integer, isNumeric, isText, string } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
 import { compareValues, familyOf } from "../values/compare.js";
 import { ValueSet } from "../values/distinct.js";
 import { isNaNValue, toDouble } from "../values/numeric.js";
+import { compareAsXPath1 } from "../xpath1.js";
+import { staticType } from "./static-type.js";
 
 const OPERAND = "an operand of a comparison";
 
@@ -59,6 +74,10 @@ function searchIn(values: readonly Atomic[]): Search {
   if (!first) return () => false;
   const isAlike = (value: Atomic): boolean => value.kind === first.kind || (isNumeric(value) && isNumeric(first));
   if (!values.every(isAlike)) return () => undefined;
+  if (isText(first)) {
+    const texts = new Set(values.map(({ value }) => value));
+    return (value) => (isText(value) ? texts.has(value.value) : undefined);
+  }
   const set = new ValueSet();
   for (const value of values) set.add(value);
   return (value) => {
@@ -79,15 +98,22 @@ function searchOf(items: Sequence): Search {
 
 const MIRRORED = { eq: "eq", ne: "ne", lt: "gt", le: "ge", gt: "lt", ge: "le" } as const;
 
-function somePair(operator: Comparator, left: Sequence, right: Sequence): boolean {
-  if (left.length > right.length && left.length >= INDEXED_LENGTH) return somePair(MIRRORED[operator], right, left);
-  if (!left.length) return false;
+function somePair(operator: Comparator, left: Sequence, right: Sequence, session: Session): boolean {
+  if (!left.length || !right.length) return false;
+  if (left.length === 1 && right.length === 1) {
+    const a = firstOf(left)!;
+    const b = firstOf(right)!;
+    if (!isNode(a) && !isNode(b)) return compareValues(operator, typedLike(a, b), typedLike(b, a));
+  }
+  if (left.length > right.length && left.length >= INDEXED_LENGTH)
+    return somePair(MIRRORED[operator], right, left, session);
   const range = right instanceof IntegerRange ? right : undefined;
   const search = operator === "eq" && right.length >= INDEXED_LENGTH && !range ? searchOf(right) : undefined;
   let others: Sequence<Atomic> | undefined;
   for (const a of atomize(left)) {
     const found = search?.(a);
     if (found) return true;
+    session.spend(found === false || range ? 1 : right.length);
     if (found === false) continue;
     for (const b of range ? witnesses(range, a) : (others ??= atomize(right))) {
       if (compareValues(operator, typedLike(a, b), typedLike(b, a))) return true;
@@ -102,14 +128,55 @@ function compileParts(operand: Expression, scope: Scope): Evaluate[] {
   return (hasRange ? operand.operands : [operand]).map((part) => scope.compile(part));
 }
 
-export function compileGeneralComparison(expression: Expression<"generalComparison">, scope: Scope): Evaluate {
-  const lefts = compileParts(expression.left, scope);
-  const rights = compileParts(expression.right, scope);
+/** Whether an item is equal, or else unequal, to a string. */
+function compileTextComparison(
+  operator: "eq" | "ne",
+  other: Expression,
+  text: Expression,
+  scope: Scope,
+): Evaluate<boolean> {
+  const wanted = operator === "eq";
+  const textOf = scope.text(text);
+  if (staticType(other, scope) === "string") {
+    const otherText = scope.text(other);
+    return (context) => (otherText(context) === textOf(context)) === wanted;
+  }
+  const evaluate = scope.compile(other);
+  const compare = comparer(operator, scope);
   return (context) => {
-    for (const left of lefts) {
-      const items = left(context);
-      for (const right of rights) if (somePair(expression.operator, items, right(context))) return TRUE;
+    const items = evaluate(context);
+    const value = textOf(context);
+    if (!Array.isArray(items) || items.length >= INDEXED_LENGTH) return compare(items, [string(value)], context);
+    for (let index = 0; index < items.length; index++) {
+      const found = plainText(items[index] as Item);
+      if (found === undefined) return compare(items, [string(value)], context);
+      if ((found === value) === wanted) return true;
     }
-    return FALSE;
+    return false;
+  };
+}
+
+function comparer(operator: Comparator, scope: Scope): (left: Sequence, right: Sequence, context: Context) => boolean {
+  const { xpath1 } = scope.context;
+  return (left, right, { run }) =>
+    (xpath1 ? compareAsXPath1(operator, left, right, run.session) : undefined) ??
+    somePair(operator, left, right, run.session);
+}
+
+export function compileGeneralComparison(expression: Expression<"generalComparison">, scope: Scope): Evaluate<boolean> {
+  const { operator, left, right } = expression;
+  if (operator === "eq" || operator === "ne") {
+    if (staticType(right, scope) === "string") return compileTextComparison(operator, left, right, scope);
+    if (staticType(left, scope) === "string") return compileTextComparison(operator, right, left, scope);
+  }
+  const lefts = compileParts(left, scope);
+  const rights = compileParts(right, scope);
+  const compare = comparer(operator, scope);
+  return (context) => {
+    for (const evaluateLeft of lefts) {
+      const items = evaluateLeft(context);
+      for (const evaluateRight of rights) if (compare(items, evaluateRight(context), context)) return true;
+    }
+    return false;
   };
 }

@@ -1,6 +1,6 @@
 import type { Evaluate } from "../context.js";
 import type { Scope } from "../scope.js";
-import { append, effectiveBoolean, EMPTY, FALSE, type Item, TRUE } from "../sequence.js";
+import { append, EMPTY, type Item } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 
 export function compileSequence({ operands }: Expression<"sequence">, scope: Scope): Evaluate {
@@ -9,50 +9,57 @@ export function compileSequence({ operands }: Expression<"sequence">, scope: Sco
   return (context) => {
     const items: Item[] = [];
     for (const part of parts) append(items, part(context));
+    context.run.session.spend(items.length);
     return items;
   };
 }
 
-export function compileLoop({ keyword, variable, source, body }: Expression<"loop">, scope: Scope): Evaluate {
+export function compileFor({ variable, source, body }: Expression<"loop">, scope: Scope): Evaluate {
   const items = scope.compile(source);
-  const { evaluate, slot } = scope.compileWithVariable(variable, body, keyword !== "for");
-  if (keyword === "for") {
-    return (context) => {
-      const results: Item[] = [];
-      for (const item of items(context)) {
-        context.run.variables[slot] = [item];
-        append(results, evaluate(context));
-      }
-      return results;
-    };
-  }
-  const decisive = keyword === "some";
+  const { evaluate, slot } = scope.withVariable(variable, () => scope.compile(body));
   return (context) => {
+    const results: Item[] = [];
     for (const item of items(context)) {
       context.run.variables[slot] = [item];
-      if (effectiveBoolean(evaluate(context)) === decisive) return decisive ? TRUE : FALSE;
+      const result = evaluate(context);
+      context.run.session.spend(1 + result.length);
+      append(results, result);
     }
-    return decisive ? FALSE : TRUE;
+    return results;
+  };
+}
+
+export function compileQuantifier(loop: Expression<"loop">, scope: Scope): Evaluate<boolean> {
+  const items = scope.compile(loop.source);
+  const { evaluate, slot } = scope.withVariable(loop.variable, () => scope.condition(loop.body));
+  const decisive = loop.keyword === "some";
+  return (context) => {
+    for (const item of items(context)) {
+      context.run.session.spend(1);
+      context.run.variables[slot] = [item];
+      if (evaluate(context) === decisive) return decisive;
+    }
+    return !decisive;
   };
 }
 
 export function compileIf(expression: Expression<"if">, scope: Scope): Evaluate {
   const branches = expression.branches.map(({ test, result }) => ({
-    test: scope.compile(test, true),
+    holds: scope.condition(test),
     result: scope.compile(result),
   }));
   const otherwise = scope.compile(expression.otherwise);
   return (context) => {
-    for (const { test, result } of branches) if (effectiveBoolean(test(context))) return result(context);
+    for (const { holds, result } of branches) if (holds(context)) return result(context);
     return otherwise(context);
   };
 }
 
-export function compileLogical({ operator, operands }: Expression<"logical">, scope: Scope): Evaluate {
-  const tests = operands.map((operand) => scope.compile(operand, true));
+export function compileLogical({ operator, operands }: Expression<"logical">, scope: Scope): Evaluate<boolean> {
+  const tests = operands.map((operand) => scope.condition(operand));
   const decisive = operator === "or";
   return (context) => {
-    for (const test of tests) if (effectiveBoolean(test(context)) === decisive) return decisive ? TRUE : FALSE;
-    return decisive ? FALSE : TRUE;
+    for (let index = 0; index < tests.length; index++) if (tests[index]!(context) === decisive) return decisive;
+    return !decisive;
   };
 }

@@ -4,18 +4,29 @@ import type { Scope } from "../scope.js";
 import { EMPTY, IntegerRange, optionalAtomic, type Sequence } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { calculate } from "../values/arithmetic.js";
-import type { Atomic } from "../values/atomic.js";
+import { type Atomic, double } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
 import { convertNumber, negate } from "../values/numeric.js";
+import { firstNumber, isXPath1Item } from "../xpath1.js";
 
 function operandValue(items: Sequence): Atomic | undefined {
   const value = optionalAtomic(items, "an operand of arithmetic");
   return value?.kind === "untypedAtomic" ? cast(value, "double") : value;
 }
 
+/** XPath 1.0 calculates with the double that an operand's first item stands for. */
+function compileOperand(operand: Expression, scope: Scope): Evaluate {
+  const evaluate = scope.compile(operand);
+  if (!scope.context.xpath1) return evaluate;
+  return (context) => {
+    const items = evaluate(context);
+    return items.length && !isXPath1Item(items.at(0)!) ? items : [double(firstNumber(items))];
+  };
+}
+
 export function compileArithmetic({ first, rest }: Expression<"arithmetic">, scope: Scope): Evaluate {
-  const start = scope.compile(first);
-  const operations = rest.map(({ operator, operand }) => ({ operator, evaluate: scope.compile(operand) }));
+  const start = compileOperand(first, scope);
+  const operations = rest.map(({ operator, operand }) => ({ operator, evaluate: compileOperand(operand, scope) }));
   return (context) => {
     let left = operandValue(start(context));
     if (!left) return EMPTY;
@@ -29,7 +40,7 @@ export function compileArithmetic({ first, rest }: Expression<"arithmetic">, sco
 }
 
 export function compileSign({ negative, operand }: Expression<"sign">, scope: Scope): Evaluate {
-  const evaluate = scope.compile(operand);
+  const evaluate = compileOperand(operand, scope);
   return (context) => {
     const value = optionalNumeric(evaluate(context), "the operand of a sign");
     return value ? [negative ? negate(value) : convertNumber(value, value.kind)] : EMPTY;

@@ -1,155 +1,228 @@
-import { type Context, contextItem, type Evaluate } from "../context.js";
+import { type Context, contextItem, type Evaluate, type Run } from "../context.js";
 import { fail } from "../error.js";
-import { AXIS_NODES, inDocumentOrder, type Node } from "../nodes.js";
+import { lastOrderIn } from "../node-index.js";
+import { AXIS_NODES, inDocumentOrder, type Node, rootOf } from "../nodes.js";
 import type { Scope } from "../scope.js";
-import { append, EMPTY, isNode, type Item, mismatch, type Sequence } from "../sequence.js";
+import { append, effectiveBoolean, EMPTY, isNode, type Item, mismatch, type Sequence } from "../sequence.js";
 import type { Axis, Expression } from "../syntax/tree.js";
-import { compileFilter, compilePredicates } from "./predicates.js";
-import { compileNodeTest } from "./sequence-types.js";
+import { compileIsHopeless } from "./needed-names.js";
+import { arrive, compileStep, compileWalk, past, type Step, type Walk } from "./walks.js";
 
 /** The right side of a `/`. */
-type Stage = (nodes: readonly Node[], context: Context) => Sequence;
+type Stage = (nodes: readonly Node[], run: Run) => Sequence;
 
-const REVERSE_AXES: readonly Axis[] = ["ancestor", "ancestor-or-self", "preceding", "preceding-sibling"];
+/** Steps that are walked as one, or an expression that is no step. */
+type Part = Step[] | Expression;
 
 /** Walked from nodes in document order, these axes bring nothing new after the first node that was met before. */
-const MERGING_AXES: readonly Axis[] = [
+const MERGING_AXES: readonly Step["axis"][] = [
   "ancestor",
   "ancestor-or-self",
-  "descendant",
-  "descendant-or-self",
   "following-sibling",
   "preceding-sibling",
 ];
+const DOWNWARD_AXES: readonly Step["axis"][] = ["descendant", "descendant-or-self", "descendant-attribute"];
 
 function contextNode(context: Context): Node {
   const item = contextItem(context);
   return isNode(item) ? item : mismatch("the context item of a step", [item], "a node", "XPTY0020");
 }
 
-function nodesOf(items: Sequence, place: string, code: string): Node[] {
-  const nodes = [];
-  for (const item of items) nodes.push(isNode(item) ? item : mismatch(place, [item], "a node", code));
-  return nodes;
-}
-
-function* matching(nodes: Iterable<Node>, matches: (node: Node) => boolean): Generator<Node> {
-  for (const node of nodes) if (matches(node)) yield node;
+function nodesOf(items: Sequence, place: string, code: string): readonly Node[] {
+  for (let index = 0; index < items.length; index++) {
+    const item = Array.isArray(items) ? (items[index] as Item) : items.at(index)!;
+    if (!isNode(item)) mismatch(place, [item], "a node", code);
+  }
+  return items as readonly Node[];
 }
 
 export function compileRoot(scope: Scope): Evaluate {
-  scope.focus.item++;
+  scope.focus.root++;
   return (context) => {
-    contextNode(context);
+    const root = rootOf(contextNode(context));
+    if (root.kind === "document") return [root];
     return fail("XPDY0050", 'a path cannot start with "/" or "//": the root is an element, not a document; try ".//"');
   };
 }
 
-export function compileStep(step: Expression<"step">, scope: Scope, anyNode: boolean): Evaluate {
-  const { axis, predicates } = step;
-  scope.focus[axis === "parent" || axis === "ancestor" ? "parent" : "item"]++;
-  if (scope.inLoop && axis === "child" && predicates.length) {
-    // The loop then remembers the children, and `item[$i]` costs one look-up.
-    return compileFilter({ kind: "filter", operand: { ...step, predicates: [] }, predicates }, scope);
-  }
-  const along = AXIS_NODES[axis];
-  const matches = compileNodeTest(step.test, scope);
-  const filter = predicates.length ? compilePredicates(predicates, scope) : undefined;
-  const reverse = REVERSE_AXES.includes(axis);
-  return (context) => {
-    const candidates = along(contextNode(context));
-    const selected = [];
-    for (const node of filter ? filter(matching(candidates, matches), context) : candidates) {
-      if (!filter && !matches(node)) continue;
-      selected.push(node);
-      if (anyNode) break;
+function isAllDescendants(step: Expression | undefined): step is Expression<"step"> {
+  if (step?.kind !== "step") return false;
+  return step.axis === "descendant-or-self" && step.test.kind === "node" && !step.predicates.length;
+}
+
+/** `//(a | b)` is `/(.//a | .//b)`, which visits no other nodes. Undefined for anything else after `//`. */
+function distributed(descend: Expression, union: Expression | undefined): Expression | undefined {
+  if (union?.kind !== "set") return undefined;
+  const operands = [union.first, ...union.rest.map(({ operand }) => operand)];
+  if (union.rest.some(({ operator }) => operator !== "union")) return undefined;
+  const stepLists = operands.map((operand) => (operand.kind === "path" ? operand.steps : [operand]));
+  if (stepLists.some(([first]) => first!.kind !== "step")) return undefined;
+  const [first, ...rest] = stepLists.map((steps): Expression => ({
+    kind: "path",
+    steps: [descend, ...steps],
+    text: "",
+  }));
+  return { kind: "set", first: first!, rest: rest.map((operand) => ({ operator: "union", operand })) };
+}
+
+/** A step downwards by one level reaches no node twice, so it joins the walk before it. */
+function partsOf(steps: readonly Expression[], scope: Scope): Part[] {
+  const parts: Part[] = [];
+  for (let index = 0; index < steps.length; index++) {
+    const expression = steps[index]!;
+    const union = isAllDescendants(expression) && distributed(expression, steps[index + 1]);
+    if (union || expression.kind !== "step") {
+      parts.push(union || expression);
+      if (union) index++;
+      continue;
     }
-    return reverse ? selected.reverse() : selected;
-  };
+    const step = compileStep(expression, scope);
+    const walk = parts.at(-1);
+    if (!Array.isArray(walk) || (step.axis !== "child" && step.axis !== "attribute")) parts.push([step]);
+    else if (step.filter || !isAllDescendants(steps[index - 1])) walk.push(step);
+    // `//name` is `/descendant::name`, unless a predicate counts among siblings.
+    else walk[0] = { ...step, axis: step.axis === "child" ? "descendant" : "descendant-attribute" };
+  }
+  return parts;
+}
+
+function chain(steps: readonly Step[]): Walk {
+  return steps.reduceRight((next, step) => compileWalk(step, next), arrive);
+}
+
+/** Leaves out the nodes that are within an earlier one. */
+function outermost(nodes: readonly Node[]): Node[] {
+  let covered = -Infinity;
+  return nodes.filter((node) => {
+    if (node.kind === "attribute" || node.kind === "namespace") return true;
+    if (node.order <= covered) return false;
+    covered = lastOrderIn(node);
+    return true;
+  });
 }
 
 /** Visits each node once, however many of the starting nodes lead to it. */
-function mergingStage({ axis, test }: Expression<"step">, scope: Scope, anyNode: boolean): Stage {
-  const along = AXIS_NODES[axis];
-  const matches = compileNodeTest(test, scope);
-  return (starts) => {
-    const met = starts.length > 1 ? new Set<Node>() : undefined;
-    const selected = [];
-    for (const start of inDocumentOrder(starts)) {
-      for (const node of along(start)) {
-        if (met?.has(node)) break;
-        met?.add(node);
-        if (!matches(node)) continue;
-        if (anyNode) return [node];
-        selected.push(node);
-      }
+function merged(starts: readonly Node[], { axis, matches }: Step, { session }: Run): Node[] {
+  const met = new Set<Node>();
+  for (const start of starts) {
+    for (const node of AXIS_NODES[axis as Axis](start)) {
+      if (met.has(node)) break;
+      met.add(node);
     }
-    return inDocumentOrder(selected);
+  }
+  session.spend(met.size);
+  return [...met].filter(matches);
+}
+
+function walkingStage(steps: readonly Step[], firstWillDo: boolean): Stage {
+  const first = steps[0]!;
+  const whole = chain(steps);
+  const afterMerging = !first.filter && MERGING_AXES.includes(first.axis) && past(first, chain(steps.slice(1)));
+  const isDownward = !first.filter && DOWNWARD_AXES.includes(first.axis);
+  return (starts, run) => {
+    let walk = whole;
+    if (starts.length > 1 && isDownward) starts = outermost(inDocumentOrder(starts));
+    else if (starts.length > 1 && afterMerging) {
+      starts = merged(inDocumentOrder(starts), first, run);
+      walk = afterMerging;
+    }
+    run.session.spend(starts.length);
+    const found: Node[] | undefined = firstWillDo ? undefined : [];
+    // Where any node will do, the one that led to it stands in for it.
+    for (let index = 0; index < starts.length; index++) if (walk(starts[index]!, run, found)) return [starts[index]!];
+    return found ? inDocumentOrder(found) : EMPTY;
   };
 }
 
-function compileStage(step: Expression, scope: Scope, last: boolean, anyNode: boolean): Stage {
-  const firstWillDo = last && anyNode && step.kind === "step";
-  if (step.kind === "step" && !step.predicates.length && MERGING_AXES.includes(step.axis)) {
-    return mergingStage(step, scope, firstWillDo);
-  }
-  const { evaluate } = scope.compileWithFocus(step, firstWillDo);
-  return (starts, { run }) => {
-    const items: Item[] = [];
-    let position = 0;
-    for (const item of starts) {
-      append(items, evaluate({ run, item, position: ++position, size: starts.length }));
-      if (firstWillDo && items.length) break;
+function mappingStage(step: Expression, scope: Scope, isLast: boolean): Stage {
+  const { evaluate } = scope.withFocus(() => scope.compile(step));
+  return (starts, run) => {
+    let items: Sequence;
+    if (starts.length === 1) items = evaluate({ run, item: starts[0], position: 1, size: 1 });
+    else {
+      const all: Item[] = (items = []);
+      let position = 0;
+      for (const item of starts) append(all, evaluate({ run, item, position: ++position, size: starts.length }));
     }
+    run.session.spend(starts.length + (Array.isArray(items) ? items.length : 0));
+    if (items.length < 2 || !Array.isArray(items)) return items;
     if (items.every(isNode)) return inDocumentOrder(items);
-    return last && items.some(isNode) ? fail("XPTY0018", "a path ends in both nodes and atomic values") : items;
+    return isLast && items.some(isNode) ? fail("XPTY0018", "a path ends in both nodes and atomic values") : items;
   };
 }
 
-/** `//name` is `/descendant::name`, which needs no sorting, unless a predicate counts among siblings. */
-function withDescendantSteps(steps: readonly Expression[]): Expression[] {
-  const result: Expression[] = [];
-  for (const step of steps) {
-    const before = result.at(-1);
-    const joins =
-      step.kind === "step" &&
-      step.axis === "child" &&
-      before?.kind === "step" &&
-      before.axis === "descendant-or-self" &&
-      before.test.kind === "node" &&
-      step.predicates.length + before.predicates.length === 0;
-    if (joins) result[result.length - 1] = { ...step, axis: "descendant" };
-    else result.push(step);
-  }
-  return result;
+function walkFromFocus(steps: readonly Step[], scope: Scope): Walk {
+  const { axis } = steps[0]!;
+  scope.focus[axis === "parent" || axis === "ancestor" ? "parent" : "item"]++;
+  return chain(steps);
 }
 
-export function compilePath(path: Expression<"path">, scope: Scope, anyNode: boolean): Evaluate {
-  const [first, ...rest] = withDescendantSteps(path.steps);
-  const start = scope.compile(first!);
-  const stages = rest.map((step, index) => compileStage(step, scope, index === rest.length - 1, anyNode));
+function compileStart(part: Part, scope: Scope, firstWillDo: boolean): Evaluate {
+  if (!Array.isArray(part)) return scope.compile(part);
+  const walk = walkFromFocus(part, scope);
+  return (context) => {
+    const node = contextNode(context);
+    if (firstWillDo) return walk(node, context.run, undefined) ? [node] : EMPTY;
+    const found: Node[] = [];
+    walk(node, context.run, found);
+    return found.length > 1 ? inDocumentOrder(found) : found;
+  };
+}
+
+function compileParts(parts: readonly Part[], scope: Scope, anyNode: boolean): Evaluate {
+  const last = parts.length - 1;
+  const start = compileStart(parts[0]!, scope, anyNode && last === 0);
+  if (last === 0) return start;
+  const stages = parts
+    .slice(1)
+    .map((part, index) =>
+      Array.isArray(part)
+        ? walkingStage(part, anyNode && index + 1 === last)
+        : mappingStage(part, scope, index + 1 === last),
+    );
   return (context) => {
     let items = start(context);
-    for (const stage of stages) {
-      if (!items.length) return EMPTY;
-      items = stage(nodesOf(items, 'an item before "/"', "XPTY0019"), context);
+    for (let index = 0; index < stages.length && items.length > 0; index++) {
+      items = stages[index]!(nodesOf(items, 'an item before "/"', "XPTY0019"), context.run);
     }
     return items;
   };
 }
 
+export function compilePath(steps: readonly Expression[], scope: Scope, anyNode: boolean): Evaluate {
+  const evaluate = compileParts(partsOf(steps, scope), scope, anyNode);
+  const isHopeless = compileIsHopeless(steps);
+  return isHopeless ? (context) => (isHopeless(context) ? EMPTY : evaluate(context)) : evaluate;
+}
+
+/** A path's effective boolean value. */
+export function compileExistence(steps: readonly Expression[], scope: Scope): Evaluate<boolean> {
+  const parts = partsOf(steps, scope);
+  const isHopeless = compileIsHopeless(steps);
+  if (parts.length === 1 && Array.isArray(parts[0])) {
+    const walk = walkFromFocus(parts[0], scope);
+    return (context) => !isHopeless?.(context) && walk(contextNode(context), context.run, undefined);
+  }
+  const evaluate = compileParts(parts, scope, true);
+  return (context) => !isHopeless?.(context) && effectiveBoolean(evaluate(context));
+}
+
 export function compileSetOperations({ first, rest }: Expression<"set">, scope: Scope): Evaluate {
   const start = scope.compile(first);
   const operations = rest.map(({ operator, operand }) => ({ operator, evaluate: scope.compile(operand) }));
-  const operandNodes = (items: Sequence): Node[] => nodesOf(items, "an operand of a set operator", "XPTY0004");
+  const operandNodes = (items: Sequence): readonly Node[] => nodesOf(items, "an operand of a set operator", "XPTY0004");
   return (context) => {
-    let nodes = operandNodes(start(context));
+    const nodes = [...operandNodes(start(context))];
     for (const { operator, evaluate } of operations) {
       const others = operandNodes(evaluate(context));
+      context.run.session.spend(others.length);
       if (operator === "union") append(nodes, others);
       else {
         const members = new Set(others);
-        nodes = nodes.filter((node) => members.has(node) === (operator === "intersect"));
+        append(
+          nodes,
+          nodes.splice(0).filter((node) => members.has(node) === (operator === "intersect")),
+        );
       }
     }
     return inDocumentOrder(nodes);

@@ -1,12 +1,22 @@
-import type { Context, Evaluate } from "../context.js";
+import type { Evaluate, Run } from "../context.js";
 import type { Scope } from "../scope.js";
 import { effectiveBoolean, EMPTY, IntegerRange, isNode, type Item, type Sequence } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { integer, isNumeric } from "../values/atomic.js";
 import { compareNumbers, toDouble } from "../values/numeric.js";
+import { staticType } from "./static-type.js";
 
 /** Draws no more items than it needs, so `following-sibling::*[1]` looks at one sibling. */
-export type Filter = <T extends Item>(items: Iterable<T>, context: Context) => Iterable<T>;
+export type Filter = <T extends Item>(items: Iterable<T>, run: Run) => Iterable<T>;
+
+/** Judges an item without regard to its position. */
+export type Accepts = (item: Item, run: Run) => boolean;
+
+export interface Predicates {
+  readonly filter: Filter;
+  /** The same, unless a predicate may count positions. */
+  readonly accepts?: Accepts;
+}
 
 function isSequence<T extends Item>(items: Iterable<T>): items is Sequence<T> {
   return Array.isArray(items) || items instanceof IntegerRange;
@@ -17,7 +27,7 @@ export function toSequence<T extends Item>(items: Iterable<T>): Sequence<T> {
 }
 
 /** The position that a predicate's value selects, 0 for a number that is none; else whether it holds. */
-function selection(result: Sequence): number | boolean {
+export function selection(result: Sequence): number | boolean {
   const item = result.length === 1 ? result.at(0)! : undefined;
   if (!item || isNode(item) || !isNumeric(item)) return effectiveBoolean(result);
   const position = toDouble(item);
@@ -35,7 +45,7 @@ function itemAt<T extends Item>(items: Iterable<T>, position: number): Sequence<
 
 /** A predicate that reads neither the context item nor its position has the same value for every item. */
 function constantFilter(evaluate: Evaluate, needsSize: boolean): Filter {
-  return function* (source, { run }) {
+  return function* (source, run) {
     const all = needsSize ? toSequence(source) : undefined;
     const items = all ?? source;
     let selected: number | boolean | undefined;
@@ -50,33 +60,47 @@ function constantFilter(evaluate: Evaluate, needsSize: boolean): Filter {
   };
 }
 
-function compilePredicate(predicate: Expression, scope: Scope): Filter {
-  if (predicate.kind === "literal" && predicate.type === "integer") {
-    const position = Number(predicate.text);
-    return (items) => itemAt(items, position);
-  }
-  const { evaluate, uses } = scope.compileWithFocus(predicate, true);
-  if (!uses.item && !uses.parent) return constantFilter(evaluate, uses.size > 0);
-  return function* (items, { run }) {
-    const all = uses.size ? toSequence(items) : undefined;
+function countingFilter(select: Evaluate<number | boolean>, needsSize: boolean): Filter {
+  return function* (items, run) {
+    const all = needsSize ? toSequence(items) : undefined;
     let position = 0;
     for (const item of all ?? items) {
-      const selected = selection(evaluate({ run, item, position: ++position, size: all?.length ?? 0 }));
+      run.session.spend(1);
+      const selected = select({ run, item, position: ++position, size: all?.length ?? 0 });
       if (selected === true || selected === position) yield item;
     }
   };
 }
 
-export function compilePredicates(predicates: readonly Expression[], scope: Scope): Filter {
-  const filters = predicates.map((predicate) => compilePredicate(predicate, scope));
-  return (items, context) => {
-    for (const filter of filters) items = filter(items, context);
-    return items;
-  };
+function compilePredicate(predicate: Expression, scope: Scope): Predicates {
+  if (predicate.kind === "literal" && predicate.type === "integer") {
+    const position = Number(predicate.text);
+    return { filter: (items) => itemAt(items, position) };
+  }
+  if (staticType(predicate, scope)) {
+    const { evaluate: holds, uses } = scope.withFocus(() => scope.condition(predicate));
+    const filter = countingFilter(holds, uses.size > 0);
+    if (uses.position || uses.size) return { filter };
+    return { filter, accepts: (item, run) => holds({ run, item, position: 1, size: 1 }) };
+  }
+  const { evaluate, uses } = scope.withFocus(() => scope.compile(predicate, true));
+  if (!uses.item && !uses.parent && !uses.root && !uses.position) {
+    return { filter: constantFilter(evaluate, uses.size > 0) };
+  }
+  return { filter: countingFilter((context) => selection(evaluate(context)), uses.size > 0) };
+}
+
+export function compilePredicates(predicates: readonly Expression[], scope: Scope): Predicates {
+  return predicates
+    .map((predicate) => compilePredicate(predicate, scope))
+    .reduce(({ filter: before, accepts: first }, { filter: after, accepts: second }) => ({
+      filter: (items, run) => after(before(items, run), run),
+      accepts: first && second && ((item, run) => first(item, run) && second(item, run)),
+    }));
 }
 
 export function compileFilter({ operand, predicates }: Expression<"filter">, scope: Scope): Evaluate {
   const evaluate = scope.compile(operand);
-  const filter = compilePredicates(predicates, scope);
-  return (context) => toSequence(filter(evaluate(context), context));
+  const { filter } = compilePredicates(predicates, scope);
+  return (context) => toSequence(filter(evaluate(context), context.run));
 }

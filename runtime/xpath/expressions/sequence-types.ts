@@ -28,15 +28,20 @@ function compileAnnotationTest(reference: Reference, scope: Scope): (node: Eleme
 }
 
 export function compileNodeTest(test: NodeTest, scope: Scope): (node: Node) => boolean {
-  const { kind, namespace, local, nillable } = test;
+  const { kind, namespace, local, key, nillable } = test;
   const hasType = test.type && compileAnnotationTest(test.type, scope);
   if (kind === "node") return () => true;
+  if (kind === "document-node") {
+    const matches = test.element && compileNodeTest(test.element, scope);
+    return (node) => node.kind === "document" && (!matches || node.children.some(matches));
+  }
+  if (key !== undefined && !hasType) return (node) => node.kind === kind && "name" in node && node.name.key === key;
   return (node) => {
     if (node.kind !== kind) return false;
-    if (node.kind === "text") return true;
+    if (node.kind === "text" || node.kind === "comment") return true;
     if (local !== undefined && node.name.local !== local) return false;
     if (namespace !== undefined && node.name.namespace !== namespace) return false;
-    if (!hasType || node.kind === "namespace") return true;
+    if (!hasType || node.kind === "namespace" || node.kind === "processing-instruction") return true;
     return hasType(node) && (node.kind === "attribute" || !node.nilled || nillable === true);
   };
 }
@@ -67,7 +72,7 @@ function compileItemTest(type: ItemType, scope: Scope): (item: Item) => boolean 
 }
 
 /** XPath 2.0, 2.5.4. */
-function compileSequenceTest({ item, occurrence }: SequenceType, scope: Scope): (items: Sequence) => boolean {
+export function compileSequenceTest({ item, occurrence }: SequenceType, scope: Scope): (items: Sequence) => boolean {
   const matches = compileItemTest(item, scope);
   const minimum = occurrence === "?" || occurrence === "*" || item.kind === "empty-sequence" ? 0 : 1;
   const maximum = occurrence === "*" || occurrence === "+" ? Infinity : 1;

@@ -50,7 +50,8 @@ function functionsOf(kind: PointKind, fields: Readonly<Record<string, keyof Fiel
     ),
     [`current-${kind}`]: {
       parameters: [],
-      call: (_, { run }) => point({ clock: Decimal.from((run.now ??= Date.now())).times("0.001"), timezone: 0 }),
+      call: (_, { run }) =>
+        point({ clock: Decimal.from((run.session.now ??= Date.now())).times("0.001"), timezone: 0 }),
     },
   };
   for (const [name, field] of Object.entries(fields)) {

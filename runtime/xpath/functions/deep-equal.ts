@@ -1,4 +1,4 @@
-import type { AttributeNode, ElementNode } from "../model.js";
+import type { AttributeNode, ElementNode, ParentNode } from "../model.js";
 import { stringValue } from "../nodes.js";
 import { atomize, isNode, type Sequence } from "../sequence.js";
 import { areEqual } from "../values/compare.js";
@@ -10,10 +10,14 @@ function byName({ attributes }: ElementNode): AttributeNode[] {
   return [...attributes].sort((a, b) => (a.name.key < b.name.key ? -1 : 1));
 }
 
+function significantChildren({ children }: ParentNode): Sequence {
+  return children.filter(({ kind }) => kind === "element" || kind === "text");
+}
+
 /** What must be equal in turn for two elements of the same name to be; undefined if they cannot be. */
 function contents(a: ElementNode, b: ElementNode): Pair | undefined {
   if (!a.atoms !== !b.atoms) return undefined;
-  return a.atoms ? [atomize([a]), atomize([b])] : [a.children, b.children];
+  return a.atoms ? [atomize([a]), atomize([b])] : [significantChildren(a), significantChildren(b)];
 }
 
 /** Functions and Operators, 15.3.1. It keeps a list of what is left to compare, as trees can be deep. */
@@ -27,7 +31,10 @@ export function deepEqual(first: Sequence, second: Sequence): boolean {
       const b = right.at(index++)!;
       if (!isNode(a) || !isNode(b)) {
         if (isNode(a) || isNode(b) || !(areEqual(a, b) || (isNaNValue(a) && isNaNValue(b)))) return false;
-      } else if (a.kind === "text" || b.kind === "text") {
+      } else if (a.kind === "document" || b.kind === "document") {
+        if (a.kind !== "document" || b.kind !== "document") return false;
+        pending.push([significantChildren(a), significantChildren(b)]);
+      } else if (!("name" in a && "name" in b)) {
         if (a.kind !== b.kind || stringValue(a) !== stringValue(b)) return false;
       } else if (a.kind !== b.kind || a.name.key !== b.name.key) {
         return false;

@@ -17,6 +17,7 @@ import {
 } from "./signature.js";
 import { STRING_FUNCTIONS } from "./strings.js";
 import { URI_FUNCTIONS } from "./uris.js";
+import { XPATH1_FUNCTIONS } from "./xpath1.js";
 
 /** XQuery 1.0 and XPath 2.0 Functions and Operators. */
 const LIBRARY: FunctionTable = {
@@ -28,7 +29,7 @@ const LIBRARY: FunctionTable = {
   ...SEQUENCE_FUNCTIONS,
   ...STRING_FUNCTIONS,
   ...URI_FUNCTIONS,
-  position: { parameters: [], reads: "item", call: (_, context) => BigInt(context.position) },
+  position: { parameters: [], reads: "position", call: (_, context) => BigInt(context.position) },
   last: { parameters: [], reads: "size", call: (_, context) => BigInt(context.size) },
   "default-collation": define([], () => CODEPOINT_COLLATION),
   trace: define([items, oneString], (value) => value),
@@ -39,4 +40,8 @@ const LIBRARY: FunctionTable = {
 
 export function findFunction(local: string): FunctionDefinition | undefined {
   return Object.hasOwn(LIBRARY, local) ? LIBRARY[local] : undefined;
+}
+
+export function findXPath1Function(local: string): FunctionDefinition | undefined {
+  return Object.hasOwn(XPATH1_FUNCTIONS, local) ? XPATH1_FUNCTIONS[local] : undefined;
 }

@@ -1,26 +1,29 @@
+import { collapse, splitItems } from "../../values/datatypes/white-space.js";
+import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { fail } from "../error.js";
-import { AXIS_NODES, type Node, xmlAttribute } from "../nodes.js";
+import type { DocumentNode } from "../model.js";
+import { documentOf } from "../node-index.js";
+import { AXIS_NODES, inDocumentOrder, type Node, qualifiedName, rootOf, xmlAttribute } from "../nodes.js";
 import { optionalNode } from "../sequence.js";
 import { anyUri, qName } from "../values/atomic.js";
+import { atomicText } from "../values/text.js";
 import {
+  atomics,
   define,
+  defineText,
   type FunctionDefinition,
   type FunctionTable,
+  maybeNode,
   oneNode,
   orContextItem,
   strings,
   text,
 } from "./signature.js";
 
-type NamedNode = Exclude<Node, { kind: "text" }>;
+type NamedNode = Extract<Node, { name: unknown }>;
 
 function named(node: Node | undefined): NamedNode | undefined {
-  return node && node.kind !== "text" && node.name.local ? node : undefined;
-}
-
-function root(node: Node): Node {
-  while (node.parent) node = node.parent;
-  return node;
+  return node && "name" in node && node.name.local ? node : undefined;
 }
 
 function hasLanguage(wanted: string, node: Node): boolean {
@@ -31,28 +34,43 @@ function hasLanguage(wanted: string, node: Node): boolean {
   return false;
 }
 
-export const nodeOrContext = orContextItem(optionalNode);
+export const nodeOrContext = orContextItem(maybeNode);
 const oneNodeOrContext = orContextItem(oneNode);
 
-const searchOfDocument: FunctionDefinition = define([strings, oneNodeOrContext], () =>
-  fail("FODC0001", "IDs are looked up in a document, but the root is an element"),
-);
+function documentToSearch(node: Node): DocumentNode {
+  return documentOf(node) ?? fail("FODC0001", "IDs are looked up in a document, but the root is an element");
+}
+
+const elementsById = new WeakMap<DocumentNode, Map<string, Node>>();
+
+/** A tree with a document is untyped, so its only IDs are `xml:id`, and nothing in it is an IDREF. */
+const id: FunctionDefinition = define([atomics, oneNodeOrContext], (values, node) => {
+  const document = documentToSearch(node);
+  let byId = elementsById.get(document);
+  if (!byId) {
+    const ids = document.attributesByName.get(`{${XML_NAMESPACE}}id`) ?? [];
+    elementsById.set(
+      document,
+      (byId = new Map(ids.map(({ text, parent }) => [collapse(text), parent!] as const).reverse())),
+    );
+  }
+  return inDocumentOrder(
+    [...values].flatMap((value) => splitItems(atomicText(value))).flatMap((name) => byId.get(name) ?? []),
+  );
+});
 
 export const NODE_FUNCTIONS: FunctionTable = {
   "node-name": define([optionalNode], (argument) => {
     const node = named(argument);
     return node && qName(node.name.namespace, node.name.local, node.prefix);
   }),
-  name: define([nodeOrContext], (argument) => {
-    const node = named(argument);
-    return node ? (node.prefix && `${node.prefix}:`) + node.name.local : "";
-  }),
-  "local-name": define([nodeOrContext], (node) => named(node)?.name.local ?? ""),
+  name: defineText([nodeOrContext], (node) => (node ? qualifiedName(node) : "")),
+  "local-name": defineText([nodeOrContext], (node) => named(node)?.name.local ?? ""),
   "namespace-uri": define([nodeOrContext], (node) => anyUri(named(node)?.name.namespace ?? "")),
   nilled: define([optionalNode], (node) => (node?.kind === "element" ? node.nilled : undefined)),
-  root: define([nodeOrContext], (node) => node && root(node)),
+  root: define([nodeOrContext], (node) => node && rootOf(node)),
   lang: define([text, oneNodeOrContext], hasLanguage),
-  id: searchOfDocument,
-  idref: searchOfDocument,
-  "element-with-id": searchOfDocument,
+  id,
+  idref: define([strings, oneNodeOrContext], (_, node) => void documentToSearch(node)),
+  "element-with-id": id,
 };

@@ -4,7 +4,7 @@ import { checkPattern } from "../../values/patterns/check.js";
 import { translatePattern } from "../../values/patterns/translate.js";
 import { fail, quote } from "../error.js";
 import { string } from "../values/atomic.js";
-import { define, type FunctionTable, omissible, oneString, text } from "./signature.js";
+import { define, defineTest, defineText, type FunctionTable, omissible, oneString, text } from "./signature.js";
 
 /** Bounded, since a pattern can come from the document. */
 const KEPT_PATTERNS = 500;
@@ -77,11 +77,11 @@ function replace(input: string, pattern: string, replacement: string, flags: str
 const optionalFlags = omissible(oneString, "");
 
 export const REGEX_FUNCTIONS: FunctionTable = {
-  matches: define(
+  matches: defineTest(
     [text, oneString, optionalFlags],
     (input, pattern, flags) => input.search(regex(pattern, flags)) >= 0,
   ),
-  replace: define([text, oneString, oneString, optionalFlags], replace),
+  replace: defineText([text, oneString, oneString, optionalFlags], replace),
   tokenize: define([text, oneString, optionalFlags], (input, pattern, flags) => {
     const { gaps } = partition(input, pattern, flags);
     return input ? gaps.map(string) : undefined;

@@ -7,6 +7,7 @@ import {
   atomics,
   collation,
   define,
+  defineTest,
   type FunctionDefinition,
   type FunctionTable,
   items,
@@ -18,7 +19,7 @@ import {
 import { selectedOffsets } from "./strings.js";
 
 function existential(test: (argument: Sequence) => boolean): FunctionDefinition {
-  return { ...define([items], test), existential: true };
+  return { ...defineTest([items], test), existential: true };
 }
 
 function cardinality(code: string, expected: string, allows: (length: number) => boolean): FunctionDefinition {
@@ -35,8 +36,8 @@ function spliced(all: Sequence, start: bigint, end: bigint, inserted: Sequence):
 }
 
 export const SEQUENCE_FUNCTIONS: FunctionTable = {
-  true: define([], () => true),
-  false: define([], () => false),
+  true: defineTest([], () => true),
+  false: defineTest([], () => false),
   boolean: existential(effectiveBoolean),
   not: existential((all) => !effectiveBoolean(all)),
   empty: existential((all) => all.length === 0),
@@ -56,5 +57,5 @@ export const SEQUENCE_FUNCTIONS: FunctionTable = {
   "zero-or-one": cardinality("FORG0003", "at most one", (length) => length <= 1),
   "one-or-more": cardinality("FORG0004", "at least one item", (length) => length >= 1),
   "exactly-one": cardinality("FORG0005", "one item", (length) => length === 1),
-  "deep-equal": define([items, items, collation], deepEqual),
+  "deep-equal": defineTest([items, items, collation], deepEqual),
 };

@@ -1,4 +1,4 @@
-import { type Context, contextItem } from "../context.js";
+import { type Context, contextItem, type Evaluate } from "../context.js";
 import { fail, quote } from "../error.js";
 import type { ElementNode } from "../model.js";
 import type { Node } from "../nodes.js";
@@ -6,14 +6,17 @@ import {
   atomize,
   EMPTY,
   FALSE,
+  firstOf,
   isNode,
   type Item,
   mismatch,
   optionalAtomic,
   optionalNode,
+  plainText,
   type Sequence,
   TRUE,
 } from "../sequence.js";
+import type { Expression } from "../syntax/tree.js";
 import { type Atomic, type AtomicKind, integer, isNumeric, isText, type Numeric } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
 import { toDouble } from "../values/numeric.js";
@@ -25,23 +28,32 @@ export interface Parameter<T> {
   (argument: Sequence, place: string): T;
   /** Set if the argument may be left out. */
   readonly omitted?: (context: Context, place: string) => T;
-  /** Whether `omitted` reads the context item. */
-  readonly readsFocus?: boolean;
+  /** The part of the focus that `omitted` reads. */
+  readonly readsFocus?: "item" | "root";
+  /** Set if it takes at most one item, to which XPath 1.0 converts any argument. A `string` is also what it gives. */
+  readonly expects?: "string" | "number" | "item";
 }
 
 /** A string, boolean or bigint stands for the atomic value, and undefined for the empty sequence. */
 export type Result = Sequence | Item | string | boolean | bigint | undefined;
 
-export interface FunctionDefinition {
+interface Signature {
   readonly parameters: readonly Parameter<unknown>[];
   /** Whether the last parameter may be repeated. */
   readonly variadic?: boolean;
   /** Whether a sequence of nodes matters only by being empty or not. */
   readonly existential?: boolean;
-  /** The part of the focus that `call` reads. */
-  readonly reads?: "item" | "size";
-  call(values: unknown[], context: Context): Result;
+  /** The part of the focus that `call` reads, or `run` for what a host sets anew for each. */
+  readonly reads?: "item" | "root" | "position" | "size" | "run";
+  /** Set if the result is always one of these, as a primitive of JavaScript. */
+  readonly gives?: "string" | "boolean";
+  /** May give a call's own code, where the form of its operands allows something better. */
+  specialise?(suppliers: readonly Evaluate<unknown>[], operands: readonly Expression[]): Evaluate<Result> | undefined;
 }
+
+/** With a `body` that needs only its arguments, or a `call` that needs the context too. */
+export type FunctionDefinition = Signature &
+  ({ body(...values: unknown[]): Result } | { call(values: unknown[], context: Context): Result });
 
 export type FunctionTable = Readonly<Record<string, FunctionDefinition>>;
 
@@ -51,7 +63,25 @@ export function define<List extends [] | Parameter<unknown>[]>(
   parameters: List,
   body: (...values: ValuesOf<List>) => Result,
 ): FunctionDefinition {
-  return { parameters, call: (values) => body(...(values as ValuesOf<List>)) };
+  return { parameters, body: body as (...values: unknown[]) => Result };
+}
+
+export function defineText<List extends [] | Parameter<unknown>[]>(
+  parameters: List,
+  body: (...values: ValuesOf<List>) => string,
+): FunctionDefinition {
+  return { ...define(parameters, body), gives: "string" };
+}
+
+export function defineTest<List extends [] | Parameter<unknown>[]>(
+  parameters: List,
+  body: (...values: ValuesOf<List>) => boolean,
+): FunctionDefinition {
+  return { ...define(parameters, body), gives: "boolean" };
+}
+
+export function expecting<T>(expects: Parameter<T>["expects"], convert: Parameter<T>): Parameter<T> {
+  return Object.assign((argument: Sequence, place: string) => convert(argument, place), { expects });
 }
 
 export function resultSequence(result: Result): Sequence {
@@ -74,6 +104,7 @@ export function omissible<T, Default>(parameter: Parameter<T>, value: Default): 
 export function omissible(parameter: Parameter<unknown>, value?: unknown): Parameter<unknown> {
   return Object.assign((argument: Sequence, place: string) => parameter(argument, place), {
     omitted: () => value,
+    expects: parameter.expects,
   });
 }
 
@@ -81,12 +112,16 @@ export function omissible(parameter: Parameter<unknown>, value?: unknown): Param
 export function orContextItem<T>(parameter: Parameter<T>, prepare = (item: Item): Item => item): Parameter<T> {
   return Object.assign((argument: Sequence, place: string) => parameter(argument, place), {
     omitted: (context: Context, place: string) => parameter([prepare(contextItem(context))], place),
-    readsFocus: true,
+    readsFocus: "item" as const,
+    expects: parameter.expects,
   });
 }
 
 export function required<T>(parameter: Parameter<T | undefined>): Parameter<T> {
-  return (argument, place) => parameter(argument, place) ?? mismatch(place, EMPTY, "one item");
+  return expecting(
+    parameter.expects,
+    (argument, place) => parameter(argument, place) ?? mismatch(place, EMPTY, "one item"),
+  );
 }
 
 /** At most one value of one of the kinds. An untyped value is cast to the first. */
@@ -102,33 +137,42 @@ export function optional<Kind extends AtomicKind>(...kinds: [Kind, ...Kind[]]): 
 export const items: Parameter<Sequence> = (argument) => argument;
 export const atomics: Parameter<Sequence<Atomic>> = (argument) => atomize(argument);
 export const oneAtomic: Parameter<Atomic> = required(optionalAtomic);
-export const oneNode: Parameter<Node> = required(optionalNode);
+export const maybeNode: Parameter<Node | undefined> = expecting("item", optionalNode);
+export const oneNode: Parameter<Node> = required(maybeNode);
 
-export const optionalItem: Parameter<Item | undefined> = (argument, place) =>
-  argument.length > 1 ? mismatch(place, argument, "at most one") : argument.at(0);
+export const optionalItem: Parameter<Item | undefined> = expecting("item", (argument, place) =>
+  argument.length > 1 ? mismatch(place, argument, "at most one") : firstOf(argument),
+);
 
 export const oneElement: Parameter<ElementNode> = (argument, place) => {
   const item = optionalItem(argument, place);
   return item && isNode(item) && item.kind === "element" ? item : mismatch(place, argument, "element()");
 };
 
-export const optionalString: Parameter<string | undefined> = (argument, place) => {
+function stringOf(argument: Sequence, place: string): string | undefined {
+  const plain = argument.length === 1 ? plainText(firstOf(argument)!) : undefined;
+  if (plain !== undefined) return plain;
   const value = optionalAtomic(argument, place);
   return !value || isText(value) ? value?.value : mismatch(place, [value], "xs:string");
-};
+}
+
+export const optionalString: Parameter<string | undefined> = expecting("string", stringOf);
 
 export const oneString: Parameter<string> = required(optionalString);
 
 /** `xs:string?`, where the empty sequence counts as the empty string. */
-export const text: Parameter<string> = (argument, place) => optionalString(argument, place) ?? "";
+export const text: Parameter<string> = expecting("string", (argument, place) => stringOf(argument, place) ?? "");
 
-export const optionalNumeric: Parameter<Numeric | undefined> = (argument, place) => {
+export const optionalNumeric: Parameter<Numeric | undefined> = expecting("number", (argument, place) => {
   const found = optionalAtomic(argument, place);
   const value = found?.kind === "untypedAtomic" ? cast(found, "double") : found;
   return !value || isNumeric(value) ? value : mismatch(place, [value], "a number");
-};
+});
 
-export const oneDouble: Parameter<number> = (argument, place) => toDouble(required(optionalNumeric)(argument, place));
+const oneNumeric = required(optionalNumeric);
+export const oneDouble: Parameter<number> = expecting("number", (argument, place) =>
+  toDouble(oneNumeric(argument, place)),
+);
 
 const optionalIntegerItem = optional("integer");
 export const optionalInteger: Parameter<bigint | undefined> = (argument, place) =>

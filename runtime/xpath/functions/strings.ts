@@ -1,4 +1,5 @@
 import { collapse } from "../../values/datatypes/white-space.js";
+import { detach } from "../../xml/v8-tuning.js";
 import { fail, quote } from "../error.js";
 import { stringValue } from "../nodes.js";
 import { isNode, type Item, optionalAtomic } from "../sequence.js";
@@ -8,7 +9,11 @@ import { atomicText } from "../values/text.js";
 import {
   collation,
   define,
+  defineTest,
+  defineText,
   each,
+  expecting,
+  type FunctionDefinition,
   type FunctionTable,
   omissible,
   oneDouble,
@@ -23,9 +28,11 @@ import {
 } from "./signature.js";
 
 const NORMAL_FORMS = ["NFC", "NFD", "NFKC", "NFKD"];
+const KEPT_ANSWERS = 256;
+const SURROGATE = /[\ud800-\udbff]/;
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
-function itemText(item: Item): string {
+export function itemText(item: Item): string {
   return isNode(item) ? stringValue(item) : atomicText(item);
 }
 
@@ -61,15 +68,45 @@ function percentEncoding(escaped: RegExp): (value: string) => string {
 }
 
 const textOrContext = orContextItem(text, (item) => string(itemText(item)));
+const optionalLength = omissible(oneDouble);
 const normalForm = omissible(oneString, "NFC");
 
-const anyAsText: Parameter<string> = (argument, place) => {
+const anyAsText: Parameter<string> = expecting("string", (argument, place) => {
   const value = optionalAtomic(argument, place);
   return value ? atomicText(value) : "";
+});
+
+/** Rule sets write a code list as one long string. Documents ask for the same few codes, so answers are kept. */
+const contains: FunctionDefinition = {
+  ...defineTest([text, text, collation], (value, part) => value.includes(part)),
+  specialise([, supplyPart], [list, , collationName]) {
+    if (list?.kind !== "literal" || list.type !== "string" || list.text.length < 100 || collationName) return undefined;
+    const answers = new Map<string, boolean>();
+    return (context) => {
+      const part = supplyPart!(context) as string;
+      let answer = answers.get(part);
+      if (answer === undefined) {
+        answer = list.text.includes(part);
+        if (answers.size < KEPT_ANSWERS && part.length < KEPT_ANSWERS) answers.set(detach(part), answer);
+      }
+      return answer;
+    };
+  },
 };
 
+function concat(...parts: unknown[]): string {
+  let whole = "";
+  for (let index = 0; index < parts.length; index++) whole += parts[index] as string;
+  return whole;
+}
+
+function substring(value: string, start: number, length: number | undefined): string {
+  const offsets = selectedOffsets(start, length);
+  return SURROGATE.test(value) ? [...value].slice(...offsets).join("") : value.slice(...offsets);
+}
+
 export const STRING_FUNCTIONS: FunctionTable = {
-  string: define([orContextItem(optionalItem)], (item) => (item ? itemText(item) : "")),
+  string: defineText([orContextItem(optionalItem)], (item) => (item ? itemText(item) : "")),
   "codepoints-to-string": define([each(oneInteger)], (codes) => codes.map(character).join("")),
   "string-to-codepoints": define([text], (value) => Array.from(value, (one) => integer(BigInt(one.codePointAt(0)!)))),
   compare: define([optionalString, optionalString, collation], (a, b) =>
@@ -78,27 +115,25 @@ export const STRING_FUNCTIONS: FunctionTable = {
   "codepoint-equal": define([optionalString, optionalString], (a, b) =>
     a === undefined || b === undefined ? undefined : a === b,
   ),
-  concat: { parameters: [anyAsText, anyAsText], variadic: true, call: (parts) => parts.join("") },
-  "string-join": define([strings, oneString], (parts, separator) => parts.join(separator)),
-  substring: define([text, oneDouble, omissible(oneDouble)], (value, start, length) =>
-    [...value].slice(...selectedOffsets(start, length)).join(""),
-  ),
+  concat: { parameters: [anyAsText, anyAsText], variadic: true, gives: "string", body: concat },
+  "string-join": defineText([strings, oneString], (parts, separator) => parts.join(separator)),
+  substring: defineText([text, oneDouble, optionalLength], substring),
   "string-length": define([textOrContext], (value) => BigInt(value.replace(SURROGATE_PAIRS, " ").length)),
-  "normalize-space": define([textOrContext], collapse),
+  "normalize-space": defineText([textOrContext], collapse),
   "normalize-unicode": define([text, normalForm], normalizeUnicode),
-  "upper-case": define([text], (value) => value.toUpperCase()),
-  "lower-case": define([text], (value) => value.toLowerCase()),
-  translate: define([text, oneString, oneString], translate),
+  "upper-case": defineText([text], (value) => value.toUpperCase()),
+  "lower-case": defineText([text], (value) => value.toLowerCase()),
+  translate: defineText([text, oneString, oneString], translate),
   "encode-for-uri": define([text], percentEncoding(/[^-\w.~]+/g)),
   "iri-to-uri": define([text], percentEncoding(/[^!-~]+|[<>"{}|\\^`]/g)),
   "escape-html-uri": define([text], percentEncoding(/[^ -~]+/g)),
-  contains: define([text, text, collation], (value, part) => value.includes(part)),
-  "starts-with": define([text, text, collation], (value, part) => value.startsWith(part)),
-  "ends-with": define([text, text, collation], (value, part) => value.endsWith(part)),
-  "substring-before": define([text, text, collation], (value, part) =>
+  contains,
+  "starts-with": defineTest([text, text, collation], (value, part) => value.startsWith(part)),
+  "ends-with": defineTest([text, text, collation], (value, part) => value.endsWith(part)),
+  "substring-before": defineText([text, text, collation], (value, part) =>
     value.slice(0, Math.max(value.indexOf(part), 0)),
   ),
-  "substring-after": define([text, text, collation], (value, part) => {
+  "substring-after": defineText([text, text, collation], (value, part) => {
     const start = value.indexOf(part);
     return start < 0 ? "" : value.slice(start + part.length);
   }),

@@ -1,6 +1,6 @@
-import type { StaticContext } from "../model.js";
+import type { StaticContext } from "../static-context.js";
 import { Tokens } from "./tokens.js";
-import { AXES, type Axis, type Comparator, type Expression, type Operation } from "./tree.js";
+import { AXES, type Axis, type Comparator, type Expression, type Operation, type SequenceType } from "./tree.js";
 import { TypeParser } from "./type-parser.js";
 
 export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
@@ -8,6 +8,7 @@ export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
 /** Parsing, compiling and evaluating all recurse on nested expressions. */
 const MAX_DEPTH = 100;
 const GENERAL_COMPARATORS = { "=": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge" } as const;
+const ORDERINGS = ["<", "<=", ">", ">="] as const;
 const VALUE_COMPARATORS: readonly Comparator[] = Object.values(GENERAL_COMPARATORS);
 const RESERVED_FUNCTION_NAMES = ["if", "item", "empty-sequence", "typeswitch"];
 const STEP_SYMBOLS = ["*", "@", ".", "..", "$", "("];
@@ -20,10 +21,12 @@ function anyNode(axis: Axis, predicates: readonly Expression[] = []): Expression
 class Parser {
   private readonly tokens: Tokens;
   private readonly types: TypeParser;
+  private readonly xpath1: boolean;
   private depth = 0;
 
   constructor(source: string, context: StaticContext) {
-    this.tokens = new Tokens(source);
+    this.xpath1 = context.xpath1 ?? false;
+    this.tokens = new Tokens(source, this.xpath1);
     this.types = new TypeParser(this.tokens, context);
   }
 
@@ -31,6 +34,12 @@ class Parser {
     const expression = this.sequence();
     if (this.tokens.peek().kind !== "end") this.tokens.unexpected("an operator or the end");
     return expression;
+  }
+
+  wholeType(): SequenceType {
+    const type = this.types.sequenceType();
+    if (this.tokens.peek().kind !== "end") this.tokens.unexpected("the end of the type");
+    return type;
   }
 
   private list(separator: string, operand: () => Expression): Expression[] {
@@ -99,13 +108,24 @@ class Parser {
   }
 
   private comparison(): Expression {
-    const left = this.range();
-    const symbol = this.tokens.accept("=", "!=", "<", "<=", ">", ">=");
+    const left = this.xpath1 ? this.chain(["=", "!="], () => this.chain(ORDERINGS, () => this.range())) : this.range();
+    const symbol = this.tokens.accept("=", "!=", ...ORDERINGS);
     if (symbol) return { kind: "generalComparison", operator: GENERAL_COMPARATORS[symbol], left, right: this.range() };
     const comparator = this.tokens.accept(...VALUE_COMPARATORS);
     if (comparator) return { kind: "valueComparison", operator: comparator, left, right: this.range() };
     const operator = this.tokens.accept("is", "<<", ">>");
     return operator ? { kind: "nodeComparison", operator, left, right: this.range() } : left;
+  }
+
+  /** In XPath 1.0, comparisons associate to the left. */
+  private chain(symbols: readonly (keyof typeof GENERAL_COMPARATORS)[], operand: () => Expression): Expression {
+    const { depth } = this;
+    let left = operand();
+    for (let symbol; (symbol = this.tokens.accept(...symbols)); this.deeper()) {
+      left = { kind: "generalComparison", operator: GENERAL_COMPARATORS[symbol], left, right: operand() };
+    }
+    this.depth = depth;
+    return left;
   }
 
   private range(): Expression {
@@ -156,19 +176,21 @@ class Parser {
   private signed(): Expression {
     let negative: boolean | undefined;
     for (let sign; (sign = this.tokens.accept("+", "-"));) negative = (sign === "-") !== !!negative;
-    const operand = this.path();
+    // In XPath 1.0, a sign applies to a whole union.
+    const operand = this.xpath1 && negative !== undefined ? this.union() : this.path();
     return negative === undefined ? operand : { kind: "sign", negative, operand };
   }
 
   private path(): Expression {
     const { tokens } = this;
+    const start = tokens.peek().offset;
     const steps: Expression[] = [tokens.sees("/") || tokens.sees("//") ? { kind: "root" } : this.step()];
     for (let slash; (slash = tokens.accept("/", "//"));) {
       if (slash === "//") steps.push(anyNode("descendant-or-self"));
       else if (steps.at(-1)?.kind === "root" && !this.seesStep()) break;
       steps.push(this.step());
     }
-    return steps.length > 1 ? { kind: "path", steps } : steps[0]!;
+    return steps.length > 1 ? { kind: "path", steps, text: tokens.textFrom(start) } : steps[0]!;
   }
 
   private seesStep(): boolean {
@@ -240,4 +262,8 @@ class Parser {
 
 export function parse(source: string, context: StaticContext): Expression {
   return new Parser(source, context).whole();
+}
+
+export function parseSequenceType(source: string, context: StaticContext): SequenceType {
+  return new Parser(source, context).wholeType();
 }

@@ -41,13 +41,13 @@ function endOfString(source: string, start: number): number {
   return offset;
 }
 
-function matchToken(source: string, offset: number): Token {
+function matchToken(source: string, offset: number, xpath1: boolean): Token {
   for (const [kind, pattern] of PATTERNS) {
     pattern.lastIndex = offset;
     const text = pattern.exec(source)?.[0];
     if (text === undefined) continue;
     const isNumber = kind === "integer" || kind === "decimal" || kind === "double";
-    if (isNumber && /[A-Za-z_.]/.test(source.charAt(pattern.lastIndex))) {
+    if (isNumber && !xpath1 && /[A-Za-z_.]/.test(source.charAt(pattern.lastIndex))) {
       failAt(source, offset, "XPST0003", "a number must be set apart from what follows it");
     }
     return { kind, text, offset };
@@ -55,7 +55,7 @@ function matchToken(source: string, offset: number): Token {
   return failAt(source, offset, "XPST0003", "found a character that is not allowed here");
 }
 
-function tokenize(source: string): Token[] {
+function tokenize(source: string, xpath1: boolean): Token[] {
   const tokens: Token[] = [];
   for (let offset = 0; offset < source.length;) {
     const first = source[offset]!;
@@ -68,7 +68,7 @@ function tokenize(source: string): Token[] {
       tokens.push({ kind: "string", text: source.slice(offset + 1, end - 1).replaceAll(first + first, first), offset });
       offset = end;
     } else {
-      const token = matchToken(source, offset);
+      const token = matchToken(source, offset, xpath1);
       tokens.push(token);
       offset += token.text.length;
     }
@@ -82,9 +82,9 @@ export class Tokens {
   private readonly tokens: readonly Token[];
   private index = 0;
 
-  constructor(source: string) {
+  constructor(source: string, xpath1: boolean) {
     this.source = source;
-    this.tokens = tokenize(source);
+    this.tokens = tokenize(source, xpath1);
   }
 
   peek(ahead = 0): Token {
@@ -95,6 +95,11 @@ export class Tokens {
     const token = this.peek();
     this.index++;
     return token;
+  }
+
+  /** The source from an offset up to the next token. */
+  textFrom(start: number): string {
+    return this.source.slice(start, this.peek().offset).trim();
   }
 
   /** Whether the keyword or symbol stands that far ahead. */

@@ -36,6 +36,10 @@ export interface NodeTest {
     "node" | "element" | "attribute" | "text" | "namespace" | "comment" | "processing-instruction" | "document-node";
   readonly namespace?: string;
   readonly local?: string;
+  /** Where both parts of the name are given. */
+  readonly key?: string;
+  /** What a document's element must pass. */
+  readonly element?: NodeTest;
   readonly type?: Reference;
   /** Whether a nilled element may match `type`. */
   readonly nillable?: boolean;
@@ -75,7 +79,7 @@ interface Forms {
   typeTest: { keyword: "instance" | "treat"; operand: Expression; type: SequenceType };
   cast: { keyword: "cast" | "castable"; operand: Expression; type: Reference; optional: boolean };
   call: { callee: Reference; operands: readonly Expression[] };
-  path: { steps: readonly Expression[] };
+  path: { steps: readonly Expression[]; text: string };
   step: { axis: Axis; test: NodeTest; predicates: readonly Expression[] };
   filter: { operand: Expression; predicates: readonly Expression[] };
 }

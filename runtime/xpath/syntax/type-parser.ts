@@ -1,6 +1,6 @@
 import { expandedName, XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { isNCName } from "../../xml/chars.js";
-import type { StaticContext } from "../model.js";
+import type { StaticContext } from "../static-context.js";
 import type { Tokens } from "./tokens.js";
 import type { Axis, ItemType, NodeTest, Reference, SequenceType } from "./tree.js";
 
@@ -58,7 +58,7 @@ export class TypeParser {
     const start = this.tokens.peek().offset;
     const item = this.itemType();
     const occurrence = (item.kind !== "empty-sequence" && this.tokens.accept("?", "*", "+")) || "";
-    return { item, occurrence, text: this.tokens.source.slice(start, this.tokens.peek().offset).trim() };
+    return { item, occurrence, text: this.tokens.textFrom(start) };
   }
 
   private itemType(): ItemType {
@@ -83,7 +83,6 @@ export class TypeParser {
     return test;
   }
 
-  /** The tree has no documents or processing instructions, so what is asked of them is checked and dropped. */
   private kindTestArguments(kind: NodeTest["kind"]): NodeTest {
     const { tokens } = this;
     if (kind === "element" || kind === "attribute") {
@@ -92,22 +91,22 @@ export class TypeParser {
       return { ...test, type: this.reference(), nillable: kind === "element" && !!tokens.accept("?") };
     }
     if (kind === "document-node" && (tokens.sees("element") || tokens.sees("schema-element"))) {
-      return { kind, type: this.kindTest().type };
+      return { kind, element: this.kindTest() };
     }
     if (kind === "processing-instruction") {
       const target = tokens.peek();
       if (!isNCName(target.text.trim())) {
         tokens.fail(target.kind === "string" ? "XPTY0004" : "XPST0003", "expected a name without a prefix");
       }
-      tokens.next();
+      return { kind, local: tokens.next().text.trim() };
     }
     return { kind };
   }
 
   private nameOrStar(kind: NodeTest["kind"]): NodeTest {
     if (this.tokens.accept("*")) return { kind };
-    const { namespace, local } = this.reference(kind === "element" ? this.context.defaultNamespace : "").name;
-    return { kind, namespace, local };
+    const { namespace, local, key } = this.reference(kind === "element" ? this.context.defaultNamespace : "").name;
+    return { kind, namespace, local, key };
   }
 
   private namespace(prefix: string, offset: number): string {

@@ -1,5 +1,6 @@
 import { builtinType } from "../../values/datatypes/builtins.js";
 import { Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
+import { Decimal } from "../../values/classes/decimal.js";
 import { fail, quote, XPathError } from "../error.js";
 import {
   type Atomic,
@@ -35,12 +36,21 @@ function isString(value: Atomic): value is Atomic<"string" | "untypedAtomic"> {
   return value.kind === "string" || value.kind === "untypedAtomic";
 }
 
+const PLAIN_NUMBER = /^-?\d{1,40}(?:\.\d{1,40})?$/;
+
+/** The commonest casts of rules, without the way through a type's facets. */
+function readPlain(text: string, kind: AtomicKind): Atomic | undefined {
+  if (kind === "boolean") return text === "true" || text === "false" ? { kind, value: text === "true" } : undefined;
+  if ((kind !== "decimal" && kind !== "double") || !PLAIN_NUMBER.test(text)) return undefined;
+  return kind === "double" ? { kind, value: Number(text) } : { kind, value: Decimal.from(text) };
+}
+
 /** The casting table (Functions and Operators, 17.1); undefined where it says no. */
 function convert(source: Atomic, kind: AtomicKind): Atomic | undefined {
   if (kind === source.kind) return { kind, value: source.value } as Atomic;
   if (kind === "string" || kind === "untypedAtomic") return { kind, value: atomicText(source) };
   if (kind === "QName" || kind === "NOTATION") return undefined;
-  if (isString(source)) return read(source.value, builtinType(kind, "1.1")!)[0];
+  if (isString(source)) return readPlain(source.value, kind) ?? read(source.value, builtinType(kind, "1.1")!)[0];
   if (isCalendarKind(kind)) {
     const hasFields = source.kind === "dateTime" || (source.kind === "date" && kind !== "time");
     return hasFields ? { kind, value: narrowed(source.value, kind) } : undefined;

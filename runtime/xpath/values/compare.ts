@@ -53,7 +53,12 @@ export function compareValues(operator: Comparator, a: Atomic, b: Atomic): boole
   if (operator === "eq" || operator === "ne") {
     return (areEqual(a, b) ?? incomparable(operator, a, b)) === (operator === "eq");
   }
-  const order = ordering(a, b) ?? incomparable(operator, a, b);
-  if (order === 0) return operator === "le" || operator === "ge";
+  return satisfies(operator, ordering(a, b) ?? incomparable(operator, a, b));
+}
+
+/** Whether a comparison holds for values whose order is negative, zero, positive or NaN. */
+export function satisfies(operator: Comparator, order: number): boolean {
+  if (order === 0) return operator === "eq" || operator === "le" || operator === "ge";
+  if (operator === "eq" || operator === "ne") return operator === "ne";
   return operator === "lt" || operator === "le" ? order < 0 : order > 0;
 }
