@@ -41,7 +41,10 @@ describe("within a document", () => {
     ["#xpointer(id('café'))", undefined],
     ["#xpointer(id(%22caf%C3%A9%22))", undefined],
     ["#element(café)", undefined],
+    ["#xmlns(g=urn:a^)b)element(café)", undefined],
+    ["#xmlns(g=urn:(a)) g:other(x) element(absent) xpointer(id('café'))", undefined],
     ["own.xml#café", "own.xml"],
+    ["../maps/own.xml#café", "C:\\maps\\own.xml"],
     ["../maps/own.xml#café", "https://a.example/maps/own.xml"],
   ])("%s is understood", (href, base) => {
     const root = map(`${link(href)}<shapeMember><Point id="café"/></shapeMember>`);
@@ -62,8 +65,8 @@ describe("within a document", () => {
     expect(brief(links.issues)).toEqual(["dangling-idref /g:map/g:route"]);
   });
 
-  test("xml:id in foreign markup is a target", () => {
-    const root = map('<seeAlso x:href="#n"/><note xmlns="urn:other" xml:id="n"/>');
+  test.each(["n", " n&#9;"])("the xml:id %j in foreign markup is a target", (id) => {
+    const root = map(`<seeAlso x:href="#n"/><note xmlns="urn:other" xml:id="${id}"/>`);
     expect(indexLinks(root).resolve(root.getSeeAlso()[0])).toBeInstanceOf(GenericElement);
   });
 
@@ -106,6 +109,17 @@ describe("into other documents", () => {
   test.each([
     [undefined, "sub/", "sub/in/b.xml"],
     [undefined, "../../", "../../in/b.xml"],
+    [undefined, "~/", "~/in/b.xml"],
+    [undefined, "../".repeat(40), `${"../".repeat(40)}in/b.xml`],
+    ["a/b.xml?x=/y", "../../c/../d/", "../d/in/b.xml"],
+    [undefined, "./a:b/", "./a:b/in/b.xml"],
+    [undefined, "//host/x/", "//host/x/in/b.xml"],
+    ["/data/a.xml", "//document/", "//document/in/b.xml"],
+    ["https://a.example/a.xml", "//b.example/", "https://b.example/in/b.xml"],
+    ["C:\\C#\\maps\\a.xml", "../", "C:/C%23/in/b.xml"],
+    ["C:/a.xml", "../../", "C:/in/b.xml"],
+    ["\\\\server\\share\\a.xml", "sub/", "//server/share/sub/in/b.xml"],
+    ["maps\\a.xml", "", "maps/in/b.xml"],
     ["/data/a.xml", "sub/", "/data/sub/in/b.xml"],
     ["https://a.example/a.xml", "https://b.example/x/y.xml", "https://b.example/x/in/b.xml"],
   ])("the base %s and xml:base %s lead to %s", async (base, xmlBase, address) => {

@@ -8,7 +8,7 @@ import type { XmlClass } from "../../objects/origin.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import type { Issue } from "../../xml/errors.js";
 import { XML_NAMESPACE } from "../../xml/expanded-name.js";
-import { type Address, parseAddress, resolveBase } from "./address.js";
+import { type Address, ownAddress, parseAddress, resolveBase } from "./address.js";
 import { attributeOf, identifiersOf, isAssociation, XLINK } from "./scan.js";
 import { listXLinks, type XLinkArc, type XLinkEnd } from "./xlinks.js";
 
@@ -46,9 +46,8 @@ export class LinkIndex {
     this.documents = origin?.documents ?? new Map();
     this.loaded = origin?.loaded ?? [];
     this.loaded.push(this);
-    const own = resolveBase(options.base);
-    if (options.base && !origin)
-      this.documents.set(parseAddress(options.base, resolveBase(undefined), "").document!, Promise.resolve(this));
+    const own = ownAddress(options.base);
+    if (own && !origin) this.documents.set(own, Promise.resolve(this));
     const bases = new WeakMap<Descendant, string>();
     const linking: Descendant[] = [];
     const idrefs: [Descendant, string][] = [];
@@ -102,7 +101,7 @@ export class LinkIndex {
     type?: XmlClass<T>,
   ): Promise<T | undefined> {
     const index = property ? this.indexOf(property) : this;
-    const { document, id } = (property && index.addresses.get(property)) ?? {};
+    const { document, ids = [] } = (property && index.addresses.get(property)) ?? {};
     if (document === undefined || index.inlineOf(property!)) return this.resolve(property, type);
     const { load } = this;
     if (!load) throw new Error(`the link leads to ${document}; to follow it, give indexLinks the option "load"`);
@@ -113,7 +112,7 @@ export class LinkIndex {
       // A failure may pass, so it is not remembered.
       other.catch(() => this.documents.delete(document));
     }
-    return narrow((await other).targetOf({ document: undefined, id }), type);
+    return narrow((await other).targetOf({ document: undefined, ids }), type);
   }
 
   /** The instances in this document that link or refer to an object. */
@@ -135,12 +134,16 @@ export class LinkIndex {
 
   private targetOf(address: Address | undefined): XmlObject | undefined {
     if (!address || address.document !== undefined) return undefined;
-    return address.id === undefined ? this.root : this.ids.get(address.id);
+    return address.ids.length ? this.ids.get(this.idOf(address)) : this.root;
+  }
+
+  private idOf({ ids }: Address): string {
+    return ids.find((id) => this.ids.has(id)) ?? ids[0]!;
   }
 
   private refer({ object, path }: Descendant, id: string, code: string): Issue[] {
     const target = this.ids.get(id);
-    if (!target && /^\w+\(/.test(id))
+    if (!target && /^[\w.:-]+\(/.test(id))
       return [{ code: "unsupported-pointer", message: `found "${id}"; expected a pointer to an ID`, path }];
     if (!target) return [{ code, message: `no element has the ID "${id}"`, path }];
     this.referring.set(target, (this.referring.get(target) ?? new Set<XmlObject>()).add(object));
@@ -151,7 +154,9 @@ export class LinkIndex {
     const { object, path, layout, registry, children } = node;
     const address = this.addresses.get(object);
     const issues =
-      address?.id !== undefined && address.document === undefined ? this.refer(node, address.id, "dangling-link") : [];
+      address?.ids.length && address.document === undefined
+        ? this.refer(node, this.idOf(address), "dangling-link")
+        : [];
     if (!isAssociation(node)) return issues;
     const report = (code: string, message: string): number => issues.push({ code, message, path });
     // An attribute such as nilReason says why there is nothing.

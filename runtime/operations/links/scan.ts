@@ -32,7 +32,7 @@ export function identifiersOf({ object, layout, children, registry }: Described)
     if (typeof text !== "string") return;
     const atoms = type.atoms(text, STORED_SCOPE);
     // An ID that is no proper name is an ID all the same to those who link to it.
-    for (const atom of atoms instanceof Invalid ? [{ type, value: text }] : atoms) {
+    for (const atom of atoms instanceof Invalid ? [{ type, value: text.trim() }] : atoms) {
       if (atom.type.builtin === "ID") found.ids.push(atom.value as string);
       else if (atom.type.builtin === "IDREF") found.references.push(atom.value as string);
     }
@@ -44,7 +44,7 @@ export function identifiersOf({ object, layout, children, registry }: Described)
     for (const [key, text] of (value as Map<string, string> | undefined) ?? []) {
       const type = registry.attribute(parseNameKey(key))?.type;
       if (type) add(type, type, text);
-      else if (key === `{${XML_NAMESPACE}}id`) found.ids.push(text);
+      else if (key === `{${XML_NAMESPACE}}id`) found.ids.push(text.trim());
     }
   }
   for (const { placement, value } of children) {
