@@ -6,10 +6,26 @@ const { bin, exports } = JSON.parse(fs.readFileSync(new URL("package.json", impo
 const entries = [bin.xsdbind, ...Object.values(exports).flatMap((entry) => entry.default ?? [])].map((file) =>
   file.replace(/^(\.\/)?dist\/|\.js$/g, ""),
 );
+const common = { external: /^[^./](?!.*\.ts$)/, transform: { target: "es2022" } };
+const inputOf = (names) => Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 
-export default defineConfig({
-  input: Object.fromEntries(entries.map((entry) => [entry, `${entry}.ts`])),
-  external: /^[^./](?!.*\.ts$)/,
-  transform: { target: "es2022" },
-  output: { dir: "dist", cleanDir: true, chunkFileNames: "chunks/[name].js", minifyInternalExports: false },
-});
+export default defineConfig([
+  {
+    ...common,
+    input: inputOf(entries),
+    output: { dir: "dist", cleanDir: true, chunkFileNames: "chunks/[name].js", minifyInternalExports: false },
+  },
+  // For tools that cannot require an ES module, such as Jest. Node and bundlers never load it: by the conditions
+  // `module-sync` and `module` they take the ES build for `require` too, so that there is one copy of each class.
+  {
+    ...common,
+    input: inputOf(entries.filter((name) => name.startsWith("runtime/"))),
+    output: {
+      dir: "dist",
+      format: "cjs",
+      strict: true,
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "chunks/[name].cjs",
+    },
+  },
+]);

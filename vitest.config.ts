@@ -11,5 +11,12 @@ export default defineConfig({
       { find: /^xsdbind\/(\w+-v\d+)$/, replacement: source("runtime/$1.ts") },
     ],
   },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000, isolate: false },
+  test: {
+    include: ["test/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    isolate: false,
+    // The generator gives other imports on a Node that runs TypeScript, and the tests must not depend on that.
+    execArgv: process.features.typescript ? ["--no-experimental-strip-types"] : [],
+  },
 });

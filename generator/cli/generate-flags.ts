@@ -15,7 +15,11 @@ export const GENERATE_FLAGS = {
   standalone: { type: "boolean", describe: "Put the runtime beside the bindings" },
   emit: { ...ONE_VALUE, choices: ["ts", "js"], describe: "TypeScript (default), or JavaScript with declarations" },
   module: { ...ONE_VALUE, choices: ["esm", "commonjs"], describe: "For --emit js; package.json decides by default" },
-  "import-extension": { ...ONE_VALUE, choices: [".js", ".ts", "none"], describe: "What relative imports end in" },
+  "import-extension": {
+    ...ONE_VALUE,
+    choices: [".js", ".ts", "none"],
+    describe: "What relative imports end in; the project decides by default",
+  },
   format: { type: "boolean", describe: "Format with prettier (default); --no-format is faster" },
   check: { type: "boolean", describe: "Write nothing, and exit with 1 if the output is stale" },
   watch: { type: "boolean", alias: "w", describe: "Generate again whenever an input changes" },

@@ -37,6 +37,7 @@ async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<De
       progress.clear();
       if (flags.warnings) for (const warning of result.warnings) console.error(formatDiagnostic(warning));
       else if (result.warningSummary) console.error(`${result.warningSummary}. Show them with --warnings.`);
+      if (!options.check) for (const note of result.notes) console.log(note);
       const failsCheck = options.check === true && isStale(result);
       console[failsCheck ? "error" : "log"](describeRun(options, result, milliseconds));
       hasFailed ||= failsCheck;

@@ -64,7 +64,7 @@ export interface GenerateOptions extends SchemaOptions {
   readonly emit?: "ts" | "js" | undefined;
   /** With `emit: "js"`. By default, what the nearest package.json makes of a .js file. */
   readonly module?: "esm" | "commonjs" | undefined;
-  /** What relative imports end in; `.js` by default. */
+  /** What relative imports end in. An existing output keeps its own; a new one gets what the project needs. */
   readonly importExtension?: ".js" | ".ts" | "" | undefined;
   /** Puts the runtime beside the bindings, so that they import no package. */
   readonly standalone?: boolean | undefined;

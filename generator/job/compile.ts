@@ -8,8 +8,9 @@ import type { Diagnostic, Reporter } from "../diagnostics/diagnostic.js";
 import { JaxbCustomisations } from "../jaxb/customisations.js";
 import type { SchemaDocument } from "../load/documents.js";
 import { type InputFile, InputFiles } from "../load/input-files.js";
-import { loadSchemas, readSourceFile } from "../load/load-schemas.js";
-import { buildSchema } from "../schema/build-schema.js";
+import { loadSchemas } from "../load/graph/load-schemas.js";
+import { readSourceFile } from "../load/source-file.js";
+import { buildSchema } from "../schema/build/build-schema.js";
 import { NOTHING_SHARED, readShared } from "../shared/read-shared.js";
 import { verifyDocuments, verifyUse } from "../shared/verify-shared.js";
 import type { BoundJob } from "../shared/write-record.js";
@@ -30,6 +31,8 @@ export interface Compilation extends BoundJob {
   readonly warnings: readonly Diagnostic[];
   /** Every local file that was read or looked for. */
   readonly inputs: readonly InputFile[];
+  /** The addresses of remote files that were wanted and not got. */
+  readonly missedDownloads: readonly string[];
 }
 
 async function readCustomisations(
@@ -77,5 +80,13 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
   const bindings = bindSchema(schema, binding, reporter);
   if (shared.namespaces.size) verifyUse(bindings, shared, reporter);
   reporter.throwIfErrors();
-  return { schema, bindings, warnings: reporter.diagnostics, inputs, renames, shared };
+  return {
+    schema,
+    bindings,
+    warnings: reporter.diagnostics,
+    inputs,
+    missedDownloads: loaded.missedDownloads,
+    renames,
+    shared,
+  };
 }

@@ -19,6 +19,8 @@ export interface RunFacts {
   /** Those of an earlier run have only their file and code. */
   readonly warnings: readonly Diagnostic[];
   readonly inputs: readonly InputFile[];
+  /** How many remote files were wanted and not got. */
+  readonly missedDownloads?: number | undefined;
 }
 
 /** Those facts in the manifest. Paths are stored paths; messages are left out, since they may hold other paths. */
@@ -52,24 +54,27 @@ export function recordRun(out: string, settings: string, facts: RunFacts): RunRe
     counts[code] = (counts[code] ?? 0) + 1;
   }
   const inputs = facts.inputs.map(({ path, hash }) => [storedPath(out, path), hash] as const);
-  const { xsdVersion, modules, classes } = facts;
+  const { xsdVersion, modules, classes, missedDownloads } = facts;
   return {
     settings,
     xsdVersion,
     modules,
     classes,
     warnings,
+    missedDownloads: missedDownloads || undefined,
     inputs: Object.fromEntries(inputs.sort(([a], [b]) => (a < b ? -1 : 1))),
   };
 }
 
 /** The facts of the last run, if a new one would write the same. */
-export function unchangedRun(out: string, settings: string): RunFacts | undefined {
+export function unchangedRun({ out, offline }: GenerateOptions, settings: string): RunFacts | undefined {
   const stored = readRecord(out);
   const found = stored?.intact && isObject(stored.record) && stored.record.run;
   if (!isObject(found) || found.settings !== settings || !isObject(found.inputs) || !isObject(found.warnings))
     return undefined;
   const run = found as unknown as RunRecord;
+  // No local file tells whether the server has come back.
+  if (run.missedDownloads && !offline) return undefined;
   const inputs = Object.entries(run.inputs).map(([file, hash]) => ({ path: restoredPath(out, file), hash }));
   if (!inputsUnchanged(inputs)) return undefined;
   const warnings = Object.entries(run.warnings).flatMap(([file, counts]) =>

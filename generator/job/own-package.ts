@@ -3,7 +3,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 
 /** The package's root, whether this runs from source or from any of the folders in `dist`. */
-function packageFolder(): string {
+export function packageFolder(): string {
   const code = fileURLToPath(new URL("../..", import.meta.url));
   return fs.existsSync(path.join(code, "package.json")) ? code : path.dirname(code);
 }
@@ -11,9 +11,4 @@ function packageFolder(): string {
 export function ownVersion(): string {
   return (JSON.parse(fs.readFileSync(path.join(packageFolder(), "package.json"), "utf8")) as { version: string })
     .version;
-}
-
-/** The runtime's TypeScript, which the package ships for standalone bindings. */
-export function runtimeSources(): string {
-  return path.join(packageFolder(), "runtime");
 }

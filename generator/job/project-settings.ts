@@ -7,7 +7,17 @@ import { foldersUpFrom } from "../config/resolve-paths.js";
 
 const FORMAT_CONFIG = /^(\.prettierrc(\.\w+)?|prettier\.config\.\w+|\.editorconfig|package\.(json|yaml))$/;
 
-function attempt<T>(read: () => T): T | undefined {
+/** A package.json, which may hold anything under these keys. */
+export interface PackageJson {
+  readonly type?: unknown;
+  readonly prettier?: unknown;
+  readonly engines?: { readonly node?: unknown };
+  readonly scripts?: object;
+  readonly dependencies?: object;
+  readonly devDependencies?: object;
+}
+
+export function attempt<T>(read: () => T): T | undefined {
   try {
     return read();
   } catch {
@@ -16,7 +26,7 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-function readPackage(file: string): { type?: unknown; prettier?: unknown } | undefined {
+export function readPackage(file: string): PackageJson | undefined {
   return attempt(() => JSON.parse(fs.readFileSync(file, "utf8")) as object);
 }
 

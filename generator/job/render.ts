@@ -5,12 +5,12 @@ import { SchemaError } from "../diagnostics/schema-error.js";
 import { emitBindings } from "../emit/emit-bindings.js";
 import { RUNTIME_FOLDER } from "../emit/emit-options.js";
 import { toJavaScript } from "../emit/javascript.js";
-import { copyRuntime } from "../emit/runtime-copy.js";
+import { copyRuntime } from "../standalone/runtime-copy.js";
 import type { BindingsRecord } from "../shared/record.js";
 import { recordNamespaces } from "../shared/write-record.js";
 import type { Compilation } from "./compile.js";
 import type { Observer } from "./observer.js";
-import { runtimeSources } from "./own-package.js";
+import { packageFolder } from "./own-package.js";
 import { moduleFormat } from "./project-settings.js";
 
 /** Instances are told apart by class, so bindings that extend each other must import one runtime. */
@@ -52,8 +52,7 @@ export async function render(
     await onProgress?.(`Emitting ${file}`);
   }
   if (runtime && !compilation.shared.runtime) {
-    const entries = ["index", "codegen-v1", ...(runtime.xpath ? ["xpath-v1"] : [])];
-    files = new Map([...files, ...copyRuntime(runtimeSources(), entries, extension)]);
+    files = new Map([...files, ...(await copyRuntime(packageFolder(), runtime.xpath ? "xpath" : "core", extension))]);
   }
   if (emit === "js") {
     await onProgress?.("Compiling to JavaScript");

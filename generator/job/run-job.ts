@@ -3,6 +3,7 @@ import type { Job } from "../config/load-config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { summarizeWarnings } from "../diagnostics/format.js";
 import { type JsonValue, writeOutput } from "../output/write-output.js";
+import { chooseImportExtension, describeChoice } from "./import-extension.js";
 import { recordRun, type RunFacts, settingsHash, unchangedRun } from "./last-run.js";
 import type { Observer } from "./observer.js";
 
@@ -17,6 +18,8 @@ export interface GenerateResult {
   readonly warnings: readonly Diagnostic[];
   /** One line that counts the warnings, also where the run was skipped; `""` where there are none. */
   readonly warningSummary: string;
+  /** Sentences on what the run has chosen by itself, such as the ending of imports in a new output. */
+  readonly notes: readonly string[];
   readonly xsdVersion: XsdVersion;
   /** How many there are, without those of shared bindings. */
   readonly modules: number;
@@ -28,19 +31,21 @@ function summaryOf({
   xsdVersion,
   modules,
   classes,
-}: RunFacts): Omit<GenerateResult, "written" | "removed" | "skipped" | "warnings"> {
+}: RunFacts): Omit<GenerateResult, "written" | "removed" | "skipped" | "warnings" | "notes"> {
   return { warningSummary: summarizeWarnings(warnings), xsdVersion, modules, classes };
 }
 
 /** Brings a job's output up to date. The heavy stages are loaded only when there is work for them. */
-export async function runJob(job: Job, observer: Observer = {}): Promise<GenerateResult> {
+export async function runJob(given: Job, observer: Observer = {}): Promise<GenerateResult> {
+  const choice = await chooseImportExtension(given.options);
+  const job = { ...given, options: { ...given.options, importExtension: choice.extension } };
   const { options, origin } = job;
   const { out, check, force, refresh, shared } = options;
   const settings = settingsHash(options);
-  const last = check || force || refresh ? undefined : unchangedRun(out, settings);
+  const last = check || force || refresh ? undefined : unchangedRun(options, settings);
   if (last) {
     observer.onInputs?.(last.inputs);
-    return { ...summaryOf(last), written: [], removed: [], skipped: true, warnings: [] };
+    return { ...summaryOf(last), written: [], removed: [], skipped: true, warnings: [], notes: [] };
   }
 
   const { compile } = await import("./compile.js");
@@ -54,11 +59,18 @@ export async function runJob(job: Job, observer: Observer = {}): Promise<Generat
   const { render } = await import("./render.js");
   const { files, record } = await render(job, compilation, observer);
 
-  const { schema, bindings, warnings, inputs } = compilation;
+  const { schema, bindings, warnings, inputs, missedDownloads } = compilation;
   const own = bindings.modules.filter(({ module }) => !module.sharedFrom);
   const classes = own.reduce((sum, bound) => sum + bound.classes.length, 0);
-  const facts = { xsdVersion: schema.version, modules: own.length, classes, warnings, inputs };
+  const facts = {
+    xsdVersion: schema.version,
+    modules: own.length,
+    classes,
+    warnings,
+    inputs,
+    missedDownloads: missedDownloads.length,
+  };
   const stored = { run: recordRun(out, settings, facts), bindings: record } as unknown as JsonValue;
   const { written, removed } = await writeOutput(out, files, { check, record: stored });
-  return { ...summaryOf(facts), written, removed, skipped: false, warnings };
+  return { ...summaryOf(facts), written, removed, skipped: false, warnings, notes: describeChoice(choice) };
 }

@@ -43,7 +43,7 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
       onResult(job, result, milliseconds) {
         if (!isStale(result)) return;
         for (const file of [...result.written, ...result.removed]) changed.push(path.join(job.options.out, file));
-        for (const line of [result.warningSummary, describeRun(job.options, result, milliseconds)])
+        for (const line of [result.warningSummary, ...result.notes, describeRun(job.options, result, milliseconds)])
           if (line) log?.(line);
       },
     });

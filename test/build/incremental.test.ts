@@ -1,6 +1,8 @@
 import fs from "node:fs";
+import http from "node:http";
+import type { AddressInfo } from "node:net";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { generate } from "xsdbind/generator";
 import { outside, read, SHOP, write, xsd } from "./support.js";
 
@@ -61,4 +63,23 @@ test("whatever decides the output ends the skipping", async () => {
   }
   for (const options of [{ force: true }, { check: true }, { roots: ["memo"] }])
     expect((await run(dir, options)).skipped).toBe(false);
+});
+
+test("a run that missed a download is repeated, unless the next is offline", async () => {
+  let isUp = false;
+  const server = http.createServer((_, response) => response.writeHead(isUp ? 200 : 404).end(SHOP));
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => void server.close());
+  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/shop.xsd`;
+  const dir = project({
+    ...FILES,
+    "xsd/top.xsd": xsd("top", `<xs:import namespace="urn:shop" schemaLocation="${address}"/>`),
+  });
+  const again = (offline: boolean) => run(dir, { offline, format: false, cache: path.join(dir, "cache") });
+  expect(await again(true)).toMatchObject({ classes: 0 });
+  expect(await again(false)).toMatchObject({ skipped: false, classes: 0 });
+  expect(await again(true)).toMatchObject({ skipped: true });
+  isUp = true;
+  expect(await again(false)).toMatchObject({ skipped: false, classes: 3 });
+  expect(await again(false)).toMatchObject({ skipped: true });
 });

@@ -17,11 +17,21 @@ test("standalone TypeScript survives a strict build, with no package in sight", 
       console.log(total instanceof runtime.Decimal, runtime.equals(order, context.unmarshal(context.marshal(order))));`,
   });
   const { written } = await generateIn(dir, "shop", { standalone: true });
-  expect(written.filter((file) => file.includes("xpath"))).toEqual([]);
+  const copied = written
+    .filter((file) => file.startsWith("xsdbind-runtime/"))
+    .map((file) => path.basename(file, ".ts"));
+  expect(copied).toEqual(["codegen-v1", "codegen-v2", "core", "index"]);
   expect(compile(dir, "use.ts", { paths: {}, outDir: path.join(dir, "out"), rootDir: dir, declaration: true })).toEqual(
     [],
   );
   expect(await node(dir, "out/use.js")).toBe("true true");
+
+  const bundleOf = async (name: string) => {
+    const stdin = { contents: `export { ${name} } from "./shop/xsdbind-runtime/index.ts";`, resolveDir: dir };
+    return (await build({ stdin, bundle: true, minify: true, format: "esm", write: false })).outputFiles[0].text;
+  };
+  expect(await bundleOf("indexLinks")).toContain("dangling-link");
+  expect(await bundleOf("Decimal")).not.toContain("dangling-link");
 });
 
 test("standalone JavaScript follows a CommonJS package, has types, and brings XPath where it is used", async () => {

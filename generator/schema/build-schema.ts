@@ -1,1 +1,0 @@
-export { buildSchema } from "./build/build-schema.js";

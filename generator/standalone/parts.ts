@@ -1,0 +1,12 @@
+/** One file of the standalone runtime. It holds the modules that its entries reach and no earlier part holds. */
+export interface RuntimePart {
+  readonly name: "core" | "xpath" | "rules";
+  /** Each becomes a file of its own, which only exports. */
+  readonly entries: readonly string[];
+}
+
+/** Each part needs those before it. */
+export const RUNTIME_PARTS: readonly RuntimePart[] = [
+  { name: "core", entries: ["index", "codegen-v1", "codegen-v2"] },
+  { name: "xpath", entries: ["xpath-v1"] },
+];

@@ -1,0 +1,43 @@
+import fs from "node:fs";
+import path from "node:path";
+import { RUNTIME_FOLDER } from "../emit/emit-options.js";
+import { GENERATED_HEADER } from "../output/header.js";
+import { RUNTIME_PARTS, type RuntimePart } from "./parts.js";
+
+/** Where the package's build puts the joined runtime, within the package. */
+export const PREBUILT_FOLDER = "dist/standalone";
+
+/** The runtime is checked with its own settings; the user's may ask for another style, or lack its `lib`. */
+const PREAMBLE = `${GENERATED_HEADER}\n/* eslint-disable */\n// @ts-nocheck\n\n`;
+
+let joinedFromSources: ReadonlyMap<string, string> | undefined;
+
+async function readJoined(packageFolder: string, file: string): Promise<string> {
+  const sources = path.join(packageFolder, "runtime");
+  // The sources are only in a checkout, where they may be newer than the last build.
+  if (!fs.existsSync(sources)) return fs.readFileSync(path.join(packageFolder, PREBUILT_FOLDER, `${file}.txt`), "utf8");
+  joinedFromSources ??= (await import("./join-runtime.js")).joinRuntime(sources);
+  return joinedFromSources.get(file)!;
+}
+
+/**
+ * The files of a standalone runtime, by their path within the output.
+ * @param last The last part that is needed.
+ * @param extension What their imports are to end in.
+ */
+export async function copyRuntime(
+  packageFolder: string,
+  last: RuntimePart["name"],
+  extension: string,
+): Promise<Map<string, string>> {
+  const parts = RUNTIME_PARTS.slice(0, RUNTIME_PARTS.findIndex(({ name }) => name === last) + 1);
+  const files = new Map<string, string>();
+  for (const stem of parts.flatMap(({ name, entries }) => [name, ...entries])) {
+    const text = await readJoined(packageFolder, `${stem}.ts`);
+    files.set(
+      `${RUNTIME_FOLDER}/${stem}.ts`,
+      PREAMBLE + text.replace(/^(\} from "\.\/\w+)\.js";$/gm, `$1${extension}";`),
+    );
+  }
+  return files;
+}
