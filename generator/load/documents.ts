@@ -27,6 +27,14 @@ export type Reference =
   /** There, but unusable. Already reported. */
   | { readonly kind: "broken" };
 
+/** What a DTD supplies to the documents that use it, and XSD cannot. */
+export interface DtdSupplies {
+  /** The text of each general entity, by name. */
+  readonly entities: ReadonlyMap<string, string>;
+  /** The namespace that an `xmlns` attribute's default gives each prefix; `""` is the default namespace. */
+  readonly impliedPrefixes: ReadonlyMap<string, string>;
+}
+
 /** One `xs:schema` element. A file reached by two addresses is one document. */
 export interface SchemaDocument {
   /** An absolute path, or the address of a remote file. The schemas within one WSDL file share it. */
@@ -36,8 +44,8 @@ export interface SchemaDocument {
   readonly root: SourceElement;
   /** The root of the WSDL file that holds it. */
   readonly wsdl?: SourceElement;
-  /** For a schema that stands for a DTD, the text of each general entity, by name. */
-  readonly entities?: ReadonlyMap<string, string>;
+  /** For the main schema of those that stand for a DTD. */
+  readonly dtd?: DtdSupplies;
   /** By the child of `root` that refers. An import that names no location, and that nothing maps, has no entry. */
   readonly references: Map<SourceElement, Reference>;
 }

@@ -7,6 +7,7 @@ import { addressesOf, baseUrlOf } from "./addresses.js";
 import { cacheFolderOf, type LoadOptions } from "./options.js";
 
 const FILES_IN_FOLDER = "**/*.{xsd,wsdl}";
+const DTDS_IN_FOLDER = "**/*.dtd";
 /** A scheme has two letters or more; one letter is a drive. */
 const URI = /^[a-z][a-z\d+.-]+:/i;
 
@@ -17,25 +18,37 @@ const URI = /^[a-z][a-z\d+.-]+:/i;
 export function expandInputs(options: Pick<LoadOptions, "schemas" | "cache">, reporter?: Reporter): string[] {
   const cache = cacheFolderOf(options) + path.sep;
 
-  const search = (input: string, pattern: string, folder: string, noMatch: string): string[] => {
+  const refuse = (input: string, message: string): string[] => {
+    reporter?.error("no-match", message, startOf(path.resolve(input)));
+    return [];
+  };
+
+  const search = (input: string, pattern: string, folder: string, noMatch: () => string[]): string[] => {
     try {
       const files = globSync(pattern, {
         cwd: folder,
         absolute: true,
         expandDirectories: false,
-        caseSensitiveMatch: pattern !== FILES_IN_FOLDER,
+        caseSensitiveMatch: pattern !== FILES_IN_FOLDER && pattern !== DTDS_IN_FOLDER,
         ignore: pattern.includes("node_modules") ? [] : ["**/node_modules/**"],
       })
         .sort()
         .map((file) => path.resolve(file))
         // Downloads must not turn into inputs of the next run, unless they are asked for.
         .filter((file) => !file.startsWith(cache) || (path.resolve(input) + path.sep).startsWith(cache));
-      if (files.length === 0) reporter?.error("no-match", noMatch, startOf(path.resolve(input)));
-      return files;
+      return files.length > 0 ? files : noMatch();
     } catch (error) {
-      reporter?.error("no-match", `"${input}" cannot be searched: ${causeOf(error)}.`, startOf(path.resolve(input)));
-      return [];
+      return refuse(input, `"${input}" cannot be searched: ${causeOf(error)}.`);
     }
+  };
+
+  /** DTDs beside schemas are mostly other editions of them, and DTDs side by side are modules or rivals. */
+  const onlyDtdIn = (folder: string): string[] => {
+    const dtds = search(folder, DTDS_IN_FOLDER, folder, () =>
+      refuse(folder, "The folder holds no .xsd, .wsdl or .dtd file."),
+    );
+    const names = dtds.map((file) => path.relative(folder, file)).join(", ");
+    return dtds.length > 1 ? refuse(folder, `The folder holds several DTDs; name one of them: ${names}.`) : dtds;
   };
 
   const expand = (input: string): string[] => {
@@ -45,13 +58,13 @@ export function expandInputs(options: Pick<LoadOptions, "schemas" | "cache">, re
     const existing = spellings.find((file) => fs.existsSync(file));
     if (existing !== undefined) {
       if (!fs.statSync(existing).isDirectory()) return [existing];
-      return search(existing, FILES_IN_FOLDER, existing, "The folder holds no .xsd or .wsdl file.");
+      return search(existing, FILES_IN_FOLDER, existing, () => onlyDtdIn(existing));
     }
     if (URI.test(input)) return [input];
     const pattern = path.sep === "\\" ? input.replaceAll("\\", "/") : input;
     if (!isDynamicPattern(pattern)) return [path.resolve(input)];
     const { folder, rest } = splitAtFolder(pattern);
-    return search(input, rest, folder, `No file matches "${input}".`);
+    return search(input, rest, folder, () => refuse(input, `No file matches "${input}".`));
   };
 
   if (options.schemas.length === 0) reporter?.error("no-match", "No schema is given.", startOf(process.cwd()));

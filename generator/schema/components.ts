@@ -22,6 +22,8 @@ export interface SchemaNamespace {
   readonly notations: readonly string[];
   /** The general entities of a DTD: the text of each, by name. */
   readonly entities: ReadonlyMap<string, string>;
+  /** The namespaces that a DTD gives to prefixes, so that documents need not declare them. */
+  readonly impliedPrefixes: ReadonlyMap<string, string>;
 }
 
 export interface Component {

@@ -8,6 +8,11 @@ export class AttributeList {
   readonly #tokenized = new Map<string, boolean>();
   readonly #defaults: [RawName, string][] = [];
 
+  /** The qualified names of the attributes that have a default. */
+  get defaultedNames(): string[] {
+    return this.#defaults.map(([name]) => name.qualified);
+  }
+
   /** The first declaration of a name binds. */
   declare(name: RawName, tokenized: boolean, value: string | undefined): void {
     if (this.#tokenized.has(name.qualified)) return;

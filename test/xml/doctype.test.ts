@@ -23,7 +23,7 @@ test.each([
   [`<!ENTITY e "</a>">`, "<a>&e;</a>", "2:4: found </a>; expected no end tag here (in &e;)"],
   [`<!ENTITY e "<">`, "<a b='&e;'/>", "2:6: a < in an attribute value must be written &lt; (in &e;)"],
   [`<!ELEMENT :a ANY>`, "<a/>", '1:24: ":a" is not a valid name'],
-  [`<!ELEMENT a (b,c|d)>`, "<a/>", "1:30: expected , in the DOCTYPE"],
+  [`<!ELEMENT a (b,c|d)>`, "<a/>", "1:30: expected , or ) in the DTD"],
 ])("refuses %s %s", (subset, root, message) => expect(read(withSubset(subset, root))).toBe(message));
 
 test("only strictXml skips an entity that the external subset may declare", () => {

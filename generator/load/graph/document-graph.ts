@@ -2,17 +2,23 @@ import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import { displayPath, startOf } from "../../diagnostics/format.js";
 import type { LoadedSchemas, Reference, SchemaDocument, SourceElement } from "../documents.js";
+import { decodeDtdFile, type DtdFile } from "../dtd/dtd-file.js";
+import { readDtd } from "../dtd/read-dtd.js";
+import { schemasOfDtd } from "../dtd/to-schemas.js";
 import type { FileAccess } from "../locate/file-access.js";
 import type { Link, Located, Locator, Reached } from "../locate/locator.js";
+import type { LoadLimits } from "../options.js";
 import { parseSchemaFile, type SchemaFile } from "./schema-files.js";
 import { embeddedSchemas, isWsdl, wsdlLinks } from "./wsdl.js";
 
 const COMPOSITIONS = new Set(["include", "import", "redefine", "override"]);
 const PARALLEL_DOWNLOADS = 6;
 
-/** A file with its schemas: one, or in a WSDL file any number. */
+/** A file with its schemas: one, or for a WSDL file or a DTD any number. */
 interface FileNode {
   readonly reached: Reached<SchemaFile>;
+  /** The root of a WSDL file. */
+  readonly wsdl: SourceElement | undefined;
   readonly documents: readonly SchemaDocument[];
   /** The files that a WSDL file names outside its schemas. */
   readonly linked: FileNode[];
@@ -21,44 +27,53 @@ interface FileNode {
 /** Follows references from file to file, breadth first, so that neither a cycle nor a long chain does harm. */
 export class DocumentGraph {
   readonly #locator: Locator<SchemaFile>;
+  readonly #dtdModules: Locator<DtdFile>;
+  readonly #limits: LoadLimits;
   readonly #reporter: Reporter;
   /** In the order reached; a loop over it also meets the nodes that it adds. */
   readonly #nodes = new Map<SchemaFile, FileNode>();
 
   constructor(access: FileAccess, reporter: Reporter) {
-    this.#locator = access.locator((bytes, file) => parseSchemaFile(bytes, file, access.inputs.limits, reporter));
+    this.#limits = access.inputs.limits;
+    this.#dtdModules = access.locator((bytes, file) => decodeDtdFile(bytes, file, reporter));
+    this.#locator = access.locator((bytes, file) => parseSchemaFile(bytes, file, this.#limits, reporter));
     this.#reporter = reporter;
   }
 
   async load(inputs: readonly string[]): Promise<Pick<LoadedSchemas, "entries" | "documents">> {
     const named = new Set<FileNode>();
     for (const [input, located] of await inBatches(inputs, (input) => this.#locator.entry(input))) {
-      if (located.kind === "found") named.add(this.#nodeOf(located));
+      if (located.kind === "found") named.add(await this.#nodeOf(located));
       else if (located.kind === "missing") this.#reporter.error("missing-file", located.message, startOf(input));
     }
     // WSDL files first: their schemas may import each other by namespace alone.
     for (const node of this.#nodes.values()) await this.#followWsdlLinks(node);
     const entries = this.#entriesOf(named);
-    const offered = byNamespace([...named].some(isWsdlNode) ? entries : []);
+    const offered = byNamespace([...named].some(({ wsdl }) => wsdl) ? entries : []);
     for (const node of this.#nodes.values()) {
-      const siblings = byNamespace(isWsdlNode(node) ? node.documents : []);
+      const siblings = byNamespace(holdsOneSchema(node) ? [] : node.documents);
       for (const document of node.documents) await this.#followSchemaLinks(document, node, [siblings, offered]);
     }
     return { entries, documents: [...this.#nodes.values()].flatMap((node) => node.documents) };
   }
 
-  #nodeOf(reached: Reached<SchemaFile>): FileNode {
-    let node = this.#nodes.get(reached.source);
+  async #nodeOf(reached: Reached<SchemaFile>): Promise<FileNode> {
+    const { source } = reached;
+    let node = this.#nodes.get(source);
     if (!node) {
-      const { file, root } = reached.source;
-      const { publishedAs } = reached;
-      const documents = isWsdl(root)
-        ? embeddedSchemas(root).map((schema) => ({ file, root: schema, wsdl: root, references: new Map() }))
-        : [{ file, publishedAs, root, references: new Map() }];
-      node = { reached, documents, linked: [] };
-      this.#nodes.set(reached.source, node);
+      const wsdl = "root" in source && isWsdl(source.root) ? source.root : undefined;
+      this.#nodes.set(source, (node = { reached, wsdl, documents: await this.#schemasOf(reached, wsdl), linked: [] }));
     }
     return node;
+  }
+
+  async #schemasOf(reached: Reached<SchemaFile>, wsdl: SourceElement | undefined): Promise<SchemaDocument[]> {
+    const { source, publishedAs } = reached;
+    const { file } = source;
+    if (wsdl) return embeddedSchemas(wsdl).map((root) => ({ file, root, wsdl, references: new Map() }));
+    if ("root" in source) return [{ file, publishedAs, root: source.root, references: new Map() }];
+    const dtd = await readDtd({ ...reached, source }, this.#dtdModules, this.#limits, this.#reporter);
+    return dtd ? schemasOfDtd(dtd, this.#reporter) : [];
   }
 
   /** A WSDL file stands for every schema that it holds or names, also through other WSDL files. */
@@ -68,22 +83,22 @@ export class DocumentGraph {
       for (const node of nodes) for (const linked of node.linked) nodes.add(linked);
       return [...nodes].flatMap((node) => node.documents);
     });
-    for (const { reached } of entries.length === 0 ? named : []) {
-      this.#reporter.error("not-a-schema", "This WSDL file holds and imports no schema.", reached.source.root.position);
+    for (const { wsdl } of entries.length === 0 ? named : []) {
+      if (wsdl) this.#reporter.error("not-a-schema", "This WSDL file holds and imports no schema.", wsdl.position);
     }
     return [...new Set(entries)];
   }
 
   async #followWsdlLinks(node: FileNode): Promise<void> {
-    if (!isWsdlNode(node)) return;
-    const links = wsdlLinks(node.reached.source.root).map(linkOf);
+    if (!node.wsdl) return;
+    const links = wsdlLinks(node.wsdl).map(linkOf);
     for (const [link, located] of await inBatches(links, (link) => this.#locator.link(link, node.reached))) {
-      if (located?.kind === "found") node.linked.push(this.#nodeOf(located));
+      if (located?.kind === "found") node.linked.push(await this.#nodeOf(located));
       else if (located?.kind === "missing") this.#reporter.error("missing-file", located.message, link.position);
     }
   }
 
-  /** @param nearby Schemas that a WSDL file offers to imports, the closest first. */
+  /** @param nearby Schemas that a WSDL file or a DTD offers to imports, the closest first. */
   async #followSchemaLinks(document: SchemaDocument, node: FileNode, nearby: readonly ByNamespace[]): Promise<void> {
     const nearbySchemaFor = (element: SourceElement): SchemaDocument | undefined => {
       if (element.local !== "import") return undefined;
@@ -100,7 +115,7 @@ export class DocumentGraph {
     );
     for (const [element, located] of await inBatches(elements, locate)) {
       if (located?.kind === "found") {
-        document.references.set(element, this.#schemaIn(this.#nodeOf(located), element, document));
+        document.references.set(element, this.#schemaIn(await this.#nodeOf(located), element, document));
         continue;
       }
       const sibling = located?.kind === "broken" ? undefined : nearbySchemaFor(element);
@@ -109,9 +124,9 @@ export class DocumentGraph {
     }
   }
 
-  /** Within a WSDL file, the schema whose `id` is the location's fragment, or else the one of the wanted namespace. */
+  /** Within a WSDL file or a DTD, the schema whose `id` is the location's fragment, or else the one of the wanted namespace. */
   #schemaIn(node: FileNode, element: SourceElement, from: SchemaDocument): Reference {
-    if (!isWsdlNode(node)) return { kind: "found", document: node.documents[0]! };
+    if (holdsOneSchema(node)) return { kind: "found", document: node.documents[0]! };
     const { location, namespace = "" } = linkOf(element);
     const wanted = element.local === "import" ? namespace : targetNamespaceOf(from);
     const document =
@@ -120,7 +135,11 @@ export class DocumentGraph {
       ) ?? node.documents.find((schema) => schema !== from && targetNamespaceOf(schema) === wanted);
     if (document) return { kind: "found", document };
     const file = displayPath(node.reached.source.file);
-    this.#reporter.error("not-a-schema", `${file} is a WSDL file with no schema for "${wanted}".`, element.position);
+    this.#reporter.error(
+      "not-a-schema",
+      `${file} is a ${node.wsdl ? "WSDL file" : "DTD"} with no schema for "${wanted}".`,
+      element.position,
+    );
     return { kind: "broken" };
   }
 }
@@ -136,8 +155,8 @@ function targetNamespaceOf({ root }: SchemaDocument): string {
   return root.attributes.get("targetNamespace")?.trim() ?? "";
 }
 
-function isWsdlNode(node: FileNode): boolean {
-  return isWsdl(node.reached.source.root);
+function holdsOneSchema({ wsdl, reached }: FileNode): boolean {
+  return !wsdl && "root" in reached.source;
 }
 
 function linkOf({ namespace, local, attributes, position }: SourceElement): Link {

@@ -1,12 +1,13 @@
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
+import { decodeDtdFile, type DtdFile } from "../dtd/dtd-file.js";
 import type { XmlFile } from "../locate/file-access.js";
 import type { LoadLimits } from "../options.js";
 import { parseXml } from "../parse-xml.js";
 import { isSchema, isWsdl } from "./wsdl.js";
 
-/** A schema or WSDL file. */
-export type SchemaFile = XmlFile;
+/** A schema or WSDL file, or a DTD, which is known by its name. */
+export type SchemaFile = XmlFile | DtdFile;
 
 /** Undefined, with the fault reported, where the file is none of those. */
 export function parseSchemaFile(
@@ -15,6 +16,7 @@ export function parseSchemaFile(
   limits: LoadLimits,
   reporter: Reporter,
 ): SchemaFile | undefined {
+  if (/\.dtd(\?.*)?$/i.test(file)) return decodeDtdFile(bytes, file, reporter);
   const root = parseXml(bytes, file, limits, reporter);
   if (!root || isSchema(root) || isWsdl(root)) return root && { file, root };
   const found = `<${root.local}> in ${root.namespace ? `the namespace ${root.namespace}` : "no namespace"}`;

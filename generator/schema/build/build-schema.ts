@@ -61,6 +61,7 @@ interface NamespaceDraft extends SchemaNamespace {
   readonly attributes: AttributeDeclaration[];
   readonly notations: string[];
   readonly entities: Map<string, string>;
+  readonly impliedPrefixes: Map<string, string>;
 }
 
 function buildNamespaces(context: Context): SchemaNamespace[] {
@@ -77,8 +78,10 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   for (const group of definitions["attribute group"].values()) checkAttributeGroup(group, context);
   for (const use of uses) checkDefaults(use, context);
   for (const { targetNamespace, document } of uses) {
-    const { entities } = namespaces.get(targetNamespace)!;
-    for (const [name, text] of document.entities ?? []) if (!entities.has(name)) entities.set(name, text);
+    for (const kind of ["entities", "impliedPrefixes"] as const) {
+      const supplied = namespaces.get(targetNamespace)![kind];
+      for (const [name, text] of document.dtd?.[kind] ?? []) if (!supplied.has(name)) supplied.set(name, text);
+    }
   }
 
   for (const fill of context.later.fill) fill();
@@ -96,7 +99,16 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
 }
 
 function emptyNamespace(uri: string, sources: readonly SourceElement[]): NamespaceDraft {
-  return { uri, sources, types: [], elements: [], attributes: [], notations: [], entities: new Map() };
+  return {
+    uri,
+    sources,
+    types: [],
+    elements: [],
+    attributes: [],
+    notations: [],
+    entities: new Map(),
+    impliedPrefixes: new Map(),
+  };
 }
 
 function notationName({ node, name }: Definition, { reporter }: Context): string {
