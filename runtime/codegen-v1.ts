@@ -1,8 +1,14 @@
-// What generated code imports. Users commit that code, so nothing here may go or change its meaning.
+// What the bindings of release 0.1 import. Users commit that code, so nothing here may go or change its meaning.
+import { defineSchema as defineWithFeatures } from "./define-schema.js";
+import { IdentityConstraints } from "./engine/validate/identity.js";
+import { References } from "./engine/validate/references.js";
+import type { SchemaDescriptor, SchemaModule } from "./model/descriptors.js";
+import { allDatatypes } from "./values/datatypes/builtins.js";
+import { mappedCodec } from "./values/datatypes/mapping.js";
+
 export { type Context, createContext } from "./context.js";
-export type { Adapter } from "./values/datatypes/mapping.js";
-export { defineElements, defineSchema, type SchemaModule } from "./model/schema-module.js";
 export { defaultOf } from "./model/defaults.js";
+export type { SchemaModule } from "./model/descriptors.js";
 export type { AnyValue, Entry, TypedValue, WildcardEntry, WildcardItem } from "./objects/generic.js";
 export { adoptList, hasValue, unsetList } from "./objects/list-values.js";
 export type { XmlElement } from "./objects/xml-element.js";
@@ -20,3 +26,14 @@ export {
   type XmlDateTime,
   type XmlTime,
 } from "./values/classes/index.js";
+export type { Adapter } from "./values/datatypes/mapping.js";
+export { defineElements } from "./define-schema.js";
+
+/** These descriptors do not say which features they need, so they get all. */
+export function defineSchema({
+  classes,
+  ...descriptor
+}: Omit<SchemaDescriptor, "classes"> & { readonly classes?: object }): SchemaModule {
+  const features = { ...allDatatypes, mappedTypes: mappedCodec, ids: References, keys: IdentityConstraints };
+  return defineWithFeatures({ ...descriptor, classes: classes && (() => classes), features });
+}

@@ -1,1 +1,38 @@
-export * from "./codegen-v1.js";
+// What generated code imports. Users commit that code, so nothing here may go or change its meaning.
+export { type Context, createContext } from "./context.js";
+export { defaultOf } from "./model/defaults.js";
+export type { SchemaModule } from "./model/descriptors.js";
+export type { AnyValue, Entry, TypedValue, WildcardEntry, WildcardItem } from "./objects/generic.js";
+export { adoptList, hasValue, unsetList } from "./objects/list-values.js";
+export type { XmlElement } from "./objects/xml-element.js";
+export { required, type StandardProperties, standardOf, XmlObject } from "./objects/xml-object.js";
+export {
+  Decimal,
+  type Duration,
+  type GDay,
+  type GMonth,
+  type GMonthDay,
+  type GYear,
+  type GYearMonth,
+  type QName,
+  type XmlDate,
+  type XmlDateTime,
+  type XmlTime,
+} from "./values/classes/index.js";
+export type { Adapter } from "./values/datatypes/mapping.js";
+export { defineElements, defineSchema } from "./define-schema.js";
+
+// The features that a schema names.
+export { IdentityConstraints as keys } from "./engine/validate/identity.js";
+export { References as ids } from "./engine/validate/references.js";
+export { binaries } from "./values/datatypes/binary.js";
+export { allDatatypes } from "./values/datatypes/builtins.js";
+export { dates, durations } from "./values/datatypes/dates.js";
+export { decimals } from "./values/datatypes/decimals.js";
+export { doubles } from "./values/datatypes/doubles.js";
+export { enumerations } from "./values/datatypes/enumeration-facet.js";
+export { lengths } from "./values/datatypes/length-facets.js";
+export { lists } from "./values/datatypes/list-codec.js";
+export { mappedCodec as mappedTypes } from "./values/datatypes/mapping.js";
+export { patterns } from "./values/datatypes/pattern-facet.js";
+export { unions } from "./values/datatypes/union-codec.js";

@@ -1,16 +1,20 @@
-import { buildDom, type DomDocument, type DomNode, replayDom } from "./operations/dom/dom.js";
-import { type Issue, ValidationError } from "./xml/errors.js";
-import { fromJson, type FromJsonOptions } from "./operations/json/from-json.js";
-import { type JsonObject, toJson, type ToJsonOptions } from "./operations/json/to-json.js";
-import type { Registry } from "./model/registry.js";
-import { createRegistry, type SchemaModule } from "./model/schema-module.js";
-import type { Entry } from "./objects/generic.js";
+import type { ReadOptions } from "./engine/read/options.js";
+import { References } from "./engine/validate/references.js";
+import type { ValidateOptions } from "./engine/validate/validator.js";
+import { validateTree, writeDocument } from "./engine/write/marshal.js";
+import type { WriteOptions } from "./engine/write/options.js";
+import { type Input, readInput } from "./functions.js";
+import type { SchemaModule } from "./model/descriptors.js";
+import { offerHome } from "./model/homes.js";
+import { Registry } from "./model/registry.js";
+import type { RootOptions } from "./model/root.js";
+import type { Entry, Root } from "./objects/generic.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
-import type { ReadOptions } from "./engine/read/options.js";
-import { Reader } from "./engine/read/reader.js";
-import { keepEngineShapes } from "./shapes.js";
+import { buildDom, type DomDocument } from "./operations/dom/dom.js";
+import { fromJson, type FromJsonOptions } from "./operations/json/from-json.js";
+import { type JsonObject, toJson, type ToJsonOptions } from "./operations/json/to-json.js";
 import {
   type MemberStream,
   type Source,
@@ -19,16 +23,9 @@ import {
 } from "./operations/stream/member-stream.js";
 import { type MemberWriter, StreamWriter } from "./operations/stream/member-writer.js";
 import type { Sink } from "./operations/stream/sink.js";
-import type { ValidateOptions } from "./engine/validate/validator.js";
-import { marshal, validate } from "./engine/write/marshal.js";
-import type { RootOptions } from "./model/root.js";
-import type { WriteOptions } from "./engine/write/options.js";
-import { Writer } from "./engine/write/writer.js";
+import { allDatatypes } from "./values/datatypes/builtins.js";
+import { type Issue, ValidationError } from "./xml/errors.js";
 
-/** The root of a document: an instance, or an entry for an element of simple type. */
-export type Root = XmlObject | Entry;
-
-type Input = string | Uint8Array | ArrayBuffer | DomNode;
 type InstanceOf<Class> = Class extends XmlClass<infer T> ? T : never;
 type Instances<Select> = InstanceOf<Select extends readonly unknown[] ? Select[number] : Select>;
 
@@ -42,8 +39,10 @@ export function registryOf(context: Context): Registry {
 /** Reads, validates and writes the documents of a set of schemas. */
 export class Context {
   constructor(schemas: Iterable<SchemaModule>) {
-    keepEngineShapes();
-    registries.set(this, createRegistry(schemas));
+    // A root that has no declaration may name any built-in type through xsi:type.
+    const registry = new Registry(schemas, { ...allDatatypes, ids: References });
+    registries.set(this, registry);
+    offerHome(registry);
   }
 
   /** Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`. */
@@ -51,26 +50,17 @@ export class Context {
   unmarshal<T>(input: Input, options: ReadOptions & { readonly as: XmlElement<T> }): Entry<string, T>;
   unmarshal(input: Input, options?: ReadOptions): Root;
   unmarshal(input: Input, options: ReadOptions = {}): Root {
-    const reader = new Reader(registryOf(this), options);
-    if (typeof input === "string" || "byteLength" in Object(input)) {
-      reader.tokenizer.write(input instanceof ArrayBuffer ? new Uint8Array(input) : (input as string | Uint8Array));
-      reader.tokenizer.end();
-    } else {
-      reader.locator = { line: 0, column: 0 };
-      replayDom(Object(input) as DomNode, reader);
-    }
-    if (reader.issues.length) throw new ValidationError(reader.issues, options.file);
-    return reader.root as Root;
+    return readInput(registryOf(this), input, options);
   }
 
   /** Validates a root and writes it as a document. Throws a `ValidationError`. */
   marshal(root: Root, options: WriteOptions = {}): string {
-    return marshal(registryOf(this), root, options);
+    return writeDocument(registryOf(this), root, options);
   }
 
   /** Every way in which an object breaks the schema. It need not be one that a global element fits. */
   validate(root: Root, options: ValidateOptions & RootOptions = {}): Issue[] {
-    return validate(new Writer(registryOf(this), options), root, options);
+    return validateTree(registryOf(this), root, options);
   }
 
   /** Like `marshal`, but gives an element that the document owns, to be appended where it belongs. */

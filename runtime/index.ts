@@ -1,4 +1,9 @@
-export { combineContexts, type Context, type Root } from "./context.js";
+import { bindFreeMarkup } from "./define-schema.js";
+import type { GenericElement as FreeMarkup } from "./objects/generic.js";
+import { allDatatypes } from "./values/datatypes/builtins.js";
+
+export { combineContexts, type Context } from "./context.js";
+export { marshal, unmarshal } from "./functions.js";
 export type { Adapter } from "./values/datatypes/mapping.js";
 export type { DomDocument, DomNode } from "./operations/dom/dom.js";
 export { formatIssue, type Issue, LimitError, ValidationError, XmlSyntaxError } from "./xml/errors.js";
@@ -9,12 +14,13 @@ export type { Limits } from "./xml/limits.js";
 export { indexLinks, type LinkIndex, type LinkOptions } from "./operations/links/link-index.js";
 export type { XLinkArc, XLinkElement, XLinkEnd } from "./operations/links/xlinks.js";
 export { isWarning } from "./model/document-rules.js";
+export * from "./operations/data/index.js";
 export { clone } from "./operations/tree/clone.js";
 export { equals } from "./operations/tree/equals.js";
 export {
   type AnyValue,
   type Entry,
-  GenericElement,
+  type Root,
   type GenericElementInit,
   TypedValue,
   type WildcardEntry,
@@ -44,3 +50,7 @@ export {
   XmlTime,
 } from "./values/classes/index.js";
 export type { WriteOptions } from "./engine/write/options.js";
+
+/** Free markup: an element that the bindings do not know, or the content of one of `xs:anyType`. */
+export const GenericElement: typeof FreeMarkup = /* @__PURE__ */ bindFreeMarkup(allDatatypes);
+export type GenericElement = FreeMarkup;

@@ -5,11 +5,13 @@ import {
   type Entry,
   type GYearMonth,
   required,
+  standardOf,
   type StandardProperties,
   type XmlDate,
   type XmlDateTime,
   XmlObject,
-} from "xsdbind/codegen-v1";
+} from "xsdbind/codegen-v2";
+import { schema } from "./schema.js";
 
 /**
  * The orders of one shop.
@@ -17,8 +19,11 @@ import {
  * Schema type `shop:OrderBook`.
  */
 export class OrderBook extends XmlObject {
-  declare static readonly "~standard": StandardProperties<OrderBook>;
   declare protected order: Order[] | undefined;
+
+  static override get "~standard"(): StandardProperties<OrderBook> {
+    return standardOf(this, schema);
+  }
 
   constructor(init?: OrderBookInit) {
     super(init);
@@ -58,7 +63,6 @@ export interface OrderBookInit {
  * Schema type `shop:Order`.
  */
 export class Order extends XmlObject {
-  declare static readonly "~standard": StandardProperties<Order>;
   declare protected placed: XmlDate | undefined;
   declare protected customer: Customer | undefined;
   declare protected itemOrDiscountOrNote: OrderItemOrDiscountOrNoteEntry[] | undefined;
@@ -66,6 +70,10 @@ export class Order extends XmlObject {
   declare protected id: string | undefined;
   declare protected currency: Currency | undefined;
   declare protected replaces: string | undefined;
+
+  static override get "~standard"(): StandardProperties<Order> {
+    return standardOf(this, schema);
+  }
 
   constructor(init?: OrderInit) {
     super(init);
@@ -225,9 +233,12 @@ export interface OrderInit {
 
 /** Schema type `shop:Customer`. */
 export class Customer extends XmlObject {
-  declare static readonly "~standard": StandardProperties<Customer>;
   declare protected name: string | undefined;
   declare protected email: string[] | undefined;
+
+  static override get "~standard"(): StandardProperties<Customer> {
+    return standardOf(this, schema);
+  }
 
   constructor(init?: CustomerInit) {
     super(init);
@@ -283,11 +294,14 @@ export interface CustomerInit {
 
 /** Schema type `shop:Item`. */
 export class Item extends XmlObject {
-  declare static readonly "~standard": StandardProperties<Item>;
   declare protected title: string | undefined;
   declare protected quantity: number | undefined;
   declare protected price: Decimal | undefined;
   declare protected sku: string | undefined;
+
+  static override get "~standard"(): StandardProperties<Item> {
+    return standardOf(this, schema);
+  }
 
   constructor(init?: ItemInit) {
     super(init);
@@ -388,8 +402,11 @@ export interface ItemInit {
  * Schema type `shop:Payment`.
  */
 export abstract class Payment extends XmlObject {
-  declare static readonly "~standard": StandardProperties<Payment>;
   declare protected received: XmlDateTime | undefined;
+
+  static override get "~standard"(): StandardProperties<Payment> {
+    return standardOf(this, schema);
+  }
 
   constructor(init?: PaymentInit) {
     super(init);

@@ -1,4 +1,4 @@
-import type { ClassBinding, ModuleBinding } from "./bindings.js";
+import type { BoundModule, ClassBinding, ModuleBinding } from "./bindings.js";
 
 /** The classes in their own order, except that each comes after its base. */
 export function basesFirst(classes: Iterable<ClassBinding>): ClassBinding[] {
@@ -26,4 +26,22 @@ export function assignParts(ordered: readonly ClassBinding[]): void {
     if (base)
       binding.part = base.module === module ? base.part : reach.get(base.module)?.has(module) ? base.part + 1 : 0;
   }
+}
+
+/**
+ * The modules whose classes can import their schema, which is how a bundler learns that they need it. That import leads
+ * to the classes of every namespace that the schema refers to, so it is safe unless some of those extend each other in
+ * a cycle that leads back here.
+ */
+export function modulesThatMayImportSchema(modules: readonly BoundModule[]): Set<ModuleBinding> {
+  const imports = new Map(modules.map((bound) => [bound.module, bound.imports]));
+  const reach = new Map(modules.map((bound) => [bound.module, new Set(bound.imports)]));
+  for (const reached of reach.values())
+    for (const module of reached) for (const next of imports.get(module) ?? []) reached.add(next);
+  const safe = new Set(imports.keys());
+  for (const { module, classes } of modules) {
+    if (!classes.some(({ base }) => base && base.module !== module && reach.get(base.module)?.has(module))) continue;
+    for (const other of reach.get(module)!) if (reach.get(other)?.has(module)) safe.delete(other);
+  }
+  return safe;
 }

@@ -1,52 +1,73 @@
-// The accessors that emit/accessors.ts prints, as closures. A test holds the two to the same behaviour.
-import { defaultOf } from "../../runtime/model/defaults.js";
-import { fieldName } from "../../runtime/objects/fields.js";
-import { adoptList, hasValue, unsetList } from "../../runtime/objects/list-values.js";
-import type { Fields } from "../../runtime/objects/occurrence.js";
-import { required, type XmlObject } from "../../runtime/objects/xml-object.js";
-import { Decimal } from "../../runtime/values/classes/index.js";
+import * as runtime from "../../runtime/codegen-v2.js";
+import { fieldName, type Fields } from "../../runtime/objects/fields.js";
+import { accessorRules, type Expression, type Helper } from "../binding/accessor-rules.js";
 import type { PropertyBinding } from "../binding/bindings.js";
-import { isNillable, takesDecimalInput } from "../binding/property.js";
 
-type Instance = XmlObject & Fields;
+type Instance = runtime.XmlObject & Fields;
 export type Accessor = (this: Instance, value?: unknown) => unknown;
 
-export function getter(property: PropertyBinding): Accessor {
-  const { key, stem, min, max, role, listValued, default: fallback } = property;
-  const field = fieldName(key);
-  const nillable = isNillable(property);
-  const initial = (object: Instance): unknown => (fallback === "computed" ? defaultOf(object, key) : fallback?.literal);
-  return function () {
-    if (max > 1) return (this[field] ??= []);
-    if (role === "otherAttributes") return (this[field] ??= new Map());
-    if (listValued)
-      return nillable && this[field] === null ? null : (this[field] ??= unsetList(initial(this) as unknown[]));
-    if (fallback) return this[field] ?? initial(this);
-    return min ? required(this[field], this, stem) : this[field];
-  };
+const OPERATORS = {
+  "??": (left: unknown, right: () => unknown) => left ?? right(),
+  "&&": (left: unknown, right: () => unknown) => left && right(),
+  "===": (left: unknown, right: () => unknown) => left === right(),
+  "!==": (left: unknown, right: () => unknown) => left !== right(),
+  "==": (left: unknown, right: () => unknown) => left == right(),
+};
+
+function helperFor(name: Helper): (...args: never[]) => unknown {
+  return name === "Decimal.from" ? runtime.Decimal.from : runtime[name];
+}
+
+function evaluate(expression: Expression, instance: Instance, field: string, argument?: unknown): unknown {
+  const inner = (part: Expression): unknown => evaluate(part, instance, field, argument);
+  switch (expression.kind) {
+    case "this":
+      return instance;
+    case "field":
+      return instance[field];
+    case "argument":
+      return argument;
+    case "newArray":
+      return [];
+    case "newMap":
+      return new Map();
+    case "literal":
+      return expression.value;
+    case "call":
+      return helperFor(expression.helper)(...(expression.arguments.map(inner) as never[]));
+    case "binary":
+      return OPERATORS[expression.operator](inner(expression.left), () => inner(expression.right));
+    case "conditional":
+      return inner(inner(expression.test) ? expression.ifTrue : expression.ifFalse);
+    case "fieldOrAssign":
+      return (instance[field] ??= inner(expression.initial));
+    case "fieldHasItems":
+      return (instance[field] as Record<string, number>)[expression.count]! > 0;
+  }
 }
 
 /** By name. */
 export function accessors(property: PropertyBinding): Record<string, Accessor> {
-  const { key, stem, min, max, role, listValued } = property;
-  const field = fieldName(key);
-  const takesDecimal = takesDecimalInput(property);
-  const mayBeAbsent = !min || isNillable(property);
+  const { stem } = property;
+  const field = fieldName(property.key);
+  const { get, set, isSet } = accessorRules(property);
   return {
-    [`get${stem}`]: getter(property),
+    [`get${stem}`]() {
+      return evaluate(get, this, field);
+    },
     [`set${stem}`](value) {
-      if (takesDecimal) this[field] = mayBeAbsent && value == null ? value : Decimal.from(value as Decimal);
-      else this[field] = listValued ? adoptList(value, this[field]) : value;
+      this[field] = evaluate(set, this, field, value);
       return this;
     },
     [`isSet${stem}`]() {
-      const value = this[field];
-      if (listValued ? !hasValue(value) : value === undefined) return false;
-      if (max > 1) return (value as unknown[]).length > 0;
-      return role !== "otherAttributes" || (value as Map<string, string>).size > 0;
+      return evaluate(isSet, this, field);
     },
     [`unset${stem}`]() {
       this[field] = undefined;
     },
   };
+}
+
+export function getter(property: PropertyBinding): Accessor {
+  return accessors(property)[`get${property.stem}`]!;
 }

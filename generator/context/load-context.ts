@@ -1,6 +1,6 @@
 import { type Context, createContext } from "../../runtime/context.js";
 import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
-import { defineElements, defineSchema, type SchemaModule } from "../../runtime/model/schema-module.js";
+import { defineElements, defineSchema, type SchemaModule } from "../../runtime/codegen-v1.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
 import type { BoundModule, ModuleBinding } from "../binding/bindings.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";

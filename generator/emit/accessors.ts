@@ -1,9 +1,10 @@
 import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { fieldName } from "../../runtime/objects/fields.js";
-import type { DefaultValue, PropertyBinding } from "../binding/bindings.js";
-import { isNillable, takesDecimalInput } from "../binding/property.js";
+import { accessorRules, type Expression } from "../binding/accessor-rules.js";
+import type { PropertyBinding } from "../binding/bindings.js";
+import { takesDecimalInput } from "../binding/property.js";
 import { docs, getterDocs, subjectOf } from "./doc-comments.js";
-import { literal, stringLiteral } from "./literals.js";
+import { literal } from "./literals.js";
 import type { SourceScope } from "./source-scope.js";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
@@ -16,54 +17,67 @@ export function inputType(property: PropertyBinding, scope: SourceScope): string
   return fieldType(property, scope) + (takesDecimalInput(property) ? " | string | number" : "");
 }
 
-function defaultExpression(value: DefaultValue, property: PropertyBinding, scope: SourceScope): string {
-  if (value === "computed")
-    return `${scope.runtime("defaultOf")}<${fieldType(property, scope)}>(this, ${stringLiteral(property.key)})`;
-  return literal(value.literal).replace(
-    /^(-?)(Infinity|NaN)$/,
-    (_, sign: string, name: string) => sign + scope.global(name),
-  );
+function print(expression: Expression, property: PropertyBinding, scope: SourceScope): string {
+  const field = `this.${fieldName(property.key)}`;
+  const inner = (part: Expression): string => print(part, property, scope);
+  switch (expression.kind) {
+    case "this":
+      return "this";
+    case "field":
+      return field;
+    case "argument":
+      return "value";
+    case "newArray":
+      return "[]";
+    case "newMap":
+      return `new ${scope.global("Map")}()`;
+    case "literal":
+      return literal(expression.value).replace(
+        /^(-?)(Infinity|NaN)$/,
+        (_, sign: string, name: string) => sign + scope.global(name),
+      );
+    case "call": {
+      const { helper } = expression;
+      const typeArgument = helper === "defaultOf" ? `<${fieldType(property, scope)}>` : "";
+      const callee = helper.replace(/^\w+/, (name) => scope.runtime(name));
+      return `${callee}${typeArgument}(${expression.arguments.map(inner).join(", ")})`;
+    }
+    case "binary":
+      return `${inner(expression.left)} ${expression.operator} ${inner(expression.right)}`;
+    case "conditional":
+      return `${inner(expression.test)} ? ${inner(expression.ifTrue)} : ${inner(expression.ifFalse)}`;
+    case "fieldOrAssign":
+      return `(${field} ??= ${inner(expression.initial)})`;
+    case "fieldHasItems":
+      return `${field}.${expression.count} > 0`;
+  }
 }
 
 export function getter(property: PropertyBinding, scope: SourceScope): Method {
-  const { stem, max, min, role, listValued, default: fallback } = property;
-  const field = `this.${fieldName(property.key)}`;
-  const initial = fallback && defaultExpression(fallback, property, scope);
-  let returnType = fieldType(property, scope);
-  let value = field;
-  if (max > 1) value = `(${field} ??= [])`;
-  else if (role === "otherAttributes") value = `(${field} ??= new ${scope.global("Map")}())`;
-  else if (listValued) {
-    const live = `(${field} ??= ${scope.runtime("unsetList")}(${initial ?? ""}))`;
-    value = isNillable(property) ? `${field} === null ? null : ${live}` : live;
-  } else if (initial) value = `${field} ?? ${initial}`;
-  else if (min) value = `${scope.runtime("required")}(${field}, this, ${stringLiteral(stem)})`;
-  else returnType += " | undefined";
-  return { name: `get${stem}`, returnType, statements: `return ${value};`, docs: getterDocs(property, scope) };
+  const { get, mayGetUndefined } = accessorRules(property);
+  return {
+    name: `get${property.stem}`,
+    returnType: fieldType(property, scope) + (mayGetUndefined ? " | undefined" : ""),
+    statements: `return ${print(get, property, scope)};`,
+    docs: getterDocs(property, scope),
+  };
 }
 
 export function accessors(property: PropertyBinding, scope: SourceScope): Method[] {
-  const { stem, max, min, role, listValued } = property;
+  const { stem, max, listValued } = property;
   const field = `this.${fieldName(property.key)}`;
   const subject = subjectOf(property, scope);
-  const isCollection = max > 1 || role === "otherAttributes";
-  const isOptional = !min && !isCollection && !listValued;
-  let stored = listValued ? `${scope.runtime("adoptList")}(value, ${field})` : "value";
-  if (takesDecimalInput(property)) {
-    stored = `${isOptional || isNillable(property) ? "value == null ? value : " : ""}${scope.runtime("Decimal")}.from(value)`;
-  }
-  let isSet = listValued ? `${scope.runtime("hasValue")}(${field})` : `${field} !== undefined`;
-  if (isCollection) isSet += ` && ${field}.${max > 1 ? "length" : "size"} > 0`;
+  const { set, maySetUndefined, isSet } = accessorRules(property);
   return [
     getter(property, scope),
     {
       name: `set${stem}`,
-      parameters: [{ name: "value", type: inputType(property, scope) + (isOptional ? " | undefined" : "") }],
+      parameters: [{ name: "value", type: inputType(property, scope) + (maySetUndefined ? " | undefined" : "") }],
       returnType: "this",
-      statements: `${field} = ${stored};\nreturn this;`,
+      statements: `${field} = ${print(set, property, scope)};\nreturn this;`,
       docs: docs(undefined, `Sets the ${subject}.`, (max > 1 || listValued) && "The array becomes the live list."),
     },
-    { name: `isSet${stem}`, returnType: "boolean", statements: `return ${isSet};` },
+    { name: `isSet${stem}`, returnType: "boolean", statements: `return ${print(isSet, property, scope)};` },
     { name: `unset${stem}`, returnType: "void", statements: `${field} = undefined;` },
   ];
 }

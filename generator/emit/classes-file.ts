@@ -64,6 +64,11 @@ function initInterface(binding: ClassBinding, scope: SourceScope): StatementStru
   };
 }
 
+function standardStatement({ module }: ClassBinding, scope: SourceScope): string {
+  const schema = scope.import(scope.internal(`${module.name}/schema`), "schema", false);
+  return `return ${scope.runtime("standardOf")}(this, ${schema});`;
+}
+
 export function classStatements(binding: ClassBinding, scope: SourceScope): StatementStructures[] {
   const { name, base, type, properties, narrowed, initName } = binding;
   const declared = { hasDeclareKeyword: true, scope: Scope.Protected };
@@ -74,13 +79,10 @@ export function classStatements(binding: ClassBinding, scope: SourceScope): Stat
   }));
   // Without a member of its own, TypeScript could not tell it from its base, and `instanceof` would narrow to `never`.
   const brand = { ...declared, isReadonly: true, name: `$${binding.module.name}$${name}`, type: "never" };
-  const standard = {
-    hasDeclareKeyword: true,
-    isStatic: true,
-    isReadonly: true,
-    name: '"~standard"',
-    type: `${scope.runtime("StandardProperties", true)}<${name}>`,
-  };
+  const standard = { isStatic: true, name: '"~standard"' };
+  const standardType = `${scope.runtime("StandardProperties", true)}<${name}>`;
+  // A class that extends another of its module reaches the schema through that one.
+  const keepsSchema = scope.classesKeepSchema(binding.module) && base?.module !== binding.module;
   const declaration: StatementStructures = {
     kind: StructureKind.Class,
     isExported: true,
@@ -88,7 +90,13 @@ export function classStatements(binding: ClassBinding, scope: SourceScope): Stat
     name,
     extends: base ? scope.named(base, false) : scope.runtime("XmlObject"),
     docs: classDocs(binding, scope),
-    properties: [standard, ...(fields.length ? fields : [brand])],
+    properties: [
+      ...(keepsSchema ? [] : [{ ...standard, hasDeclareKeyword: true, isReadonly: true, type: standardType }]),
+      ...(fields.length ? fields : [brand]),
+    ],
+    getAccessors: keepsSchema
+      ? [{ ...standard, returnType: standardType, statements: standardStatement(binding, scope) }]
+      : [],
     ctors: initName
       ? [{ parameters: [{ name: "init", hasQuestionToken: true, type: initName }], statements: "super(init);" }]
       : [],

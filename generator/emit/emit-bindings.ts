@@ -1,9 +1,10 @@
 import type { ExportDeclarationStructure, StatementStructures } from "ts-morph";
 import type { Bindings, BoundModule } from "../binding/bindings.js";
+import { modulesThatMayImportSchema } from "../binding/load-order.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
 import type { EmitOptions } from "./emit-options.js";
-import { Code, literal } from "./literals.js";
+import { Code, literal, PURE } from "./literals.js";
 import { printFile } from "./print.js";
 import { schemaStatements } from "./schema-file.js";
 import { classFiles, type Output, SourceScope } from "./source-scope.js";
@@ -56,7 +57,7 @@ function indexStatements(own: readonly BoundModule[], options: EmitOptions, scop
     ...own.map(({ module }) => [module.name, scope.module(module, false)] as const),
     ...(options.shared ?? []).map(({ name, from }) => [name, scope.import(scope.external(from), name, false)] as const),
   ];
-  const context = `${scope.runtime("createContext")}(${literal(locals.map(([, local]) => new Code(`${local}.schema`)))})`;
+  const context = `${PURE}${scope.runtime("createContext")}(${literal(locals.map(([, local]) => new Code(`${local}.schema`)))})`;
   const namedExports = locals
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([name, local]) => ({ name: local, alias: local === name ? undefined : name }));
@@ -74,6 +75,7 @@ export function* emitBindings({ modules }: Bindings, options: EmitOptions): Gene
     options,
     prefixes: new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix])),
     classFiles: new Map(modules.map((bound) => [bound.module, classFiles(bound)])),
+    mayImportSchema: modulesThatMayImportSchema(modules),
   };
   const own = modules.filter(({ module }) => !module.sharedFrom);
   const index: Draft = { file: "index", declared: ["context"], build: (scope) => indexStatements(own, options, scope) };

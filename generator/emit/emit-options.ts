@@ -1,11 +1,16 @@
 /** The folder, within standalone bindings, that holds the runtime. No module can have this name. */
 export const RUNTIME_FOLDER = "xsdbind-runtime";
 
+/** Without extension. No module can have this name. */
+export const RULES_FILE = "xsdbind-rules";
+
 /** A copy of the runtime, among these bindings or shared ones. */
 export interface RuntimeCopy {
   /** An absolute path, or a path within a package. */
   readonly folder: string;
   readonly ending: ".ts" | ".js";
+  /** The newest entry for generated code that it has. A copy of release 0.1 does not say, and has only the first. */
+  readonly codegen?: 2;
 }
 
 export interface EmitOptions {
@@ -15,6 +20,8 @@ export interface EmitOptions {
   readonly extension: string;
   /** In place of the package. */
   readonly runtime?: RuntimeCopy | undefined;
+  /** Whether the output has the file `RULES_FILE`, whose export `rules` every schema is to bring along. */
+  readonly hasRules?: boolean | undefined;
   /** The modules of shared bindings, which the index and its context take in, whether or not the schema needs them. */
   readonly shared?: readonly { readonly name: string; readonly from: string }[] | undefined;
 }

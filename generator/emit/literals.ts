@@ -43,3 +43,6 @@ export function literal(value: unknown): string {
   if (line.length <= WIDTH && !line.includes("\n")) return isArray || !line ? open + line + close : `{ ${line} }`;
   return `${open}\n${items.map((item) => `  ${item.replaceAll("\n", "\n  ")},\n`).join("")}${close}`;
 }
+
+/** Tells bundlers that a call can go if nothing uses its result. */
+export const PURE = "/* @__PURE__ */ ";

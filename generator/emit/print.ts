@@ -40,9 +40,11 @@ function withMembers(empty: StatementStructures, paragraphs: readonly string[]):
 
 function printStatement(statement: StatementStructures): string {
   if (statement.kind === StructureKind.Class) {
-    const { properties, ctors, methods, ...empty } = statement;
+    const { properties, getAccessors, ctors, methods, ...empty } = statement;
     return withMembers(empty, [
       printMembers(StructureKind.Property, properties).join(""),
+      // The only one is static and overrides, which ts-morph cannot say of an accessor.
+      ...printMembers(StructureKind.GetAccessor, getAccessors).map((text) => text.replace("static ", "$&override ")),
       ...printMembers(StructureKind.Constructor, ctors),
       ...printMembers(StructureKind.Method, methods),
     ]);

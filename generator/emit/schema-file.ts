@@ -1,8 +1,10 @@
 import type { StatementStructures } from "ts-morph";
 import type { BoundModule } from "../binding/bindings.js";
+import { featuresOf } from "../binding/features.js";
 import { constant } from "./classes-file.js";
 import { commentText, docs } from "./doc-comments.js";
-import { Code, literal, memberName, stringLiteral } from "./literals.js";
+import { RULES_FILE } from "./emit-options.js";
+import { Code, literal, memberName, PURE, stringLiteral } from "./literals.js";
 import { classFiles, type SourceScope } from "./source-scope.js";
 
 function classesExpression(bound: BoundModule, scope: SourceScope): Code | undefined {
@@ -10,7 +12,17 @@ function classesExpression(bound: BoundModule, scope: SourceScope): Code | undef
   const names = files.map((file) =>
     scope.import(scope.internal(file), "*", false, files.length > 1 ? "classes" : bound.module.name),
   );
-  return names.length ? new Code(names.length > 1 ? `{ ...${names.join(", ...")} }` : names[0]!) : undefined;
+  if (!names.length) return undefined;
+  const classes = names.length > 1 ? `({ ...${names.join(", ...")} })` : names[0]!;
+  return new Code(scope.codegen > 1 ? `() => ${classes}` : classes);
+}
+
+function featuresExpression(bound: BoundModule, scope: SourceScope): Code | undefined {
+  const members = (scope.codegen > 1 ? featuresOf(bound) : []).map((feature) => {
+    const local = scope.runtime(feature);
+    return local === feature ? local : `${feature}: ${local}`;
+  });
+  return members.length ? new Code(`{ ${members.join(", ")} }`) : undefined;
 }
 
 function elementsType({ elements }: BoundModule, scope: SourceScope): string {
@@ -37,12 +49,14 @@ export function schemaStatements(bound: BoundModule, scope: SourceScope): Statem
     ...head,
     imports: imports.length ? new Code(`() => [${imports.join(", ")}]`) : undefined,
     classes: classesExpression(bound, scope),
+    features: featuresExpression(bound, scope),
     mappings: mappings.length ? Object.fromEntries(mappings) : undefined,
     xpath: bound.usesXPath ? new Code(scope.runtime("xpath", false, "xpath-v1")) : undefined,
+    rules: scope.hasRules ? new Code(scope.import(scope.internal(RULES_FILE), "rules", false)) : undefined,
     ...{ elements, attributes, simpleTypes, complexTypes },
   };
   const given = Object.fromEntries(Object.entries(descriptor).filter(([, value]) => value !== undefined));
-  const schema = `${scope.runtime("defineSchema")}(${literal(given)})`;
+  const schema = `${scope.classesKeepSchema(bound.module) ? PURE : ""}${scope.runtime("defineSchema")}(${literal(given)})`;
   const statements = [
     constant(
       "schema",
@@ -55,6 +69,6 @@ export function schemaStatements(bound: BoundModule, scope: SourceScope): Statem
   const comment = docs(undefined, "The global elements, for choosing among several that a class or a property allows.");
   return [
     ...statements,
-    constant("elements", `${scope.runtime("defineElements")}(schema)`, elementsType(bound, scope), comment),
+    constant("elements", `${PURE}${scope.runtime("defineElements")}(schema)`, elementsType(bound, scope), comment),
   ];
 }

@@ -26,6 +26,7 @@ export interface Output {
   readonly options: EmitOptions;
   readonly prefixes: ReadonlyMap<string, string>;
   readonly classFiles: ReadonlyMap<ModuleBinding, ReadonlyMap<number, string>>;
+  readonly mayImportSchema: ReadonlySet<ModuleBinding>;
 }
 
 interface Import {
@@ -54,6 +55,21 @@ export class SourceScope {
     this.file = file;
     this.declared = new Set(declared);
     this.taken = new Set([...this.declared, ...NO_IMPORT_NAMES]);
+  }
+
+  /** Bindings that extend standalone ones of release 0.1 must make do with that release's runtime. */
+  get codegen(): 1 | 2 {
+    const { runtime } = this.output.options;
+    return runtime ? (runtime.codegen ?? 1) : 2;
+  }
+
+  get hasRules(): boolean {
+    return this.output.options.hasRules ?? false;
+  }
+
+  /** Whether a module's classes import its schema. If not, the schema must stay in every bundle that imports the module. */
+  classesKeepSchema(module: ModuleBinding): boolean {
+    return this.codegen > 1 && this.output.mayImportSchema.has(module);
   }
 
   prefixOf(namespace: string): string | undefined {
@@ -88,11 +104,11 @@ export class SourceScope {
     return known.local;
   }
 
-  runtime(name: string, typeOnly: boolean = false, entry: string = "codegen-v1"): string {
+  runtime(name: string, typeOnly: boolean = false, entry: string = `codegen-v${this.codegen}`): string {
     return this.import(this.runtimeEntry(entry), name, typeOnly);
   }
 
-  /** The specifier of `index`, `codegen-v1` or `xpath-v1`. */
+  /** The specifier of `index`, or of an entry such as `codegen-v2`. */
   runtimeEntry(entry: string): string {
     const { runtime } = this.output.options;
     if (!runtime) return entry === "index" ? "xsdbind" : `xsdbind/${entry}`;

@@ -29,6 +29,7 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared }: Compilati
   return {
     folder: path.join(options.out, RUNTIME_FOLDER),
     ending: `.${options.emit ?? "ts"}`,
+    codegen: 2,
     xpath: usesXPath || options.xsdVersion === "1.1",
   };
 }

@@ -1,6 +1,7 @@
+import { ELEMENT, type Fields, fieldsOf, KEPT } from "../objects/fields.js";
 import { type GenericElement, isEntry } from "../objects/generic.js";
 import { hasValue } from "../objects/list-values.js";
-import { ELEMENT, type Fields, fieldsOf, KEPT, type Note, notesOn } from "../objects/occurrence.js";
+import { type Note, notesOn } from "../objects/occurrence.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";

@@ -1,5 +1,6 @@
+import { ELEMENT, fieldsOf } from "../objects/fields.js";
 import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
-import { ELEMENT, fieldsOf, type Note } from "../objects/occurrence.js";
+import type { Note } from "../objects/occurrence.js";
 import { XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";

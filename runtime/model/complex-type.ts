@@ -28,12 +28,11 @@ export class ComplexType {
 
   constructor(id: ExpandedName, descriptor: ComplexTypeDescriptor, linker: Linker) {
     const base = descriptor.extends ?? descriptor.restricts;
-    const classes = linker.schema.classes as Record<string, new () => XmlObject>;
     this.id = id;
     this.name = id.local.startsWith("#") ? undefined : id;
     this.descriptor = descriptor;
     this.linker = linker;
-    this.class = classes[classNameOf(id.local, descriptor)]!;
+    this.class = linker.classes[classNameOf(id.local, descriptor)]!;
     this.base = base === undefined ? undefined : linker.type(base);
     this.derivation = descriptor.extends ? "extension" : "restriction";
     this.abstract = descriptor.abstract ?? false;

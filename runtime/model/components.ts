@@ -1,5 +1,4 @@
 import type { Codec, SimpleType } from "../values/datatypes/simple-type.js";
-import type { ShortCut } from "../engine/write/short-cut.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
@@ -116,19 +115,6 @@ export interface Placement {
   readonly wildcard: WildcardDescriptor | undefined;
   /** The `name` of its entries. */
   entryName: string;
-  tags: Tags | undefined;
-  /** The writer's, once it has been here; null if there is none. */
-  shortCut: ShortCut | null | undefined;
-}
-
-/** The writer's tags for an element, under the prefix that was last used. */
-export interface Tags {
-  /** The state of the prefixes in which they were last found right. */
-  prefixes: number;
-  readonly prefix: string;
-  /** `<a`, `<a>`, `<a/>` and `</a>`. */
-  readonly open: string;
-  readonly bare: string;
-  readonly empty: string;
-  readonly close: string;
+  /** For the writer, which remembers here how it writes these elements. */
+  memo: unknown;
 }

@@ -9,6 +9,8 @@ export function derivesFrom(type: Type, base: Type, blocked: readonly string[] =
     if (!(at = at.base)) break;
   }
   if (base.kind === "complex") return base.isAnyType;
+  // In XSD 1.1 a member cannot stand in for a union that has facets, which it would escape (cos-st-derived-ok 2.2.4.3).
+  if (base.version === "1.1" && Object.keys(base.rules).length) return false;
   return base.memberTypes.some((member) => derivesFrom(type, member, blocked));
 }
 

@@ -1,12 +1,12 @@
+import { fieldsOf, KEPT } from "../objects/fields.js";
+import { type Entry, isEntry } from "../objects/generic.js";
+import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { type Child, childrenOf, inOrderRead } from "./children.js";
+import { homeOfTree } from "./homes.js";
 import type { Layout } from "./layout.js";
 import type { Registry } from "./registry.js";
 import { rootChild } from "./root.js";
-import { type Entry, isEntry } from "../objects/generic.js";
-import { fieldsOf, KEPT } from "../objects/occurrence.js";
-import { originOf } from "../objects/origin.js";
-import { XmlObject } from "../objects/xml-object.js";
 
 /** An instance, with what its bindings say of it. */
 export interface Described {
@@ -18,7 +18,7 @@ export interface Described {
 }
 
 export function describe(object: XmlObject, outer?: Registry): Described {
-  const registry = outer?.typeOf(object.constructor) ? outer : originOf(object.constructor).home.registry();
+  const registry = outer?.typeOf(object.constructor) ? outer : homeOfTree(object);
   const { layout } = registry.typeOf(object.constructor)!;
   const fields = fieldsOf(object);
   const children = childrenOf(registry, layout, fields);
@@ -34,7 +34,7 @@ export interface Descendant extends Described {
 /** The root and the instances below it, in document order. An object inside itself is not entered again. */
 export function* descend(root: XmlObject | Entry): Generator<Descendant, void, undefined> {
   if (isEntry(root)) return;
-  const home = originOf(root.constructor).home.registry();
+  const home = homeOfTree(root);
   const stack: (readonly [Child, Descendant | undefined, string] | XmlObject)[] = [
     [rootChild(home, root, {}, true), undefined, ""],
   ];
@@ -47,7 +47,7 @@ export function* descend(root: XmlObject | Entry): Generator<Descendant, void, u
     const [child, parent, position] = next;
     const object = child.value as XmlObject;
     if (open.has(object)) continue;
-    const described = describe(object, parent?.registry);
+    const described = describe(object, parent?.registry ?? home);
     const path = `${parent?.path ?? ""}/${labelOf(child, described.registry)}${position}`;
     const node = { ...described, path, parent };
     yield node;

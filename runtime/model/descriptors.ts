@@ -1,10 +1,9 @@
-// The data that generated code holds. Users commit it, so its meaning is fixed for as long as `codegen-v1` exists.
+// The data that generated code holds. Users commit it, so its meaning is fixed for as long as `codegen-v1` and `codegen-v2` exist.
 // Every name is a QName, read with the schema's `prefixes`; one without a prefix has no namespace.
-import type { XPathSupport } from "../engine/validate/observer.js";
-import type { Mapping } from "../values/datatypes/mapping.js";
-import type { Facets, XsdVersion } from "../values/datatypes/simple-type.js";
+import type { mappedCodec, Mapping } from "../values/datatypes/mapping.js";
+import type { Datatypes, Facets, ValueCheck, XsdVersion } from "../values/datatypes/simple-type.js";
+import type { Test } from "./components.js";
 import type { DocumentRules } from "./document-rules.js";
-import type { SchemaModule } from "./schema-module.js";
 
 /** The components of one target namespace, by local name. */
 export interface SchemaData {
@@ -25,15 +24,36 @@ export interface SchemaData {
 }
 
 export interface SchemaDescriptor extends SchemaData {
-  /** The module that exports the classes. */
-  readonly classes?: object;
+  /** The module that exports the classes. Lazy, because it may import the schema. */
+  readonly classes?: () => object;
+  readonly features?: Features;
   /** Lazy, because schemas import each other. */
   readonly imports?: () => readonly SchemaModule[];
   /** How values of the named types, and of those derived from them, are held. `xs:integer` covers those held as bigint. */
   readonly mappings?: Readonly<Record<string, Mapping>>;
-  readonly xpath?: XPathSupport;
+  readonly xpath?: ValueAssertions;
   /** Modules that share one object are checked by it once. */
   readonly rules?: DocumentRules;
+}
+
+/** The bindings of one target namespace. */
+export interface SchemaModule {
+  readonly descriptor: SchemaDescriptor;
+}
+
+/** The parts of the runtime that a schema needs, and others do not. Naming them is what brings them into a bundle. */
+export interface Features extends Datatypes {
+  /** In place of each datatype. Spreading them into this object would look like a side effect to bundlers. */
+  readonly allDatatypes?: Datatypes;
+  readonly mappedTypes?: typeof mappedCodec;
+  /** The checks of ID and IDREF, and of identity constraints. What they are is the validator's business. */
+  readonly ids?: unknown;
+  readonly keys?: unknown;
+}
+
+/** The part of XSD 1.1's XPath that simple types need. */
+export interface ValueAssertions {
+  valueCheck(test: Test): ValueCheck;
 }
 
 /** The name of a type, or an anonymous simple type. */

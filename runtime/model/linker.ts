@@ -1,12 +1,13 @@
-import { builtinType } from "../values/datatypes/builtins.js";
-import { listType, restrictType, unionType } from "../values/datatypes/derive.js";
-import { type Mapping, mappedCodec } from "../values/datatypes/mapping.js";
+import type { XmlObject } from "../objects/xml-object.js";
+import { constructType, createType } from "../values/datatypes/create-type.js";
+import { findBuiltin } from "../values/datatypes/define-builtin.js";
+import type { Mapping } from "../values/datatypes/mapping.js";
 import type { SimpleType, XsdVersion } from "../values/datatypes/simple-type.js";
 import { type ExpandedName, expandedName, nameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
+import type { Registry } from "./registry.js";
 import type * as model from "./components.js";
 import type * as data from "./descriptors.js";
-import type { Registry } from "./registry.js";
 
 function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
@@ -35,6 +36,7 @@ export class Linker {
   readonly schema: data.SchemaDescriptor;
   readonly registry: Registry;
   readonly version: XsdVersion;
+  private loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
   private readonly mappings: Map<string, Mapping>;
 
   constructor(schema: data.SchemaDescriptor, registry: Registry) {
@@ -42,6 +44,10 @@ export class Linker {
     this.registry = registry;
     this.version = schema.version ?? "1.0";
     this.mappings = new Map(Object.entries(schema.mappings ?? {}).map(([name, how]) => [this.name(name).key, how]));
+  }
+
+  get classes(): Readonly<Record<string, new () => XmlObject>> {
+    return (this.loadedClasses ??= this.schema.classes!() as Record<string, never>);
   }
 
   name(qualified: string): ExpandedName {
@@ -52,7 +58,8 @@ export class Linker {
   type(reference: data.TypeReference): model.Type {
     if (typeof reference !== "string") return this.simpleType(reference, undefined);
     const name = this.name(reference);
-    const builtin = name.namespace === XSD_NAMESPACE ? builtinType(name.local, this.version) : undefined;
+    const builtin =
+      name.namespace === XSD_NAMESPACE ? findBuiltin(name.local, this.version, this.registry.features) : undefined;
     return builtin ?? this.found(this.registry.type(name), reference);
   }
 
@@ -81,7 +88,7 @@ export class Linker {
   holder(type: model.Type): model.Holder {
     if (type.kind === "complex") return { type, codec: undefined };
     const choose = (part: SimpleType): Mapping | undefined => mappingFor(part, (key) => this.mappings.get(key));
-    return { type, codec: this.mappings.size ? mappedCodec(type, choose) : type };
+    return { type, codec: this.mappings.size ? this.registry.features.mappedTypes!(type, choose) : type };
   }
 
   element(
@@ -118,11 +125,14 @@ export class Linker {
 
   private simpleType(descriptor: data.SimpleTypeDescriptor, name: ExpandedName | undefined): SimpleType {
     const simple = (reference: data.TypeReference): SimpleType => this.type(reference) as SimpleType;
-    if ("list" in descriptor) return listType(simple(descriptor.list), name);
-    if ("union" in descriptor) return unionType(descriptor.union.map(simple), name);
+    const { features } = this.registry;
+    const root = findBuiltin("anySimpleType", this.version, features)!;
+    if ("list" in descriptor) return constructType(features, root, { name, itemType: simple(descriptor.list) });
+    if ("union" in descriptor)
+      return constructType(features, root, { name, memberTypes: descriptor.union.map(simple) });
     const { base, assertions, ...facets } = descriptor;
     const checks = assertions?.map((test) => this.schema.xpath!.valueCheck({ descriptor: test, linker: this }));
-    return restrictType(simple(base), facets, name, checks);
+    return createType(features, simple(base), { name }, facets, checks);
   }
 
   private identityConstraint(descriptor: data.IdentityConstraintDescriptor): model.IdentityConstraint {

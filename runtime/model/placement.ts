@@ -39,7 +39,6 @@ export function createPlacement(
     codec,
     wildcard,
     entryName: fullName(element.name),
-    tags: undefined,
-    shortCut: undefined,
+    memo: undefined,
   };
 }

@@ -1,15 +1,26 @@
-import { builtinType } from "../values/datatypes/builtins.js";
 import { GenericElement } from "../objects/generic.js";
 import { originOf } from "../objects/origin.js";
-import type { XPathSupport } from "../engine/validate/observer.js";
-import * as names from "../xml/expanded-name.js";
-import { type ExpandedName, expandedName, parseNameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
+import { findBuiltin } from "../values/datatypes/define-builtin.js";
+import {
+  type ExpandedName,
+  expandedName,
+  parseNameKey,
+  XML_NAMESPACE,
+  XSD_NAMESPACE,
+  XSI_NAMESPACE,
+} from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
 import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
 import { blockedBetween, derivesFrom } from "./derivation.js";
-import type { ComplexTypeDescriptor, SchemaDescriptor } from "./descriptors.js";
+import type {
+  ComplexTypeDescriptor,
+  Features,
+  SchemaDescriptor,
+  SchemaModule,
+  ValueAssertions,
+} from "./descriptors.js";
+import type { DocumentRules } from "./document-rules.js";
 import { Linker } from "./linker.js";
-import type { SchemaModule } from "./schema-module.js";
 
 function freeContent(process: "lax" | "skip"): ComplexTypeDescriptor {
   return {
@@ -25,7 +36,7 @@ const BUILT_IN: SchemaDescriptor = {
   namespace: XSD_NAMESPACE,
   prefix: "xs",
   prefixes: {},
-  classes: { GenericElement },
+  classes: () => ({ GenericElement }),
 };
 
 /** A component outlives the document that first asks for it, and must not keep that one's prefix. */
@@ -36,11 +47,13 @@ export class Registry {
   readonly modules: ReadonlySet<SchemaModule>;
   /** The prefix to write each namespace with. */
   readonly prefixes: Map<string, string> = new Map([
-    [names.XML_NAMESPACE, "xml"],
-    [names.XSI_NAMESPACE, "xsi"],
+    [XML_NAMESPACE, "xml"],
+    [XSI_NAMESPACE, "xsi"],
     [XSD_NAMESPACE, "xs"],
   ]);
-  readonly xpath: XPathSupport | undefined;
+  readonly features: Features;
+  readonly xpath: ValueAssertions | undefined;
+  readonly rules: Set<DocumentRules> = new Set();
   readonly xsd11: boolean = false;
   readonly anyType: ComplexType;
   /** The type of what a `skip` wildcard admits: nothing in it is looked up or checked. */
@@ -54,13 +67,17 @@ export class Registry {
   private members: Map<string, string[]> | undefined;
   private globals: ElementDeclaration[] | undefined;
 
-  constructor(schemas: Iterable<SchemaModule>) {
+  /** `features` are there beside those that the schemas name. */
+  constructor(schemas: Iterable<SchemaModule>, features?: Features) {
+    this.features = { ...features };
     const modules = (this.modules = new Set(schemas));
     for (const { descriptor } of modules) {
       const { namespace, prefix } = descriptor;
+      Object.assign(this.features, descriptor.features?.allDatatypes, descriptor.features);
+      if (descriptor.rules) this.rules.add(descriptor.rules);
       if (this.linkers.has(namespace)) {
         // Any set of bindings may have its own copy of the built-in xml: attributes.
-        if (namespace === names.XML_NAMESPACE && !descriptor.complexTypes) continue;
+        if (namespace === XML_NAMESPACE && !descriptor.complexTypes) continue;
         throw new Error(`two sets of bindings hold the namespace "${namespace}"; generate it once, and share it`);
       }
       this.linkers.set(namespace, new Linker(descriptor, this));
@@ -76,7 +93,8 @@ export class Registry {
   }
 
   type(name: ExpandedName): Type | undefined {
-    const builtin = name.namespace === XSD_NAMESPACE ? builtinType(name.local, this.xsd11 ? "1.1" : "1.0") : undefined;
+    const builtin =
+      name.namespace === XSD_NAMESPACE ? findBuiltin(name.local, this.xsd11 ? "1.1" : "1.0", this.features) : undefined;
     return builtin ?? this.lookUp(this.types, name, (linker) => linker.globalType(name));
   }
 

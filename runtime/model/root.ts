@@ -1,5 +1,5 @@
+import { ELEMENT, fieldsOf, KEPT } from "../objects/fields.js";
 import { isEntry, nameOfEntry, TypedValue } from "../objects/generic.js";
-import { ELEMENT, fieldsOf, KEPT } from "../objects/occurrence.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";

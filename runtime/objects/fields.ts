@@ -1,4 +1,23 @@
+/** The element that an instance was read as, or was told to be. */
+export const ELEMENT: unique symbol = Symbol("element");
+
+/** What an instance or an entry holds beyond its properties. */
+export const KEPT: unique symbol = Symbol("kept");
+
+/** An instance or a root entry, as the runtime sees it. */
+export interface Fields {
+  [field: string]: unknown;
+  [ELEMENT]?: ExpandedName;
+  [KEPT]?: Kept;
+}
+
+export function fieldsOf(object: object): Fields {
+  return object as Fields;
+}
+
+import type { ExpandedName } from "../xml/expanded-name.js";
 import { intern } from "../xml/v8-tuning.js";
+import type { Kept } from "./occurrence.js";
 
 /** The field that stores a property: its key, unless that could be the name of an accessor. */
 export function fieldName(key: string): string {

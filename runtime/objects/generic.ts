@@ -1,6 +1,6 @@
 import { QName } from "../values/classes/index.js";
 import { expandedName } from "../xml/expanded-name.js";
-import { ELEMENT, fieldsOf } from "./occurrence.js";
+import { ELEMENT, fieldsOf } from "./fields.js";
 import { XmlObject } from "./xml-object.js";
 
 /** An element in a list where the order or the name is data. */
@@ -121,3 +121,6 @@ export function nameOfEntry(entry: Entry): string {
   const element = fieldsOf(entry)[ELEMENT];
   return element?.local === entry.name ? `{${element.namespace}}${element.local}` : entry.name;
 }
+
+/** The root of a document: an instance, or an entry for an element of simple type. */
+export type Root = XmlObject | Entry;

@@ -1,11 +1,8 @@
 import type { NamespaceScope } from "../xml/events.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
+import { fieldsOf, KEPT } from "./fields.js";
 import type { Entry, GenericElement } from "./generic.js";
 import type { XmlObject } from "./xml-object.js";
-
-/** The element that an instance was read as, or was told to be. */
-export const ELEMENT: unique symbol = Symbol("element");
-export const KEPT: unique symbol = Symbol("kept");
 
 /** What an element holds beyond its properties. Most have none of it. */
 export interface Kept {
@@ -54,17 +51,6 @@ export interface Note extends Kept {
   object?: XmlObject;
   /** With `object`, for an entry: the value that it had then. */
   entryValue?: unknown;
-}
-
-/** An instance or a root entry, as the runtime sees it. */
-export interface Fields {
-  [field: string]: unknown;
-  [ELEMENT]?: ExpandedName;
-  [KEPT]?: Kept;
-}
-
-export function fieldsOf(object: object): Fields {
-  return object as Fields;
 }
 
 /** Nearly every document keeps something of its root, and one shape for all spares the reader from being compiled again. */

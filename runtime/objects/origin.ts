@@ -1,26 +1,41 @@
-import type { Registry } from "../model/registry.js";
 import type { StandardProperties, XmlObject } from "./xml-object.js";
 
 /** A generated class, abstract or not. */
 export type XmlClass<T extends XmlObject = XmlObject> = abstract new (...args: never[]) => T;
 
-/** What a class can do through its bindings, without being handed a context. */
-export interface Home {
-  registry(): Registry;
+/** What an instance or its class does without being handed a context. The bindings bring it along. */
+export interface JsonMethods {
   toJSON(object: XmlObject): unknown;
   fromJSON(json: unknown, type: XmlClass): ReturnType<StandardProperties<XmlObject>["validate"]>;
 }
 
-/** Where a class is described: its bindings, and the name key of its type. */
+/** Where a class is described. */
 export interface Origin {
-  readonly home: Home;
+  /** The module of its namespace, which is the model's business. */
+  readonly schema: object;
+  /** The name key of its type. */
   readonly key: string;
+  readonly json: JsonMethods;
 }
 
-export const origins: WeakMap<object, Origin> = new WeakMap();
+type Origins = Iterable<readonly [type: object, origin: Origin]>;
+
+const origins = new WeakMap<object, Origin>();
+const announced: (() => Origins)[] = [];
+
+/** Tells of classes that may not exist yet, as their file and their schema's import each other. */
+export function announceClasses(list: () => Origins): void {
+  announced.push(list);
+}
+
+/** Once the announced classes exist. */
+export function settleOrigins(): void {
+  for (let list; (list = announced.shift());) for (const [type, origin] of list()) origins.set(type, origin);
+}
 
 /** Follows a user's subclass up to the generated class. */
 export function originOf(type: object): Origin {
+  settleOrigins();
   for (let at: object | null = type; at; at = Object.getPrototypeOf(at) as object | null) {
     const origin = origins.get(at);
     if (origin) return origin;

@@ -1,6 +1,6 @@
 import { type ExpandedName, nameKey } from "../xml/expanded-name.js";
+import { ELEMENT, fieldsOf } from "./fields.js";
 import { type Entry, isEntry, nameOfEntry, type WildcardEntry } from "./generic.js";
-import { ELEMENT, fieldsOf } from "./occurrence.js";
 import { XmlObject } from "./xml-object.js";
 
 /** A global element, for choosing among several that one class or one property allows. */

@@ -1,5 +1,6 @@
-import { fieldsOf, KEPT, keptOf } from "./occurrence.js";
+import { fieldsOf, KEPT } from "./fields.js";
 import { hasValue } from "./list-values.js";
+import { keptOf } from "./occurrence.js";
 import { originOf, type XmlClass } from "./origin.js";
 
 /** The `~standard` property of a class: a Standard Schema that validates its JSON form and gives an instance. */
@@ -70,17 +71,19 @@ export abstract class XmlObject {
 
   /** The JSON form, without validation. */
   toJSON(): unknown {
-    return originOf(this.constructor).home.toJSON(this);
+    return originOf(this.constructor).json.toJSON(this);
   }
 
-  declare static readonly "~standard": StandardProperties<XmlObject>;
+  static get "~standard"(): StandardProperties<XmlObject> {
+    return standardOf(this);
+  }
 }
 
-Object.defineProperty(XmlObject, "~standard", {
-  get(this: XmlClass): StandardProperties<XmlObject> {
-    return { version: 1, vendor: "xsdbind", validate: (json) => originOf(this).home.fromJSON(json, this) };
-  },
-});
+/** @param _schema Is passed so that a bundle which has the class has its schema too. */
+export function standardOf<T extends XmlObject>(type: XmlClass<T>, _schema?: object): StandardProperties<T> {
+  const validate = (json: unknown): unknown => originOf(type).json.fromJSON(json, type);
+  return { version: 1, vendor: "xsdbind", validate } as StandardProperties<T>;
+}
 
 interface InspectOptions {
   readonly stylize: (text: string, style: string) => string;

@@ -1,4 +1,4 @@
-const encoder = new TextEncoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** Characters encoded at a time. Each may take three bytes until the slice has been squeezed. */
 const SLICE = 1 << 15;

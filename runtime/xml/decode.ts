@@ -10,7 +10,7 @@ const ASCII = /^(us-)?ascii$|^ansi_x3/i;
 const FATAL = { fatal: true, ignoreBOM: true };
 // Besides keeping state, this steers Node 20 clear of a short cut that takes Windows-1252 for ISO-8859-1.
 const STREAM = { stream: true };
-const UTF8 = new TextDecoder("utf-8", FATAL);
+const UTF8 = /* @__PURE__ */ new TextDecoder("utf-8", FATAL);
 
 interface Codec {
   decode(bytes?: Uint8Array, options?: typeof STREAM): string;

@@ -23,7 +23,8 @@ export function skipProcessingInstruction(source: Source, text: string, start: n
 const pseudoAttribute = (name: string, value: string): string =>
   `(?:[ \t\n]+${name}[ \t\n]*=[ \t\n]*(?:"${value}"|'${value}'))`;
 
-export const XML_DECLARATION = new RegExp(
-  `^<\\?xml${pseudoAttribute("version", "1\\.\\d+")}${pseudoAttribute("encoding", "[A-Za-z][-.\\w]*")}?` +
-    `${pseudoAttribute("standalone", "(?:yes|no)")}?[ \t\n]*\\?>$`,
-);
+export const XML_DECLARATION: RegExp = /* @__PURE__ */ (() =>
+  new RegExp(
+    `^<\\?xml${pseudoAttribute("version", "1\\.\\d+")}${pseudoAttribute("encoding", "[A-Za-z][-.\\w]*")}?` +
+      `${pseudoAttribute("standalone", "(?:yes|no)")}?[ \t\n]*\\?>$`,
+  ))();

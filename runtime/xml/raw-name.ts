@@ -10,11 +10,11 @@ const ENTRY_COST = 100;
 
 const rawNames = new Map<string, RawName>();
 /** By a hash of their bytes. Finding one here saves cutting the name out of the text. */
-const recent = new Array<RawName | undefined>(2048).fill(undefined);
+const recent = /* @__PURE__ */ Array.from<RawName | undefined>({ length: 2048 });
 let used = 0;
 
 /** White space, `/`, `<`, `=` and `>` end a name, and so do the zeros after a text. */
-const ENDS_NAME = Uint8Array.from({ length: 256 }, (_, code) =>
+const ENDS_NAME = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
   Number(code <= 32 || code === 47 || (code >= 60 && code <= 62)),
 );
 

@@ -63,10 +63,10 @@ test("CommonJS can require the package, whatever the modules are called", async 
     "require.xsd": xsd("require", extend("Object:Object"), ["Object"]),
     "use.ts": `import * as bindings from "./require/index.js"; ${use}`,
     "plain.js": `const bindings = require("./js"); ${use}`,
-    "node_modules/xsdbind/package.json": '{ "type": "module", "exports": { "./codegen-v1": "./codegen-v1.js" } }',
+    "node_modules/xsdbind/package.json": '{ "type": "module", "exports": { "./codegen-v2": "./codegen-v2.js" } }',
   });
   const outdir = path.join(dir, "node_modules/xsdbind");
-  await build({ entryPoints: [path.join(ROOT, "runtime/codegen-v1.ts")], bundle: true, format: "esm", outdir });
+  await build({ entryPoints: [path.join(ROOT, "runtime/codegen-v2.ts")], bundle: true, format: "esm", outdir });
   await generateIn(dir, "require");
   await generateIn(dir, "require", { emit: "js", out: path.join(dir, "js") });
   const complaints = compile(dir, "use.ts", { outDir: path.join(dir, "out"), rootDir: dir });

@@ -22,7 +22,7 @@ const FILES = {
   "main.ts": 'export * from "./out/index.js";',
 };
 const JOB = { schemas: ["xsd"], out: "out", offline: true, format: false };
-const alias = { "xsdbind/codegen-v1": path.join(ROOT, "runtime/codegen-v1.ts") };
+const alias = { "xsdbind/codegen-v2": path.join(ROOT, "runtime/codegen-v2.ts") };
 
 test("watching follows includes, missing files, folders and the config, and survives errors", async () => {
   const config = (more = {}) => ({ "xsdbind.config.js": `export default ${JSON.stringify({ ...JOB, ...more })}` });

@@ -5,7 +5,7 @@ import path from "node:path";
 import vm from "node:vm";
 import { build } from "esbuild";
 import type { Context, Root } from "xsdbind";
-import * as codegen from "xsdbind/codegen-v1";
+import * as codegen from "xsdbind/codegen-v2";
 import { generate } from "xsdbind/generator";
 import * as xpath from "xsdbind/xpath-v1";
 import type { Check, SchemaSet } from "./checks.js";

@@ -57,7 +57,7 @@ test("values have their documented JavaScript types", () => {
   expect(parse(xs("long"), "1")).toBe(1n);
   expect(parse(xs("float"), "1.1")).toBe(1.1);
   expect(parse(xs("decimal"), "+010.50")).toEqual(Decimal.from("10.50"));
-  expect(parse(xs("NOTATION"), "p:a")).toEqual(new QName("urn:p", "a", "p"));
+  expect(parse(xs("NOTATION", "1.0"), "p:a")).toEqual(new QName("urn:p", "a", "p"));
   expect(parse(xs("normalizedString"), " a\tb ")).toBe(" a b ");
   expect(parse(xs("token"), " a\t b\u00A0")).toBe("a b\u00A0");
 });

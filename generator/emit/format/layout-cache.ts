@@ -6,7 +6,7 @@ import type { Piece, Place } from "./pieces.js";
 export type Format = (text: string, options?: Options) => Promise<string>;
 
 const KEYWORDS =
-  "abstract as class const declare export extends false from import interface new null override protected readonly " +
+  "abstract as class const declare export extends false from get import interface new null override protected readonly " +
   "return static this true type typeof undefined void";
 /** The whole of a plain string that is no key; else a word that is no keyword, and no part of an escape. */
 const NAME = new RegExp(

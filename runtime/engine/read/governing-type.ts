@@ -1,10 +1,10 @@
-import { builtinType } from "../../values/datatypes/builtins.js";
 import { derivesFrom } from "../../model/derivation.js";
-import { govern } from "../validate/check-element.js";
 import { QName } from "../../values/classes/index.js";
+import { basicType } from "../../values/datatypes/define-builtin.js";
 import type { XmlAttributes } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { XSI_TYPE } from "../../xml/xsi.js";
+import { govern } from "../validate/check-element.js";
 import { keepAttribute, valueOf } from "./read-attributes.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
@@ -18,13 +18,13 @@ export function readType(reader: Reader, frame: ReadFrame, attributes: XmlAttrib
     const given = attributes.names
       .slice(0, attributes.count)
       .map((name, index) => ({ name, text: attributes.values[index]! }));
-    declared = registry.xpath!.selectType(element, given, reader);
+    declared = reader.xpath!.selectType(element, given, reader);
   }
   const text = declared === registry.skipped ? undefined : valueOf(attributes, XSI_TYPE.key);
   frame.retyped = undefined;
   if (text === undefined) return govern(reader, frame, declared, undefined);
 
-  const name = builtinType("QName", "1.0")!.parse(text, reader);
+  const name = basicType("QName").parse(text, reader);
   const given = name instanceof QName ? registry.type(expandedName(name.namespace, name.local)) : undefined;
   if (given) govern(reader, frame, declared, given);
   else reader.report("unknown-type", `found xsi:type="${text}", which names no known type`);

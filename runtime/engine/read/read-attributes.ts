@@ -1,6 +1,6 @@
 import type { AttributeUse } from "../../model/components.js";
 import type { Kept } from "../../objects/occurrence.js";
-import { builtinType } from "../../values/datatypes/builtins.js";
+import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import { detach } from "../../xml/v8-tuning.js";
@@ -70,7 +70,7 @@ function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string):
   if (name.key === XSI_NIL.key) {
     // Without a declaration there is nothing for it to say.
     if (frame.type === registry.anyType && frame.placement.element.scope === "none") return false;
-    const nil = builtinType("boolean", "1.0")!.parse(text, reader);
+    const nil = basicType("boolean").parse(text, reader);
     if (nil instanceof Invalid) {
       reader.reportInvalid(nil, name);
       keepAttribute(frame.keep(), name.key, text);

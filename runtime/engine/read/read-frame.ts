@@ -1,7 +1,8 @@
 import type { AttributeUse, Property, SimpleContent } from "../../model/components.js";
 import { UNKNOWN } from "../../model/placement.js";
+import { type Fields, KEPT } from "../../objects/fields.js";
 import type { GenericElement } from "../../objects/generic.js";
-import { addNote, createKept, type Fields, type Kept, KEPT } from "../../objects/occurrence.js";
+import { addNote, createKept, type Kept } from "../../objects/occurrence.js";
 import type { Codec } from "../../values/datatypes/simple-type.js";
 import type { TextPosition } from "../../xml/errors.js";
 import type { NamespaceScope } from "../../xml/events.js";

@@ -1,5 +1,6 @@
+import { ELEMENT, fieldsOf, KEPT } from "../../objects/fields.js";
 import { GenericElement, TypedValue } from "../../objects/generic.js";
-import { ELEMENT, fieldsOf, KEPT, type Note } from "../../objects/occurrence.js";
+import type { Note } from "../../objects/occurrence.js";
 import type { XmlObject } from "../../objects/xml-object.js";
 import { QName } from "../../values/classes/index.js";
 import { Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";

@@ -1,7 +1,7 @@
 import type { AttributeDeclaration } from "../../model/components.js";
 import { listNames } from "../../model/messages.js";
 import { allowsName } from "../../model/wildcard.js";
-import { builtinType } from "../../values/datatypes/builtins.js";
+import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { isSpace } from "../../xml/chars.js";
@@ -33,7 +33,7 @@ export function checkAttribute(
 /** To fields and assertions, the xsi attributes are attributes like any other. */
 export function observeXsi(validator: Validator, frame: Frame, name: ExpandedName, text: string): void {
   if (!frame.attributes) return;
-  const type = builtinType(name.local === "nil" ? "boolean" : name.local === "type" ? "QName" : "token", "1.0")!;
+  const type = basicType(name.local === "nil" ? "boolean" : name.local === "type" ? "QName" : "token");
   checkAttribute(validator, frame, { name, type, valueConstraint: undefined, inheritable: false }, text, true);
 }
 

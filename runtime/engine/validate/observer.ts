@@ -1,5 +1,5 @@
-import type { ValueCheck } from "../../values/datatypes/simple-type.js";
-import type { ElementDeclaration, Test, Type } from "../../model/components.js";
+import type { ElementDeclaration, Type } from "../../model/components.js";
+import type { ValueAssertions } from "../../model/descriptors.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
@@ -15,8 +15,7 @@ export interface Observer {
 }
 
 /** What XSD 1.1 needs of XPath. Bindings that use it bring it along, so the core never imports it. */
-export interface XPathSupport {
-  valueCheck(test: Test): ValueCheck;
+export interface XPathSupport extends ValueAssertions {
   /** The type that an element's alternatives select. */
   selectType(
     element: ElementDeclaration,

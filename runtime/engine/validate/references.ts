@@ -1,8 +1,10 @@
 import type { Atom } from "../../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import { detach } from "../../xml/v8-tuning.js";
+import { detach, keepShapes } from "../../xml/v8-tuning.js";
 import { StringSet } from "./string-set.js";
 import type { Place, Validator } from "./validator.js";
+
+const specimens = (): object => new References(undefined!);
 
 /** The document-wide rules for ID, IDREF and ENTITY values (cvc-id). */
 export class References {
@@ -13,6 +15,7 @@ export class References {
 
   constructor(validator: Validator) {
     this.validator = validator;
+    if (validator) keepShapes(specimens);
   }
 
   add({ type, value }: Atom, attribute: ExpandedName | undefined): void {

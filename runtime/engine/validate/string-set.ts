@@ -1,13 +1,14 @@
-const encoder = new TextEncoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** An address is the number of a block, and in these low bits an offset in it. */
 const OFFSET_BITS = 18;
-const BLOCK = 2 ** OFFSET_BITS;
-const MOST_BLOCKS = 2 ** (32 - OFFSET_BITS);
+const BLOCK = 1 << 18;
+/** As many as the other bits of 32 can number. */
+const MOST_BLOCKS = 1 << 14;
 
 /** The string that is being looked up, as UTF-8 in whole words. */
-let staged = new Int32Array(256);
-let stagedBytes = new Uint8Array(staged.buffer);
+let staged = /* @__PURE__ */ new Int32Array(256);
+let stagedBytes = /* @__PURE__ */ (() => new Uint8Array(staged.buffer))();
 
 /**
  * A set of strings in typed arrays, outside the garbage-collected heap. A gigabyte of GML has millions of IDs, and here

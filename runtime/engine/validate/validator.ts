@@ -1,16 +1,16 @@
+import type { Placement, ValueConstraint } from "../../model/components.js";
+import type { Registry } from "../../model/registry.js";
 import { parseStored, valueKey } from "../../values/datatypes/compare.js";
 import { type Atom, Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { type Issue, LimitError, type TextPosition } from "../../xml/errors.js";
-import { type Limits, withDefaultLimits } from "../../xml/limits.js";
-import type { Placement, ValueConstraint } from "../../model/components.js";
-import type { Registry } from "../../model/registry.js";
 import type { XmlName } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { type Limits, withDefaultLimits } from "../../xml/limits.js";
 import { recoverFromChild, reportIncomplete } from "./check-children.js";
 import type { Frame } from "./frame.js";
-import { IdentityConstraints } from "./identity.js";
-import type { Observer } from "./observer.js";
-import { References } from "./references.js";
+import type { IdentityConstraints } from "./identity.js";
+import type { Observer, XPathSupport } from "./observer.js";
+import type { References } from "./references.js";
 
 /** What other programs get wrong, and a caller may let pass. */
 export type Tolerance = "foreign" | "unknown" | "empty";
@@ -36,6 +36,7 @@ export interface Place extends Pick<Issue, "path" | "line" | "column"> {
 export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   readonly registry: Registry;
   readonly limits: Limits;
+  readonly xpath: XPathSupport | undefined;
   readonly frames: F[] = [];
   /** The index of the open element; -1 outside the root. */
   depth: number = -1;
@@ -57,7 +58,8 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     this.registry = registry;
     this.limits = withDefaultLimits(options.limits);
     this.checksIdentity = options.identity ?? true;
-    this.assertions = registry.xpath?.assertions(this);
+    this.xpath = registry.xpath as XPathSupport | undefined;
+    this.assertions = this.xpath?.assertions(this);
   }
 
   protected abstract createFrame(): F;
@@ -140,7 +142,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
     if (placement.element.constraints && this.checksIdentity) {
-      this.identity ??= new IdentityConstraints(this);
+      this.identity ??= new (this.registry.features.keys as typeof IdentityConstraints)(this);
       this.observed = true;
     }
     // Inheritable attributes may be wanted by any descendant.
@@ -196,7 +198,8 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   refer(atom: Atom, attribute: ExpandedName | undefined): void {
-    if (this.checksIdentity) (this.references ??= new References(this)).add(atom, attribute);
+    if (this.checksIdentity)
+      (this.references ??= new (this.registry.features.ids as typeof References)(this)).add(atom, attribute);
   }
 
   protected close(frame: F): void {

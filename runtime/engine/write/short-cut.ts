@@ -1,12 +1,12 @@
 // A short cut for the most common elements of all: a valid value, perhaps with attributes, and nothing else to check or
 // declare. It opens no frame and reports nothing. At the first doubt it gives up, and the element goes the long way.
-import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
 import type { Placement } from "../../model/components.js";
 import type { Layout } from "../../model/layout.js";
-import { type Fields, KEPT } from "../../objects/occurrence.js";
+import { type Fields, KEPT } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
+import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
 import { escapeAttribute, escapeText, isPlainText } from "../../xml/escape.js";
-import { tagsFor } from "./tags.js";
+import { memoOf, tagsFor } from "./tags.js";
 import type { Writer } from "./writer.js";
 
 /** Gives up by returning undefined. */
@@ -38,7 +38,7 @@ function element(
 ): string | undefined {
   const { names } = writer;
   if (text === undefined) return undefined;
-  if (placement.tags?.prefixes !== names.state && !names.hasElementPrefix(placement.element.name.namespace)) {
+  if (memoOf(placement).tags?.prefixes !== names.state && !names.hasElementPrefix(placement.element.name.namespace)) {
     return undefined;
   }
   const { open, bare, empty, close } = tagsFor(placement, names);

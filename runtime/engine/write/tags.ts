@@ -1,9 +1,33 @@
-import type { Placement, Tags } from "../../model/components.js";
+import type { Placement } from "../../model/components.js";
 import type { Prefixes } from "./prefixes.js";
 
-/** An element's tags under the prefixes in scope. They are kept on its placement, from one document to the next. */
+/** An element's tags, under the prefix that was last used. */
+export interface Tags {
+  /** The state of the prefixes in which they were last found right. */
+  prefixes: number;
+  readonly prefix: string;
+  /** `<a`, `<a>`, `<a/>` and `</a>`. */
+  readonly open: string;
+  readonly bare: string;
+  readonly empty: string;
+  readonly close: string;
+}
+
+/** What the writer keeps on a placement, from one document to the next. */
+interface Memo {
+  tags: Tags | undefined;
+  /** Null once it is known that there is none. */
+  shortCut: unknown;
+}
+
+export function memoOf(placement: Placement): Memo {
+  return (placement.memo ??= { tags: undefined, shortCut: undefined }) as Memo;
+}
+
+/** An element's tags under the prefixes in scope. */
 export function tagsFor(placement: Placement, names: Prefixes): Tags {
-  let { tags } = placement;
+  const memo = memoOf(placement);
+  let { tags } = memo;
   if (tags?.prefixes === names.state) return tags;
   const { namespace, local } = placement.element.name;
   const prefix = names.elementPrefix(namespace);
@@ -19,7 +43,7 @@ export function tagsFor(placement: Placement, names: Prefixes): Tags {
       empty: tag("<", "/>"),
       close: tag("</", ">"),
     };
-    placement.tags = tags;
+    memo.tags = tags;
   }
   tags.prefixes = names.state;
   return tags;

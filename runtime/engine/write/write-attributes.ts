@@ -1,8 +1,9 @@
 import type { AttributeUse, Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import { describeValue } from "../../model/messages.js";
+import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
-import type { Fields, Kept } from "../../objects/occurrence.js";
+import type { Kept } from "../../objects/occurrence.js";
 import { setFields, type XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isNCName } from "../../xml/chars.js";

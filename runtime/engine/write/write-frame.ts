@@ -1,7 +1,8 @@
 import type { Child } from "../../model/children.js";
-import type { Fields, Kept } from "../../objects/occurrence.js";
-import { Frame } from "../validate/frame.js";
+import type { Fields } from "../../objects/fields.js";
+import type { Kept } from "../../objects/occurrence.js";
 import type { NamespaceScope } from "../../xml/events.js";
+import { Frame } from "../validate/frame.js";
 import { ChildQueue } from "./child-queue.js";
 
 /** An element that is being written. */

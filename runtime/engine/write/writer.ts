@@ -3,9 +3,10 @@ import type { Placement, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
 import { UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
+import { type Fields, fieldsOf, KEPT } from "../../objects/fields.js";
 import { GenericElement, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
-import { type Fields, fieldsOf, KEPT, standInOf } from "../../objects/occurrence.js";
+import { standInOf } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js";
 import { escapeAttribute, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
@@ -18,8 +19,8 @@ import type { WriteOptions } from "./options.js";
 import { Output } from "./output.js";
 import { Prefixes } from "./prefixes.js";
 import { simpleContent } from "./print-value.js";
-import { shortCutFor } from "./short-cut.js";
-import { tagsFor } from "./tags.js";
+import { type ShortCut, shortCutFor } from "./short-cut.js";
+import { memoOf, tagsFor } from "./tags.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
 import * as attributes from "./write-attributes.js";
@@ -116,8 +117,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   private writeLeaf(parent: WriteFrame, { edge, placement, value, note }: Child): boolean {
     if (!edge || note || this.observed || this.depth + 1 >= this.limits.depth) return false;
     const admitted = edge.placement;
-    if (admitted.shortCut === undefined) admitted.shortCut = shortCutFor(admitted);
-    const text = admitted.property === (placement as Placement).property && admitted.shortCut?.(this, value);
+    const memo = memoOf(admitted);
+    if (memo.shortCut === undefined) memo.shortCut = shortCutFor(admitted);
+    const text =
+      admitted.property === (placement as Placement).property && (memo.shortCut as ShortCut | null)?.(this, value);
     if (!text) return false;
     parent.state = edge.state;
     parent.afterUnknown = false;
@@ -250,7 +253,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (object) attributes.writeAttributes(this, frame, object);
     if (kept) attributes.writeUndeclared(this, frame, kept.unknownAttributes, false);
     if (element.alternatives) {
-      declared = this.registry.xpath!.selectType(element, frame.attributes!, this);
+      declared = this.xpath!.selectType(element, frame.attributes!, this);
       govern(this, frame, declared, given === declared ? undefined : given);
     }
     if (frame.type !== declared || frame.layout?.requiresTypeName) attributes.writeTypeName(this, frame, declared);

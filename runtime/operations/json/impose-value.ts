@@ -1,9 +1,9 @@
-import { type Codec, Invalid, type ValueScope } from "../../values/datatypes/simple-type.js";
 import type { Registry } from "../../model/registry.js";
+import { fieldsOf } from "../../objects/fields.js";
 import { GenericElement } from "../../objects/generic.js";
-import { fieldsOf } from "../../objects/occurrence.js";
-import { sameValue } from "../../values/classes/same-value.js";
 import type { XmlObject } from "../../objects/xml-object.js";
+import { sameValue } from "../../values/classes/same-value.js";
+import { type Codec, Invalid, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { convert, textOf } from "./simple-values.js";
 
 /** `$object` repeats what `$value` says. Where they differ, `$value` has been edited, and wins. */

@@ -1,5 +1,5 @@
 import { describeValue } from "../../model/messages.js";
-import { Decimal, QName } from "../../values/classes/index.js";
+import { QName } from "../../values/classes/index.js";
 import { sameValue } from "../../values/classes/same-value.js";
 import {
   type Codec,
@@ -73,7 +73,8 @@ function decode(type: SimpleType, json: unknown, limits: ValueScope): unknown {
     const items = json.map((item) => decode(type.itemType!, item, limits));
     return items.find((item) => item instanceof Invalid) ?? items;
   }
-  if (typeof json === "number" && type.representation === "Decimal" && Number.isFinite(json)) return Decimal.from(json);
+  if (typeof json === "number" && type.representation === "Decimal" && Number.isFinite(json))
+    return type.lexical.accept(json);
   const values = type.memberTypes
     .map((member) => [member, decode(member, json, limits)] as const)
     .filter(([, value]) => !(value instanceof Invalid));

@@ -1,10 +1,10 @@
-import { LimitError, type TextPosition } from "../../xml/errors.js";
-import type { Registry } from "../../model/registry.js";
-import type { Home, XmlClass } from "../../objects/origin.js";
-import type { XmlObject } from "../../objects/xml-object.js";
 import type { Place } from "../../engine/validate/validator.js";
-import { validate } from "../../engine/write/marshal.js";
+import { validateTree } from "../../engine/write/marshal.js";
 import { Writer } from "../../engine/write/writer.js";
+import type { Registry } from "../../model/registry.js";
+import type { JsonMethods, XmlClass } from "../../objects/origin.js";
+import type { XmlObject } from "../../objects/xml-object.js";
+import { LimitError, type TextPosition } from "../../xml/errors.js";
 import { fromJson } from "./from-json.js";
 
 interface KeyedPlace extends Place {
@@ -38,7 +38,11 @@ class KeyedValidator extends Writer {
   }
 }
 
-export function fromStandardJson(registry: Registry, json: unknown, type: XmlClass): ReturnType<Home["fromJSON"]> {
+export function fromStandardJson(
+  registry: Registry,
+  json: unknown,
+  type: XmlClass,
+): ReturnType<JsonMethods["fromJSON"]> {
   try {
     const { root, issues } = fromJson(registry, json, { as: type });
     const keys = (path: string): PropertyKey[] =>
@@ -49,7 +53,9 @@ export function fromStandardJson(registry: Registry, json: unknown, type: XmlCla
         .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
     if (issues.length) return { issues: issues.map(({ message, path }) => ({ message, path: keys(path) })) };
     const validator = new KeyedValidator(registry, {});
-    return validate(validator, root, {}).length ? { issues: validator.keyed } : { value: root as XmlObject };
+    return validateTree(registry, root, {}, validator).length
+      ? { issues: validator.keyed }
+      : { value: root as XmlObject };
   } catch (error) {
     if (error instanceof LimitError) return { issues: [{ message: error.message }] };
     throw error;

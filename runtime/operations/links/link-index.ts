@@ -1,9 +1,9 @@
 import { derivesFrom } from "../../model/derivation.js";
 import { descend, type Descendant, describe } from "../../model/descend.js";
 import { listNames } from "../../model/messages.js";
+import { fieldsOf } from "../../objects/fields.js";
 import type { Entry } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
-import { fieldsOf } from "../../objects/occurrence.js";
 import type { XmlClass } from "../../objects/origin.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import type { Issue } from "../../xml/errors.js";

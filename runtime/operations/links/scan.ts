@@ -1,9 +1,9 @@
-import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import type { Described } from "../../model/descend.js";
-import { fieldsOf } from "../../objects/occurrence.js";
+import { fieldsOf } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { XmlObject } from "../../objects/xml-object.js";
+import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { parseNameKey, XML_NAMESPACE } from "../../xml/expanded-name.js";
 
 export const XLINK: string = "http://www.w3.org/1999/xlink";

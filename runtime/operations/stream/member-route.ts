@@ -4,8 +4,9 @@ import type { Placement, Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import { describeValue } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
+import { ELEMENT, fieldsOf, KEPT } from "../../objects/fields.js";
 import { isEntry, nameOfEntry } from "../../objects/generic.js";
-import { ELEMENT, fieldsOf, KEPT, type StreamedElement } from "../../objects/occurrence.js";
+import type { StreamedElement } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 

@@ -1,8 +1,9 @@
+import type { ReadOptions } from "../../engine/read/options.js";
 import type { Registry } from "../../model/registry.js";
-import { fieldsOf, KEPT, type StreamedElement } from "../../objects/occurrence.js";
+import { fieldsOf, KEPT } from "../../objects/fields.js";
+import type { StreamedElement } from "../../objects/occurrence.js";
 import type { XmlClass } from "../../objects/origin.js";
 import type { XmlObject } from "../../objects/xml-object.js";
-import type { ReadOptions } from "../../engine/read/options.js";
 import { MemberReader } from "./member-reader.js";
 import { type Inlet, inletFor, type Source } from "./source.js";
 

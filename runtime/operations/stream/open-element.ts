@@ -1,12 +1,13 @@
 import { arrange } from "../../engine/write/arrange.js";
-import type { State } from "../../model/content-model.js";
-import { Invalid } from "../../values/datatypes/simple-type.js";
+import type { WriteFrame } from "../../engine/write/write-frame.js";
 import { type Child, childFor, inOrderRead, itemsOf, usedProperties } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
+import type { State } from "../../model/content-model.js";
 import { UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
-import { KEPT, type Note, notesOn } from "../../objects/occurrence.js";
-import type { WriteFrame } from "../../engine/write/write-frame.js";
+import { KEPT } from "../../objects/fields.js";
+import { type Note, notesOn } from "../../objects/occurrence.js";
+import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { Step } from "./member-route.js";
 
 /** How far a property has been written. */

@@ -1,6 +1,7 @@
+import { ELEMENT, type Fields, fieldsOf, KEPT } from "../../objects/fields.js";
 import { isEntry, TypedValue } from "../../objects/generic.js";
-import { ELEMENT, type Fields, fieldsOf, type Kept, KEPT, keptOf, type Note } from "../../objects/occurrence.js";
 import { copyList } from "../../objects/list-values.js";
+import { type Kept, keptOf, type Note } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 
 /** A deep copy of an instance or an entry, with its element names, order and prefixes. Immutable values are shared. */

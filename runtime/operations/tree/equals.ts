@@ -1,14 +1,15 @@
-import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { type Codec, Invalid } from "../../values/datatypes/simple-type.js";
 import type { Child } from "../../model/children.js";
+import { describe, type Described } from "../../model/descend.js";
+import { homeOfTree } from "../../model/homes.js";
+import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
-import { type Described, describe } from "../../model/descend.js";
+import { ELEMENT, fieldsOf, KEPT } from "../../objects/fields.js";
 import { isEntry, TypedValue } from "../../objects/generic.js";
-import { ELEMENT, fieldsOf, KEPT } from "../../objects/occurrence.js";
 import { hasValue } from "../../objects/list-values.js";
-import { originOf } from "../../objects/origin.js";
-import { sameValue } from "../../values/classes/same-value.js";
 import { XmlObject } from "../../objects/xml-object.js";
+import { sameValue } from "../../values/classes/same-value.js";
+import { type Codec, Invalid } from "../../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 
 const PRINT_SCOPE = { ...STORED_SCOPE, prefixFor: (namespace: string) => namespace };
 
@@ -25,8 +26,8 @@ function identify({ property, placement, note }: Child): string {
 }
 
 /** Undefined for a root that has no name, and whose class implies none. */
-function nameOfRoot(root: XmlObject): string | undefined {
-  const { placement } = rootChild(originOf(root.constructor).home.registry(), root, {}, true);
+function nameOfRoot(registry: Registry, root: XmlObject): string | undefined {
+  const { placement } = rootChild(registry, root, {}, true);
   const element = placement instanceof Invalid ? undefined : placement!.element;
   return (element?.scope === "global" ? element.name : fieldsOf(root)[ELEMENT])?.key;
 }
@@ -67,8 +68,9 @@ function sameOwnValues({ object: a, layout }: Described, b: XmlObject): boolean 
  * Prefixes, schema locations, spelling and the order between properties do not count.
  */
 export function equals(a: unknown, b: unknown): boolean {
+  const [homeOfA, homeOfB] = [a, b].map((root) => (root instanceof XmlObject ? homeOfTree(root) : undefined));
   if (a instanceof XmlObject && b instanceof XmlObject) {
-    const [x, y] = [a, b].map(nameOfRoot);
+    const [x, y] = [nameOfRoot(homeOfA!, a), nameOfRoot(homeOfB!, b)];
     if (x && y && x !== y) return false;
   }
   const pairs: [unknown, unknown, (Codec | undefined)?][] = [[a, b]];
@@ -78,9 +80,14 @@ export function equals(a: unknown, b: unknown): boolean {
       const partners = compared.get(x) ?? new Set();
       if (x === y || partners.has(y)) continue;
       compared.set(x, partners.add(y));
-      const [left, right] = [describe(x), describe(y)];
+      const [left, right] = [describe(x, homeOfA), describe(y, homeOfB)];
       const [children, others] = [comparableChildren(left), comparableChildren(right)];
-      if (left.layout !== right.layout || children.length !== others.length || !sameOwnValues(left, y)) return false;
+      if (
+        left.layout.parts.at(-1)!.class !== right.layout.parts.at(-1)!.class ||
+        children.length !== others.length ||
+        !sameOwnValues(left, y)
+      )
+        return false;
       for (const [index, child] of children.entries()) {
         const { placement, value, note } = child;
         const other = others[index]!;

@@ -9,16 +9,13 @@ export type RoundingMode = "halfExpand" | "halfEven" | "floor" | "ceil" | "trunc
 
 const DECIMAL = /^(?:\+|(-))?(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 
-let create: (text: string) => Decimal;
+/** The constructor trusts its text, and so is private to users. */
+const create = (text: string): Decimal => new (Decimal as unknown as new (text: string) => Decimal)(text);
 
 /** An exact `xs:decimal`. It keeps its scale: `10.50` stays `10.50`, though it equals `10.5`. */
 export class Decimal extends XmlValue {
   /** Without a plus sign, leading zeros, a bare point or a negative zero. */
   private readonly text: string;
-
-  static {
-    create = (text) => new Decimal(text);
-  }
 
   private constructor(text: string) {
     super();

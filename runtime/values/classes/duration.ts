@@ -13,8 +13,6 @@ const REFERENCE_MONTHS = [
   [1903n, 6],
 ] as const;
 
-let create: (match: RegExpExecArray) => Duration;
-
 /**
  * An `xs:duration`, such as `P1Y2M3DT4H5M6.7S`. It keeps its spelling: `PT90M` has 90 minutes and no hours.
  * Its fields are never negative, and are the nearest numbers; `toString` has every digit.
@@ -29,10 +27,6 @@ export class Duration extends XmlValue {
   readonly minutes: number;
   /** With their fraction. */
   readonly seconds: number;
-
-  static {
-    create = (match) => new Duration(match);
-  }
 
   private constructor(match: RegExpExecArray) {
     super();
@@ -105,7 +99,7 @@ function millisecondsOf(date: Date): bigint {
 
 export function readDuration(text: string): Duration | undefined {
   const match = DURATION.exec(text);
-  return match ? create(match) : undefined;
+  return match ? new (Duration as unknown as new (match: RegExpExecArray) => Duration)(match) : undefined;
 }
 
 /** The exact value, with its sign. */

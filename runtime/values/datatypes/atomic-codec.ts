@@ -1,9 +1,15 @@
 import { detach } from "../../xml/v8-tuning.js";
 import { combinedRule } from "./facets.js";
-import { primitiveOf } from "./primitives.js";
 import { refuse } from "./refuse.js";
-import { respell } from "./respell.js";
-import { type Codec, Invalid, type PrintScope, type Rule, type SimpleType, type ValueScope } from "./simple-type.js";
+import {
+  type Codec,
+  type Datatypes,
+  Invalid,
+  type PrintScope,
+  type Rule,
+  type SimpleType,
+  type ValueScope,
+} from "./simple-type.js";
 
 /** Documents repeat short decimals and integers endlessly; one immutable value serves each spelling. */
 const SHARED_DECIMALS = 2048;
@@ -22,9 +28,9 @@ export function isNameType(builtin: string): boolean {
   return /^(?:NMTOKEN|Name|NCName|ID|IDREF|ENTITY)$/.test(builtin);
 }
 
-export function atomicCodec(type: SimpleType): Codec {
+export function atomicCodec(type: SimpleType, { patterns }: Datatypes): Codec {
   const { representation, normalize, facets } = type;
-  const { form, read, accept, write } = primitiveOf(type);
+  const { form, read, accept, write } = type.lexical;
   const check = combinedRule(type);
   const isString = representation === "string";
 
@@ -47,7 +53,7 @@ export function atomicCodec(type: SimpleType): Codec {
       const text = write(value, scope);
       const fault = rule?.(value, text, scope);
       if (!fault) return text;
-      return (fault.code === "facet-pattern" && !isString && respell(codec, value, text, scope)) || fault;
+      return (fault.code === "facet-pattern" && !isString && patterns!.respell(type, value, text, scope)) || fault;
     };
 
   const survivesReading: Rule = (value, text, scope) =>

@@ -1,3 +1,5 @@
+import type { Primitives } from "./simple-type.js";
+
 /** The bits that padding leaves over must be zero. */
 const BASE64_END = /^(?:[^=]{4}|[^=]{2}[AEIMQUYcgkosw048]=|[^=][AQgw]==|)$/;
 
@@ -36,3 +38,16 @@ export function writeBase64(bytes: Uint8Array): string {
   }
   return btoa(binary);
 }
+
+const accept = (value: unknown): Uint8Array | undefined => (value instanceof Uint8Array ? value : undefined);
+
+export const binaries: Primitives = {
+  hexBinary: {
+    representation: "Uint8Array",
+    form: "pairs of hexadecimal digits",
+    read: readHex,
+    accept,
+    write: writeHex,
+  },
+  base64Binary: { representation: "Uint8Array", form: "Base64", read: readBase64, accept, write: writeBase64 },
+};

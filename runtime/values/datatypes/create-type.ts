@@ -1,17 +1,13 @@
 import { atomicCodec, isNameType } from "./atomic-codec.js";
 import { atomsOf, memberFor } from "./atoms.js";
 import { restrictRules } from "./facets.js";
-import { listCodec } from "./list-codec.js";
 import { isInteger } from "./primitives.js";
-import { type Facets, Invalid, type SimpleType, type ValueCheck } from "./simple-type.js";
+import { type Datatypes, type Facets, Invalid, type SimpleType, type ValueCheck } from "./simple-type.js";
 import { STORED_SCOPE } from "./stored-scope.js";
-import { unionCodec } from "./union-codec.js";
 import { NORMALIZERS } from "./white-space.js";
 
 /** Where a type differs from its base. */
 export type Definition = Partial<SimpleType>;
-
-const CODECS = { atomic: atomicCodec, list: listCodec, union: unionCodec };
 
 /** Any integer of this many digits is safe. */
 const SAFE_DIGITS = 15;
@@ -50,12 +46,13 @@ function blankType(): Record<keyof SimpleType, unknown> {
   return {
     kind: _, name: _, base: _, variety: _, builtin: _, primitive: _, representation: _, itemType: _, memberTypes: _,
     facets: _, version: _, rules: _, hasReferences: _, hasQNames: _, needsSpelling: _, plainText: _, normalize: _,
-    atoms: _, parse: _, parseUnchecked: _, print: _, printUnchecked: _,
+    lexical: _, atoms: _, parse: _, parseUnchecked: _, print: _, printUnchecked: _,
   };
 }
 
 /** A type that is like its base, but for the definition, and is restricted by the facets and checks. */
 export function createType(
+  datatypes: Datatypes,
   base: SimpleType | undefined,
   definition: Definition,
   ownFacets: Facets = {},
@@ -81,18 +78,24 @@ export function createType(
     type.variety === "union"
       ? (text, scope) => memberFor(type, text, scope)?.normalize(text, scope) ?? text
       : NORMALIZERS[facets.whiteSpace!];
-  type.rules = restrictRules(type, ownFacets, checks);
+  type.rules = restrictRules(type, ownFacets, checks, datatypes);
   type.atoms = (text, scope) => {
     const value = type.parse(text, scope);
     return value instanceof Invalid ? value : atomsOf(type, value, text, scope);
   };
-  return Object.assign(type, CODECS[type.variety](type));
+  const compile = { atomic: atomicCodec, list: datatypes.lists, union: datatypes.unions }[type.variety]!;
+  return Object.assign(type, compile(type, datatypes));
 }
 
 /** A list or union, whose base is `anySimpleType`. */
-export function constructType(root: SimpleType, definition: Definition, facets?: Facets): SimpleType {
+export function constructType(
+  datatypes: Datatypes,
+  root: SimpleType,
+  definition: Definition,
+  facets?: Facets,
+): SimpleType {
   const shape: Definition = definition.itemType
     ? { variety: "list", facets: { whiteSpace: "collapse" } }
     : { variety: "union", facets: {} };
-  return createType(root, { ...definition, ...shape, representation: undefined }, facets);
+  return createType(datatypes, root, { ...definition, ...shape, representation: undefined }, facets);
 }

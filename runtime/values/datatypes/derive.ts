@@ -1,5 +1,5 @@
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import { builtinType } from "./builtins.js";
+import { allDatatypes, builtinType } from "./builtins.js";
 import { constructType, createType } from "./create-type.js";
 import type { Facets, SimpleType, ValueCheck } from "./simple-type.js";
 
@@ -10,14 +10,17 @@ export function restrictType(
   name?: ExpandedName,
   checks?: readonly ValueCheck[],
 ): SimpleType {
-  return createType(base, { name }, facets, checks);
+  return createType(allDatatypes, base, { name }, facets, checks);
 }
 
 export function listType(itemType: SimpleType, name?: ExpandedName): SimpleType {
-  return constructType(builtinType("anySimpleType", itemType.version)!, { name, itemType });
+  return constructType(allDatatypes, builtinType("anySimpleType", itemType.version)!, { name, itemType });
 }
 
 export function unionType(memberTypes: readonly SimpleType[], name?: ExpandedName): SimpleType {
   // Only XSD 1.1 allows a union without members.
-  return constructType(builtinType("anySimpleType", memberTypes[0]?.version ?? "1.1")!, { name, memberTypes });
+  return constructType(allDatatypes, builtinType("anySimpleType", memberTypes[0]?.version ?? "1.1")!, {
+    name,
+    memberTypes,
+  });
 }

@@ -1,27 +1,28 @@
 import { isSpace } from "../../xml/chars.js";
 import { Codes } from "../../xml/codes.js";
-import type { XsdVersion } from "./simple-type.js";
+import { order } from "../classes/xml-value.js";
+import type { Primitive, Primitives, XsdVersion } from "./simple-type.js";
 
 const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
 /** Every power of ten that a double holds exactly. */
-const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** The most items that the scanner's buffer keeps room for between lists. */
 const KEPT_ITEMS = 65_536;
 
 /** Holds a fraction from the start, so that the engine stores it, and every slice of it, as unboxed doubles. */
 let scanned = [0.5];
-const listCodes = new Codes();
+const listCodes = /* @__PURE__ */ new Codes();
 
 /** Four digits `0`, as a word. */
 const ZEROS = 0x30303030;
 
 /** Room for a space and any double. */
 const LONGEST_ITEM = 32;
-const printed = new Uint8Array(16_384);
-const printedWords = new DataView(printed.buffer);
-const decoder = new TextDecoder();
+const printed = /* @__PURE__ */ new Uint8Array(16_384);
+const printedWords = /* @__PURE__ */ (() => new DataView(printed.buffer))();
+const decoder = /* @__PURE__ */ new TextDecoder();
 
 export function readDouble(text: string, version: XsdVersion): number | undefined {
   if (DOUBLE.test(text) || text === "NaN") return Number(text);
@@ -151,3 +152,22 @@ export function writeDoubles(values: readonly unknown[]): string | undefined {
   }
   return text + decoder.decode(printed.subarray(0, end));
 }
+
+/** `round` gives the value that a number stands for in the type. */
+function floatingPoint(round: (value: number) => number): Primitive<number> {
+  return {
+    representation: "number",
+    form: "a number, INF, -INF or NaN",
+    read: (text, _, type) => readDouble(text, type.version),
+    accept: (value) => (typeof value === "number" ? value : undefined),
+    write: writeDouble,
+    key: (value) => String(round(value)),
+    compare: (a, b) => order(round(a), round(b)),
+    list: { read: readDoubles, write: writeDoubles },
+  };
+}
+
+export const doubles: Primitives = {
+  float: /* @__PURE__ */ floatingPoint((value) => Math.fround(value)),
+  double: /* @__PURE__ */ floatingPoint((value) => value),
+};

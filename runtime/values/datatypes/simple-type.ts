@@ -1,6 +1,5 @@
 import type { ExpandedName } from "../../xml/expanded-name.js";
-
-export type XsdVersion = "1.0" | "1.1";
+import type { XsdVersion } from "../../xml/xsd-version.js";
 
 /** Why a text or a value was refused. Returned, not thrown. */
 export class Invalid {
@@ -106,6 +105,8 @@ export interface SimpleType extends Codec {
   readonly primitive: string | undefined;
   /** Atomic types only. */
   readonly representation: Representation | undefined;
+  /** How an atomic type's values are read and written. */
+  readonly lexical: Primitive;
   readonly itemType: SimpleType | undefined;
   /** Empty unless this is a union. */
   readonly memberTypes: readonly SimpleType[];
@@ -130,3 +131,51 @@ export interface SimpleType extends Codec {
   /** The rules in force. A restriction replaces those whose key it uses again. */
   readonly rules: Readonly<Record<string, Rule>>;
 }
+
+/** The lexical mapping of a primitive type, before any facet. */
+export interface Primitive<T = unknown> {
+  readonly representation: Representation;
+  /** What a text should look like, for messages. */
+  readonly form: string;
+  /** Takes normalised text. Undefined if it is of the wrong form. */
+  read(text: string, scope: ValueScope, type: SimpleType): T | undefined;
+  /** The value that an input to `print` stands for. Undefined if it is of the wrong JavaScript type. */
+  accept(value: unknown): T | undefined;
+  write(value: T, scope: PrintScope): string;
+  /** A text that is the same exactly for equal values. By default what `String` gives. */
+  key?(value: T): string;
+  /** -1, 0 or 1; undefined where the two have no order. */
+  compare?(a: T, b: T): number | undefined;
+  /** A quicker way for a whole list of items without facets. Either gives undefined to leave it to the usual way. */
+  readonly list?: {
+    read(text: string, version: XsdVersion): T[] | undefined;
+    write(values: readonly unknown[]): string | undefined;
+  };
+}
+
+/** Primitive types, by the local name of the built-in type that first has each. */
+export type Primitives = Readonly<Record<string, Primitive>>;
+
+/** Compiles the facets of one kind in a restriction step, and adds them to the rules that the type inherits. */
+export type FacetCompiler = (type: SimpleType, facets: Facets, rules: Record<string, Rule>) => void;
+
+/** The parts of XSD's datatypes that a bundle holds only if its schemas use them. Strings, booleans and QNames are always there. */
+export interface Datatypes {
+  readonly binaries?: Primitives;
+  readonly dates?: Primitives;
+  readonly decimals?: Primitives;
+  readonly doubles?: Primitives;
+  readonly durations?: Primitives;
+  readonly lists?: (type: SimpleType, datatypes: Datatypes) => Codec;
+  readonly unions?: (type: SimpleType) => Codec;
+  readonly enumerations?: FacetCompiler;
+  /** The facets that count characters, items or digits. */
+  readonly lengths?: FacetCompiler;
+  readonly patterns?: {
+    readonly compile: FacetCompiler;
+    /** Another spelling of a value whose `plain` one the pattern refuses, if there is one. */
+    respell(type: SimpleType, value: unknown, plain: string, scope: ValueScope): string | undefined;
+  };
+}
+
+export type { XsdVersion };

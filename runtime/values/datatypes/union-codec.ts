@@ -25,7 +25,7 @@ export function shadowed(value: unknown): Invalid {
   return refuse(value, "a value that the union reads back as the same");
 }
 
-export function unionCodec(type: SimpleType): Codec {
+export function unions(type: SimpleType): Codec {
   const members = type.memberTypes;
   const check = combinedRule(type);
 

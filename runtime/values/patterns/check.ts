@@ -1,4 +1,4 @@
-import type { XsdVersion } from "../datatypes/simple-type.js";
+import type { XsdVersion } from "../../xml/xsd-version.js";
 import { isKnownBlock } from "./blocks.js";
 import { isRangeNext, take, tokenize } from "./character-sets.js";
 import { isBackReference, takeBackReference } from "./translate.js";

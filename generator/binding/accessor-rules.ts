@@ -1,0 +1,98 @@
+// What each accessor does, said once. `emit` prints these expressions, and `context` evaluates them.
+import type { PropertyBinding } from "./bindings.js";
+import { isNillable, takesDecimalInput } from "./property.js";
+
+/** A function of the runtime's entry for generated code. */
+export type Helper = "adoptList" | "Decimal.from" | "defaultOf" | "hasValue" | "required" | "unsetList";
+
+export type Expression =
+  /** The instance, its field for the property, and the setter's argument. */
+  | { readonly kind: "this" | "field" | "argument" }
+  | { readonly kind: "newArray" | "newMap" }
+  | { readonly kind: "literal"; readonly value: string | number | bigint | boolean | null | undefined }
+  | { readonly kind: "call"; readonly helper: Helper; readonly arguments: readonly Expression[] }
+  | {
+      readonly kind: "binary";
+      readonly operator: "??" | "&&" | "===" | "!==" | "==";
+      readonly left: Expression;
+      readonly right: Expression;
+    }
+  | {
+      readonly kind: "conditional";
+      readonly test: Expression;
+      readonly ifTrue: Expression;
+      readonly ifFalse: Expression;
+    }
+  /** The field, which first gets this value if it has none. */
+  | { readonly kind: "fieldOrAssign"; readonly initial: Expression }
+  | { readonly kind: "fieldHasItems"; readonly count: "length" | "size" };
+
+/** `unsetX` has no rule: it makes the field undefined. */
+export interface AccessorRules {
+  /** What `getX` returns. */
+  readonly get: Expression;
+  readonly mayGetUndefined: boolean;
+  /** What `setX` stores. */
+  readonly set: Expression;
+  readonly maySetUndefined: boolean;
+  /** What `isSetX` returns. */
+  readonly isSet: Expression;
+}
+
+const THIS: Expression = { kind: "this" };
+const FIELD: Expression = { kind: "field" };
+const ARGUMENT: Expression = { kind: "argument" };
+
+const literal = (value: Extract<Expression, { kind: "literal" }>["value"]): Expression => ({ kind: "literal", value });
+const call = (helper: Helper, ...args: Expression[]): Expression => ({ kind: "call", helper, arguments: args });
+const binary = (
+  left: Expression,
+  operator: Extract<Expression, { kind: "binary" }>["operator"],
+  right: Expression,
+): Expression => ({ kind: "binary", operator, left, right });
+const conditional = (test: Expression, ifTrue: Expression, ifFalse: Expression): Expression => ({
+  kind: "conditional",
+  test,
+  ifTrue,
+  ifFalse,
+});
+const live = (initial: Expression): Expression => ({ kind: "fieldOrAssign", initial });
+
+function getRule(property: PropertyBinding): Expression {
+  const { key, stem, min, max, role, listValued, default: fallback } = property;
+  const initial =
+    fallback && (fallback === "computed" ? call("defaultOf", THIS, literal(key)) : literal(fallback.literal));
+  if (max > 1) return live({ kind: "newArray" });
+  if (role === "otherAttributes") return live({ kind: "newMap" });
+  if (listValued) {
+    const list = live(initial ? call("unsetList", initial) : call("unsetList"));
+    return isNillable(property) ? conditional(binary(FIELD, "===", literal(null)), literal(null), list) : list;
+  }
+  if (initial) return binary(FIELD, "??", initial);
+  return min ? call("required", FIELD, THIS, literal(stem)) : FIELD;
+}
+
+function setRule(property: PropertyBinding, isOptional: boolean): Expression {
+  if (!takesDecimalInput(property)) return property.listValued ? call("adoptList", ARGUMENT, FIELD) : ARGUMENT;
+  const decimal = call("Decimal.from", ARGUMENT);
+  return isOptional || isNillable(property)
+    ? conditional(binary(ARGUMENT, "==", literal(null)), ARGUMENT, decimal)
+    : decimal;
+}
+
+export function accessorRules(property: PropertyBinding): AccessorRules {
+  const { min, max, role, listValued } = property;
+  const isCollection = max > 1 || role === "otherAttributes";
+  const isOptional = !min && !isCollection && !listValued;
+  const get = getRule(property);
+  const isThere = listValued ? call("hasValue", FIELD) : binary(FIELD, "!==", literal(undefined));
+  return {
+    get,
+    mayGetUndefined: get === FIELD,
+    set: setRule(property, isOptional),
+    maySetUndefined: isOptional,
+    isSet: isCollection
+      ? binary(isThere, "&&", { kind: "fieldHasItems", count: max > 1 ? "length" : "size" })
+      : isThere,
+  };
+}

@@ -1,0 +1,2 @@
+// What `xsdbind` exports of this folder.
+export {};

@@ -1,0 +1,42 @@
+import { detach } from "../../xml/v8-tuning.js";
+import { type CalendarClass, type CalendarValue, instantOf, readCalendar } from "../classes/calendar.js";
+import { GDay, GMonth, GMonthDay, GYear, GYearMonth, XmlDate, XmlDateTime, XmlTime } from "../classes/dates.js";
+import { Duration, readDuration, totalsOf } from "../classes/duration.js";
+import { decimalKey } from "./decimals.js";
+import { instanceOf, limited } from "./primitives.js";
+import type { Primitive, Primitives, Representation } from "./simple-type.js";
+
+function calendar(representation: Representation, kind: CalendarClass): Primitive<CalendarValue> {
+  return {
+    representation,
+    form: `${kind.layout}, with an optional time zone`,
+    read: (text, scope) => limited(readCalendar(kind, detach(text)), text, scope),
+    accept: instanceOf(kind),
+    write: String,
+    key: (value) => decimalKey(instantOf(value)) + (value.timezone === undefined ? "" : "Z"),
+    compare: (a, b) => a.compare(b),
+  };
+}
+
+export const dates: Primitives = /* @__PURE__ */ (() => ({
+  dateTime: calendar("XmlDateTime", XmlDateTime),
+  date: calendar("XmlDate", XmlDate),
+  time: calendar("XmlTime", XmlTime),
+  gYearMonth: calendar("GYearMonth", GYearMonth),
+  gYear: calendar("GYear", GYear),
+  gMonthDay: calendar("GMonthDay", GMonthDay),
+  gDay: calendar("GDay", GDay),
+  gMonth: calendar("GMonth", GMonth),
+}))();
+
+const DURATION: Primitive<Duration> = {
+  representation: "Duration",
+  form: "PnYnMnDTnHnMnS",
+  read: (text, scope) => limited(readDuration(detach(text)), text, scope),
+  accept: (value) => (value instanceof Duration ? value : undefined),
+  write: String,
+  key: (value) => totalsOf(value).map(decimalKey).join(),
+  compare: (a, b) => a.compare(b),
+};
+
+export const durations: Primitives = { duration: DURATION };
