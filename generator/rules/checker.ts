@@ -1,0 +1,67 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
+import { Positions } from "../../runtime/operations/rules/issues.js";
+import { readTree } from "../../runtime/operations/rules/read-tree.js";
+import type { RuleObserver } from "../../runtime/operations/rules/rule.js";
+import { issuesOf, type OpenDocument, RuleSet } from "../../runtime/operations/rules/rule-set.js";
+import { RuleSession } from "../../runtime/operations/rules/session.js";
+import { type Issue, XmlSyntaxError } from "../../runtime/xml/errors.js";
+import { type Limits, withDefaultLimits } from "../../runtime/xml/limits.js";
+import { fail } from "../../runtime/xpath/error.js";
+import { firstSymlink, isContainedPath } from "../load/contained-path.js";
+import { SvrlReport } from "./svrl.js";
+
+export interface CheckOptions {
+  /** The input's path or name, for error messages, and for finding what a pattern's `documents` names. */
+  readonly file?: string | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+}
+
+/** Both methods throw an `XmlSyntaxError` for input that is not well-formed, and a `LimitError`. */
+export interface RuleChecker {
+  /** Every finding, warnings included. */
+  check(input: string | Uint8Array, options?: CheckOptions): Issue[];
+  /** The same, and the report of them in SVRL. */
+  svrl(input: string | Uint8Array, options?: CheckOptions): { report: string; findings: Issue[] };
+}
+
+/** The document that is being checked chooses these files, so they must be in or below one folder. */
+function openerIn(folder: string): OpenDocument {
+  return (address, { numbering, options }) => {
+    const relative = path.posix.normalize(address);
+    const file = path.join(folder, relative);
+    const isThere = isContainedPath(relative) && !firstSymlink(folder, relative) && fs.existsSync(file);
+    if (!isThere || !fs.statSync(file).isFile()) fail("FODC0002", `there is no file "${address}" within the folder`);
+    try {
+      return readTree(fs.readFileSync(file), numbering, { ...options, file: address });
+    } catch (error) {
+      if (error instanceof XmlSyntaxError) fail("FODC0002", error.message);
+      throw error;
+    }
+  };
+}
+
+/** @param folder Where `documents` are looked for when the input has no path. */
+export function rulesOf(descriptors: readonly RuleSetDescriptor[], folder?: string): RuleChecker {
+  const sets = descriptors.map((descriptor) => new RuleSet(descriptor));
+
+  function run(input: string | Uint8Array, { file, limits }: CheckOptions = {}, observer?: RuleObserver): Issue[] {
+    if (typeof input !== "string" && !ArrayBuffer.isView(input))
+      throw new TypeError("the input must be a string or bytes");
+    const options = { file, limits: withDefaultLimits(limits) };
+    const numbering = { next: 0 };
+    const session = new RuleSession(readTree(input, numbering, options, true), numbering, options);
+    const home = file === undefined ? folder : path.dirname(file);
+    return issuesOf(sets, session, observer, home === undefined ? undefined : openerIn(home));
+  }
+
+  return {
+    check: (input, options) => run(input, options),
+    svrl(input, options) {
+      const report = new SvrlReport(descriptors, new Positions());
+      const findings = run(input, options, report);
+      return { report: report.toString(), findings };
+    },
+  };
+}

@@ -1,0 +1,96 @@
+import type { RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
+import { decodeDocument } from "../../runtime/xml/decode.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import { startOf } from "../diagnostics/format.js";
+import type { SchemaDocument } from "../load/documents.js";
+import type { InputFile } from "../load/input-files.js";
+import { FileAccess, type XmlFile } from "../load/locate/file-access.js";
+import type { Locator } from "../load/locate/locator.js";
+import type { AccessOptions } from "../load/options.js";
+import { parseXml } from "../load/parse-xml.js";
+import type { Sources } from "./content-reader.js";
+import { embeddedSchemas } from "./embedded.js";
+import { Includes } from "./includes.js";
+import { readNamedFiles, type TextFile } from "./named-files.js";
+import type { RulesOptions } from "./options.js";
+import { type RuleSchema, SetReader } from "./read-set.js";
+import { ISO_NAMESPACE, tagOf } from "./rule-element.js";
+import { type Refuse, Selection } from "./selection.js";
+import { verify } from "./verify.js";
+
+export interface RulesSetting {
+  /** Where `embeddedRules` looks. */
+  readonly schemas: readonly SchemaDocument[];
+  readonly reporter: Reporter;
+  readonly refuse: Refuse;
+  /** Whether the rules will run where other documents can be read, which generated code cannot do. */
+  readonly canOpenDocuments?: boolean;
+}
+
+export interface CompiledRules {
+  readonly sets: readonly RuleSetDescriptor[];
+  /** Every local file that was read or looked for. */
+  readonly inputs: readonly InputFile[];
+  /** The remote addresses that were wanted and not got. */
+  readonly missedDownloads: readonly string[];
+}
+
+async function openSchema(
+  input: string,
+  locator: Locator<XmlFile>,
+  includes: Includes,
+  reporter: Reporter,
+): Promise<RuleSchema[]> {
+  const located = await locator.entry(input);
+  if (located.kind === "missing") reporter.error("missing-file", located.message, startOf(input));
+  if (located.kind !== "found") return [];
+  const { root } = located.source;
+  if (tagOf(root) === "schema") return (await includes.expand(root, located)).map((root) => ({ root, library: [] }));
+  const found = `<${root.local}> in ${root.namespace ? `the namespace ${root.namespace}` : "no namespace"}`;
+  reporter.error(
+    "rules",
+    `This is no Schematron schema: its root is ${found}; expected <schema> in ${ISO_NAMESPACE}.`,
+    root.position,
+  );
+  return [];
+}
+
+/** Reads and checks Schematron rules, and all that they name. Faults go to the reporter. */
+export async function compileRules(
+  options: RulesOptions & AccessOptions,
+  setting: RulesSetting,
+): Promise<CompiledRules> {
+  const { reporter } = setting;
+  const access = new FileAccess(options, reporter);
+  try {
+    const locator = access.xmlLocator();
+    const texts = access.locator<TextFile>(
+      (bytes, file) => parseXml(bytes, file, access.inputs.limits, reporter) && { file, text: decodeDocument(bytes) },
+    );
+    const includes = new Includes(locator, reporter);
+    const schemas = options.embeddedRules ? await embeddedSchemas(setting.schemas, includes) : [];
+    for (const input of new Set(options.rules)) schemas.push(...(await openSchema(input, locator, includes, reporter)));
+
+    const selection = new Selection(options, reporter);
+    const sets: RuleSetDescriptor[] = [];
+    for (const schema of schemas) {
+      const sources: Sources = new Map();
+      const set = new SetReader(schema, sources, reporter).read(selection);
+      for (const pattern of setting.canOpenDocuments ? [] : set.patterns.filter(({ documents }) => documents)) {
+        const message = "A pattern with documents reads files as it runs, so only loadRules can check it.";
+        reporter.error(
+          "rules-unsupported",
+          `${message} Turn it off with skipPatterns.`,
+          sources.get(pattern)!.position,
+        );
+      }
+      const documents = await readNamedFiles(verify(set, sources, reporter), schema.root.origin, texts, reporter);
+      sets.push(documents ? { ...set, documents } : set);
+    }
+    selection.checkOptions(setting.refuse);
+    access.save();
+    return { sets, inputs: access.inputs.list, missedDownloads: access.missedDownloads };
+  } finally {
+    await access.close();
+  }
+}

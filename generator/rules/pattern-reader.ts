@@ -1,0 +1,130 @@
+import type {
+  CheckDescriptor,
+  DetailDescriptor,
+  LetDescriptor,
+  RuleDescriptor,
+} from "../../runtime/operations/rules/descriptors.js";
+import { splitItems } from "../../runtime/values/datatypes/white-space.js";
+import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import { formatPosition } from "../diagnostics/format.js";
+import { didYouMean } from "../diagnostics/suggest.js";
+import type { ContentReader } from "./content-reader.js";
+import { checkGrammar } from "./grammar.js";
+import { attribute, childrenTagged, isAbstract, requiredAttribute, type RuleElement } from "./rule-element.js";
+
+/** Rules that each extend the next one twice would otherwise fill the memory. */
+const MOST_EXTENSIONS = 10_000;
+
+function byId(elements: readonly RuleElement[]): Map<string, RuleElement> {
+  return new Map(elements.toReversed().map((element) => [attribute(element, "id") ?? "", element]));
+}
+
+function abstractRulesOf(patterns: readonly RuleElement[]): Map<string, RuleElement> {
+  return byId(patterns.flatMap((pattern) => childrenTagged(pattern, "rule")).filter(isAbstract));
+}
+
+/** Reads the rules and variables of a schema's patterns. */
+export class PatternReader {
+  readonly #abstractRules: ReadonlyMap<string, RuleElement>;
+  readonly #details: Readonly<Record<"diagnostic" | "property", ReadonlyMap<string, RuleElement>>>;
+  readonly #content: ContentReader;
+  readonly #reporter: Reporter;
+
+  /** @param declarations The children of the schema, and then what else its rules may refer to. */
+  constructor(declarations: readonly RuleElement[], content: ContentReader, reporter: Reporter) {
+    const within = (tag: string): RuleElement[] => declarations.filter((one) => one.tag === tag);
+    this.#abstractRules = abstractRulesOf(within("pattern"));
+    this.#details = {
+      diagnostic: byId(within("diagnostics").flatMap(({ children }) => children)),
+      property: byId(within("properties").flatMap(({ children }) => children)),
+    };
+    this.#content = content;
+    this.#reporter = reporter;
+  }
+
+  /** The variables among some elements. Two of one name are a fault. */
+  lets(elements: readonly RuleElement[]): LetDescriptor[] {
+    const lets = new Map<string, [RuleElement, LetDescriptor]>();
+    for (const element of new Set(elements)) {
+      if (element.tag !== "let" && element.tag !== "xsl:variable" && element.tag !== "xsl:param") continue;
+      const variable = this.#content.variable(element);
+      const [earlier] = lets.get(variable.let) ?? [];
+      if (earlier) this.declaredTwice(element, earlier);
+      else lets.set(variable.let, [element, variable]);
+    }
+    return [...lets.values()].map(([, variable]) => variable);
+  }
+
+  declaredTwice(element: RuleElement, earlier: RuleElement): void {
+    const message = `${attribute(element, "name")} is declared already, at ${formatPosition(earlier.position)}.`;
+    this.#reporter.error("rules", message, element.position);
+  }
+
+  rules(pattern: RuleElement): RuleDescriptor[] {
+    const nearby = abstractRulesOf([pattern]);
+    const rules = childrenTagged(pattern, "rule").filter((rule) => !isAbstract(rule));
+    return rules.map((rule) => {
+      const body = this.#extended(rule, nearby, [], { left: MOST_EXTENSIONS });
+      const checks = body.filter(({ tag }) => tag === "assert" || tag === "report");
+      const descriptor = {
+        context: this.#content.expression(rule, "context"),
+        ...labelsOf(rule),
+        lets: this.lets(body),
+        checks: checks.map((check) => this.#check(check, rule)),
+      };
+      return this.#content.from(rule, descriptor, "checks");
+    });
+  }
+
+  /** A rule's children, with those of the rules that it extends. Published sets extend rules of other patterns. */
+  #extended(
+    rule: RuleElement,
+    nearby: ReadonlyMap<string, RuleElement>,
+    outer: readonly RuleElement[],
+    budget: { left: number },
+  ): RuleElement[] {
+    checkGrammar(rule, this.#reporter);
+    return rule.children.flatMap((child) => {
+      if (child.tag !== "extends") return [child];
+      const fail = (message: string): never[] => (this.#reporter.error("rules", message, child.position), []);
+      const id = requiredAttribute(child, "rule", this.#reporter);
+      if (id === undefined || --budget.left < 0) return [];
+      if (budget.left === 0) return fail(`A rule extends others ${MOST_EXTENSIONS} times or more.`);
+      const base = nearby.get(id) ?? this.#abstractRules.get(id);
+      if (!base) return fail(`There is no abstract rule "${id}".${didYouMean(id, this.#abstractRules.keys())}`);
+      if (outer.includes(base)) return fail(`The rule "${id}" extends itself, directly or through others.`);
+      return this.#extended(base, nearby, [...outer, base], budget);
+    });
+  }
+
+  #check(element: RuleElement, rule: RuleElement): CheckDescriptor {
+    const content = this.#content;
+    const test = content.expression(element, "test");
+    return content.from(element, {
+      ...(element.tag === "assert" ? { assert: test } : { report: test }),
+      ...labelsOf(element),
+      subject: content.optionalExpression(element, "subject") ?? content.optionalExpression(rule, "subject"),
+      message: content.message(element),
+      diagnostics: this.#detailsOf(element, "diagnostics", "diagnostic"),
+      properties: this.#detailsOf(element, "properties", "property"),
+    });
+  }
+
+  #detailsOf(check: RuleElement, name: string, kind: "diagnostic" | "property"): DetailDescriptor[] {
+    const known = this.#details[kind];
+    return splitItems(attribute(check, name) ?? "").flatMap((id) => {
+      const detail = known.get(id);
+      if (!detail) {
+        this.#reporter.error("rules", `There is no ${kind} "${id}".${didYouMean(id, known.keys())}`, check.position);
+        return [];
+      }
+      const [lang, role, scheme] = [`{${XML_NAMESPACE}}lang`, "role", "scheme"].map((key) => attribute(detail, key));
+      return [this.#content.from(detail, { id, lang, role, scheme, content: this.#content.message(detail) })];
+    });
+  }
+}
+
+function labelsOf(element: RuleElement): Pick<RuleDescriptor, "id" | "flag" | "role"> {
+  return { id: attribute(element, "id"), flag: attribute(element, "flag"), role: attribute(element, "role") };
+}

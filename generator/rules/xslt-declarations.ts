@@ -1,0 +1,52 @@
+import type { FunctionDescriptor, KeyDescriptor } from "../../runtime/operations/rules/descriptors.js";
+import { FUNCTION_NAMESPACE } from "../../runtime/xpath/syntax/parser.js";
+import type { Reporter } from "../diagnostics/diagnostic.js";
+import { ContentReader, type Sources } from "./content-reader.js";
+import { checkGrammar } from "./grammar.js";
+import { attribute, childrenTagged, type RuleElement } from "./rule-element.js";
+
+/** In a function, the namespace declarations around it count before `ns`, as they do in a stylesheet. */
+export function readFunction(
+  element: RuleElement,
+  outer: ReadonlyMap<string, string>,
+  sources: Sources,
+  reporter: Reporter,
+): FunctionDescriptor {
+  const unchanged = [...outer].filter(
+    ([prefix, namespace]) => (element.namespaces.get(prefix) ?? namespace) === namespace,
+  );
+  const reader = new ContentReader(new Map(unchanged), sources, reporter);
+  const name = reader.name(element);
+  if (!attribute(element, "name")?.includes(":") || name.startsWith(`{${FUNCTION_NAMESPACE}}`)) {
+    reporter.error("rules", "A function's name needs a prefix of its own.", element.position);
+  }
+  const parameters = childrenTagged(element, "xsl:param").map((parameter) =>
+    reader.from(parameter, { name: reader.name(parameter), as: reader.optionalExpression(parameter, "as") }),
+  );
+  const as = reader.optionalExpression(element, "as");
+  const body = element.content.filter((part) => typeof part === "string" || part.tag !== "xsl:param");
+  const content = reader.instructions(element, body);
+  const own = [...reader.prefixes].filter(([prefix, namespace]) => outer.get(prefix) !== namespace);
+  const prefixes = own.length ? Object.fromEntries(own) : undefined;
+  return reader.from(element, { name, as, parameters, prefixes, content }, "parameters");
+}
+
+/** An `xsl:key`, or the `key` of Schematron 1.5, which indexes what its rule matches. */
+export function readKey(
+  element: RuleElement,
+  parent: RuleElement,
+  reader: ContentReader,
+  reporter: Reporter,
+): KeyDescriptor {
+  checkGrammar(element, reporter);
+  const isXslt = element.tag === "xsl:key";
+  const content = reader.instructions(element);
+  const use = content.length
+    ? content
+    : [reader.from(element, { sequence: reader.expression(element, isXslt ? "use" : "path") })];
+  const match =
+    isXslt || element.attributes.has("match")
+      ? reader.expression(element, "match")
+      : reader.expression(parent, "context");
+  return reader.from(element, { name: reader.name(element), match, use });
+}

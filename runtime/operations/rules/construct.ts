@@ -1,0 +1,82 @@
+// Makes the nodes and texts of what a sequence constructor gives.
+import type { XmlName } from "../../xml/events.js";
+import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
+import { ROOT_SCOPE } from "../../xml/scope.js";
+import { itemText } from "../../xpath/functions/strings.js";
+import type { DocumentNode, ElementNode, TextNode } from "../../xpath/model.js";
+import { type Node, qualifiedName } from "../../xpath/nodes.js";
+import { isNode, type Item, type Sequence } from "../../xpath/sequence.js";
+import { ReadElement, TreeBuilder } from "../../xpath/tree-builder.js";
+import type { ElementInstruction } from "./descriptors.js";
+import type { RuleSession } from "./session.js";
+
+export function textNode(text: string, { numbering }: RuleSession): TextNode {
+  return { kind: "text", parent: undefined, order: numbering.next++, text };
+}
+
+/** Simple content (XSLT 2.0, 5.7.2): text nodes run together, and the separator stands between all else. */
+export function joined(items: Sequence, separator: string): string {
+  let text = "";
+  let previous: Item | undefined;
+  for (const item of items) {
+    if (item.kind === "text" && !item.text) continue;
+    text += (previous && !(previous.kind === "text" && item.kind === "text") ? separator : "") + itemText(item);
+    previous = item;
+  }
+  return text;
+}
+
+function spelled(name: ExpandedName, qualified: string): XmlName {
+  return { namespace: name.namespace, local: name.local, key: name.key, qualified };
+}
+
+function copy(node: Node, builder: TreeBuilder, session: RuleSession): void {
+  session.spend(1);
+  if (node.kind === "element") {
+    const names = node.attributes.map((attribute) => spelled(attribute.name, qualifiedName(attribute)));
+    const attributes = { count: names.length, names, values: node.attributes.map(({ text }) => text) };
+    const scope = node instanceof ReadElement ? node.scope : ROOT_SCOPE;
+    builder.startElement(spelled(node.name, qualifiedName(node)), attributes, scope);
+    for (const child of node.children) copy(child, builder, session);
+    builder.endElement();
+  } else if (node.kind === "document") for (const child of node.children) copy(child, builder, session);
+  else if (node.kind === "comment") builder.comment(node.text);
+  else if (node.kind === "processing-instruction") builder.instruction(node.name.local, node.text);
+  else builder.text(node.text);
+}
+
+/** Complex content (5.7.1): nodes are copied, and values that follow one another are set apart by a space. */
+function fill(builder: TreeBuilder, items: Sequence, session: RuleSession): void {
+  let followsValue = false;
+  for (const item of items) {
+    if (isNode(item)) copy(item, builder, session);
+    else builder.text((followsValue ? " " : "") + itemText(item));
+    followsValue = !isNode(item);
+  }
+}
+
+export function documentHolding(items: Sequence, session: RuleSession): DocumentNode {
+  const builder = new TreeBuilder(session.numbering);
+  fill(builder, items, session);
+  return builder.document;
+}
+
+export function elementHolding(instruction: ElementInstruction, items: Sequence, session: RuleSession): ElementNode {
+  const { element, prefix, attributes: given = {} } = instruction;
+  const attributes = new Map(Object.entries(given));
+  for (const item of items) if (item.kind === "attribute") attributes.set(item.name.key, item.text);
+  const names = [...attributes.keys()].map(parseNameKey).map((name) => spelled(name, name.local));
+  const name = parseNameKey(element);
+  const builder = new TreeBuilder(session.numbering);
+  builder.startElement(
+    spelled(name, prefix ? `${prefix}:${name.local}` : name.local),
+    { count: names.length, names, values: [...attributes.values()] },
+    ROOT_SCOPE,
+  );
+  fill(
+    builder,
+    [...items].filter(({ kind }) => kind !== "attribute"),
+    session,
+  );
+  return builder.document.elements[0]!;
+}

@@ -1,0 +1,31 @@
+import type { DocumentRules, RuleOptions } from "../../model/document-rules.js";
+import type { Issue } from "../../xml/errors.js";
+import type { DocumentNode } from "../../xpath/model.js";
+import { type Numbering, TreeBuilder } from "../../xpath/tree-builder.js";
+import type { RuleSetDescriptor } from "./descriptors.js";
+import { readTree } from "./read-tree.js";
+import { issuesOf, RuleSet } from "./rule-set.js";
+import { RuleSession } from "./session.js";
+
+/** Schematron rules, as generated code gives them. Nothing is done with them until a document is checked. */
+export function defineRules(descriptors: readonly RuleSetDescriptor[]): DocumentRules {
+  let sets: readonly RuleSet[] | undefined;
+
+  function findingsIn(document: DocumentNode, numbering: Numbering, options: RuleOptions): Issue[] {
+    sets ??= descriptors.map((descriptor) => new RuleSet(descriptor));
+    return issuesOf(sets, new RuleSession(document, numbering, options));
+  }
+
+  return {
+    listen(locator, options) {
+      const numbering = { next: 0 };
+      const builder = new TreeBuilder(numbering);
+      builder.place = locator;
+      return Object.assign(builder, { findings: () => findingsIn(builder.document, numbering, options) });
+    },
+    check(xml, options) {
+      const numbering = { next: 0 };
+      return findingsIn(readTree(xml, numbering, options), numbering, options);
+    },
+  };
+}

@@ -1,0 +1,105 @@
+// What generated code says of Schematron rules. The meaning of these is fixed for as long as `xsdbind/rules-v1` exists.
+// Includes, abstract patterns, `extends` and the phase are resolved by then. A name is `{namespace}local` or `local`.
+
+/** One Schematron schema. */
+export interface RuleSetDescriptor {
+  readonly title?: string;
+  readonly phase?: string;
+  /** Set for the query bindings `xslt` and `xpath`. */
+  readonly xpath1?: true;
+  readonly prefixes?: Readonly<Record<string, string>>;
+  /** Their context is the document. */
+  readonly lets?: readonly LetDescriptor[];
+  readonly functions?: readonly FunctionDescriptor[];
+  readonly keys?: readonly KeyDescriptor[];
+  readonly patterns: readonly PatternDescriptor[];
+  /** The text of each file that `doc()` or `document()` names, by the address as the rules give it. */
+  readonly documents?: Readonly<Record<string, string>>;
+}
+
+export interface PatternDescriptor {
+  readonly id?: string;
+  readonly title?: string;
+  /** Gives the addresses of other documents, to which the pattern applies in place of the one being checked. */
+  readonly documents?: string;
+  /** Those whose name another pattern uses too. The rest are the set's. */
+  readonly lets?: readonly LetDescriptor[];
+  /** A node is checked by the first whose context it matches. */
+  readonly rules: readonly RuleDescriptor[];
+}
+
+export interface RuleDescriptor {
+  readonly context: string;
+  readonly id?: string;
+  readonly flag?: string;
+  readonly role?: string;
+  readonly lets?: readonly LetDescriptor[];
+  readonly checks: readonly CheckDescriptor[];
+}
+
+/** With `assert`, a finding is made where the test fails; with `report`, where it holds. */
+export type CheckDescriptor = ({ readonly assert: string } | { readonly report: string }) & {
+  readonly id?: string;
+  readonly flag?: string;
+  readonly role?: string;
+  /** Selects the node that a finding is about. */
+  readonly subject?: string;
+  readonly message: Content;
+  readonly diagnostics?: readonly DetailDescriptor[];
+  readonly properties?: readonly DetailDescriptor[];
+};
+
+/** A diagnostic or a property. */
+export interface DetailDescriptor {
+  readonly id: string;
+  readonly lang?: string;
+  readonly role?: string;
+  readonly scheme?: string;
+  readonly content: Content;
+}
+
+/** Has the value of `value`; or with `as`, what `content` gives; or else a document that holds that. */
+export interface LetDescriptor {
+  readonly let: string;
+  readonly as?: string;
+  readonly value?: string;
+  readonly content?: Content;
+}
+
+export interface FunctionDescriptor {
+  readonly name: string;
+  readonly as?: string;
+  readonly parameters: readonly { readonly name: string; readonly as?: string }[];
+  /** Where they differ from the set's. */
+  readonly prefixes?: Readonly<Record<string, string>>;
+  readonly content: Content;
+}
+
+export interface KeyDescriptor {
+  readonly name: string;
+  readonly match: string;
+  /** Gives a node's values. */
+  readonly use: Content;
+}
+
+/** A text, or a sequence constructor of XSLT. */
+export type Content = string | readonly Instruction[];
+
+export type Instruction =
+  | string
+  | LetDescriptor
+  | { readonly sequence: string }
+  | { readonly text: Content; readonly separator: string }
+  | { readonly textOf: string; readonly separator?: string }
+  /** The name of the element that is selected, or the value of anything else. */
+  | { readonly nameOf: string }
+  | { readonly choose: readonly { readonly when?: string; readonly content: Content }[] }
+  | { readonly forEach: string; readonly content: Content }
+  | ElementInstruction;
+
+export interface ElementInstruction {
+  readonly element: string;
+  readonly prefix?: string;
+  readonly attributes?: Readonly<Record<string, string>>;
+  readonly content: Content;
+}

@@ -1,0 +1,137 @@
+// The patterns of XSLT (2.0, section 5.5), which are matched from a node upwards.
+import type { Run } from "../../xpath/context.js";
+import { fail, XPathError } from "../../xpath/error.js";
+import { compilePredicates, selection } from "../../xpath/expressions/predicates.js";
+import { compileNodeTest } from "../../xpath/expressions/sequence-types.js";
+import { staticType } from "../../xpath/expressions/static-type.js";
+import { keyOf } from "../../xpath/expressions/walks.js";
+import type { Node } from "../../xpath/nodes.js";
+import type { Scope } from "../../xpath/scope.js";
+import type { Item, Sequence } from "../../xpath/sequence.js";
+import type { Expression } from "../../xpath/syntax/tree.js";
+
+type Matches = (node: Node, run: Run) => boolean;
+
+/** One side of a pattern's `|`. */
+export interface Alternative {
+  /** What it can match; undefined for nodes of more than one kind. */
+  readonly kind: "element" | "attribute" | "document" | undefined;
+  /** The key of the one name that it can match, if there is just one. */
+  readonly key: string | undefined;
+  readonly matches: Matches;
+}
+
+const DESCEND: Expression = { kind: "step", axis: "descendant-or-self", test: { kind: "node" }, predicates: [] };
+
+function descends(step: Expression | undefined): boolean {
+  return (
+    step?.kind === "step" && step.axis === "descendant-or-self" && step.test.kind === "node" && !step.predicates.length
+  );
+}
+
+const members = new WeakMap<Sequence, Set<Item>>();
+
+function includes(items: Sequence, node: Node): boolean {
+  let set = members.get(items);
+  if (!set) members.set(items, (set = new Set(items)));
+  return set.has(node);
+}
+
+/** Any expression is a pattern for what it selects from some node of the document. That is worked out once. */
+function bySelecting(steps: readonly Expression[], scope: Scope): Alternative {
+  const last = steps.at(-1)!;
+  const mayBeNodes = ["variable", "call", "filter", "sequence", "context"].includes(last.kind);
+  const type = staticType(last, scope);
+  if (type ? type !== "nodes" : !mayBeNodes) fail("XTSE0340", "a pattern must select nodes");
+  const anywhere = steps[0]!.kind === "root" ? steps : [{ kind: "root" } as const, DESCEND, ...steps];
+  const select = scope.compile({ kind: "path", steps: anywhere, text: "" });
+  return {
+    kind: undefined,
+    key: undefined,
+    matches: (node, run) => includes(select({ run, item: node, position: 1, size: 1 }), node),
+  };
+}
+
+/** For predicates that may count siblings. Those are looked at only when a position is really wanted. */
+function compileCounting(step: Expression<"step">, scope: Scope): Matches {
+  const predicates = step.predicates.map((predicate) => scope.withFocus(() => scope.compile(predicate, true)));
+  const parent: Expression = { kind: "step", axis: "parent", test: { kind: "node" }, predicates: [] };
+  const siblings = scope.compile({ kind: "path", steps: [parent, step], text: "" });
+  return (node, run) => {
+    const context = { run, item: node, position: 1, size: 1 };
+    for (const { evaluate, uses } of predicates) {
+      const selected = uses.position || uses.size ? 0 : selection(evaluate(context));
+      if (selected === false) return false;
+      if (selected !== true) return includes(siblings(context), node);
+    }
+    return true;
+  };
+}
+
+/** Tests the parent of a node that the step after these has matched. */
+function compileAbove(steps: readonly Expression[], scope: Scope): Matches | undefined {
+  const anyDepth = descends(steps.at(-1));
+  const before = anyDepth ? steps.slice(0, -1) : steps;
+  if (!before.length || (anyDepth && before.length === 1 && before[0]!.kind === "root")) return undefined;
+  const options = alternativesOf(before, scope).map(({ matches }) => matches);
+  const matches: Matches = options.length === 1 ? options[0]! : (node, run) => options.some((one) => one(node, run));
+  if (!anyDepth) return matches;
+  return (parent, run) => {
+    for (let above: Node | undefined = parent; above; above = above.parent) {
+      run.session.spend(1);
+      if (matches(above, run)) return true;
+    }
+    return false;
+  };
+}
+
+function byStep(step: Expression<"step">, before: readonly Expression[], scope: Scope): Alternative {
+  const { axis, test, predicates } = step;
+  const passes = compileNodeTest(test, scope);
+  const above = compileAbove(before, scope);
+  const accepts = predicates.length && (compilePredicates(predicates, scope).accepts ?? compileCounting(step, scope));
+  const onAttributes = axis === "attribute";
+  const key = keyOf(step);
+  return {
+    kind: onAttributes ? "attribute" : test.kind === "element" ? "element" : undefined,
+    key: key === "*" ? undefined : key,
+    matches: (node, run) =>
+      passes(node) &&
+      node.parent !== undefined &&
+      (node.kind === "attribute") === onAttributes &&
+      (!above || above(node.parent, run)) &&
+      (!accepts || accepts(node, run)),
+  };
+}
+
+function alternativesOf(steps: readonly Expression[], scope: Scope): Alternative[] {
+  const before = steps.slice(0, -1);
+  const last = steps.at(-1)!;
+  if (last.kind === "path" && !before.length) return alternativesOf(last.steps, scope);
+  if (last.kind === "root" && !before.length) {
+    return [{ kind: "document", key: undefined, matches: (node) => node.kind === "document" }];
+  }
+  if (last.kind === "set" && last.rest.every(({ operator }) => operator === "union")) {
+    const operands = [last.first, ...last.rest.map(({ operand }) => operand)];
+    return operands.flatMap((one) => alternativesOf([...before, ...(one.kind === "path" ? one.steps : [one])], scope));
+  }
+  if (last.kind === "step" && last.test.kind === "document-node") {
+    return [bySelecting([...before, { ...last, axis: "self" }], scope)];
+  }
+  const isPlainStep = last.kind === "step" && (last.axis === "child" || last.axis === "attribute");
+  return [isPlainStep ? byStep(last, before, scope) : bySelecting(steps, scope)];
+}
+
+/** As XSLT says (2.0, 5.5.4), a node for which a predicate raises an error does not match. */
+export function isMatch({ matches }: Alternative, node: Node, run: Run): boolean {
+  try {
+    return matches(node, run);
+  } catch (error) {
+    if (error instanceof XPathError && error.code !== "XPDY0130") return false;
+    throw error;
+  }
+}
+
+export function compilePattern(pattern: Expression, scope: Scope): Alternative[] {
+  return alternativesOf([pattern], scope);
+}

@@ -1,0 +1,19 @@
+import type { RuleOptions } from "../../model/document-rules.js";
+import { Tokenizer } from "../../xml/tokenizer.js";
+import type { DocumentNode } from "../../xpath/model.js";
+import { type Numbering, TreeBuilder } from "../../xpath/tree-builder.js";
+
+/** Throws an `XmlSyntaxError` or a `LimitError`. With `withPlaces`, elements know their line and column. */
+export function readTree(
+  input: string | Uint8Array,
+  numbering: Numbering,
+  { limits, file }: RuleOptions,
+  withPlaces = false,
+): DocumentNode {
+  const builder = new TreeBuilder(numbering);
+  const tokenizer = new Tokenizer(builder, { limits, file });
+  if (withPlaces) builder.place = tokenizer;
+  tokenizer.write(input);
+  tokenizer.end();
+  return builder.document;
+}

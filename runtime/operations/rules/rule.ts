@@ -1,0 +1,94 @@
+import type { Context, Evaluate } from "../../xpath/context.js";
+import { XPathError } from "../../xpath/error.js";
+import type { DocumentNode } from "../../xpath/model.js";
+import type { Node } from "../../xpath/nodes.js";
+import { isNode } from "../../xpath/sequence.js";
+import { documentHolding } from "./construct.js";
+import type { CheckDescriptor, DetailDescriptor, PatternDescriptor, RuleDescriptor } from "./descriptors.js";
+import type { Environment } from "./environment.js";
+import { compileContent, compileLet } from "./instructions.js";
+import { Activation, activationOf, type RuleSession } from "./session.js";
+
+/** A diagnostic or a property, as evaluated. */
+export interface Detail {
+  readonly descriptor: DetailDescriptor;
+  readonly content: DocumentNode;
+}
+
+/** An assert that failed, a report that held, or either where an error was raised. */
+export interface Finding {
+  readonly check: CheckDescriptor;
+  readonly node: Node;
+  /** Of the node's document, where a pattern's `documents` has named that. */
+  readonly address?: string;
+  readonly message: DocumentNode | XPathError;
+  readonly diagnostics: readonly Detail[];
+  readonly properties: readonly Detail[];
+}
+
+/** Is told what happens as a document is checked. */
+export interface RuleObserver {
+  /** Comes before that firing's findings. */
+  fired?(pattern: PatternDescriptor, rule: RuleDescriptor): void;
+  found(finding: Finding): void;
+}
+
+function compileDetails(details: readonly DetailDescriptor[] = [], environment: Environment): Evaluate<Detail[]> {
+  const compiled = details.map((descriptor) => ({
+    descriptor,
+    evaluate: compileContent(descriptor.content, environment),
+  }));
+  return (context) =>
+    compiled.map(({ descriptor, evaluate }) => ({
+      descriptor,
+      content: documentHolding(evaluate(context), activationOf(context).session),
+    }));
+}
+
+function compileFinding(check: CheckDescriptor, environment: Environment): (node: Node, context: Context) => Finding {
+  const subject = check.subject === undefined ? undefined : environment.sequence(check, check.subject);
+  const message = compileContent(check.message, environment);
+  const diagnostics = compileDetails(check.diagnostics, environment);
+  const properties = compileDetails(check.properties, environment);
+  return (node, context) => {
+    const about = subject?.(context).at(0);
+    return {
+      check,
+      node: about && isNode(about) ? about : node,
+      message: documentHolding(message(context), activationOf(context).session),
+      diagnostics: diagnostics(context),
+      properties: properties(context),
+    };
+  };
+}
+
+/** An error of an expression is a finding. One that says that the engine can do no more stops the check. */
+export function errorFinding(error: unknown, check: CheckDescriptor, node: Node): Finding {
+  if (!(error instanceof XPathError) || error.code === "XPDY0130") throw error;
+  return { check, node, message: error, diagnostics: [], properties: [] };
+}
+
+export type Fire = (node: Node, session: RuleSession, observer: RuleObserver) => void;
+
+/** Runs a rule's checks on a node that its context has matched. */
+export function compileRule({ lets = [], checks }: RuleDescriptor, outer: Environment): Fire {
+  const environment = lets.reduce((before, one) => before.with(one.let, compileLet(one, before)), outer);
+  const compiled = checks.map((check) => ({
+    check,
+    isReport: "report" in check,
+    test: environment.condition(check, "report" in check ? check.report : check.assert),
+    finding: environment.later(() => compileFinding(check, environment)),
+  }));
+  return (node, session, observer) => {
+    const { context } = new Activation(session, node);
+    session.spend(compiled.length);
+    for (let index = 0; index < compiled.length; index++) {
+      const { check, isReport, test, finding } = compiled[index]!;
+      try {
+        if (test(context) === isReport) observer.found(finding()(node, context));
+      } catch (error) {
+        observer.found(errorFinding(error, check, node));
+      }
+    }
+  };
+}
