@@ -16,6 +16,8 @@ export interface SchemaData {
   readonly version?: XsdVersion;
   /** The general entities of a DTD, by name. Their text is never markup. */
   readonly entities?: Readonly<Record<string, string>>;
+  /** The namespace declarations that a DTD fixes, and that a document may therefore leave out. */
+  readonly impliedPrefixes?: Readonly<Record<string, string>>;
   readonly elements?: Readonly<Record<string, GlobalElementDescriptor>>;
   readonly attributes?: Readonly<Record<string, AttributeDeclarationDescriptor>>;
   readonly simpleTypes?: Readonly<Record<string, SimpleTypeDescriptor>>;
