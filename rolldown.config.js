@@ -3,10 +3,16 @@ import fs from "node:fs";
 import { defineConfig } from "rolldown";
 
 const { bin, exports } = JSON.parse(fs.readFileSync(new URL("package.json", import.meta.url), "utf8"));
-const entries = [bin.xsdbind, ...Object.values(exports).flatMap((entry) => entry.default ?? [])].map((file) =>
+const WORKER = "dist/generator/cli/documents/check-worker.js";
+const entries = [bin.xsdbind, WORKER, ...Object.values(exports).flatMap((entry) => entry.default ?? [])].map((file) =>
   file.replace(/^(\.\/)?dist\/|\.js$/g, ""),
 );
-const common = { external: /^[^./](?!.*\.ts$)/, transform: { target: "es2022" } };
+// No module has side effects, as package.json says, and so esbuild warns of an import that names nothing.
+const dropBareImports = {
+  name: "drop-bare-imports",
+  renderChunk: (code) => code.replace(/^import "\.[^"]*";\n/gm, ""),
+};
+const common = { plugins: [dropBareImports], external: /^[^./](?!.*\.ts$)/, transform: { target: "es2022" } };
 const inputOf = (names) => Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 
 export default defineConfig([

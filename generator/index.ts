@@ -11,3 +11,5 @@ export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export { SchemaError } from "./diagnostics/schema-error.js";
 export { generate } from "./generate.js";
 export type { GenerateResult } from "./job/run-job.js";
+export type { CheckOptions } from "./rules/checker.js";
+export { type LoadedRules, loadRules, type LoadRulesOptions } from "./rules/load-rules.js";

@@ -1,19 +1,23 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import type { Naming } from "../config/options.js";
-import type { LoadedContext } from "../context/load-context.js";
+import type { LoadContextOptions } from "../context/load-context.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
-import { NAMING_FLAG, ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { leniencyFrom, READ_FLAGS } from "./read-flags.js";
+import { NAMING_FLAG, ONE_VALUE, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 const CONTEXT_FLAGS = {
-  schema: { ...REPEATABLE, demandOption: true, describe: "A schema, folder, glob or address; may be repeated" },
+  schema: { ...REPEATABLE, describe: "A schema, DTD, folder, glob or address; may be repeated" },
   ...SCHEMA_FLAGS,
+  ...RULES_FLAGS,
+  ...READ_FLAGS,
 } as const;
 
 const VALIDATE_FLAGS = {
   ...CONTEXT_FLAGS,
-  format: { choices: ["text", "json"], default: "text", requiresArg: true, describe: "How to report issues" },
+  format: { choices: ["text", "json", "svrl"], default: "text", requiresArg: true, describe: "How to report issues" },
   identity: { type: "boolean", describe: "Check IDs and keys; --no-identity saves their memory" },
+  jobs: { ...ONE_VALUE, alias: "j", describe: "How many threads may check; by default, as many as pay" },
 } as const;
 
 const CONVERT_FLAGS = {
@@ -23,16 +27,21 @@ const CONVERT_FLAGS = {
   ...NAMING_FLAG,
 } as const;
 
-async function contextFor(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>, naming?: Naming): Promise<LoadedContext> {
-  const { schema: schemas, catalog: catalogs, offline, strict } = flags;
-  const [cache, xsdVersion] = [lastOf(flags.cache), lastOf(flags["xsd-version"])];
-  const { loadContext } = await import("../context/load-context.js");
-  const context = await loadContext({ schemas, catalogs, offline, cache, strict, xsdVersion, naming });
+function loadOptionsFrom(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>): LoadContextOptions {
+  const { schema: schemas = [], catalog: catalogs, offline, strict, rules } = flags;
+  const { "embedded-rules": embeddedRules, "skip-pattern": skipPatterns } = flags;
+  const [cache, phase, xsdVersion] = [lastOf(flags.cache), lastOf(flags.phase), lastOf(flags["xsd-version"])];
+  if (!schemas.length && embeddedRules) throw new UsageError("--embedded-rules needs a --schema.");
+  if ((phase || skipPatterns) && !rules && !embeddedRules)
+    throw new UsageError("--phase and --skip-pattern need --rules or --embedded-rules.");
+  return { schemas, catalogs, offline, strict, cache, xsdVersion, rules, phase, embeddedRules, skipPatterns };
+}
+
+function printWarnings(warnings: readonly Diagnostic[]): void {
   // A schema that was not found may be the cause of every issue, so it is worth more than a count.
-  const missing = context.warnings.filter(({ code }) => code === "missing-schema");
-  const summary = summarizeWarnings(context.warnings.filter((warning) => !missing.includes(warning)));
+  const missing = warnings.filter(({ code }) => code === "missing-schema");
+  const summary = summarizeWarnings(warnings.filter((warning) => !missing.includes(warning)));
   for (const line of [...missing.map(formatDiagnostic), summary]) if (line) console.error(line);
-  return context;
 }
 
 /** The words after the command. They are not declared as positionals, because yargs would drop `-` from those. */
@@ -50,18 +59,31 @@ function lastOf<T extends string | undefined>(value: T | T[]): T {
 
 export const validateCommand: CommandModule<object, InferredOptionTypes<typeof VALIDATE_FLAGS>> = {
   command: "validate",
-  describe: "Check documents against schemas",
+  describe: "Check documents against schemas and rules",
   builder: (yargs) =>
     yargs
-      .usage("$0 validate --schema S FILE...\n\nChecks documents. A FILE may be gzipped, or - for standard input.")
+      .usage(
+        "$0 validate [--schema S] [--rules R] FILE...\n\nChecks documents. A FILE may be gzipped, or - for standard input.",
+      )
       .options(VALIDATE_FLAGS)
       .strict(false)
       .strictOptions(),
   async handler(flags) {
     const files = filesOf(flags._);
-    const context = await contextFor(flags);
-    const { validateFiles } = await import("./documents/validate-files.js");
-    await validateFiles(context, files, { format: lastOf(flags.format), identity: flags.identity });
+    const jobs = lastOf(flags.jobs);
+    if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
+      throw new UsageError(`--jobs needs a whole number above 0, not "${jobs}".`);
+    const format = lastOf(flags.format);
+    const load = loadOptionsFrom(flags);
+    if (!load.schemas.length && !load.rules) throw new UsageError("Name a --schema, or --rules.");
+    if (format === "svrl" && (files.length > 1 || !(load.rules ?? load.embeddedRules)))
+      throw new UsageError("--format svrl reports the rules' findings in one file, so it needs rules and one file.");
+    const standard = await (await import("./documents/standard.js")).loadStandard(load);
+    printWarnings(standard.warnings);
+    const options = { ...(await leniencyFrom(flags, standard.context)), identity: flags.identity };
+    const { validateFiles, validateToSvrl } = await import("./documents/validate-files.js");
+    if (format === "svrl") await validateToSvrl(standard, files[0]!, options);
+    else await validateFiles(standard, files, { format, load, options, jobs: jobs ? Number(jobs) : undefined });
   },
 };
 
@@ -72,6 +94,7 @@ export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CO
     yargs
       .usage("$0 convert --schema S FILE --to json|xml [-o OUT]\n\nThe FILE may be gzipped, or - for standard input.")
       .options(CONVERT_FLAGS)
+      .demandOption("schema")
       .strict(false)
       .strictOptions(),
   async handler(flags) {
@@ -79,8 +102,11 @@ export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CO
     if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
     const out = lastOf(flags.out) ?? "-";
     if (!out) throw new UsageError("--out needs a value.");
-    const context = await contextFor(flags, lastOf(flags.naming));
+    const { loadContext } = await import("../context/load-context.js");
+    const context = await loadContext({ ...loadOptionsFrom(flags), naming: lastOf(flags.naming) });
+    printWarnings(context.warnings);
+    const leniency = await leniencyFrom(flags, context);
     const { convertFile } = await import("./documents/convert-file.js");
-    await convertFile(context, file!, { to: lastOf(flags.to), out });
+    await convertFile(context, file!, { to: lastOf(flags.to), out, leniency });
   },
 };

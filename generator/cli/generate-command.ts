@@ -9,7 +9,7 @@ export const generateCommand: CommandModule<object, GenerateFlags> = {
       .positional("schemas", {
         type: "string",
         array: true,
-        describe: "Schema or WSDL files, folders, globs, addresses",
+        describe: "Schema, DTD or WSDL files, folders, globs, addresses",
       })
       .options(GENERATE_FLAGS)
       .example("$0 generate order.xsd --out src/bindings", "")

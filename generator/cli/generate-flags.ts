@@ -1,6 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { GenerateOptions } from "../config/options.js";
-import { NAMING_FLAG, ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { NAMING_FLAG, ONE_VALUE, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 export const GENERATE_FLAGS = {
@@ -11,6 +11,7 @@ export const GENERATE_FLAGS = {
   "binding-file": { ...REPEATABLE, alias: "b", describe: "A JAXB binding file (.xjb); may be repeated" },
   ...NAMING_FLAG,
   root: { ...REPEATABLE, describe: "Keep only what this element can reach; may be repeated" },
+  ...RULES_FLAGS,
   shared: { ...REPEATABLE, describe: "A folder or package of bindings to build on; may be repeated" },
   standalone: { type: "boolean", describe: "Put the runtime beside the bindings" },
   emit: { ...ONE_VALUE, choices: ["ts", "js"], describe: "TypeScript (default), or JavaScript with declarations" },
@@ -48,6 +49,10 @@ export function optionsFrom(flags: GenerateFlags): Partial<GenerateOptions> {
     bindingFiles: flags["binding-file"],
     naming: flags.naming,
     roots: flags.root,
+    rules: flags.rules,
+    phase: flags.phase,
+    embeddedRules: flags["embedded-rules"],
+    skipPatterns: flags["skip-pattern"],
     importExtension: extension === "none" ? "" : extension,
     // A run that is skipped knows only how many warnings there were.
     force: flags.force || flags.warnings,

@@ -18,3 +18,11 @@ export const SCHEMA_FLAGS = {
   strict: { type: "boolean", describe: "Make an error of every broken rule of XSD" },
   "xsd-version": { type: "string", choices: ["1.0", "1.1"], describe: "Recognised from the schemas by default" },
 } as const satisfies Record<string, Options>;
+
+/** Schematron, for every command that reads schemas. */
+export const RULES_FLAGS = {
+  rules: { ...REPEATABLE, describe: "A Schematron file or address; may be repeated" },
+  phase: { ...ONE_VALUE, describe: "The phase of the rules to run" },
+  "embedded-rules": { type: "boolean", describe: "Also take the rules in the schemas' xs:appinfo" },
+  "skip-pattern": { ...REPEATABLE, describe: "A pattern of the rules to turn off; may be repeated" },
+} as const satisfies Record<string, Options>;

@@ -1,5 +1,6 @@
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { LoadLimits } from "../load/options.js";
+import type { RulesOptions } from "../rules/options.js";
 
 /** An export of yours, with `parse(text)` and `print(value)`, that converts a simple type's values. */
 export interface AdapterOption {
@@ -20,8 +21,8 @@ export interface NamespaceOption {
 export type Naming = "jaxb" | "camel";
 
 /** Which schemas to bind, and how. */
-export interface SchemaOptions {
-  /** Schema or WSDL files, folders, globs and addresses. */
+export interface SchemaOptions extends RulesOptions {
+  /** Schema, DTD or WSDL files, folders, globs and addresses. */
   readonly schemas: readonly string[];
   /** OASIS XML catalogs, in the order in which they are asked. */
   readonly catalogs?: readonly string[] | undefined;

@@ -19,13 +19,14 @@ export function filesForImport(from: string): string[] {
 export function resolvePaths<Options extends Partial<GenerateOptions>>(options: Options, base: string): Options {
   const resolve = (file: string): string => path.resolve(base, file);
   const locate = (input: string): string => (URI.test(input) ? input : resolve(input));
-  const { schemas, out, catalogs, cache, bindingFiles, shared, mappings } = options;
+  const { schemas, out, catalogs, cache, bindingFiles, rules, shared, mappings } = options;
   const resolved = {
     schemas: schemas?.map(locate),
     out: out && resolve(out),
     catalogs: catalogs?.map(locate),
     cache: cache && resolve(cache),
     bindingFiles: bindingFiles?.map(resolve),
+    rules: rules?.map(locate),
     shared: shared?.map((name) => (isPath(name) || fs.existsSync(resolve(name)) ? resolve(name) : name)),
     mappings:
       mappings &&

@@ -1,3 +1,4 @@
+import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import { bindSchema } from "../binding/bind-schema.js";
 import type { SchemaOptions } from "../config/options.js";
 import { NO_FILE, type OptionPath, type Origin } from "../config/origin.js";
@@ -10,6 +11,7 @@ import type { SchemaDocument } from "../load/documents.js";
 import { type InputFile, InputFiles } from "../load/input-files.js";
 import { loadSchemas } from "../load/graph/load-schemas.js";
 import { readSourceFile } from "../load/source-file.js";
+import type { CompiledRules, RulesSetting } from "../rules/compile-rules.js";
 import { buildSchema } from "../schema/build/build-schema.js";
 import { NOTHING_SHARED, readShared } from "../shared/read-shared.js";
 import { verifyDocuments, verifyUse } from "../shared/verify-shared.js";
@@ -23,11 +25,14 @@ export interface CompileSetting extends Observer {
   readonly origin?: Origin;
   /** Stores no download. */
   readonly readOnly?: boolean | undefined;
+  /** Whether the rules will run where other documents can be read. */
+  readonly canOpenDocuments?: boolean;
   /** Shared bindings, and the folder from which packages are looked up. */
   readonly sharing?: { readonly names: readonly string[]; readonly out: string } | undefined;
 }
 
 export interface Compilation extends BoundJob {
+  readonly rules: readonly RuleSetDescriptor[];
   readonly warnings: readonly Diagnostic[];
   /** Every local file that was read or looked for. */
   readonly inputs: readonly InputFile[];
@@ -51,9 +56,20 @@ async function readCustomisations(
   return jaxb;
 }
 
+async function readRules(
+  options: CompileOptions & Pick<CompileSetting, "readOnly">,
+  setting: RulesSetting,
+): Promise<CompiledRules> {
+  const { rules, embeddedRules, phase, skipPatterns } = options;
+  if (!rules?.length && !embeddedRules && !phase && !skipPatterns?.length)
+    return { sets: [], inputs: [], missedDownloads: [] };
+  // It brings the XPath engine.
+  return (await import("../rules/compile-rules.js")).compileRules(options, setting);
+}
+
 /** Everything short of emitting: loads, checks, customises and binds. Rejects with a `SchemaError`. */
 export async function compile(given: CompileOptions, setting: CompileSetting = {}): Promise<Compilation> {
-  const { origin = NO_FILE, readOnly, sharing, onInputs, onProgress } = setting;
+  const { origin = NO_FILE, readOnly, canOpenDocuments, sharing, onInputs, onProgress } = setting;
   const options = resolvePaths(given, process.cwd());
   const reporter = new DiagnosticCollector(options);
   if (origin.source) reporter.addSource(origin.source.file, origin.source.text);
@@ -66,7 +82,11 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
   const shared = sharing
     ? readShared(sharing.names, sharing.out, otherFiles, (message) => refuse(["shared"], message))
     : NOTHING_SHARED;
-  const inputs = [...loaded.inputs, ...otherFiles.list];
+  const rules = await readRules(
+    { ...options, readOnly },
+    { schemas: loaded.documents, reporter, refuse, canOpenDocuments },
+  );
+  const inputs = [...loaded.inputs, ...otherFiles.list, ...rules.inputs];
   onInputs?.(inputs);
 
   await onProgress?.("Checking schemas");
@@ -79,13 +99,17 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
   reporter.throwIfErrors();
   const bindings = bindSchema(schema, binding, reporter);
   if (shared.namespaces.size) verifyUse(bindings, shared, reporter);
+  // A module brings its rules along, and shared ones are not generated again.
+  if (rules.sets.length && bindings.modules.every(({ module }) => module.sharedFrom))
+    refuse(["rules"], "These schemas are all in shared bindings. Give the rules to the job that generates those.");
   reporter.throwIfErrors();
   return {
     schema,
     bindings,
     warnings: reporter.diagnostics,
     inputs,
-    missedDownloads: loaded.missedDownloads,
+    missedDownloads: [...loaded.missedDownloads, ...rules.missedDownloads],
+    rules: rules.sets,
     renames,
     shared,
   };

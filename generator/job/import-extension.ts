@@ -25,10 +25,11 @@ const WITHOUT_ENDINGS = [
   { name: "Babel", dependency: "@babel/preset-typescript", config: "babel.config." },
 ];
 
-function ofEarlierOutput(out: string): ExtensionChoice | undefined {
+/** Undefined where the folder holds no generated TypeScript. */
+export function extensionOfOutput(out: string): ImportExtension | undefined {
   const index = attempt(() => readWithin(out, "index.ts"));
   const found = index && hasGeneratedHeader(index) && /from ["']\.\/[^"'./]+(\.[jt]s|)["']/.exec(index.toString());
-  return found ? { extension: found[1] as ImportExtension } : undefined;
+  return found ? (found[1] as ImportExtension) : undefined;
 }
 
 /** The nearest tsconfig.json; or, where that only lists others as Vite's does, the one that takes in the output. */
@@ -83,7 +84,7 @@ function byRuntime({ type, scripts, engines }: PackageJson): ExtensionChoice | u
     : undefined;
 }
 
-async function ofProject(out: string): Promise<ExtensionChoice> {
+export async function extensionOfProject(out: string): Promise<ExtensionChoice> {
   const has = (folder: string, ...files: string[]): boolean =>
     files.some((file) => fs.existsSync(path.join(folder, file)));
   const folder = foldersUpFrom(out).find((one) => has(one, "package.json", "deno.json", "deno.jsonc"));
@@ -98,15 +99,4 @@ async function ofProject(out: string): Promise<ExtensionChoice> {
       ...((tsconfig ?? project) && { reason: "compiled ES modules need that" }),
     }
   );
-}
-
-/** As the options say; else as the output has it already; else what the project around it needs. */
-export async function chooseImportExtension({ importExtension, emit, out }: GenerateOptions): Promise<ExtensionChoice> {
-  if (importExtension !== undefined || emit === "js") return { extension: importExtension ?? ".js" };
-  return ofEarlierOutput(out) ?? ofProject(out);
-}
-
-export function describeChoice({ extension, reason }: ExtensionChoice): string[] {
-  const what = extension ? `end in ${extension}` : "have no ending";
-  return reason ? [`Relative imports ${what}, as ${reason}. --import-extension chooses otherwise.`] : [];
 }

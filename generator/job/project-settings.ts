@@ -10,6 +10,8 @@ const FORMAT_CONFIG = /^(\.prettierrc(\.\w+)?|prettier\.config\.\w+|\.editorconf
 /** A package.json, which may hold anything under these keys. */
 export interface PackageJson {
   readonly type?: unknown;
+  readonly version?: unknown;
+  readonly babel?: unknown;
   readonly prettier?: unknown;
   readonly engines?: { readonly node?: unknown };
   readonly scripts?: object;

@@ -3,18 +3,20 @@ import type { Job } from "../config/load-config.js";
 import { storedPath } from "../config/resolve-paths.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { emitBindings } from "../emit/emit-bindings.js";
-import { RUNTIME_FOLDER } from "../emit/emit-options.js";
+import { RULES_FILE, RUNTIME_FOLDER } from "../emit/emit-options.js";
 import { toJavaScript } from "../emit/javascript.js";
-import { copyRuntime } from "../standalone/runtime-copy.js";
+import { SourceScope } from "../emit/source-scope.js";
+import { rulesFile } from "../rules/rules-file.js";
 import type { BindingsRecord } from "../shared/record.js";
 import { recordNamespaces } from "../shared/write-record.js";
+import { copyRuntime } from "../standalone/runtime-copy.js";
 import type { Compilation } from "./compile.js";
 import type { Observer } from "./observer.js";
 import { packageFolder } from "./own-package.js";
 import { moduleFormat } from "./project-settings.js";
 
 /** Instances are told apart by class, so bindings that extend each other must import one runtime. */
-function chooseRuntime({ options, origin }: Job, { bindings, shared }: Compilation): BindingsRecord["runtime"] {
+function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Compilation): BindingsRecord["runtime"] {
   const refuse = (message: string): never => {
     throw new SchemaError([{ severity: "error", code: "config", message, ...origin.locate(["shared"]) }]);
   };
@@ -23,14 +25,18 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared }: Compilati
     refuse(
       'These schemas need XPath, which the shared runtime lacks. Generate the shared bindings with xsdVersion "1.1".',
     );
+  if (shared.runtime && rules.length && !shared.runtime.rules)
+    refuse("These rules need an engine that the shared runtime lacks. Generate the shared bindings with rules: [].");
   if (shared.runtime || !options.standalone) return shared.runtime;
   if (shared.namespaces.size)
     refuse("These bindings can be standalone only if the shared ones are, since both must use one runtime.");
+  const hasRules = rules.length > 0 || options.rules !== undefined;
   return {
     folder: path.join(options.out, RUNTIME_FOLDER),
     ending: `.${options.emit ?? "ts"}`,
     codegen: 2,
-    xpath: usesXPath || options.xsdVersion === "1.1",
+    xpath: usesXPath || hasRules || options.xsdVersion === "1.1",
+    rules: hasRules || undefined,
   };
 }
 
@@ -47,13 +53,23 @@ export async function render(
     from: binding.sharedFrom,
   }));
 
+  const emitOptions = { out, extension, runtime, shared, hasRules: compilation.rules.length > 0 };
   let files = new Map<string, string>();
-  for (const [file, text] of emitBindings(compilation.bindings, { out, extension, runtime, shared })) {
+  for (const [file, text] of emitBindings(compilation.bindings, emitOptions)) {
     files.set(file, text);
     await onProgress?.(`Emitting ${file}`);
   }
+  if (emitOptions.hasRules) {
+    const scope = new SourceScope(
+      { options: emitOptions, prefixes: new Map(), classFiles: new Map(), mayImportSchema: new Set() },
+      RULES_FILE,
+      [],
+    );
+    files.set(`${RULES_FILE}.ts`, rulesFile(compilation.rules, scope.runtimeEntry("rules-v1")));
+  }
   if (runtime && !compilation.shared.runtime) {
-    files = new Map([...files, ...(await copyRuntime(packageFolder(), runtime.xpath ? "xpath" : "core", extension))]);
+    const lastPart = runtime.rules ? "rules" : runtime.xpath ? "xpath" : "core";
+    files = new Map([...files, ...(await copyRuntime(packageFolder(), lastPart, extension))]);
   }
   if (emit === "js") {
     await onProgress?.("Compiling to JavaScript");

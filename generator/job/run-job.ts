@@ -3,9 +3,10 @@ import type { Job } from "../config/load-config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { summarizeWarnings } from "../diagnostics/format.js";
 import { type JsonValue, writeOutput } from "../output/write-output.js";
-import { chooseImportExtension, describeChoice } from "./import-extension.js";
 import { recordRun, type RunFacts, settingsHash, unchangedRun } from "./last-run.js";
+import { namingHint } from "./naming-hint.js";
 import type { Observer } from "./observer.js";
+import { withProjectDefaults } from "./project-defaults.js";
 
 export interface GenerateResult {
   /** Paths within the output folder. With `check`, the files that would be written. */
@@ -18,7 +19,7 @@ export interface GenerateResult {
   readonly warnings: readonly Diagnostic[];
   /** One line that counts the warnings, also where the run was skipped; `""` where there are none. */
   readonly warningSummary: string;
-  /** Sentences on what the run has chosen by itself, such as the ending of imports in a new output. */
+  /** Sentences on what the run has chosen by itself, such as the ending of imports in a new output, or suggests. */
   readonly notes: readonly string[];
   readonly xsdVersion: XsdVersion;
   /** How many there are, without those of shared bindings. */
@@ -36,10 +37,8 @@ function summaryOf({
 }
 
 /** Brings a job's output up to date. The heavy stages are loaded only when there is work for them. */
-export async function runJob(given: Job, observer: Observer = {}): Promise<GenerateResult> {
-  const choice = await chooseImportExtension(given.options);
-  const job = { ...given, options: { ...given.options, importExtension: choice.extension } };
-  const { options, origin } = job;
+export async function runJob({ options: given, origin }: Job, observer: Observer = {}): Promise<GenerateResult> {
+  const { options, notes } = await withProjectDefaults(given);
   const { out, check, force, refresh, shared } = options;
   const settings = settingsHash(options);
   const last = check || force || refresh ? undefined : unchangedRun(options, settings);
@@ -57,7 +56,7 @@ export async function runJob(given: Job, observer: Observer = {}): Promise<Gener
   });
   await observer.onProgress?.("Emitting");
   const { render } = await import("./render.js");
-  const { files, record } = await render(job, compilation, observer);
+  const { files, record } = await render({ options, origin }, compilation, observer);
 
   const { schema, bindings, warnings, inputs, missedDownloads } = compilation;
   const own = bindings.modules.filter(({ module }) => !module.sharedFrom);
@@ -72,5 +71,12 @@ export async function runJob(given: Job, observer: Observer = {}): Promise<Gener
   };
   const stored = { run: recordRun(out, settings, facts), bindings: record } as unknown as JsonValue;
   const { written, removed } = await writeOutput(out, files, { check, record: stored });
-  return { ...summaryOf(facts), written, removed, skipped: false, warnings, notes: describeChoice(choice) };
+  return {
+    ...summaryOf(facts),
+    written,
+    removed,
+    skipped: false,
+    warnings,
+    notes: [...notes, ...namingHint(options, own)],
+  };
 }

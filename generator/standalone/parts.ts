@@ -9,4 +9,5 @@ export interface RuntimePart {
 export const RUNTIME_PARTS: readonly RuntimePart[] = [
   { name: "core", entries: ["index", "codegen-v1", "codegen-v2"] },
   { name: "xpath", entries: ["xpath-v1"] },
+  { name: "rules", entries: ["rules-v1"] },
 ];

@@ -3,6 +3,7 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { equals } from "xsdbind";
+import { CheckPool } from "../../generator/cli/documents/check-pool.js";
 import { context } from "../../generated/index.js";
 import { ORDER } from "../context/load.js";
 import { schema, workspace } from "../support/bind.js";
@@ -96,6 +97,33 @@ describe.concurrent("validate", () => {
     expect((await run(["validate", ...shop, ...files], { closeStderr: true })).status).toBe(0);
   });
 
+  test("other threads check from the back, and leave to the main one what they cannot hold or read", async () => {
+    const files = ["good.xml", "bad.xml", "noisy.xml", "absent.xml", "good.xml.gz"].map((name) =>
+      path.join(folder, name),
+    );
+    const worker = path.join(folder, "dist/generator/cli/documents/check-worker.js");
+    const pool = new CheckPool(files, { worker, jobs: 2, load: { schemas: [SHOP] }, options: { identity: true } });
+    await pool.finished;
+    const results = await Promise.all(files.map((_, index) => pool.take(index)));
+    await pool.close();
+    expect(results.map((faults) => faults?.map(({ line }) => line))).toEqual([
+      undefined,
+      [8, 16],
+      undefined,
+      undefined,
+      [],
+    ]);
+  });
+
+  test("reports in the order given, with any number of threads", async () => {
+    const files = Array(400).fill(["good.xml", "bad.xml", "absent.xml", "broken.xml"]).flat();
+    const [one, two] = await Promise.all(
+      ["1", "2"].map((jobs) => run(["validate", ...shop, "--jobs", jobs, ...files])),
+    );
+    expect(two).toEqual(one);
+    expect(one.stderr.match(/^good.xml: valid\nbad.xml: 2 issues$/gm)).toHaveLength(400);
+  });
+
   test("has no limit on issues", async () => {
     expect((await run(["validate", ...shop, "noisy.xml"])).stderr).toBe("noisy.xml: 20000 issues\n");
   });
@@ -179,6 +207,10 @@ test.concurrent.each([
   [["validate", "good.xml"], /schema/],
   [["validate", ...shop], /Name a file/],
   [["validate", ...shop, "--fromat", "json", "good.xml"], /fromat/],
+  [["validate", ...shop, "--tolerate", "foreign,all", "good.xml"], /"all"/],
+  [["validate", ...shop, "--alias", "=urn:example:shopp", "good.xml"], /Did you mean "urn:example:shop"/],
+  [["validate", ...shop, "--format", "svrl", "good.xml"], /needs rules/],
+  [["validate", ...shop, "--jobs", "0", "good.xml"], /above 0/],
   [["convert", ...shop, "good.xml", "--to", "yaml"], /yaml/],
   [["convert", ...shop, "good.xml", "bad.xml", "--to", "json"], /only one/],
 ])("a wrong call gives status 2: %#", async (args, message) => {

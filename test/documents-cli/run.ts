@@ -20,7 +20,7 @@ interface RunOptions {
 export function commandLine(folder: string) {
   const bin = path.join(folder, "dist/generator/cli/bin.js");
   buildSync({
-    entryPoints: [source("generator/cli/bin.ts")],
+    entryPoints: [source("generator/cli/bin.ts"), source("generator/cli/documents/check-worker.ts")],
     outdir: path.dirname(bin),
     bundle: true,
     splitting: true,

@@ -1,9 +1,21 @@
 import { getSystemErrorMap } from "node:util";
-import { type Issue, LimitError, type TextPosition, ValidationError, XmlSyntaxError } from "../../../runtime/xml/errors.js";
+import { isWarning } from "../../../runtime/model/document-rules.js";
+import {
+  type Issue,
+  LimitError,
+  type TextPosition,
+  ValidationError,
+  XmlSyntaxError,
+} from "../../../runtime/xml/errors.js";
 import { printable } from "../../diagnostics/format.js";
 
 /** An issue, or something that stopped a file from being read, which has no path. */
 export type Fault = Omit<Issue, "path"> & { readonly path?: string };
+
+/** False for a rule's warning or information. */
+export function refuses(fault: Fault): boolean {
+  return !isWarning({ path: "", ...fault });
+}
 
 /** A file cannot be read, or is no JSON. */
 export class InputError extends Error {
@@ -32,8 +44,10 @@ export function faultsOf(error: unknown): readonly Fault[] {
   return [...error.issues, { code: "limit", message: message!, ...(line && { line: +line, column: +column! }) }];
 }
 
-/** `file:line:column path: message`, on one line whatever the document holds. */
-export function formatFault({ line, column, path, message }: Fault, file: string): string {
+/** `file:line:column path: [rule] message (flag)`, on one line whatever the document holds. */
+export function formatFault({ line, column, path, message, rule, flag, role }: Fault, file: string): string {
   const place = (line ? `${file}:${line}:${column}` : file) + (path ? ` ${path}` : "");
-  return printable(`${place}: ${message}`.replaceAll("\n", "\\n"));
+  const id = rule && !message.includes(rule) ? `[${rule}] ` : "";
+  const weight = (flag ?? role) ? ` (${flag ?? role})` : "";
+  return printable(`${place}: ${id}${message}${weight}`.replaceAll("\n", "\\n"));
 }

@@ -1,59 +1,92 @@
-import { type Context, registryOf } from "../../../runtime/context.js";
+import path from "node:path";
 import { countOf, printable } from "../../diagnostics/format.js";
-import { Checker } from "./checker.js";
-import { type Fault, faultsOf, formatFault } from "./faults.js";
-import { nameOf, readInput } from "./input.js";
-import { print } from "./output.js";
+import { packageFolder } from "../../job/own-package.js";
+import { checkFile, type CheckOptions } from "./check-file.js";
+import { CheckPool, type PoolOptions } from "./check-pool.js";
+import { type Fault, formatFault, refuses } from "./faults.js";
 import { FileProgress } from "./file-progress.js";
+import { nameOf } from "./input.js";
+import { print } from "./output.js";
+import type { Standard } from "./standard.js";
 
-interface Options {
+const WORKER = "dist/generator/cli/documents/check-worker.js";
+
+interface Options extends Omit<PoolOptions, "worker"> {
   readonly format: "text" | "json";
-  readonly identity: boolean | undefined;
 }
 
-/** The faults of a file as they are found, a chunk's worth at a time. */
-async function* check(context: Context, file: string, { identity }: Options): AsyncGenerator<Fault[]> {
-  const found: Fault[] = [];
-  const { tokenizer } = new Checker(registryOf(context), { identity, onIssue: (issue) => found.push(issue) });
-  const progress = new FileProgress(file);
-  let bytesRead = 0;
-  let fatal: readonly Fault[] = [];
-  try {
-    for await (const chunk of readInput(file, (bytes) => (bytesRead = bytes))) {
-      await progress.update(bytesRead);
-      tokenizer.write(chunk);
-      if (!found.length) continue;
-      progress.clear();
-      yield found.splice(0);
-    }
-    tokenizer.end();
-  } catch (error) {
-    fatal = faultsOf(error);
-  } finally {
-    progress.clear();
+type Batches = AsyncIterable<Fault[]> | Iterable<Fault[]>;
+
+/** Counts the faults of one file, and sets the exit status. */
+class Verdict {
+  #issues = 0;
+  #warnings = 0;
+
+  add(fault: Fault): void {
+    if (!refuses(fault)) return void this.#warnings++;
+    this.#issues++;
+    process.exitCode = 1;
   }
-  yield [...found, ...fatal];
+
+  printFor(name: string): void {
+    const warnings = this.#warnings ? `, ${countOf(this.#warnings, "warning")}` : "";
+    console.error(printable(`${name}: ${this.#issues ? countOf(this.#issues, "issue") : "valid"}${warnings}`));
+  }
 }
 
-/** Reports the faults of each file on standard output and a verdict on standard error, and sets the exit status. */
-export async function validateFiles(context: Context, files: readonly string[], options: Options): Promise<void> {
-  const json = options.format === "json";
+async function report(
+  files: readonly string[],
+  check: (index: number) => Promise<Batches>,
+  json: boolean,
+): Promise<void> {
   let total = 0;
-  for (const file of files) {
+  for (const [index, file] of files.entries()) {
     const name = nameOf(file);
-    const before = total;
+    const verdict = new Verdict();
     const format = (fault: Fault): string =>
       json ? `${total ? "," : "["}\n  ${JSON.stringify({ file: name, ...fault })}` : `${formatFault(fault, name)}\n`;
-    for await (const faults of check(context, file, options)) {
+    for await (const faults of await check(index)) {
       let text = "";
       for (const fault of faults) {
         text += format(fault);
         total++;
+        verdict.add(fault);
       }
-      if (total) process.exitCode = 1;
       if (!(await print(text))) return;
     }
-    if (!json) console.error(printable(`${name}: ${total > before ? countOf(total - before, "issue") : "valid"}`));
+    if (!json) verdict.printFor(name);
   }
   if (json) await print(total ? "\n]\n" : "[]\n");
+}
+
+/** Reports the faults of each file on standard output and a verdict on standard error, and sets the exit status. */
+export async function validateFiles(
+  standard: Standard,
+  files: readonly string[],
+  { format, ...setup }: Options,
+): Promise<void> {
+  const pool = new CheckPool(files, { ...setup, worker: path.join(packageFolder(), WORKER) });
+  const check = async (index: number): Promise<Batches> => {
+    const file = files[index]!;
+    const faults = await pool.take(index);
+    return faults ? [faults] : checkFile(standard, file, setup.options, { progress: new FileProgress(file) });
+  };
+  try {
+    await report(files, check, format === "json");
+  } finally {
+    await pool.close();
+  }
+}
+
+/** Prints the rules' report. SVRL has no place for other faults, so those go to standard error. */
+export async function validateToSvrl(standard: Standard, file: string, options: CheckOptions): Promise<void> {
+  const verdict = new Verdict();
+  let svrl = "";
+  const observer = { progress: new FileProgress(file), onSvrl: (report: string) => (svrl = `${report.trimEnd()}\n`) };
+  for await (const faults of checkFile(standard, file, options, observer))
+    for (const fault of faults) {
+      verdict.add(fault);
+      if (fault.code !== "rule") console.error(formatFault(fault, nameOf(file)));
+    }
+  if (await print(svrl)) verdict.printFor(nameOf(file));
 }

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { chooseImportExtension } from "../../generator/job/import-extension.js";
-import { cli, outside, read, SHOP, write } from "./support.js";
+import { withProjectDefaults } from "../../generator/job/project-defaults.js";
+import { GENERATED_HEADER } from "../../generator/output/header.js";
+import { cli, outside, read, SHOP, write, xsd } from "./support.js";
 
 const project = outside();
 const ESM = { "package.json": '{ "type": "module" }' };
@@ -43,8 +44,11 @@ test.each([
   [{ "package.json": '{ "scripts": null, "engines": 1, "dependencies": "x" }' }, ".js"],
 ])("%j needs %j", async (files, extension) => {
   const out = path.join(project(files), "src/bindings");
-  expect(await chooseImportExtension({ schemas: [], out })).toMatchObject({ extension });
-  expect(await chooseImportExtension({ schemas: [], out, emit: "js" })).toEqual({ extension: ".js" });
+  expect((await withProjectDefaults({ schemas: [], out })).options).toEqual({
+    schemas: [],
+    out,
+    importExtension: extension,
+  });
 });
 
 test("a new output is told its ending, and keeps it until a flag says otherwise", async () => {
@@ -60,4 +64,29 @@ test("a new output is told its ending, and keeps it until a flag says otherwise"
   await generate("--import-extension", ".js");
   await generate("--force");
   expect(read(dir, "out/index.ts")).toContain('"./shop.js"');
+});
+
+const BABEL = { ...COMMONJS, ".babelrc": '{ "presets": ["@babel/preset-typescript"] }' };
+
+test.each([
+  [BABEL, "js"],
+  [{ "package.json": '{ "babel": { "presets": ["@babel/typescript"] } }' }, "js"],
+  [
+    { ...BABEL, ".babelrc": '{ "presets": [["@babel/preset-typescript", { "allowDeclareFields": true }]] }' },
+    undefined,
+  ],
+  [{ ...BABEL, "node_modules/@babel/preset-typescript/package.json": '{ "version": "8.0.0" }' }, undefined],
+  [{ ...BABEL, "out/index.ts": `${GENERATED_HEADER}\nimport * as a from "./a";` }, undefined],
+])("with Babel as in %j, emit is %j unless it is given", async (files, emit) => {
+  const job = { schemas: [], out: path.join(project(files), "out") };
+  expect((await withProjectDefaults(job)).options.emit).toBe(emit);
+  expect((await withProjectDefaults({ ...job, emit: "ts" })).options.emit).toBe("ts");
+});
+
+test("a schema in capitals gets a hint, until a naming is chosen", async () => {
+  const content = '<xs:complexType name="A"><xs:attribute name="SHORT-NAME"/></xs:complexType>';
+  const dir = project({ "a.xsd": xsd("a", content) });
+  const generate = ["generate", "a.xsd", "--out", "out", "--offline", "--no-format"];
+  expect((await cli(dir, ...generate)).out).toMatch(/getSHORTNAME.*--naming camel/);
+  expect((await cli(dir, ...generate, "--naming", "jaxb")).out).toMatch(/^out: /);
 });

@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { schema, workspace } from "../support/bind.js";
+import { commandLine } from "./run.js";
+
+const SCH = 'xmlns="http://purl.oclc.org/dsdl/schematron"';
+const PATTERN = `<pattern ${SCH} id="p"><rule context="/*">
+  <assert id="R1" test="@n != 1">one is refused</assert><report id="R2" flag="warning" test="@n = 2">two is odd</report>
+</rule></pattern>`;
+const r = (n: string) => `<r xmlns="urn:t" n="${n}"/>`;
+
+const run = commandLine(
+  workspace().folder({
+    "package.json": '{ "type": "module", "version": "0.0.0" }',
+    "t.xsd": schema(`<xs:annotation><xs:appinfo>${PATTERN}</xs:appinfo></xs:annotation>
+      <xs:element name="r"><xs:complexType><xs:attribute name="n" type="xs:int"/></xs:complexType></xs:element>`),
+    "t.sch": `<schema ${SCH}>${PATTERN}</schema>`,
+    "1.xml": r("1"),
+    "2.xml": r("2"),
+    "x.xml": r("x"),
+  }),
+);
+const validate = (...args: string[]) => run(["validate", "--offline", ...args]);
+
+test.concurrent("rules need no schema, and a warning refuses nothing", async () => {
+  expect(await validate("--rules", "t.sch", "2.xml", "x.xml")).toEqual({
+    status: 0,
+    stdout: "2.xml:1:1 /r: [R2] two is odd (warning)\n",
+    stderr: "2.xml: valid, 1 warning\nx.xml: valid\n",
+  });
+});
+
+test.concurrent("the schema's issues and its embedded rules' findings are reported together", async () => {
+  const { status, stdout } = await validate(
+    "--schema",
+    "t.xsd",
+    "--embedded-rules",
+    "--format",
+    "json",
+    "x.xml",
+    "1.xml",
+  );
+  expect([status, JSON.parse(stdout)]).toMatchObject([
+    1,
+    [{ code: "invalid-value" }, { code: "rule", rule: "R1", line: 1 }],
+  ]);
+});
+
+test.concurrent("--format svrl prints the report alone", async () => {
+  const { status, stdout, stderr } = await validate(
+    "--schema",
+    "t.xsd",
+    "--rules",
+    "t.sch",
+    "--format",
+    "svrl",
+    "1.xml",
+  );
+  expect([status, stderr]).toEqual([1, "1.xml: 1 issue\n"]);
+  expect(stdout).toMatch(/^<\?xml[^]*failed-assert[^>]*"R1"[^]*schematron-output>\n$/);
+});
