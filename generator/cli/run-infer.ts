@@ -1,0 +1,135 @@
+import fs from "node:fs";
+import path from "node:path";
+import { globSync, isDynamicPattern } from "tinyglobby";
+import { registryOf } from "../../runtime/context.js";
+import type { Tokenizer } from "../../runtime/xml/tokenizer.js";
+import { loadContext } from "../context/load-context.js";
+import { DiagnosticCollector } from "../diagnostics/collector.js";
+import { countOf, displayPath, printable } from "../diagnostics/format.js";
+import { Progress } from "../diagnostics/progress.js";
+import { loadKnownSchemas } from "../infer/known-schemas.js";
+import { Observations } from "../infer/observations.js";
+import { SampleReader } from "../infer/sample-reader.js";
+import { saveSchemas } from "../infer/save-schemas.js";
+import { schemaFilesOf } from "../infer/schema-files.js";
+import type { LoadOptions } from "../load/options.js";
+import { Checker } from "./documents/checker.js";
+import { type Fault, faultsOf, formatFault } from "./documents/faults.js";
+import { nameOf, readInput } from "./documents/input.js";
+
+export interface InferOptions {
+  readonly samples: readonly string[];
+  readonly out: string;
+  readonly known: LoadOptions;
+  /** The most values of an enumeration; 0 for none. */
+  readonly enumerations: number;
+}
+
+const REFRESH_MS = 100;
+const ISSUES_SHOWN_PER_FILE = 20;
+
+/** Reads the samples, writes their schemas, and checks the samples against those. Sets the exit status. */
+export async function runInfer({ samples, out, known: knownOptions, enumerations }: InferOptions): Promise<void> {
+  const files = [...new Set(samples.flatMap(filesFor))];
+  const reporter = new DiagnosticCollector();
+  const known = await loadKnownSchemas(knownOptions, reporter);
+  reporter.throwIfErrors();
+
+  const seen = new Observations(enumerations);
+  const report = new SampleReport();
+  const unreadable = await report.readAll("Reading", files, (file) => {
+    return new SampleReader(seen, known, (message, at) => report.add(file, { code: "undeclared", message, ...at }))
+      .tokenizer;
+  });
+  if (unreadable > 0) {
+    console.error(`${countOf(unreadable, "sample")} cannot be read, so nothing was written.`);
+    process.exitCode = 1;
+    return;
+  }
+
+  const folder = realFolder(path.resolve(out));
+  const schemas = schemaFilesOf(seen, known, folder);
+  saveSchemas(folder, schemas);
+  const written = [...schemas.keys()].map((name) => path.join(path.resolve(out), name));
+  const registry = registryOf(await loadContext({ ...knownOptions, schemas: [...knownOptions.schemas, ...written] }));
+  // A pipe can be read only once.
+  const again = files.filter((file) => file !== "-" && fs.statSync(file).isFile());
+  await report.readAll(
+    "Checking",
+    again,
+    (file) => new Checker(registry, { onIssue: (issue) => report.add(file, issue) }).tokenizer,
+  );
+
+  for (const file of written) console.log(printable(displayPath(file)));
+  const result =
+    written.length > 0 ? `Inferred ${countOf(written.length, "schema")} from` : "No namespace was left to infer in";
+  console.error(`${result} ${countOf(files.length, "sample")}.${report.summary}`);
+}
+
+/** A name that stands for nothing is kept, to be reported as a file that cannot be read. */
+function filesFor(sample: string): string[] {
+  const isFolder = fs.existsSync(sample) && fs.statSync(sample).isDirectory();
+  const isGlob = !fs.existsSync(sample) && isDynamicPattern(sample);
+  let found: string[] = [];
+  if (isFolder)
+    found = globSync("**/*.xml{,.gz}", { cwd: sample, caseSensitiveMatch: false }).map((file) =>
+      path.join(sample, file),
+    );
+  else if (isGlob) found = globSync(sample.replaceAll(path.sep, "/"), { expandDirectories: false });
+  return found.length > 0 ? found.sort() : [isFolder ? path.join(sample, "*.xml") : sample];
+}
+
+/** Known schemas have their real paths, so a path to them must start from a real one. */
+function realFolder(folder: string): string {
+  if (fs.existsSync(folder) || folder === path.dirname(folder)) return fs.realpathSync(folder);
+  return path.join(realFolder(path.dirname(folder)), path.basename(folder));
+}
+
+/** Streams samples, and shows on standard error how far that is and what is wrong with them. */
+class SampleReport {
+  readonly #progress = new Progress();
+  readonly #issues = new Map<string, number>();
+  #due = 0;
+
+  get summary(): string {
+    const total = [...this.#issues.values()].reduce((sum, count) => sum + count, 0);
+    return total > 0
+      ? ` ${countOf(total, "issue")} in ${this.#issues.size} of them cannot be mended by inference.`
+      : "";
+  }
+
+  add(file: string, fault: Fault): void {
+    const count = (this.#issues.get(file) ?? 0) + 1;
+    this.#issues.set(file, count);
+    if (count > ISSUES_SHOWN_PER_FILE + 1) return;
+    this.#progress.clear();
+    const shown = count > ISSUES_SHOWN_PER_FILE ? { code: "more", message: "further issues are only counted" } : fault;
+    console.error(formatFault(shown, nameOf(file)));
+  }
+
+  /** Returns how many of the files could not be read to their end. */
+  async readAll(step: string, files: readonly string[], tokenizerFor: (file: string) => Tokenizer): Promise<number> {
+    let unreadable = 0;
+    for (const [index, file] of files.entries()) {
+      try {
+        const tokenizer = tokenizerFor(file);
+        let bytes = 0;
+        for await (const chunk of readInput(file)) {
+          tokenizer.write(chunk);
+          bytes += chunk.length;
+          if (Date.now() < this.#due) continue;
+          this.#due = Date.now() + REFRESH_MS;
+          await this.#progress.show(
+            `${step} ${index + 1} of ${files.length}: ${printable(nameOf(file))}, ${Math.floor(bytes / 1e6)} MB`,
+          );
+        }
+        tokenizer.end();
+      } catch (error) {
+        for (const fault of faultsOf(error)) this.add(file, fault);
+        unreadable++;
+      }
+    }
+    this.#progress.clear();
+    return unreadable;
+  }
+}
