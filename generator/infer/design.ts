@@ -51,7 +51,10 @@ class Designer {
       if (!isGlobal) continue;
       this.#schemaOf(name.namespace).elements.push({ ...this.#element(declaration, name.namespace), head: head?.name });
     }
-    const inFamilies = new Set([...declarations].flatMap(({ family }) => family?.types ?? []));
+    // Through xsi:type, a type is reached that no declaration leads to.
+    const families = new Set([...declarations].flatMap(({ family }) => family ?? []));
+    for (const family of families) this.#baseOf(family);
+    const inFamilies = new Set([...families].flatMap((family) => family.types));
     for (const type of sortedBy(types.values(), ({ id }) => id)) {
       if (!inFamilies.has(type))
         this.#plans.push(planType(type.name, type.shape, firstBase(type.knownBases), this.#known));
@@ -98,7 +101,7 @@ class Designer {
     const base = firstBase(head ? [head.type] : []);
     if (base && (declaration.takesAnyType || !base.name)) return undefined;
     if (declaration.takesAnyType) return ANY_TYPE.name;
-    if (family) return getOrAdd(this.#types, family, () => this.#planFamily(family));
+    if (family) return this.#baseOf(family);
     if (shape.attributes.size === 0 && !hasChildren(shape)) {
       if (!base) return this.#valueType(shape.values, home, name.local);
       if (valueTypeOf(base)) return base.name;
@@ -108,6 +111,10 @@ class Designer {
       this.#plans.push(planType(typeName, shape, base, this.#known));
       return typeName;
     });
+  }
+
+  #baseOf(family: Family): ExpandedName {
+    return getOrAdd(this.#types, family, () => this.#planFamily(family));
   }
 
   #planFamily(family: Family): ExpandedName {

@@ -1,40 +1,39 @@
 import type { Entities } from "./entities.js";
-import type { RawName } from "./raw-name.js";
 import type { StartTag } from "./start-tag.js";
 
 /** What the DTD declares about one element's attributes. */
 export class AttributeList {
   /** For each declared attribute, whether its type is other than CDATA. */
   readonly #tokenized = new Map<string, boolean>();
-  readonly #defaults: [RawName, string][] = [];
+  readonly #defaults: [name: string, value: string][] = [];
 
   /** The qualified names of the attributes that have a default. */
   get defaultedNames(): string[] {
-    return this.#defaults.map(([name]) => name.qualified);
+    return this.#defaults.map(([name]) => name);
   }
 
   /** The first declaration of a name binds. */
-  declare(name: RawName, tokenized: boolean, value: string | undefined): void {
-    if (this.#tokenized.has(name.qualified)) return;
-    this.#tokenized.set(name.qualified, tokenized);
+  declare(name: string, tokenized: boolean, value: string | undefined): void {
+    if (this.#tokenized.has(name)) return;
+    this.#tokenized.set(name, tokenized);
     if (value !== undefined) this.#defaults.push([name, this.#normalise(name, value)]);
   }
 
   applyTo(tag: StartTag, entities: Entities): void {
     const given = new Set<string>();
     for (let index = 0; index < tag.count; index++) {
-      const name = tag.rawNames[index]!;
-      given.add(name.qualified);
+      const name = tag.rawNames[index]!.qualified;
+      given.add(name);
       tag.values[index] = this.#normalise(name, tag.values[index]!);
     }
     for (const [name, value] of this.#defaults) {
-      if (given.has(name.qualified)) continue;
-      entities.charge(name.qualified.length + value.length);
-      tag.add(name, value);
+      if (given.has(name)) continue;
+      entities.charge(name.length + value.length);
+      tag.addNamed(name, value);
     }
   }
 
-  #normalise(name: RawName, value: string): string {
-    return this.#tokenized.get(name.qualified) ? value.split(" ").filter(Boolean).join(" ") : value;
+  #normalise(name: string, value: string): string {
+    return this.#tokenized.get(name) ? value.split(" ").filter(Boolean).join(" ") : value;
   }
 }

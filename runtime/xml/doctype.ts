@@ -2,7 +2,6 @@ import { AttributeList } from "./attribute-list.js";
 import { type AttributeDefinition, type Declaration, DtdScanner, type Literal } from "./dtd-scanner.js";
 import type { Entities } from "./entities.js";
 import { skipComment, skipProcessingInstruction, UNFINISHED } from "./other-markup.js";
-import { toRawName } from "./raw-name.js";
 import type { Source } from "./source.js";
 import { detach } from "./v8-tuning.js";
 
@@ -44,7 +43,7 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
     attributeLists.set(element, list);
     for (const { name, type, value } of attributes) {
       const given = value && (source.mark(value.offset), entities.attributeValue(value.text));
-      if (!ignoring) list.declare(toRawName(name)!, type !== "CDATA", given);
+      if (!ignoring) list.declare(name, type !== "CDATA", given);
     }
   }
 

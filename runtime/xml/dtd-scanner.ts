@@ -1,5 +1,4 @@
 import { excerpt, isNCName, isNmtoken, skipSpace } from "./chars.js";
-import { toRawName } from "./raw-name.js";
 import type { Source } from "./source.js";
 
 /** What stands between quotes, with its references as they are, and the offset of the first quote. */
@@ -39,6 +38,11 @@ export type Declaration = { readonly name: string } & (
     }
   | { readonly kind: "NOTATION" }
 );
+
+function isQName(text: string): boolean {
+  const parts = text.split(":", 3);
+  return parts.length < 3 && parts.every(isNCName);
+}
 
 /** The grammar of markup declarations (XML 1.0, 3.2 to 4.7), for a DOCTYPE and for the generator's DTDs alike. */
 export class DtdScanner {
@@ -83,7 +87,7 @@ export class DtdScanner {
     if (!this.accept(word)) this.expected(word);
   }
 
-  name(isValid: (text: string) => unknown = toRawName): string {
+  name(isValid: (text: string) => boolean = isQName): string {
     const found = this.match(/[-.:\w\x80-\uFFFF]+/y) ?? this.expected("a name");
     if (!isValid(found)) this.#source.fail(`"${excerpt(found)}" is not a valid name`, this.position - found.length);
     return found;

@@ -1,6 +1,6 @@
 import type { NamespaceScope, XmlAttributes, XmlName } from "./events.js";
 import { isReservedBinding } from "./expanded-name.js";
-import type { RawName } from "./raw-name.js";
+import { type RawName, toRawName } from "./raw-name.js";
 import { childScope, ROOT_SCOPE } from "./scope.js";
 import type { Source } from "./source.js";
 import { detach } from "./v8-tuning.js";
@@ -29,6 +29,11 @@ export class StartTag implements XmlAttributes {
     if (this.count >= this.#source.options.limits.attributes) this.#source.exceed("attributes");
     this.rawNames[this.count] = raw;
     this.values[this.count++] = value;
+  }
+
+  /** For a name that is known to be a QName. */
+  addNamed(qualified: string, value: string): void {
+    this.add(toRawName(qualified)!, value);
   }
 
   enter(scope: NamespaceScope): void {

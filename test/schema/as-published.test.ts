@@ -104,3 +104,16 @@ test("xs:NOTATION used directly is a fault of the schema in XSD 1.0 only", async
   expect(await codesIn("1.0")).toEqual(["error enumeration-required-notation"]);
   expect(await codesIn("1.1")).toEqual(["warning enumeration-required-notation"]);
 });
+
+test("in XSD 1.1 a document may have a notation only where the type enumerates it", async () => {
+  const at = folderWith({
+    "a.xsd": xsd(
+      `<xs:notation name="png" public="png"/>${simple("Format", "xs:NOTATION", facet("enumeration", "png"))}
+      ${el("direct", 'type="xs:NOTATION"')}${el("listed", 'type="Format"')}`,
+    ),
+  });
+  const { context } = await loadFiles([at("a.xsd")], { xsdVersion: "1.1", strict: true });
+  expect(() => context.unmarshal("<direct>png</direct>")).toThrow(/enumerat/);
+  for (const xml of ["<listed>png</listed>", `<direct ${XSI} xsi:type="Format">png</direct>`])
+    expect(context.marshal(context.unmarshal(xml))).toContain(">png<");
+});
