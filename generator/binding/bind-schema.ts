@@ -16,6 +16,7 @@ import { References, sparse, typeKey } from "./references.js";
 import { applyRenames } from "./renames.js";
 import { type NamedTypes, nameTypes, TypeNames } from "./type-names.js";
 import { ValueTypes } from "./value-types.js";
+import { isShortEnough } from "./words.js";
 
 /** What the steps below share. */
 interface Job {
@@ -93,7 +94,11 @@ function typeClass(binding: ClassBinding, { types, names, members }: Job): Alias
       const target = {
         module,
         type: undefined,
-        name: names.claim(module, `${name}${property.stem}Entry`),
+        name: names.claim(
+          module,
+          ...(isShortEnough(name + property.stem, module.naming) ? [] : [`${name}Entry`]),
+          `${name}${property.stem}Entry`,
+        ),
         valueType,
         values: undefined,
       };
@@ -135,6 +140,8 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
     unprefixed: module.unprefixed,
     prefixes: Object.fromEntries([...names.prefixes].map(([uri, prefix]) => [prefix, uri])),
     version: schema.version === "1.1" && schema.version,
+    entities: namespace.entities.size > 0 && Object.fromEntries(namespace.entities),
+    impliedPrefixes: namespace.impliedPrefixes.size > 0 && Object.fromEntries(namespace.impliedPrefixes),
     ...tables,
   });
   return {

@@ -9,6 +9,7 @@ import type {
   SimpleTypeDefinition,
   Wildcard,
 } from "../schema/components.js";
+import type { Naming } from "./words.js";
 
 /** What a schema becomes: modules of classes, and the descriptors that tie them to XML. */
 export interface Bindings {
@@ -30,6 +31,7 @@ export interface ModuleBinding {
   /** Its file's name, and its name in the index. */
   readonly name: string;
   readonly prefix: string;
+  readonly naming: Naming;
   /** Whether documents are best written with it as the default namespace. */
   readonly unprefixed: boolean;
   /** Where it has been generated already: a package's name, or the absolute path of an index. */

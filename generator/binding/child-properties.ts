@@ -3,13 +3,14 @@ import type { ClassBinding, PropertyBinding } from "./bindings.js";
 import { fitsInto, substitutionGroup } from "./components.js";
 import { type ContentNode, groupOf, leavesOf, occurrences, termOf } from "./content-tree.js";
 import { addProperty } from "./property.js";
-import { pascalCase } from "./words.js";
+import { isShortEnough, type Naming, stemFor } from "./words.js";
 
 type Term = ElementDeclaration | Wildcard;
 
 const MEMBERS_IN_NAME = 3;
 const keyOf = (term: Term): string => (term.kind === "element" ? term.name.key : "*");
-const stemOf = (term: Term): string => (term.kind === "element" ? pascalCase(term.name.local) : "Any");
+const stemOf = (term: Term, naming: Naming): string =>
+  term.kind === "element" ? stemFor(term.name.local, naming) : "Any";
 
 function distinctTerms(node: ContentNode): Term[] {
   return [...new Map(leavesOf(node).map((leaf) => [keyOf(termOf(leaf)), termOf(leaf)])).values()];
@@ -20,17 +21,19 @@ function ordersItsMembers(node: ContentNode): boolean {
   return node.particle.max > 1 && distinctTerms(node).length > 1;
 }
 
-function groupStem(node: ContentNode): string {
+function groupStem(node: ContentNode, naming: Naming): string {
   for (let at: ContentNode | undefined = node; at; at = at.children.length === 1 ? at.children[0] : undefined) {
     const name = groupOf(at)?.name;
-    if (name) return pascalCase(name.local);
+    if (name) return stemFor(name.local, naming);
   }
   const isChoice = (at: ContentNode): boolean =>
     at.children.length === 1 ? isChoice(at.children[0]!) : groupOf(at)?.kind === "choice";
-  return distinctTerms(node)
+  const stems = distinctTerms(node)
     .slice(0, MEMBERS_IN_NAME)
-    .map(stemOf)
-    .join(isChoice(node) ? "Or" : "And");
+    .map((term) => stemOf(term, naming));
+  const joint = isChoice(node) ? "Or" : "And";
+  const joined = stems.join(joint);
+  return isShortEnough(joined, naming) ? joined : `${stems[0]}${joint}Others`;
 }
 
 function canHold(property: PropertyBinding, term: Term): boolean {
@@ -104,10 +107,10 @@ export function addChildProperties(
   const made = new Map<string, PropertyBinding[]>();
 
   function create(node: ContentNode): PropertyBinding {
-    if (groupOf(node)) return addProperty(owner, "child", groupStem(node), { shape: "entry" });
+    if (groupOf(node)) return addProperty(owner, "child", groupStem(node, owner.module.naming), { shape: "entry" });
     const term = termOf(node);
     const shape = term.kind === "wildcard" ? "any" : holdsEntries(term) ? "entry" : "value";
-    return addProperty(owner, "child", stemOf(term), { shape });
+    return addProperty(owner, "child", stemOf(term, owner.module.naming), { shape });
   }
 
   function visit(node: ContentNode, trail: Trail): void {

@@ -4,7 +4,7 @@ import { addChildProperties, recordTerms, reuseProperties } from "./child-proper
 import { fitsInto } from "./components.js";
 import { type ContentNode, contentTree, writingOrder } from "./content-tree.js";
 import { addProperty, inheritedProperties } from "./property.js";
-import { pascalCase } from "./words.js";
+import { stemFor } from "./words.js";
 
 /** Which property holds each part of one complex type, be it the class's own or inherited. */
 export interface ClassMembers {
@@ -96,7 +96,7 @@ function bindAttributes(owner: ClassBinding, base: ClassMembers | undefined): Ma
       const property =
         base?.attributes.get(attribute) ??
         (namesake && fitsInto(declaration.type, namesake.simpleType!) ? namesake : undefined) ??
-        addProperty(owner, "attribute", pascalCase(declaration.name.local), {
+        addProperty(owner, "attribute", stemFor(declaration.name.local, owner.module.naming), {
           attribute,
           simpleType: declaration.type,
           min: Number(required),

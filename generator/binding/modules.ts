@@ -1,8 +1,10 @@
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { isRemote } from "../load/addresses.js";
+import type { SourceElement } from "../load/documents.js";
 import type { Schema, SchemaNamespace } from "../schema/components.js";
 import type { ModuleBinding } from "./bindings.js";
 import type { BindingOptions } from "./options.js";
-import { camelCase, firstFree, isIdentifier, RESERVED_WORDS } from "./words.js";
+import { camelCase, firstFree, isIdentifier, type Naming, RESERVED_WORDS, stemFor } from "./words.js";
 
 export const FIXED_PREFIXES: ReadonlyMap<string, string> = new Map([
   [XML_NAMESPACE, "xml"],
@@ -31,34 +33,62 @@ function prefixesInSchemas({ namespaces }: Schema): Map<string, string> {
   return new Map([...foreign, ...own, ...FIXED_PREFIXES]);
 }
 
-function fileStem({ sources }: SchemaNamespace): string {
+/** The attributes of a schema in which a prefix stands for its namespace. */
+const HOLDS_NAMES = /^(?:base|ref|refer|type|itemType|memberTypes|substitutionGroup|notQName|xpath|test)$/;
+
+/** For each namespace, the first prefix by which its own schemas refer to it, else the first by which any other does. */
+function prefixesInUse({ namespaces }: Schema): Map<string, string> {
+  const own = new Map<string, string>();
+  const foreign = new Map<string, string>();
+  for (const { uri, sources } of namespaces) {
+    const elements = new Set<SourceElement>(sources);
+    for (const { attributes, namespaces: inScope, children } of elements) {
+      for (const child of children) if (child.local !== "annotation") elements.add(child);
+      for (const [name, value] of attributes) {
+        for (const [prefix] of HOLDS_NAMES.test(name) ? value.matchAll(/[\p{ID_Continue}.-]+(?=:[^:])/gu) : []) {
+          const namespace = inScope.get(prefix);
+          const found = namespace === uri ? own : foreign;
+          if (namespace !== undefined && !found.has(namespace)) found.set(namespace, prefix);
+        }
+      }
+    }
+  }
+  return new Map([...foreign, ...own, ...FIXED_PREFIXES]);
+}
+
+function fileStem({ sources }: SchemaNamespace, naming: Naming): string {
   const file = sources[0]?.position.file ?? "schema";
-  return camelCase(file.replace(/[?#].*|\.\w+$/g, "").replace(/.*[\\/]/, ""));
+  const stem = file.replace(isRemote(file) ? /[?#].*|\.\w+$/g : /\.\w+$/, "").replace(/.*[\\/]/, "");
+  return camelCase(naming === "camel" ? stemFor(stem, naming) : stem);
+}
+
+function nameAfter(prefix: string | undefined, fallback: string): string {
+  return prefix === undefined ? fallback : isIdentifier(prefix) ? prefix : camelCase(prefix);
 }
 
 /** Names the module and the prefix of each namespace. */
 export function bindModules(schema: Schema, options: BindingOptions): Map<string, ModuleBinding> {
+  const { naming = "jaxb" } = options;
   const given = prefixesInSchemas(schema);
+  const forModules = naming === "camel" ? prefixesInUse(schema) : given;
   const wishes = [...(options.namespaces?.values() ?? [])];
   // File systems may ignore case.
   const names = new Set(wishes.flatMap(({ module }) => module?.toLowerCase() ?? []));
   const prefixes = new Set([...FIXED_PREFIXES.values(), "xmlns", ...wishes.flatMap(({ prefix }) => prefix ?? [])]);
   const modules = new Map<string, ModuleBinding>();
   // A prefix has a better claim to a name than a file has.
-  const byClaim = schema.namespaces.toSorted((a, b) => Number(given.has(b.uri)) - Number(given.has(a.uri)));
+  const byClaim = schema.namespaces.toSorted((a, b) => Number(forModules.has(b.uri)) - Number(forModules.has(a.uri)));
   for (const namespace of byClaim) {
     const { uri, sources } = namespace;
     const wish = options.namespaces?.get(uri);
     const prefix = given.get(uri);
-    const plain = prefix === undefined ? fileStem(namespace) : isIdentifier(prefix) ? prefix : camelCase(prefix);
+    const stem = fileStem(namespace, naming);
+    const plain = nameAfter(forModules.get(uri), stem);
     const first = isReservedModuleName(plain) ? `${plain}Schema` : plain;
     const version = /\d[\d.]*(?=\/?$)/.exec(uri)?.[0].replaceAll(".", "") ?? "";
     const name =
       wish?.module ??
-      firstFree(
-        [first, first + version, fileStem(namespace)],
-        (one) => names.has(one.toLowerCase()) || isReservedModuleName(one),
-      );
+      firstFree([first, first + version, stem], (one) => names.has(one.toLowerCase()) || isReservedModuleName(one));
     names.add(name.toLowerCase());
     const written = !uri
       ? ""
@@ -69,6 +99,7 @@ export function bindModules(schema: Schema, options: BindingOptions): Map<string
       namespace,
       name,
       prefix: written,
+      naming: wish?.naming ?? naming,
       unprefixed: uri !== "" && qualified && (wish?.prefix ?? prefix) === undefined,
       sharedFrom: wish?.sharedFrom,
       mappings: wish?.mappings ?? options.mappings ?? new Map(),

@@ -1,5 +1,6 @@
 import type { ElementDeclaration } from "../schema/components.js";
 import type { AliasBinding, ClassBinding, MappingChoice, PropertyBinding } from "./bindings.js";
+import type { Naming } from "./words.js";
 
 export interface NamespaceOptions {
   readonly module?: string | undefined;
@@ -8,12 +9,14 @@ export interface NamespaceOptions {
   readonly sharedFrom?: string | undefined;
   /** For shared bindings: the name keys of the heads that had members when those were generated. */
   readonly entryHeads?: ReadonlySet<string> | undefined;
-  /** In place of the job's. */
+  /** Both in place of the job's. */
+  readonly naming?: Naming | undefined;
   readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
 }
 
 /** Where a user's wishes override the binding rules. Renames are asked for once every default name is settled. */
 export interface BindingOptions {
+  readonly naming?: Naming | undefined;
   /** By namespace. */
   readonly namespaces?: ReadonlyMap<string, NamespaceOptions> | undefined;
   /** By the name key of a simple type. That of `xs:integer` covers the integers that would be bigint. */

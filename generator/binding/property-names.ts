@@ -1,7 +1,7 @@
 import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { ClassBinding, PropertyBinding } from "./bindings.js";
 import { inheritedProperties } from "./property.js";
-import { camelCase, firstFree, pascalCase } from "./words.js";
+import { camelCase, firstFree, isShortEnough, stemFor } from "./words.js";
 
 /** What every instance has already. */
 const INHERITED_MEMBERS = new Set([...Object.getOwnPropertyNames(Object.prototype), "isNil", "toJSON"]);
@@ -29,6 +29,7 @@ export function xmlNameOf({ attribute, terms, mixed, sources }: PropertyBinding)
  * before attributes, and a type's own namespace before others. The loser says what it is before it is numbered.
  */
 export function nameProperties(owner: ClassBinding, prefixOf: (namespace: string) => string | undefined): void {
+  const { naming } = owner.module;
   const holders = new Map<string, PropertyBinding | undefined>([[RESERVED_STEM, undefined]]);
   for (const property of inheritedProperties(owner)) holders.set(foldStem(property.stem), property);
   const isTaken = (stem: string): boolean => holders.has(foldStem(stem));
@@ -59,9 +60,12 @@ export function nameProperties(owner: ClassBinding, prefixOf: (namespace: string
       if (name) candidates.push(stem + (role === "attribute" ? "Attribute" : "Element"));
       else if (role === "value" || property.mixed) candidates.push(`Text${stem}`);
     }
-    if (prefix) candidates.push(pascalCase(prefix) + stem);
+    if (prefix) candidates.push(stemFor(prefix, naming) + stem);
     const again = role === "child" && rival?.role === "child" && name?.key === rivalName?.key;
-    if (again && previous?.role === "child" && previous.stem !== stem) candidates.push(`${stem}After${previous.stem}`);
+    if (again && previous?.role === "child" && previous.stem !== stem) {
+      const joined = `${stem}After${previous.stem}`;
+      candidates.push(isShortEnough(joined, naming) ? joined : `Later${stem}`);
+    }
     take(property, firstFree(candidates, isTaken));
   }
 }

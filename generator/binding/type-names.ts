@@ -1,6 +1,7 @@
+import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { ElementDeclaration, Particle, SimpleTypeDefinition, TypeDefinition } from "../schema/components.js";
 import type { AliasBinding, ClassBinding, ModuleBinding } from "./bindings.js";
-import { firstFree, identifier, pascalCase } from "./words.js";
+import { firstFree, identifier, isShortEnough, type Naming, stemFor } from "./words.js";
 
 /** TypeScript refuses a class of this name in a CommonJS module. */
 const RESERVED = ["Object"];
@@ -32,6 +33,8 @@ export interface NamedTypes {
 interface Site {
   readonly type: TypeDefinition;
   readonly name: string;
+  /** For a nested type, the end of its name, which is its own. */
+  readonly own?: string;
   /** What to add if the name is taken. */
   readonly suffix: string;
   readonly element?: ElementDeclaration;
@@ -56,19 +59,34 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
   const isNew = (component: object): boolean => seen.size < seen.add(component).size;
   let inner: Site[] = [];
 
-  function addElement(element: ElementDeclaration, name: string): void {
-    inner.push({ type: element.type, name, suffix: "Element", element });
+  const namingOf = (namespace: string): Naming => modules.get(namespace)?.naming ?? "jaxb";
+  /** By the rules of the module that gets the type. */
+  const stemIn = ({ namespace }: { readonly namespace: string }, { local }: ExpandedName): string =>
+    stemFor(local, namingOf(namespace));
+
+  /** @param outer The names that it may go by, the fullest first. */
+  function nestedName(type: TypeDefinition, outer: readonly string[], own: string): string {
+    const names = outer.map((one) => one + own);
+    return names.find((name) => isShortEnough(name, namingOf(type.namespace))) ?? names.at(-1)!;
+  }
+
+  function addElement(element: ElementDeclaration, outer: readonly string[]): void {
+    // Its own type may be another namespace's, where only its alternatives need names.
+    const anonymous = [element, ...element.alternatives].find(({ type }) => !type.name)?.type ?? element.type;
+    const own = stemIn(anonymous, element.name);
+    const name = nestedName(anonymous, outer, own);
+    inner.push({ type: element.type, name, own, suffix: "Element", element });
     for (const { type } of element.alternatives) inner.push({ type, name: `${name}Alternative`, suffix: "", element });
   }
 
-  function addParticle({ term }: Particle, outer: string): void {
+  function addParticle({ term }: Particle, outer: readonly string[]): void {
     if (term.kind === "wildcard" || !isNew(term)) return;
     if (term.kind !== "element")
-      for (const particle of term.particles) addParticle(particle, term.name ? pascalCase(term.name.local) : outer);
-    else if (!term.global) addElement(term, outer + pascalCase(term.name.local));
+      for (const particle of term.particles) addParticle(particle, term.name ? [stemIn(term.name, term.name)] : outer);
+    else if (!term.global) addElement(term, outer);
   }
 
-  function bind({ type, element }: Site, name: string): void {
+  function bind({ type, element, own }: Site, name: string): void {
     const module = modules.get(type.namespace)!;
     if (type.kind === "simple") {
       aliases.set(type, { module, type, name, valueType: { kind: "union", members: [] }, values: undefined });
@@ -87,10 +105,11 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
     });
     if (type.base?.redefinedName) inner.push({ type: type.base, name: `${name}Original`, suffix: "" });
     if (type.content.kind === "simple") inner.push({ type: type.content.type, name: `${name}Value`, suffix: "" });
-    if (type.content.kind === "elements" && type.content.ownParticle) addParticle(type.content.ownParticle, name);
+    const outer = [name, own ?? name];
+    if (type.content.kind === "elements" && type.content.ownParticle) addParticle(type.content.ownParticle, outer);
     for (const { declaration } of type.attributeUses) {
-      const own = pascalCase(declaration.name.local);
-      if (!declaration.global) inner.push({ type: declaration.type, name: name + own, suffix: "Attribute" });
+      const nested = nestedName(declaration.type, outer, stemIn(declaration.type, declaration.name));
+      if (!declaration.global) inner.push({ type: declaration.type, name: nested, suffix: "Attribute" });
     }
   }
 
@@ -124,15 +143,13 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
 
   const namespaces = [...modules.values()].map(({ namespace }) => namespace);
   for (const { elements, attributes } of namespaces) {
-    for (const element of elements) addElement(element, pascalCase(element.name.local));
-    for (const { type, name } of attributes) inner.push({ type, name: pascalCase(name.local), suffix: "Attribute" });
+    for (const element of elements) addElement(element, [""]);
+    for (const { type, name } of attributes) inner.push({ type, name: stemIn(type, name), suffix: "Attribute" });
   }
   const ofGlobals = inner;
   inner = [];
   bindAll(
-    namespaces.flatMap(({ types }) =>
-      types.map((type) => ({ type, name: pascalCase(type.name!.local), suffix: "Type" })),
-    ),
+    namespaces.flatMap(({ types }) => types.map((type) => ({ type, name: stemIn(type, type.name!), suffix: "Type" }))),
   );
   bindAll(ofGlobals);
   while (inner.length) bindAll(inner.splice(0));

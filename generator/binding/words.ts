@@ -12,6 +12,25 @@ export function pascalCase(name: string): string {
   return words(name).join("");
 }
 
+/** `jaxb` keeps acronyms as they are; `camel` makes words of them. */
+export type Naming = "jaxb" | "camel";
+
+/** What an XML name becomes in the names of classes and accessors. `SHORT-NAME` gives `SHORTNAME`, or `ShortName`. */
+export function stemFor(name: string, naming: Naming): string {
+  if (naming === "jaxb") return pascalCase(name);
+  // The plural of an acronym, as in `IDs`, is one word.
+  return words(name.replace(/(?<=\p{Lu}{2})s(?!\p{Ll})/gu, "S"))
+    .map((word) => word.replace(/(?<=^.).+/u, (rest) => rest.toLowerCase()))
+    .join("");
+}
+
+/** Under `camel`, a name that is joined from others gives way to a shorter one past this length. */
+const LONGEST_JOINED = 40;
+
+export function isShortEnough(joined: string, naming: Naming): boolean {
+  return naming === "jaxb" || joined.length <= LONGEST_JOINED;
+}
+
 export function identifier(name: string): string {
   return /^[\p{ID_Start}_$]/u.test(name) ? name : `_${name}`;
 }

@@ -32,7 +32,8 @@ async function mappingsOf({ mappings }: BoundModule): Promise<Record<string, Map
 
 /** The context that `generate` would write for these schemas, built in memory. Rejects with a `SchemaError`. */
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
-  const { bindings, warnings } = await compile(options);
+  const { bindings, warnings, rules: sets } = await compile(options);
+  const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
   const made = makeClasses(bindings.modules.flatMap(({ classes }) => classes));
   const schemas = new Map<ModuleBinding, SchemaModule>();
   const modules: [string, LoadedModule][] = [];
@@ -41,6 +42,7 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
     const schema = defineSchema({
       ...bound.data,
       classes,
+      rules,
       imports: () => bound.imports.map((module) => schemas.get(module)!),
       mappings: await mappingsOf(bound),
       xpath: bound.usesXPath ? (await import("../../runtime/xpath-v1.js")).xpath : undefined,
