@@ -1,19 +1,31 @@
 // Finds nodes by name without visiting the others, so that a path costs what it selects and not what it passes.
-import type { DocumentNode, ElementNode, ParentNode } from "./model.js";
+import type { DocumentNode, ElementNode } from "./model.js";
 import type { Node } from "./nodes.js";
+import { isReadElement } from "./read-nodes.js";
 
 export const NO_NODES: readonly never[] = [];
 
 /** With more children than this, an element's are grouped by name when one is first looked for. */
-export const FEW_CHILDREN = 32;
+export const FEW_CHILDREN = 24;
 
-const groups = new WeakMap<ParentNode, Map<string, ElementNode[]>>();
+export function isWide(node: Node): node is ElementNode {
+  return node.kind === "element" && (isReadElement(node) ? node.elementCount : node.children.length) > FEW_CHILDREN;
+}
+
+function childElements(parent: ElementNode): ElementNode[] {
+  if (!isReadElement(parent)) return parent.children.filter((child) => child.kind === "element");
+  const elements = [];
+  for (let child = parent.firstElement; child; child = child.nextElement) elements.push(child);
+  return elements;
+}
+
+const groups = new WeakMap<ElementNode, Map<string, ElementNode[]>>();
 
 /** The child elements with this key, or for `*` all. */
-export function childrenNamed(parent: ParentNode, key: string): readonly ElementNode[] {
+export function childrenNamed(parent: ElementNode, key: string): readonly ElementNode[] {
   let byName = groups.get(parent);
   if (!byName) {
-    const elements = parent.children.filter((child) => child.kind === "element");
+    const elements = childElements(parent);
     byName = new Map([["*", elements]]);
     for (const element of elements) {
       const namesakes = byName.get(element.name.key);
@@ -31,11 +43,12 @@ export function documentOf(node: Node): DocumentNode | undefined {
   return node.kind === "document" ? node : node.parent && documentOf(node.parent);
 }
 
-/** The highest `order` within a node, attributes included. */
+/** An `order` that none within the node exceeds, and that all after it do. */
 export function lastOrderIn(node: Node): number {
-  while ((node.kind === "element" || node.kind === "document") && node.children.length > 0) {
+  while ((node.kind === "element" || node.kind === "document") && !isReadElement(node) && node.children.length > 0) {
     node = node.children[node.children.length - 1]!;
   }
+  if (isReadElement(node)) return node.lastOrder;
   return (node.kind === "element" ? (node.attributes.at(-1) ?? node) : node).order;
 }
 

@@ -1,5 +1,6 @@
 import { expandedName, type ExpandedName, XML_NAMESPACE } from "../xml/expanded-name.js";
 import type { ChildNode, ElementNode, ParentNode, XPathNode } from "./model.js";
+import { isReadElement } from "./read-nodes.js";
 import type { Axis } from "./syntax/tree.js";
 
 /** Made when the namespace axis is first used. The local name is the prefix, and the text its namespace. */
@@ -50,6 +51,7 @@ export function rootOf(node: Node): Node {
 
 /** With its prefix, as the document spells it; empty for a node without a name. */
 export function qualifiedName(node: Node): string {
+  if (isReadElement(node)) return node.name.qualified;
   if (!("name" in node)) return "";
   const { name } = node;
   return "qualified" in name ? (name.qualified as string) : (node.prefix && `${node.prefix}:`) + name.local;
@@ -116,6 +118,7 @@ export const AXIS_NODES: Readonly<Record<Axis, (node: Node) => Iterable<Node>>> 
 };
 
 export function stringValue(node: Node): string {
+  if (isReadElement(node) && node.elementCount === 0 && typeof node.tail === "string") return node.tail;
   if (!isParent(node)) return node.text;
   const { children } = node;
   if (children.length === 1 && children[0]!.kind === "text") return children[0]!.text;

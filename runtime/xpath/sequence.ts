@@ -1,5 +1,6 @@
 import { fail } from "./error.js";
 import { type Node, stringValue } from "./nodes.js";
+import { isReadElement } from "./read-nodes.js";
 import { type Atomic, fromAtom, integer, isNumeric, isText, typeName, untyped } from "./values/atomic.js";
 import { isZeroOrNaN } from "./values/numeric.js";
 
@@ -69,6 +70,7 @@ export function firstOf<T extends Item>(items: Sequence<T>): T | undefined {
 
 /** The text of an untyped node or of a value that is a string, which is all that most tests need of an item. */
 export function plainText(item: Item): string | undefined {
+  if (isReadElement(item)) return stringValue(item);
   if (!isNode(item)) return isText(item) ? item.value : undefined;
   if (item.kind === "element") return item.atoms || item.nilled ? undefined : stringValue(item);
   return item.kind === "attribute" && item.atoms ? undefined : stringValue(item);

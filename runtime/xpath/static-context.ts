@@ -29,6 +29,8 @@ export interface StaticContext {
   readonly hasValue: boolean;
   /** Values are converted and compared as in XPath 1.0. What 2.0 adds stays available. */
   readonly xpath1?: boolean | undefined;
+  /** A double that is cast to `xs:decimal` gives its exact value, as in Saxon, and not the digits that it prints as. */
+  readonly exactDoubles?: boolean | undefined;
   readonly host?: Host | undefined;
   /** A simple type by name, built in or not. */
   simpleType(name: ExpandedName): SimpleType | undefined;

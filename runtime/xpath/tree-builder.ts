@@ -1,78 +1,18 @@
 import type { TextPosition } from "../xml/errors.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../xml/events.js";
-import { expandedName, type ExpandedName } from "../xml/expanded-name.js";
-import { prefixesInScope } from "../xml/scope.js";
-import type { AttributeNode, ChildNode, DocumentNode, ElementNode, ParentNode } from "./model.js";
+import { expandedName } from "../xml/expanded-name.js";
+import type { AttributeNode, ChildNode, DocumentNode, ElementNode } from "./model.js";
+import { type Gap, ReadAttribute, ReadElement } from "./read-nodes.js";
 
 /** Hands out the `order` of nodes. Trees whose nodes can meet in one sequence must not share a number. */
 export interface Numbering {
   next: number;
 }
 
-const NO_ATTRIBUTES: AttributeNode[] = [];
-
-function prefixOf({ qualified, local }: XmlName): string {
-  return qualified.length > local.length ? qualified.slice(0, -local.length - 1) : "";
-}
-
-/** An untyped element that knows where it was read. */
-export class ReadElement implements ElementNode, TextPosition {
-  readonly kind = "element";
-  readonly parent: ParentNode;
-  readonly order: number;
-  readonly name: XmlName;
-  attributes: AttributeNode[] = NO_ATTRIBUTES;
-  readonly children: ChildNode[] = [];
-  readonly document: DocumentNode;
-  readonly type = undefined;
-  readonly atoms = undefined;
-  readonly nilled = false;
-  line = 0;
-  column = 0;
-  readonly scope: NamespaceScope;
-
-  constructor(name: XmlName, scope: NamespaceScope, parent: ParentNode, order: number, document: DocumentNode) {
-    this.parent = parent;
-    this.order = order;
-    this.name = name;
-    this.document = document;
-    this.scope = scope;
-  }
-
-  get prefix(): string {
-    return prefixOf(this.name);
-  }
-
-  namespaces(): ReadonlyMap<string, string> {
-    return prefixesInScope(this.scope);
-  }
-}
-
-class ReadAttribute implements AttributeNode {
-  readonly kind = "attribute";
-  readonly parent: ElementNode;
-  readonly order: number;
-  readonly name: XmlName;
-  readonly text: string;
-  readonly type = undefined;
-  readonly atoms = undefined;
-
-  constructor(name: XmlName, text: string, parent: ElementNode, order: number) {
-    this.parent = parent;
-    this.order = order;
-    this.name = name;
-    this.text = text;
-  }
-
-  get prefix(): string {
-    return prefixOf(this.name);
-  }
-}
-
-function enter<N extends { readonly name: ExpandedName }>(index: Map<string, N[]>, node: N): void {
-  const namesakes = index.get(node.name.key);
+function enter<N>(index: Map<string, N[]>, key: string, node: N): void {
+  const namesakes = index.get(key);
   if (namesakes) namesakes.push(node);
-  else index.set(node.name.key, [node]);
+  else index.set(key, [node]);
 }
 
 /** Makes an untyped tree of a document's events, with its nodes indexed by name. */
@@ -85,11 +25,16 @@ export class TreeBuilder implements XmlHandler {
   readonly #elements: ElementNode[] = [];
   readonly #elementsByName = new Map<string, ElementNode[]>();
   readonly #attributesByName = new Map<string, AttributeNode[]>();
-  #open: ParentNode;
+  /** Undefined outside every element. */
+  #open: ReadElement | undefined = undefined;
+  /** The open element's last child element so far. */
+  #previous: ReadElement | undefined = undefined;
+  /** What has come since the last tag, within an element. */
+  #gap: Gap = "";
 
   constructor(numbering: Numbering) {
     this.#numbering = numbering;
-    this.#open = this.document = {
+    this.document = {
       kind: "document",
       parent: undefined,
       order: numbering.next++,
@@ -102,41 +47,64 @@ export class TreeBuilder implements XmlHandler {
   }
 
   startElement(name: XmlName, { count, names, values }: XmlAttributes, scope: NamespaceScope): void {
+    const { document, place } = this;
     const numbering = this.#numbering;
-    const element = new ReadElement(name, scope, this.#open, numbering.next++, this.document);
-    if (this.place) {
-      element.line = this.place.line;
-      element.column = this.place.column;
+    const parent = this.#open;
+    const element = new ReadElement(name, scope, parent ?? document, numbering.next + 1, document);
+    numbering.next += 2;
+    if (place) {
+      element.line = place.line;
+      element.column = place.column;
     }
     if (count > 0) element.attributes = new Array<AttributeNode>(count);
     for (let index = 0; index < count; index++) {
       const attribute = new ReadAttribute(names[index]!, values[index]!, element, numbering.next++);
-      enter(this.#attributesByName, (element.attributes[index] = attribute));
+      enter(this.#attributesByName, attribute.name.key, (element.attributes[index] = attribute));
     }
-    enter(this.#elementsByName, element);
+    enter(this.#elementsByName, element.key, element);
     this.#elements.push(element);
-    this.#open.children.push(element);
+
+    if (!parent) document.children.push(element);
+    else if (parent.elementCount++ === 0) parent.firstElement = element;
+    else this.#previous!.nextElement = element;
+    element.before = this.#gap;
+    this.#gap = "";
     this.#open = element;
   }
 
   text(text: string): void {
-    const parent = this.#open;
-    const { children } = parent;
-    const last = children.length > 0 ? children[children.length - 1] : undefined;
-    if (last?.kind === "text") last.text += text;
-    else if (text) children.push({ kind: "text", parent, order: this.#numbering.next++, text });
+    const gap = this.#gap;
+    if (this.#open && typeof gap === "string") this.#gap = gap + text;
+    else if (text) {
+      const nodes = this.#nodes();
+      const last = nodes.at(-1);
+      if (last?.kind === "text") last.text += text;
+      else nodes.push({ kind: "text", parent: this.#open ?? this.document, order: this.#numbering.next++, text });
+    }
   }
 
   comment(text: string): void {
-    this.#open.children.push({ kind: "comment", parent: this.#open, order: this.#numbering.next++, text });
+    this.#nodes().push({ kind: "comment", parent: this.#open ?? this.document, order: this.#numbering.next++, text });
   }
 
   instruction(target: string, text: string): void {
-    const [parent, order, name] = [this.#open, this.#numbering.next++, expandedName("", target)];
-    parent.children.push({ kind: "processing-instruction", parent, order, name, prefix: "", text });
+    const [nodes, parent, name] = [this.#nodes(), this.#open ?? this.document, expandedName("", target)];
+    nodes.push({ kind: "processing-instruction", parent, order: this.#numbering.next++, name, prefix: "", text });
   }
 
   endElement(): void {
-    this.#open = this.#open.parent!;
+    const element = (this.#previous = this.#open!);
+    element.tail = this.#gap;
+    element.lastOrder = this.#numbering.next++;
+    this.#gap = "";
+    this.#open = element.parent.kind === "document" ? undefined : (element.parent as ReadElement);
+  }
+
+  /** The list to which a node that is no element is added. */
+  #nodes(): ChildNode[] {
+    const [parent, text] = [this.#open, this.#gap];
+    if (!parent) return this.document.children;
+    if (typeof text !== "string") return text;
+    return (this.#gap = text ? [{ kind: "text", parent, order: this.#numbering.next++, text }] : []);
   }
 }

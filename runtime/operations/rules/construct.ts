@@ -6,7 +6,8 @@ import { itemText } from "../../xpath/functions/strings.js";
 import type { DocumentNode, ElementNode, TextNode } from "../../xpath/model.js";
 import { type Node, qualifiedName } from "../../xpath/nodes.js";
 import { isNode, type Item, type Sequence } from "../../xpath/sequence.js";
-import { ReadElement, TreeBuilder } from "../../xpath/tree-builder.js";
+import { ReadElement } from "../../xpath/read-nodes.js";
+import { TreeBuilder } from "../../xpath/tree-builder.js";
 import type { ElementInstruction } from "./descriptors.js";
 import type { RuleSession } from "./session.js";
 
@@ -78,5 +79,6 @@ export function elementHolding(instruction: ElementInstruction, items: Sequence,
     [...items].filter(({ kind }) => kind !== "attribute"),
     session,
   );
+  builder.endElement();
   return builder.document.elements[0]!;
 }

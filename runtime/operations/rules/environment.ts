@@ -139,6 +139,7 @@ export class Environment {
       defaultNamespace: "",
       hasValue: false,
       xpath1: unit.xpath1,
+      exactDoubles: true,
       simpleType: builtinTypeNamed,
       host: {
         variable: ({ key }) => this.#variable(key),

@@ -4,7 +4,7 @@ import { detach } from "../../xml/v8-tuning.js";
 import { XPathError } from "../../xpath/error.js";
 import type { ChildNode } from "../../xpath/model.js";
 import { type Node, qualifiedName, stringValue } from "../../xpath/nodes.js";
-import { ReadElement } from "../../xpath/tree-builder.js";
+import { ReadElement } from "../../xpath/read-nodes.js";
 import type { Finding } from "./rule.js";
 
 /** Numbers nodes among their siblings of the same name or kind, going through each parent's children only once. */

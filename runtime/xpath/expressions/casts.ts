@@ -4,8 +4,9 @@ import { builtinName, type Scope } from "../scope.js";
 import { atomize, EMPTY, FALSE, firstOf, mismatch, type Sequence, TRUE } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { staticNamespace } from "../syntax/type-parser.js";
-import type { Atomic } from "../values/atomic.js";
+import { type Atomic, decimal } from "../values/atomic.js";
 import { attempt, cast, castToType, read } from "../values/cast.js";
+import { exactDecimal } from "../values/decimals.js";
 
 /** Nothing can be cast to these, and they have no constructor function. */
 export const ABSTRACT_TYPES: readonly (string | undefined)[] = ["anySimpleType", "anyAtomicType", "NOTATION"];
@@ -19,6 +20,10 @@ function compileConversion(
   if (ABSTRACT_TYPES.includes(builtin)) scope.fail(reference, "XPST0080", `nothing can be cast to ${reference.text}`);
   const type =
     scope.simpleType(reference) ?? scope.fail(reference, "XPST0051", `no simple type ${reference.text} is in scope`);
+  if (builtin === "decimal" && scope.context.exactDoubles) {
+    const isFloating = (value: unknown): value is number => Number.isFinite(value);
+    return (value) => [isFloating(value.value) ? decimal(exactDecimal(value.value)) : cast(value, builtin)];
+  }
   if (builtin === "decimal" || builtin === "double") return (value) => [cast(value, builtin)];
   if (type.representation !== "QName" || operand.kind !== "literal" || operand.type !== "string") {
     return (value) => castToType(value, type);

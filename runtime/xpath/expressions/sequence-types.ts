@@ -35,7 +35,7 @@ export function compileNodeTest(test: NodeTest, scope: Scope): (node: Node) => b
     const matches = test.element && compileNodeTest(test.element, scope);
     return (node) => node.kind === "document" && (!matches || node.children.some(matches));
   }
-  if (key !== undefined && !hasType) return (node) => node.kind === kind && "name" in node && node.name.key === key;
+  if (key !== undefined && !hasType) return (node) => node.kind === kind && (node as ElementNode).name.key === key;
   return (node) => {
     if (node.kind !== kind) return false;
     if (node.kind === "text" || node.kind === "comment") return true;

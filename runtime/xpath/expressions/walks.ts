@@ -1,7 +1,8 @@
 // A run of steps is a chain of closures, each of which hands the nodes that it finds straight to the next.
 import type { Run } from "../context.js";
-import { childrenNamed, countUpTo, documentOf, FEW_CHILDREN, lastOrderIn, NO_NODES } from "../node-index.js";
-import { AXIS_NODES, type Node } from "../nodes.js";
+import { childrenNamed, countUpTo, documentOf, FEW_CHILDREN, isWide, lastOrderIn, NO_NODES } from "../node-index.js";
+import { AXIS_NODES, isParent, type Node } from "../nodes.js";
+import { isReadElement } from "../read-nodes.js";
 import type { Scope } from "../scope.js";
 import type { Axis, Expression } from "../syntax/tree.js";
 import { type Accepts, compilePredicates, type Filter } from "./predicates.js";
@@ -67,20 +68,17 @@ function visit(
   return index < end;
 }
 
-function childWalk(key: string, next: Walk): Walk {
+function childWalk(step: Step, key: string, next: Walk): Walk {
   const takesAny = key === "*";
   return (node, run, found) => {
-    if (node.kind !== "element" && node.kind !== "document") return false;
-    const { children } = node;
-    if (children.length > FEW_CHILDREN) {
-      const named = childrenNamed(node, key);
-      return visit(named, 0, named.length, next, run, found);
+    if (isReadElement(node) && node.elementCount <= FEW_CHILDREN) {
+      for (let child = node.firstElement; child !== undefined; child = child.nextElement) {
+        if ((takesAny || child.key === key) && next(child, run, found)) return true;
+      }
+      return false;
     }
-    for (let index = 0; index < children.length; index++) {
-      const child = children[index]!;
-      if (child.kind === "element" && (takesAny || child.name.key === key) && next(child, run, found)) return true;
-    }
-    return false;
+    const named = isWide(node) ? childrenNamed(node, key) : isParent(node) ? node.children.filter(step.matches) : NO_NODES;
+    return visit(named, 0, named.length, next, run, found);
   };
 }
 
@@ -120,8 +118,7 @@ export function* candidates({ axis, matches }: Step, node: Node, { session }: Ru
 function plainWalk(step: Step, next: Walk): Walk {
   const { axis, key, filter } = step;
   return (node, run, found) => {
-    const isWide = axis === "child" && key && node.kind === "element" && node.children.length > FEW_CHILDREN;
-    const nodes: Iterable<Node> = isWide ? childrenNamed(node, key) : candidates(step, node, run);
+    const nodes: Iterable<Node> = axis === "child" && key && isWide(node) ? childrenNamed(node, key) : candidates(step, node, run);
     for (const each of filter ? filter(nodes, run) : nodes) if (next(each, run, found)) return true;
     return false;
   };
@@ -160,7 +157,7 @@ export function compileWalk(step: Step, then: Walk): Walk {
     case "ancestor-or-self":
       return ancestorWalk(step, next);
     case "child":
-      return key ? childWalk(key, next) : plainWalk(step, next);
+      return key ? childWalk(step, key, next) : plainWalk(step, next);
     case "attribute":
       return key ? attributeWalk(key, next) : plainWalk(step, next);
     case "descendant":

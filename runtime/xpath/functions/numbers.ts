@@ -1,8 +1,9 @@
 import { mismatch, optionalAtomic, type Sequence } from "../sequence.js";
 import { calculate, isInterval } from "../values/arithmetic.js";
-import { type Atomic, double, integer, isNumeric, string } from "../values/atomic.js";
+import { type Atomic, decimal, double, integer, isNumeric, string } from "../values/atomic.js";
 import { attempt, cast } from "../values/cast.js";
 import { ordering } from "../values/compare.js";
+import { sumOfDecimals } from "../values/decimals.js";
 import { absolute, commonKind, convertNumber, isNaNValue, rounded, type Rounding } from "../values/numeric.js";
 import {
   atomics,
@@ -41,6 +42,7 @@ function total(values: readonly Atomic[]): Atomic | undefined {
   if (!first) return undefined;
   const stranger = values.find((value) => (isInterval(first) ? value.kind !== first.kind : !isNumeric(value)));
   if (stranger) mismatch("an item to add", [stranger], "all numbers, or all durations of one subtype", "FORG0006");
+  if (values.every((value) => value.kind === "decimal")) return decimal(sumOfDecimals(values.map(({ value }) => value)));
   return values.reduce((sum, value) => calculate("+", sum, value));
 }
 

@@ -10,14 +10,11 @@ export interface Token {
 }
 
 const NAME = `[${NAME_START_CHARS}][${NAME_CHARS}]*`;
-const PATTERNS = [
-  ["double", /(?:\d+(?:\.\d*)?|\.\d+)[eE][-+]?\d+/y],
-  ["decimal", /\d+\.\d*|\.\d+/y],
-  ["integer", /\d+/y],
-  ["wildcard", new RegExp(`\\*:${NAME}|${NAME}:\\*`, "uy")],
-  ["name", new RegExp(`${NAME}(?::${NAME})?`, "uy")],
-  ["symbol", /::|\.\.|\/\/|!=|<=|>=|<<|>>|[-+*/|=<>()[\],.@$?]/y],
-] as const;
+const NUMBER = /(?:\d+(\.\d*)?|(\.\d+))([eE][-+]?\d+)?/y;
+/** A name or a wildcard. Nearly all are in ASCII, and an expression for just those is made and run much sooner. */
+const ASCII_NAME = /\*:[A-Za-z_][-.\w]*|[A-Za-z_][-.\w]*(?::(?:\*|[A-Za-z_][-.\w]*))?/y;
+const ANY_NAME = new RegExp(`\\*:${NAME}|${NAME}(?::(?:\\*|${NAME}))?`, "uy");
+const SYMBOL = /::|\.\.|\/\/|!=|<=|>=|<<|>>|[-+*/|=<>()[\],.@$?]/y;
 
 function endOfComment(source: string, start: number): number {
   let offset = start;
@@ -41,34 +38,46 @@ function endOfString(source: string, start: number): number {
   return offset;
 }
 
-function matchToken(source: string, offset: number, xpath1: boolean): Token {
-  for (const [kind, pattern] of PATTERNS) {
-    pattern.lastIndex = offset;
-    const text = pattern.exec(source)?.[0];
-    if (text === undefined) continue;
-    const isNumber = kind === "integer" || kind === "decimal" || kind === "double";
-    if (isNumber && !xpath1 && /[A-Za-z_.]/.test(source.charAt(pattern.lastIndex))) {
-      failAt(source, offset, "XPST0003", "a number must be set apart from what follows it");
-    }
-    return { kind, text, offset };
+function matchAt(pattern: RegExp, source: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.test(source) ? source.slice(offset, pattern.lastIndex) : undefined;
+}
+
+function matchNumber(source: string, offset: number, xpath1: boolean): Token | undefined {
+  NUMBER.lastIndex = offset;
+  const match = NUMBER.exec(source);
+  if (!match) return undefined;
+  if (!xpath1 && /[A-Za-z_.]/.test(source.charAt(NUMBER.lastIndex))) {
+    failAt(source, offset, "XPST0003", "a number must be set apart from what follows it");
   }
+  return { kind: match[3] ? "double" : (match[1] ?? match[2]) ? "decimal" : "integer", text: match[0], offset };
+}
+
+function matchToken(source: string, offset: number, names: RegExp, xpath1: boolean): Token {
+  const name = matchAt(names, source, offset);
+  if (name) return { kind: name.includes("*") ? "wildcard" : "name", text: name, offset };
+  const number = matchNumber(source, offset, xpath1);
+  if (number) return number;
+  const symbol = matchAt(SYMBOL, source, offset);
+  if (symbol) return { kind: "symbol", text: symbol, offset };
   return failAt(source, offset, "XPST0003", "found a character that is not allowed here");
 }
 
 function tokenize(source: string, xpath1: boolean): Token[] {
   const tokens: Token[] = [];
-  for (let offset = 0; offset < source.length;) {
+  const names = /[^\t-~]/.test(source) ? ANY_NAME : ASCII_NAME;
+  for (let offset = 0; offset < source.length; ) {
     const first = source[offset]!;
-    if (" \t\r\n".includes(first)) {
+    if (first === " " || first === "\n" || first === "\t" || first === "\r") {
       offset++;
-    } else if (source.startsWith("(:", offset)) {
+    } else if (first === "(" && source[offset + 1] === ":") {
       offset = endOfComment(source, offset);
     } else if (first === '"' || first === "'") {
       const end = endOfString(source, offset);
       tokens.push({ kind: "string", text: source.slice(offset + 1, end - 1).replaceAll(first + first, first), offset });
       offset = end;
     } else {
-      const token = matchToken(source, offset, xpath1);
+      const token = matchToken(source, offset, names, xpath1);
       tokens.push(token);
       offset += token.text.length;
     }
@@ -80,15 +89,17 @@ function tokenize(source: string, xpath1: boolean): Token[] {
 export class Tokens {
   readonly source: string;
   private readonly tokens: readonly Token[];
+  private readonly end: Token;
   private index = 0;
 
   constructor(source: string, xpath1: boolean) {
     this.source = source;
     this.tokens = tokenize(source, xpath1);
+    this.end = { kind: "end", text: "", offset: source.length };
   }
 
   peek(ahead = 0): Token {
-    return this.tokens[this.index + ahead] ?? { kind: "end", text: "", offset: this.source.length };
+    return this.tokens[this.index + ahead] ?? this.end;
   }
 
   next(): Token {
@@ -110,9 +121,10 @@ export class Tokens {
 
   /** Takes whichever of the keywords or symbols comes next. */
   accept<Text extends string>(...choices: Text[]): Text | undefined {
-    const found = choices.find((text) => this.sees(text));
-    if (found) this.index++;
-    return found;
+    const { kind, text } = this.peek();
+    if (kind === "string" || !choices.includes(text as Text)) return undefined;
+    this.index++;
+    return text as Text;
   }
 
   expect(text: string): void {

@@ -42,7 +42,7 @@ export class TypeParser {
   }
 
   seesKindTest(): boolean {
-    return this.tokens.sees("(", 1) && KIND_TESTS.some((keyword) => this.tokens.sees(keyword));
+    return this.tokens.sees("(", 1) && KIND_TESTS.includes(this.tokens.peek().text as "node");
   }
 
   nodeTest(axis: Axis): NodeTest {

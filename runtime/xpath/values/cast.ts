@@ -42,7 +42,21 @@ const PLAIN_NUMBER = /^-?\d{1,40}(?:\.\d{1,40})?$/;
 function readPlain(text: string, kind: AtomicKind): Atomic | undefined {
   if (kind === "boolean") return text === "true" || text === "false" ? { kind, value: text === "true" } : undefined;
   if ((kind !== "decimal" && kind !== "double") || !PLAIN_NUMBER.test(text)) return undefined;
-  return kind === "double" ? { kind, value: Number(text) } : { kind, value: Decimal.from(text) };
+  return kind === "double" ? { kind, value: Number(text) } : { kind, value: recentDecimal(text) };
+}
+
+const recentDecimals = new Map<string, Decimal>();
+
+/** Rules cast the same few rates and amounts again and again. */
+function recentDecimal(text: string): Decimal {
+  let value = recentDecimals.get(text);
+  if (!value) {
+    if (recentDecimals.size >= 1024) recentDecimals.clear();
+    value = Decimal.from(text);
+    // Its own spelling, since the text may be a slice that would keep the input alive.
+    recentDecimals.set(value.toString(), value);
+  }
+  return value;
 }
 
 /** The casting table (Functions and Operators, 17.1); undefined where it says no. */

@@ -12,6 +12,27 @@ export function decimalText(value: Decimal): string {
   return `${value.toString().startsWith("-") ? "-" : ""}${whole || "0"}${fraction && "."}${fraction}`;
 }
 
+/** Every digit of a finite double: 0.1 gives 0.1000000000000000055511151231257827021181583404541015625. */
+export function exactDecimal(value: number): Decimal {
+  let scale = 0;
+  for (; !Number.isInteger(value); scale++) value *= 2;
+  return fromUnits(BigInt(value) * 5n ** BigInt(scale), scale);
+}
+
+/** As `compare`, which has to subtract equal values. */
+export function compareDecimals(a: Decimal, b: Decimal): number {
+  return a.toString() === b.toString() ? 0 : a.compare(b);
+}
+
+/** As adding them one by one, without making each partial sum. */
+export function sumOfDecimals(values: readonly Decimal[]): Decimal {
+  const scale = values.reduce((finest, value) => Math.max(finest, value.scale), 0);
+  return fromUnits(
+    values.reduce((sum, value) => sum + unitsOf(value, scale), 0n),
+    scale,
+  );
+}
+
 export function truncated(value: Decimal): bigint {
   return unitsOf(value.round(0, "trunc"));
 }

@@ -3,7 +3,7 @@ import { order } from "../../values/classes/xml-value.js";
 import { fail } from "../error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, double, float, integer, type Numeric, type NumericKind } from "./atomic.js";
-import { quotient, ratio, truncated } from "./decimals.js";
+import { compareDecimals, quotient, ratio, truncated } from "./decimals.js";
 
 export type Rounding = "floor" | "ceil" | "halfCeil" | "halfEven";
 
@@ -68,7 +68,7 @@ export function compareNumbers(a: Numeric, b: Numeric): number {
   if (a.kind === "integer" && b.kind === "integer") return order(a.value, b.value)!;
   const kind = commonKind(a.kind, b.kind);
   if (kind === "float" || kind === "double") return order(...floatingOperands(a, b, kind)) ?? NaN;
-  return toDecimal(a).compare(toDecimal(b));
+  return compareDecimals(toDecimal(a), toDecimal(b));
 }
 
 function calculateFloating(

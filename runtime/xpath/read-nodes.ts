@@ -1,0 +1,108 @@
+import type { TextPosition } from "../xml/errors.js";
+import type { NamespaceScope, XmlName } from "../xml/events.js";
+import { prefixesInScope } from "../xml/scope.js";
+import type { AttributeNode, ChildNode, DocumentNode, ElementNode, ParentNode } from "./model.js";
+
+/** What stands between two tags: a text, or the nodes where there is a comment or an instruction among them. */
+export type Gap = string | ChildNode[];
+
+const NO_ATTRIBUTES: AttributeNode[] = [];
+
+abstract class ReadNode {
+  declare readonly name: XmlName;
+
+  get prefix(): string {
+    const { qualified, local } = this.name;
+    return qualified.length > local.length ? qualified.slice(0, -local.length - 1) : "";
+  }
+
+  get type(): undefined {
+    return undefined;
+  }
+
+  get atoms(): undefined {
+    return undefined;
+  }
+}
+
+/**
+ * An untyped element that knows where it was read. Making objects is most of what a tree costs, so elements are linked
+ * to each other, and text nodes and the list of children are made only for an expression that asks for them.
+ */
+export class ReadElement extends ReadNode implements ElementNode, TextPosition {
+  readonly kind = "element";
+  readonly parent: ParentNode;
+  /** The number before it is kept for the text before it. */
+  readonly order: number;
+  override readonly name: XmlName;
+  /** Its name's. */
+  readonly key: string;
+  readonly document: DocumentNode;
+  readonly scope: NamespaceScope;
+  attributes: AttributeNode[] = NO_ATTRIBUTES;
+  firstElement: ReadElement | undefined = undefined;
+  nextElement: ReadElement | undefined = undefined;
+  elementCount = 0;
+  before: Gap = "";
+  /** After its last child element, or else all that it holds. */
+  tail: Gap = "";
+  /** Higher than the `order` of all within it, and kept for the text of its tail. */
+  lastOrder = 0;
+  line = 0;
+  column = 0;
+  private listed: ChildNode[] | undefined = undefined;
+
+  constructor(name: XmlName, scope: NamespaceScope, parent: ParentNode, order: number, document: DocumentNode) {
+    super();
+    this.parent = parent;
+    this.order = order;
+    this.name = name;
+    this.key = name.key;
+    this.document = document;
+    this.scope = scope;
+  }
+
+  get nilled(): boolean {
+    return false;
+  }
+
+  get children(): ChildNode[] {
+    if (this.listed) return this.listed;
+    const children: ChildNode[] = (this.listed = []);
+    const add = (gap: Gap, order: number): void => {
+      if (typeof gap !== "string") for (const node of gap) children.push(node);
+      else if (gap) children.push({ kind: "text", parent: this, order, text: gap });
+    };
+    for (let child = this.firstElement; child; child = child.nextElement) {
+      add(child.before, child.order - 1);
+      children.push(child);
+    }
+    add(this.tail, this.lastOrder);
+    return children;
+  }
+
+  namespaces(): ReadonlyMap<string, string> {
+    return prefixesInScope(this.scope);
+  }
+}
+
+export class ReadAttribute extends ReadNode implements AttributeNode {
+  readonly kind = "attribute";
+  readonly parent: ElementNode;
+  readonly order: number;
+  override readonly name: XmlName;
+  readonly text: string;
+
+  constructor(name: XmlName, text: string, parent: ElementNode, order: number) {
+    super();
+    this.parent = parent;
+    this.order = order;
+    this.name = name;
+    this.text = text;
+  }
+}
+
+/** As `instanceof`, which is slower. */
+export function isReadElement(node: { readonly kind: string }): node is ReadElement {
+  return (node as Partial<ReadElement>).elementCount !== undefined;
+}
