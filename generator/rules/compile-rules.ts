@@ -12,6 +12,7 @@ import type { Sources } from "./content-reader.js";
 import { embeddedSchemas } from "./embedded.js";
 import { Includes } from "./includes.js";
 import { readNamedFiles, type TextFile } from "./named-files.js";
+import { withNeeds } from "./needed-names.js";
 import type { RulesOptions } from "./options.js";
 import { type RuleSchema, SetReader } from "./read-set.js";
 import { ISO_NAMESPACE, tagOf } from "./rule-element.js";
@@ -85,7 +86,7 @@ export async function compileRules(
         );
       }
       const documents = await readNamedFiles(verify(set, sources, reporter), schema.root.origin, texts, reporter);
-      sets.push(documents ? { ...set, documents } : set);
+      sets.push(withNeeds(documents ? { ...set, documents } : set));
     }
     selection.checkOptions(setting.refuse);
     access.save();

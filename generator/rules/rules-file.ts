@@ -2,9 +2,6 @@ import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import { literal, stringLiteral } from "../emit/literals.js";
 import { GENERATED_HEADER } from "../output/header.js";
 
-/** Its path within the output. No module can have this name. */
-export const RULES_FILE = "xsdbind-rules.ts";
-
 /** @param entry What to import the runtime's `rules-v1` as. */
 export function rulesFile(sets: readonly RuleSetDescriptor[], entry: string): string {
   return `${GENERATED_HEADER}

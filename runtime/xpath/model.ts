@@ -29,6 +29,8 @@ export interface ElementNode extends NamedNode {
   readonly children: ChildNode[];
   /** Where the tree has one. An assertion's has not. */
   readonly document?: DocumentNode;
+  /** Its child elements by their keys, once a path has grouped them. */
+  groups?: Map<string, ElementNode[]> | undefined;
   /** The prefixes in scope. */
   namespaces(): ReadonlyMap<string, string>;
   nilled: boolean;

@@ -19,11 +19,9 @@ function childElements(parent: ElementNode): ElementNode[] {
   return elements;
 }
 
-const groups = new WeakMap<ElementNode, Map<string, ElementNode[]>>();
-
 /** The child elements with this key, or for `*` all. */
 export function childrenNamed(parent: ElementNode, key: string): readonly ElementNode[] {
-  let byName = groups.get(parent);
+  let byName = parent.groups;
   if (!byName) {
     const elements = childElements(parent);
     byName = new Map([["*", elements]]);
@@ -32,7 +30,7 @@ export function childrenNamed(parent: ElementNode, key: string): readonly Elemen
       if (namesakes) namesakes.push(element);
       else byName.set(element.name.key, [element]);
     }
-    groups.set(parent, byName);
+    parent.groups = byName;
   }
   return byName.get(key) ?? NO_NODES;
 }

@@ -50,6 +50,7 @@ export class ReadElement extends ReadNode implements ElementNode, TextPosition {
   lastOrder = 0;
   line = 0;
   column = 0;
+  groups: ElementNode["groups"] = undefined;
   private listed: ChildNode[] | undefined = undefined;
 
   constructor(name: XmlName, scope: NamespaceScope, parent: ParentNode, order: number, document: DocumentNode) {

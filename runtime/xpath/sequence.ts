@@ -76,6 +76,13 @@ export function plainText(item: Item): string | undefined {
   return item.kind === "attribute" && item.atoms ? undefined : stringValue(item);
 }
 
+/** An item's one atomic value, where that is quickly had. */
+export function plainValue(item: Item): Atomic | undefined {
+  if (!isNode(item)) return item;
+  const text = item.kind === "element" || item.kind === "attribute" ? plainText(item) : undefined;
+  return text === undefined ? undefined : untyped(text);
+}
+
 /** What a sequence holds, for a message. */
 export function describe(items: Sequence): string {
   if (items.length !== 1) return items.length ? `${items.length} items` : "an empty sequence";

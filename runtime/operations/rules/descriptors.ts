@@ -44,6 +44,8 @@ export type CheckDescriptor = ({ readonly assert: string } | { readonly report: 
   readonly role?: string;
   /** Selects the node that a finding is about. */
   readonly subject?: string;
+  /** Names, such as `p:item @sku`. In a document that lacks one of them, the check can make no finding. */
+  readonly needs?: string;
   readonly message: Content;
   readonly diagnostics?: readonly DetailDescriptor[];
   readonly properties?: readonly DetailDescriptor[];

@@ -1,4 +1,5 @@
-import type { DocumentNode } from "../../xpath/model.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
+import type { AttributeNode, DocumentNode, ElementNode } from "../../xpath/model.js";
 import type { Node } from "../../xpath/nodes.js";
 import type { PatternDescriptor, RuleDescriptor } from "./descriptors.js";
 import { type Alternative, isMatch } from "./match-patterns.js";
@@ -18,6 +19,8 @@ class Shortlists {
   /** For a name that no context mentions. */
   readonly unnamed: Candidate[] = [];
   readonly byName = new Map<string, Candidate[]>();
+  /** The tokenizer gives one object for each spelling of a name. */
+  readonly #bySpelling = new WeakMap<ExpandedName, readonly Candidate[]>();
 
   constructor(candidates: readonly Candidate[], kind: Alternative["kind"]) {
     for (const candidate of candidates) {
@@ -29,6 +32,18 @@ class Shortlists {
     }
   }
 
+  for(node: ElementNode | AttributeNode, session: RuleSession): readonly Candidate[] {
+    let list = this.#bySpelling.get(node.name);
+    if (!list) {
+      const run = new Activation(session, node);
+      list = (this.byName.get(node.name.key) ?? this.unnamed).filter(
+        ({ alternative: { admitsName } }) => !admitsName || isMatch(admitsName, node, run),
+      );
+      this.#bySpelling.set(node.name, list);
+    }
+    return list;
+  }
+
   get isEmpty(): boolean {
     return !this.unnamed.length && !this.byName.size;
   }
@@ -36,11 +51,13 @@ class Shortlists {
 
 function apply(candidates: readonly Candidate[], node: Node, session: RuleSession, observer: RuleObserver): void {
   if (candidates.length === 0) return;
-  const run = new Activation(session, node);
+  const parentKey = node.parent?.kind === "element" ? node.parent.name.key : undefined;
+  let run: Activation | undefined;
   let served: PatternDescriptor | undefined;
   for (let index = 0; index < candidates.length; index++) {
     const { pattern, rule, alternative, fire } = candidates[index]!;
-    if (pattern === served || !isMatch(alternative, node, run)) continue;
+    if (pattern === served || (alternative.parentKey !== undefined && alternative.parentKey !== parentKey)) continue;
+    if (!isMatch(alternative.matches, node, (run ??= new Activation(session, node)))) continue;
     served = pattern;
     observer.fired?.(pattern, rule);
     fire()(node, session, observer);
@@ -66,10 +83,10 @@ export class Dispatcher {
     const [elements, attributes, others] = [this.#elements, this.#attributes, this.#others];
     apply(this.#document, document, session, observer);
     for (const element of document.elements) {
-      apply(elements.byName.get(element.name.key) ?? elements.unnamed, element, session, observer);
+      apply(elements.for(element, session), element, session, observer);
       if (attributes.isEmpty) continue;
       for (const attribute of element.attributes) {
-        apply(attributes.byName.get(attribute.name.key) ?? attributes.unnamed, attribute, session, observer);
+        apply(attributes.for(attribute, session), attribute, session, observer);
       }
     }
     for (const { children } of others.length ? [document, ...document.elements] : []) {

@@ -109,6 +109,11 @@ export class Environment {
     return this.#lazy(source, expression, (parsed, scope) => scope.condition(parsed));
   }
 
+  /** For a caller that has waited already. */
+  conditionNow(source: object, expression: string): Evaluate<boolean> {
+    return this.compile(source, expression, (parsed, scope) => scope.condition(parsed)) ?? uncompiled;
+  }
+
   /** Converts a value to the type that an `as` attribute names. */
   conversion(source: object, type: string | undefined, place: string): (items: Sequence) => Sequence {
     if (type === undefined) return (items) => items;

@@ -30,7 +30,7 @@ export class Key {
       const use = compileContent(key.use, environment);
       return (node, session) => {
         const run = new Activation(session, node);
-        return alternatives().some((one) => isMatch(one, node, run)) ? use(run.context) : undefined;
+        return alternatives().some(({ matches }) => isMatch(matches, node, run)) ? use(run.context) : undefined;
       };
     });
   }

@@ -8,6 +8,7 @@ import { keyOf } from "../../xpath/expressions/walks.js";
 import type { Node } from "../../xpath/nodes.js";
 import type { Scope } from "../../xpath/scope.js";
 import type { Item, Sequence } from "../../xpath/sequence.js";
+import { FUNCTION_NAMESPACE } from "../../xpath/syntax/parser.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
 
 type Matches = (node: Node, run: Run) => boolean;
@@ -18,6 +19,10 @@ export interface Alternative {
   readonly kind: "element" | "attribute" | "document" | undefined;
   /** The key of the one name that it can match, if there is just one. */
   readonly key: string | undefined;
+  /** The same of the node's parent. */
+  readonly parentKey?: string | undefined;
+  /** What it asks of the node's name alone, so that the answer holds for all namesakes. */
+  readonly admitsName?: Matches | undefined;
   readonly matches: Matches;
 }
 
@@ -85,16 +90,52 @@ function compileAbove(steps: readonly Expression[], scope: Scope): Matches | und
   };
 }
 
+function nameKeyOf(step: Expression | undefined): string | undefined {
+  const key = step?.kind === "step" ? keyOf(step) : undefined;
+  return key === "*" ? undefined : key;
+}
+
+function conjunctsOf(test: Expression): readonly Expression[] {
+  return test.kind === "logical" && test.operator === "and" ? test.operands : [test];
+}
+
+const NAME_FUNCTIONS = ["name", "local-name", "namespace-uri"];
+const TEXT_TESTS = ["not", "contains", "starts-with", "ends-with", "matches"];
+
+/** As in `*[ends-with(name(), 'Amount')]`. */
+function readsOnlyName(test: Expression): boolean {
+  switch (test.kind) {
+    case "literal":
+      return true;
+    case "logical":
+    case "sequence":
+      return test.operands.every(readsOnlyName);
+    case "generalComparison":
+    case "valueComparison":
+      return readsOnlyName(test.left) && readsOnlyName(test.right);
+    case "call": {
+      const { namespace, local } = test.callee.name;
+      if (namespace !== FUNCTION_NAMESPACE) return false;
+      if (NAME_FUNCTIONS.includes(local)) return test.operands.every(({ kind }) => kind === "context");
+      return TEXT_TESTS.includes(local) && test.operands.every(readsOnlyName);
+    }
+    default:
+      return false;
+  }
+}
+
 function byStep(step: Expression<"step">, before: readonly Expression[], scope: Scope): Alternative {
   const { axis, test, predicates } = step;
   const passes = compileNodeTest(test, scope);
   const above = compileAbove(before, scope);
   const accepts = predicates.length && (compilePredicates(predicates, scope).accepts ?? compileCounting(step, scope));
   const onAttributes = axis === "attribute";
-  const key = keyOf(step);
+  const nameTests = predicates.flatMap(conjunctsOf).filter((one) => readsOnlyName(one) && staticType(one, scope));
   return {
     kind: onAttributes ? "attribute" : test.kind === "element" ? "element" : undefined,
-    key: key === "*" ? undefined : key,
+    key: nameKeyOf(step),
+    parentKey: nameKeyOf(before.at(-1)),
+    admitsName: nameTests.length ? compilePredicates(nameTests, scope).accepts : undefined,
     matches: (node, run) =>
       passes(node) &&
       node.parent !== undefined &&
@@ -123,7 +164,7 @@ function alternativesOf(steps: readonly Expression[], scope: Scope): Alternative
 }
 
 /** As XSLT says (2.0, 5.5.4), a node for which a predicate raises an error does not match. */
-export function isMatch({ matches }: Alternative, node: Node, run: Run): boolean {
+export function isMatch(matches: Matches, node: Node, run: Run): boolean {
   try {
     return matches(node, run);
   } catch (error) {

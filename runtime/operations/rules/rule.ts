@@ -1,12 +1,14 @@
 import type { Context, Evaluate } from "../../xpath/context.js";
 import { XPathError } from "../../xpath/error.js";
 import type { DocumentNode } from "../../xpath/model.js";
+import { documentOf } from "../../xpath/node-index.js";
 import type { Node } from "../../xpath/nodes.js";
 import { isNode } from "../../xpath/sequence.js";
 import { documentHolding } from "./construct.js";
 import type { CheckDescriptor, DetailDescriptor, PatternDescriptor, RuleDescriptor } from "./descriptors.js";
 import type { Environment } from "./environment.js";
 import { compileContent, compileLet } from "./instructions.js";
+import { Needs } from "./needs.js";
 import { Activation, activationOf, type RuleSession } from "./session.js";
 
 /** A diagnostic or a property, as evaluated. */
@@ -73,17 +75,21 @@ export type Fire = (node: Node, session: RuleSession, observer: RuleObserver) =>
 /** Runs a rule's checks on a node that its context has matched. */
 export function compileRule({ lets = [], checks }: RuleDescriptor, outer: Environment): Fire {
   const environment = lets.reduce((before, one) => before.with(one.let, compileLet(one, before)), outer);
-  const compiled = checks.map((check) => ({
-    check,
-    isReport: "report" in check,
-    test: environment.condition(check, "report" in check ? check.report : check.assert),
-    finding: environment.later(() => compileFinding(check, environment)),
-  }));
+  const needs = new Needs(checks, environment.unit.prefixes);
+  const compiled = checks.map((check) =>
+    environment.later(() => ({
+      check,
+      isReport: "report" in check,
+      test: environment.conditionNow(check, "report" in check ? check.report : check.assert),
+      finding: environment.later(() => compileFinding(check, environment)),
+    })),
+  );
   return (node, session, observer) => {
     const { context } = new Activation(session, node);
-    session.spend(compiled.length);
-    for (let index = 0; index < compiled.length; index++) {
-      const { check, isReport, test, finding } = compiled[index]!;
+    const indexes = needs.metBy(documentOf(node)!);
+    session.spend(indexes.length);
+    for (let at = 0; at < indexes.length; at++) {
+      const { check, isReport, test, finding } = compiled[indexes[at]!]!();
       try {
         if (test(context) === isReport) observer.found(finding()(node, context));
       } catch (error) {

@@ -1,7 +1,7 @@
 import { contextItem, type Evaluate } from "../context.js";
 import { type FunctionDefinition, type Parameter, type Result, resultSequence } from "../functions/signature.js";
 import { builtinName, type Scope } from "../scope.js";
-import { IntegerRange, MAX_RANGE_STEPS } from "../sequence.js";
+import { firstOf, IntegerRange, MAX_RANGE_STEPS, plainText } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { double } from "../values/atomic.js";
 import { ABSTRACT_TYPES, compileCast } from "./casts.js";
@@ -31,6 +31,12 @@ function compileArgument(
   const { xpath1 } = scope.context;
   if (expects === "string" && (xpath1 || staticType(operand, scope) === "string")) return scope.text(operand);
   const evaluate = scope.compile(operand, existential);
+  if (expects === "string") {
+    return (context) => {
+      const items = evaluate(context);
+      return (items.length === 1 ? plainText(firstOf(items)!) : undefined) ?? parameter(items, place);
+    };
+  }
   if (xpath1 && expects === "number") return (context) => parameter([double(firstNumber(evaluate(context)))], place);
   if (xpath1 && expects === "item") return (context) => parameter(evaluate(context).slice(0, 1), place);
   if (expects) return (context) => parameter(evaluate(context), place);

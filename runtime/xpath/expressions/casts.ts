@@ -1,7 +1,7 @@
 import type { Evaluate } from "../context.js";
 import { fail } from "../error.js";
 import { builtinName, type Scope } from "../scope.js";
-import { atomize, EMPTY, FALSE, firstOf, mismatch, type Sequence, TRUE } from "../sequence.js";
+import { atomize, EMPTY, FALSE, firstOf, mismatch, plainValue, type Sequence, TRUE } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { staticNamespace } from "../syntax/type-parser.js";
 import { type Atomic, decimal } from "../values/atomic.js";
@@ -43,7 +43,10 @@ export function compileCast(expression: Expression<"cast">, scope: Scope): Evalu
     return optional && !values.length ? EMPTY : mismatch(`the value to cast to ${type.text}`, values, "one item");
   };
   return (context) => {
-    const values = atomize(evaluate(context));
+    const items = evaluate(context);
+    const value = items.length === 1 && keyword === "cast" ? plainValue(firstOf(items)!) : undefined;
+    if (value) return convert(value);
+    const values = atomize(items);
     if (keyword === "cast") return castAll(values);
     return attempt(() => castAll(values)) ? TRUE : FALSE;
   };

@@ -6,22 +6,23 @@ import {
   FALSE,
   firstOf,
   IntegerRange,
-  isNode,
   type Item,
   optionalAtomic,
   optionalNode,
   plainText,
+  plainValue,
   type Sequence,
   TRUE,
 } from "../sequence.js";
 import type { Comparator, Expression } from "../syntax/tree.js";
 import { type Atomic, integer, isNumeric, isText, string } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
-import { compareValues, familyOf } from "../values/compare.js";
+import { compareValues, familyOf, satisfies } from "../values/compare.js";
 import { ValueSet } from "../values/distinct.js";
 import { isNaNValue, toDouble } from "../values/numeric.js";
 import { compareAsXPath1 } from "../xpath1.js";
-import { staticType } from "./static-type.js";
+import { compileResult } from "./calls.js";
+import { definitionOf, staticType } from "./static-type.js";
 
 const OPERAND = "an operand of a comparison";
 
@@ -101,9 +102,9 @@ const MIRRORED = { eq: "eq", ne: "ne", lt: "gt", le: "ge", gt: "lt", ge: "le" } 
 function somePair(operator: Comparator, left: Sequence, right: Sequence, session: Session): boolean {
   if (!left.length || !right.length) return false;
   if (left.length === 1 && right.length === 1) {
-    const a = firstOf(left)!;
-    const b = firstOf(right)!;
-    if (!isNode(a) && !isNode(b)) return compareValues(operator, typedLike(a, b), typedLike(b, a));
+    const a = plainValue(firstOf(left)!);
+    const b = plainValue(firstOf(right)!);
+    if (a && b) return compareValues(operator, typedLike(a, b), typedLike(b, a));
   }
   if (left.length > right.length && left.length >= INDEXED_LENGTH)
     return somePair(MIRRORED[operator], right, left, session);
@@ -139,6 +140,10 @@ function compileTextComparison(
   const textOf = scope.text(text);
   if (staticType(other, scope) === "string") {
     const otherText = scope.text(other);
+    if (text.kind === "literal") {
+      const value = text.text;
+      return (context) => (otherText(context) === value) === wanted;
+    }
     return (context) => (otherText(context) === textOf(context)) === wanted;
   }
   const evaluate = scope.compile(other);
@@ -163,16 +168,39 @@ function comparer(operator: Comparator, scope: Scope): (left: Sequence, right: S
     somePair(operator, left, right, run.session);
 }
 
+/** `a/f(b) = 'x'` is `a[f(b) = 'x']`, which makes no sequence of the values. Undefined for another form. */
+function asSearch(comparison: Expression<"generalComparison">, scope: Scope): Expression | undefined {
+  const { left, right } = comparison;
+  const isFixed = right.kind === "literal" || (right.kind === "variable" && !scope.context.xpath1);
+  if (!isFixed || left.kind !== "path" || /position|last/.test(left.text)) return undefined;
+  const steps = left.steps.slice(0, -1);
+  const value = left.steps.at(-1)!;
+  if (value.kind !== "call" || !steps.every((step) => step.kind === "step" && step.axis === "child")) return undefined;
+  const last = steps.pop() as Expression<"step">;
+  const predicates = [...last.predicates, { ...comparison, left: value }];
+  return { kind: "path", steps: [...steps, { ...last, predicates }], text: "" };
+}
+
 export function compileGeneralComparison(expression: Expression<"generalComparison">, scope: Scope): Evaluate<boolean> {
   const { operator, left, right } = expression;
+  const search = asSearch(expression, scope);
+  if (search) return scope.condition(search);
+  if (left.kind === "call" && right.kind === "literal" && right.type === "integer") {
+    if (definitionOf(left, scope)?.gives === "number") {
+      const [count, bound] = [compileResult(left, scope), Number(right.text)];
+      return (context) => satisfies(operator, (count(context) as number) - bound);
+    }
+  }
   if (operator === "eq" || operator === "ne") {
     if (staticType(right, scope) === "string") return compileTextComparison(operator, left, right, scope);
     if (staticType(left, scope) === "string") return compileTextComparison(operator, right, left, scope);
   }
   const lefts = compileParts(left, scope);
   const rights = compileParts(right, scope);
+  const isOnePair = lefts.length === 1 && rights.length === 1;
   const compare = comparer(operator, scope);
   return (context) => {
+    if (isOnePair) return compare(lefts[0]!(context), rights[0]!(context), context);
     for (const evaluateLeft of lefts) {
       const items = evaluateLeft(context);
       for (const evaluateRight of rights) if (compare(items, evaluateRight(context), context)) return true;

@@ -58,6 +58,10 @@ export function compileIf(expression: Expression<"if">, scope: Scope): Evaluate 
 export function compileLogical({ operator, operands }: Expression<"logical">, scope: Scope): Evaluate<boolean> {
   const tests = operands.map((operand) => scope.condition(operand));
   const decisive = operator === "or";
+  if (tests.length === 2) {
+    const [first, second] = tests as [Evaluate<boolean>, Evaluate<boolean>];
+    return decisive ? (context) => first(context) || second(context) : (context) => first(context) && second(context);
+  }
   return (context) => {
     for (let index = 0; index < tests.length; index++) if (tests[index]!(context) === decisive) return decisive;
     return !decisive;

@@ -1,3 +1,4 @@
+import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Context } from "../context.js";
 import { documentOf } from "../node-index.js";
 import { isNode } from "../sequence.js";
@@ -20,22 +21,26 @@ function staysInDocument(expression: Expression): boolean {
   }
 }
 
-/**
- * Tells that a path selects nothing because the document has no node of a name in it. Rule sets forbid hundreds of
- * paths, and most of those end so. Undefined for a path that is as quickly walked.
- */
-export function compileIsHopeless(steps: readonly Expression[]): ((context: Context) => boolean) | undefined {
-  if (steps.length < 3 && steps[0]!.kind === "step") return undefined;
-  const elements: string[] = [];
-  const attributes: string[] = [];
+export interface NeededName extends ExpandedName {
+  readonly isAttribute: boolean;
+}
+
+/** Names that the context node's document must have for a path to select anything, the likeliest to be lacking first. */
+export function neededNames(steps: readonly Expression[]): NeededName[] {
+  const names: NeededName[] = [];
   for (const step of steps) {
     if (!staysInDocument(step)) break;
-    const key = step.kind === "step" ? keyOf(step) : undefined;
-    if (key && key !== "*") (step.kind === "step" && step.axis === "attribute" ? attributes : elements).push(key);
+    if (step.kind !== "step" || step.test.key === undefined || !keyOf(step)) continue;
+    const { namespace = "", local = "", key } = step.test;
+    names.push({ namespace, local, key, isAttribute: step.axis === "attribute" });
   }
-  if (!elements.length && !attributes.length) return undefined;
-  // The last name is the likeliest to be lacking.
-  elements.reverse();
+  return names.reverse();
+}
+
+/** Tells that a path selects nothing for lack of a name. Undefined for a path that is as quickly walked. */
+export function compileIsHopeless(steps: readonly Expression[]): ((context: Context) => boolean) | undefined {
+  const names = steps.length < 3 && steps[0]!.kind === "step" ? [] : neededNames(steps);
+  if (!names.length) return undefined;
   let judged: symbol | undefined;
   let isHopeless = false;
   return ({ item }) => {
@@ -43,13 +48,10 @@ export function compileIsHopeless(steps: readonly Expression[]): ((context: Cont
     if (!document) return false;
     if (judged !== document.identity) {
       judged = document.identity;
-      isHopeless = lacksOne(document.attributesByName, attributes) || lacksOne(document.elementsByName, elements);
+      isHopeless = names.some(
+        ({ key, isAttribute }) => !(isAttribute ? document.attributesByName : document.elementsByName).has(key),
+      );
     }
     return isHopeless;
   };
-}
-
-function lacksOne(index: ReadonlyMap<string, unknown>, keys: readonly string[]): boolean {
-  for (let at = 0; at < keys.length; at++) if (!index.has(keys[at]!)) return true;
-  return false;
 }

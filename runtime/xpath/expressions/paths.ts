@@ -6,7 +6,7 @@ import type { Scope } from "../scope.js";
 import { append, effectiveBoolean, EMPTY, isNode, type Item, mismatch, type Sequence } from "../sequence.js";
 import type { Axis, Expression } from "../syntax/tree.js";
 import { compileIsHopeless } from "./needed-names.js";
-import { arrive, compileStep, compileWalk, past, type Step, type Walk } from "./walks.js";
+import { arrive, compileStep, compileWalk, Found, past, type Step, type Walk } from "./walks.js";
 
 /** The right side of a `/`. */
 type Stage = (nodes: readonly Node[], run: Run) => Sequence;
@@ -127,10 +127,10 @@ function walkingStage(steps: readonly Step[], firstWillDo: boolean): Stage {
       walk = afterMerging;
     }
     run.session.spend(starts.length);
-    const found: Node[] | undefined = firstWillDo ? undefined : [];
+    const found = firstWillDo ? undefined : new Found();
     // Where any node will do, the one that led to it stands in for it.
     for (let index = 0; index < starts.length; index++) if (walk(starts[index]!, run, found)) return [starts[index]!];
-    return found ? inDocumentOrder(found) : EMPTY;
+    return found ? found.nodes() : EMPTY;
   };
 }
 
@@ -163,9 +163,9 @@ function compileStart(part: Part, scope: Scope, firstWillDo: boolean): Evaluate 
   return (context) => {
     const node = contextNode(context);
     if (firstWillDo) return walk(node, context.run, undefined) ? [node] : EMPTY;
-    const found: Node[] = [];
+    const found = new Found();
     walk(node, context.run, found);
-    return found.length > 1 ? inDocumentOrder(found) : found;
+    return found.nodes();
   };
 }
 

@@ -4,8 +4,8 @@ import type { Scope } from "../scope.js";
 import { FUNCTION_NAMESPACE } from "../syntax/parser.js";
 import type { Expression } from "../syntax/tree.js";
 
-/** What an expression is sure to give: one string, at most one boolean, or nodes. */
-export type StaticType = "string" | "boolean" | "nodes" | undefined;
+/** What an expression is sure to give: one string, at most one boolean, nodes, or any number of strings or booleans. */
+export type StaticType = "string" | "boolean" | "nodes" | "no numbers" | undefined;
 
 export function definitionOf({ callee, operands }: Expression<"call">, scope: Scope): FunctionDefinition | undefined {
   const { host, xpath1 } = scope.context;
@@ -26,16 +26,19 @@ export function staticType(expression: Expression, scope: Scope): StaticType {
       return "boolean";
     case "loop":
       return expression.keyword === "for" ? undefined : "boolean";
-    case "call":
-      return definitionOf(expression, scope)?.gives;
+    case "call": {
+      const gives = definitionOf(expression, scope)?.gives;
+      return gives === "number" ? undefined : gives;
+    }
     case "root":
     case "step":
     case "set":
       return "nodes";
     case "path":
-      return staticType(expression.steps.at(-1)!, scope) === "nodes" ? "nodes" : undefined;
-    case "filter":
-      return staticType(expression.operand, scope) === "nodes" ? "nodes" : undefined;
+    case "filter": {
+      const type = staticType(expression.kind === "path" ? expression.steps.at(-1)! : expression.operand, scope);
+      return type && (type === "nodes" ? type : "no numbers");
+    }
     default:
       return undefined;
   }

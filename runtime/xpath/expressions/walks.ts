@@ -1,15 +1,31 @@
 // A run of steps is a chain of closures, each of which hands the nodes that it finds straight to the next.
 import type { Run } from "../context.js";
 import { childrenNamed, countUpTo, documentOf, FEW_CHILDREN, isWide, lastOrderIn, NO_NODES } from "../node-index.js";
-import { AXIS_NODES, isParent, type Node } from "../nodes.js";
+import { AXIS_NODES, inDocumentOrder, isParent, type Node } from "../nodes.js";
 import { isReadElement } from "../read-nodes.js";
 import type { Scope } from "../scope.js";
 import type { Axis, Expression } from "../syntax/tree.js";
 import { type Accepts, compilePredicates, type Filter } from "./predicates.js";
 import { compileNodeTest } from "./sequence-types.js";
 
-/** Adds the nodes that it reaches from a node to `found`. Without that list, it tells whether it reaches any. */
-export type Walk = (node: Node, run: Run, found: Node[] | undefined) => boolean;
+/** Collects nodes. Most paths select one, and a growing array would take room for seventeen. */
+export class Found {
+  private first: Node | undefined = undefined;
+  private all: Node[] | undefined = undefined;
+
+  add(node: Node): void {
+    if (this.first === undefined) this.first = node;
+    else (this.all ??= [this.first]).push(node);
+  }
+
+  /** In document order. */
+  nodes(): readonly Node[] {
+    return this.all ? inDocumentOrder(this.all) : this.first ? [this.first] : NO_NODES;
+  }
+}
+
+/** Adds the nodes that it reaches from a node to `found`. Without that, it tells whether it reaches any. */
+export type Walk = (node: Node, run: Run, found: Found | undefined) => boolean;
 
 export interface Step {
   /** `descendant-attribute` is what `//@name` takes. */
@@ -45,7 +61,7 @@ export function compileStep(step: Expression<"step">, scope: Scope): Step {
 /** The end of every chain. */
 export const arrive: Walk = (node, _, found) => {
   if (found === undefined) return true;
-  found.push(node);
+  found.add(node);
   return false;
 };
 
@@ -60,7 +76,7 @@ function visit(
   end: number,
   next: Walk,
   run: Run,
-  found: Node[] | undefined,
+  found: Found | undefined,
 ): boolean {
   let index = start;
   while (index < end && !next(nodes[index]!, run, found)) index++;
@@ -77,7 +93,11 @@ function childWalk(step: Step, key: string, next: Walk): Walk {
       }
       return false;
     }
-    const named = isWide(node) ? childrenNamed(node, key) : isParent(node) ? node.children.filter(step.matches) : NO_NODES;
+    const named = isWide(node)
+      ? childrenNamed(node, key)
+      : isParent(node)
+        ? node.children.filter(step.matches)
+        : NO_NODES;
     return visit(named, 0, named.length, next, run, found);
   };
 }
@@ -118,7 +138,8 @@ export function* candidates({ axis, matches }: Step, node: Node, { session }: Ru
 function plainWalk(step: Step, next: Walk): Walk {
   const { axis, key, filter } = step;
   return (node, run, found) => {
-    const nodes: Iterable<Node> = axis === "child" && key && isWide(node) ? childrenNamed(node, key) : candidates(step, node, run);
+    const nodes: Iterable<Node> =
+      axis === "child" && key && isWide(node) ? childrenNamed(node, key) : candidates(step, node, run);
     for (const each of filter ? filter(nodes, run) : nodes) if (next(each, run, found)) return true;
     return false;
   };

@@ -42,7 +42,8 @@ function total(values: readonly Atomic[]): Atomic | undefined {
   if (!first) return undefined;
   const stranger = values.find((value) => (isInterval(first) ? value.kind !== first.kind : !isNumeric(value)));
   if (stranger) mismatch("an item to add", [stranger], "all numbers, or all durations of one subtype", "FORG0006");
-  if (values.every((value) => value.kind === "decimal")) return decimal(sumOfDecimals(values.map(({ value }) => value)));
+  if (values.every((value) => value.kind === "decimal"))
+    return decimal(sumOfDecimals(values.map(({ value }) => value)));
   return values.reduce((sum, value) => calculate("+", sum, value));
 }
 
@@ -76,7 +77,7 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
     [optionalNumeric, omissible(oneInteger, 0n)],
     (value, places) => value && rounded(value, "halfEven", Number(places)),
   ),
-  count: define([items], (all) => BigInt(all.length)),
+  count: { ...define([items], (all) => all.length), gives: "number" },
   sum: define([aggregated, omissible(atMostOne, 0n)], (values, zero) => total(values) ?? zero),
   avg: define([aggregated], (values) => {
     const sum = total(values);

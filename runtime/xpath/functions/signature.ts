@@ -12,7 +12,6 @@ import {
   mismatch,
   optionalAtomic,
   optionalNode,
-  plainText,
   type Sequence,
   TRUE,
 } from "../sequence.js";
@@ -34,8 +33,8 @@ export interface Parameter<T> {
   readonly expects?: "string" | "number" | "item";
 }
 
-/** A string, boolean or bigint stands for the atomic value, and undefined for the empty sequence. */
-export type Result = Sequence | Item | string | boolean | bigint | undefined;
+/** A string, boolean or bigint stands for the atomic value, a number for an integer, and undefined for the empty sequence. */
+export type Result = Sequence | Item | string | boolean | bigint | number | undefined;
 
 interface Signature {
   readonly parameters: readonly Parameter<unknown>[];
@@ -46,7 +45,7 @@ interface Signature {
   /** The part of the focus that `call` reads, or `run` for what a host sets anew for each. */
   readonly reads?: "item" | "root" | "position" | "size" | "run";
   /** Set if the result is always one of these, as a primitive of JavaScript. */
-  readonly gives?: "string" | "boolean";
+  readonly gives?: "string" | "boolean" | "number";
   /** May give a call's own code, where the form of its operands allows something better. */
   specialise?(suppliers: readonly Evaluate<unknown>[], operands: readonly Expression[]): Evaluate<Result> | undefined;
 }
@@ -93,7 +92,8 @@ export function resultSequence(result: Result): Sequence {
     case "string":
       return [{ kind: "string", value: result }];
     case "bigint":
-      return [integer(result)];
+    case "number":
+      return [integer(BigInt(result))];
     default:
       return "kind" in result ? [result] : result;
   }
@@ -150,8 +150,6 @@ export const oneElement: Parameter<ElementNode> = (argument, place) => {
 };
 
 function stringOf(argument: Sequence, place: string): string | undefined {
-  const plain = argument.length === 1 ? plainText(firstOf(argument)!) : undefined;
-  if (plain !== undefined) return plain;
   const value = optionalAtomic(argument, place);
   return !value || isText(value) ? value?.value : mismatch(place, [value], "xs:string");
 }

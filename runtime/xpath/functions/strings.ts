@@ -94,6 +94,20 @@ const contains: FunctionDefinition = {
   },
 };
 
+/** For the short codes that rules mostly look at, this is quicker than the work that it shows to be needless. */
+function isAllWithin(value: string, lowest: string, highest: string): boolean {
+  if (value.length > 16) return false;
+  for (let index = 0; index < value.length; index++) {
+    const code = value.charCodeAt(index);
+    if (code < lowest.charCodeAt(0) || code > highest.charCodeAt(0)) return false;
+  }
+  return true;
+}
+
+function lengthOf(value: string): number {
+  return isAllWithin(value, "\0", "\ud7ff") ? value.length : value.replace(SURROGATE_PAIRS, " ").length;
+}
+
 function concat(...parts: unknown[]): string {
   let whole = "";
   for (let index = 0; index < parts.length; index++) whole += parts[index] as string;
@@ -118,10 +132,12 @@ export const STRING_FUNCTIONS: FunctionTable = {
   concat: { parameters: [anyAsText, anyAsText], variadic: true, gives: "string", body: concat },
   "string-join": defineText([strings, oneString], (parts, separator) => parts.join(separator)),
   substring: defineText([text, oneDouble, optionalLength], substring),
-  "string-length": define([textOrContext], (value) => BigInt(value.replace(SURROGATE_PAIRS, " ").length)),
-  "normalize-space": defineText([textOrContext], collapse),
+  "string-length": { ...define([textOrContext], lengthOf), gives: "number" },
+  "normalize-space": defineText([textOrContext], (value) =>
+    isAllWithin(value, "!", "\uffff") ? value : collapse(value),
+  ),
   "normalize-unicode": define([text, normalForm], normalizeUnicode),
-  "upper-case": defineText([text], (value) => value.toUpperCase()),
+  "upper-case": defineText([text], (value) => (isAllWithin(value, " ", "`") ? value : value.toUpperCase())),
   "lower-case": defineText([text], (value) => value.toLowerCase()),
   translate: defineText([text, oneString, oneString], translate),
   "encode-for-uri": define([text], percentEncoding(/[^-\w.~]+/g)),

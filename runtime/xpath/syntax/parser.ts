@@ -7,9 +7,34 @@ export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
 
 /** Parsing, compiling and evaluating all recurse on nested expressions. */
 const MAX_DEPTH = 100;
-const GENERAL_COMPARATORS = { "=": "eq", "!=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge" } as const;
-const ORDERINGS = ["<", "<=", ">", ">="] as const;
-const VALUE_COMPARATORS: readonly Comparator[] = Object.values(GENERAL_COMPARATORS);
+const GENERAL_COMPARATORS: Readonly<Record<string, Comparator>> = {
+  "=": "eq",
+  "!=": "ne",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+};
+/** From the loosest to the tightest. */
+const PRECEDENCE = [
+  "or",
+  "and",
+  "= != eq ne lt le gt ge is << >>",
+  "< <= > >=",
+  "to",
+  "+ -",
+  "* div idiv mod",
+  "union |",
+  "intersect except",
+  "instance",
+  "treat",
+  "castable",
+  "cast",
+];
+const LEVELS = new Map(PRECEDENCE.flatMap((words, level) => words.split(" ").map((word) => [word, level] as const)));
+const EQUALITY = LEVELS.get("=")!;
+/** A level of its own only in XPath 1.0. */
+const ORDERING = LEVELS.get("<")!;
 const RESERVED_FUNCTION_NAMES = ["if", "item", "empty-sequence", "typeswitch"];
 const STEP_SYMBOLS = ["*", "@", ".", "..", "$", "("];
 
@@ -48,12 +73,6 @@ class Parser {
     return operands;
   }
 
-  private operations<Operator extends string>(operators: Operator[], operand: () => Expression): Operation<Operator>[] {
-    const rest = [];
-    for (let operator; (operator = this.tokens.accept(...operators));) rest.push({ operator, operand: operand() });
-    return rest;
-  }
-
   private deeper(): void {
     if (++this.depth > MAX_DEPTH) this.tokens.fail("XPDY0130", `expressions nest more than ${MAX_DEPTH} deep`);
   }
@@ -67,7 +86,7 @@ class Parser {
     const { depth } = this;
     this.deeper();
     const keyword = this.tokens.sees("$", 1) && this.tokens.accept("for", "some", "every");
-    const expression = keyword ? this.loop(keyword) : this.seesIf() ? this.conditional() : this.logical("or");
+    const expression = keyword ? this.loop(keyword) : this.seesIf() ? this.conditional() : this.operation(0);
     this.depth = depth;
     return expression;
   }
@@ -102,82 +121,95 @@ class Parser {
     return { kind: "if", branches, otherwise: this.single() };
   }
 
-  private logical(operator: "or" | "and"): Expression {
-    const operands = this.list(operator, () => (operator === "or" ? this.logical("and") : this.comparison()));
-    return operands.length > 1 ? { kind: "logical", operator, operands } : operands[0]!;
-  }
-
-  private comparison(): Expression {
-    const left = this.xpath1 ? this.chain(["=", "!="], () => this.chain(ORDERINGS, () => this.range())) : this.range();
-    const symbol = this.tokens.accept("=", "!=", ...ORDERINGS);
-    if (symbol) return { kind: "generalComparison", operator: GENERAL_COMPARATORS[symbol], left, right: this.range() };
-    const comparator = this.tokens.accept(...VALUE_COMPARATORS);
-    if (comparator) return { kind: "valueComparison", operator: comparator, left, right: this.range() };
-    const operator = this.tokens.accept("is", "<<", ">>");
-    return operator ? { kind: "nodeComparison", operator, left, right: this.range() } : left;
-  }
-
-  /** In XPath 1.0, comparisons associate to the left. */
-  private chain(symbols: readonly (keyof typeof GENERAL_COMPARATORS)[], operand: () => Expression): Expression {
-    const { depth } = this;
-    let left = operand();
-    for (let symbol; (symbol = this.tokens.accept(...symbols)); this.deeper()) {
-      left = { kind: "generalComparison", operator: GENERAL_COMPARATORS[symbol], left, right: operand() };
+  /** The operators of a level and above, by precedence climbing, so that a lone operand costs no descent. */
+  private operation(lowest: number): Expression {
+    let left = this.signed();
+    for (let level, limit = Infinity; (level = this.level()) >= lowest && level < limit; limit = level) {
+      left = this.continued(left, level);
     }
-    this.depth = depth;
     return left;
   }
 
-  private range(): Expression {
-    const from = this.additive();
-    return this.tokens.accept("to") ? { kind: "range", from, to: this.additive() } : from;
+  /** Of the operator that comes next; -1 if none does. */
+  private level(): number {
+    const { kind, text } = this.tokens.peek();
+    const level = (kind === "string" ? undefined : LEVELS.get(text)) ?? -1;
+    return level === ORDERING && !this.xpath1 ? EQUALITY : level;
   }
 
-  private additive(): Expression {
-    const first = this.multiplicative();
-    const rest = this.operations(["+", "-"], () => this.multiplicative());
-    return rest.length ? { kind: "arithmetic", first, rest } : first;
-  }
-
-  private multiplicative(): Expression {
-    const first = this.union();
-    const rest = this.operations(["*", "div", "idiv", "mod"], () => this.union());
-    return rest.length ? { kind: "arithmetic", first, rest } : first;
-  }
-
-  private union(): Expression {
-    const first = this.intersection();
-    const rest = this.operations(["union", "|"], () => this.intersection());
-    if (!rest.length) return first;
-    return { kind: "set", first, rest: rest.map(({ operand }) => ({ operator: "union", operand })) };
-  }
-
-  private intersection(): Expression {
-    const first = this.typed();
-    const rest = this.operations(["intersect", "except"], () => this.typed());
-    return rest.length ? { kind: "set", first, rest } : first;
-  }
-
-  private typed(): Expression {
-    let operand = this.signed();
-    for (const keyword of ["cast", "castable"] as const) {
-      if (!this.tokens.accept(keyword)) continue;
-      this.tokens.expect("as");
-      operand = { kind: "cast", keyword, operand, type: this.types.reference(), optional: !!this.tokens.accept("?") };
+  private operations<Operator extends string>(level: number): Operation<Operator>[] {
+    const rest = [];
+    while (this.level() === level) {
+      rest.push({ operator: this.tokens.next().text as Operator, operand: this.operation(level + 1) });
     }
-    for (const keyword of ["treat", "instance"] as const) {
-      if (!this.tokens.accept(keyword)) continue;
-      this.tokens.expect(keyword === "treat" ? "as" : "of");
-      operand = { kind: "typeTest", keyword, operand, type: this.types.sequenceType() };
+    return rest;
+  }
+
+  private continued(first: Expression, level: number): Expression {
+    const { tokens, types } = this;
+    const word = tokens.peek().text;
+    switch (word) {
+      case "or":
+      case "and":
+        return {
+          kind: "logical",
+          operator: word,
+          operands: [first, ...this.operations(level).map(({ operand }) => operand)],
+        };
+      case "to":
+        tokens.next();
+        return { kind: "range", from: first, to: this.operation(level + 1) };
+      case "union":
+      case "|":
+        return {
+          kind: "set",
+          first,
+          rest: this.operations(level).map(({ operand }) => ({ operator: "union", operand })),
+        };
+      case "intersect":
+      case "except":
+        return { kind: "set", first, rest: this.operations(level) };
+      case "instance":
+      case "treat":
+        tokens.next();
+        tokens.expect(word === "treat" ? "as" : "of");
+        return { kind: "typeTest", keyword: word, operand: first, type: types.sequenceType() };
+      case "castable":
+      case "cast":
+        tokens.next();
+        tokens.expect("as");
+        return { kind: "cast", keyword: word, operand: first, type: types.reference(), optional: !!tokens.accept("?") };
+      default:
+        return level > ORDERING
+          ? { kind: "arithmetic", first, rest: this.operations(level) }
+          : this.comparison(first, level);
     }
-    return operand;
+  }
+
+  /** In XPath 1.0, comparisons associate to the left. In 2.0 they do not associate. */
+  private comparison(left: Expression, level: number): Expression {
+    const { depth } = this;
+    do {
+      const word = this.tokens.next().text;
+      const right = this.operation(level + 1);
+      if (word === "is" || word === "<<" || word === ">>")
+        left = { kind: "nodeComparison", operator: word, left, right };
+      else {
+        const general = GENERAL_COMPARATORS[word];
+        const kind = general ? "generalComparison" : "valueComparison";
+        left = { kind, operator: general ?? (word as Comparator), left, right };
+      }
+      if (this.xpath1) this.deeper();
+    } while (this.xpath1 && this.level() === level);
+    this.depth = depth;
+    return left;
   }
 
   private signed(): Expression {
     let negative: boolean | undefined;
     for (let sign; (sign = this.tokens.accept("+", "-"));) negative = (sign === "-") !== !!negative;
     // In XPath 1.0, a sign applies to a whole union.
-    const operand = this.xpath1 && negative !== undefined ? this.union() : this.path();
+    const operand = this.xpath1 && negative !== undefined ? this.operation(LEVELS.get("|")!) : this.path();
     return negative === undefined ? operand : { kind: "sign", negative, operand };
   }
 

@@ -66,7 +66,7 @@ function matchToken(source: string, offset: number, names: RegExp, xpath1: boole
 function tokenize(source: string, xpath1: boolean): Token[] {
   const tokens: Token[] = [];
   const names = /[^\t-~]/.test(source) ? ANY_NAME : ASCII_NAME;
-  for (let offset = 0; offset < source.length; ) {
+  for (let offset = 0; offset < source.length;) {
     const first = source[offset]!;
     if (first === " " || first === "\n" || first === "\t" || first === "\r") {
       offset++;

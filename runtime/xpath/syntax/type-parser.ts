@@ -1,4 +1,4 @@
-import { expandedName, XML_NAMESPACE } from "../../xml/expanded-name.js";
+import { type ExpandedName, expandedName, XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { isNCName } from "../../xml/chars.js";
 import type { StaticContext } from "../static-context.js";
 import type { Tokens } from "./tokens.js";
@@ -15,6 +15,10 @@ const KIND_TESTS = [
   "schema-element",
   "schema-attribute",
 ] as const;
+
+/** Making a name is slow, and a rule set uses each many times. */
+const recentNames = new Map<string, ExpandedName>();
+const KEPT_NAMES = 2000;
 
 /** The namespace of a prefix in an expression; for `""`, the default one for elements and types. */
 export function staticNamespace(context: StaticContext, prefix: string): string | undefined {
@@ -38,7 +42,12 @@ export class TypeParser {
     const { text, offset } = this.tokens.next();
     const colon = text.indexOf(":");
     const namespace = colon < 0 ? defaultNamespace : this.namespace(text.slice(0, colon), offset);
-    return { name: expandedName(namespace, text.slice(colon + 1)), text, offset };
+    let name = recentNames.get(text);
+    if (name?.namespace !== namespace) {
+      if (recentNames.size >= KEPT_NAMES) recentNames.clear();
+      recentNames.set(text, (name = expandedName(namespace, text.slice(colon + 1))));
+    }
+    return { name, text, offset };
   }
 
   seesKindTest(): boolean {

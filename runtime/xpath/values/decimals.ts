@@ -5,6 +5,8 @@ export const ZERO: Decimal = Decimal.from(0);
 // The precision of a quotient that does not end is left to the implementation (Functions and Operators, 6.2).
 const QUOTIENT_DIGITS = 34;
 const QUOTIENT_PLACES = 18;
+/** Rules about money divide by 100 all the time, which only moves the point. */
+const POWER_OF_TEN = /^10{0,9}$/;
 
 /** Without trailing zeros, or a point after a whole number. */
 export function decimalText(value: Decimal): string {
@@ -19,9 +21,10 @@ export function exactDecimal(value: number): Decimal {
   return fromUnits(BigInt(value) * 5n ** BigInt(scale), scale);
 }
 
-/** As `compare`, which has to subtract equal values. */
+/** As `compare`, but quick for equal values too. Rounding to a double never reverses an order. */
 export function compareDecimals(a: Decimal, b: Decimal): number {
-  return a.toString() === b.toString() ? 0 : a.compare(b);
+  if (a.toString() === b.toString()) return 0;
+  return Math.sign(a.toNumber() - b.toNumber() || Number(unitsOf(difference(a, b))));
 }
 
 /** As adding them one by one, without making each partial sum. */
@@ -31,6 +34,11 @@ export function sumOfDecimals(values: readonly Decimal[]): Decimal {
     values.reduce((sum, value) => sum + unitsOf(value, scale), 0n),
     scale,
   );
+}
+
+export function difference(a: Decimal, b: Decimal): Decimal {
+  const scale = Math.max(a.scale, b.scale);
+  return fromUnits(unitsOf(a, scale) - unitsOf(b, scale), scale);
 }
 
 export function truncated(value: Decimal): bigint {
@@ -44,6 +52,9 @@ export function ratio(dividend: Decimal, divisor: Decimal): [bigint, bigint] {
 }
 
 export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
+  if (POWER_OF_TEN.test(divisor.toString()) && dividend.toString().length <= QUOTIENT_DIGITS) {
+    return fromUnits(unitsOf(dividend), dividend.scale + divisor.toString().length - 1);
+  }
   const [top, bottom] = ratio(dividend, divisor);
   const digits = (units: bigint): number => String(units < 0n ? -units : units).length;
   const places = Math.max(QUOTIENT_DIGITS + digits(bottom) - digits(top), QUOTIENT_PLACES + dividend.scale);

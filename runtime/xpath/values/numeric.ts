@@ -1,9 +1,9 @@
-import { Decimal } from "../../values/classes/decimal.js";
+import { Decimal, fromUnits, unitsOf } from "../../values/classes/decimal.js";
 import { order } from "../../values/classes/xml-value.js";
 import { fail } from "../error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, double, float, integer, type Numeric, type NumericKind } from "./atomic.js";
-import { compareDecimals, quotient, ratio, truncated } from "./decimals.js";
+import { compareDecimals, difference, quotient, ratio, truncated } from "./decimals.js";
 
 export type Rounding = "floor" | "ceil" | "halfCeil" | "halfEven";
 
@@ -38,7 +38,7 @@ function finite(value: number): number {
 
 /** A float or double stands for the digits that it prints as. */
 export function toDecimal({ kind, value }: Numeric): Decimal {
-  if (typeof value !== "number") return Decimal.from(value);
+  if (typeof value !== "number") return typeof value === "bigint" ? fromUnits(value, 0) : value;
   return Decimal.from(kind === "float" ? shortestFloat(finite(value)) : finite(value));
 }
 
@@ -65,9 +65,10 @@ function floatingOperands(a: Numeric, b: Numeric, kind: "float" | "double"): [nu
 
 /** -1, 0 or 1; NaN if either is NaN. */
 export function compareNumbers(a: Numeric, b: Numeric): number {
-  if (a.kind === "integer" && b.kind === "integer") return order(a.value, b.value)!;
+  if (a.kind === "integer" && b.kind === "integer") return a.value < b.value ? -1 : a.value > b.value ? 1 : 0;
+  if (a.kind === "double" || b.kind === "double") return order(toDouble(a), toDouble(b)) ?? NaN;
   const kind = commonKind(a.kind, b.kind);
-  if (kind === "float" || kind === "double") return order(...floatingOperands(a, b, kind)) ?? NaN;
+  if (kind === "float") return order(...floatingOperands(a, b, kind)) ?? NaN;
   return compareDecimals(toDecimal(a), toDecimal(b));
 }
 
@@ -118,7 +119,7 @@ function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal)
     case "+":
       return decimal(a.plus(b));
     case "-":
-      return decimal(a.minus(b));
+      return decimal(difference(a, b));
     case "*":
       return decimal(bounded(a.times(b)));
     case "div":
@@ -164,7 +165,11 @@ export function absolute(number: Numeric): Numeric {
 
 export function roundDecimal(value: Decimal, rounding: Rounding, places: number): Decimal {
   if (places >= value.scale) return value;
-  if (rounding === "halfCeil") return value.plus(0.5).round(0, "floor");
+  if (rounding === "halfCeil") {
+    const one = 10n ** BigInt(value.scale);
+    const raised = unitsOf(value) + one / 2n;
+    return fromUnits(raised / one - (raised % one < 0n ? 1n : 0n), 0);
+  }
   // Any place above the highest digit gives the same result.
   return value.round(Math.max(places, -value.toString().length - 1), rounding);
 }
