@@ -4,6 +4,7 @@ import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
 import { convertCommand, validateCommand } from "./document-commands.js";
 import { generateCommand } from "./generate-command.js";
+import { inferCommand } from "./infer-command.js";
 import { initCommand } from "./init-command.js";
 import { UsageError } from "./usage-error.js";
 
@@ -28,6 +29,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .parserConfiguration({ "dot-notation": false, "parse-positional-numbers": false })
       .command(generateCommand)
       .command(initCommand)
+      .command(inferCommand)
       .command(validateCommand)
       .command(convertCommand)
       .demandCommand(1, "Name a command.")

@@ -51,11 +51,14 @@ function byTsconfig(
 ): ExtensionChoice | undefined {
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions, module, moduleResolution } =
     config.compilerOptions ?? {};
+  const { outDir, noEmit, emitDeclarationOnly } = config.compilerOptions ?? {};
+  // Node may run what the compiler writes, whatever the resolution.
+  const writesEsModules = project?.type === "module" && outDir && !noEmit && !emitDeclarationOnly;
   const name = displayPath(file);
   if (allowImportingTsExtensions || rewriteRelativeImportExtensions)
     return { extension: ".ts", reason: `${name} allows that` };
   if (/^commonjs$/i.test(module ?? "")) return { extension: "", reason: `${name} compiles to CommonJS` };
-  if (/^bundler$/i.test(moduleResolution ?? ""))
+  if (/^bundler$/i.test(moduleResolution ?? "") && !writesEsModules)
     return { extension: "", reason: `${name} leaves resolving to a bundler` };
   if (!/^node(\d\d|next)$/i.test(module ?? "")) return undefined;
   return project?.type === "module"

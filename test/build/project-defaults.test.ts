@@ -36,6 +36,7 @@ test.each([
     },
     ".ts",
   ],
+  [{ ...ESM, ...tsconfig({ module: "esnext", moduleResolution: "bundler", outDir: "dist" }) }, ".js"],
   [{ "deno.jsonc": "{}" }, ".ts"],
   [{ "package.json": '{ "devDependencies": { "jest": "30" } }' }, ""],
   [{ ...ESM, "next.config.mjs": "" }, ""],
