@@ -130,3 +130,23 @@ test("a job can share the output of an earlier one", async () => {
   expect((await cli(dir, "generate")).status).toBe(0);
   expect(read(dir, "src/app/index.ts")).toContain('import { shop } from "../shop/index.js";');
 });
+
+test.each([
+  [["--tolerate", "foreign,all"], /"all"/],
+  [["--alias", "=urn:shopp"], /Did you mean "urn:shop"/],
+  [["--alias", "urn:shop"], /FROM=TO/],
+  [["--jobs", "0"], /above 0/],
+  [["--format", "svrl"], /needs rules/],
+  [["--phase", "a"], /need --rules/],
+])("validate refuses %j", async (flags, message) => {
+  const result = await cli(
+    project({ "shop.xsd": SHOP }),
+    "validate",
+    "--offline",
+    "--schema",
+    "shop.xsd",
+    ...flags,
+    "a.xml",
+  );
+  expect(result).toMatchObject({ status: 2, err: expect.stringMatching(message) });
+});

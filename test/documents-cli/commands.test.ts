@@ -207,10 +207,6 @@ test.concurrent.each([
   [["validate", "good.xml"], /schema/],
   [["validate", ...shop], /Name a file/],
   [["validate", ...shop, "--fromat", "json", "good.xml"], /fromat/],
-  [["validate", ...shop, "--tolerate", "foreign,all", "good.xml"], /"all"/],
-  [["validate", ...shop, "--alias", "=urn:example:shopp", "good.xml"], /Did you mean "urn:example:shop"/],
-  [["validate", ...shop, "--format", "svrl", "good.xml"], /needs rules/],
-  [["validate", ...shop, "--jobs", "0", "good.xml"], /above 0/],
   [["convert", ...shop, "good.xml", "--to", "yaml"], /yaml/],
   [["convert", ...shop, "good.xml", "bad.xml", "--to", "json"], /only one/],
 ])("a wrong call gives status 2: %#", async (args, message) => {
