@@ -3,7 +3,7 @@ import type { LoadContextOptions } from "../context/load-context.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
 import { leniencyFrom, READ_FLAGS } from "./read-flags.js";
-import { NAMING_FLAG, ONE_VALUE, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
+import { NAMING_FLAG, ONE_VALUE, refuseEmptyValues, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 const CONTEXT_FLAGS = {
@@ -69,6 +69,7 @@ export const validateCommand: CommandModule<object, InferredOptionTypes<typeof V
       .strict(false)
       .strictOptions(),
   async handler(flags) {
+    refuseEmptyValues(VALIDATE_FLAGS, flags);
     const files = filesOf(flags._);
     const jobs = lastOf(flags.jobs);
     if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
@@ -98,10 +99,10 @@ export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CO
       .strict(false)
       .strictOptions(),
   async handler(flags) {
+    refuseEmptyValues(CONVERT_FLAGS, flags);
     const [file, surplus] = filesOf(flags._);
     if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
     const out = lastOf(flags.out) ?? "-";
-    if (!out) throw new UsageError("--out needs a value.");
     const { loadContext } = await import("../context/load-context.js");
     const context = await loadContext({ ...loadOptionsFrom(flags), naming: lastOf(flags.naming) });
     printWarnings(context.warnings);

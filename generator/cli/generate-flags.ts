@@ -1,6 +1,6 @@
 import type { InferredOptionTypes, Options } from "yargs";
 import type { GenerateOptions } from "../config/options.js";
-import { NAMING_FLAG, ONE_VALUE, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
+import { NAMING_FLAG, ONE_VALUE, refuseEmptyValues, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 export const GENERATE_FLAGS = {
@@ -32,12 +32,10 @@ export type GenerateFlags = InferredOptionTypes<typeof GENERATE_FLAGS> & { reado
 
 /** The options that the flags give; the others are undefined. */
 export function optionsFrom(flags: GenerateFlags): Partial<GenerateOptions> {
-  for (const [name, flag] of Object.entries(GENERATE_FLAGS)) {
-    const value = flags[name as keyof GenerateFlags];
-    if (Array.isArray(value) && !("array" in flag)) throw new UsageError(`--${name} may be given only once.`);
-    if (flag.type === "string" && [value].flat().some((one) => one !== undefined && !one))
-      throw new UsageError(`--${name} needs a value.`);
-  }
+  for (const [name, flag] of Object.entries(GENERATE_FLAGS))
+    if (Array.isArray(flags[name as keyof GenerateFlags]) && !("array" in flag))
+      throw new UsageError(`--${name} may be given only once.`);
+  refuseEmptyValues(GENERATE_FLAGS, flags);
   if (flags.check && flags.watch) throw new UsageError("--check and --watch exclude each other.");
   const { schemas, out, offline, cache, strict, refresh, shared, standalone, emit, module, format, check } = flags;
   const extension = flags["import-extension"];

@@ -1,4 +1,5 @@
 import type { Options } from "yargs";
+import { UsageError } from "./usage-error.js";
 
 /** A flag that may be given several times, each with one value, so that it swallows no positional argument. */
 export const REPEATABLE = { type: "string", array: true, nargs: 1 } as const satisfies Options;
@@ -26,3 +27,13 @@ export const RULES_FLAGS = {
   "embedded-rules": { type: "boolean", describe: "Also take the rules in the schemas' xs:appinfo" },
   "skip-pattern": { ...REPEATABLE, describe: "A pattern of the rules to turn off; may be repeated" },
 } as const satisfies Record<string, Options>;
+
+/** yargs gives "" for `--out=`, and false for `--no-out`. */
+export function refuseEmptyValues(
+  declared: Readonly<Record<string, Options>>,
+  flags: Readonly<Record<string, unknown>>,
+): void {
+  for (const [name, { type }] of Object.entries(declared))
+    if (type === "string" && [flags[name]].flat().some((value) => value !== undefined && !value))
+      throw new UsageError(`--${name} needs a value.`);
+}

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from "unplugin";
+import { createUnplugin, type UnpluginInstance, type UnpluginOptions, type WebpackCompiler } from "unplugin";
 import { findConfig } from "../config/load-config.js";
 import type { GenerateOptions } from "../config/options.js";
 import { resolvePaths } from "../config/resolve-paths.js";
@@ -50,22 +50,26 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
     return { ...last, changed };
   }
 
+  function joinWebpack(compiler: WebpackCompiler): void {
+    root = projectRoot(compiler);
+    log = (message) => compiler.getInfrastructureLogger("xsdbind").info(message);
+    applyToWebpack(compiler, generate);
+  }
+
   return {
     name: "xsdbind",
     enforce: "pre",
 
     async buildStart() {
-      if (framework === "esbuild" || framework === "webpack" || isServing) return;
+      if (["esbuild", "webpack", "rspack"].includes(framework) || isServing) return;
       const { dependencies, error } = await generate();
       for (const file of [...dependencies.files, ...foldersOf(dependencies)]) this.addWatchFile(file);
       if (error) throw error;
     },
 
-    webpack(compiler) {
-      root = projectRoot(compiler);
-      log = (message) => compiler.getInfrastructureLogger("xsdbind").info(message);
-      applyToWebpack(compiler, generate);
-    },
+    webpack: joinWebpack,
+    // It has webpack's hooks, and the same race.
+    rspack: (compiler) => joinWebpack(compiler as unknown as WebpackCompiler),
 
     vite: {
       configResolved({ root: viteRoot, logger, command }) {

@@ -135,6 +135,8 @@ test.each([
   [["--tolerate", "foreign,all"], /"all"/],
   [["--alias", "=urn:shopp"], /Did you mean "urn:shop"/],
   [["--alias", "urn:shop"], /FROM=TO/],
+  [["--no-alias"], /needs a value/],
+  [["--rules="], /needs a value/],
   [["--jobs", "0"], /above 0/],
   [["--format", "svrl"], /needs rules/],
   [["--phase", "a"], /need --rules/],

@@ -115,16 +115,19 @@ test("Vite generates from the config file before a build, and again while it wat
   }
 });
 
-test("Vite's server generates as it starts, and serves the new bindings after a change", async () => {
-  const dir = project(FILES);
-  const server = await createServer({
-    root: dir,
+const viteServerFor = (root: string) =>
+  createServer({
+    root,
     configFile: false,
     logLevel: "silent",
     plugins: [vitePlugin(JOB)],
     resolve: { alias },
     server: { middlewareMode: true, ws: false },
   });
+
+test("Vite's server generates as it starts, and serves the new bindings after a change", async () => {
+  const dir = project(FILES);
+  const server = await viteServerFor(dir);
   const served = async () => (await server.transformRequest("/out/t/classes.ts"))?.code;
   try {
     expect(await served()).toContain("First");
@@ -162,13 +165,7 @@ test.each(["parts", "xsd", "."])("watching follows the folder %s when it is repl
 
 test("a restarted Vite server still follows the schemas, and a closed one does not", async () => {
   const dir = project(FILES);
-  const server = await createServer({
-    root: dir,
-    configFile: false,
-    logLevel: "silent",
-    plugins: [vitePlugin(JOB)],
-    server: { middlewareMode: true, ws: false },
-  });
+  const server = await viteServerFor(dir);
   try {
     await server.restart();
     write(dir, { "parts/part.xsd": type("Second") });

@@ -45,11 +45,17 @@ function replaceFile(file: string, text: string): void {
   }
 }
 
+/** As /dev/stdout does. Replacing the file behind that would lose what `>>` is to keep. */
+function namesStdout(file: string): boolean {
+  const [named, stdout] = [fs.statSync(file, { throwIfNoEntry: false }), fs.fstatSync(1)];
+  return named !== undefined && named.ino !== 0 && named.ino === stdout.ino && named.dev === stdout.dev;
+}
+
 /** Writes a file whole or not at all; `-` is standard output. */
 export async function save(file: string, text: string): Promise<void> {
-  if (file === "-") return void (await print(text));
   try {
-    replaceFile(file, text);
+    if (file === "-" || namesStdout(file)) await print(text);
+    else replaceFile(file, text);
   } catch (error) {
     reportFailure(file, error);
   }
