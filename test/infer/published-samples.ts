@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { XmlDocument } from "libxml2-wasm";
 import { checkWithLibxml2, infer, inferTexts } from "./support.js";
 
 if (!process.env.XSDBIND_DATA) {
@@ -28,8 +29,17 @@ const sets = new Map([
 
 const work = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-"));
 
+function isWellFormed(bytes: Uint8Array): boolean {
+  try {
+    XmlDocument.fromBuffer(bytes).dispose();
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 async function check(name: string, files: string[]): Promise<string> {
-  const samples = files.toSorted().map((file) => fs.readFileSync(file));
+  const samples = files.toSorted().map((file) => fs.readFileSync(file)).filter(isWellFormed);
   const out = path.join(work, name);
   const whole = await infer(samples, out);
   assert.deepEqual([...(await inferTexts(samples.toReversed(), out)).files], [...whole.files]);

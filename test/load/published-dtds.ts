@@ -39,7 +39,8 @@ function check(context: Context, dtd: string, bytes: Uint8Array): boolean {
   let copy: string | undefined;
   let refusal = "it is accepted";
   try {
-    copy = context.marshal(context.unmarshal(bytes));
+    // Like xmllint, strictXml refuses a file that misstates its encoding.
+    copy = context.marshal(context.unmarshal(bytes, { strictXml: true }));
   } catch (error) {
     if (!/^(Validation|XmlSyntax)Error$/.test((error as Error).name)) throw error;
     refusal = (error as Error).message.slice(0, 300);
