@@ -8,7 +8,8 @@ function pointsOf(curve: womlcore.ControlCurveType): string[] {
   const points: string[] = [];
   for (const { object: list } of walk(curve, gml.DirectPositionListType)) {
     const numbers = list.getValue();
-    for (let at = 0; at < numbers.length; at += 2) points.push(`${numbers[at]?.toFixed(2)} ${numbers[at + 1]?.toFixed(2)}`);
+    for (let at = 0; at < numbers.length; at += 2)
+      points.push(`${numbers[at]?.toFixed(2)} ${numbers[at + 1]?.toFixed(2)}`);
   }
   return points;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { GUIDES } from "../guides/guides.js";
+import { GUIDES, RUN_ELSEWHERE } from "../guides/guides.js";
 import { type Page, pages, parsePage, readPage, ROOT } from "./pages.js";
 
 const KINDS = ["", "continue", "check", "excerpt", "file", "output"];
@@ -60,7 +60,9 @@ test("the README lists every page", () => {
 });
 
 test("the guides show only programs that are run, and these have no cast", () => {
-  const run = GUIDES.map(({ program }) => `examples/guides/${program}`);
+  const run = [...GUIDES.map(({ program }) => program), ...RUN_ELSEWHERE].map(
+    (program) => `examples/guides/${program}`,
+  );
   const shown = pages
     .filter(({ name }) => name.startsWith("docs/guides/"))
     .flatMap(({ blocks }) => blocks.filter(({ language }) => language === "ts"));

@@ -8,6 +8,9 @@ export const SCHEMAS = {
   ubl: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
 };
 
+/** Programs whose bindings are not made from a published schema. test/infer/woml-guide.ts runs this one. */
+export const RUN_ELSEWHERE = ["woml-fronts.ts"];
+
 export interface Guide {
   /** In examples/guides/. */
   readonly program: string;

@@ -15,7 +15,10 @@ if (!process.env.XSDBIND_DATA) {
 const data = path.resolve(process.env.XSDBIND_DATA);
 
 function setsOf(folder: string): [name: string, files: string[]][] {
-  const lines = fs.readFileSync(path.join(data, folder, "manifest.jsonl"), "utf8").trim().split("\n");
+  const lines = fs
+    .readFileSync(path.join(data, folder, "manifest.jsonl"), "utf8")
+    .trim()
+    .split("\n");
   const sets = lines.map((line) => JSON.parse(line) as { name: string; documents: { path: string }[] });
   return sets.map(({ name, documents }) => [name, documents.map((document) => path.join(data, folder, document.path))]);
 }
@@ -39,7 +42,10 @@ function isWellFormed(bytes: Uint8Array): boolean {
 }
 
 async function check(name: string, files: string[]): Promise<string> {
-  const samples = files.toSorted().map((file) => fs.readFileSync(file)).filter(isWellFormed);
+  const samples = files
+    .toSorted()
+    .map((file) => fs.readFileSync(file))
+    .filter(isWellFormed);
   const out = path.join(work, name);
   const whole = await infer(samples, out);
   assert.deepEqual([...(await inferTexts(samples.toReversed(), out)).files], [...whole.files]);
@@ -49,7 +55,10 @@ async function check(name: string, files: string[]): Promise<string> {
   // Each half is given in turn, so every document is unseen once.
   let opened = 0;
   for (const half of [0, 1]) {
-    const { accepts } = await infer(samples.filter((_, index) => index % 2 === half), `${out}-${half}`);
+    const { accepts } = await infer(
+      samples.filter((_, index) => index % 2 === half),
+      `${out}-${half}`,
+    );
     opened += samples.filter((sample, index) => index % 2 !== half && accepts(sample)).length;
   }
   return `${opened} of ${samples.length} unseen documents open (${Math.round((100 * opened) / samples.length)}%)`;

@@ -41,11 +41,19 @@ const expected = samples.flatMap((file) => {
   return elements
     .filter(({ localName }) => localName.endsWith("Front"))
     .map((front) => {
-      const lists = front.getElementsByTagName("gml:posList").map(({ textContent }) => textContent!.trim().split(/\s+/));
+      const lists = front
+        .getElementsByTagName("gml:posList")
+        .map(({ textContent }) => textContent!.trim().split(/\s+/));
       const numbers = lists.flat().map((text) => Number(text).toFixed(2));
       return `${front.localName.replace("Front", " front").toLowerCase()}: ${numbers.join(" ")}`;
     });
 });
 assert(expected.length > 0);
-assert.deepEqual(run(program, ...samples).stdout.replaceAll(",", "").trim().split("\n"), expected);
+assert.deepEqual(
+  run(program, ...samples)
+    .stdout.replaceAll(",", "")
+    .trim()
+    .split("\n"),
+  expected,
+);
 console.log(`ok   woml-fronts.ts lists the ${expected.length} fronts of ${samples.length} samples`);

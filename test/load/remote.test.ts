@@ -282,3 +282,26 @@ test("downloads over HTTPS from a trusted server only, and follows no redirect t
   expect(diagnostics).toMatchObject([{ message: expect.stringContaining("redirects to the insecure") }]);
   expect(plain.requests).toEqual([]);
 });
+
+test("downloads a DTD with its modules, and then reads them from the cache", async () => {
+  const { origin, folder, requests } = await serve({
+    "/v1/m.dtd": '<!ENTITY % m PUBLIC "-//Acme//M//EN" "lib/m.mod">%m;',
+    "/v1/lib/m.mod": "<!ELEMENT r EMPTY>",
+  });
+  const at = folderWith();
+  for (const options of [ONLINE, { offline: true }])
+    expect(await load(at, [`${origin}/v1/m.dtd`], options)).toMatchObject({
+      files: [`${origin}/v1/m.dtd`],
+      faults: [],
+    });
+  expect(requests).toHaveLength(2);
+  expect(snapshot(at(`cache/${folder}`))["v1/lib/m.mod"]).toBe("<!ELEMENT r EMPTY>");
+});
+
+test("lets no remote DTD take in a local file", async () => {
+  const at = folderWith({ "local.mod": "<!ELEMENT r EMPTY>" });
+  const { origin } = await serve({ "/m.dtd": `<!ENTITY % m SYSTEM "${pathToFileURL(at("local.mod"))}">\n%m;` });
+  const { faults, inputs } = await load(at, [`${origin}/m.dtd`], ONLINE);
+  expect(faults).toEqual([`${origin}/m.dtd:2:1 local-file-in-remote-schema`]);
+  expect(inputs.map(({ path }) => path)).not.toContain(at("local.mod"));
+});
