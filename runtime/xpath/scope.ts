@@ -52,7 +52,7 @@ export class Scope {
   /** How often something is read that the host sets anew for each run. */
   runUses = 0;
   /** Whether a loop evaluates this place again and again with the same focus. */
-  private inLoop = false;
+  inLoop = false;
   /** Whether a predicate, a path or the host evaluates it with one focus after another. */
   private inFocusLoop: boolean;
   private readonly source: string;

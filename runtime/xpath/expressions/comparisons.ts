@@ -171,7 +171,8 @@ function comparer(operator: Comparator, scope: Scope): (left: Sequence, right: S
 /** `a/f(b) = 'x'` is `a[f(b) = 'x']`, which makes no sequence of the values. Undefined for another form. */
 function asSearch(comparison: Expression<"generalComparison">, scope: Scope): Expression | undefined {
   const { left, right } = comparison;
-  const isFixed = right.kind === "literal" || (right.kind === "variable" && !scope.context.xpath1);
+  // A loop does better to remember the sequence. In XPath 1.0, a variable that is a boolean is compared with it whole.
+  const isFixed = right.kind === "literal" || (right.kind === "variable" && !scope.inLoop && !scope.context.xpath1);
   if (!isFixed || left.kind !== "path" || /position|last/.test(left.text)) return undefined;
   const steps = left.steps.slice(0, -1);
   const value = left.steps.at(-1)!;
