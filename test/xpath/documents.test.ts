@@ -36,3 +36,21 @@ describe("the index of names selects what a walk selects", () => {
     }
   });
 });
+
+describe("a join by an index selects what its predicate does", () => {
+  const items = Array.from({ length: 20 }, (_, index) => `<i n="${index % 7}"><k>${index}</k><k>${index % 3}</k></i>`);
+  const node = documentTree(`<r>${items.join("")}</r>`);
+
+  test.each([
+    ["//i", "@n = $v", "//i/@n"],
+    ["//i", "$v = k", "('0', '2', '19', 'none')"],
+    ["/r/i", "@n = $v", "(1, 1e0, 2.0, '3')"],
+    ["//i", "concat(@n, '') = $v/k", "//i"],
+    ["//i", "k = $v][@n != '1'", "//k"],
+    ["//i/k", ". = $v][1", "//k"],
+  ])("%s[%s]", (path, predicate, values) => {
+    const selected = (step) => outcome(`for $v in ${values} return (${step}/string(), '|')`, { node });
+    expect(selected(`${path}[${predicate}]`)).toBe(selected(`${path}[true()][${predicate}]`));
+    expect(selected(`${path}[${predicate}]`)).toMatch(/\d, \|/);
+  });
+});

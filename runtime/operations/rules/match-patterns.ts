@@ -34,6 +34,8 @@ function descends(step: Expression | undefined): boolean {
   );
 }
 
+const NODE_FUNCTIONS = ["id", "element-with-id", "key", "doc", "document", "root"];
+
 const members = new WeakMap<Sequence, Set<Item>>();
 
 function includes(items: Sequence, node: Node): boolean {
@@ -42,13 +44,30 @@ function includes(items: Sequence, node: Node): boolean {
   return set.has(node);
 }
 
+/** Whether an expression selects the same from any node of a document. */
+function isAbsolute(expression: Expression): boolean {
+  switch (expression.kind) {
+    case "path":
+      return isAbsolute(expression.steps[0]!);
+    case "filter":
+      return isAbsolute(expression.operand);
+    case "set":
+      return isAbsolute(expression.first) && expression.rest.every(({ operand }) => isAbsolute(operand));
+    default:
+      return expression.kind === "root" || expression.kind === "variable";
+  }
+}
+
 /** Any expression is a pattern for what it selects from some node of the document. That is worked out once. */
 function bySelecting(steps: readonly Expression[], scope: Scope): Alternative {
   const last = steps.at(-1)!;
-  const mayBeNodes = ["variable", "call", "filter", "sequence", "context"].includes(last.kind);
+  const mayBeNodes =
+    last.kind === "call"
+      ? last.callee.name.namespace !== FUNCTION_NAMESPACE || NODE_FUNCTIONS.includes(last.callee.name.local)
+      : ["variable", "filter", "sequence", "context"].includes(last.kind);
   const type = staticType(last, scope);
   if (type ? type !== "nodes" : !mayBeNodes) fail("XTSE0340", "a pattern must select nodes");
-  const anywhere = steps[0]!.kind === "root" ? steps : [{ kind: "root" } as const, DESCEND, ...steps];
+  const anywhere = isAbsolute(steps[0]!) ? steps : [{ kind: "root" } as const, DESCEND, ...steps];
   const select = scope.compile({ kind: "path", steps: anywhere, text: "" });
   return {
     kind: undefined,

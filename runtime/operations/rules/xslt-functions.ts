@@ -3,7 +3,9 @@ import { withDefaultLimits } from "../../xml/limits.js";
 import { nameKey } from "../../xml/expanded-name.js";
 import { fail, quote } from "../../xpath/error.js";
 import { contextItem, type Evaluate } from "../../xpath/context.js";
+import { findFunction } from "../../xpath/functions/library.js";
 import { nodeOrContext } from "../../xpath/functions/nodes.js";
+import { regex } from "../../xpath/functions/regex.js";
 import {
   atomics,
   define,
@@ -31,6 +33,18 @@ import { activationOf } from "./session.js";
 
 /** Stored documents outlive a session, whose nodes count from 0, so theirs count from far below. */
 const storedNumbering = { next: -(2 ** 30) };
+
+/** A regular expression that is written out is checked with the rules, and not first on some document. */
+function checkingPattern(name: string): FunctionDefinition {
+  return {
+    ...findFunction(name)!,
+    specialise(_, operands) {
+      const [pattern, flags] = [operands[1], operands[name === "replace" ? 3 : 2]];
+      if (pattern?.kind !== "literal" || (flags && flags.kind !== "literal")) return undefined;
+      return void regex(pattern.text, flags?.text ?? "");
+    },
+  };
+}
 
 export class XsltFunctions {
   readonly #set: RuleSetDescriptor;
@@ -60,6 +74,10 @@ export class XsltFunctions {
         return this.#naming(source, false, (addresses) => inDocumentOrder(addresses.map((one) => this.#open(one))));
       case "doc-available":
         return this.#naming(source, true, ([address]) => address !== undefined && this.#isStored(address));
+      case "matches":
+      case "tokenize":
+      case "replace":
+        return this.#inspector && checkingPattern(name);
       default:
         return undefined;
     }

@@ -5,6 +5,7 @@ import { AXIS_NODES, inDocumentOrder, type Node, rootOf } from "../nodes.js";
 import type { Scope } from "../scope.js";
 import { append, effectiveBoolean, EMPTY, isNode, type Item, mismatch, type Sequence } from "../sequence.js";
 import type { Axis, Expression } from "../syntax/tree.js";
+import { compileJoin } from "./joins.js";
 import { compileIsHopeless } from "./needed-names.js";
 import { arrive, compileStep, compileWalk, Found, past, type Step, type Walk } from "./walks.js";
 
@@ -169,17 +170,23 @@ function compileStart(part: Part, scope: Scope, firstWillDo: boolean): Evaluate 
   };
 }
 
-function compileParts(parts: readonly Part[], scope: Scope, anyNode: boolean): Evaluate {
-  const last = parts.length - 1;
-  const start = compileStart(parts[0]!, scope, anyNode && last === 0);
-  if (last === 0) return start;
-  const stages = parts
-    .slice(1)
-    .map((part, index) =>
-      Array.isArray(part)
-        ? walkingStage(part, anyNode && index + 1 === last)
-        : mappingStage(part, scope, index + 1 === last),
-    );
+function compileParts([first, ...rest]: readonly Part[], scope: Scope, anyNode: boolean): Evaluate {
+  return followedBy(compileStart(first!, scope, anyNode && !rest.length), rest, scope, anyNode);
+}
+
+function compileJoined(steps: readonly Expression[], scope: Scope, anyNode: boolean): Evaluate | undefined {
+  const join = compileJoin(steps, scope);
+  return join && followedBy(join.start, partsOf(join.rest, scope), scope, anyNode);
+}
+
+function followedBy(start: Evaluate, parts: readonly Part[], scope: Scope, anyNode: boolean): Evaluate {
+  if (!parts.length) return start;
+  const last = parts.length;
+  const stages = parts.map((part, index) =>
+    Array.isArray(part)
+      ? walkingStage(part, anyNode && index + 1 === last)
+      : mappingStage(part, scope, index + 1 === last),
+  );
   return (context) => {
     let items = start(context);
     for (let index = 0; index < stages.length && items.length > 0; index++) {
@@ -190,20 +197,21 @@ function compileParts(parts: readonly Part[], scope: Scope, anyNode: boolean): E
 }
 
 export function compilePath(steps: readonly Expression[], scope: Scope, anyNode: boolean): Evaluate {
-  const evaluate = compileParts(partsOf(steps, scope), scope, anyNode);
+  const evaluate = compileJoined(steps, scope, anyNode) ?? compileParts(partsOf(steps, scope), scope, anyNode);
   const isHopeless = compileIsHopeless(steps);
   return isHopeless ? (context) => (isHopeless(context) ? EMPTY : evaluate(context)) : evaluate;
 }
 
 /** A path's effective boolean value. */
 export function compileExistence(steps: readonly Expression[], scope: Scope): Evaluate<boolean> {
-  const parts = partsOf(steps, scope);
+  const joined = compileJoined(steps, scope, true);
+  const parts = joined ? [] : partsOf(steps, scope);
   const isHopeless = compileIsHopeless(steps);
   if (parts.length === 1 && Array.isArray(parts[0])) {
     const walk = walkFromFocus(parts[0], scope);
     return (context) => !isHopeless?.(context) && walk(contextNode(context), context.run, undefined);
   }
-  const evaluate = compileParts(parts, scope, true);
+  const evaluate = joined ?? compileParts(parts, scope, true);
   return (context) => !isHopeless?.(context) && effectiveBoolean(evaluate(context));
 }
 

@@ -1,14 +1,23 @@
 import { expandBlocks } from "../../values/patterns/blocks.js";
 import { tokenize } from "../../values/patterns/character-sets.js";
 import { checkPattern } from "../../values/patterns/check.js";
-import { translatePattern } from "../../values/patterns/translate.js";
+import { isBackReference, translatePattern } from "../../values/patterns/translate.js";
 import { fail, quote } from "../error.js";
 import { string } from "../values/atomic.js";
+import { compileLinearSearch } from "./linear-search.js";
 import { define, defineTest, defineText, type FunctionTable, omissible, oneString, text } from "./signature.js";
+
+interface Regex {
+  readonly native: RegExp;
+  /** For each group that captures, its number in `native`. */
+  readonly groups: readonly number[];
+  test(input: string): boolean;
+}
 
 /** Bounded, since a pattern can come from the document. */
 const KEPT_PATTERNS = 500;
-const compiled = new Map<string, RegExp>();
+const compiled = new Map<string, Regex>();
+const SHORT_TEXT = 100;
 
 /** The flag `x` removes white space, except in character classes. */
 function withoutSpace(pattern: string): string {
@@ -24,15 +33,47 @@ function withoutSpace(pattern: string): string {
   return result;
 }
 
-function translate(pattern: string, flags: string): RegExp {
-  const source = flags.includes("x") ? withoutSpace(pattern) : pattern;
+/** `(?:` is XPath 3.0's, but rule sets use it. Such a group is made an ordinary one, which `$1` then passes over. */
+function withPlainGroups(pattern: string): { source: string; groups: number[] } {
+  const tokens = tokenize(pattern);
+  const groups = [0];
+  let source = "";
+  for (let classes = 0, count = 0, token; (token = tokens.pop()); source += token) {
+    if (token === "[") classes++;
+    else if (token === "]") classes--;
+    else if (classes > 0) continue;
+    else if (isBackReference(token) && count >= groups.length) token = `\\${groups[Number(token[1])] ?? 0}`;
+    else if (token === "(") {
+      count++;
+      if (tokens.at(-1) === "?" && tokens.at(-2) === ":") tokens.length -= 2;
+      else groups.push(count);
+    }
+  }
+  return { source, groups };
+}
+
+function translate(pattern: string, flags: string): Regex {
+  const { source, groups } = withPlainGroups(flags.includes("x") ? withoutSpace(pattern) : pattern);
   const fault = checkPattern(source, "1.1", { xpath: true });
   if (fault) fail("FORX0002", `${quote(pattern)} is not a regular expression: ${fault}`);
   const options = { xpath: true, dotAll: flags.includes("s"), multiline: flags.includes("m") };
-  return new RegExp(translatePattern(expandBlocks(source), options), flags.includes("i") ? "giu" : "gu");
+  const native = new RegExp(translatePattern(expandBlocks(source), options), flags.includes("i") ? "giu" : "gu");
+  const repeatsGroup = /\)[*+{]/.test(source);
+  let search: ((text: string) => boolean) | undefined;
+  const searchNatively = (input: string): boolean => input.search(native) >= 0;
+  return {
+    native,
+    groups,
+    // A RegExp is quicker, but backtracks: without end on `(a+)+b`, and at length on a long text.
+    test: (input) =>
+      repeatsGroup || input.length > SHORT_TEXT
+        ? (search ??= compileLinearSearch(source, flags) ?? searchNatively)(input)
+        : searchNatively(input),
+  };
 }
 
-function regex(pattern: string, flags: string): RegExp {
+/** Throws an `XPathError` for a pattern or flags that are not correct. */
+export function regex(pattern: string, flags: string): Regex {
   if (/[^smix]/.test(flags)) fail("FORX0001", `found the flags ${quote(flags)}; expected some of s, m, i and x`);
   const key = `${flags}/${pattern}`;
   let result = compiled.get(key);
@@ -45,7 +86,7 @@ function regex(pattern: string, flags: string): RegExp {
 
 /** The matches, and the texts around them, which are one more. */
 function partition(input: string, pattern: string, flags: string): { matches: RegExpExecArray[]; gaps: string[] } {
-  const separator = regex(pattern, flags);
+  const separator = regex(pattern, flags).native;
   if ("".search(separator) === 0) fail("FORX0003", `${quote(pattern)} matches the empty string`);
   const matches = [...input.matchAll(separator)];
   const starts = [0, ...matches.map((match) => match.index + match[0].length)];
@@ -53,10 +94,10 @@ function partition(input: string, pattern: string, flags: string): { matches: Re
 }
 
 /** The digits after `$` name a group as far as there is one; the rest are text. */
-function groupText(match: RegExpExecArray, digits: string): string {
+function groupText(match: RegExpExecArray, groups: Regex["groups"], digits: string): string {
   let length = 1;
-  while (length < digits.length && Number(digits.slice(0, length + 1)) < Math.max(match.length, 10)) length++;
-  return (match[Number(digits.slice(0, length))] ?? "") + digits.slice(length);
+  while (length < digits.length && Number(digits.slice(0, length + 1)) < Math.max(groups.length, 10)) length++;
+  return (match[groups[Number(digits.slice(0, length))] ?? -1] ?? "") + digits.slice(length);
 }
 
 const REPLACEMENT_PART = /\\([\\$])|\$(\d+)/g;
@@ -66,10 +107,11 @@ function replace(input: string, pattern: string, replacement: string, flags: str
   if (/[\\$]/.test(replacement.replace(REPLACEMENT_PART, ""))) {
     fail("FORX0004", `in the replacement ${quote(replacement)}, "\\" or "$" must be escaped with "\\"`);
   }
+  const { groups } = regex(pattern, flags);
   const substitute = (match: RegExpExecArray): string =>
     replacement.replace(
       REPLACEMENT_PART,
-      (_, escaped?: string, digits?: string) => escaped ?? groupText(match, digits!),
+      (_, escaped?: string, digits?: string) => escaped ?? groupText(match, groups, digits!),
     );
   return gaps.map((gap, index) => (matches[index] ? gap + substitute(matches[index]) : gap)).join("");
 }
@@ -77,10 +119,7 @@ function replace(input: string, pattern: string, replacement: string, flags: str
 const optionalFlags = omissible(oneString, "");
 
 export const REGEX_FUNCTIONS: FunctionTable = {
-  matches: defineTest(
-    [text, oneString, optionalFlags],
-    (input, pattern, flags) => input.search(regex(pattern, flags)) >= 0,
-  ),
+  matches: defineTest([text, oneString, optionalFlags], (input, pattern, flags) => regex(pattern, flags).test(input)),
   replace: defineText([text, oneString, oneString, optionalFlags], replace),
   tokenize: define([text, oneString, optionalFlags], (input, pattern, flags) => {
     const { gaps } = partition(input, pattern, flags);

@@ -79,6 +79,7 @@ interface Forms {
   typeTest: { keyword: "instance" | "treat"; operand: Expression; type: SequenceType };
   cast: { keyword: "cast" | "castable"; operand: Expression; type: Reference; optional: boolean };
   call: { callee: Reference; operands: readonly Expression[] };
+  /** `text` is empty where the path was not parsed but made of parts. */
   path: { steps: readonly Expression[]; text: string };
   step: { axis: Axis; test: NodeTest; predicates: readonly Expression[] };
   filter: { operand: Expression; predicates: readonly Expression[] };

@@ -17,7 +17,9 @@ const LARGE = "large/invoice-1000-lines.xml";
 function unpacked() {
   const archive = process.env.XSDBIND_DATA && path.resolve(process.env.XSDBIND_DATA, "rules.tar.gz");
   if (!archive || !fs.existsSync(archive)) return undefined;
-  const folder = cachedFolder("rules", [archive], (into) => execute("tar", ["xzf", archive, "-C", into, "rules/en16931/ubl"]));
+  const folder = cachedFolder("rules", [archive], (into) =>
+    execute("tar", ["xzf", archive, "-C", into, "rules/en16931/ubl"]),
+  );
   return path.join(folder, "rules/en16931/ubl");
 }
 
@@ -53,7 +55,10 @@ async function checking(folder, settings) {
 
 async function starting(folder, { processRuns }) {
   const out = emptyFolder("bindings-rules");
-  runGenerator({ schemas: [path.join(PROJECT, "examples/schemas/shop.xsd")] }, out, ["--rules", path.join(folder, RULES)]);
+  runGenerator({ schemas: [path.join(PROJECT, "examples/schemas/shop.xsd")] }, out, [
+    "--rules",
+    path.join(folder, RULES),
+  ]);
   const outfile = path.join(out, "xsdbind-rules.js");
   buildSync({ entryPoints: [path.join(out, "xsdbind-rules.ts")], outfile, target: "es2022", tsconfigRaw: "{}" });
   const timed = (args) => () => execute(process.execPath, args).seconds;
