@@ -8,8 +8,12 @@ import { causeOf } from "../../diagnostics/format.js";
 import type { CheckResult, CheckTask } from "./check-worker.js";
 import type { Fault } from "./faults.js";
 
-/** Each thread loads the schemas again, which pays only with so much to read. */
-const BYTES_FOR_A_THREAD = 8_000_000;
+/** Roughly what one thread checks. */
+const BYTES_IN_A_SECOND = 40_000_000;
+/** Roughly how many times larger XML is than its gzip. */
+const GZIP_RATIO = 10;
+/** A thread loads the schemas and warms up anew. That pays only where the checking takes so many times as long. */
+const LEAST_WORK_FOR_THREADS = 3;
 /** Opening a file costs about as much as reading this. */
 const BYTES_FOR_OPENING = 10_000;
 /** Enough that a thread seldom waits for its next task. */
@@ -28,17 +32,21 @@ export interface PoolOptions extends Omit<CheckTask, "files"> {
 function costOf(file: string): number | undefined {
   try {
     const stats = fs.statSync(file);
-    return file !== "-" && stats.isFile() ? stats.size + BYTES_FOR_OPENING : undefined;
+    return file !== "-" && stats.isFile()
+      ? stats.size * (file.endsWith(".gz") ? GZIP_RATIO : 1) + BYTES_FOR_OPENING
+      : undefined;
   } catch {
     return undefined;
   }
 }
 
 function usefulJobs(bytes: number): number {
+  // So far, this process has done what each thread would do again.
+  const { user, system } = process.cpuUsage();
+  const work = bytes / BYTES_IN_A_SECOND / ((user + system) / 1e6);
+  if (work < LEAST_WORK_FOR_THREADS) return 1;
   const free = Math.min(os.freemem(), (process.constrainedMemory() || Infinity) - process.memoryUsage.rss());
-  return Math.floor(
-    Math.min(os.availableParallelism(), bytes / BYTES_FOR_A_THREAD, 1 + free / process.memoryUsage.rss()),
-  );
+  return Math.floor(Math.min(os.availableParallelism(), work, 1 + free / process.memoryUsage.rss()));
 }
 
 export class CheckPool {

@@ -10,7 +10,8 @@ function validateCopies({ name, schemas, catalog, document }, { quick, processRu
   const { size } = fs.statSync(document);
   const copy = path.join(emptyFolder("cores"), "a.xml");
   fs.copyFileSync(document, copy);
-  const files = Array(Math.max(8, Math.min(2000, Math.ceil(((quick ? 100 : 400) * MB) / size)))).fill("a.xml");
+  // A small file counts for more than its size, which keeps the command line short.
+  const files = Array(Math.max(8, Math.ceil(((quick ? 400 : 1000) * MB) / (size + 30_000)))).fill("a.xml");
   const command = [path.join(PROJECT, "dist/generator/cli/bin.js"), "validate", "--offline"];
   const flags = [...schemas.flatMap((schema) => ["--schema", schema]), ...(catalog ? ["--catalog", catalog] : [])];
   const time = (...jobs) =>
