@@ -2,22 +2,27 @@
 export { type Context, createContext } from "./context.js";
 export { defaultOf } from "./model/defaults.js";
 export type { SchemaModule } from "./model/descriptors.js";
+export { asGiven, toBigInt, toValue } from "./objects/easy-values.js";
 export type { AnyValue, Entry, TypedValue, WildcardEntry, WildcardItem } from "./objects/generic.js";
-export { adoptList, hasValue, unsetList } from "./objects/list-values.js";
+export type { JsonDouble, TaggedValue } from "./objects/json-types.js";
+export { adoptList, hasValue, live, unsetList } from "./objects/list-values.js";
+export type { AddedEntries, Branch, Child, Head, InJson, Shaped } from "./objects/shapes.js";
 export type { XmlElement } from "./objects/xml-element.js";
 export { required, type StandardProperties, standardOf, XmlObject } from "./objects/xml-object.js";
+export { documentedJsonSchema, type ToJsonSchema } from "./operations/data/json-schema.js";
+export { textOf } from "./operations/data/text-of.js";
 export {
   Decimal,
-  type Duration,
-  type GDay,
-  type GMonth,
-  type GMonthDay,
-  type GYear,
-  type GYearMonth,
-  type QName,
-  type XmlDate,
-  type XmlDateTime,
-  type XmlTime,
+  Duration,
+  GDay,
+  GMonth,
+  GMonthDay,
+  GYear,
+  GYearMonth,
+  QName,
+  XmlDate,
+  XmlDateTime,
+  XmlTime,
 } from "./values/classes/index.js";
 export type { Adapter } from "./values/datatypes/mapping.js";
 export { defineElements, defineSchema } from "./define-schema.js";

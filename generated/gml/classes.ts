@@ -2,10 +2,18 @@
 
 import {
   adoptList,
+  type Child,
   hasValue,
+  type InJson,
+  type JsonDouble,
+  live,
   required,
+  type Shaped,
   standardOf,
   type StandardProperties,
+  textOf,
+  toBigInt,
+  toValue,
   unsetList,
   XmlObject,
 } from "xsdbind/codegen-v2";
@@ -17,6 +25,7 @@ import { schema } from "./schema.js";
  * Schema type `gml:AffinePlacementType`.
  */
 export class AffinePlacementType extends XmlObject {
+  declare readonly "~shape": Shaped<AffinePlacementTypeShape>;
   declare protected location: DirectPositionType | undefined;
   declare protected refDirection: VectorType[] | undefined;
   declare protected inDimension: bigint | undefined;
@@ -60,7 +69,7 @@ export class AffinePlacementType extends XmlObject {
    * this object.
    */
   getRefDirection(): VectorType[] {
-    return (this.refDirection ??= []);
+    return this.refDirection ?? live(this, "refDirection", []);
   }
 
   /** Sets the element `gml:refDirection`. The array becomes the live list. */
@@ -87,8 +96,8 @@ export class AffinePlacementType extends XmlObject {
   }
 
   /** Sets the element `gml:inDimension`. */
-  setInDimension(value: bigint): this {
-    this.inDimension = value;
+  setInDimension(value: bigint | number): this {
+    this.inDimension = toValue(value, toBigInt);
     return this;
   }
 
@@ -110,8 +119,8 @@ export class AffinePlacementType extends XmlObject {
   }
 
   /** Sets the element `gml:outDimension`. */
-  setOutDimension(value: bigint): this {
-    this.outDimension = value;
+  setOutDimension(value: bigint | number): this {
+    this.outDimension = toValue(value, toBigInt);
     return this;
   }
 
@@ -128,8 +137,16 @@ export class AffinePlacementType extends XmlObject {
 export interface AffinePlacementTypeInit {
   location?: DirectPositionType | undefined;
   refDirection?: VectorType[] | undefined;
-  inDimension?: bigint | undefined;
-  outDimension?: bigint | undefined;
+  inDimension?: bigint | number | undefined;
+  outDimension?: bigint | number | undefined;
+}
+
+/** What `DataOf` and `JsonOf` know of `AffinePlacementType`. */
+export interface AffinePlacementTypeShape {
+  location: Child<"location", DirectPositionType>;
+  refDirection: Child<"refDirection", VectorType>[];
+  inDimension: Child<"inDimension", bigint>;
+  outDimension: Child<"outDimension", bigint>;
 }
 
 /**
@@ -138,6 +155,7 @@ export interface AffinePlacementTypeInit {
  * Schema type `gml:DirectPositionType`.
  */
 export class DirectPositionType extends XmlObject {
+  declare readonly "~shape": Shaped<DirectPositionTypeShape>;
   declare protected value: number[] | undefined;
   declare protected srsName: string | undefined;
   declare protected srsDimension: bigint | undefined;
@@ -154,7 +172,7 @@ export class DirectPositionType extends XmlObject {
 
   /** The simple content of type `gml:doubleList`. This is the live list: changing it changes this object. */
   getValue(): number[] {
-    return (this.value ??= unsetList());
+    return this.value ?? live(this, "value", unsetList());
   }
 
   /** Sets the simple content. The array becomes the live list. */
@@ -169,6 +187,10 @@ export class DirectPositionType extends XmlObject {
 
   unsetValue(): void {
     this.value = undefined;
+  }
+
+  override toString(): string {
+    return textOf(this);
   }
 
   /**
@@ -200,8 +222,8 @@ export class DirectPositionType extends XmlObject {
   }
 
   /** Sets the attribute `srsDimension`. */
-  setSrsDimension(value: bigint | undefined): this {
-    this.srsDimension = value;
+  setSrsDimension(value: bigint | number | undefined): this {
+    this.srsDimension = toValue(value, toBigInt);
     return this;
   }
 
@@ -218,7 +240,7 @@ export class DirectPositionType extends XmlObject {
    * object.
    */
   getAxisLabels(): string[] {
-    return (this.axisLabels ??= unsetList());
+    return this.axisLabels ?? live(this, "axisLabels", unsetList());
   }
 
   /** Sets the attribute `axisLabels`. The array becomes the live list. */
@@ -240,7 +262,7 @@ export class DirectPositionType extends XmlObject {
    * object.
    */
   getUomLabels(): string[] {
-    return (this.uomLabels ??= unsetList());
+    return this.uomLabels ?? live(this, "uomLabels", unsetList());
   }
 
   /** Sets the attribute `uomLabels`. The array becomes the live list. */
@@ -262,9 +284,19 @@ export class DirectPositionType extends XmlObject {
 export interface DirectPositionTypeInit {
   value?: number[] | undefined;
   srsName?: string | undefined;
-  srsDimension?: bigint | undefined;
+  srsDimension?: bigint | number | undefined;
   axisLabels?: string[] | undefined;
   uomLabels?: string[] | undefined;
+}
+
+/** What `DataOf` and `JsonOf` know of `DirectPositionType`. */
+export interface DirectPositionTypeShape {
+  value: InJson<number[], JsonDouble[]>;
+  srsName?: string;
+  srsDimension?: bigint;
+  axisLabels?: string[];
+  uomLabels?: string[];
+  $bare: "value";
 }
 
 /**
@@ -273,6 +305,7 @@ export interface DirectPositionTypeInit {
  * Schema type `gml:VectorType`.
  */
 export class VectorType extends XmlObject {
+  declare readonly "~shape": Shaped<VectorTypeShape>;
   declare protected value: number[] | undefined;
   declare protected srsName: string | undefined;
   declare protected srsDimension: bigint | undefined;
@@ -289,7 +322,7 @@ export class VectorType extends XmlObject {
 
   /** The simple content of type `gml:doubleList`. This is the live list: changing it changes this object. */
   getValue(): number[] {
-    return (this.value ??= unsetList());
+    return this.value ?? live(this, "value", unsetList());
   }
 
   /** Sets the simple content. The array becomes the live list. */
@@ -304,6 +337,10 @@ export class VectorType extends XmlObject {
 
   unsetValue(): void {
     this.value = undefined;
+  }
+
+  override toString(): string {
+    return textOf(this);
   }
 
   /**
@@ -335,8 +372,8 @@ export class VectorType extends XmlObject {
   }
 
   /** Sets the attribute `srsDimension`. */
-  setSrsDimension(value: bigint | undefined): this {
-    this.srsDimension = value;
+  setSrsDimension(value: bigint | number | undefined): this {
+    this.srsDimension = toValue(value, toBigInt);
     return this;
   }
 
@@ -353,7 +390,7 @@ export class VectorType extends XmlObject {
    * object.
    */
   getAxisLabels(): string[] {
-    return (this.axisLabels ??= unsetList());
+    return this.axisLabels ?? live(this, "axisLabels", unsetList());
   }
 
   /** Sets the attribute `axisLabels`. The array becomes the live list. */
@@ -375,7 +412,7 @@ export class VectorType extends XmlObject {
    * object.
    */
   getUomLabels(): string[] {
-    return (this.uomLabels ??= unsetList());
+    return this.uomLabels ?? live(this, "uomLabels", unsetList());
   }
 
   /** Sets the attribute `uomLabels`. The array becomes the live list. */
@@ -397,9 +434,19 @@ export class VectorType extends XmlObject {
 export interface VectorTypeInit {
   value?: number[] | undefined;
   srsName?: string | undefined;
-  srsDimension?: bigint | undefined;
+  srsDimension?: bigint | number | undefined;
   axisLabels?: string[] | undefined;
   uomLabels?: string[] | undefined;
+}
+
+/** What `DataOf` and `JsonOf` know of `VectorType`. */
+export interface VectorTypeShape {
+  value: InJson<number[], JsonDouble[]>;
+  srsName?: string;
+  srsDimension?: bigint;
+  axisLabels?: string[];
+  uomLabels?: string[];
+  $bare: "value";
 }
 
 /** Schema type `gml:NCNameList`. */

@@ -1,9 +1,10 @@
 // What each accessor does, said once. `emit` prints these expressions, and `context` evaluates them.
-import type { PropertyBinding } from "./bindings.js";
-import { isNillable, takesDecimalInput } from "./property.js";
+import type { PropertyBinding, ValueType } from "./bindings.js";
+import { easyForms, heldType, type Maker } from "./easy-forms.js";
+import { holdsOneDecimal, isNillable } from "./property.js";
 
 /** A function of the runtime's entry for generated code. */
-export type Helper = "adoptList" | "Decimal.from" | "defaultOf" | "hasValue" | "required" | "unsetList";
+export type Helper = "adoptList" | "defaultOf" | "hasValue" | "required" | "toValue" | "unsetList" | Maker;
 
 export type Expression =
   /** The instance, its field for the property, and the setter's argument. */
@@ -11,6 +12,7 @@ export type Expression =
   | { readonly kind: "newArray" | "newMap" }
   | { readonly kind: "literal"; readonly value: string | number | bigint | boolean | null | undefined }
   | { readonly kind: "call"; readonly helper: Helper; readonly arguments: readonly Expression[] }
+  | { readonly kind: "function"; readonly helper: Helper }
   | {
       readonly kind: "binary";
       readonly operator: "??" | "&&" | "===" | "!==" | "==";
@@ -23,7 +25,7 @@ export type Expression =
       readonly ifTrue: Expression;
       readonly ifFalse: Expression;
     }
-  /** The field, which first gets this value if it has none. */
+  /** The field, which first gets this value if it has none and the object is not frozen. */
   | { readonly kind: "fieldOrAssign"; readonly initial: Expression }
   | { readonly kind: "fieldHasItems"; readonly count: "length" | "size" };
 
@@ -34,6 +36,8 @@ export interface AccessorRules {
   readonly mayGetUndefined: boolean;
   /** What `setX` stores. */
   readonly set: Expression;
+  /** The type of its argument. */
+  readonly takes: ValueType;
   readonly maySetUndefined: boolean;
   /** What `isSetX` returns. */
   readonly isSet: Expression;
@@ -72,15 +76,21 @@ function getRule(property: PropertyBinding): Expression {
   return min ? call("required", FIELD, THIS, literal(stem)) : FIELD;
 }
 
-function setRule(property: PropertyBinding, isOptional: boolean): Expression {
-  if (!takesDecimalInput(property)) return property.listValued ? call("adoptList", ARGUMENT, FIELD) : ARGUMENT;
-  const decimal = call("Decimal.from", ARGUMENT);
-  return isOptional || isNillable(property)
-    ? conditional(binary(ARGUMENT, "==", literal(null)), ARGUMENT, decimal)
-    : decimal;
+function setRule(property: PropertyBinding, isOptional: boolean, makers: readonly Maker[]): Expression {
+  if (holdsOneDecimal(property)) {
+    const decimal = call("Decimal.from", ARGUMENT);
+    return isOptional || isNillable(property)
+      ? conditional(binary(ARGUMENT, "==", literal(null)), ARGUMENT, decimal)
+      : decimal;
+  }
+  const functions = makers.map((helper): Expression => ({ kind: "function", helper }));
+  const value = makers.length ? call("toValue", ARGUMENT, ...functions) : ARGUMENT;
+  return property.listValued ? call("adoptList", value, FIELD) : value;
 }
 
-export function accessorRules(property: PropertyBinding): AccessorRules {
+/** @param codegen The runtime's entry that the code may use. The first has easy forms only for a decimal. */
+export function accessorRules(property: PropertyBinding, codegen: 1 | 2 = 2): AccessorRules {
+  const easy = codegen > 1 || holdsOneDecimal(property) ? easyForms(property) : undefined;
   const { min, max, role, listValued } = property;
   const isCollection = max > 1 || role === "otherAttributes";
   const isOptional = !min && !isCollection && !listValued;
@@ -89,7 +99,8 @@ export function accessorRules(property: PropertyBinding): AccessorRules {
   return {
     get,
     mayGetUndefined: get === FIELD,
-    set: setRule(property, isOptional),
+    set: setRule(property, isOptional, easy?.makers ?? []),
+    takes: easy?.type ?? heldType(property),
     maySetUndefined: isOptional,
     isSet: isCollection
       ? binary(isThere, "&&", { kind: "fieldHasItems", count: max > 1 ? "length" : "size" })

@@ -2,6 +2,7 @@ import type { SchemaData } from "../../runtime/model/descriptors.js";
 import { parseNameKey } from "../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { ElementDeclaration, Schema } from "../schema/components.js";
+import { mayGainEntries, propertyId } from "./added-entries.js";
 import type { AliasBinding, Bindings, BoundModule, ClassBinding, ModuleBinding } from "./bindings.js";
 import { bindMembers, type ClassMembers } from "./class-members.js";
 import { isAnyType } from "./components.js";
@@ -14,7 +15,11 @@ import { nameProperties } from "./property-names.js";
 import { reachableFrom } from "./reachable.js";
 import { References, sparse, typeKey } from "./references.js";
 import { applyRenames } from "./renames.js";
+import { ShapeTypes } from "./shape-types.js";
+import { Shapes } from "./shapes.js";
+import { noteSplitElements } from "./split-elements.js";
 import { type NamedTypes, nameTypes, TypeNames } from "./type-names.js";
+import { generic, literalType, union } from "./value-type.js";
 import { ValueTypes } from "./value-types.js";
 import { isShortEnough } from "./words.js";
 
@@ -60,6 +65,13 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
   assignParts(keptClasses);
   for (const alias of keptAliases) typeAlias(alias, job);
   for (const binding of keptClasses) keptAliases.push(...typeClass(binding, job));
+  // Last, so that these names take none from an earlier release.
+  const shapes = new Shapes(new ShapeTypes(named, modules, isKept));
+  for (const binding of keptClasses) {
+    const own = shapes.ownMembers(binding, members.get(binding)!);
+    if (own.length) binding.shape = { name: names.claim(binding.module, `${binding.name}Shape`), members: own };
+  }
+  noteSplitElements(keptClasses.map((binding) => members.get(binding)!));
 
   const [classesIn, aliasesIn] = [byModule(keptClasses), byModule(keptAliases)];
   return {
@@ -87,10 +99,13 @@ function typeClass(binding: ClassBinding, { types, names, members }: Job): Alias
   const aliases: AliasBinding[] = [];
   if (properties.length) binding.initName = names.claim(module, `${name}Init`);
   for (const property of properties) {
-    const valueType = (property.valueType = types.ofProperty(property));
+    const known = types.ofProperty(property);
+    const isOpen = mayGainEntries(property) && known.kind !== "builtin";
+    const added = generic("AddedEntries", literalType(propertyId(property)));
+    const valueType = (property.valueType = isOpen ? union([known, added]) : known);
     property.listValued = types.isListValued(property);
     property.default = property.attribute && types.defaultOf(property.attribute, property);
-    if (property.shape === "entry" && valueType.kind === "union") {
+    if (property.shape === "entry" && known.kind === "union") {
       const target = {
         module,
         type: undefined,

@@ -1,5 +1,6 @@
 import type { PropertyKind, SchemaData } from "../../runtime/model/descriptors.js";
 import type { Representation } from "../../runtime/values/datatypes/simple-type.js";
+import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type {
   AttributeUse,
   ComplexTypeDefinition,
@@ -62,6 +63,8 @@ export interface ClassBinding {
   name: string;
   /** The interface of its initial values; undefined where it adds no property. */
   initName: string | undefined;
+  /** The interface that describes it to the compiler; undefined where its base's serves. */
+  shape: { readonly name: string; readonly members: readonly ShapeMember[] } | undefined;
   base: ClassBinding | undefined;
   /** Which of its module's files holds it. There are several only where classes extend across an import cycle. */
   part: number;
@@ -69,6 +72,12 @@ export interface ClassBinding {
   readonly properties: PropertyBinding[];
   /** Inherited properties as its restriction has them, where that changes the getter: required, or with another default. */
   readonly narrowed: PropertyBinding[];
+}
+
+export interface ShapeMember {
+  readonly key: string;
+  readonly optional: boolean;
+  readonly type: ValueType;
 }
 
 /** A name for a type that is no class. */
@@ -105,6 +114,8 @@ export interface PropertyBinding {
   readonly mixed: boolean;
   /** The elements and wildcards that it holds, in its own type and in those derived from it. */
   readonly terms: (ElementDeclaration | Wildcard)[];
+  /** By name key, those of its elements that can be in another property of the same object too. */
+  readonly splitElements: Map<string, ExpandedName>;
   readonly attribute: AttributeUse | undefined;
   /** For an attribute or simple content. */
   readonly simpleType: SimpleTypeDefinition | undefined;
@@ -116,15 +127,22 @@ export function kindOf({ shape, max }: PropertyBinding): PropertyKind {
   return max > 1 ? `${shape}[]` : shape;
 }
 
+type RuntimeType = "AnyValue" | "Entry" | "JsonDouble" | "TaggedValue" | "WildcardEntry" | "WildcardItem";
+
 /** A type in the generated code. */
 export type ValueType =
   | {
       readonly kind: "builtin";
-      readonly name: Representation | "null" | "AnyValue" | "Entry" | "WildcardEntry" | "WildcardItem" | "Attributes";
+      readonly name: Representation | "null" | `${boolean}` | "Attributes" | RuntimeType;
     }
   | { readonly kind: "literal"; readonly value: string }
   | { readonly kind: "named"; readonly target: ClassBinding | AliasBinding }
   | { readonly kind: "adapted"; readonly adapter: AdapterImport }
   | { readonly kind: "array"; readonly item: ValueType }
-  | { readonly kind: "entry"; readonly name: string; readonly value: ValueType }
+  | { readonly kind: "entry"; readonly name: string; readonly namespace: string; readonly value: ValueType }
+  | {
+      readonly kind: "generic";
+      readonly name: "AddedEntries" | "Branch" | "Child" | "Head" | "InJson";
+      readonly arguments: readonly ValueType[];
+    }
   | { readonly kind: "union"; readonly members: readonly ValueType[] };

@@ -1,4 +1,5 @@
 import type { ClassBinding, PropertyBinding, ValueType } from "./bindings.js";
+import { membersOf } from "./value-type.js";
 
 /** A new property of a class. Its `stem` is the one it would like; `nameProperties` settles that, and its type follows. */
 export function addProperty(
@@ -20,6 +21,7 @@ export function addProperty(
     default: undefined,
     mixed: false,
     terms: [],
+    splitElements: new Map(),
     attribute: undefined,
     simpleType: undefined,
     sources: [],
@@ -36,13 +38,12 @@ export function inheritedProperties({ base }: ClassBinding): PropertyBinding[] {
   return properties;
 }
 
-const membersOf = (type: ValueType): readonly ValueType[] => (type.kind === "union" ? type.members : [type]);
 const isBuiltin = (type: ValueType, name: string): boolean => type.kind === "builtin" && type.name === name;
 export const isNillable = ({ valueType }: PropertyBinding): boolean =>
   membersOf(valueType).some((member) => isBuiltin(member, "null"));
 
-/** Whether its setter also takes a string or a number. */
-export function takesDecimalInput({ valueType, max }: PropertyBinding): boolean {
+/** Whether it holds one decimal. */
+export function holdsOneDecimal({ valueType, max }: PropertyBinding): boolean {
   const [only, other] = membersOf(valueType).filter((member) => !isBuiltin(member, "null"));
   return max <= 1 && only !== undefined && !other && isBuiltin(only, "Decimal");
 }

@@ -98,6 +98,7 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
       element,
       name,
       initName: undefined,
+      shape: undefined,
       base: undefined,
       part: 0,
       properties: [],

@@ -6,25 +6,7 @@ import { storedText } from "../schema/stored-text.js";
 import type { DefaultValue, MappingChoice, ModuleBinding, PropertyBinding, ValueType } from "./bindings.js";
 import { fitsInto, isAnyType, substitutionGroup } from "./components.js";
 import type { NamedTypes } from "./type-names.js";
-
-const builtin = (name: (ValueType & { kind: "builtin" })["name"]): ValueType => ({ kind: "builtin", name });
-
-function union(types: readonly ValueType[]): ValueType {
-  const members = new Map<unknown, ValueType>();
-  for (const type of types.flatMap((one) => (one.kind === "union" ? one.members : [one]))) {
-    members.set(
-      type.kind === "builtin"
-        ? type.name
-        : type.kind === "named"
-          ? type.target
-          : type.kind === "literal"
-            ? `"${type.value}`
-            : type,
-      type,
-    );
-  }
-  return members.size === 1 ? [...members.values()][0]! : { kind: "union", members: [...members.values()] };
-}
+import { builtin, union } from "./value-type.js";
 
 function mappingIn(module: ModuleBinding, type: SimpleTypeDefinition["datatype"]): MappingChoice | undefined {
   return mappingFor(type, (key) => module.mappings.get(key));
@@ -79,9 +61,17 @@ export class ValueTypes {
     return isAnyType(type) ? builtin("AnyValue") : { kind: "named", target: this.named.classes.get(type)! };
   }
 
-  /** `user` is the module of the type that has the element, whose mappings a local one follows. */
+  protected isMapped(type: SimpleTypeDefinition["datatype"], module: ModuleBinding): boolean {
+    return mappingIn(module, type) !== undefined;
+  }
+
+  /** Whose mappings an element follows. `user` is the module of the type that has it. */
+  protected moduleOf(element: ElementDeclaration, user: ModuleBinding): ModuleBinding {
+    return element.global ? this.modules.get(element.name.namespace)! : user;
+  }
+
   ofElement(element: ElementDeclaration, user: ModuleBinding): ValueType {
-    const type = this.ofType(element.type, element.global ? this.modules.get(element.name.namespace)! : user);
+    const type = this.ofType(element.type, this.moduleOf(element, user));
     return element.nillable ? union([type, builtin("null")]) : type;
   }
 
@@ -117,7 +107,8 @@ export class ValueTypes {
       const first = firsts.get(element.name.key);
       if (element.abstract || (first && fitsInto(element.type, first.type))) return [];
       if (!first) firsts.set(element.name.key, element);
-      return [{ kind: "entry", name: names.get(element.name.key)!, value: this.ofElement(element, user) }];
+      const { key, namespace } = element.name;
+      return [{ kind: "entry", name: names.get(key)!, namespace, value: this.ofElement(element, user) }];
     });
   }
 

@@ -15,7 +15,8 @@ const OPERATORS = {
 };
 
 function helperFor(name: Helper): (...args: never[]) => unknown {
-  return name === "Decimal.from" ? runtime.Decimal.from : runtime[name];
+  const [exported, method] = name.split(".") as [keyof typeof runtime, "from"?];
+  return (method ? (runtime[exported] as { from: unknown })[method] : runtime[exported]) as () => unknown;
 }
 
 function evaluate(expression: Expression, instance: Instance, field: string, argument?: unknown): unknown {
@@ -35,15 +36,21 @@ function evaluate(expression: Expression, instance: Instance, field: string, arg
       return expression.value;
     case "call":
       return helperFor(expression.helper)(...(expression.arguments.map(inner) as never[]));
+    case "function":
+      return helperFor(expression.helper);
     case "binary":
       return OPERATORS[expression.operator](inner(expression.left), () => inner(expression.right));
     case "conditional":
       return inner(inner(expression.test) ? expression.ifTrue : expression.ifFalse);
     case "fieldOrAssign":
-      return (instance[field] ??= inner(expression.initial));
+      return instance[field] ?? runtime.live(instance, field, inner(expression.initial) as object);
     case "fieldHasItems":
       return (instance[field] as Record<string, number>)[expression.count]! > 0;
   }
+}
+
+function toString(this: Instance): string {
+  return runtime.textOf(this);
 }
 
 /** By name. */
@@ -65,6 +72,7 @@ export function accessors(property: PropertyBinding): Record<string, Accessor> {
     [`unset${stem}`]() {
       this[field] = undefined;
     },
+    ...(property.role === "value" && { toString }),
   };
 }
 

@@ -2,19 +2,19 @@ import type { MethodDeclarationStructure, OptionalKind } from "ts-morph";
 import { fieldName } from "../../runtime/objects/fields.js";
 import { accessorRules, type Expression } from "../binding/accessor-rules.js";
 import type { PropertyBinding } from "../binding/bindings.js";
-import { takesDecimalInput } from "../binding/property.js";
+import { heldType } from "../binding/easy-forms.js";
 import { docs, getterDocs, subjectOf } from "./doc-comments.js";
 import { literal } from "./literals.js";
 import type { SourceScope } from "./source-scope.js";
 
 type Method = OptionalKind<MethodDeclarationStructure>;
 
-export function fieldType({ valueType, max }: PropertyBinding, scope: SourceScope): string {
-  return scope.type(max > 1 ? { kind: "array", item: valueType } : valueType);
+export function fieldType(property: PropertyBinding, scope: SourceScope): string {
+  return scope.type(heldType(property));
 }
 
 export function inputType(property: PropertyBinding, scope: SourceScope): string {
-  return fieldType(property, scope) + (takesDecimalInput(property) ? " | string | number" : "");
+  return scope.type(accessorRules(property, scope.codegen).takes);
 }
 
 function print(expression: Expression, property: PropertyBinding, scope: SourceScope): string {
@@ -39,15 +39,17 @@ function print(expression: Expression, property: PropertyBinding, scope: SourceS
     case "call": {
       const { helper } = expression;
       const typeArgument = helper === "defaultOf" ? `<${fieldType(property, scope)}>` : "";
-      const callee = helper.replace(/^\w+/, (name) => scope.runtime(name));
-      return `${callee}${typeArgument}(${expression.arguments.map(inner).join(", ")})`;
+      return `${inner({ kind: "function", helper })}${typeArgument}(${expression.arguments.map(inner).join(", ")})`;
     }
+    case "function":
+      return expression.helper.replace(/^\w+/, (name) => scope.runtime(name));
     case "binary":
       return `${inner(expression.left)} ${expression.operator} ${inner(expression.right)}`;
     case "conditional":
       return `${inner(expression.test)} ? ${inner(expression.ifTrue)} : ${inner(expression.ifFalse)}`;
     case "fieldOrAssign":
-      return `(${field} ??= ${inner(expression.initial)})`;
+      if (scope.codegen === 1) return `(${field} ??= ${inner(expression.initial)})`;
+      return `${field} ?? ${scope.runtime("live")}(this, ${literal(fieldName(property.key))}, ${inner(expression.initial)})`;
     case "fieldHasItems":
       return `${field}.${expression.count} > 0`;
   }
@@ -67,7 +69,7 @@ export function accessors(property: PropertyBinding, scope: SourceScope): Method
   const { stem, max, listValued } = property;
   const field = `this.${fieldName(property.key)}`;
   const subject = subjectOf(property, scope);
-  const { set, maySetUndefined, isSet } = accessorRules(property);
+  const { set, maySetUndefined, isSet } = accessorRules(property, scope.codegen);
   return [
     getter(property, scope),
     {
@@ -79,5 +81,11 @@ export function accessors(property: PropertyBinding, scope: SourceScope): Method
     },
     { name: `isSet${stem}`, returnType: "boolean", statements: `return ${print(isSet, property, scope)};` },
     { name: `unset${stem}`, returnType: "void", statements: `${field} = undefined;` },
+    ...(property.role === "value" && scope.codegen > 1 ? [toStringMethod(scope)] : []),
   ];
+}
+
+function toStringMethod(scope: SourceScope): Method {
+  const statements = `return ${scope.runtime("textOf")}(this);`;
+  return { name: "toString", hasOverrideKeyword: true, returnType: "string", statements };
 }

@@ -2,7 +2,7 @@ import type { StatementStructures } from "ts-morph";
 import { fieldName } from "../../runtime/objects/fields.js";
 import type { AliasBinding, ClassBinding } from "../binding/bindings.js";
 import { accessors, fieldType, getter, inputType } from "./accessors.js";
-import { classDocs, type Docs, docs, quoteName } from "./doc-comments.js";
+import { classDocs, type Docs, docs, simpleTypeDocs } from "./doc-comments.js";
 import { literal } from "./literals.js";
 import type { SourceScope } from "./source-scope.js";
 import { Scope, StructureKind, VariableDeclarationKind } from "./ts-morph.js";
@@ -27,7 +27,7 @@ export function aliasStatements(
   { name, type, valueType, values }: AliasBinding,
   scope: SourceScope,
 ): StatementStructures[] {
-  const comment = docs(type?.documentation, type?.name && `Schema type ${quoteName(type.name, scope)}.`);
+  const comment = type ? simpleTypeDocs(type, scope) : [];
   const alias: StatementStructures = {
     kind: StructureKind.TypeAlias,
     isExported: true,
@@ -64,6 +64,20 @@ function initInterface(binding: ClassBinding, scope: SourceScope): StatementStru
   };
 }
 
+function shapeInterface({ name, shape }: ClassBinding, scope: SourceScope): StatementStructures {
+  return {
+    kind: StructureKind.Interface,
+    isExported: true,
+    name: shape!.name,
+    properties: shape!.members.map(({ key, optional, type }) => ({
+      name: key,
+      hasQuestionToken: optional,
+      type: scope.type(type),
+    })),
+    docs: docs(undefined, `What \`DataOf\` and \`JsonOf\` know of \`${name}\`.`),
+  };
+}
+
 function standardStatement({ module }: ClassBinding, scope: SourceScope): string {
   const schema = scope.import(scope.internal(`${module.name}/schema`), "schema", false);
   return `return ${scope.runtime("standardOf")}(this, ${schema});`;
@@ -83,6 +97,17 @@ export function classStatements(binding: ClassBinding, scope: SourceScope): Stat
   const standardType = `${scope.runtime("StandardProperties", true)}<${name}>`;
   // A class that extends another of its module reaches the schema through that one.
   const keepsSchema = scope.classesKeepSchema(binding.module) && base?.module !== binding.module;
+  const shape = scope.codegen > 1 ? binding.shape : undefined;
+  const shapeFields = shape
+    ? [
+        {
+          name: '"~shape"',
+          hasDeclareKeyword: true,
+          isReadonly: true,
+          type: `${scope.runtime("Shaped", true)}<${shape.name}>`,
+        },
+      ]
+    : [];
   const declaration: StatementStructures = {
     kind: StructureKind.Class,
     isExported: true,
@@ -92,6 +117,7 @@ export function classStatements(binding: ClassBinding, scope: SourceScope): Stat
     docs: classDocs(binding, scope),
     properties: [
       ...(keepsSchema ? [] : [{ ...standard, hasDeclareKeyword: true, isReadonly: true, type: standardType }]),
+      ...shapeFields,
       ...(fields.length ? fields : [brand]),
     ],
     getAccessors: keepsSchema
@@ -105,5 +131,9 @@ export function classStatements(binding: ClassBinding, scope: SourceScope): Stat
       ...narrowed.map((property) => ({ ...getter(property, scope), hasOverrideKeyword: true })),
     ],
   };
-  return initName ? [declaration, initInterface(binding, scope)] : [declaration];
+  return [
+    declaration,
+    ...(initName ? [initInterface(binding, scope)] : []),
+    ...(shape ? [shapeInterface(binding, scope)] : []),
+  ];
 }

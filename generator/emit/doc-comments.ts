@@ -1,8 +1,9 @@
 import type { JSDocStructure, OptionalKind } from "ts-morph";
 import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { ClassBinding, PropertyBinding } from "../binding/bindings.js";
+import { enumerationDocs } from "../binding/enumeration-docs.js";
 import { xmlNameOf } from "../binding/property-names.js";
-import type { TypeDefinition } from "../schema/components.js";
+import type { SimpleTypeDefinition, TypeDefinition } from "../schema/components.js";
 import type { SourceScope } from "./source-scope.js";
 
 export type Docs = OptionalKind<JSDocStructure>[];
@@ -69,6 +70,23 @@ export function classDocs({ type, element }: ClassBinding, scope: SourceScope): 
   );
 }
 
+/** An editor shows no comment on a member of a union, so the values of an enumeration are listed in their type's. */
+export function simpleTypeDocs(type: SimpleTypeDefinition, scope: SourceScope): Docs {
+  const [comment] = docs(type.documentation, type.name && `Schema type ${quoteName(type.name, scope)}.`);
+  const list = valueList(type);
+  if (!list) return comment ? [comment] : [];
+  return [
+    {
+      description: `\n${[(comment?.description as string | undefined)?.trimStart(), list].filter(Boolean).join("\n\n")}`,
+    },
+  ];
+}
+
+function valueList(type: SimpleTypeDefinition): string {
+  const items = enumerationDocs(type).map(([value, text]) => defuse(`- \`${value}\`: ${text}`));
+  return items.map((item) => wrap(item).join("\n  ")).join("\n");
+}
+
 function cardinality({ min, max }: PropertyBinding): string {
   if (max <= 1) return min ? "required" : "optional";
   return max === Infinity ? `${min} or more` : min === max ? `exactly ${min}` : `${min} to ${max}`;
@@ -87,23 +105,32 @@ export function subjectOf(property: PropertyBinding, scope: SourceScope): string
       : "elements that the wildcard admits";
 }
 
+function someOf(names: readonly string[]): string {
+  return `${names.slice(0, NAMES_SHOWN).join(", ")}${names.length > NAMES_SHOWN ? " and others" : ""}`;
+}
+
+/** What the schema says of a property. For simple content, the class says that already. */
+export function proseOf({ role, sources }: PropertyBinding): string | undefined {
+  return role === "value" ? undefined : sources.find(({ documentation }) => documentation)?.documentation;
+}
+
 export function getterDocs(property: PropertyBinding, scope: SourceScope): Docs {
-  const { role, terms, attribute, simpleType, sources, max, listValued } = property;
+  const { role, terms, attribute, simpleType, max, listValued } = property;
   const subject = subjectOf(property, scope);
   const elements = terms.filter((term) => term.kind === "element");
   const single = xmlNameOf(property) && elements[0];
   const names = [...new Set(elements.map(({ name }) => quoteName(name, scope)))];
-  const among =
-    !single && names.length
-      ? ` (${names.slice(0, NAMES_SHOWN).join(", ")}${names.length > NAMES_SHOWN ? " and others" : ""}), in order`
-      : "";
+  const among = !single && names.length ? ` (${someOf(names)}), in order` : "";
+  const split = [...property.splitElements.values()].map((name) => quoteName(name, scope));
   const substitutes = single && (single.abstract || single.members.length) ? ", or one that substitutes for it" : "";
   const constraint = attribute?.valueConstraint ?? (single ? single.valueConstraint : undefined);
   const counted = role === "attribute" || (role === "child" && !property.mixed);
   return docs(
-    role === "value" ? undefined : sources.find(({ documentation }) => documentation)?.documentation,
+    proseOf(property),
     `The ${subject}${ofType(simpleType ?? (single ? single.type : undefined), scope)}${among}${substitutes}${counted ? `, ${cardinality(property)}` : ""}.`,
     constraint && `Its ${constraint.kind} value is ${JSON.stringify(constraint.text)}.`,
+    split.length > 0 && `It holds only some of the elements ${someOf(split)}: \`childrenOf\` gives them all.`,
+    !split.length && substitutes && max > 1 && "`childrenOf` picks those of one name.",
     (max > 1 || listValued) && "This is the live list: changing it changes this object.",
     role === "otherAttributes" && "This is the live map, by `local` or `{namespace}local`.",
   );

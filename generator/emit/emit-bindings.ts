@@ -1,9 +1,12 @@
 import type { ExportDeclarationStructure, StatementStructures } from "ts-morph";
+import { addedEntries, propertyId } from "../binding/added-entries.js";
 import type { Bindings, BoundModule } from "../binding/bindings.js";
 import { modulesThatMayImportSchema } from "../binding/load-order.js";
+import { union } from "../binding/value-type.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
-import type { EmitOptions } from "./emit-options.js";
+import { codegenOf, type EmitOptions } from "./emit-options.js";
+import { JSON_SCHEMA_FILE, jsonSchemaStatements } from "./json-schema-file.js";
 import { Code, literal, PURE } from "./literals.js";
 import { printFile } from "./print.js";
 import { schemaStatements } from "./schema-file.js";
@@ -31,7 +34,7 @@ function moduleDrafts(bound: BoundModule): Draft[] {
     return {
       file,
       declared: [
-        ...classes.flatMap(({ name, initName }) => [name, initName ?? name]),
+        ...classes.flatMap(({ name, initName, shape }) => [name, initName ?? name, shape?.name ?? name]),
         ...aliases.flatMap(({ name, values }) => [name, values?.name ?? name]),
         ...["value", "init"],
       ],
@@ -69,8 +72,20 @@ function indexStatements(own: readonly BoundModule[], options: EmitOptions, scop
   ];
 }
 
+/** Puts the members that these bindings add to shared substitution groups into the shared unions of entries. */
+function addedEntriesDeclaration(bindings: Bindings, scope: SourceScope): string {
+  const added = scope.codegen > 1 ? addedEntries(bindings) : [];
+  const own = bindings.modules.find(({ module }) => !module.sharedFrom)?.module.name;
+  const members = added.map(([property, entries]) => {
+    const id = propertyId(property);
+    return `    ${literal(`${id} from ${own}`)}: [${literal(id)}, ${scope.type(union(entries))}];\n`;
+  });
+  return members.length ? `\ndeclare global {\n  interface XsdbindAddedEntries {\n${members.join("")}  }\n}\n` : "";
+}
+
 /** The TypeScript files for some bindings, each with its path within the output. A file is built when it is asked for. */
-export function* emitBindings({ modules }: Bindings, options: EmitOptions): Generator<[file: string, text: string]> {
+export function* emitBindings(bindings: Bindings, options: EmitOptions): Generator<[file: string, text: string]> {
+  const { modules } = bindings;
   const output: Output = {
     options,
     prefixes: new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix])),
@@ -79,9 +94,16 @@ export function* emitBindings({ modules }: Bindings, options: EmitOptions): Gene
   };
   const own = modules.filter(({ module }) => !module.sharedFrom);
   const index: Draft = { file: "index", declared: ["context"], build: (scope) => indexStatements(own, options, scope) };
-  for (const { file, declared, build } of [...own.flatMap(moduleDrafts), index]) {
+  const jsonSchema: Draft = {
+    file: JSON_SCHEMA_FILE,
+    declared: ["toJsonSchema"],
+    build: (scope) => jsonSchemaStatements(modules, scope),
+  };
+  const drafts = [...own.flatMap(moduleDrafts), ...(codegenOf(options) > 1 ? [jsonSchema] : []), index];
+  for (const { file, declared, build } of drafts) {
     const scope = new SourceScope(output, file, declared);
     const statements = build(scope);
-    yield [`${file}.ts`, printFile([...scope.importDeclarations(), ...statements])];
+    const ending = file === index.file ? addedEntriesDeclaration(bindings, scope) : "";
+    yield [`${file}.ts`, printFile([...scope.importDeclarations(), ...statements]) + ending];
   }
 }

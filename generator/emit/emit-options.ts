@@ -25,3 +25,8 @@ export interface EmitOptions {
   /** The modules of shared bindings, which the index and its context take in, whether or not the schema needs them. */
   readonly shared?: readonly { readonly name: string; readonly from: string }[] | undefined;
 }
+
+/** Bindings that extend standalone ones of release 0.1 must make do with that release's runtime. */
+export function codegenOf({ runtime }: EmitOptions): 1 | 2 {
+  return runtime ? (runtime.codegen ?? 1) : 2;
+}

@@ -10,7 +10,7 @@ import type {
 } from "../binding/bindings.js";
 import { FIXED_PREFIXES } from "../binding/modules.js";
 import { firstFree } from "../binding/words.js";
-import type { EmitOptions } from "./emit-options.js";
+import { codegenOf, type EmitOptions } from "./emit-options.js";
 import { stringLiteral } from "./literals.js";
 import { StructureKind } from "./ts-morph.js";
 
@@ -34,7 +34,7 @@ interface Import {
   typeOnly: boolean;
 }
 
-const PRIMITIVES = new Set(["string", "number", "bigint", "boolean", "null"]);
+const PRIMITIVES = new Set(["string", "number", "bigint", "boolean", "null", "true", "false"]);
 
 /** What CommonJS defines or its compiled form relies on, and the globals that generated code uses. */
 const NO_IMPORT_NAMES = `require exports module __dirname __filename __importStar __exportStar __createBinding
@@ -57,10 +57,8 @@ export class SourceScope {
     this.taken = new Set([...this.declared, ...NO_IMPORT_NAMES]);
   }
 
-  /** Bindings that extend standalone ones of release 0.1 must make do with that release's runtime. */
   get codegen(): 1 | 2 {
-    const { runtime } = this.output.options;
-    return runtime ? (runtime.codegen ?? 1) : 2;
+    return codegenOf(this.output.options);
   }
 
   get hasRules(): boolean {
@@ -163,8 +161,13 @@ export class SourceScope {
         return type.item.kind === "union" ? `(${this.type(type.item)})[]` : `${this.type(type.item)}[]`;
       case "entry":
         return `${this.runtime("Entry", true)}<${stringLiteral(type.name)}, ${this.type(type.value)}>`;
-      case "union":
-        return type.members.map((member) => this.type(member)).join(" | ") || "never";
+      case "generic":
+        return `${this.runtime(type.name, true)}<${type.arguments.map((one) => this.type(one)).join(", ")}>`;
+      case "union": {
+        // The first entry has no place for what later bindings add.
+        const members = type.members.filter(({ kind }) => kind !== "generic" || this.codegen > 1);
+        return members.map((member) => this.type(member)).join(" | ") || "never";
+      }
     }
   }
 

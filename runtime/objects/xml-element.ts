@@ -14,6 +14,8 @@ export class XmlElement<Value = unknown, Name extends string = string> {
     this.namespace = namespace;
     this.local = local;
     this.key = nameKey(namespace, local);
+    // Vue would put it behind a proxy otherwise.
+    Object.freeze(this);
   }
 
   /** Makes an instance this element, wherever there is a choice, and returns it. */

@@ -1,7 +1,10 @@
+import type { XmlValue } from "../values/classes/xml-value.js";
 import { fieldsOf, KEPT } from "./fields.js";
+import type { JsonOf } from "./json-types.js";
 import { hasValue } from "./list-values.js";
 import { keptOf } from "./occurrence.js";
 import { originOf, type XmlClass } from "./origin.js";
+import type { Shaped, UnknownShape } from "./shapes.js";
 
 /** The `~standard` property of a class: a Standard Schema that validates its JSON form and gives an instance. */
 export interface StandardProperties<T> {
@@ -37,6 +40,11 @@ function stemOf(object: XmlObject, key: string): string | undefined {
   return stems.get(plain(key));
 }
 
+/** A key is its stem with the first word in lower case. */
+function isKeyOf(key: string, stem: string = ""): boolean {
+  return key.replace(/^_|_$/g, "") === stem.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (word) => word.toLowerCase());
+}
+
 /** The fields that hold something: not those that are unset, or that a getter has only made live. */
 export function setFields(object: XmlObject): [field: string, value: unknown][] {
   return Object.entries(object).filter(([field, value]) => {
@@ -49,12 +57,17 @@ export function setFields(object: XmlObject): [field: string, value: unknown][] 
 export abstract class XmlObject {
   /** Keeps plain objects from passing for instances. */
   declare private readonly $XmlObject: never;
+  /** For the compiler only. */
+  declare readonly "~shape": Shaped<UnknownShape>;
 
   constructor(init?: object) {
     if (!init) return;
     for (const [key, value] of Object.entries(init)) {
       const stem = stemOf(this, key);
-      if (!stem) throw new TypeError(`${this.constructor.name} has no property "${key}"`);
+      // Of `userName` and `username`, the second is `username2`, and must not pass for the first.
+      const second = stemOf(this, `${key}2`);
+      const isOthers = second && second !== `${stem}2` && !isKeyOf(key, stem);
+      if (!stem || isOthers) throw new TypeError(`${this.constructor.name} has no property "${key}"`);
       if (value !== undefined) (fieldsOf(this) as Accessors)[`set${stem}`]!(value);
     }
   }
@@ -70,6 +83,8 @@ export abstract class XmlObject {
   }
 
   /** The JSON form, without validation. */
+  toJSON<T extends XmlObject>(this: T): JsonOf<T>;
+  toJSON(): unknown;
   toJSON(): unknown {
     return originOf(this.constructor).json.toJSON(this);
   }
@@ -78,6 +93,18 @@ export abstract class XmlObject {
     return standardOf(this);
   }
 }
+
+// Vue's `ref` would otherwise give a copy of the type without its private members. Without Vue, this has no effect.
+// eslint-disable-next-line @typescript-eslint/ban-ts-comment -- it is an error only in a program without Vue
+// @ts-ignore
+declare module "@vue/reactivity" {
+  interface RefUnwrapBailTypes {
+    xsdbind: XmlObject | XmlValue;
+  }
+}
+
+// Immer then copies an instance that a reducer changes, as it does a plain object.
+Object.defineProperty(XmlObject, Symbol.for("immer-draftable"), { value: true });
 
 /** @param _schema Is passed so that a bundle which has the class has its schema too. */
 export function standardOf<T extends XmlObject>(type: XmlClass<T>, _schema?: object): StandardProperties<T> {

@@ -3,6 +3,7 @@ import { describeExpected, namesAt, type Omission, shortestDetour } from "./reco
 import type { Placement } from "../../model/components.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Frame } from "./frame.js";
+import { describeLack, describeSurplus } from "./object-faults.js";
 import type { Validator } from "./validator.js";
 
 function reportOmissions(validator: Validator, frame: Frame, omissions: readonly Omission[], found: string): void {
@@ -15,14 +16,15 @@ function reportOmissions(validator: Validator, frame: Frame, omissions: readonly
     if (choice && choice === previous) continue;
     previous = choice;
     const required = !choice;
+    const { key } = particle.leaf!.property;
+    if (!validator.locator) {
+      validator.reportHere("missing-element", describeLack(frame, particle, registry), key);
+      continue;
+    }
     const head = required && particle.leaf!.head;
     const what = head ? registry.display(head.name) : required ? namesAt(particle, registry)[0] : "an element";
     const expected = describeExpected(frame.layout!.model!, from, registry);
-    validator.reportHere(
-      "missing-element",
-      `${what} is missing: found ${found}; expected ${expected}`,
-      particle.leaf!.property.key,
-    );
+    validator.reportHere("missing-element", `${what} is missing: found ${found}; expected ${expected}`, key);
   }
 }
 
@@ -57,8 +59,10 @@ export function recoverFromChild(validator: Validator, parent: Frame, name: Expa
   if (!placement || !disordered || validator.isFull(parent, placement)) {
     const namesake = model.leaves.some(({ head }) => head?.name.local === name.local && head.name.key !== name.key);
     if (namesake && !placement) found += ` in ${name.namespace ? `the namespace ${name.namespace}` : "no namespace"}`;
-    const expected = describeExpected(model, state, registry, name.local);
-    validator.reportHere("unexpected-element", `found ${found}; expected ${expected}`);
+    const message =
+      (!validator.locator && placement && describeSurplus(parent, placement.property)) ||
+      `found ${found}; expected ${describeExpected(model, state, registry, name.local)}`;
+    validator.reportHere("unexpected-element", message);
   }
   parent.disordered ||= placement !== undefined;
   parent.afterUnknown = !placement;

@@ -80,6 +80,11 @@ export abstract class CalendarValue extends XmlValue {
     return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(ZONE, ""));
   }
 
+  /** The same fields in whole seconds, for receivers that take no more. The fraction is cut, not rounded. */
+  withoutFraction(): this {
+    return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(/\.\d+/, ""));
+  }
+
   toString(): string {
     return this.text;
   }

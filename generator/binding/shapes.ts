@@ -1,0 +1,141 @@
+// What the compiler is told of a class, so that it can check plain data and type the JSON form.
+import { type Branch, type Demands, demandsOf, type KeyedParticle } from "../../runtime/operations/data/branches.js";
+import type { ElementDeclaration } from "../schema/components.js";
+import type { ClassBinding, PropertyBinding, ShapeMember, ValueType } from "./bindings.js";
+import type { ClassMembers } from "./class-members.js";
+import { isAnyType } from "./components.js";
+import { type ContentNode, groupOf, termOf } from "./content-tree.js";
+import type { ShapeTypes } from "./shape-types.js";
+import { generic, literalType, signatureOf, union } from "./value-type.js";
+
+/** The compiler multiplies the branches of a class's choices. Those that would take it past this are left to validation. */
+const MOST_COMBINATIONS = 1024;
+
+const NEVER: ValueType = { kind: "union", members: [] };
+
+/** By key, with all that is inherited. */
+type Shape = Map<string, ShapeMember>;
+
+/** What the content that one type declares says of its properties. */
+interface Content extends Demands {
+  readonly elements: ReadonlyMap<PropertyBinding, ReadonlySet<ElementDeclaration>>;
+}
+
+function contentOf(tree: ContentNode): Content {
+  const elements = new Map<PropertyBinding, Set<ElementDeclaration>>();
+  function keyed(node: ContentNode, outer: PropertyBinding | undefined): KeyedParticle {
+    const property = node.property ?? outer;
+    const { min, max } = node.particle;
+    const kind = groupOf(node)?.kind ?? "leaf";
+    const term = kind === "leaf" ? termOf(node) : undefined;
+    if (term?.kind === "element") elements.set(property!, (elements.get(property!) ?? new Set()).add(term));
+    return {
+      kind,
+      min,
+      max,
+      key: term && property!.key,
+      children: node.children.map((child) => keyed(child, property)),
+    };
+  }
+  return { ...demandsOf(keyed(tree, undefined)), elements };
+}
+
+function choiceType(branches: readonly Branch[]): ValueType {
+  const keys = (list: readonly string[]): ValueType => union(list.map(literalType));
+  return union(
+    branches.map(({ needs, allows }) => {
+      const others = allows.filter((key) => !needs.includes(key));
+      return generic("Branch", keys(needs), ...(others.length ? [keys(others)] : []));
+    }),
+  );
+}
+
+/** Gives each class the members in which its shape differs from its base's. */
+export class Shapes {
+  private readonly types: ShapeTypes;
+  private readonly shapes = new Map<ClassBinding, Shape>();
+  /** With those of the types that it extends. */
+  private readonly contents = new Map<ClassBinding, readonly Content[]>();
+
+  constructor(types: ShapeTypes) {
+    this.types = types;
+  }
+
+  /** Its base must have had its turn. Empty where the base's shape serves as it is. */
+  ownMembers(binding: ClassBinding, members: ClassMembers): ShapeMember[] {
+    const { base, type } = binding;
+    const shape = this.shapeOf(binding, members);
+    const inherited: Shape = (base && this.shapes.get(base)) ?? new Map();
+    this.shapes.set(binding, shape);
+    const differs = ({ key, optional, type }: ShapeMember): boolean => {
+      const before = inherited.get(key);
+      return before?.optional !== optional || signatureOf(before.type) !== signatureOf(type);
+    };
+    const dropped = [...inherited.keys()].filter((key) => !shape.has(key));
+    const own = [
+      ...[...shape.values()].filter(differs),
+      ...dropped.map((key) => ({ key, optional: false, type: NEVER })),
+    ];
+    if (base && !own.length && base.type.abstract === type.abstract) return [];
+    return [
+      ...(base ? [{ key: "$base", optional: false, type: { kind: "named", target: base } } as const] : []),
+      ...(type.abstract || (!base && !own.length)
+        ? [{ key: "$abstract", optional: false, type: { kind: "builtin", name: `${type.abstract}` } } as const]
+        : []),
+      ...own,
+    ];
+  }
+
+  private shapeOf(binding: ClassBinding, members: ClassMembers): Shape {
+    const { base, type } = binding;
+    const extended = (type.derivation === "extension" && base && this.contents.get(base)) || [];
+    const contents = members.tree ? [...extended, contentOf(members.tree)] : extended;
+    this.contents.set(binding, contents);
+
+    const shape: Shape = new Map();
+    const add = (key: string, type: ValueType, optional: boolean = false): unknown =>
+      shape.set(key, { key, optional, type });
+    const required = new Set(contents.flatMap((content) => content.required));
+    for (const property of members.children) {
+      const elements = contents.flatMap((content) => [...(content.elements.get(property) ?? [])]);
+      add(property.key, this.childType(property, elements), !required.has(property.key));
+    }
+    if (members.value) add(members.value.key, this.types.ofSimpleProperty(members.value, members.value.simpleType!));
+    let needsAttribute = false;
+    for (const [{ required, valueConstraint, declaration }, property] of members.attributes) {
+      // `create` fills in a fixed value.
+      const isNeeded = required && valueConstraint?.kind !== "fixed";
+      needsAttribute ||= isNeeded;
+      add(property.key, this.types.ofSimpleProperty(property, declaration.type), !isNeeded);
+    }
+    if (members.otherAttributes) add(members.otherAttributes.key, members.otherAttributes.valueType, true);
+    if (members.value && !needsAttribute) add("$bare", literalType(members.value.key));
+
+    let combinations = 1;
+    let count = 0;
+    for (const branches of contents.flatMap(({ choices }) => choices)) {
+      if (combinations * branches.length > MOST_COMBINATIONS) continue;
+      combinations *= branches.length;
+      add(`$choice${++count}`, choiceType(branches));
+    }
+    return shape;
+  }
+
+  private childType(property: PropertyBinding, elements: readonly ElementDeclaration[]): ValueType {
+    const item = property.shape === "value" ? this.bareType(property, elements) : this.types.ofItems(property);
+    return property.max > 1 ? { kind: "array", item } : item;
+  }
+
+  private bareType(property: PropertyBinding, elements: readonly ElementDeclaration[]): ValueType {
+    const isClass = ({ type }: ElementDeclaration): boolean => type.kind === "complex" && !isAnyType(type);
+    const declared = property.terms[0] as ElementDeclaration;
+    return union(
+      [...new Set(elements)].map((element) => {
+        // Under a restriction, data makes the narrower class; a simple value is held as the base holds it.
+        const value = this.types.ofElement(isClass(element) ? element : declared, property.owner.module);
+        const wrapper = element.abstract || element.members.length ? "Head" : "Child";
+        return generic(wrapper, literalType(element.name.local), value);
+      }),
+    );
+  }
+}

@@ -1,0 +1,37 @@
+import type { StatementStructures } from "ts-morph";
+import type { BoundModule } from "../binding/bindings.js";
+import { typeKey } from "../binding/references.js";
+import { constant } from "./classes-file.js";
+import { docs, proseOf } from "./doc-comments.js";
+import { literal, PURE } from "./literals.js";
+import type { SourceScope } from "./source-scope.js";
+
+/** Without extension. No module can have this name. */
+export const JSON_SCHEMA_FILE = "json-schema";
+
+function documentationIn({ classes, aliases }: BoundModule): Record<string, string> {
+  const texts: [string, string | undefined][] = [
+    ...classes.flatMap((binding): [string, string | undefined][] => [
+      [typeKey(binding), binding.type.documentation ?? binding.element?.documentation],
+      ...binding.properties.map((property): [string, string | undefined] => [
+        `${typeKey(binding)}/${property.key}`,
+        proseOf(property),
+      ]),
+    ]),
+    ...aliases.map(({ type }): [string, string | undefined] => [type?.name?.local ?? "", type?.documentation]),
+  ];
+  const paragraphs = (text: string): string[] => text.split(/\n\s*\n/).map((one) => one.replace(/\s+/g, " ").trim());
+  return Object.fromEntries(
+    texts.flatMap(([key, text]) => (key && text ? [[key, paragraphs(text).filter(Boolean).join("\n\n")]] : [])),
+  );
+}
+
+/** The prose is in a file that the index does not import, so that only the programs which want it load it. */
+export function jsonSchemaStatements(modules: readonly BoundModule[], scope: SourceScope): StatementStructures[] {
+  const documentation = modules
+    .map((bound) => [bound.module.namespace.uri, documentationIn(bound)] as const)
+    .filter(([, texts]) => Object.keys(texts).length);
+  const call = `${PURE}${scope.runtime("documentedJsonSchema")}(${literal(Object.fromEntries(documentation))})`;
+  const comment = docs(undefined, "The JSON Schema of a class's JSON form, with the documentation of these schemas.");
+  return [constant("toJsonSchema", call, scope.runtime("ToJsonSchema", true), comment)];
+}

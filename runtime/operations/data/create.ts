@@ -1,0 +1,141 @@
+import { placeEntry } from "../../model/choose-element.js";
+import type { ComplexType } from "../../model/complex-type.js";
+import type { Placement, Property, TypeMember } from "../../model/components.js";
+import { homeOfClass } from "../../model/homes.js";
+import type { Layout } from "../../model/layout.js";
+import { describeValue, listNames } from "../../model/messages.js";
+import type { Registry } from "../../model/registry.js";
+import { ELEMENT, fieldName, fieldsOf } from "../../objects/fields.js";
+import { isEntry, nameOfEntry, TypedValue } from "../../objects/generic.js";
+import { XmlObject } from "../../objects/xml-object.js";
+import { Invalid } from "../../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
+import { type Issue, ValidationError } from "../../xml/errors.js";
+import type { DataOf } from "./data-types.js";
+import { simpleFromData } from "./simple-data.js";
+
+/** Of any realm: under Jest, `Object.prototype` is not that of parsed JSON. */
+function isPlainObject(value: unknown): value is Record<string, unknown> {
+  const prototype: unknown = typeof value === "object" && value !== null && Object.getPrototypeOf(value);
+  return prototype === null || (prototype !== false && Object.getPrototypeOf(prototype) === null);
+}
+
+/** Paths are JSON Pointers (RFC 6901). */
+const into = (path: string, key: string): string => `${path}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+
+/** The element that plain data in a property stands for. Undefined where a restriction names several, of other types. */
+function declaredPlacement(layout: Layout, property: Property): Placement | undefined {
+  if (property.only) return property.only;
+  const [first, ...others] = layout.model!.leaves.filter((leaf) => leaf.property === property).map(({ head }) => head!);
+  const isSettled = first!.type.kind === "simple" || others.every(({ type }) => type === first!.type);
+  return isSettled ? property.placements.get(first!.name.key) : undefined;
+}
+
+/** Builds the instances that some data stands for, and gathers every fault on the way. */
+class Builder {
+  readonly issues: Issue[] = [];
+  private readonly registry: Registry;
+  private readonly open = new Set<unknown>();
+
+  constructor(registry: Registry) {
+    this.registry = registry;
+  }
+
+  private checked(value: unknown, path: string): unknown {
+    if (value instanceof Invalid) this.issues.push({ code: value.code, message: value.message, path: path || "/" });
+    return value;
+  }
+
+  private refuse(found: unknown, expected: string, path: string, code: string = "wrong-type"): unknown {
+    const shown = isPlainObject(found) ? "a plain object" : describeValue(found);
+    return this.checked(new Invalid(code, `found ${shown}; expected ${expected}`), path);
+  }
+
+  instance(type: ComplexType, Class: new () => XmlObject, data: unknown, path: string): unknown {
+    const { layout } = type;
+    if (type.abstract) return this.refuse(data, `an instance of a class that extends the abstract ${Class.name}`, path);
+    if (this.open.has(data)) return this.checked(new Invalid("cycle", "the data is inside itself"), path);
+    const fields = fieldsOf(new Class());
+    if (isPlainObject(data)) {
+      this.open.add(data);
+      for (const [key, given] of Object.entries(data)) {
+        if (given === undefined) continue;
+        const member = layout.members.get(fieldName(key));
+        if (member?.key === key) fields[member.field] = this.member(layout, member, given, into(path, key));
+        else this.unknownKey(type, key, into(path, key));
+      }
+      this.open.delete(data);
+    } else if (layout.value) fields[layout.value.field] = this.member(layout, layout.value, data, path);
+    else return this.refuse(data, `the properties of ${Class.name}`, path);
+    for (const { field, codec, valueConstraint } of layout.requiredAttributes) {
+      if (valueConstraint?.fixed) fields[field] ??= codec.parse(valueConstraint.text, STORED_SCOPE);
+    }
+    return fields;
+  }
+
+  private unknownKey({ layout, class: Class }: ComplexType, key: string, path: string): void {
+    const keys = [...layout.members.values()].map((member) => member.key);
+    const alike = keys.filter((known) => known.slice(0, 3).toLowerCase() === key.slice(0, 3).toLowerCase());
+    const message = `${Class.name} has no property "${key}"; expected ${listNames([...new Set([...alike, ...keys])])}`;
+    this.checked(new Invalid("unknown-property", message), path);
+  }
+
+  private member(layout: Layout, member: TypeMember, given: unknown, path: string): unknown {
+    if (member.kind === "otherAttributes") {
+      const pairs = given instanceof Map ? [...given] : isPlainObject(given) && Object.entries(given);
+      const fits = pairs && pairs.flat().every((text) => typeof text === "string");
+      return fits ? new Map(pairs) : this.refuse(given, "a Map or an object of strings", path);
+    }
+    if (member.kind !== "child") return this.checked(simpleFromData(member.holder, member.codec, given), path);
+    if (!member.list) return this.item(layout, member, given, path);
+    if (!Array.isArray(given)) return this.refuse(given, "an array", path);
+    return Array.from(given, (item: unknown, index) => this.item(layout, member, item, `${path}/${index}`));
+  }
+
+  private item(layout: Layout, property: Property, given: unknown, path: string): unknown {
+    if (property.shape === "value") {
+      const placement = declaredPlacement(layout, property);
+      if (placement) return this.element(placement, given, path);
+      return given instanceof XmlObject ? given : this.refuse(given, "an instance, as several elements fit", path);
+    }
+    if (property.shape === "any" ? given instanceof XmlObject : property === layout.mixed && typeof given === "string")
+      return given;
+    if (!isEntry(given))
+      return this.refuse(given, `${property.shape === "any" ? "an instance or " : ""}a { name, value } entry`, path);
+    const placement = placeEntry(this.registry, property, nameOfEntry(given), given.value);
+    // A constant may be of bindings that only the context which writes it will know.
+    if (placement instanceof Invalid) return fieldsOf(given)[ELEMENT] ? given : this.checked(placement, `${path}/name`);
+    const value = this.element(placement, given.value, `${path}/value`);
+    if (value === given.value) return given;
+    const own = Object.getOwnPropertyDescriptors(given);
+    return Object.defineProperties({}, { ...own, ...Object.getOwnPropertyDescriptors({ value }) });
+  }
+
+  private element({ element, holder, codec }: Placement, given: unknown, path: string): unknown {
+    const { type } = element;
+    if (given === null && element.nillable) return null;
+    if (holder.codec) return this.checked(simpleFromData(holder, codec ?? holder.codec, given), path);
+    if (type.kind === "simple" || type.isAnyType) {
+      const fits = given instanceof XmlObject || given instanceof TypedValue;
+      return fits ? given : this.refuse(given, "an instance, a GenericElement or a TypedValue", path);
+    }
+    if (!(given instanceof XmlObject)) return this.instance(type, type.class, given, path);
+    return given instanceof type.class ? given : this.refuse(given, `an instance of ${type.class.name}`, path);
+  }
+}
+
+/**
+ * An instance from nested plain data. Instances in the data are taken as they are.
+ *
+ * Throws a `ValidationError` for an unknown key, and for a value that its type refuses. What is missing is left to the
+ * compiler and to `marshal`, so that an object can be finished later.
+ */
+export function create<T extends XmlObject>(Class: new () => T, data: DataOf<T>): T {
+  const isClass = (Class as { prototype?: unknown } | undefined)?.prototype instanceof XmlObject;
+  if (!isClass) throw new TypeError(`found ${describeValue(Class)}; expected a generated class`);
+  const registry = homeOfClass(Class);
+  const builder = new Builder(registry);
+  const made = builder.instance(registry.typeOf(Class)!, Class, data, "");
+  if (builder.issues.length) throw new ValidationError(builder.issues);
+  return made as T;
+}

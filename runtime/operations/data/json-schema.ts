@@ -1,0 +1,62 @@
+import { homeOfClass } from "../../model/homes.js";
+import { describeValue } from "../../model/messages.js";
+import type { JsonObject, JsonOf } from "../../objects/json-types.js";
+import type { XmlClass } from "../../objects/origin.js";
+import { standardOf, type StandardProperties, XmlObject } from "../../objects/xml-object.js";
+import { type Documentation, SchemaBuilder } from "./schema-builder.js";
+
+export interface JsonSchemaOptions {
+  /** `draft-2020-12` by default, which is also OpenAPI 3.1's. */
+  readonly target?: "draft-2020-12" | "draft-07" | undefined;
+  /** False describes plain values only: no `{ $value }` for a simple value, and `$type` only where a type is abstract. */
+  readonly tags?: boolean | undefined;
+}
+
+type Converter = (options: { readonly target: string }) => Record<string, unknown>;
+
+/** A JSON Schema. Its hidden `~standard` makes it a Standard Schema and a Standard JSON Schema too. */
+export type JsonSchema<T extends XmlObject = XmlObject> = JsonObject & {
+  readonly "~standard": Omit<StandardProperties<T>, "types"> & {
+    readonly jsonSchema: { readonly input: Converter; readonly output: Converter };
+    readonly types?: { readonly input: JsonOf<T>; readonly output: T };
+  };
+};
+
+export type ToJsonSchema = <T extends XmlObject>(Class: XmlClass<T>, options?: JsonSchemaOptions) => JsonSchema<T>;
+
+const DIALECTS = {
+  "draft-2020-12": { $schema: "https://json-schema.org/draft/2020-12/schema", folder: "$defs" },
+  "draft-07": { $schema: "http://json-schema.org/draft-07/schema#", folder: "definitions" },
+} as const;
+
+function describeClass<T extends XmlObject>(
+  Class: XmlClass<T>,
+  { target = "draft-2020-12", tags = true }: JsonSchemaOptions,
+  documentation: Documentation,
+): JsonSchema<T> {
+  const isClass = (Class as { prototype?: unknown } | undefined)?.prototype instanceof XmlObject;
+  if (!isClass) throw new TypeError(`found ${describeValue(Class)}; expected a generated class`);
+  const registry = homeOfClass(Class);
+  const build = (dialect: string): JsonObject => {
+    if (!Object.hasOwn(DIALECTS, dialect))
+      throw new TypeError(`found the target ${describeValue(dialect)}; expected "draft-2020-12" or "draft-07"`);
+    const { $schema, folder } = DIALECTS[dialect as keyof typeof DIALECTS];
+    const schema = new SchemaBuilder(registry, { folder, tags, documentation }).build(registry.typeOf(Class)!);
+    // A copy, so that the caller may edit one part without changing another.
+    return JSON.parse(JSON.stringify({ $schema, ...schema })) as JsonObject;
+  };
+  // An instance turns into the same form when it is serialised.
+  const convert: Converter = (options) => build(options.target);
+  const value = { ...standardOf(Class), jsonSchema: { input: convert, output: convert } };
+  return Object.defineProperty(build(target), "~standard", { value }) as JsonSchema<T>;
+}
+
+/** The JSON Schema of a class's JSON form. The function of the same name in `json-schema.ts` adds the documentation. */
+export function toJsonSchema<T extends XmlObject>(Class: XmlClass<T>, options: JsonSchemaOptions = {}): JsonSchema<T> {
+  return describeClass(Class, options, {});
+}
+
+/** For generated code: a `toJsonSchema` that knows the prose of its schemas. */
+export function documentedJsonSchema(documentation: Documentation): ToJsonSchema {
+  return (Class, options = {}) => describeClass(Class, options, documentation);
+}
