@@ -2,6 +2,7 @@
 export { type Context, createContext } from "./context.js";
 export { defaultOf } from "./model/defaults.js";
 export type { SchemaModule } from "./model/descriptors.js";
+export { textOf } from "./model/text-of.js";
 export { asGiven, toBigInt, toValue } from "./objects/easy-values.js";
 export type { AnyValue, Entry, TypedValue, WildcardEntry, WildcardItem } from "./objects/generic.js";
 export type { JsonDouble, TaggedValue } from "./objects/json-types.js";
@@ -10,7 +11,6 @@ export type { AddedEntries, Branch, Child, Head, InJson, Shaped } from "./object
 export type { XmlElement } from "./objects/xml-element.js";
 export { required, type StandardProperties, standardOf, XmlObject } from "./objects/xml-object.js";
 export { documentedJsonSchema, type ToJsonSchema } from "./operations/data/json-schema.js";
-export { textOf } from "./operations/data/text-of.js";
 export {
   Decimal,
   Duration,

@@ -1,11 +1,9 @@
-import { reject } from "../values/classes/describe.js";
-
 /** Makes a value of a text or a number, or throws a `ValidationError`. */
 type Maker = (input: never) => unknown;
 
-export function toBigInt(input: string | number | bigint): bigint {
-  const isExact = typeof input === "number" ? Number.isSafeInteger(input) : /^[+-]?\d+$/.test(`${input}`);
-  return isExact ? BigInt(input) : reject(input, "an integer; past 2^53, as a bigint");
+/** Anything but an exact integer stays as it is, for another maker or for validation to refuse. */
+export function toBigInt(input: unknown): unknown {
+  return Number.isSafeInteger(input) ? BigInt(input as number) : input;
 }
 
 /** What a setter stores: the value that the first willing maker gives. An array that needs no change stays itself. */
@@ -17,11 +15,12 @@ export function toValue<T>(input: unknown, ...makers: Maker[]): T {
   if (typeof input !== "string" && typeof input !== "number") return input as T;
   const [make, ...others] = makers;
   try {
-    return make!(input as never) as T;
+    const made = make!(input as never);
+    if (made !== input || !others.length) return made as T;
   } catch (error) {
     if (!others.length) throw error;
-    return toValue(input, ...others);
   }
+  return toValue(input, ...others);
 }
 
 /** The maker for a union's enumerated strings. */

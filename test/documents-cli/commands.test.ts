@@ -189,7 +189,7 @@ describe.concurrent("convert", () => {
   test.each([
     ["json", BAD, /^<stdin>:8:3 .*\n<stdin>:16:5 .*\n$/],
     ["xml", '{\n  "a": tru }', /^<stdin>:2:11: not valid JSON: unexpected " "\n$/],
-    ["xml", '{ "$element": "transfer" }', /^<stdin> \/shop:transfer: shop:iban is missing.*\n$/],
+    ["xml", '{ "$element": "transfer" }', /^<stdin> \/shop:transfer: iban is required\n$/],
   ])("--to %s prints nothing but the faults of bad input", async (to, input, message) => {
     const result = await run(["convert", ...shop, "-", "--to", to], { input });
     expect(result).toEqual({ status: 1, stdout: "", stderr: expect.stringMatching(message) });

@@ -163,7 +163,7 @@ describe("members made in code", () => {
   test("count towards the root's bounds and keys", async () => {
     const street = new t.Street({ name: "N", end: "E" });
     const [a, b] = ["a", "b"].map((id) => newBuilding(id, { label: "same" }));
-    await expect(written(street, [a])).rejects.toThrow(/building is missing/);
+    await expect(written(street, [a])).rejects.toThrow(/building is required/);
     await expect(written(street, [a, b])).rejects.toThrow(/"same" comes twice/);
     expect(await written(street, [a, a], { identity: false })).toContain(
       building("a", "<label>same</label>").repeat(2),

@@ -10,7 +10,7 @@ import type { Bound } from "./bind.js";
  */
 export async function loadEachModuleFirst(out: string): Promise<Bound[]> {
   const loaded: Bound[] = [];
-  for (const first of fs.readdirSync(out).filter((name) => name.endsWith(".ts"))) {
+  for (const first of fs.readdirSync(out).filter((name) => /^[^-]+\.ts$/.test(name))) {
     const outfile = path.join(out, `${first}.first.js`);
     const contents = `export * as first from "./${first}"; export * from "./index.ts";`;
     const external = ["xsdbind"];

@@ -1,7 +1,7 @@
-import { homeOfClass } from "../../model/homes.js";
-import { fieldsOf } from "../../objects/fields.js";
-import type { XmlObject } from "../../objects/xml-object.js";
-import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
+import { homeOfClass } from "./homes.js";
+import { fieldsOf } from "../objects/fields.js";
+import type { XmlObject } from "../objects/xml-object.js";
+import { STORED_SCOPE } from "../values/datatypes/stored-scope.js";
 
 /** The simple content of an instance as XML spells it, but a QName as `{namespace}local`. Empty while it is unset. */
 export function textOf(object: XmlObject): string {
