@@ -6,7 +6,7 @@ import { union } from "../binding/value-type.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
 import { codegenOf, type EmitOptions } from "./emit-options.js";
-import { JSON_SCHEMA_FILE, jsonSchemaStatements } from "./json-schema-file.js";
+import { documentationOf, JSON_SCHEMA_FILE, jsonSchemaStatements } from "./json-schema-file.js";
 import { Code, literal, PURE } from "./literals.js";
 import { printFile } from "./print.js";
 import { schemaStatements } from "./schema-file.js";
@@ -94,12 +94,13 @@ export function* emitBindings(bindings: Bindings, options: EmitOptions): Generat
   };
   const own = modules.filter(({ module }) => !module.sharedFrom);
   const index: Draft = { file: "index", declared: ["context"], build: (scope) => indexStatements(own, options, scope) };
+  const documentation = codegenOf(options) > 1 ? documentationOf(modules) : undefined;
   const jsonSchema: Draft = {
     file: JSON_SCHEMA_FILE,
     declared: ["toJsonSchema"],
-    build: (scope) => jsonSchemaStatements(modules, scope),
+    build: (scope) => jsonSchemaStatements(documentation!, scope),
   };
-  const drafts = [...own.flatMap(moduleDrafts), ...(codegenOf(options) > 1 ? [jsonSchema] : []), index];
+  const drafts = [...own.flatMap(moduleDrafts), ...(documentation ? [jsonSchema] : []), index];
   for (const { file, declared, build } of drafts) {
     const scope = new SourceScope(output, file, declared);
     const statements = build(scope);

@@ -1,4 +1,5 @@
 import type { StatementStructures } from "ts-morph";
+import type { Documentation } from "../../runtime/operations/data/schema-builder.js";
 import type { BoundModule } from "../binding/bindings.js";
 import { typeKey } from "../binding/references.js";
 import { constant } from "./classes-file.js";
@@ -26,12 +27,17 @@ function documentationIn({ classes, aliases }: BoundModule): Record<string, stri
   );
 }
 
-/** The prose is in a file that the index does not import, so that only the programs which want it load it. */
-export function jsonSchemaStatements(modules: readonly BoundModule[], scope: SourceScope): StatementStructures[] {
-  const documentation = modules
+/** Undefined where the schemas have none. */
+export function documentationOf(modules: readonly BoundModule[]): Documentation | undefined {
+  const documented = modules
     .map((bound) => [bound.module.namespace.uri, documentationIn(bound)] as const)
     .filter(([, texts]) => Object.keys(texts).length);
-  const call = `${PURE}${scope.runtime("documentedJsonSchema")}(${literal(Object.fromEntries(documentation))})`;
+  return documented.length ? Object.fromEntries(documented) : undefined;
+}
+
+/** The prose is in a file that the index does not import, so that only the programs which want it load it. */
+export function jsonSchemaStatements(documentation: Documentation, scope: SourceScope): StatementStructures[] {
+  const call = `${PURE}${scope.runtime("documentedJsonSchema")}(${literal(documentation)})`;
   const comment = docs(undefined, "The JSON Schema of a class's JSON form, with the documentation of these schemas.");
   return [constant("toJsonSchema", call, scope.runtime("ToJsonSchema", true), comment)];
 }

@@ -107,6 +107,7 @@ declare module "@vue/reactivity" {
 Object.defineProperty(XmlObject, Symbol.for("immer-draftable"), { value: true });
 
 /** @param _schema Is passed so that a bundle which has the class has its schema too. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars
 export function standardOf<T extends XmlObject>(type: XmlClass<T>, _schema?: object): StandardProperties<T> {
   const validate = (json: unknown): unknown => originOf(type).json.fromJSON(json, type);
   return { version: 1, vendor: "xsdbind", validate } as StandardProperties<T>;

@@ -35,9 +35,9 @@ test("the entries of shared bindings admit what an extension adds, and bindings 
       export const wrong = () => sheet.getNoteOrScale().push({ name: "sing", value: "" });
       const signs: string[] = childrenOf(sheet, "sign");
 
-      const ferry = create(port.Ferry, { name: "Tern", length: { value: "18.5", unit: "m" } });
+      const ferry = create(port.Ferry, { name: ["Tern"], length: { value: "18.5", unit: "m" } });
       const json: JsonObject = ferry.toJSON();
-      const tug = create(tugs.Tug, { name: "Ox", built: "2026-03-14" });
+      const tug = create(tugs.Tug, { name: ["Ox"], built: "2026-03-14" });
       export const facts = [signs, json["length"], childrenOf(tug, "name"), tug.getBuilt()?.year, toJsonSchema(port.Ferry)["title"]];`,
   });
   expect(compile(at, "use.ts")).toEqual([]);
