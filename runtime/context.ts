@@ -1,14 +1,17 @@
 import type { ReadOptions } from "./engine/read/options.js";
+import type { ValidateOptions } from "./engine/validate/options.js";
 import { References } from "./engine/validate/references.js";
-import type { ValidateOptions } from "./engine/validate/validator.js";
-import { validateTree, writeDocument } from "./engine/write/marshal.js";
+import { validateTree, writeBytes, writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
-import { type Input, readInput } from "./functions.js";
+import { Writer } from "./engine/write/writer.js";
+import { type Input, listenerFor, readInput } from "./functions.js";
 import type { SchemaModule } from "./model/descriptors.js";
+import { isWarning } from "./model/document-rules.js";
 import { offerHome } from "./model/homes.js";
 import { Registry } from "./model/registry.js";
 import type { RootOptions } from "./model/root.js";
 import type { Entry, Root } from "./objects/generic.js";
+import { ownOccurrence } from "./objects/match-slots.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
@@ -55,17 +58,30 @@ export class Context {
 
   /** Validates a root and writes it as a document. Throws a `ValidationError`. */
   marshal(root: Root, options: WriteOptions = {}): string {
-    return writeDocument(registryOf(this), root, options);
+    return writeDocument(registryOf(this), root, options).xml;
+  }
+
+  /** Like `marshal`, and encodes the text: as the option `encoding` says, else as a preserved file was, else in UTF-8. */
+  toBytes(root: Root, options: WriteOptions = {}): Uint8Array {
+    return writeBytes(registryOf(this), root, options);
   }
 
   /** Every way in which an object breaks the schema. It need not be one that a global element fits. */
   validate(root: Root, options: ValidateOptions & RootOptions = {}): Issue[] {
-    return validateTree(registryOf(this), root, options);
+    return validateTree(new Writer(registryOf(this), options), root);
   }
 
   /** Like `marshal`, but gives an element that the document owns, to be appended where it belongs. */
   toDOM<Element>(root: Root, document: DomDocument<Element>, options: WriteOptions = {}): Element {
-    return buildDom(this.marshal(root, options), document);
+    // A DOM has no place for the entities of a preserved file's DOCTYPE, or for an encoding.
+    return buildDom(
+      this.marshal(root, {
+        ...options,
+        encoding: undefined,
+        doctype: options.doctype ?? ownOccurrence(root)?.doctype ?? false,
+      }),
+      document,
+    );
   }
 
   /** Yields the outermost instances of the selected classes, each validated, and lets go of them. */
@@ -73,7 +89,10 @@ export class Context {
     source: Source,
     options: StreamOptions<Select, Envelope>,
   ): MemberStream<Instances<Select>, Envelope> {
-    return streamMembers(registryOf(this), source, options) as MemberStream<Instances<Select>, Envelope>;
+    return streamMembers(registryOf(this), source, options, listenerFor(options ?? {})) as MemberStream<
+      Instances<Select>,
+      Envelope
+    >;
   }
 
   /** Writes a document whose members come one at a time, around and after the children that `root` has. */
@@ -92,7 +111,10 @@ export class Context {
   fromJSON(json: unknown, options?: FromJsonOptions): Root;
   fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
     const { root, issues } = fromJson(registryOf(this), json, options);
-    const all = issues.length || options.validate === false ? issues : this.validate(root as Root, options);
+    const all =
+      issues.length || options.validate === false
+        ? issues
+        : this.validate(root as Root, options).filter((issue) => !isWarning(issue));
     if (all.length) throw new ValidationError(all);
     return root as Root;
   }

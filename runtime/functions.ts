@@ -1,20 +1,23 @@
 // The context's main methods as functions. A bundle holds only those that its program calls.
+import { TreeBuilder } from "./engine/read/builder.js";
+import type { ReadListener } from "./engine/read/listener.js";
 import type { ReadOptions } from "./engine/read/options.js";
-import { ReadFrame } from "./engine/read/read-frame.js";
 import { Reader } from "./engine/read/reader.js";
 import { writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { registryFor } from "./model/homes.js";
 import { describeValue } from "./model/messages.js";
-import { Registry } from "./model/registry.js";
+import type { Registry } from "./model/registry.js";
 import type { Entry, Root } from "./objects/generic.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
 import { type DomNode, replayDom } from "./operations/dom/dom.js";
-import { ValidationError } from "./xml/errors.js";
-import { keepShapes } from "./xml/v8-tuning.js";
+import { MarkupRecorder } from "./operations/preserve/recorder.js";
+import { excerpt } from "./xml/chars.js";
+import { asChunk } from "./xml/decode.js";
+import { ValidationError, XmlSyntaxError } from "./xml/errors.js";
 
 export type Input = string | Uint8Array | ArrayBuffer | DomNode;
 
@@ -29,17 +32,29 @@ function registryOfSchemas(schemas: Schemas): Registry {
   );
 }
 
-const readerSpecimens = (): object[] => [new Reader(new Registry([]), {}), new ReadFrame()];
+/** A name with an ending or a folder, and nothing that XML would have. */
+const PATH = /^(?!\s)[^<\n]{1,1000}(?:\.\w{1,12}|[\\/][^<\n]*)$/;
+
+export function listenerFor({ preserve }: ReadOptions): ((reader: Reader) => ReadListener) | undefined {
+  return preserve ? (reader) => new MarkupRecorder(reader) : undefined;
+}
 
 export function readInput(registry: Registry, input: Input, options: ReadOptions): Root {
-  keepShapes(readerSpecimens);
-  const reader = new Reader(registry, options);
-  if (typeof input === "string" || "byteLength" in Object(input)) {
-    reader.tokenizer.write(input instanceof ArrayBuffer ? new Uint8Array(input) : (input as string | Uint8Array));
-    reader.tokenizer.end();
+  const reader = new Reader(registry, options, new TreeBuilder());
+  const chunk = asChunk(input);
+  if (typeof chunk === "string" && chunk.length < 2000 && PATH.test(chunk)) {
+    const reason = `${JSON.stringify(excerpt(chunk))} looks like a path; pass what the file holds, as readFileSync(path) gives it`;
+    throw new XmlSyntaxError(reason, { line: 1, column: 1 }, options.file);
+  }
+  if (chunk !== undefined) {
+    reader.listener = listenerFor(options)?.(reader);
+    reader.write(chunk);
+    reader.end();
   } else {
+    if (options.preserve) throw new TypeError("preserve needs the document as a string or as bytes");
     reader.locator = { line: 0, column: 0 };
-    replayDom(Object(input) as DomNode, reader);
+    replayDom(Object(input) as DomNode, reader.intake.handler);
+    reader.finish();
   }
   if (reader.issues.length) throw new ValidationError(reader.issues, options.file);
   return reader.root as Root;
@@ -63,5 +78,5 @@ export function unmarshal(schemas: Schemas, input: Input, options: ReadOptions =
 
 /** Validates a root and writes it as a document. Throws a `ValidationError`. */
 export function marshal(schemas: Schemas, root: Root, options: WriteOptions = {}): string {
-  return writeDocument(registryOfSchemas(schemas), root, options);
+  return writeDocument(registryOfSchemas(schemas), root, options).xml;
 }

@@ -15,6 +15,7 @@ export { indexLinks, type LinkIndex, type LinkOptions } from "./operations/links
 export type { XLinkArc, XLinkElement, XLinkEnd } from "./operations/links/xlinks.js";
 export { isWarning } from "./model/document-rules.js";
 export * from "./operations/data/index.js";
+export { commentsOf, positionOf, setComments } from "./operations/preserve/comments.js";
 export { clone } from "./operations/tree/clone.js";
 export { equals } from "./operations/tree/equals.js";
 export {
@@ -27,7 +28,7 @@ export {
   type WildcardItem,
 } from "./objects/generic.js";
 export type { XmlClass } from "./objects/origin.js";
-export { type UnknownContent, unknownContent } from "./operations/tree/unknown-content.js";
+export { dropUnknown, type UnknownContent, unknownContent } from "./operations/tree/unknown-content.js";
 export { type Visit, walk } from "./operations/tree/walk.js";
 export { elementOf, type XmlElement } from "./objects/xml-element.js";
 export { type StandardProperties, XmlObject } from "./objects/xml-object.js";
@@ -35,7 +36,7 @@ export type { ReadOptions } from "./engine/read/options.js";
 export type { MemberStream, Source, StreamOptions } from "./operations/stream/member-stream.js";
 export type { MemberWriter } from "./operations/stream/member-writer.js";
 export type { Sink } from "./operations/stream/sink.js";
-export type { Tolerance, ValidateOptions } from "./engine/validate/validator.js";
+export type { Tolerance, ValidateOptions } from "./engine/validate/options.js";
 export {
   Decimal,
   Duration,

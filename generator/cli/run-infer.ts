@@ -57,7 +57,7 @@ export async function runInfer({ samples, out, known: knownOptions, enumerations
   await report.readAll(
     "Checking",
     again,
-    (file) => new Checker(registry, { onIssue: (issue) => report.add(file, issue) }).tokenizer,
+    (file) => new Checker(registry, { onIssue: (issue) => report.add(file, issue) }),
   );
 
   for (const file of written) console.log(printable(displayPath(file)));
@@ -108,7 +108,11 @@ class SampleReport {
   }
 
   /** Returns how many of the files could not be read to their end. */
-  async readAll(step: string, files: readonly string[], tokenizerFor: (file: string) => Tokenizer): Promise<number> {
+  async readAll(
+    step: string,
+    files: readonly string[],
+    tokenizerFor: (file: string) => Pick<Tokenizer, "write" | "end">,
+  ): Promise<number> {
     let unreadable = 0;
     for (const [index, file] of files.entries()) {
       try {

@@ -1,9 +1,12 @@
-import { ELEMENT, type Fields, fieldsOf, KEPT } from "../objects/fields.js";
-import { type GenericElement, isEntry } from "../objects/generic.js";
+import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../objects/fields.js";
+import { GenericElement, isEntry } from "../objects/generic.js";
 import { hasValue } from "../objects/list-values.js";
-import { type Note, notesOn } from "../objects/occurrence.js";
+import { matchSlots, ownOccurrence, takesOver } from "../objects/match-slots.js";
+import { copyOccurrence, type Occurrence } from "../objects/occurrence.js";
+import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
-import { placeItem } from "./choose-element.js";
+import { isNCName } from "../xml/chars.js";
+import { placeByName, placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
 import type { Edge } from "./content-model.js";
 import type { Layout } from "./layout.js";
@@ -20,9 +23,33 @@ export interface Child {
   readonly value: unknown;
   /** Its place in the property. */
   readonly index: number;
-  readonly note: Note | undefined;
+  /** What its element holds beyond that value. */
+  readonly occurrence: Occurrence | undefined;
+  /** The child that was read where it now stands: itself, one that it replaces, or none. */
+  readonly slot: Occurrence | undefined;
   /** Where it takes the content model, once the order is known to be valid. */
   edge: Edge | undefined;
+}
+
+export function faultyChild(property: Property, fault: Invalid): Child {
+  return {
+    property,
+    placement: fault,
+    value: undefined,
+    index: 0,
+    occurrence: undefined,
+    slot: undefined,
+    edge: undefined,
+  };
+}
+
+function placeUnknown(registry: Registry, item: unknown): Placement | Invalid {
+  const name = item instanceof XmlObject && fieldsOf(item)[ELEMENT];
+  if (name && isNCName(name.local)) return createPlacement(registry.undeclared(name, registry.skipped), UNKNOWN);
+  return new Invalid(
+    "wrong-type",
+    `found ${describeValue(item)} in unknown content; expected text, or an element with a name`,
+  );
 }
 
 export function childFor(
@@ -31,45 +58,36 @@ export function childFor(
   property: Property,
   item: unknown,
   index: number,
-  note?: Note,
+  slot?: Occurrence,
 ): Child {
+  const isObject = typeof item === "object" && item !== null;
+  const value = isObject && property.shape !== "value" && isEntry(item) ? item.value : item;
+  let occurrence = !isObject ? undefined : value === item ? fieldsOf(item)[OCCURRENCE] : ownOccurrence(item);
+  if (slot && !occurrence && takesOver(item, slot)) occurrence = slot;
+  if (occurrence?.onlyMarksPlace) occurrence = undefined;
+
   let placement: Child["placement"];
   if (typeof item === "string" && (property === layout?.mixed || property === UNKNOWN)) placement = undefined;
-  else if (property !== UNKNOWN) placement = property.only ?? placeItem(registry, property, item, note);
-  else
-    placement = createPlacement(
-      registry.undeclared(fieldsOf(item as GenericElement)[ELEMENT]!, registry.skipped),
-      UNKNOWN,
-    );
-  const value = property.shape !== "value" && isEntry(item) ? item.value : item;
-  return { property, placement, value, index, note, edge: undefined };
+  else if (property === UNKNOWN) placement = placeUnknown(registry, item);
+  else placement = property.only ?? placeItem(registry, property, item, occurrence);
+  if (
+    occurrence?.renamedFrom &&
+    occurrence.renamedFrom === (placement as Partial<Placement>).element?.name.key &&
+    property !== UNKNOWN
+  ) {
+    placement = placeByName(registry, property, fieldsOf(value as object)[ELEMENT]!, value);
+  }
+  return { property, placement, value, index, occurrence, slot, edge: undefined };
 }
 
 /** The items of a property. An `Invalid` if a list is no array. */
 export function itemsOf(object: Fields, property: Property): readonly unknown[] | Invalid {
-  const held = property === UNKNOWN ? object[KEPT]?.unknown : object[property.field];
+  const held = property === UNKNOWN ? object[OCCURRENCE]?.unknown : object[property.field];
   if (!hasValue(held)) return [];
   if (!property.list) return [held];
   return Array.isArray(held)
     ? held
     : new Invalid("wrong-type", `found ${describeValue(held)} in ${property.key}; expected an array`);
-}
-
-/** Adds the items of a property to a list of children. */
-export function addChildren(
-  registry: Registry,
-  layout: Layout,
-  object: Fields,
-  property: Property,
-  children: Child[],
-): void {
-  const items = itemsOf(object, property);
-  if (items instanceof Invalid)
-    children.push({ property, placement: items, value: undefined, index: 0, note: undefined, edge: undefined });
-  else {
-    const notes = notesOn(object[KEPT], property.key, items);
-    for (let i = 0; i < items.length; i++) children.push(childFor(registry, layout, property, items[i], i, notes?.[i]));
-  }
 }
 
 /** The properties of an object that may hold children, in the order of writing. */
@@ -83,12 +101,72 @@ export function usedProperties(layout: Layout, object: Fields): Property[] {
   return properties.sort((a, b) => a.rank - b.rank);
 }
 
-/** The children of an object, property by property. */
-export function childrenOf(registry: Registry, layout: Layout, object: Fields): Child[] {
+/** The slots of each property, by its key. */
+export function slotsByProperty(read: readonly Occurrence[]): Map<string, Occurrence[]> {
+  const slots = new Map<string, Occurrence[]>();
+  for (const slot of read) if (!slots.get(slot.property)?.push(slot)) slots.set(slot.property, [slot]);
+  return slots;
+}
+
+/** Adds some items of a property to a list of children. `read` are the slots that they may have been read into. */
+export function addChildren(
+  registry: Registry,
+  layout: Layout,
+  property: Property,
+  items: readonly unknown[] | Invalid,
+  read: readonly Occurrence[],
+  children: Child[],
+): void {
+  if (items instanceof Invalid) return void children.push(faultyChild(property, items));
+  const slots = property.list ? matchSlots(property.key, items, read) : read;
+  if (!slots) {
+    const message = `the values of ${property.key} were read with attributes, and a new array does not show whose they are; change the live list instead`;
+    return void children.push(faultyChild(property, new Invalid("ambiguous-edit", message)));
+  }
+  for (let index = 0; index < items.length; index++)
+    children.push(childFor(registry, layout, property, items[index], index, slots[index]));
+}
+
+/** The children of an object, property by property. Unknown content comes last. */
+export function childrenByProperty(registry: Registry, layout: Layout, object: Fields): Child[] {
+  const occurrence = object[OCCURRENCE];
+  const slots = occurrence?.children && slotsByProperty(occurrence.children);
   const children: Child[] = [];
-  for (const property of usedProperties(layout, object)) addChildren(registry, layout, object, property, children);
-  if (object[KEPT]?.unknown) addChildren(registry, layout, object, UNKNOWN, children);
-  return children;
+  const properties = usedProperties(layout, object);
+  if (occurrence?.unknown) properties.push(UNKNOWN);
+  for (const property of properties)
+    addChildren(registry, layout, property, itemsOf(object, property), slots?.get(property.key) ?? [], children);
+  return occurrence?.unknown ? withoutMended(children, layout, object) : children;
+}
+
+/** Setting a property mends an element whose value could not be read. The new value takes its place and its attributes. */
+function withoutMended(children: Child[], layout: Layout, object: Fields): Child[] {
+  if (layout.value)
+    return hasValue(object[layout.value.field]) ? children.filter(({ placement }) => placement) : children;
+  const unread = new Map<string, Child>();
+  for (const child of children) {
+    const { property, placement, slot } = child;
+    const key = property === UNKNOWN && slot && (placement as Partial<Placement> | undefined)?.element?.name.key;
+    const home = key && layout.model?.declaring((placement as Placement).element.name)?.property;
+    if (home && !home.list && !unread.has(home.key)) unread.set(home.key, child);
+  }
+  const mended = new Set<Child>();
+  const all = children.map((child) => {
+    const old = child.slot ? undefined : unread.get(child.property.key);
+    if (!old) return child;
+    mended.add(old);
+    if (child.value instanceof XmlObject) return { ...child, slot: old.slot };
+    const whole = old.value as XmlObject;
+    const occurrence = Object.assign(copyOccurrence(old.slot), {
+      nil: false,
+      children: undefined,
+      text: undefined,
+      whole: undefined,
+    });
+    const isJustText = whole instanceof GenericElement && !whole.getContent().some(isEntry);
+    return { ...child, slot: old.slot, occurrence: Object.assign(occurrence, isJustText ? {} : { whole }) };
+  });
+  return all.filter((child) => !mended.has(child));
 }
 
 /** The children of each property, by its key. */
@@ -99,10 +177,8 @@ export function byProperty(children: readonly Child[]): Map<string, Child[]> {
   return queues;
 }
 
-/** Puts children in the order in which they were read. Those added since come last. */
-export function inOrderRead(children: readonly Child[], order: readonly string[]): Child[] {
-  const queues = byProperty(children);
-  for (const queue of queues.values()) queue.reverse();
-  const placed = order.flatMap((key) => queues.get(key)?.pop() ?? []);
-  return placed.concat([...queues.values()].flatMap((queue) => queue.reverse()));
+/** The unknown attributes of an object, less those whose value could not be read and whose property has been set since. */
+export function unmendedAttributes(layout: Layout, object: Fields): Map<string, string> | undefined {
+  const all = object[OCCURRENCE]?.unknownAttributes;
+  return all && new Map([...all].filter(([key]) => !hasValue(object[layout.attributes.get(key)?.field ?? ""])));
 }

@@ -1,6 +1,6 @@
 import { ELEMENT, fieldsOf } from "../objects/fields.js";
 import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
-import type { Note } from "../objects/occurrence.js";
+import type { Occurrence } from "../objects/occurrence.js";
 import { XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
@@ -103,7 +103,12 @@ export function placeEntry(registry: Registry, property: Property, name: string,
 }
 
 /** The element under which an item of a property is written. */
-export function placeItem(registry: Registry, property: Property, item: unknown, note?: Note): Placement | Invalid {
+export function placeItem(
+  registry: Registry,
+  property: Property,
+  item: unknown,
+  occurrence?: Occurrence,
+): Placement | Invalid {
   if (property.only) return property.only;
   const { shape, placements } = property;
   if (shape !== "value" && isEntry(item)) return placeEntry(registry, property, nameOfEntry(item), item.value);
@@ -121,7 +126,7 @@ export function placeItem(registry: Registry, property: Property, item: unknown,
       ? remembered
       : placeByClass(registry, property, type);
   }
-  if (shape === "value") return placements.get(note?.element ?? "") ?? placements.values().next().value!;
+  if (shape === "value") return placements.get(occurrence?.element ?? "") ?? placements.values().next().value!;
   const expected = `${shape === "any" ? "an instance or " : ""}a { name, value } entry`;
   return new Invalid("wrong-type", `found ${describeValue(item)} in ${property.key}; expected ${expected}`);
 }

@@ -41,6 +41,7 @@ export class ContentModel {
   readonly interleaves: boolean;
   /** Whether children can only come in the order of their properties. */
   readonly fixesOrder: boolean;
+  readonly isAllGroup: boolean;
   /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
   crossesProperties: boolean = false;
   private readonly registry: Registry;
@@ -57,6 +58,7 @@ export class ContentModel {
     this.openAnywhere = open?.mode === "interleave";
     if (open && !openProperty!.wildcards.includes(open)) openProperty!.wildcards.push(open);
     this.interleaves = Boolean(open) || mayInterleave(leaves);
+    this.isAllGroup = leaves[0]?.parent!.kind === "all";
     this.fixesOrder = !open && ranksOf(root) !== undefined;
     this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
     const bound = smallestLargeBound(root);

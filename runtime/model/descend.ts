@@ -1,8 +1,9 @@
-import { fieldsOf, KEPT } from "../objects/fields.js";
+import { fieldsOf } from "../objects/fields.js";
 import { type Entry, isEntry } from "../objects/generic.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
-import { type Child, childrenOf, inOrderRead } from "./children.js";
+import type { Child } from "./children.js";
+import { childrenInOrder } from "./document-order.js";
 import { homeOfTree } from "./homes.js";
 import type { Layout } from "./layout.js";
 import type { Registry } from "./registry.js";
@@ -20,10 +21,7 @@ export interface Described {
 export function describe(object: XmlObject, outer?: Registry): Described {
   const registry = outer?.typeOf(object.constructor) ? outer : homeOfTree(object);
   const { layout } = registry.typeOf(object.constructor)!;
-  const fields = fieldsOf(object);
-  const children = childrenOf(registry, layout, fields);
-  const order = fields[KEPT]?.order;
-  return { object, registry, layout, children: order ? inOrderRead(children, order) : children };
+  return { object, registry, layout, children: childrenInOrder(registry, layout, fieldsOf(object)) };
 }
 
 export interface Descendant extends Described {

@@ -1,7 +1,7 @@
 import type { ExpandedName } from "../xml/expanded-name.js";
 
 /** `{namespace}local`, with the braces even where there is no namespace. */
-export function fullName(name: ExpandedName): `{${string}}${string}` {
+export function fullName(name: Omit<ExpandedName, "key">): `{${string}}${string}` {
   return `{${name.namespace}}${name.local}`;
 }
 

@@ -25,6 +25,7 @@ export class Layout {
   readonly value: model.SimpleContent | undefined;
   /** In the order of writing. */
   readonly properties: readonly model.Property[];
+  readonly propertyByKey: ReadonlyMap<string, model.Property>;
   /** The property that holds the text of mixed content. */
   readonly mixed: model.Property | undefined;
   /** Undefined for empty and for simple content. */
@@ -89,6 +90,7 @@ export class Layout {
     );
     const properties = new Map([...kinds].map(([key, kind], rank) => [key, createProperty(key, kind, rank)]));
     this.properties = [...properties.values()];
+    this.propertyByKey = properties;
     this.mixed = properties.get(last("mixed")!);
     const open = last("openContent");
     const root = linkParticles(this.parts, properties, this.holders);

@@ -53,6 +53,9 @@ export class Registry {
   ]);
   readonly features: Features;
   readonly xpath: ValueAssertions | undefined;
+  /** What the schemas that were DTDs say of every document: general entities, and namespace declarations. */
+  readonly entities: Map<string, string> = new Map();
+  readonly impliedPrefixes: Map<string, string> = new Map();
   readonly rules: Set<DocumentRules> = new Set();
   readonly xsd11: boolean = false;
   readonly anyType: ComplexType;
@@ -74,6 +77,8 @@ export class Registry {
     for (const { descriptor } of modules) {
       const { namespace, prefix } = descriptor;
       Object.assign(this.features, descriptor.features?.allDatatypes, descriptor.features);
+      for (const [name, text] of Object.entries(descriptor.entities ?? {})) this.entities.set(name, text);
+      for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
       if (descriptor.rules) this.rules.add(descriptor.rules);
       if (this.linkers.has(namespace)) {
         // Any set of bindings may have its own copy of the built-in xml: attributes.
@@ -167,6 +172,10 @@ export class Registry {
     return [...keys]
       .map((key) => this.elements.get(key) ?? this.element(parseNameKey(key))!)
       .filter(({ type }) => derivesFrom(type, head.type, blockedBetween(type, head.type, head.block)));
+  }
+
+  hasNamespace(namespace: string): boolean {
+    return this.linkers.has(namespace);
   }
 
   isUnprefixed(namespace: string): boolean {

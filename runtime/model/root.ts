@@ -1,5 +1,6 @@
-import { ELEMENT, fieldsOf, KEPT } from "../objects/fields.js";
+import { ELEMENT, fieldsOf } from "../objects/fields.js";
 import { isEntry, nameOfEntry, TypedValue } from "../objects/generic.js";
+import { ownOccurrence } from "../objects/match-slots.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";
@@ -63,7 +64,8 @@ export function rootChild(registry: Registry, root: unknown, options: RootOption
     property: ROOT,
     placement: element instanceof Invalid ? element : createPlacement(element, ROOT),
     value: entry ? root.value : root,
-    note: entry ? fieldsOf(root)[KEPT]?.notes?.get(ROOT.key)?.[0] : undefined,
+    occurrence: ownOccurrence(root),
+    slot: undefined,
     index: 0,
     edge: undefined,
   };

@@ -2,13 +2,13 @@
 export const ELEMENT: unique symbol = Symbol("element");
 
 /** What an instance or an entry holds beyond its properties. */
-export const KEPT: unique symbol = Symbol("kept");
+export const OCCURRENCE: unique symbol = Symbol("occurrence");
 
 /** An instance or a root entry, as the runtime sees it. */
 export interface Fields {
   [field: string]: unknown;
   [ELEMENT]?: ExpandedName;
-  [KEPT]?: Kept;
+  [OCCURRENCE]?: Occurrence;
 }
 
 export function fieldsOf(object: object): Fields {
@@ -17,7 +17,7 @@ export function fieldsOf(object: object): Fields {
 
 import type { ExpandedName } from "../xml/expanded-name.js";
 import { intern } from "../xml/v8-tuning.js";
-import type { Kept } from "./occurrence.js";
+import type { Occurrence } from "./occurrence.js";
 
 /** The field that stores a property: its key, unless that could be the name of an accessor. */
 export function fieldName(key: string): string {

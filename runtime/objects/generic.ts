@@ -1,6 +1,7 @@
 import { QName } from "../values/classes/index.js";
 import { expandedName } from "../xml/expanded-name.js";
 import { ELEMENT, fieldsOf } from "./fields.js";
+import { occurrenceOf } from "./occurrence.js";
 import { XmlObject } from "./xml-object.js";
 
 /** An element in a list where the order or the name is data. */
@@ -57,6 +58,8 @@ export class GenericElement extends XmlObject {
   /** A name given as text is `{namespace}local` or `local`. */
   setName(name: QName | string): this {
     const { namespace, local } = typeof name === "string" ? QName.from(name) : name;
+    const before = fieldsOf(this)[ELEMENT];
+    if (before) occurrenceOf(this).renamedFrom ??= before.key;
     fieldsOf(this)[ELEMENT] = expandedName(namespace, local);
     return this;
   }

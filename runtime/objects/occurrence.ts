@@ -1,27 +1,68 @@
 import type { NamespaceScope } from "../xml/events.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
-import { fieldsOf, KEPT } from "./fields.js";
-import type { Entry, GenericElement } from "./generic.js";
+import { detach } from "../xml/v8-tuning.js";
+import { fieldsOf, OCCURRENCE } from "./fields.js";
+import type { GenericElement } from "./generic.js";
 import type { XmlObject } from "./xml-object.js";
 
-/** What an element holds beyond its properties. Most have none of it. */
-export interface Kept {
-  nil?: boolean;
-  /** Set where the element declares prefixes, or may be written away from those who do. */
-  scope?: NamespaceScope;
-  schemaLocation?: string;
-  noNamespaceSchemaLocation?: string;
-  /** The property of each child, where they did not come in the order of the properties. */
-  order?: string[];
-  /** By property. */
-  notes?: Map<string, Note[]>;
-  /** Elements and text of an imperfect document that no property can hold. */
-  unknown?: (GenericElement | string)[];
-  unknownAttributes?: Map<string, string>;
-  doctype?: string;
-  xml11?: boolean;
+/**
+ * What one occurrence of an element holds beyond its properties. Most elements have none of it, and so no occurrence.
+ *
+ * An instance or an entry carries its own, which therefore goes wherever it goes. A bare value cannot carry anything: its
+ * parent lists it among its `children`, and finds it again by the rules in `match-slots.ts`. A piece of text has one too.
+ */
+export class Occurrence {
+  /** The key of the property that it was read into. */
+  property: string;
+  /** The bare value, the text or the entry of a simple value that it was read as. Undefined for an instance. */
+  value: unknown;
+  /** The occurrences of all its children, as they were read. Undefined where the properties say all of that. */
+  declare children?: Occurrence[] | undefined;
+  /** It says nothing of its element, and only marks a place among the parent's `children`. */
+  declare onlyMarksPlace?: boolean | undefined;
+  /** How the file spelled it, under the option `preserve`. What that is, is the writer's business. */
+  declare markup?: unknown;
+
+  declare nil?: boolean | undefined;
+  /** Set where the element declares prefixes, or is free markup. */
+  declare scope?: NamespaceScope | undefined;
+  /** The prefixes that its texts, or those of its bare children, seem to use, and what they stood for. */
+  declare usedPrefixes?: Map<string, string> | undefined;
+  declare schemaLocation?: string | undefined;
+  declare noNamespaceSchemaLocation?: string | undefined;
+  /** The spelling of its value, where none that can be made from the value would read back the same. */
+  declare text?: string | undefined;
+  /** The same for its attributes, by property. */
+  declare attributeTexts?: Map<string, string> | undefined;
+  /** Elements and text that no property can hold. */
+  declare unknown?: (GenericElement | string)[] | undefined;
+  declare unknownAttributes?: Map<string, string> | undefined;
+  /** For free markup that was given another name, the key of the one that its entry or property still has. */
+  declare renamedFrom?: string | undefined;
+
+  /** For a simple value: the member of a substitution group, and its `xsi:type`, as name keys. */
+  declare element?: string | undefined;
+  declare type?: string | undefined;
+  /** For a simple value that came with attributes of a complex type, or with children: the element in full. */
+  declare whole?: XmlObject | undefined;
+  /** For a simple value in an element that was nil all the same. Another value ends that. */
+  declare valueWhileNil?: unknown;
+
+  /** For a root. */
+  declare doctype?: string | undefined;
+  declare xml11?: boolean | undefined;
   /** For a streamed member, the elements from the root down to itself. */
-  lineage?: readonly StreamedElement[];
+  declare lineage?: readonly StreamedElement[] | undefined;
+
+  constructor(property: string = "", value?: unknown) {
+    this.property = property;
+    this.value = value;
+  }
+
+  /** By this Vue knows to leave it, and all that it holds, without a proxy. */
+  get [Symbol.toStringTag](): string {
+    return "Occurrence";
+  }
 }
 
 /** A streamed member or an element around it, and its place in its parent. */
@@ -30,76 +71,47 @@ export interface StreamedElement {
   readonly object: XmlObject;
   /** The key of the property that would have held it. */
   readonly property: string;
-  /** The property of each child that the parent does hold, as far as they have been read. */
-  readonly siblings: readonly string[];
+  /** The children that the parent does hold, as far as they have been read. */
+  readonly siblings: readonly Occurrence[];
   /** How many of those came before it. */
   readonly before: number;
 }
 
-/** The same for a simple value, which cannot carry it. Its owner does, for as long as the value stays. */
-export interface Note extends Kept {
-  /** The value, or the entry, that this is about, and its place in the property. */
-  item: unknown;
-  index: number;
-  /** The member of a substitution group, as a name key. */
-  element?: string;
-  /** Its `xsi:type`, as a name key. */
-  type?: string;
-  /** Its spelling, where none that can be made from the value would read back the same. */
-  text?: string;
-  /** The element in full, where it has attributes although its declared type is simple. */
-  object?: XmlObject;
-  /** With `object`, for an entry: the value that it had then. */
-  entryValue?: unknown;
+/** An entry's is hidden, so that it still looks like the plain object that it is. */
+export function attachOccurrence(item: object, occurrence: Occurrence): Occurrence {
+  if (item.constructor === Object)
+    Object.defineProperty(item, OCCURRENCE, { value: occurrence, writable: true, configurable: true });
+  else fieldsOf(item)[OCCURRENCE] = occurrence;
+  return occurrence;
 }
 
-/** Nearly every document keeps something of its root, and one shape for all spares the reader from being compiled again. */
-export function createKept(): Kept {
-  const _ = undefined;
-  // prettier-ignore
-  return {
-    nil: _, scope: _, schemaLocation: _, noNamespaceSchemaLocation: _, order: _, notes: _, unknown: _,
-    unknownAttributes: _, doctype: _, xml11: _, lineage: _,
-  };
+/** The occurrence of an instance or an entry, for changing it. */
+export function occurrenceOf(item: object): Occurrence {
+  const occurrence = fieldsOf(item)[OCCURRENCE] ?? attachOccurrence(item, new Occurrence());
+  if (occurrence.onlyMarksPlace) occurrence.onlyMarksPlace = false;
+  return occurrence;
 }
 
-export function keptOf(object: object): Kept {
-  const fields = fieldsOf(object);
-  // Hidden, so that a root entry still looks like the plain object that it is.
-  if (!fields[KEPT]) Object.defineProperty(object, KEPT, { value: createKept(), writable: true, configurable: true });
-  return fields[KEPT]!;
+export function copyOccurrence(occurrence: Occurrence | undefined): Occurrence {
+  return Object.assign(new Occurrence(), occurrence, { onlyMarksPlace: false });
 }
 
-export function addNote(owner: Kept, key: string, note: Note): void {
-  if (note.object) note.entryValue = (note.item as Partial<Entry> | null)?.value;
-  const notes = (owner.notes ??= new Map<string, Note[]>());
-  const list = notes.get(key);
-  if (list) list.push(note);
-  else notes.set(key, [note]);
-}
+const NAME_CHARACTER = /[-.\w\xB7-\uFFFF]/;
 
-/** The element in full that a note holds, unless its entry has been given another value since. */
-export function standInOf({ object, item, entryValue }: Note): XmlObject | undefined {
-  return object && Object.is((item as Partial<Entry> | null)?.value, entryValue) ? object : undefined;
-}
-
-/** The notes on a property's items, by index. A note follows its item when a list is rearranged. */
-export function notesOn(owner: Kept | undefined, key: string, items: readonly unknown[]): Note[] | undefined {
-  const notes = owner?.notes?.get(key);
-  if (!notes) return undefined;
-  const byIndex: Note[] = [];
-  const byItem = new Map<unknown, Note[]>();
-  const inPlace = notes.every((note) => Object.is(items[note.index], note.item));
-  for (let i = notes.length; i--;) {
-    const note = notes[i]!;
-    if (inPlace) byIndex[note.index] = note;
-    else if (!byItem.get(note.item)?.push(note)) byItem.set(note.item, [note]);
+/** The bound prefixes that stand before a colon in a text, as in an XPath. No type says whether they are meant so. */
+export function prefixesUsedIn(text: string, scope: NamespaceScope): [prefix: string, namespace: string][] | undefined {
+  let used: [string, string][] | undefined;
+  for (let colon = 0; (colon = text.indexOf(":", colon + 1)) > 0;) {
+    if (text[colon + 1] === "/") continue;
+    let start = colon;
+    while (start > 0 && NAME_CHARACTER.test(text[start - 1]!)) start--;
+    const prefix = text.slice(start, colon).replace(/^[-.\d]+/, "");
+    const namespace = prefix && prefix !== "xml" && scope.resolve(prefix);
+    if (namespace) (used ??= []).push([detach(prefix), namespace]);
   }
-  if (!inPlace) {
-    items.forEach((item, index) => {
-      const note = byItem.get(item)?.pop();
-      if (note) byIndex[index] = note;
-    });
-  }
-  return byIndex;
+  return used;
+}
+
+export function addUsedPrefixes(occurrence: Occurrence, used: Iterable<readonly [string, string]>): void {
+  for (const [prefix, namespace] of used) (occurrence.usedPrefixes ??= new Map()).set(prefix, namespace);
 }

@@ -1,8 +1,8 @@
 import type { XmlValue } from "../values/classes/xml-value.js";
-import { fieldsOf, KEPT } from "./fields.js";
+import { fieldsOf, OCCURRENCE } from "./fields.js";
 import type { JsonOf } from "./json-types.js";
 import { hasValue } from "./list-values.js";
-import { keptOf } from "./occurrence.js";
+import { copyOccurrence } from "./occurrence.js";
 import { originOf, type XmlClass } from "./origin.js";
 import type { Shaped, UnknownShape } from "./shapes.js";
 
@@ -74,11 +74,12 @@ export abstract class XmlObject {
 
   /** Whether the element has `xsi:nil="true"`. A nil element keeps its attributes, and has no content. */
   isNil(): boolean {
-    return fieldsOf(this)[KEPT]?.nil === true;
+    return fieldsOf(this)[OCCURRENCE]?.nil === true;
   }
 
   setNil(nil: boolean = true): this {
-    keptOf(this).nil = nil;
+    // A copy, since a draft of this object, as Immer makes, shares the occurrence with its original.
+    fieldsOf(this)[OCCURRENCE] = Object.assign(copyOccurrence(fieldsOf(this)[OCCURRENCE]), { nil });
     return this;
   }
 

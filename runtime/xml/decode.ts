@@ -1,4 +1,5 @@
 import { XmlSyntaxError } from "./errors.js";
+import { ASCII, createCodec, FATAL, latin1, STREAM, type TextCodec, tryDecode } from "./text-codecs.js";
 
 /** Bytes decoded at a time. One character beyond Latin-1 doubles the size of its own piece only. */
 const PIECE = 16_384;
@@ -6,36 +7,12 @@ const GREATER_THAN = 62;
 
 const DECLARED_ENCODING = /^\W*<\?xml\s[^>]*encoding\s*=\s*["']([-.\w]+)/;
 const WIDE = /^(utf-?(16|32)|(iso-10646-)?ucs-|unicode$)/i;
-const ASCII = /^(us-)?ascii$|^ansi_x3/i;
-const FATAL = { fatal: true, ignoreBOM: true };
-// Besides keeping state, this steers Node 20 clear of a short cut that takes Windows-1252 for ISO-8859-1.
-const STREAM = { stream: true };
 const UTF8 = /* @__PURE__ */ new TextDecoder("utf-8", FATAL);
-
-interface Codec {
-  decode(bytes?: Uint8Array, options?: typeof STREAM): string;
-}
 
 export interface TextSink {
   write(text: string): void;
   /** Throws an error that is placed after all that was written. */
   abort(reason: string): never;
-}
-
-function latin1(bytes: ArrayLike<number> = []): string {
-  return String.fromCharCode.apply(null, bytes as number[]);
-}
-
-function ascii(bytes?: Uint8Array): string {
-  if (bytes?.some((byte) => byte > 127)) throw new Error();
-  return latin1(bytes);
-}
-
-function createCodec(encoding: string): Codec {
-  const decoder = new TextDecoder(encoding, FATAL);
-  // TextDecoder takes the names of ISO-8859-1 and ASCII to mean Windows-1252.
-  if (decoder.encoding !== "windows-1252" || encoding.endsWith("1252")) return decoder;
-  return { decode: ASCII.test(encoding) ? ascii : latin1 };
 }
 
 /** Finds a document's encoding (XML 1.0, appendix F) and turns its bytes into text, byte-order mark included. */
@@ -46,12 +23,16 @@ export class Decoder {
   readonly #head: number[] = [];
   #encoding = "";
   /** A codec that fails does not say where, so a second one stays a piece behind to find out. */
-  #codecs: readonly [Codec, Codec] | undefined;
+  #codecs: readonly [TextCodec, TextCodec] | undefined;
   #insideCharacter = false;
 
   constructor(sink: TextSink, strict: boolean) {
     this.#sink = sink;
     this.#strict = strict;
+  }
+
+  get encoding(): string {
+    return this.#encoding;
   }
 
   write(bytes: Uint8Array): void {
@@ -71,7 +52,7 @@ export class Decoder {
 
   end(): void {
     if (!this.#encoding && this.#head.length) this.#begin();
-    if (this.#codecs && attempt(this.#codecs[0]) === undefined) this.#refuse();
+    if (this.#codecs && tryDecode(this.#codecs[0]) === undefined) this.#refuse();
   }
 
   #begin(): void {
@@ -99,12 +80,12 @@ export class Decoder {
     const wasInside = this.#insideCharacter;
     this.#insideCharacter = piece.at(-1)! > 127;
     // Decoding without state is several times faster.
-    let text = this.#encoding === "UTF-8" && !wasInside && !this.#insideCharacter ? attempt(UTF8, piece) : undefined;
+    let text = this.#encoding === "UTF-8" && !wasInside && !this.#insideCharacter ? tryDecode(UTF8, piece) : undefined;
     if (text === undefined) {
       const [leader, follower] = (this.#codecs ??= [createCodec(this.#encoding), createCodec(this.#encoding)]);
-      text = attempt(leader, piece, STREAM);
+      text = tryDecode(leader, piece, STREAM);
       if (text === undefined) {
-        for (const byte of piece) this.#sink.write(attempt(follower, Uint8Array.of(byte), STREAM) ?? this.#refuse());
+        for (const byte of piece) this.#sink.write(tryDecode(follower, Uint8Array.of(byte), STREAM) ?? this.#refuse());
         this.#refuse();
       }
       follower.decode(piece, STREAM);
@@ -113,15 +94,11 @@ export class Decoder {
   }
 
   #refuse(): never {
-    this.#sink.abort(`the bytes here are not valid ${this.#encoding}`);
-  }
-}
-
-function attempt(codec: Codec, bytes?: Uint8Array, options?: typeof STREAM): string | undefined {
-  try {
-    return codec.decode(bytes, options);
-  } catch {
-    return undefined;
+    const mayBeValid = /KR|KOREAN|KS_?C|949|BIG5/.test(this.#encoding);
+    const remedy = mayBeValid
+      ? ", or are a character that this platform's decoder lacks; decode the file yourself, and pass a string"
+      : "";
+    this.#sink.abort(`the bytes here are not valid ${this.#encoding}${remedy}`);
   }
 }
 
@@ -140,4 +117,13 @@ export function decodeDocument(bytes: Uint8Array, file?: string): string {
   decoder.write(bytes);
   decoder.end();
   return decoded();
+}
+
+/** A string, or the bytes of any buffer or view, also from another realm; undefined for anything else. */
+export function asChunk(value: unknown): string | Uint8Array | undefined {
+  if (typeof value === "string") return value;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return /^\[object (?:Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(value))
+    ? new Uint8Array(value as ArrayBuffer)
+    : undefined;
 }

@@ -1,6 +1,6 @@
 import { excerpt, isNCName } from "./chars.js";
 import { firstForbiddenCharacter } from "./escape.js";
-import type { Source } from "./source.js";
+import type { Surroundings } from "./source.js";
 
 const PREDEFINED = new Map([
   ["&lt;", "<"],
@@ -23,9 +23,11 @@ export class Entities {
   open = false;
   /** Characters that the DTD has added to the document. */
   added = 0;
-  readonly #source: Source;
+  /** Hears of the general entities that `strictXml` passes over. */
+  onSkip: ((reference: string) => void) | undefined;
+  readonly #source: Surroundings;
 
-  constructor(source: Source) {
+  constructor(source: Surroundings) {
     this.#source = source;
   }
 
@@ -34,35 +36,40 @@ export class Entities {
     if (this.added > this.#source.options.limits.entityExpansion) this.#source.exceed("entityExpansion");
   }
 
-  /** What a character reference or a predefined entity stands for; undefined for any other entity. */
+  /** What a character reference, a predefined entity or one that the caller gave stands for; undefined for any other entity. */
   character(reference: string): string | undefined {
     const known = PREDEFINED.get(reference);
-    if (known || this.declared.has(reference)) return known;
+    if (known || typeof this.declared.get(reference) === "string") return known;
     if (/^&#(\d+|x[\da-fA-F]+);$/.test(reference)) {
       const code = Number(`0${reference.slice(2, -1)}`);
       const character = code > 0x10ffff ? "\0" : String.fromCodePoint(code);
       if (firstForbiddenCharacter(character, this.#source.xml11) === undefined) return character;
       this.#source.fail(`the character ${excerpt(reference)} is not allowed here`);
     }
-    if (reference.endsWith(";") && isNCName(reference.slice(1, -1))) return undefined;
+    if (reference.endsWith(";") && isNCName(reference.slice(1, -1))) {
+      const given = this.#source.options.entities?.(reference.slice(1, -1));
+      if (given) this.charge(given.length);
+      return given;
+    }
     this.#source.fail(`"${excerpt(reference)}" is not a reference; a plain & is written &amp;`);
   }
 
   /** Passes an entity's replacement text to `read`. Gives undefined if the entity is skipped. */
   include<T>(reference: string, read: (text: string) => T, inAttribute?: boolean): T | undefined {
-    const source: Source = this.#source;
+    const source: Surroundings = this.#source;
     const text = this.declared.get(reference);
     const { strictXml } = source.options;
+    const remedy = reference[0] === "&" ? '; give its text in the option "entities"' : "";
     if (text === undefined) {
       // The constraint "Entity Declared" leaves the other cases to validation.
-      if (strictXml && this.open && !this.standalone) return undefined;
-      source.fail(`the entity ${reference} is not declared in the document`);
+      if (strictXml && this.open && !this.standalone) return this.skip(reference);
+      source.fail(`the entity ${reference} is not declared in the document${remedy}`);
     }
     if (text === null) {
       // A parameter entity is passed over like the external subset: it holds declarations, not content.
       if (reference[0] === "%") return undefined;
-      if (strictXml && !inAttribute && !this.unparsed.has(reference.slice(1, -1))) return undefined;
-      source.fail(`the entity ${reference} is external, and those are never read`);
+      if (strictXml && !inAttribute && !this.unparsed.has(reference.slice(1, -1))) return this.skip(reference);
+      source.fail(`the entity ${reference} is external, and those are never read${remedy}`);
     }
     if (source.entities.includes(reference)) source.fail(`the entity ${reference} refers to itself`);
     if (source.entities.push(reference) > DEEPEST) source.fail(`entities are nested more than ${DEEPEST} deep`);
@@ -72,11 +79,20 @@ export class Entities {
     return result;
   }
 
+  private skip(reference: string): undefined {
+    if (reference[0] === "&") this.onSkip?.(reference);
+  }
+
   /** Attribute-value normalisation, as for CDATA (3.3.3). */
   readonly attributeValue = (literal: string): string =>
     literal.replace(/[\t\n\r<]|&[^\t\n ;]*;?/g, (match) => {
       if (match === "<") this.#source.fail("a < in an attribute value must be written &lt;");
       if (match[0] !== "&") return " ";
-      return this.character(match) ?? this.include(match, this.attributeValue, true) ?? "";
+      const text = this.character(match);
+      return (
+        (match[1] === "#" ? text : text?.replace(/[\t\n\r]/g, " ")) ??
+        this.include(match, this.attributeValue, true) ??
+        ""
+      );
     });
 }

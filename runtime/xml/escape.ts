@@ -39,3 +39,14 @@ function escape(text: string, special: RegExp, xml11: boolean | undefined): stri
 function reference(character: string): string {
   return ENTITIES[character] ?? `&#${character.charCodeAt(0)};`;
 }
+
+/** For the inside of a CDATA section, which is left for what it cannot hold. The text must be one that XML can. */
+export function escapeInCdata(text: string, xml11?: boolean): string {
+  const split = text.replaceAll("]]>", "]]]]><![CDATA[>");
+  return split.replace(xml11 ? IN_TEXT_11 : IN_TEXT_10, (found) => (ENTITIES[found] ? found : `]]>${reference(found)}<![CDATA[`));
+}
+
+/** Whether a text can stand where no reference can, as in a comment. */
+export function fitsLiterally(text: string, xml11: boolean): boolean {
+  return !FORBIDDEN_10.test(text) && !(xml11 && /[\x7F-\x9F\u2028]/.test(text));
+}

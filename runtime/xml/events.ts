@@ -30,7 +30,21 @@ export interface XmlHandler {
   /** Decoded character data. One text may come in several pieces. */
   text(text: string): void;
   endElement(): void;
+  /** Under `strictXml`, a reference that XML lets a parser pass over. Its text is then missing. */
+  skippedEntity?(reference: string): void;
   /** Those of the DOCTYPE are not reported. */
   comment?(text: string): void;
   instruction?(target: string, data: string): void;
+}
+
+/** Sees the text of a document as it goes through the tokenizer, for those who need its very characters. */
+export interface TextTap {
+  /** More of the document, before its line ends are normalised. `unscanned` gives what has been, and is still waiting. */
+  arrives(text: string, xml11: boolean, unscanned: () => string): void;
+  /** A scan of normalised text begins. The tokenizer's `tagEnd` is an offset in it. */
+  scans(text: string): void;
+  scanned(end: number): void;
+  /** The scan goes into the text of an entity, whose reference stands at an offset in the present text. */
+  entersEntity(text: string, reference: string, offset: number): void;
+  leavesEntity(): void;
 }

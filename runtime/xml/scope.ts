@@ -1,5 +1,7 @@
+import { isNCName } from "./chars.js";
+import { escapeAttribute } from "./escape.js";
 import type { NamespaceScope } from "./events.js";
-import { XML_NAMESPACE } from "./expanded-name.js";
+import { isReservedBinding, XML_NAMESPACE } from "./expanded-name.js";
 
 /** Scopes down to this level ask their parents. Deeper ones share a tree, so that no look-up walks a long chain. */
 const SHALLOW = 8;
@@ -75,4 +77,9 @@ export function prefixesInScope(scope: NamespaceScope): Map<string, string> {
     if (!namespace || prefix === "xml") prefixes.delete(prefix);
   }
   return prefixes;
+}
+
+export function mayBind(prefix: string, namespace: string): boolean {
+  const isWritable = (!prefix || isNCName(prefix)) && escapeAttribute(namespace) !== undefined;
+  return isWritable && !isReservedBinding(prefix, namespace);
 }

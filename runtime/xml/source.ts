@@ -1,14 +1,22 @@
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
-import { LimitError, XmlSyntaxError } from "./errors.js";
-import type { Limits } from "./limits.js";
 import type { TextSink } from "./decode.js";
+import { LimitError, XmlSyntaxError } from "./errors.js";
+import type { TextTap } from "./events.js";
+import type { Limits } from "./limits.js";
 
 export interface TokenizerOptions {
   readonly limits: Limits;
   readonly file?: string;
   /** Follows the letter of the specification where it differs from what people's files need. */
   readonly strictXml?: boolean;
+  /** The text, never markup, of entities that the document does not declare. */
+  readonly entities?: ((name: string) => string | undefined) | undefined;
+  /** What prefixes stand for where the document does not declare them. */
+  readonly impliedPrefixes?: ReadonlyMap<string, string> | undefined;
 }
+
+/** What the grammar of a DTD needs to know of the text that it stands in. */
+export type Surroundings = Pick<Source, "options" | "xml11" | "entities" | "mark" | "fail" | "exceed">;
 
 const FORBIDDEN_10 = /[\0-\b\v-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 const FORBIDDEN_11 = /[\0-\b\v-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
@@ -24,6 +32,8 @@ const RESCAN_ALLOWANCE = 2048;
 export class Source implements TextSink {
   readonly options: TokenizerOptions;
   xml11 = false;
+  hasByteOrderMark = false;
+  tap: TextTap | undefined;
   /** Nothing but a byte-order mark comes before the current buffer. */
   atStart = true;
   /** The entities being read, outermost first. */
@@ -112,7 +122,7 @@ export class Source implements TextSink {
 
   write(text: string): void {
     if (!text) return;
-    if (!this.#begun && text[0] === "\uFEFF") text = text.slice(1);
+    if (!this.#begun && (this.hasByteOrderMark = text[0] === "\uFEFF")) text = text.slice(1);
     this.#begun = true;
     // What counts as a line end depends on the declaration, so that goes ahead alone.
     const headLength = this.#versionKnown ? 0 : text.indexOf(">") + 1;
@@ -136,6 +146,7 @@ export class Source implements TextSink {
 
   #normalise(text: string): void {
     this.#held = "";
+    this.tap?.arrives(text, this.xml11, () => this.#pending.join(""));
     if (this.xml11) text = text.replace(/\r[\n\x85]?|[\x85\u2028]/g, "\n");
     else if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
     this.#append(text);
@@ -158,7 +169,9 @@ export class Source implements TextSink {
 
   #run(): void {
     const text = (this.#buffer = this.#pending.join(""));
+    this.tap?.scans(text);
     const stop = (this.#mark = this.#scan(text));
+    this.tap?.scanned(stop);
     this.#lineStart = 1 - this.column;
     this.#mark = this.#counted = 0;
     this.#buffer = text.slice(stop);

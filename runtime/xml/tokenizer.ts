@@ -1,13 +1,15 @@
+import type { AttributeList } from "./attribute-list.js";
 import { excerpt, indexOrEnd, isSpace } from "./chars.js";
 import { Codes } from "./codes.js";
 import { Decoder } from "./decode.js";
 import { type Doctype, findDoctypeEnd, readDoctype } from "./doctype.js";
 import { Entities } from "./entities.js";
-import type { NamespaceScope, XmlHandler } from "./events.js";
+import type { NamespaceScope, TextTap, XmlHandler } from "./events.js";
 import { skipComment, skipProcessingInstruction, UNFINISHED, XML_DECLARATION } from "./other-markup.js";
-import { Source, type TokenizerOptions } from "./source.js";
 import { type RawName, rawNameAt } from "./raw-name.js";
+import { Source, type TokenizerOptions } from "./source.js";
 import { StartTag } from "./start-tag.js";
+import { flatten } from "./v8-tuning.js";
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -22,6 +24,9 @@ const GREATER_THAN = 62;
 const QUESTION_MARK = 63;
 const CLOSING_BRACKET = 93;
 
+/** A text that is joined from millions of references would take forty times its size until it is flattened. */
+const LONGEST_PIECE = 1 << 14;
+
 /** Codes that no scan is using. An entity, or a handler that reads another document, starts a scan within a scan. */
 const spareCodes: Codes[] = [];
 
@@ -30,6 +35,8 @@ const spareCodes: Codes[] = [];
  * It cannot be used again once it, or the handler, has thrown.
  */
 export class Tokenizer {
+  /** The offset after the tag that is being reported, in the text that a tap was last shown. */
+  tagEnd = 0;
   readonly #handler: XmlHandler;
   readonly #source: Source;
   readonly #decoder: Decoder;
@@ -51,11 +58,12 @@ export class Tokenizer {
   #spansLines = false;
 
   constructor(handler: XmlHandler, options: TokenizerOptions) {
-    const { limits, file, strictXml = false } = options;
+    const { limits, file, strictXml = false, entities, impliedPrefixes } = options;
     this.#handler = handler;
-    this.#source = new Source({ limits, file, strictXml }, (text) => this.#scan(text));
+    this.#source = new Source({ limits, file, strictXml, entities, impliedPrefixes }, (text) => this.#scan(text));
     this.#decoder = new Decoder(this.#source, strictXml);
     this.#entities = new Entities(this.#source);
+    this.#entities.onSkip = (reference) => handler.skippedEntity?.(reference);
     this.#tag = new StartTag(this.#source);
   }
 
@@ -76,6 +84,25 @@ export class Tokenizer {
   /** The DOCTYPE that a copy needs: its name, identifiers, notations and unparsed entities. */
   get doctype(): string | undefined {
     return this.#doctype?.text;
+  }
+
+  /** By the element's qualified name. */
+  get attributeLists(): ReadonlyMap<string, AttributeList> | undefined {
+    return this.#doctype?.attributeLists;
+  }
+
+  /** What the bytes were decoded as; `""` for a string. */
+  get encoding(): string {
+    return this.#decoder.encoding;
+  }
+
+  get hasByteOrderMark(): boolean {
+    return this.#source.hasByteOrderMark;
+  }
+
+  /** Must come before the first chunk. */
+  addTap(tap: TextTap): void {
+    this.#source.tap = tap;
   }
 
   get unparsedEntities(): ReadonlySet<string> {
@@ -146,7 +173,7 @@ export class Tokenizer {
     const { text, bytes } = codes;
     const source = this.#source;
     const outside = this.#depth === 0;
-    if (outside || (bytes[start]! <= SPACE && this.#handler.ignoresBlanks)) {
+    if (outside || bytes[start]! <= SPACE) {
       let end = start;
       let lines = 0;
       let lineStart = 0;
@@ -158,6 +185,10 @@ export class Tokenizer {
         end = codes.skipBlanks(end + 1);
       }
       if (bytes[end] === LESS_THAN || (outside && end === text.length)) {
+        if (!outside && !this.#handler.ignoresBlanks) {
+          source.begin(start);
+          this.#handler.text(text.slice(start, end));
+        }
         if (lines > 0) source.addLines(lines, lineStart);
         return end;
       }
@@ -191,7 +222,7 @@ export class Tokenizer {
     let position = 0;
     const report = (): void => {
       source.mark(offset + decodedStart);
-      if (decoded) this.#handler.text(decoded);
+      if (decoded) this.#handler.text(flatten(decoded));
       decoded = "";
       decodedStart = position;
     };
@@ -201,23 +232,26 @@ export class Tokenizer {
       const reference = text.slice(start, position);
       source.mark(offset + start);
       const character = this.#entities.character(reference);
-      if (character) decoded += character;
-      else {
+      if (character !== undefined) {
+        if ((decoded += character).length > LONGEST_PIECE) report();
+      } else {
         report();
         source.mark(offset + start);
-        this.#entities.include(reference, this.#scanEntity);
+        this.#entities.include(reference, (replacement) => this.#scanEntity(replacement, reference, offset + start));
       }
     }
     decoded += text.slice(position);
     report();
   }
 
-  readonly #scanEntity = (text: string): void => {
+  #scanEntity(text: string, reference: string, offset: number): void {
+    this.#source.tap?.entersEntity(text, reference, offset);
     const floor = this.#floor;
     this.#floor = this.#depth;
     this.#checkFinished(text, this.#scan(text));
     this.#floor = floor;
-  };
+    this.#source.tap?.leavesEntity();
+  }
 
   /** Undefined if the text ends first. */
   #name(codes: Codes, start: number): RawName | undefined {
@@ -273,6 +307,7 @@ export class Tokenizer {
     this.#sawMarkup = true;
     this.#doctype?.attributeLists.get(element.qualified)?.applyTo(tag, this.#entities);
     if (tag.count > 0) tag.bindAttributes();
+    this.tagEnd = position + 1;
     this.#handler.startElement(tag.resolve(element), tag, tag.scope);
     if (isEmpty) this.#close();
     return position + 1;
@@ -339,6 +374,7 @@ export class Tokenizer {
     }
     const end = this.#skipSpace(codes, start + 2 + element.length);
     if (codes.bytes[end] !== GREATER_THAN) return this.#expected(">", codes, end);
+    this.tagEnd = end + 1;
     this.#close();
     return end + 1;
   }

@@ -178,8 +178,8 @@ describe("a default or fixed value", () => {
     expect(codes(new t.Defaults({ version: "2" }))).toEqual(["fixed-value"]);
   });
 
-  test("of a required attribute must still be set", () => {
-    expect([new t.Request().getService(), codes(new t.Request())]).toEqual(["WFS", ["missing-attribute"]]);
+  test("of a required attribute need not be set", () => {
+    expect([new t.Request().getService(), codes(new t.Request())]).toEqual(["WFS", []]);
   });
 
   test("of an element stands for an empty one, not for an absent one", () => {

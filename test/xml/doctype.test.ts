@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { read, record } from "./record.js";
 
+const REMEDY = '; give its text in the option "entities"';
+
 const withSubset = (subset, root) => `<!DOCTYPE a [${subset}]>\n${root}`;
 
 test.each([
@@ -16,8 +18,8 @@ test.each([
 ])("honours %s", (subset, root, events) => expect(read(withSubset(subset, root))).toBe(events));
 
 test.each([
-  ["", "<a>&e;</a>", "2:4: the entity &e; is not declared in the document"],
-  [`<!ENTITY e SYSTEM "e.xml">`, "<a>&e;</a>", "2:4: the entity &e; is external, and those are never read"],
+  ["", "<a>&e;</a>", "2:4: the entity &e; is not declared in the document" + REMEDY],
+  [`<!ENTITY e SYSTEM "e.xml">`, "<a>&e;</a>", "2:4: the entity &e; is external, and those are never read" + REMEDY],
   [`<!ENTITY e "&f;"><!ENTITY f "&e;">`, "<a>&e;</a>", "2:4: the entity &e; refers to itself (in &f;)"],
   [`<!ENTITY e "<b>">`, "<a>&e;</b></a>", "2:4: the input ends before </b> (in &e;)"],
   [`<!ENTITY e "</a>">`, "<a>&e;</a>", "2:4: found </a>; expected no end tag here (in &e;)"],
@@ -28,7 +30,7 @@ test.each([
 
 test("only strictXml skips an entity that the external subset may declare", () => {
   const xml = '<!DOCTYPE a SYSTEM "a.dtd">\n<a>1&e;2</a>';
-  expect(read(xml)).toBe("2:5: the entity &e; is not declared in the document");
+  expect(read(xml)).toBe("2:5: the entity &e; is not declared in the document" + REMEDY);
   expect(read(xml, { strictXml: true })).toBe("<a>12</>");
 });
 

@@ -33,12 +33,12 @@ export async function* checkFile(
     for await (const chunk of readInput(file, (bytes) => (bytesRead = bytes))) {
       await progress?.update(bytesRead);
       if (rules) chunks.push(chunk);
-      checker?.tokenizer.write(chunk);
+      checker?.write(chunk);
       if (!found.length) continue;
       progress?.clear();
       yield found.splice(0);
     }
-    checker?.tokenizer.end();
+    checker?.end();
     const where = { file: file === "-" ? undefined : file };
     if (rules && onSvrl) {
       const { report, findings } = rules.svrl(Buffer.concat(chunks), where);

@@ -35,5 +35,5 @@ export function readType(reader: Reader, frame: ReadFrame, attributes: XmlAttrib
   // A value of another type would break the promise of its property, so reading goes on with the declared one.
   frame.muted = true;
   govern(reader, frame, declared, undefined);
-  keepAttribute(frame.keep(), XSI_TYPE.key, text);
+  keepAttribute(frame, XSI_TYPE.key, text);
 }

@@ -1,7 +1,10 @@
-import type { Issue } from "../../xml/errors.js";
 import type { XmlClass } from "../../objects/origin.js";
 import type { XmlElement } from "../../objects/xml-element.js";
-import type { ValidateOptions } from "../validate/validator.js";
+import type { Issue } from "../../xml/errors.js";
+import type { ValidateOptions } from "../validate/options.js";
+
+export type Attachments =
+  ((href: string) => Uint8Array | undefined) | ReadonlyMap<string, Uint8Array> | Readonly<Record<string, Uint8Array>>;
 
 export interface ReadOptions extends ValidateOptions {
   /** What the root must be. */
@@ -12,6 +15,14 @@ export interface ReadOptions extends ValidateOptions {
   readonly onIssue?: ((issue: Issue) => void) | undefined;
   /** From a namespace in the document, or `""` for none, to the schema's. */
   readonly aliases?: Readonly<Record<string, string>> | undefined;
+  /** From the name of an entity that the document does not declare to its text, which is never markup. */
+  readonly entities?: Readonly<Record<string, string>> | undefined;
+  /** From the `href` of an XOP include to its bytes. */
+  readonly attachments?: Attachments | undefined;
+  /** Subclasses of generated classes, to be made in their place. */
+  readonly classes?: readonly XmlClass[] | undefined;
+  /** Keeps all that the file's bytes say, so that writing changes only what was edited. */
+  readonly preserve?: boolean | undefined;
   /** The name to give the input in error messages. */
   readonly file?: string | undefined;
   /** Follows the letter of the XML specification, which refuses a blank line before the declaration, for one. */

@@ -1,5 +1,4 @@
 import type { AttributeUse } from "../../model/components.js";
-import type { Kept } from "../../objects/occurrence.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
@@ -13,9 +12,9 @@ import {
   observeXsi,
 } from "../validate/check-attributes.js";
 import { setNil } from "../validate/check-element.js";
-import { needsItsSpelling } from "./needs-spelling.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
+import { lacksValue, needsItsSpelling, notePrefixes, reportBadValue } from "./texts.js";
 
 export function valueOf({ names, values, count }: XmlAttributes, key: string): string | undefined {
   for (let i = 0; i < count; i++) if (names[i]!.key === key) return values[i];
@@ -23,8 +22,8 @@ export function valueOf({ names, values, count }: XmlAttributes, key: string): s
 }
 
 /** Keeps an attribute that no property can hold. */
-export function keepAttribute(kept: Kept, key: string, text: string): void {
-  (kept.unknownAttributes ??= new Map<string, string>()).set(key, detach(text));
+export function keepAttribute(frame: ReadFrame, key: string, text: string): void {
+  (frame.record().unknownAttributes ??= new Map<string, string>()).set(key, detach(text));
 }
 
 export function readAttributes(reader: Reader, frame: ReadFrame, attributes: XmlAttributes): void {
@@ -34,31 +33,44 @@ export function readAttributes(reader: Reader, frame: ReadFrame, attributes: Xml
     const name = attributes.names[i]!;
     const text = attributes.values[i]!;
     const use = uses?.get(name.key);
+    if (use && reader.tolerances.empty && lacksValue(use.codec, text)) continue;
     if (use?.required) required++;
     if (readXsi(reader, frame, name, text)) continue;
     if (use) readDeclared(reader, frame, use, name, text);
-    else if (!checkOtherAttribute(reader, frame, name, text)) keepAttribute(frame.keep(), name.key, text);
-    else
-      ((frame.object![frame.layout!.otherAttributes!.field] ??= new Map()) as Map<string, string>).set(
-        name.key,
-        detach(text),
-      );
+    else readUndeclared(reader, frame, name, text);
   }
-  if (mindsAbsent(frame, required))
-    checkAbsentAttributes(reader, frame, (use) => valueOf(attributes, use.name.key) !== undefined);
+  if (mindsAbsent(frame, required)) checkAbsent(reader, frame, attributes);
+}
+
+function checkAbsent(reader: Reader, frame: ReadFrame, attributes: XmlAttributes): void {
+  checkAbsentAttributes(reader, frame, ({ name, codec }) => {
+    const text = valueOf(attributes, name.key);
+    return text !== undefined && !(reader.tolerances.empty && lacksValue(codec, text));
+  });
+}
+
+function readUndeclared(reader: Reader, frame: ReadFrame, name: XmlName, text: string): void {
+  notePrefixes(frame, text, frame.scope);
+  if (!checkOtherAttribute(reader, frame, name, text)) return keepAttribute(frame, name.key, text);
+  const others = (frame.object![frame.layout!.otherAttributes!.field] ??= new Map()) as Map<string, string>;
+  others.set(name.key, detach(text));
 }
 
 function readDeclared(reader: Reader, frame: ReadFrame, use: AttributeUse, name: XmlName, text: string): void {
   const { type, codec } = use;
-  const value = codec.parse(text, reader);
+  let value = codec.parse(text, reader);
   const valid = !(value instanceof Invalid);
-  if (valid) frame.setSimple(use, value, needsItsSpelling(type, codec, text, value, reader) ? text : undefined);
-  else {
-    reader.reportInvalid(value, name);
-    const loose = codec.parseUnchecked(text, reader);
-    if (loose instanceof Invalid) keepAttribute(frame.keep(), name.key, text);
-    else frame.setSimple(use, loose, text);
+  if (!valid) {
+    reportBadValue(reader, value as Invalid, text, name);
+    value = codec.parseUnchecked(text, reader);
   }
+  if (!valid && value instanceof Invalid) keepAttribute(frame, name.key, text);
+  else {
+    frame.object![use.field] = value;
+    if (!valid || needsItsSpelling(type, codec, text, value, reader))
+      (frame.record().attributeTexts ??= new Map()).set(use.key, detach(text));
+  }
+  if (type.mayUsePrefixes) notePrefixes(frame, text, frame.scope);
   checkAttribute(reader, frame, use, text, valid);
 }
 
@@ -73,10 +85,10 @@ function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string):
     const nil = basicType("boolean").parse(text, reader);
     if (nil instanceof Invalid) {
       reader.reportInvalid(nil, name);
-      keepAttribute(frame.keep(), name.key, text);
+      keepAttribute(frame, name.key, text);
     } else setNil(reader, frame, nil as boolean);
-    if (frame.nil && frame.layout) frame.keep().nil = true;
-  } else if (name.key !== XSI_TYPE.key) frame.keep()[local as "schemaLocation"] = detach(text);
+    if (frame.nil && frame.layout) frame.record().nil = true;
+  } else if (name.key !== XSI_TYPE.key) frame.record()[local as "schemaLocation"] = detach(text);
   observeXsi(reader, frame, name, text);
   return true;
 }

@@ -6,6 +6,7 @@ import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { XSI_TYPE } from "../../xml/xsi.js";
 import type { ReadOptions } from "./options.js";
+import { aliasHint } from "./place-child.js";
 import { valueOf } from "./read-attributes.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
@@ -27,13 +28,14 @@ export function rootPlacement(
     element = registry.undeclared(expandedName(name.namespace, name.local));
   }
   if (element) return placeAsRoot(registry, element);
-  const namesakes = registry.elementsCalled(name.local).map((other) => other.name.key);
+  const namesakes = registry.elementsCalled(name.local).map((other) => other.name);
+  const hint = namesakes.length ? aliasHint(name.namespace, namesakes[0]!.namespace) : "";
   const expected = namesakes.length
-    ? namesakes
+    ? namesakes.map(({ key }) => key)
     : registry.globalElements().map((other) => registry.display(other.name));
   return reader.fail(
     "undeclared-element",
-    `found ${name.key}, which is no global element; expected ${listNames(expected)}`,
+    `found ${name.key}, which is no global element; expected ${listNames(expected)}${hint}`,
     name,
   );
 }

@@ -1,42 +1,74 @@
 import { narrowedCodec } from "../../model/codecs.js";
-import type { Placement, Property } from "../../model/components.js";
-import { fullName } from "../../model/entry-names.js";
-import { createPlacement, UNKNOWN } from "../../model/placement.js";
-import type { Registry } from "../../model/registry.js";
-import { ELEMENT, fieldsOf } from "../../objects/fields.js";
-import { addNote, keptOf, type Note } from "../../objects/occurrence.js";
+import type { ComplexType } from "../../model/complex-type.js";
+import type { Placement } from "../../model/components.js";
+import { instantiator } from "../../model/instantiate.js";
+import { ROOT, UNKNOWN } from "../../model/placement.js";
+import { Registry } from "../../model/registry.js";
+import { ELEMENT, type Fields, OCCURRENCE } from "../../objects/fields.js";
+import { slotFor } from "../../objects/match-slots.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
 import { ValidationError } from "../../xml/errors.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
-import { type ExpandedName, expandedName } from "../../xml/expanded-name.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
-import { Tokenizer } from "../../xml/tokenizer.js";
-import { detach, PlainEntry } from "../../xml/v8-tuning.js";
+import { detach, keepShapes, PlainEntry } from "../../xml/v8-tuning.js";
 import { Validator } from "../validate/validator.js";
+import { type Builder, simpleOccurrence, TreeBuilder } from "./builder.js";
+import { EmptyElements } from "./empty-elements.js";
 import { readType } from "./governing-type.js";
+import { Intake } from "./intake.js";
+import type { ReadListener } from "./listener.js";
 import type { ReadOptions } from "./options.js";
+import { admitUndeclared, placeChild } from "./place-child.js";
 import { readAttributes } from "./read-attributes.js";
 import { ReadFrame } from "./read-frame.js";
 import { checkRoot, rootPlacement } from "./read-root.js";
-import { annotate, genericCopy, readValue } from "./simple-content.js";
+import { genericCopy, heldValue, readValue } from "./simple-content.js";
+import { notePrefixes } from "./texts.js";
 
-/** Turns XML events into objects, validating as it goes. */
+const specimens = (): object[] => [new Reader(new Registry([]), {}, new TreeBuilder()), new ReadFrame()];
+
+/** Turns XML events into the values of elements, validating as it goes. A builder puts them together. */
 export class Reader extends Validator<ReadFrame> implements XmlHandler {
   ignoresBlanks: boolean = true;
-  readonly tokenizer: Tokenizer;
+  readonly intake: Intake;
+  readonly builder: Builder;
+  listener: ReadListener | undefined = undefined;
   /** An instance from its start tag on; an entry once it has ended. */
   root: object | undefined = undefined;
   private readonly options: ReadOptions;
+  private readonly instantiate: (type: ComplexType) => Fields;
+  private readonly empties: EmptyElements | undefined;
   private scope: NamespaceScope = ROOT_SCOPE;
 
-  constructor(registry: Registry, options: ReadOptions) {
+  constructor(registry: Registry, options: ReadOptions, builder: Builder) {
     super(registry, options);
     this.options = options;
+    this.builder = builder;
     this.onIssue = options.onIssue;
     this.file = options.file;
-    this.tokenizer = new Tokenizer(this, { limits: this.limits, file: options.file, strictXml: options.strictXml });
-    this.locator = this.tokenizer;
+    this.instantiate = instantiator(registry, options.classes);
+    this.empties = this.tolerances.empty ? new EmptyElements(this) : undefined;
+    this.intake = new Intake(this, options);
+    this.locator = this.intake.tokenizer;
+    if (registry.modules.size) keepShapes(specimens);
+  }
+
+  write(chunk: string | Uint8Array): void {
+    this.intake.tokenizer.write(chunk);
+  }
+
+  end(): void {
+    this.intake.tokenizer.end();
+    this.finish();
+  }
+
+  /** Follows the last event. */
+  finish(): void {
+    this.listener?.finish();
+    this.builder.finish?.();
+    this.intake.checkRules();
   }
 
   protected createFrame(): ReadFrame {
@@ -58,11 +90,11 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   }
 
   declaresEntity(name: string): boolean {
-    return this.tokenizer.unparsedEntities.has(name);
+    return this.intake.tokenizer.unparsedEntities.has(name);
   }
 
   isFull(parent: ReadFrame, { property }: Placement): boolean {
-    return !property.list && parent.object![property.field] !== undefined;
+    return this.builder.isFull(parent, property);
   }
 
   /** Ends reading with an issue that leaves nothing to return. */
@@ -72,29 +104,29 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   }
 
   startElement(name: XmlName, attributes: XmlAttributes, scope: NamespaceScope): void {
+    const { listener } = this;
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
     const declares = scope !== this.scope;
     this.scope = scope;
-    const placement = parent ? this.placeChild(parent, name) : rootPlacement(this, name, attributes, this.options);
-    const { element } = placement;
+    listener?.tag();
+    if (parent) {
+      if (parent.text || !parent.layout) this.storeText(parent);
+      this.empties?.watch(parent, attributes);
+    }
+    const placement = parent ? placeChild(this, parent, name) : rootPlacement(this, name, attributes, this.options);
     const frame = this.open(name, placement);
     frame.begin(this.locator!, scope);
+    listener?.start(frame, parent, attributes);
     readType(this, frame, attributes);
-
-    const { type } = frame;
-    if (type.kind === "complex") {
-      const object = (frame.object = fieldsOf(new type.class()));
-      if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
-      if (frame.kept) frame.keep();
-    } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);
+    this.prepareValue(frame);
     // Free markup may be moved to another document, and no type says which prefixes its text uses.
-    if (declares || (element.scope === "none" && parent?.placement.element.scope !== "none"))
-      frame.keep().scope = scope;
+    if (declares || (placement.element.scope === "none" && parent?.placement.element.scope !== "none"))
+      frame.record().scope = scope;
     if (!parent) this.startDocument(frame);
-
     readAttributes(this, frame, attributes);
     this.startContent(frame);
     this.ignoresBlanks = frame.state !== undefined && !frame.layout!.mixed;
+    this.builder.opened?.(frame);
   }
 
   text(text: string): void {
@@ -105,66 +137,70 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     if (nil || (layout && !layout.value && !layout.mixed)) this.checkStrayText(frame, text);
   }
 
+  skippedEntity(reference: string): void {
+    this.reportHere(
+      "unknown-entity",
+      `the text of ${reference} is not in the document; give it in the option "entities"`,
+    );
+  }
+
   endElement(): void {
+    const { listener } = this;
     const frame = this.frames[this.depth]!;
-    const { layout } = frame;
-    let value: unknown = frame.object;
-    if (layout && !layout.value) {
-      if (layout.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
-      if (frame.text) this.storeText(frame);
-      if (frame.grown && !frame.holdsMember) frame.trimLists();
-    } else if (!frame.nil || frame.text) value = readValue(this, frame);
-    else if (!layout) value = null;
+    listener?.tag();
+    const isAbsent = this.empties?.isAbsent(frame) === true;
+    const value = isAbsent ? undefined : this.finishValue(frame);
     this.close(frame);
+    if (isAbsent) this.empties!.forget();
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
     this.scope = parent ? parent.scope : ROOT_SCOPE;
     this.ignoresBlanks = !parent || (parent.state !== undefined && !parent.layout!.mixed);
-    this.deliver(frame, value, parent);
+    const item = isAbsent ? undefined : this.itemFor(frame, value);
+    listener?.end(frame, item);
+    if (!parent) this.endDocument(frame, item as object);
+    this.builder.addElement(frame, item, parent);
   }
 
-  /** Hands a finished element to its parent, in the form that the property holds. */
-  protected deliver(frame: ReadFrame, parsed: unknown, parent: ReadFrame | undefined): void {
+  protected override admitAstray(parent: ReadFrame, name: ExpandedName): Placement | undefined {
+    return admitUndeclared(this, parent, name, () => super.admitAstray(parent, name));
+  }
+
+  private prepareValue(frame: ReadFrame): void {
+    const { type, placement } = frame;
+    const { element } = placement;
+    if (type.kind === "complex") {
+      const object = (frame.object = this.instantiate(type));
+      if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
+      if (frame.occurrence) object[OCCURRENCE] = frame.occurrence;
+    } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);
+  }
+
+  /** The element's object or simple value, or an `Invalid`. */
+  private finishValue(frame: ReadFrame): unknown {
+    const { layout } = frame;
+    if (!layout || layout.value)
+      return !frame.nil || frame.text ? readValue(this, frame) : layout ? frame.object : null;
+    if (layout.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
+    if (frame.text) this.storeText(frame);
+    return frame.object;
+  }
+
+  /** A finished element in the form that its property holds. One that has no such form is unknown content. */
+  private itemFor(frame: ReadFrame, parsed: unknown): unknown {
     const { placement, layout } = frame;
-    let { property } = placement;
-    let isInstance = layout !== undefined && !placement.holder.codec;
-    let note: Partial<Note> | undefined;
-    let value = parsed;
+    const { property, holder } = placement;
+    const isInstance = layout !== undefined && !holder.codec;
     const isPlain =
-      !frame.kept && !frame.object && !frame.retyped && property.only === placement && placement.holder.codec;
-    if (!isInstance && (!isPlain || value instanceof Invalid)) {
-      ({ value, note } = annotate(frame, parsed));
-      if (value instanceof Invalid)
-        [value, note, property, isInstance] = [genericCopy(frame), undefined, UNKNOWN, true];
+      isInstance || (property.only === placement && holder.codec && !frame.object && !frame.retyped && !frame.nil);
+    const value = isPlain ? parsed : heldValue(frame, parsed, this.listener);
+    if (!isInstance && value instanceof Invalid) {
+      frame.property = UNKNOWN;
+      return genericCopy(frame, this.listener);
     }
-    const asEntry = property.shape === "entry" || (property.shape === "any" && !isInstance);
-    const item = asEntry ? new PlainEntry(placement.entryName, value) : value;
-    if (!parent) this.root = item as object;
-    const index = parent ? this.store(parent, property, item) : 0;
-    if (note)
-      addNote(parent ? parent.keep() : keptOf(item as object), property.key, Object.assign(note, { item, index }));
-  }
-
-  /** Adds a child or a text to an element, and returns its index in the property. */
-  protected store(parent: ReadFrame, property: Property, item: unknown): number {
-    if (parent.layout) return parent.store(property, item);
-    return genericCopy(parent)
-      .getContent()
-      .push({ name: fullName(fieldsOf(item as object)[ELEMENT]!), value: item });
-  }
-
-  private placeChild(parent: ReadFrame, name: XmlName): Placement {
-    if (parent.text) this.storeText(parent);
-    const before = parent.state;
-    const placement = this.admit(parent, name);
-    const astray = parent.state === before || parent.disordered || parent.layout!.model!.crossesProperties;
-    if (placement && !(astray && this.isFull(parent, placement))) return placement;
-    if (placement && parent.state !== before)
-      this.reportHere(
-        "unexpected-element",
-        `found ${name.qualified}, but its property ${placement.property.key} is taken`,
-      );
-    const { registry } = this;
-    return createPlacement(registry.undeclared(expandedName(name.namespace, name.local), registry.skipped), UNKNOWN);
+    frame.property = property;
+    return property.shape === "entry" || (property.shape === "any" && !isInstance)
+      ? new PlainEntry(placement.entryName, value)
+      : value;
   }
 
   /** Said once for all the pieces of one text, at the first that is at fault. */
@@ -179,19 +215,27 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
 
   private storeText(frame: ReadFrame): void {
     const { layout, text } = frame;
-    if (!layout) genericCopy(frame);
+    if (!layout) genericCopy(frame, this.listener);
     if (!layout || layout.value) return;
     frame.text = "";
     frame.strayText = false;
     if (layout.mixed) this.observeText(text);
-    if (layout.mixed || !isBlank(text)) this.store(frame, layout.mixed ?? UNKNOWN, detach(text));
+    else if (isBlank(text)) return;
+    notePrefixes(frame, text, frame.scope);
+    this.builder.addText(frame, layout.mixed ?? UNKNOWN, detach(text), this.listener?.text(frame));
   }
 
   private startDocument(frame: ReadFrame): void {
-    const { doctype, version } = this.tokenizer;
-    if (doctype) frame.keep().doctype = doctype;
-    if (version === "1.1") frame.keep().xml11 = true;
+    const { doctype, version } = this.intake.tokenizer;
+    if (doctype) frame.record().doctype = doctype;
+    if (version === "1.1") frame.record().xml11 = true;
     this.root = frame.object;
     checkRoot(this, frame, this.options);
+  }
+
+  private endDocument(frame: ReadFrame, root: object): void {
+    const occurrence = simpleOccurrence(frame);
+    if (occurrence) slotFor(ROOT.key, root, occurrence);
+    this.root = root;
   }
 }

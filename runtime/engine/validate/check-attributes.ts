@@ -1,4 +1,4 @@
-import type { AttributeDeclaration } from "../../model/components.js";
+import type { AttributeDeclaration, AttributeUse } from "../../model/components.js";
 import { listNames } from "../../model/messages.js";
 import { allowsName } from "../../model/wildcard.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
@@ -42,8 +42,10 @@ export function checkOtherAttribute(validator: Validator, frame: Frame, name: Ex
   const { registry } = validator;
   const wildcard = frame.layout?.otherAttributes?.wildcard;
   if (!wildcard || !allowsName(wildcard, name, () => Boolean(registry.attribute(name)))) {
+    if (validator.locator && validator.tolerances.lets(name)) return false;
+    const hint = validator.locator ? validator.tolerances.hintFor(name) : "";
     const expected = listNames([...(frame.layout?.attributes.values() ?? [])].map((use) => registry.display(use.name)));
-    const message = `found the attribute ${validator.display(name)}; expected ${expected}`;
+    const message = `found the attribute ${validator.display(name)}; expected ${expected}${hint}`;
     if (!frame.muted) validator.report("unexpected-attribute", message, validator.stepTo(name));
     return false;
   }
@@ -53,8 +55,8 @@ export function checkOtherAttribute(validator: Validator, frame: Frame, name: Ex
     if (value instanceof Invalid) validator.reportInvalid(value, name);
     checkAttribute(validator, frame, declaration, text, !(value instanceof Invalid));
     if (declaration.type.builtin === "ID" && !registry.xsd11) checkSingleId(validator, frame, name);
-  } else if (wildcard.process === "strict") {
-    const message = `${validator.display(name)} has no declaration, which the wildcard here demands`;
+  } else if (wildcard.process === "strict" && !validator.tolerances.lets(name)) {
+    const message = `${validator.display(name)} has no declaration, which the wildcard here demands${validator.tolerances.hintFor(name)}`;
     validator.report("undeclared-attribute", message, validator.stepTo(name));
   } else frame.attributes?.push({ name, text, type: undefined, atoms: undefined, inheritable: false });
   return true;
@@ -81,12 +83,15 @@ export function mindsAbsent({ layout, attributes }: Frame, required: number): bo
 export function checkAbsentAttributes(
   validator: Validator,
   frame: Frame,
-  isPresent: (use: AttributeDeclaration & { field: string }) => boolean,
+  isPresent: (use: AttributeUse) => boolean,
 ): void {
   const { requiredAttributes, defaultedAttributes } = frame.layout!;
   for (const use of requiredAttributes) {
-    if (!isPresent(use))
-      validator.reportHere("missing-attribute", `the attribute ${validator.display(use.name)} is missing`, use.key);
+    if (isPresent(use)) continue;
+    const message = validator.locator
+      ? `the attribute ${validator.display(use.name)} is missing`
+      : `${use.key} is required`;
+    validator.reportHere("missing-attribute", message, use.key);
   }
   for (const use of defaultedAttributes) {
     if (!isPresent(use)) checkAttribute(validator, frame, use, use.valueConstraint!.text, true, STORED_SCOPE);

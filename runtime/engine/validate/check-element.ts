@@ -31,9 +31,10 @@ export function govern(validator: Validator, frame: Frame, declared: Type, given
   }
   if (!wildcard) return;
   if (wildcard.process === "strict" && element.scope === "none" && type === registry.anyType && !given) {
+    if (validator.tolerances.lets(frame.name)) return;
     validator.report(
       "undeclared-element",
-      `${validator.display(frame.name)} has no declaration, which the wildcard here demands`,
+      `${validator.display(frame.name)} has no declaration, which the wildcard here demands${validator.tolerances.hintFor(frame.name)}`,
     );
   } else if (registry.xsd11 && wildcard.process !== "skip" && (given || element.scope !== "none")) {
     checkAgainstSiblings(validator, frame);

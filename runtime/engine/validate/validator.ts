@@ -10,22 +10,9 @@ import { recoverFromChild, reportIncomplete } from "./check-children.js";
 import type { Frame } from "./frame.js";
 import type { IdentityConstraints } from "./identity.js";
 import type { Observer, XPathSupport } from "./observer.js";
+import type { ValidateOptions } from "./options.js";
 import type { References } from "./references.js";
-
-/** What other programs get wrong, and a caller may let pass. */
-export type Tolerance = "foreign" | "unknown" | "empty";
-
-export interface ValidateOptions {
-  /**
-   * `foreign`: markup of a namespace that the bindings lack, and `xml:` attributes, where the type has no place for it.
-   * `unknown`: any element or attribute that the type does not declare. Both are kept, and written in place.
-   * `empty`: blank text where the type needs a value, which counts as absent.
-   */
-  readonly tolerate?: readonly Tolerance[] | undefined;
-  /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
-  readonly identity?: boolean | undefined;
-  readonly limits?: Partial<Limits> | undefined;
-}
+import { Tolerances } from "./tolerance.js";
 
 export interface Place extends Pick<Issue, "path" | "line" | "column"> {
   /** The property that lacks a value. */
@@ -36,6 +23,7 @@ export interface Place extends Pick<Issue, "path" | "line" | "column"> {
 export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   readonly registry: Registry;
   readonly limits: Limits;
+  readonly tolerances: Tolerances;
   readonly xpath: XPathSupport | undefined;
   readonly frames: F[] = [];
   /** The index of the open element; -1 outside the root. */
@@ -45,7 +33,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   readonly issues: Issue[] = [];
   readonly stored: boolean = false;
   /** Takes the issues in place of `issues`. */
-  protected onIssue: ((issue: Issue) => void) | undefined = undefined;
+  onIssue: ((issue: Issue) => void) | undefined = undefined;
   protected file: string | undefined = undefined;
   /** Whether an observer wants to hear of the open element. */
   protected observed: boolean = false;
@@ -57,6 +45,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   constructor(registry: Registry, options: ValidateOptions) {
     this.registry = registry;
     this.limits = withDefaultLimits(options.limits);
+    this.tolerances = new Tolerances(registry, options.tolerate);
     this.checksIdentity = options.identity ?? true;
     this.xpath = registry.xpath as XPathSupport | undefined;
     this.assertions = this.xpath?.assertions(this);
@@ -109,9 +98,12 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   reportAt(code: string, message: string, { path, line, column }: Place): void {
-    const issue = line ? { code, message, path, line, column } : { code, message, path };
-    if (this.onIssue) this.onIssue(issue as Issue);
-    else if (this.issues.length < this.limits.issues) this.issues.push(issue as Issue);
+    this.raise((line ? { code, message, path, line, column } : { code, message, path }) as Issue);
+  }
+
+  raise(issue: Issue): void {
+    if (this.onIssue) this.onIssue(issue);
+    else if (this.issues.length < this.limits.issues) this.issues.push(issue);
     else throw this.pastLimit("issues");
   }
 
@@ -123,10 +115,15 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     return attribute ? `/@${this.display(attribute)}` : "";
   }
 
+  /** For a child that the content model does not allow where it stands. Returns its place, if the type has one for it. */
+  protected admitAstray(parent: F, name: ExpandedName): Placement | undefined {
+    return recoverFromChild(this, parent, name);
+  }
+
   /** Takes the parent's content model one child further. Undefined if the type has no place for that child. */
   admit(parent: F, name: ExpandedName): Placement | undefined {
     const edge = parent.state && parent.layout!.model!.next(parent.state, name);
-    if (!edge) return recoverFromChild(this, parent, name);
+    if (!edge) return this.admitAstray(parent, name);
     parent.state = edge.state;
     parent.afterUnknown = false;
     return edge.placement;

@@ -33,7 +33,7 @@ export function arrange(
   reached: (state: State) => boolean = (state) => state.accepting,
 ): Child[] | undefined {
   // To an all group, one order is as good as another.
-  if (model.leafParticles[0]?.parent!.kind === "all") return undefined;
+  if (model.isAllGroup) return undefined;
   if (children.some(({ placement }) => placement instanceof Invalid)) return undefined;
   const leavesOf = new Map<Property, Particle[]>();
   for (const particle of model.leafParticles) {

@@ -1,8 +1,10 @@
-import { Invalid } from "../../values/datatypes/simple-type.js";
-import { type Child, childFor, childrenOf } from "../../model/children.js";
+import { type Child, childFor } from "../../model/children.js";
 import type { Placement, Property } from "../../model/components.js";
+import { childrenInOrder } from "../../model/document-order.js";
 import type { Registry } from "../../model/registry.js";
 import { hasValue } from "../../objects/list-values.js";
+import { trackedSlots } from "../../objects/tracked-list.js";
+import { Invalid } from "../../values/datatypes/simple-type.js";
 import { orderChildren } from "./order.js";
 import type { WriteFrame } from "./write-frame.js";
 
@@ -19,7 +21,8 @@ export class ChildQueue {
   private readonly held: unknown[] = [];
   private count = 0;
   private needsListing = false;
-  private listed: Child[] | undefined = undefined;
+  /** All of them, where they had to be put in order. */
+  listed: Child[] | undefined = undefined;
   /** The next property, or listed child, and the next item of a list. */
   private next = 0;
   private index = 0;
@@ -32,7 +35,8 @@ export class ChildQueue {
 
   add(property: Property, value: unknown): void {
     if (property.list && Array.isArray(value) ? value.length === 0 : !hasValue(value)) return;
-    if (property.list && !Array.isArray(value)) this.needsListing = true;
+    if (property.list && (!Array.isArray(value) || (property.only?.codec && trackedSlots(value))))
+      this.needsListing = true;
     if (this.needsListing) return;
     const { properties, held } = this;
     let at = this.count++;
@@ -46,13 +50,13 @@ export class ChildQueue {
   }
 
   /** Follows the last `add`, and tells whether there are children. `faithful` keeps an invalid order that was read. */
-  settle(registry: Registry, { layout, object, kept, state }: WriteFrame, faithful: boolean): boolean {
-    if (this.count === 0 && !this.needsListing && !kept?.unknown) return false;
-    const isPlain = !this.needsListing && !(kept && (kept.notes ?? kept.order ?? kept.unknown));
-    if (isPlain && (this.count === 1 || layout!.model!.fixesOrder)) return true;
-    const children = childrenOf(registry, layout!, object!);
-    this.listed = state ? orderChildren(layout!.model!, children, kept?.order, faithful) : children;
-    return children.length > 0;
+  settle(registry: Registry, { layout, object, occurrence, state }: WriteFrame, faithful: boolean): boolean {
+    const isPlain = !this.needsListing && !(occurrence && (occurrence.children ?? occurrence.unknown));
+    if (isPlain && (this.count < 2 || layout!.model!.fixesOrder)) return this.count > 0;
+    this.listed = state
+      ? orderChildren(registry, layout!, object!, faithful)
+      : childrenInOrder(registry, layout!, object!);
+    return this.listed.length > 0;
   }
 
   take(registry: Registry, { layout, state }: WriteFrame): Child | undefined {

@@ -1,47 +1,84 @@
-import type { Kept } from "../../objects/occurrence.js";
+import type { Occurrence } from "../../objects/occurrence.js";
+import { encodingFor } from "../../xml/encode.js";
 import type { WriteOptions } from "./options.js";
-import { checkDoctype, printDoctype } from "./prolog.js";
+import { checkDoctype, type Doctype, printDoctype, printInstruction } from "./prolog.js";
+import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
+function schemaLocations({ schemaLocation }: WriteOptions, root: Occurrence | undefined): SchemaLocations | undefined {
+  if (typeof schemaLocation !== "object") return schemaLocation === undefined ? root : { schemaLocation };
+  // White space would cut a location in two.
+  const pairs = Object.entries(schemaLocation).map(([namespace, location]) => [
+    namespace,
+    location.replace(/\s/g, encodeURI),
+  ]);
+  return {
+    noNamespaceSchemaLocation: pairs.find(([namespace]) => !namespace)?.[1],
+    schemaLocation: pairs
+      .filter(([namespace]) => namespace)
+      .flat()
+      .join(" "),
+  };
+}
+
+export type SchemaLocations = Pick<Occurrence, "schemaLocation" | "noNamespaceSchemaLocation">;
+
 /** What the options and the root say of the document as a whole. */
-export interface DocumentSettings {
+export class DocumentSettings {
   readonly xml11: boolean;
+  readonly hasDeclaration: boolean;
   /** The unparsed entities that its DOCTYPE declares. */
   readonly entities: ReadonlySet<string> | undefined;
-  /** The root's schema locations. */
-  readonly locations: Kept | undefined;
+  /** The root's. */
+  readonly locations: SchemaLocations | undefined;
+  readonly instructions: readonly string[];
+  /** What its bytes are to be in. A printer may put that of a preserved file here. */
+  encoding: string;
+  private readonly doctype: Doctype | false | undefined;
+  private readonly standalone: boolean | undefined;
+
+  constructor(options: WriteOptions, root: Occurrence | undefined) {
+    const { fragment, declaration = !fragment, encoding, standalone, instructions = [] } = options;
+    this.encoding = encoding === undefined ? "UTF-8" : encodingFor(encoding).name;
+    if (!declaration && (standalone !== undefined || !this.encoding.startsWith("UTF-"))) {
+      throw new TypeError("standalone, and any encoding but UTF-8 and UTF-16, need the XML declaration");
+    }
+    this.hasDeclaration = declaration;
+    this.standalone = standalone;
+    this.xml11 = Boolean(declaration && root?.xml11);
+    this.doctype = !fragment && (options.doctype ?? root?.doctype);
+    this.entities = this.doctype ? checkDoctype(this.doctype) : undefined;
+    this.locations = schemaLocations(options, root);
+    this.instructions = instructions.map(({ target, data }) => printInstruction(target, data, this.xml11));
+  }
+
+  declaration(encoding: string = this.encoding, standalone: boolean | undefined = this.standalone): string {
+    const last = standalone === undefined ? "" : ` standalone="${standalone ? "yes" : "no"}"`;
+    return this.hasDeclaration ? `<?xml version="1.${Number(this.xml11)}" encoding="${encoding}"${last}?>` : "";
+  }
+
+  doctypeFor(root: string): string {
+    return this.doctype ? printDoctype(this.doctype, root) : "";
+  }
+
   /** What goes before the root, given its name. */
-  prolog(root: string): string;
+  prolog(root: string): string {
+    return [this.declaration(), ...this.instructions, this.doctypeFor(root)]
+      .map((line) => line && `${line}\n`)
+      .join("");
+  }
 }
 
-function schemaLocations({ schemaLocation }: WriteOptions, kept: Kept | undefined): Kept | undefined {
-  if (typeof schemaLocation !== "object") return schemaLocation === undefined ? kept : { schemaLocation };
-  const { "": noNamespaceSchemaLocation = "", ...others } = schemaLocation;
-  return { noNamespaceSchemaLocation, schemaLocation: Object.entries(others).flat().join(" ") };
-}
-
-/** Settles the document, and declares the prefixes that the options ask for on its root. */
-export function startDocument(
-  { names, registry, frames }: Writer,
-  options: WriteOptions,
-  kept: Kept | undefined,
-): DocumentSettings {
-  const { fragment, declaration = !fragment } = options;
+/** Declares the prefixes that the options ask for, on the root. */
+export function declareRootPrefixes(
+  { names, registry, options }: Writer,
+  { name: { namespace }, scope }: WriteFrame,
+): void {
   // A key that can be no prefix is a namespace: other tools have this table the other way round.
   const prefixes = Object.entries(options.prefixes ?? {}).map(([key, value]) =>
     /[:/]/.test(key) && !/[:/]/.test(value) ? [value, key] : [key, value],
   );
-  const doctype = !fragment && (options.doctype ?? kept?.doctype);
-  const { namespace } = frames[0]!.name;
-  if (!kept?.scope && !prefixes.some(([, uri]) => uri === namespace) && registry.isUnprefixed(namespace))
+  if (!scope && !prefixes.some(([, uri]) => uri === namespace) && registry.isUnprefixed(namespace))
     names.declare("", namespace);
   for (const [prefix, uri] of prefixes) names.prefer(prefix!, uri!);
-  const xml11 = Boolean(declaration && kept?.xml11);
-  const first = declaration ? `<?xml version="1.${Number(xml11)}" encoding="UTF-8"?>\n` : "";
-  return {
-    xml11,
-    entities: doctype ? checkDoctype(doctype) : undefined,
-    locations: schemaLocations(options, kept),
-    prolog: (root) => (doctype ? `${first}${printDoctype(doctype, root)}\n` : first),
-  };
 }

@@ -1,29 +1,48 @@
-import { Registry } from "../../model/registry.js";
+import { isWarning } from "../../model/document-rules.js";
+import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
-import { type Issue, ValidationError } from "../../xml/errors.js";
-import { keepShapes } from "../../xml/v8-tuning.js";
+import { encode, encodingFor, fitToEncoding } from "../../xml/encode.js";
+import type { Issue } from "../../xml/errors.js";
 import type { WriteOptions } from "./options.js";
-import { WriteFrame } from "./write-frame.js";
 import { Writer } from "./writer.js";
 
-const writerSpecimens = (): object[] => [new Writer(new Registry([]), {}), new WriteFrame()];
-
-export function writeDocument(registry: Registry, root: unknown, options: WriteOptions): string {
-  keepShapes(writerSpecimens);
-  const writer = new Writer(registry, options);
-  writer.write(rootChild(registry, root, options, false));
-  if (writer.issues.length) throw new ValidationError(writer.issues);
-  return writer.head + writer.names.hoisted + writer.out.take();
+/** The findings of the bindings' rules on a document that has been written. A part of a document is not theirs to judge. */
+function checkRules(writer: Writer, xml: string): Issue[] {
+  const { registry, limits, options, frames } = writer;
+  if (options.rules === false || options.fragment || frames[0]!.placement.element.scope !== "global") return [];
+  return [...registry.rules].flatMap((rules) => rules.check(xml, { limits }));
 }
 
-/** Validating is writing: one path means that what passes here can be written, and reads back the same. */
-export function validateTree(
+/** A document's text, and the encoding that it declares. */
+export function writeDocument(
   registry: Registry,
   root: unknown,
   options: WriteOptions,
-  writer: Writer = new Writer(registry, options),
-): Issue[] {
-  writer.out.discards = true;
-  writer.write(rootChild(writer.registry, root, options, true));
-  return writer.issues;
+): { xml: string; encoding: string } {
+  const writer = new Writer(registry, options);
+  writer.write(rootChild(registry, root, options, false));
+  writer.throwIssues();
+  const xml = writer.takeText();
+  for (const issue of options.validate === false ? [] : checkRules(writer, xml))
+    if (writer.onIssue || !isWarning(issue)) writer.raise(issue);
+  writer.throwIssues();
+  return {
+    xml: options.encoding === undefined ? xml : fitToEncoding(xml, encodingFor(options.encoding)),
+    encoding: writer.document!.encoding,
+  };
+}
+
+export function writeBytes(registry: Registry, root: unknown, options: WriteOptions): Uint8Array {
+  const { xml, encoding: name } = writeDocument(registry, root, options);
+  const encoding = encodingFor(name);
+  return encode(options.encoding === undefined ? fitToEncoding(xml, encoding) : xml, encoding, true);
+}
+
+/** Validating is writing: one path means that what passes here can be written, and reads back the same. */
+export function validateTree(writer: Writer, root: unknown): Issue[] {
+  const { registry, issues } = writer;
+  writer.onIssue = undefined;
+  writer.out.discards = !registry.rules.size;
+  writer.write(rootChild(registry, root, writer.options, true));
+  return issues.length || writer.out.discards ? issues : checkRules(writer, writer.takeText());
 }

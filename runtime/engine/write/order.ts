@@ -1,36 +1,41 @@
-import { arrange } from "./arrange.js";
+import { type Child, childrenByProperty } from "../../model/children.js";
 import type { ContentModel, State } from "../../model/content-model.js";
+import { inOrderRead, untouchedChildren, wereInOrder, withUnknown } from "../../model/document-order.js";
+import type { Layout } from "../../model/layout.js";
+import { UNKNOWN } from "../../model/placement.js";
+import type { Registry } from "../../model/registry.js";
+import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import { type Child, inOrderRead } from "../../model/children.js";
+import { arrange } from "./arrange.js";
 
-function step(model: ContentModel, state: State, child: Child): State | undefined {
-  const { placement } = child;
-  if (!placement) return state;
-  return placement instanceof Invalid ? undefined : (child.edge = model.nextIn(state, placement))?.state;
-}
-
-/** Whether the model takes the children in this order. If so, each has its edge. */
+/** Whether the model takes the known children in this order. If so, each has its edge. */
 function fits(model: ContentModel, children: readonly Child[]): boolean {
   let state: State | undefined = model.start;
-  for (let i = 0; state && i < children.length; i++) state = step(model, state, children[i]!);
-  return state?.accepting === true;
+  for (let i = 0; state && i < children.length; i++) {
+    const child = children[i]!;
+    const { placement } = child;
+    if (!placement || child.property === UNKNOWN) continue;
+    state = placement instanceof Invalid ? undefined : (child.edge = model.nextIn(state, placement))?.state;
+  }
+  if (state?.accepting) return true;
+  for (const child of children) child.edge = undefined;
+  return false;
 }
 
 /**
- * The children in an order that the model allows: as they were read, else property by property, which is right for
- * nearly every model, else as a search finds. With `faithful`, the order that was read stands even if it is not valid.
+ * An object's children in an order that its model allows: as they were read, else property by property, which is right for
+ * nearly every model, else as a search finds. With `faithful`, an order that was not valid when it was read stands.
  */
-export function orderChildren(
-  model: ContentModel,
-  children: Child[],
-  order: readonly string[] | undefined,
-  faithful: boolean,
-): Child[] {
-  const asRead = order && inOrderRead(children, order);
-  if (asRead && fits(model, asRead)) return asRead;
-  const keepsFault = faithful && asRead;
-  const valid = keepsFault ? undefined : fits(model, children) ? children : arrange(model, children);
-  if (valid) return valid;
-  for (const child of children) child.edge = undefined;
-  return keepsFault || children;
+export function orderChildren(registry: Registry, layout: Layout, object: Fields, faithful: boolean): Child[] {
+  const model = layout.model!;
+  const read = object[OCCURRENCE]?.children;
+  const untouched = read && untouchedChildren(registry, layout, object, read);
+  if (untouched && (fits(model, untouched) || faithful)) return untouched;
+  const all = childrenByProperty(registry, layout, object);
+  const asRead = read && inOrderRead(layout, all, read);
+  if (asRead && (fits(model, asRead) || (faithful && model.fixesOrder && !wereInOrder(layout, read)))) return asRead;
+  const known = all.filter(({ property }) => property !== UNKNOWN);
+  const valid = fits(model, known) ? known : arrange(model, known);
+  if (!valid && asRead && faithful) return asRead;
+  return withUnknown(layout, valid ?? known, all.slice(known.length), read ?? []);
 }

@@ -2,8 +2,8 @@ import type { Registry } from "../../model/registry.js";
 import { isNCName } from "../../xml/chars.js";
 import { escapeAttribute } from "../../xml/escape.js";
 import type { NamespaceScope } from "../../xml/events.js";
-import { isReservedBinding, XML_NAMESPACE } from "../../xml/expanded-name.js";
-import { prefixesInScope } from "../../xml/scope.js";
+import { XML_NAMESPACE } from "../../xml/expanded-name.js";
+import { mayBind, prefixesInScope } from "../../xml/scope.js";
 
 type Binding = [prefix: string, namespace: string | undefined];
 
@@ -11,8 +11,10 @@ let states = 0;
 
 /** The prefixes in scope while a document is written. */
 export class Prefixes {
-  /** Declarations for the root's start tag, which is finished last. Undefined once it has been sent off. */
-  hoisted: string | undefined = "";
+  /** Declarations for the root's start tag, which is finished last. */
+  hoisted: string = "";
+  /** False where that tag has been sent off, or is to stay as it was read. */
+  hoists: boolean = true;
   /** Changes whenever a prefix changes its meaning. No two documents share one. */
   state: number = ++states;
   /** A prefix out of scope stays, as undefined: deleting one key again and again makes a large map slow. */
@@ -26,7 +28,7 @@ export class Prefixes {
   /** The prefixes that each namespace has been given. Some may be out of scope by now. */
   private readonly candidates = new Map<string, Set<string>>([[XML_NAMESPACE, new Set(["xml"])]]);
   /** What the start tag in the making declares. */
-  private readonly pending = new Map<string, string>();
+  readonly pending: Map<string, string> = new Map<string, string>();
   private readonly preferred = new Map<string, string>();
   /** What `elementPrefix` and `attributePrefix` have answered since the prefixes last changed. */
   private readonly forElements = new Map<string, string>();
@@ -121,7 +123,8 @@ export class Prefixes {
       preferred && isNCName(preferred) && preferred !== "xmlns" ? preferred : this.registry.prefixes.get(namespace);
     let prefix = wish;
     while (!prefix || this.bound.get(prefix) !== undefined) prefix = `${wish ?? "ns"}${++this.serial}`;
-    if (this.hoisted === undefined) this.declare(prefix, namespace);
+    // A DTD allows a declaration only on the elements that it names.
+    if (!this.hoists || this.registry.impliedPrefixes.get(prefix) === namespace) this.declare(prefix, namespace);
     else {
       checkBinding(prefix, namespace);
       this.bind(prefix, namespace);
@@ -131,7 +134,7 @@ export class Prefixes {
   }
 
   /** The declarations for the start tag in the making. */
-  take(): string {
+  takeAsText(): string {
     if (!this.pending.size) return "";
     let text = "";
     for (const [prefix, namespace] of this.pending) text += declaration(prefix, namespace);
@@ -150,11 +153,6 @@ export class Prefixes {
     this.bound.set(prefix, namespace);
     if (!this.candidates.get(namespace)?.add(prefix)) this.candidates.set(namespace, new Set([prefix]));
   }
-}
-
-export function mayBind(prefix: string, namespace: string): boolean {
-  const isWritable = (!prefix || isNCName(prefix)) && escapeAttribute(namespace) !== undefined;
-  return isWritable && !isReservedBinding(prefix, namespace);
 }
 
 function checkBinding(prefix: string, namespace: string): void {

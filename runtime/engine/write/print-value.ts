@@ -1,77 +1,105 @@
-import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { narrowedCodec } from "../../model/codecs.js";
-import { type Kept, type Note, notesOn } from "../../objects/occurrence.js";
+import { type GenericElement, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
-import { sameValue } from "../../values/classes/same-value.js";
-import type { ExpandedName } from "../../xml/expanded-name.js";
+import { sameReading } from "../../values/datatypes/same-reading.js";
+import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
+import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
+import { typeOfValue } from "./value-type.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
-/** How the value of an attribute or of simple content was spelled, where that was kept. */
-export function spellingOf(kept: Kept | undefined, key: string, value: unknown): string | undefined {
-  return kept?.notes && notesOn(kept, key, [value])?.[0]?.text;
-}
-
-/** A value's valid text. The spelling that was read serves only while it still says that value. */
-export function print(writer: Writer, codec: Codec, value: unknown, spelling: string | undefined): string | Invalid {
-  if (spelling === undefined || !sameValue(codec.parseUnchecked(spelling, writer), value))
-    return codec.print(value, writer);
-  const checked = codec.parse(spelling, writer);
-  return checked instanceof Invalid ? checked : spelling;
-}
-
-/** Reports a value that is not valid, and gives its text all the same, if it has one. */
-export function printInvalid(
+/**
+ * The text of a value: as it was read while that still says the value, else as its type prints it. A value that is not
+ * valid is reported, and written all the same if it has a text. `writer.lastWasValid` tells the two apart.
+ */
+export function textFor(
   writer: Writer,
-  fault: Invalid,
-  codec: Codec,
+  frame: WriteFrame,
+  { type, codec }: Typed,
   value: unknown,
   spelling: string | undefined,
   attribute?: ExpandedName,
 ): string | undefined {
-  const spelled = spelling !== undefined && sameValue(codec.parseUnchecked(spelling, writer), value);
-  const text = spelled ? spelling : codec.printUnchecked(value, writer);
-  if (text instanceof Invalid) return void writer.lose(fault, attribute);
-  writer.reportInvalid(fault, attribute);
+  const read = spelling === undefined ? undefined : codec.parse(spelling, writer);
+  const fault = read instanceof Invalid ? read : undefined;
+  const isKept =
+    spelling !== undefined && sameReading(codec, fault ? codec.parseUnchecked(spelling, writer) : read, value);
+  const printed = isKept ? (fault ?? spelling) : codec.print(value, writer);
+  writer.lastWasValid = typeof printed === "string";
+  if (typeof printed === "string") {
+    const nearer = isKept || !spelling ? undefined : frame.printer.respell?.(spelling, printed, codec, type);
+    return nearer && sameReading(codec, codec.parse(nearer, writer), value) ? nearer : printed;
+  }
+  const text = isKept ? spelling : codec.printUnchecked(value, writer);
+  if (text instanceof Invalid) return void writer.lose(printed, attribute);
+  writer.reportInvalid(printed, attribute);
   return text;
 }
 
-/** The escaped text of an element that has a simple type or simple content. */
-export function simpleContent(writer: Writer, frame: WriteFrame, held: unknown): string {
-  const { placement, kept } = frame;
+interface Typed {
+  readonly type: SimpleType;
+  readonly codec: Codec;
+}
+
+function typedFor({ type, placement }: WriteFrame): Typed {
+  const simple = type as SimpleType;
+  return {
+    type: simple,
+    codec: simple === placement.element.type ? placement.codec! : narrowedCodec(placement.holder, simple),
+  };
+}
+
+/** The text of an element that has a simple type or simple content. */
+export function simpleContent(writer: Writer, frame: WriteFrame): string {
+  const { placement, occurrence, child } = frame;
   const content = frame.layout?.value;
-  const value = content ? frame.object?.[content.field] : held;
-  const unset = !hasValue(value);
+  const value = content
+    ? frame.object?.[content.field]
+    : child.value instanceof TypedValue
+      ? child.value.value
+      : child.value;
+  const unset = content !== undefined && !hasValue(value);
   if (frame.nil) {
     if (unset || value === null) return "";
     writer.report("nil-with-content", "found a value; expected nothing, as the element is nil");
   }
-  const type = content ? content.type : (frame.type as SimpleType);
-  const codec = content
-    ? content.codec
-    : type === placement.element.type
-      ? placement.codec!
-      : narrowedCodec(placement.holder, type);
-  const spelling = content ? spellingOf(kept, content.key, value) : (kept as Note | undefined)?.text;
+  const typed = content ?? typedFor(frame);
+  const { type, codec } = typed;
+  const spelling = occurrence && (frame.printer.spelling(frame, undefined) ?? occurrence.text);
   const fallback = placement.element.valueConstraint?.text;
   if (
     fallback !== undefined &&
-    (unset || (spelling === "" && sameValue(codec.parseUnchecked(fallback, STORED_SCOPE), value)))
+    (unset || (spelling === "" && sameReading(codec, codec.parseUnchecked(fallback, STORED_SCOPE), value)))
   ) {
     const checked = codec.parse(fallback, STORED_SCOPE);
     if (checked instanceof Invalid) writer.reportInvalid(checked);
     else writer.checkValue(frame, type, fallback, STORED_SCOPE);
     return "";
   }
-  if (unset && content) {
-    if (!kept?.unknown?.length) writer.report("missing-value", `the value of ${writer.display(frame.name)} is missing`);
+  if (unset) {
+    const isExcused =
+      occurrence?.unknown?.some((item) => typeof item === "string") ||
+      (writer.tolerances.empty && codec.parse("", writer) instanceof Invalid);
+    if (!isExcused) writer.report("missing-value", `the value of ${writer.display(frame.name)} is missing`);
     return "";
   }
-  const text = print(writer, codec, value, spelling);
-  if (text instanceof Invalid) return writer.escape(printInvalid(writer, text, codec, value, spelling) ?? "");
+  const text = textFor(writer, frame, typed, value, spelling);
+  if (!writer.lastWasValid) return text ?? "";
   if (!text && fallback)
     writer.report("empty-value", `an empty value would be read as the element's default, "${fallback}"`);
-  writer.checkValue(frame, type, text, writer);
-  return type.plainText && codec === type && spelling === undefined ? text : writer.escape(text);
+  writer.checkValue(frame, type, text!, writer);
+  return text!;
+}
+
+/** A generic stand-in is written as free markup, so its value and its children are checked here. */
+export function checkStandIn(writer: Writer, frame: WriteFrame, whole: GenericElement): void {
+  const { placement, child } = frame;
+  for (const item of whole.getContent())
+    if (typeof item !== "string") writer.reportUnknown(parseNameKey(item.name), frame, true);
+  const type = typeOfValue(writer.registry, placement, child.value, child.occurrence) ?? placement.element.type;
+  if (type instanceof Invalid || type.kind !== "simple" || whole.isNil()) return;
+  const value = type.parse(whole.getText(), writer);
+  if (value instanceof Invalid) writer.reportInvalid(value);
+  else writer.checkValue(frame, type, whole.getText(), writer);
 }

@@ -2,7 +2,7 @@
 // declare. It opens no frame and reports nothing. At the first doubt it gives up, and the element goes the long way.
 import type { Placement } from "../../model/components.js";
 import type { Layout } from "../../model/layout.js";
-import { type Fields, KEPT } from "../../objects/fields.js";
+import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
 import { escapeAttribute, escapeText, isPlainText } from "../../xml/escape.js";
@@ -57,7 +57,7 @@ function withAttributes(placement: Placement, generated: object, layout: Layout)
   const requiredCount = layout.requiredAttributes.length;
   return (writer, instance) => {
     const object = instance as Fields | undefined;
-    if (object?.constructor !== generated || object[KEPT]) return undefined;
+    if (object?.constructor !== generated) return undefined;
     let attributes = "";
     let text: string | undefined;
     let required = 0;
@@ -78,6 +78,11 @@ function withAttributes(placement: Placement, generated: object, layout: Layout)
 
 /** For the whole text of the elements in a place; null unless they are leaves. */
 export function shortCutFor(placement: Placement): ShortCut | null {
+  const memo = memoOf(placement);
+  return (memo.shortCut === undefined ? (memo.shortCut = createShortCut(placement)) : memo.shortCut) as ShortCut | null;
+}
+
+function createShortCut(placement: Placement): ShortCut | null {
   const { type, valueConstraint, constraints, alternatives, abstract } = placement.element;
   if (placement.wildcard ?? valueConstraint ?? constraints ?? alternatives ?? abstract) return null;
   if (type.kind === "complex") {

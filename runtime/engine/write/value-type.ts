@@ -2,7 +2,7 @@ import type { Placement, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
 import { GenericElement, TypedValue } from "../../objects/generic.js";
-import type { Note } from "../../objects/occurrence.js";
+import type { Occurrence } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { expandedName, parseNameKey } from "../../xml/expanded-name.js";
@@ -12,11 +12,11 @@ export function typeOfValue(
   registry: Registry,
   { element, holder }: Placement,
   value: unknown,
-  note: Note | undefined,
+  occurrence: Occurrence | undefined,
 ): Type | Invalid | undefined {
   if (value instanceof XmlObject) {
     // In place of a simple value, free markup is what was kept of an imperfect element.
-    const isKept = value instanceof GenericElement && (value === note?.object || element.codec);
+    const isKept = value instanceof GenericElement && (occurrence?.whole || element.codec);
     const type = isKept ? registry.skipped : registry.typeOf(value.constructor);
     if (type) return type;
   } else if (value instanceof TypedValue) {
@@ -25,7 +25,8 @@ export function typeOfValue(
     return type?.kind === "simple"
       ? type
       : new Invalid("unknown-type", `${String(value.type)} is no known simple type`);
-  } else if (value === null || holder.codec) return note?.type ? registry.type(parseNameKey(note.type)) : undefined;
+  } else if (value === null || holder.codec)
+    return occurrence?.type ? registry.type(parseNameKey(occurrence.type)) : undefined;
   const expected =
     holder.type === registry.anyType ? "an instance or a TypedValue" : registry.displayType(element.type);
   return new Invalid("wrong-type", `found ${describeValue(value)}; expected ${expected}`);

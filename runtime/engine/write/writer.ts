@@ -2,42 +2,53 @@ import type { Child } from "../../model/children.js";
 import type { Placement, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
 import { UNKNOWN } from "../../model/placement.js";
-import type { Registry } from "../../model/registry.js";
-import { type Fields, fieldsOf, KEPT } from "../../objects/fields.js";
-import { GenericElement, TypedValue } from "../../objects/generic.js";
-import { hasValue } from "../../objects/list-values.js";
-import { standInOf } from "../../objects/occurrence.js";
+import { Registry } from "../../model/registry.js";
+import { standInFor } from "../../model/stand-in.js";
+import { type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
+import { GenericElement } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js";
-import { escapeAttribute, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
+import { ValidationError } from "../../xml/errors.js";
+import { escapeAttribute, escapeInCdata, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import { mindsAbsent } from "../validate/check-attributes.js";
-import { govern } from "../validate/check-element.js";
+import { keepShapes } from "../../xml/v8-tuning.js";
 import { Validator } from "../validate/validator.js";
-import { type DocumentSettings, startDocument } from "./document.js";
+import { cdataTest } from "./cdata.js";
+import { DocumentSettings, type SchemaLocations } from "./document.js";
 import type { WriteOptions } from "./options.js";
 import { Output } from "./output.js";
+import { PlainPrinter } from "./plain-printer.js";
 import { Prefixes } from "./prefixes.js";
-import { simpleContent } from "./print-value.js";
-import { type ShortCut, shortCutFor } from "./short-cut.js";
-import { memoOf, tagsFor } from "./tags.js";
+import { checkStandIn, simpleContent } from "./print-value.js";
+import type { KeptMarkup, Printer } from "./printer.js";
+import { shortCutFor } from "./short-cut.js";
+import { settlePrefixes, settleTypeAndAttributes } from "./start-tag.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
-import * as attributes from "./write-attributes.js";
 
 /** Up to this depth, looking through the open elements finds a cycle sooner than a set would. */
 const SHALLOW = 24;
 
-/** Turns objects into XML text, validating as it goes. */
+const specimens = (): object[] => [new Writer(new Registry([]), {}), new WriteFrame()];
+
+/** Walks a tree of objects in document order, validating as it goes. Each element's printer spells it. */
 export class Writer extends Validator<WriteFrame> implements PrintScope {
+  readonly options: WriteOptions;
   /** Up to the end of the root's name; prefixes are hoisted to here. */
   head: string = "";
-  readonly out: Output = new Output();
+  out: Output = new Output();
   readonly names: Prefixes;
-  private readonly options: WriteOptions;
-  private readonly indent: string;
+  readonly indent: string;
+  /** From the root's start on. */
+  document: DocumentSettings | undefined = undefined;
+  /** Whether the caller lets faults pass, so that those which were read can stay as they were. */
+  readonly isLenient: boolean;
+  /** Of the value that `textFor` was last given. */
+  lastWasValid: boolean = true;
+  readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
+  private readonly plain: Printer = new PlainPrinter(this);
+  private preserving: Printer | undefined = undefined;
   private readonly deepObjects = new Set<object>();
-  private document: DocumentSettings | undefined = undefined;
 
   constructor(registry: Registry, options: WriteOptions) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
@@ -46,7 +57,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.names = new Prefixes(registry);
     this.indent = typeof indent === "number" && indent >= 0 && indent < 100 ? " ".repeat(indent) : String(indent);
     if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number from 0 to 99, spaces or tabs");
-    if (options.validate === false) this.onIssue = () => {};
+    this.wantsCdata = cdataTest(registry, options.cdata);
+    this.onIssue = options.onIssue ?? (options.validate === false ? () => {} : undefined);
+    this.isLenient = this.onIssue !== undefined;
+    if (registry.modules.size) keepShapes(specimens);
   }
 
   get xml11(): boolean {
@@ -84,12 +98,37 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     return false;
   }
 
-  /** Reports what cannot be written at all, which `validate: false` does not excuse. */
+  locationsFor(frame: WriteFrame): SchemaLocations | undefined {
+    return this.depth === 0 ? this.document!.locations : frame.occurrence;
+  }
+
+  /** Reports what cannot be written at all, which neither `validate: false` nor `onIssue` excuses. */
   lose(fault: Invalid, attribute?: ExpandedName): void {
     const { onIssue } = this;
     this.onIssue = undefined;
     this.reportInvalid(fault, attribute);
     this.onIssue = onIssue;
+    onIssue?.(this.issues.at(-1)!);
+  }
+
+  /** Reports an unknown child or attribute of an element, and tells whether it did: `tolerate` may let it pass. */
+  reportUnknown(name: ExpandedName, { layout }: WriteFrame, isElement: boolean, text?: string): boolean {
+    const isDeclared = isElement ? layout?.model?.declaring(name) : layout?.attributes.has(name.key);
+    if (!isDeclared && this.tolerances.lets(name)) return false;
+    const what = isElement ? this.display(name) : describeValue(text);
+    this.reportInvalid(keptAsRead(what, isDeclared ? "" : this.tolerances.hintFor(name)), isElement ? undefined : name);
+    return true;
+  }
+
+  throwIssues(): void {
+    if (this.issues.length) throw new ValidationError(this.issues);
+  }
+
+  /** What has been written since the last call. */
+  takeText(): string {
+    const text = this.head + this.names.hoisted + this.out.take();
+    this.head = this.names.hoisted = "";
+    return text;
   }
 
   /** For text, or for the value of an attribute. */
@@ -100,6 +139,12 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const code = firstForbiddenCharacter(text, xml11)!.toString(16).toUpperCase().padStart(4, "0");
     this.lose(new Invalid("invalid-character", `found U+${code}, which XML cannot hold`), attribute);
     return "";
+  }
+
+  /** For the text of an element. */
+  escapeContent({ name }: WriteFrame, text: string): string {
+    const escaped = this.escape(text);
+    return escaped && this.wantsCdata?.(name) ? `<![CDATA[${escapeInCdata(text, this.xml11)}]]>` : escaped;
   }
 
   /** Writes a child of the open element, or the root, with all that is in it. */
@@ -114,13 +159,11 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     }
   }
 
-  private writeLeaf(parent: WriteFrame, { edge, placement, value, note }: Child): boolean {
-    if (!edge || note || this.observed || this.depth + 1 >= this.limits.depth) return false;
+  private writeLeaf(parent: WriteFrame, { edge, placement, value, occurrence }: Child): boolean {
+    if (!edge || occurrence || parent.printer !== this.plain || this.wantsCdata || this.observed) return false;
     const admitted = edge.placement;
-    const memo = memoOf(admitted);
-    if (memo.shortCut === undefined) memo.shortCut = shortCutFor(admitted);
-    const text =
-      admitted.property === (placement as Placement).property && (memo.shortCut as ShortCut | null)?.(this, value);
+    if (admitted.property !== (placement as Placement).property || this.depth + 1 >= this.limits.depth) return false;
+    const text = shortCutFor(admitted)?.(this, value);
     if (!text) return false;
     parent.state = edge.state;
     parent.afterUnknown = false;
@@ -140,58 +183,45 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     frame.child = child;
     const given = this.takeValue(frame);
     if (given === false) return void this.depth--;
+    const { object, occurrence } = frame;
+    const markup = occurrence?.markup as KeptMarkup | undefined;
+    frame.printer = markup ? (this.preserving ??= markup.createPrinter(this)) : (parent?.printer ?? this.plain);
     frame.children.clear();
-    this.writeStartTag(frame, parent, given);
+    frame.text = "";
+    if (!parent) this.document = new DocumentSettings(this.options, occurrence);
+    settlePrefixes(this, frame, parent);
+    settleTypeAndAttributes(this, frame, given);
+    this.startContent(frame);
 
-    const { layout, object } = frame;
-    const held = child.value;
-    const text =
-      layout && !layout.value
-        ? ""
-        : simpleContent(this, frame, !layout && held instanceof TypedValue ? held.value : held);
-    const staysOpen =
-      keepOpen ||
-      (object !== undefined && frame.children.settle(this.registry, frame, this.options.validate === false));
-
-    const tags = tagsFor(placement, this.names);
+    if (occurrence?.whole && object instanceof GenericElement) checkStandIn(this, frame, object);
+    const text = frame.layout && !frame.layout.value ? "" : simpleContent(this, frame);
     if (frame.reliesOn !== undefined && frame.reliesOn !== this.resolve("")) {
       this.lose(
         new Invalid("invalid-value", "two QName values here need different default namespaces; give them prefixes"),
       );
     }
-    const rest = this.names.take() + frame.attributeText;
-    const ending = staysOpen || text ? ">" : "/>";
-    if (!parent) {
-      this.head = this.document!.prolog(tags.open.slice(1)) + tags.open;
-      this.out.add(rest + ending);
-    } else this.out.add(parent.gap + (rest ? tags.open + rest + ending : ending === ">" ? tags.bare : tags.empty));
-    if (staysOpen) {
-      if (text) this.out.add(text);
-      frame.endTag = tags.close;
-      frame.gap =
-        this.indent && !layout!.mixed && !layout!.value && (!parent || parent.gap)
-          ? (parent?.gap ?? "\n") + this.indent
-          : "";
-      if (object && this.depth >= SHALLOW) this.deepObjects.add(object);
-    } else {
-      if (text) this.out.add(text + tags.close);
-      this.close(frame);
-      this.names.leave(frame.mark);
-    }
+    const staysOpen = keepOpen || (object !== undefined && frame.children.settle(this.registry, frame, this.isLenient));
+    frame.printer.startTag(frame, parent, text, staysOpen);
+    if (!staysOpen) this.leave(frame);
+    else if (object && this.depth >= SHALLOW) this.deepObjects.add(object);
   }
 
   end(frame: WriteFrame): void {
     if (frame.layout!.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
-    this.out.add(frame.gap ? frame.gap.slice(0, -this.indent.length) + frame.endTag : frame.endTag);
+    frame.printer.endTag(frame);
     if (this.depth >= SHALLOW) this.deepObjects.delete(frame.object!);
+    this.leave(frame);
+  }
+
+  private leave(frame: WriteFrame): void {
     this.close(frame);
     this.names.leave(frame.mark);
   }
 
   private admitChild(parent: WriteFrame, { edge, value }: Child, own: Placement): Placement {
     if (own.property === UNKNOWN) {
-      this.reportInvalid(attributes.keptAsRead(this.display(own.element.name)));
-      parent.afterUnknown = true;
+      if (this.reportUnknown(own.element.name, parent, true)) parent.afterUnknown = true;
+      parent.childCounts ??= new Map();
       return own;
     }
     if (edge) {
@@ -204,20 +234,21 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     return admitted.element.type === this.registry.skipped && !(value instanceof GenericElement) ? own : admitted;
   }
 
-  /** Finds the element's object, and returns the type that it asks for, if any. False if it cannot be written. */
+  /** Finds the element's object and occurrence, and returns the type that it asks for, if any. False if it cannot be written. */
   private takeValue(frame: WriteFrame): Type | undefined | false {
-    const { placement } = frame;
-    const { note } = frame.child;
-    const value = (note && standInOf(note)) ?? frame.child.value;
+    const { placement, child } = frame;
+    const { occurrence } = child;
+    const standIn = occurrence?.whole && standInFor(this.registry, child);
+    const value = standIn ?? child.value;
     const { type } = placement.element;
     // The two common cases come first, as `instanceof` is slow where it sees many classes.
     const isDeclared = type.kind === "complex" && value != null && (value as object).constructor === type.class;
-    const isPlain = !note && typeof value !== "object" && placement.holder.codec !== undefined;
+    const isPlain = typeof value !== "object" && placement.holder.codec !== undefined && !occurrence?.type;
     const object = (frame.object =
       isDeclared || (!isPlain && value instanceof XmlObject) ? fieldsOf(value as object) : undefined);
-    frame.kept = object ? object[KEPT] : note;
+    frame.occurrence = standIn ? object![OCCURRENCE] : occurrence;
     if (isPlain) return undefined;
-    const given = isDeclared ? type : typeOfValue(this.registry, placement, value, note);
+    const given = isDeclared && !standIn ? type : typeOfValue(this.registry, placement, value, occurrence);
     if (!isDeclared && given instanceof Invalid) this.lose(given);
     else if (object && !(isDeclared && type.layout.value) && this.isOpenAlready(object))
       this.lose(new Invalid("cycle", "the object is inside itself"));
@@ -230,52 +261,16 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     return this.depth >= SHALLOW && this.deepObjects.has(object);
   }
 
-  /** Settles the prefixes, the type and the attributes. */
-  private writeStartTag(frame: WriteFrame, parent: WriteFrame | undefined, given: Type | undefined): void {
-    const { names } = this;
-    const { object, kept, placement } = frame;
-    const { element } = placement;
-    frame.mark = names.mark;
-    frame.attributeText = frame.text = "";
-    frame.required = 0;
-    frame.reliesOn = undefined;
-    frame.scope = kept?.scope ?? parent?.scope;
-    if (kept?.scope) names.restore(kept.scope, parent?.scope);
-    if (!parent) this.document = startDocument(this, this.options, kept);
-    if (!element.name.namespace) names.leaveDefault();
-
-    let declared = element.type;
-    if (element.alternatives) {
-      // Alternatives choose by the attributes, and the attributes are written by the type.
-      frame.type = given ?? declared;
-      frame.layout = frame.type.kind === "complex" ? frame.type.layout : undefined;
-    } else govern(this, frame, declared, given === declared ? undefined : given);
-    if (object) attributes.writeAttributes(this, frame, object);
-    if (kept) attributes.writeUndeclared(this, frame, kept.unknownAttributes, false);
-    if (element.alternatives) {
-      declared = this.xpath!.selectType(element, frame.attributes!, this);
-      govern(this, frame, declared, given === declared ? undefined : given);
-    }
-    if (frame.type !== declared || frame.layout?.requiresTypeName) attributes.writeTypeName(this, frame, declared);
-    const { value } = frame.child;
-    if (kept?.nil || (!object && (value === null || (given && (value as TypedValue).value === null))))
-      attributes.writeNil(this, frame);
-    const locations = parent ? kept : this.document!.locations;
-    if (locations) attributes.writeSchemaLocations(this, frame, locations);
-    if (mindsAbsent(frame, frame.required)) attributes.checkAbsent(this, frame);
-    this.startContent(frame);
-  }
-
-  private writeText(frame: WriteFrame, { property, value }: Child): void {
-    const text = value as string;
-    if (property === UNKNOWN) {
-      // Setting the value mends one that could not be read.
-      if (frame.layout!.value && hasValue(frame.object![frame.layout!.value.field])) return;
-      this.reportInvalid(attributes.keptAsRead(describeValue(text)));
-    } else if (frame.nil && text)
-      this.report("nil-with-content", "found text; expected nothing, as the element is nil");
+  private writeText(frame: WriteFrame, child: Child): void {
+    const text = child.value as string;
+    if (child.property === UNKNOWN) this.reportInvalid(keptAsRead(describeValue(text), ""));
+    else if (frame.nil && text) this.report("nil-with-content", "found text; expected nothing, as the element is nil");
     if (frame.placement.element.valueConstraint) frame.text += text;
     this.observeText(text);
-    this.out.add(this.escape(text));
+    frame.printer.text(frame, child);
   }
+}
+
+function keptAsRead(what: string, hint: string): Invalid {
+  return new Invalid("unknown-content", `${what} was kept as it was read, since no property could hold it${hint}`);
 }

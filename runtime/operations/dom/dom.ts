@@ -25,6 +25,8 @@ interface DomNamed extends DomNode {
 export interface DomDocument<Element> {
   createElementNS(namespace: string | null, name: string): Element;
   createTextNode(text: string): unknown;
+  createComment?(text: string): unknown;
+  createProcessingInstruction?(target: string, data: string): unknown;
 }
 
 interface DomBuilt {
@@ -32,7 +34,11 @@ interface DomBuilt {
   appendChild(child: unknown): unknown;
 }
 
-const [ELEMENT, TEXT, CDATA] = [1, 3, 4];
+const ELEMENT = 1;
+const TEXT = 3;
+const CDATA = 4;
+const INSTRUCTION = 7;
+const COMMENT = 8;
 
 function nameOf({ namespaceURI, localName, prefix }: DomNamed): XmlName {
   return { ...expandedName(namespaceURI ?? "", localName), qualified: prefix ? `${prefix}:${localName}` : localName };
@@ -70,6 +76,8 @@ export function replayDom(source: DomNode, handler: XmlHandler): void {
       node = node.firstChild;
     }
     if (node.nodeType === TEXT || node.nodeType === CDATA) handler.text(node.nodeValue!);
+    else if (node.nodeType === COMMENT) handler.comment?.(node.nodeValue!);
+    else if (node.nodeType === INSTRUCTION) handler.instruction?.(node.nodeName, node.nodeValue!);
     for (; ; node = node.parentNode!) {
       if (node.nodeType === ELEMENT) {
         handler.endElement();
@@ -83,22 +91,26 @@ export function replayDom(source: DomNode, handler: XmlHandler): void {
 
 /** The element that a text stands for, owned by a document but not yet in it. */
 export function buildDom<Element>(xml: string, document: DomDocument<Element>): Element {
-  const open: [DomBuilt, NamespaceScope][] = [];
+  const open: [DomBuilt, NamespaceScope, hasNoDefault: boolean][] = [];
   let root: DomBuilt | undefined;
   const handler: XmlHandler = {
     ignoresBlanks: false,
     startElement({ namespace, qualified }, { count, names, values }, scope) {
       const element = document.createElementNS(namespace || null, qualified) as DomBuilt;
-      const [parent, outer = ROOT_SCOPE] = open.at(-1) ?? [];
+      const [parent, outer = ROOT_SCOPE, hasNoDefault = false] = open.at(-1) ?? [];
       for (const [prefix, uri] of scope === outer ? [] : scope.declared)
         element.setAttributeNS(XMLNS_NAMESPACE, `xmlns${prefix && ":"}${prefix}`, uri);
+      // Some serialisers would let it fall into the default namespace of the element that the root is appended to.
+      if (!namespace && !hasNoDefault) element.setAttributeNS(XMLNS_NAMESPACE, "xmlns", "");
       for (let i = 0; i < count; i++)
         element.setAttributeNS(names[i]!.namespace || null, names[i]!.qualified, values[i]!);
       parent?.appendChild(element);
-      open.push([element, scope]);
+      open.push([element, scope, hasNoDefault || !namespace]);
     },
     text: (text) => void open.at(-1)?.[0].appendChild(document.createTextNode(text)),
     endElement: () => void (root = open.pop()![0]),
+    comment: (text) => void (document.createComment && open.at(-1)?.[0].appendChild(document.createComment(text))),
+    instruction: (target, data) => void (document.createProcessingInstruction && open.at(-1)?.[0].appendChild(document.createProcessingInstruction(target, data))),
   };
   const tokenizer = new Tokenizer(handler, {
     limits: withDefaultLimits({ depth: Infinity, tokenLength: Infinity, attributes: Infinity }),

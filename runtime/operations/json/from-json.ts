@@ -1,33 +1,38 @@
-import type { ValidateOptions } from "../../engine/validate/validator.js";
-import { mayBind } from "../../engine/write/prefixes.js";
+import type { ValidateOptions } from "../../engine/validate/options.js";
+import { slotsByProperty } from "../../model/children.js";
 import { placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, Type } from "../../model/components.js";
+import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
+import { instantiator } from "../../model/instantiate.js";
+import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames } from "../../model/messages.js";
 import { createPlacement, ROOT, UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { placeAsRoot } from "../../model/root.js";
-import { ELEMENT, fieldName, type Fields, fieldsOf, KEPT } from "../../objects/fields.js";
+import { ELEMENT, fieldName, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { GenericElement, isEntry, TypedValue } from "../../objects/generic.js";
-import { addNote, keptOf, type Note } from "../../objects/occurrence.js";
+import { slotFor } from "../../objects/match-slots.js";
+import { addUsedPrefixes, Occurrence, occurrenceOf, prefixesUsedIn } from "../../objects/occurrence.js";
 import type { XmlClass } from "../../objects/origin.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { QName } from "../../values/classes/index.js";
 import { sameValue } from "../../values/classes/same-value.js";
 import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
-import { isNCName } from "../../xml/chars.js";
+import { isBlank, isNCName } from "../../xml/chars.js";
 import { type Issue, LimitError } from "../../xml/errors.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import { parseNameKey } from "../../xml/expanded-name.js";
 import { withDefaultLimits } from "../../xml/limits.js";
-import { childScope, ROOT_SCOPE } from "../../xml/scope.js";
-import { imposeValue } from "./impose-value.js";
+import { childScope, mayBind, ROOT_SCOPE } from "../../xml/scope.js";
 import { simpleFromJson, simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, isDoctype, TEXT_TAGS } from "./tags.js";
 
 export interface FromJsonOptions extends ValidateOptions {
   /** What the root must be. With it, the JSON needs no `$element`. */
   readonly as?: XmlClass | undefined;
+  /** Subclasses of generated classes, to be made in their place. */
+  readonly classes?: readonly XmlClass[] | undefined;
   /** False restores what is not valid too, as long as it has the shape of the JSON form. */
   readonly validate?: boolean | undefined;
 }
@@ -48,6 +53,29 @@ function into(at: At, key: string | number): At {
   return { ...at, path: `${at.path}/${isText(key) ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}` };
 }
 
+/** Children that `order` does not list come last. */
+function recordChildren(
+  layout: Layout,
+  object: Fields,
+  given: ReadonlyMap<Property, Occurrence[]>,
+  order: readonly string[],
+): void {
+  const queues = slotsByProperty(slotsInPropertyOrder(layout, object, given).reverse());
+  const listed = order.flatMap((key) => queues.get(key)?.pop() ?? []);
+  trackLists(layout, object, (occurrenceOf(object).children = listed.concat([...queues.values()].flat().reverse())));
+}
+
+/** As the reader does, so that an object which is written alone still has the prefixes that its texts use. */
+function notePrefixes(object: Fields, json: Tagged, scope: NamespaceScope): void {
+  const texts = Object.entries(json).flatMap(([key, value]) =>
+    key[0] === "$" ? [] : key === "otherAttributes" && isObject(value) ? Object.values(value) : value,
+  );
+  for (const text of texts.map((one) => (isObject(one) ? (one.$value ?? (isEntry(one) && one.value)) : one))) {
+    const used = isText(text) && prefixesUsedIn(text, scope);
+    if (used) addUsedPrefixes(occurrenceOf(object), used);
+  }
+}
+
 /** Builds the objects that a JSON form stands for. The issues are those of its shape; validation comes after. */
 export function fromJson(
   registry: Registry,
@@ -58,7 +86,7 @@ export function fromJson(
   const digits = digitLimit(limits);
   const issues: Issue[] = [];
   const tasks: [Fields, ComplexType, Tagged, At][] = [];
-  const afterwards: (() => void)[] = [];
+  const instanceOf = instantiator(registry, options.classes);
 
   function report({ code, message }: Invalid, at: At): undefined {
     if (issues.push({ code, message, path: at.path || "/" }) > limits.issues)
@@ -81,39 +109,41 @@ export function fromJson(
   }
 
   /** What the tags say. `handled` are the other keys that may be there; by default, those of an instance. */
-  function readTags(json: Tagged, at: At, handled?: readonly string[]): Partial<Note> | undefined {
-    let kept: Partial<Note> | undefined;
+  function readTags(json: Tagged, at: At, handled?: readonly string[]): Occurrence | undefined {
+    let occurrence: Occurrence | undefined;
     for (const [key, value] of Object.entries(json)) {
-      if (value === undefined || (handled?.includes(key) ?? !/^\$(?!(element|type|unknown)$)/.test(key))) continue;
+      if (value === undefined || (handled?.includes(key) ?? !/^\$(?!(element|type|unknown|order)$)/.test(key)))
+        continue;
       const tag = TEXT_TAGS.find((name) => key === `$${name}`);
-      kept ??= {};
-      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value))) kept[tag] = value;
-      else if (key === "$nil" && typeof value === "boolean") kept.nil = value;
-      else if (key === "$xmlVersion" && value === "1.1") kept.xml11 = true;
-      else if (key === "$order" && Array.isArray(value) && value.every(isText)) kept.order = [...value];
-      else if (key === "$unknownAttributes") kept.unknownAttributes = textMap(value, into(at, key));
-      else if (key === "$namespaces") kept.scope = scopeOf(value, into(at, key));
+      occurrence ??= new Occurrence();
+      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value))) occurrence[tag] = value;
+      else if (key === "$nil" && typeof value === "boolean") occurrence.nil = value;
+      else if (key === "$xmlVersion" && value === "1.1") occurrence.xml11 = true;
+      else if (key === "$unknownAttributes") occurrence.unknownAttributes = textMap(value, into(at, key));
+      else if (key === "$namespaces") occurrence.scope = scopeOf(value, into(at, key));
       else expected("a known tag, with a value of its kind", key, into(at, key));
     }
-    return kept;
+    return occurrence;
   }
 
-  function simple(type: SimpleType, codec: Codec, json: unknown, note: Partial<Note> | undefined, at: At): unknown {
-    const scope = note?.scope ?? at.scope;
+  function simple(type: SimpleType, codec: Codec, json: unknown, occurrence: Occurrence | undefined, at: At): unknown {
+    const scope = occurrence?.scope ?? at.scope;
     const spelled =
-      note?.text === undefined
+      occurrence?.text === undefined
         ? undefined
-        : codec.parseUnchecked(note.text, { ...digits, resolve: (prefix) => scope.resolve(prefix) });
+        : codec.parseUnchecked(occurrence.text, { ...digits, resolve: (prefix) => scope.resolve(prefix) });
     // The spelling tells the members of a union apart, unless the value has been changed since.
     if (spelled !== undefined && sameValue(simpleToJson(type, codec, spelled, digits), json)) return spelled;
     const value = simpleFromJson(type, codec, json, digits);
+    if (value instanceof Invalid && isText(json) && isBlank(json) && options.tolerate?.includes("empty"))
+      return undefined;
     if (value instanceof QName && scope.resolve("") === value.namespace)
       return new QName(value.namespace, value.local, "");
     return value instanceof Invalid ? report(value, at) : value;
   }
 
-  /** The value of an element, and the note on it. */
-  function content(json: unknown, placement: Placement, at: At): [unknown, Partial<Note>?] {
+  /** The value of an element, and the occurrence on it. */
+  function content(json: unknown, placement: Placement, at: At): [unknown, Occurrence?] {
     const { element, holder, property } = placement;
     const tags = isObject(json) ? json : {};
     let type: Type | undefined = element.type;
@@ -123,32 +153,35 @@ export function fromJson(
       if (json === null) return content({ $nil: true }, placement, at);
       if (!isObject(json)) return [expected("an object", json, at)];
       if (at.depth >= limits.depth) throw new LimitError("depth", limits.depth);
-      const object = fieldsOf(new type.class());
-      const kept = readTags(json, at);
+      const object = instanceOf(type);
+      const occurrence = readTags(json, at);
       if (element.scope !== "local" || property.shape === "any") object[ELEMENT] = element.name;
-      if (kept) object[KEPT] = kept;
-      tasks.push([object, type, json, { ...at, depth: at.depth + 1, scope: kept?.scope ?? at.scope }]);
+      if (occurrence) object[OCCURRENCE] = occurrence;
+      tasks.push([object, type, json, { ...at, depth: at.depth + 1, scope: occurrence?.scope ?? at.scope }]);
       return [object];
     }
-    let note = readTags(tags, at, ["$element", "$type", "$value", "$object"]);
+    let occurrence = readTags(tags, at, ["$element", "$type", "$value", "$object"]);
     const plain = isObject(json) && "$value" in json ? json.$value : json;
-    if (tags.$object !== undefined) (note ??= {}).object = wholeElement(tags.$object, placement, into(at, "$object"));
+    const whole = tags.$object === undefined ? undefined : wholeElement(tags.$object, placement, into(at, "$object"));
     const valueOf = (type: SimpleType, codec: Codec): unknown => {
-      const value = plain === null ? null : simple(type, codec, plain, note, at);
-      if (note?.object) afterwards.push(() => imposeValue(registry, note!.object!, value, codec, digits));
+      const value = plain === null ? null : simple(type, codec, plain, occurrence, at);
+      if (occurrence?.nil) occurrence.valueWhileNil = value;
       return value;
     };
-    if (property.shape === "value" && tags.$element) (note ??= {}).element = element.name.key;
+    if (whole) occurrence = Object.assign(occurrenceOf(whole), { whole });
+    if (property.shape === "value" && tags.$element) (occurrence ??= new Occurrence()).element = element.name.key;
     if (holder.codec) {
-      if (type !== element.type) (note ??= {}).type = type.name?.key;
-      return [valueOf(holder.type as SimpleType, holder.codec), note];
+      if (type !== element.type) (occurrence ??= new Occurrence()).type = type.name?.key;
+      return [valueOf(holder.type as SimpleType, holder.codec), occurrence];
     }
     if (tags.$type === null)
       type = anonymousTypes(placement).find(
         (one) => !(simpleFromJson(one as SimpleType, one as SimpleType, plain, digits) instanceof Invalid),
       );
     if (type?.kind !== "simple") return [expected("the name of a simple type", tags.$type, into(at, "$type"))];
-    return [new TypedValue(type.name && new QName(type.name.namespace, type.name.local), valueOf(type, type)), note];
+    const typed = new TypedValue(type.name && new QName(type.name.namespace, type.name.local), valueOf(type, type));
+    if (occurrence?.nil) occurrence.valueWhileNil = typed;
+    return [typed, occurrence];
   }
 
   function wholeElement(json: unknown, { element, property }: Placement, at: At): XmlObject | undefined {
@@ -169,8 +202,12 @@ export function fromJson(
     return placeAsRoot(registry, (property === ROOT && registry.element(resolved)) || registry.undeclared(resolved));
   }
 
-  /** An item of a property, in the form that the property holds. Its note goes to `owner`, or else to itself. */
-  function item(json: unknown, property: Property, owner: Fields | undefined, index: number, at: At): unknown {
+  /** An item of a property, in the form that the property holds. With it comes the occurrence of a bare value. */
+  function item(
+    json: unknown,
+    property: Property,
+    at: At,
+  ): [item: unknown, occurrence?: Occurrence | undefined] | undefined {
     const { shape } = property;
     const tagged = isObject(json) ? json : {};
     const entry = shape === "entry" || (shape === "any" && isEntry(json) && !("$element" in tagged));
@@ -185,17 +222,18 @@ export function fromJson(
       isObject(inner) &&
       Object.keys(inner).every((key) => /^(\$(?!type|value)|content$|otherAttributes$)/.test(key));
     const actual = skipped ? createPlacement(registry.undeclared(placement.element.name), property) : placement;
-    const [value, note] = content(inner, actual, entry ? into(at, "value") : at);
+    const [value, occurrence] = content(inner, actual, entry ? into(at, "value") : at);
     if (value === undefined) return undefined;
     if (!entry && shape === "any" && !(value instanceof XmlObject)) return expected("{ name, value }", json, at);
     if (property === UNKNOWN && (entry || !(value instanceof GenericElement)))
       return expected("a text, or a generic element with $element", json, at);
     const made = entry ? { name: placement.entryName, value } : value;
-    if (note) addNote(keptOf(owner ?? (made as object)), property.key, { ...note, item: made, index });
-    return made;
+    if (occurrence && entry) slotFor(property.key, made, occurrence);
+    return [made, occurrence];
   }
 
   function fill(object: Fields, { layout }: ComplexType, json: Tagged, outer: At): void {
+    const given = new Map<Property, Occurrence[]>();
     for (const [key, value] of Object.entries(json)) {
       if (value === undefined || (key[0] === "$" && key !== UNKNOWN.key)) continue;
       const member = key === UNKNOWN.key ? UNKNOWN : layout.members.get(fieldName(key));
@@ -203,26 +241,36 @@ export function fromJson(
       if (!member) expected(listNames([...layout.members.values()].map((known) => known.key)), key, at);
       else if (member.kind === "otherAttributes") object[member.field] = textMap(value, at);
       else if (member.kind !== "child") {
-        const note = isObject(value) ? readTags(value, at, ["$value"]) : undefined;
-        const made = (object[member.field] = simple(
+        const occurrence = isObject(value) ? readTags(value, at, ["$value"]) : undefined;
+        object[member.field] = simple(
           member.holder.type,
           member.holder.codec,
           isObject(value) ? value.$value : value,
-          note,
+          occurrence,
           at,
-        ));
-        if (note) addNote(keptOf(object), key, { ...note, item: made, index: 0 });
-      } else if (!member.list) object[member.field] = item(value, member, object, 0, at);
-      else if (!Array.isArray(value)) expected("an array", value, at);
+        );
+        if (occurrence?.text === undefined) continue;
+        if (member.kind === "value") occurrenceOf(object).text = occurrence.text;
+        else (occurrenceOf(object).attributeTexts ??= new Map()).set(key, occurrence.text);
+      } else if (member.list && !Array.isArray(value)) expected("an array", value, at);
       else {
         const takesText = member === layout.mixed || member === UNKNOWN;
-        const items = Array.from(value, (one: unknown, index) =>
-          takesText && isText(one) ? one : item(one, member, object, index, into(at, index)),
-        );
-        if (member === UNKNOWN) keptOf(object).unknown = items as string[];
-        else object[member.field] = items;
+        const items: unknown[] = [];
+        for (const [index, one] of (member.list ? (value as unknown[]) : [value]).entries()) {
+          const [made, occurrence] =
+            takesText && isText(one) ? [one] : (item(one, member, member.list ? into(at, index) : at) ?? []);
+          if (occurrence) (given.get(member) ?? given.set(member, []).get(member)!)[items.length] = occurrence;
+          if (made !== undefined) items.push(made);
+        }
+        if (member === UNKNOWN) occurrenceOf(object).unknown = items as string[];
+        else object[member.field] = member.list ? items : items[0];
       }
     }
+    const order = json.$order;
+    if (order !== undefined && !(Array.isArray(order) && order.every(isText)))
+      expected("a known tag, with a value of its kind", "$order", into(outer, "$order"));
+    else if (order ?? json.$unknown ?? given.size) recordChildren(layout, object, given, order ?? []);
+    if (outer.scope !== ROOT_SCOPE) notePrefixes(object, json, outer.scope);
   }
 
   const top: At = { path: "", depth: 0, scope: ROOT_SCOPE };
@@ -233,14 +281,13 @@ export function fromJson(
     [root] = content(json, createPlacement(element, ROOT), top);
     if (root instanceof XmlObject) fieldsOf(root)[ELEMENT] = undefined;
     else if (root) expected("the name of a complex type", json.$type, into(top, "$type"));
-  } else root = isObject(json) ? item(json, ROOT, undefined, 0, top) : expected("an object", json, top);
+  } else root = isObject(json) ? item(json, ROOT, top)?.[0] : expected("an object", json, top);
   // A work list, not recursion: documents can be deeper than the call stack.
   for (let task; (task = tasks.pop());) {
     const waiting = tasks.length;
     fill(...task);
     for (const inner of tasks.splice(waiting).reverse()) tasks.push(inner);
   }
-  if (!issues.length) for (const step of afterwards) step();
   if (options.as && !issues.length && !(root instanceof options.as)) expected(options.as.name, root, top);
   return { root, issues };
 }

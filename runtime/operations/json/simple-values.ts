@@ -1,44 +1,11 @@
 import { describeValue } from "../../model/messages.js";
 import { QName } from "../../values/classes/index.js";
 import { sameValue } from "../../values/classes/same-value.js";
-import {
-  type Codec,
-  Invalid,
-  type PrintScope,
-  type SimpleType,
-  type ValueScope,
-} from "../../values/datatypes/simple-type.js";
+import { convert, scratchScope, textOf } from "../../values/datatypes/convert.js";
+import { type Codec, Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
-
-/** Carries a QName through text that has no prefixes to go by. */
-function scratchScope(limits: ValueScope): PrintScope {
-  const namespaces = [""];
-  return {
-    checkDigits: (count) => limits.checkDigits(count),
-    resolve: (prefix) => (prefix ? namespaces[Number(prefix.slice(1))] : ""),
-    prefixFor: (namespace) => (namespace ? `n${namespaces.push(namespace) - 1}` : ""),
-  };
-}
-
-function print(codec: Codec, value: unknown, scope: PrintScope): string | Invalid {
-  const checked = codec.print(value, scope);
-  return checked instanceof Invalid ? codec.printUnchecked(value, scope) : checked;
-}
-
-/** What a value is written as, valid or not. */
-export function textOf(codec: Codec, value: unknown, limits: ValueScope): string | Invalid {
-  return print(codec, value, scratchScope(limits));
-}
-
-/** From one way of holding a value to another. The JSON form is the type's own, whatever the properties hold. */
-export function convert(value: unknown, from: Codec, to: Codec, limits: ValueScope): unknown {
-  if (from === to || value instanceof Invalid) return value;
-  const scope = scratchScope(limits);
-  const text = print(from, value, scope);
-  return text instanceof Invalid ? text : to.parseUnchecked(text, scope);
-}
 
 function encode(type: SimpleType, value: unknown, limits: ValueScope): Json | Invalid {
   if (value instanceof QName) return value.toString();

@@ -1,6 +1,7 @@
 import type { Place } from "../../engine/validate/validator.js";
 import { validateTree } from "../../engine/write/marshal.js";
 import { Writer } from "../../engine/write/writer.js";
+import { isWarning } from "../../model/document-rules.js";
 import type { Registry } from "../../model/registry.js";
 import type { JsonMethods, XmlClass } from "../../objects/origin.js";
 import type { XmlObject } from "../../objects/xml-object.js";
@@ -53,9 +54,9 @@ export function fromStandardJson(
         .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
     if (issues.length) return { issues: issues.map(({ message, path }) => ({ message, path: keys(path) })) };
     const validator = new KeyedValidator(registry, {});
-    return validateTree(registry, root, {}, validator).length
-      ? { issues: validator.keyed }
-      : { value: root as XmlObject };
+    const faults = validateTree(validator, root).filter((issue) => !isWarning(issue));
+    if (!faults.length) return { value: root as XmlObject };
+    return { issues: validator.keyed.length ? validator.keyed : faults.map(({ message }) => ({ message })) };
   } catch (error) {
     if (error instanceof LimitError) return { issues: [{ message: error.message }] };
     throw error;

@@ -1,22 +1,26 @@
-import { addChildren, type Child } from "../../model/children.js";
+import { byProperty, type Child, unmendedAttributes } from "../../model/children.js";
 import type { Placement, Property } from "../../model/components.js";
+import { childrenInOrder } from "../../model/document-order.js";
 import { fullName } from "../../model/entry-names.js";
 import { describeValue } from "../../model/messages.js";
 import { UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild, type RootOptions } from "../../model/root.js";
-import { ELEMENT, fieldsOf, KEPT } from "../../objects/fields.js";
+import { standInFor } from "../../model/stand-in.js";
+import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
-import { type Kept, type Note, notesOn } from "../../objects/occurrence.js";
+import type { Occurrence } from "../../objects/occurrence.js";
 import { setFields, XmlObject } from "../../objects/xml-object.js";
+import { textOf } from "../../values/datatypes/convert.js";
+import { sameReading } from "../../values/datatypes/same-reading.js";
 import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { LimitError, ValidationError } from "../../xml/errors.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { type Limits, withDefaultLimits } from "../../xml/limits.js";
-import { prefixesInScope } from "../../xml/scope.js";
-import { type Json, simpleToJson, textOf } from "./simple-values.js";
+import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
+import { type Json, simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, TEXT_TAGS } from "./tags.js";
 
 export type JsonObject = Record<string, Json>;
@@ -29,24 +33,32 @@ export interface ToJsonOptions extends Pick<RootOptions, "element"> {
 interface Task {
   readonly object: XmlObject;
   readonly json: JsonObject;
+  readonly children: readonly Child[];
   readonly parent: Task | undefined;
   readonly path: string;
   readonly depth: number;
   readonly scope: NamespaceScope | undefined;
 }
 
-/** The tags for what is kept of an element. `outer` is the nearest scope that has been tagged. */
-function keptTags(kept: Partial<Note> | undefined, outer: NamespaceScope | undefined): JsonObject {
+/** The tags for what an element holds beyond its value. `outer` is the nearest scope that has been tagged. */
+function tagsOf(
+  occurrence: Occurrence | undefined,
+  outer: NamespaceScope | undefined,
+  unknownAttributes = occurrence?.unknownAttributes,
+): JsonObject {
   const json: JsonObject = {};
-  if (!kept) return json;
-  const { scope } = kept;
-  const declared = scope && scope !== outer && (scope.parent === outer ? scope.declared : prefixesInScope(scope));
-  if (declared && declared.size) json.$namespaces = Object.fromEntries(declared);
-  for (const tag of TEXT_TAGS) if (kept[tag] !== undefined) json[`$${tag}`] = kept[tag];
-  if (kept.xml11) json.$xmlVersion = "1.1";
-  if (kept.nil) json.$nil = true;
-  if (kept.order) json.$order = [...kept.order];
-  if (kept.unknownAttributes?.size) json.$unknownAttributes = Object.fromEntries(kept.unknownAttributes);
+  if (!occurrence) return json;
+  const { scope = outer, usedPrefixes = [] } = occurrence;
+  const declared = new Map(
+    scope && scope !== outer ? (scope.parent === outer ? scope.declared : prefixesInScope(scope)) : [],
+  );
+  for (const [prefix, namespace] of usedPrefixes)
+    if (scope?.resolve(prefix) !== namespace) declared.set(prefix, namespace);
+  if (declared.size) json.$namespaces = Object.fromEntries(declared);
+  for (const tag of TEXT_TAGS) if (tag !== "text" && occurrence[tag] !== undefined) json[`$${tag}`] = occurrence[tag];
+  if (occurrence.xml11) json.$xmlVersion = "1.1";
+  if (occurrence.nil) json.$nil = true;
+  if (unknownAttributes?.size) json.$unknownAttributes = Object.fromEntries(unknownAttributes);
   return json;
 }
 
@@ -77,37 +89,60 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
         if (at.object === object) sure(new Invalid("cycle", "the object is inside itself"), at.path);
       throw new LimitError("depth", limits.depth);
     }
-    const kept = fieldsOf(object)[KEPT];
+    const fields = fieldsOf(object);
+    const occurrence = fields[OCCURRENCE];
     const declared = element.scope === "none" ? registry.anyType : element.type;
+    const children = childrenInOrder(registry, type.layout, fields);
+    const isInOrder = children.every(
+      ({ property }, index) => !index || children[index - 1]!.property.rank <= property.rank,
+    );
+    const { $unknownAttributes, ...others } = tagsOf(
+      occurrence,
+      parent?.scope,
+      unmendedAttributes(type.layout, fields),
+    );
     const json: JsonObject = {
       ...tags,
       ...(type !== declared && { $type: type.id.key }),
-      ...keptTags(kept, parent?.scope),
+      ...others,
+      ...(!isInOrder && { $order: children.map(({ property }) => property.key) }),
+      ...($unknownAttributes !== undefined && { $unknownAttributes }),
     };
-    // An element that was kept for its bad value has that as its content.
-    delete json.$text;
-    tasks.push({ object, json, parent, path, depth, scope: kept?.scope ?? parent?.scope });
+    tasks.push({ object, json, children, parent, path, depth, scope: occurrence?.scope ?? parent?.scope });
     return json;
+  }
+
+  /** `$text`, for a kept spelling that still says the value. An empty one stands for the element's default. */
+  function textTag(
+    type: SimpleType,
+    codec: Codec,
+    value: unknown,
+    text: string | undefined,
+    scope: NamespaceScope | undefined,
+  ): JsonObject {
+    if (!text) return text === undefined ? {} : { $text: text };
+    const read = codec.parseUnchecked(text, { ...digits, resolve: (prefix) => (scope ?? ROOT_SCOPE).resolve(prefix) });
+    // Only in a union can a spelling that would be written anyway tell something.
+    const isPlain = type.variety === "atomic" && text === textOf(codec, value, digits);
+    return isPlain || !sameReading(codec, read, value) ? {} : { $text: text };
   }
 
   function simple(type: SimpleType, codec: Codec, value: unknown, tags: JsonObject, path: string): Json {
     const json = value === null ? null : sure(simpleToJson(type, codec, value, digits), path);
-    // Only in a union can a spelling that would be written anyway tell something.
-    if (tags.$text && type.variety === "atomic" && tags.$text === textOf(codec, value, digits)) delete tags.$text;
     return Object.keys(tags).length ? { ...tags, $value: json } : json;
   }
 
-  function content(
-    { value, note }: Child,
-    placement: Placement,
-    tags: JsonObject,
-    parent: Task | undefined,
-    path: string,
-  ): Json {
+  function content(child: Child, placement: Placement, tags: JsonObject, parent: Task | undefined, path: string): Json {
+    const { value } = child;
     const { holder } = placement;
     if (value instanceof XmlObject) return instance(value, tags, placement, parent, path);
-    Object.assign(tags, note?.type && { $type: note.type }, keptTags(note, parent?.scope));
-    if (note?.object) tags.$object = instance(note.object, {}, placement, parent, path);
+    const whole = standInFor(registry, child);
+    const occurrence = whole ? undefined : child.occurrence;
+    const spelled = (type: SimpleType, codec: Codec, held: unknown): JsonObject =>
+      textTag(type, codec, held, occurrence?.text, occurrence?.scope ?? parent?.scope);
+    Object.assign(tags, occurrence?.type && { $type: occurrence.type }, tagsOf(occurrence, parent?.scope));
+    if (!Object.is(occurrence?.valueWhileNil, value)) delete tags.$nil;
+    if (whole) tags.$object = instance(whole, {}, placement, parent, path);
     if (value instanceof TypedValue) {
       const named = value.type && registry.type(expandedName(value.type.namespace, value.type.local));
       const type =
@@ -116,10 +151,23 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
           (one) => !(simpleToJson(one as SimpleType, one as SimpleType, value.value, digits) instanceof Invalid),
         );
       const known = sure(type?.kind === "simple" ? type : wrongType(value), path);
-      return simple(known, known, value.value, { ...tags, $type: known.name?.key ?? null }, path);
+      return simple(
+        known,
+        known,
+        value.value,
+        { ...tags, ...spelled(known, known, value.value), $type: known.name?.key ?? null },
+        path,
+      );
     }
     if (value !== null) sure(holder.codec ?? wrongType(value), path);
-    return simple(holder.type as SimpleType, holder.codec!, value, tags, path);
+    const type = holder.type as SimpleType;
+    return simple(
+      type,
+      holder.codec!,
+      value,
+      { ...tags, ...(holder.codec && spelled(type, holder.codec, value)) },
+      path,
+    );
   }
 
   function item(child: Child, parent: Task | undefined, path: string): Json {
@@ -138,27 +186,28 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
   }
 
   function fill(task: Task): void {
-    const { object, json } = task;
-    const fields = fieldsOf(object);
-    const kept: Kept | undefined = fields[KEPT];
+    const { object, json, scope } = task;
+    const occurrence = fieldsOf(object)[OCCURRENCE];
     const type = registry.typeOf(object.constructor)!;
-    const { layout } = type;
-    const addProperty = (property: Property): void => {
-      const children: Child[] = [];
-      const path = `${task.path}/${property.key}`;
-      addChildren(registry, layout, fields, property, children);
-      const items = children.map((child) => item(child, task, property.list ? `${path}/${child.index}` : path));
-      if (items.length) json[property.key] = property.list ? items : items[0]!;
+    const queues = byProperty(task.children);
+    const addProperty = ({ key, list }: Property): void => {
+      const path = `${task.path}/${key}`;
+      const items = queues.get(key)?.map((child) => item(child, task, list ? `${path}/${child.index}` : path));
+      if (items) json[key] = list ? items : items[0]!;
     };
-    for (const [field, value] of Object.entries(fields)) {
-      const member = layout.members.get(field);
+    for (const [field, value] of Object.entries(object)) {
+      const member = type.layout.members.get(field);
       const path = `${task.path}/${member?.key ?? field}`;
       if (member?.kind === "child") addProperty(member);
       else if (member?.kind === "otherAttributes") {
-        if (value instanceof Map && value.size) json[member.key] = Object.fromEntries(value) as JsonObject;
+        const isMap = value instanceof Map && [...value].flat().every((text) => typeof text === "string");
+        if (value !== undefined && !isMap)
+          sure(new Invalid("wrong-type", `found ${describeValue(value)}; expected a Map of strings`), path);
+        if (value?.size) json[member.key] = Object.fromEntries(value) as JsonObject;
       } else if (member && hasValue(value)) {
-        const tags = keptTags(notesOn(kept, member.key, [value])?.[0], undefined);
-        json[member.key] = simple(member.holder.type, member.holder.codec, value, tags, path);
+        const { type, codec } = member.holder;
+        const text = member.kind === "value" ? occurrence?.text : occurrence?.attributeTexts?.get(member.key);
+        json[member.key] = simple(type, codec, value, textTag(type, codec, value, text, scope), path);
       } else if (!member && type.dropped(field) && setFields(object).some(([set]) => set === field)) {
         sure(new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`), path);
       }

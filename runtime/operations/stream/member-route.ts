@@ -4,9 +4,10 @@ import type { Placement, Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import { describeValue } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
-import { ELEMENT, fieldsOf, KEPT } from "../../objects/fields.js";
+import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { isEntry, nameOfEntry } from "../../objects/generic.js";
-import type { StreamedElement } from "../../objects/occurrence.js";
+import { ownOccurrence } from "../../objects/match-slots.js";
+import type { Occurrence, StreamedElement } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 
@@ -14,6 +15,8 @@ import { Invalid } from "../../values/datatypes/simple-type.js";
 export interface Step {
   readonly placement: Placement;
   readonly value: unknown;
+  /** That of an entry. */
+  readonly occurrence?: Occurrence | undefined;
   /** If a stream read it: where, and in which object. */
   readonly read?: StreamedElement;
   readonly parent?: object;
@@ -53,7 +56,7 @@ function closeness({ wildcard, holder }: Placement): number {
 
 /** The way that a streamed member came, if it fits this root. */
 function routeRead(registry: Registry, root: ComplexType, member: XmlObject): Step[] | undefined {
-  const lineage = fieldsOf(member)[KEPT]?.lineage ?? [];
+  const lineage = fieldsOf(member)[OCCURRENCE]?.lineage ?? [];
   if (lineage.length < 2 || lineage[0]!.object.constructor !== root.class) return undefined;
   const steps: Step[] = [];
   for (let depth = 1; depth < lineage.length; depth++) {
@@ -108,7 +111,7 @@ export class MemberRouter {
         .map((property) => placeEntry(registry, property, nameOfEntry(member), member.value))
         .filter((place): place is Placement => !(place instanceof Invalid))
         .sort((a, b) => rating(b) - rating(a));
-      if (placement) return [{ placement, value: member.value }];
+      if (placement) return [{ placement, value: member.value, occurrence: ownOccurrence(member) }];
       return new Invalid("unexpected-element", `${root.class.name} has no child called ${describeValue(member.name)}`);
     }
     return new Invalid("unexpected-element", `${root.class.name} has no place for ${describeValue(member)}`);

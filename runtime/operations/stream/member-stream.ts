@@ -1,10 +1,14 @@
+import type { ReadListener } from "../../engine/read/listener.js";
 import type { ReadOptions } from "../../engine/read/options.js";
+import { Reader } from "../../engine/read/reader.js";
 import type { Registry } from "../../model/registry.js";
-import { fieldsOf, KEPT } from "../../objects/fields.js";
+import { fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import type { StreamedElement } from "../../objects/occurrence.js";
 import type { XmlClass } from "../../objects/origin.js";
 import type { XmlObject } from "../../objects/xml-object.js";
-import { MemberReader } from "./member-reader.js";
+import { type Issue, ValidationError } from "../../xml/errors.js";
+import { MemberCollector } from "./member-collector.js";
+import { refuseRules } from "./refuse-rules.js";
 import { type Inlet, inletFor, type Source } from "./source.js";
 
 export type { Source };
@@ -30,12 +34,13 @@ export interface MemberStream<T, Root extends XmlObject = XmlObject> extends Asy
 const PIECE = 1 << 16;
 
 class Members implements MemberStream<XmlObject> {
-  private readonly reader: MemberReader;
+  private readonly reader: Reader;
+  private readonly collector: MemberCollector;
   private readonly inlet: Inlet;
   private chunk: string | Uint8Array = "";
   private offset = 0;
   /** What the reader has queued, the next one last. */
-  private queue: MemberReader["queue"] = [];
+  private queue: MemberCollector["queue"] = [];
   /** What came before a fault is handed out before the fault is thrown. */
   private fault: [unknown] | undefined;
   private ended = false;
@@ -44,8 +49,9 @@ class Members implements MemberStream<XmlObject> {
   /** Calls take their turns. */
   private turn: Promise<unknown> = Promise.resolve();
 
-  constructor(reader: MemberReader, inlet: Inlet) {
+  constructor(reader: Reader, collector: MemberCollector, inlet: Inlet) {
     this.reader = reader;
+    this.collector = collector;
     this.inlet = inlet;
   }
 
@@ -68,7 +74,7 @@ class Members implements MemberStream<XmlObject> {
       if (typeof this.queue.at(-1) !== "object") await this.advance();
       const value = this.queue.pop() as XmlObject | undefined;
       if (!value) return { done: true, value };
-      this.lineage = fieldsOf(value)[KEPT]!.lineage!;
+      this.lineage = fieldsOf(value)[OCCURRENCE]!.lineage!;
       return { done: false, value };
     });
     const nothing = (): void => {};
@@ -116,16 +122,17 @@ class Members implements MemberStream<XmlObject> {
   }
 
   private scan(): void {
-    const { reader, chunk, offset } = this;
+    const { reader, collector, chunk, offset } = this;
     const end = (this.offset += PIECE);
     try {
-      if (this.ended) reader.tokenizer.end();
-      else reader.tokenizer.write(typeof chunk === "string" ? chunk.slice(offset, end) : chunk.subarray(offset, end));
+      if (this.ended) reader.end();
+      else reader.write(typeof chunk === "string" ? chunk.slice(offset, end) : chunk.subarray(offset, end));
     } catch (error) {
       this.fault = [error];
+      collector.finish();
     }
-    this.queue = reader.queue.reverse();
-    reader.queue = [];
+    this.queue = collector.queue.reverse();
+    collector.queue = [];
   }
 
   private async closeSource(): Promise<void> {
@@ -140,9 +147,19 @@ export function streamMembers(
   registry: Registry,
   source: Source,
   options: StreamOptions<XmlClass | readonly XmlClass[], XmlObject>,
+  createListener: ((reader: Reader) => ReadListener) | undefined,
 ): MemberStream<XmlObject> {
   const select = [options?.select].flat();
   if (!select.length || select.some((type) => typeof type !== "function"))
     throw new TypeError("select must be a class, or a list of classes");
-  return new Members(new MemberReader(registry, select, options), inletFor(source));
+  refuseRules(registry, options);
+  const collector = new MemberCollector(select, createListener !== undefined);
+  const { onIssue, file } = options;
+  const inTurn = (issue: Issue): void => {
+    if (!onIssue) throw new ValidationError([issue], file);
+    collector.enqueue(() => onIssue(issue));
+  };
+  const reader = new Reader(registry, { ...options, onIssue: inTurn }, collector);
+  reader.listener = createListener?.(reader);
+  return new Members(reader, collector, inletFor(source));
 }

@@ -5,13 +5,14 @@ import type { ComplexType } from "../../model/complex-type.js";
 import { describeValue } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
-import { fieldsOf, KEPT } from "../../objects/fields.js";
 import type { Entry } from "../../objects/generic.js";
+import { ownOccurrence } from "../../objects/match-slots.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import { ValidationError } from "../../xml/errors.js";
+import { encode, encodingFor, fitToEncoding } from "../../xml/encode.js";
 import { MemberRouter, type Step } from "./member-route.js";
 import { OpenElement } from "./open-element.js";
+import { refuseRules } from "./refuse-rules.js";
 import { type Outlet, outletFor, type Sink } from "./sink.js";
 
 /** Writes a document a member at a time. After a failure the root stays unclosed, and the sink is destroyed. */
@@ -39,11 +40,13 @@ export class StreamWriter implements MemberWriter {
   private sending: Promise<unknown> = Promise.resolve();
   private timer: ReturnType<typeof setTimeout> | undefined;
   private failure: [unknown] | undefined;
+  private isFirst = true;
   private closed = false;
   private finished = false;
 
   constructor(registry: Registry, sink: Sink, root: XmlObject, options: WriteOptions) {
     if (!(root instanceof XmlObject)) throw new TypeError(`the root is ${describeValue(root)}; expected an instance`);
+    if (options.validate !== false) refuseRules(registry, options);
     this.writer = new Writer(registry, options);
     this.outlet = outletFor(sink, (error) => this.abort(error));
     this.root = root;
@@ -80,7 +83,7 @@ export class StreamWriter implements MemberWriter {
     try {
       if (!this.router) this.begin();
       action();
-      this.throwIssues();
+      this.writer.throwIssues();
       if (last || this.writer.out.length >= PIECE) this.flush();
       else this.timer ??= setTimeout(() => this.flush());
       if (last) this.send(() => this.outlet.close());
@@ -92,15 +95,21 @@ export class StreamWriter implements MemberWriter {
     }
   }
 
-  private throwIssues(): void {
-    if (this.writer.issues.length) throw new ValidationError(this.writer.issues);
-  }
-
   private flush(): void {
-    const text = this.writer.out.take();
+    const text = this.writer.takeText();
+    const { isFirst } = this;
+    this.isFirst = false;
     clearTimeout(this.timer);
     this.timer = undefined;
-    this.send(() => this.outlet.write(text));
+    this.send(() => {
+      const encoding = encodingFor(this.writer.document!.encoding);
+      // A function takes text, as `marshal` gives it.
+      const fitting =
+        this.outlet.takesText && this.options.encoding === undefined ? text : fitToEncoding(text, encoding);
+      return this.outlet.write(
+        this.outlet.takesText || encoding.name === "UTF-8" ? fitting : encode(fitting, encoding, isFirst),
+      );
+    });
   }
 
   private send(action: () => unknown): void {
@@ -121,19 +130,19 @@ export class StreamWriter implements MemberWriter {
     const { writer, root } = this;
     const { registry, names } = writer;
     this.enter(rootChild(registry, root, this.options, false));
-    this.throwIssues();
+    this.writer.throwIssues();
     // The root's start tag goes out before it is known which namespaces the members need.
-    if (!fieldsOf(root)[KEPT]?.scope)
-      for (const { descriptor } of registry.modules)
-        if (descriptor.namespace) names.prefixFor(descriptor.namespace, true);
-    writer.out.add(writer.head + names.hoisted + writer.out.take());
-    names.hoisted = undefined;
+    for (const { descriptor } of names.hoists && !writer.frames[0]!.scope ? registry.modules : []) {
+      const { namespace, prefix } = descriptor;
+      if (namespace && !registry.impliedPrefixes.has(prefix)) names.prefixFor(namespace, true);
+    }
+    names.hoists = false;
     this.router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);
   }
 
   private enter(child: Child): void {
     this.writer.start(child, true);
-    this.throwIssues();
+    this.writer.throwIssues();
     this.open.push(new OpenElement(this.writer.registry, this.writer.frames[this.writer.depth]!));
   }
 
@@ -154,7 +163,17 @@ export class StreamWriter implements MemberWriter {
     this.closeDownTo(shared + 1);
     for (const step of route.slice(shared)) {
       const { placement, value } = step;
-      const child = { property: placement.property, placement, value, index: 0, note: undefined, edge: undefined };
+      const occurrence = ownOccurrence(value);
+      const slot = step.parent === writer.frames[writer.depth]!.object ? occurrence : undefined;
+      const child = {
+        property: placement.property,
+        placement,
+        value,
+        index: 0,
+        occurrence: step.occurrence ?? occurrence,
+        slot,
+        edge: undefined,
+      };
       this.catchUp(step);
       this.open.at(-1)!.taken.add(placement.property);
       if (step === route.at(-1)) writer.write(child);

@@ -1,9 +1,14 @@
 import { describeValue } from "../../model/messages.js";
+import { asChunk } from "../../xml/decode.js";
 
 type Chunk = string | Uint8Array;
 
 interface WebReadable {
-  getReader(): { read(): Promise<{ done: boolean; value?: Chunk | undefined }>; cancel(): Promise<void> };
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
+    cancel(): Promise<void>;
+    releaseLock?(): void;
+  };
 }
 
 /** A Node stream, a web stream, any iterable of bytes or strings, or a whole document. */
@@ -15,12 +20,6 @@ export interface Inlet {
   read(): Promise<Chunk | undefined>;
   /** It may come at any time, also before the first `read` and during one. */
   close(): unknown;
-}
-
-function asChunk(value: unknown): Chunk | undefined {
-  if (typeof value === "string") return value;
-  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
-  return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined;
 }
 
 function chunkOf({ done, value }: { done?: boolean; value?: unknown }): Chunk | undefined {
@@ -39,7 +38,15 @@ export function inletFor(source: Source): Inlet {
   // Not every browser can iterate over a web stream.
   if (parts.getReader) {
     const reader = parts.getReader();
-    return { read: async () => chunkOf(await reader.read()), close: () => reader.cancel() };
+    const release = (): void => reader.releaseLock?.();
+    return {
+      async read() {
+        const chunk = chunkOf(await reader.read());
+        if (chunk === undefined) release();
+        return chunk;
+      },
+      close: () => reader.cancel().finally(release),
+    };
   }
   const iterator = parts[Symbol.asyncIterator]?.() ?? parts[Symbol.iterator]?.();
   if (!iterator) throw new TypeError(`the source is ${describeValue(source)}; expected a stream or an iterable`);

@@ -1,10 +1,11 @@
-import { ELEMENT, type Fields, fieldsOf, KEPT } from "../../objects/fields.js";
+import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { isEntry, TypedValue } from "../../objects/generic.js";
 import { copyList } from "../../objects/list-values.js";
-import { type Kept, keptOf, type Note } from "../../objects/occurrence.js";
+import { attachOccurrence, Occurrence } from "../../objects/occurrence.js";
+import { trackedSlots, trackList } from "../../objects/tracked-list.js";
 import { XmlObject } from "../../objects/xml-object.js";
 
-/** A deep copy of an instance or an entry, with its element names, order and prefixes. Immutable values are shared. */
+/** A deep copy of an instance or an entry, with all that its elements hold beyond their properties. Immutable values are shared. */
 export function clone<T extends object>(root: T): T {
   const copies = new Map<unknown, unknown>();
   const unfilled: [Fields, Fields][] = [];
@@ -13,11 +14,14 @@ export function clone<T extends object>(root: T): T {
     if (typeof value !== "object" || value === null) return value;
     let made = copies.get(value);
     if (made) return made as V;
-    if (value instanceof XmlObject || isEntry(value)) {
+    if (value instanceof XmlObject || value instanceof Occurrence || isEntry(value)) {
       made = Object.create(Object.getPrototypeOf(value) as object);
       unfilled.push([fieldsOf(value), made as Fields]);
-    } else if (Array.isArray(value)) made = copyList(value, copy);
-    else if (value instanceof TypedValue) made = new TypedValue(value.type, copy(value.value));
+    } else if (Array.isArray(value)) {
+      made = copyList(value, copy);
+      const slots = trackedSlots(value);
+      if (slots) trackList(made as unknown[], slots.map(copy));
+    } else if (value instanceof TypedValue) made = new TypedValue(value.type, copy(value.value));
     else if (value instanceof Map) made = new Map(value);
     else if (value instanceof Uint8Array) made = new Uint8Array(value);
     else if (value instanceof Date) made = new Date(value);
@@ -26,23 +30,12 @@ export function clone<T extends object>(root: T): T {
     return made as V;
   }
 
-  function copyKept<K extends Kept>(kept: K): K {
-    const made: Record<string, unknown> = {};
-    for (const [key, value] of Object.entries(kept)) {
-      made[key] =
-        key === "notes" && value
-          ? new Map([...kept.notes!].map(([name, notes]) => [name, notes.map(copyKept<Note>)]))
-          : copy(value);
-    }
-    return made as K;
-  }
-
   const result = copy(root);
   // A work list, not recursion: documents can be deeper than the call stack.
   for (const [from, to] of unfilled) {
     for (const field of Object.keys(from)) to[field] = copy(from[field]);
     if (from[ELEMENT]) to[ELEMENT] = from[ELEMENT];
-    if (from[KEPT]) Object.assign(keptOf(to), copyKept(from[KEPT]));
+    if (from[OCCURRENCE]) attachOccurrence(to, copy(from[OCCURRENCE]));
   }
   return result;
 }

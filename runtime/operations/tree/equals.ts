@@ -1,28 +1,28 @@
-import type { Child } from "../../model/children.js";
+import { type Child, unmendedAttributes } from "../../model/children.js";
 import { describe, type Described } from "../../model/descend.js";
 import { homeOfTree } from "../../model/homes.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
-import { ELEMENT, fieldsOf, KEPT } from "../../objects/fields.js";
+import { standInFor } from "../../model/stand-in.js";
+import { ELEMENT, fieldsOf } from "../../objects/fields.js";
 import { isEntry, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { sameValue } from "../../values/classes/same-value.js";
+import { printAlike } from "../../values/datatypes/same-reading.js";
 import { type Codec, Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 
-const PRINT_SCOPE = { ...STORED_SCOPE, prefixFor: (namespace: string) => namespace };
-
-/** An adapter's objects can be compared only by their text. */
 function sameSimple(a: unknown, b: unknown, codec: Codec | undefined): boolean {
-  if (sameValue(a, b)) return true;
-  const [x, y] = [a, b].map((one) => (one instanceof Object ? codec?.printUnchecked(one, PRINT_SCOPE) : undefined));
-  return typeof x === "string" && x === y;
+  return sameValue(a, b) || (codec !== undefined && printAlike(codec, a, b));
 }
 
 /** What tells a child from another with the same value. */
-function identify({ property, placement, note }: Child): string {
-  return `${property.key} ${placement instanceof Invalid ? "?" : placement?.element.name.key} ${note?.type}`;
+function identify({ property, placement, occurrence, value }: Child): string {
+  const name = placement instanceof Invalid ? "?" : placement?.element.name.key;
+  // Those of an instance are compared with the instance.
+  const simple = value instanceof XmlObject || occurrence?.whole ? undefined : occurrence;
+  return JSON.stringify([property.key, name, simple?.type, [...(simple?.unknownAttributes ?? [])].sort()]);
 }
 
 /** Undefined for a root that has no name, and whose class implies none. */
@@ -52,11 +52,20 @@ function sameMaps(a: unknown, b: unknown): boolean {
 /** All but the children. */
 function sameOwnValues({ object: a, layout }: Described, b: XmlObject): boolean {
   const [x, y] = [fieldsOf(a), fieldsOf(b)];
-  if (a.isNil() !== b.isNil() || !sameMaps(x[KEPT]?.unknownAttributes, y[KEPT]?.unknownAttributes)) return false;
+  if (a.isNil() !== b.isNil() || !sameMaps(unmendedAttributes(layout, x), unmendedAttributes(layout, y))) return false;
   return Object.keys({ ...x, ...y }).every((field) => {
     const member = layout.members.get(field);
     if (member?.kind === "otherAttributes") return sameMaps(x[field], y[field]);
     if (!member || member.kind === "child") return true;
+    // Such an attribute is written whether it is set or not.
+    const isImplied = member.kind === "attribute" && member.required && member.valueConstraint?.fixed;
+    if (isImplied && hasValue(x[field]) !== hasValue(y[field])) {
+      return sameSimple(
+        x[field] ?? y[field],
+        member.codec.parse(member.valueConstraint.text, STORED_SCOPE),
+        member.codec,
+      );
+    }
     return hasValue(x[field])
       ? hasValue(y[field]) && sameSimple(x[field], y[field], member.codec)
       : !hasValue(y[field]);
@@ -89,11 +98,12 @@ export function equals(a: unknown, b: unknown): boolean {
       )
         return false;
       for (const [index, child] of children.entries()) {
-        const { placement, value, note } = child;
+        const { placement, value } = child;
         const other = others[index]!;
         if (identify(child) !== identify(other)) return false;
         pairs.push([value, other.value, placement instanceof Invalid ? undefined : placement?.codec]);
-        if (note?.object || other.note?.object) pairs.push([note?.object, other.note?.object]);
+        if (child.occurrence?.whole ?? other.occurrence?.whole)
+          pairs.push([standInFor(left.registry, child), standInFor(right.registry, other)]);
       }
     } else if (x instanceof TypedValue && y instanceof TypedValue) pairs.push([x.type, y.type], [x.value, y.value]);
     else if (sameSimple(x, y, codec)) continue;

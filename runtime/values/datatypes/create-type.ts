@@ -46,7 +46,7 @@ function blankType(): Record<keyof SimpleType, unknown> {
   return {
     kind: _, name: _, base: _, variety: _, builtin: _, primitive: _, representation: _, itemType: _, memberTypes: _,
     facets: _, version: _, rules: _, hasReferences: _, hasQNames: _, needsSpelling: _, plainText: _, normalize: _,
-    lexical: _, atoms: _, parse: _, parseUnchecked: _, print: _, printUnchecked: _,
+    lexical: _, mayUsePrefixes: _, atoms: _, parse: _, parseUnchecked: _, print: _, printUnchecked: _,
   };
 }
 
@@ -71,6 +71,9 @@ export function createType(
   type.plainText = parts.length
     ? parts.every((part) => part.plainText)
     : isNameType(type.builtin) || !/^(?:string|QName)$/.test(type.representation ?? "");
+  type.mayUsePrefixes = parts.length
+    ? parts.some((part) => part.mayUsePrefixes)
+    : type.representation === "string" && !/^(?:NCName|ID|IDREF|ENTITY|language)$/.test(type.builtin) && (facets.enumeration?.some((text) => text.includes(":")) ?? true);
   type.hasReferences = /^(?:ID|IDREF|ENTITY)$/.test(type.builtin) || parts.some((part) => part.hasReferences);
   type.needsSpelling ||=
     (!!facets.pattern && !keepsText(type)) || parts.some((part) => part.needsSpelling) || mayOverlap(memberTypes);

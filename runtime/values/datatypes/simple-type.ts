@@ -114,6 +114,8 @@ export interface SimpleType extends Codec {
   readonly facets: Facets;
   /** Whether an atom can be an ID, IDREF or ENTITY, which the document as a whole must answer for. */
   readonly hasReferences: boolean;
+  /** Whether a value can be free text, such as an XPath, that relies on prefixes and does not say so. */
+  readonly mayUsePrefixes: boolean;
   /** Whether what `print` gives never needs escaping. */
   readonly plainText: boolean;
   /**

@@ -1,0 +1,53 @@
+import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
+import type { Validator } from "../validate/validator.js";
+import type { Attachments } from "./options.js";
+import { valueOf } from "./read-attributes.js";
+import { Relay } from "./relay.js";
+
+export const XOP_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include";
+
+function lookUp(attachments: Attachments, href: string): unknown {
+  if (typeof attachments === "function") return attachments(href);
+  if (attachments instanceof Map) return attachments.get(href);
+  return Object.hasOwn(attachments, href) ? (attachments as Record<string, Uint8Array>)[href] : undefined;
+}
+
+/** Puts the Base64 text of an attachment in place of its `xop:Include`, as XOP 1.0, section 3.2, has it. */
+export class XopIncludes extends Relay {
+  private readonly validator: Validator;
+  private readonly attachments: Attachments;
+  /** Within an include that has been replaced. */
+  private depth = 0;
+
+  constructor(next: XmlHandler, validator: Validator, attachments: Attachments) {
+    super(next);
+    this.validator = validator;
+    this.attachments = attachments;
+  }
+
+  override startElement(name: XmlName, attributes: XmlAttributes, scope: NamespaceScope): void {
+    const { validator } = this;
+    const base64 = validator.registry.features.binaries?.base64Binary;
+    if (this.depth) return void this.depth++;
+    if (name.key !== XOP_INCLUDE || validator.depth < 0 || !base64)
+      return this.next.startElement(name, attributes, scope);
+    const href = valueOf(attributes, "href") ?? "";
+    const found = lookUp(this.attachments, href);
+    if (ArrayBuffer.isView(found)) {
+      this.depth = 1;
+      return this.next.text(base64.write(new Uint8Array(found.buffer, found.byteOffset, found.byteLength), undefined!));
+    }
+    validator.reportHere("missing-attachment", `the option "attachments" has no bytes for "${href}"`);
+    validator.frames[validator.depth]!.muted = true;
+    this.next.startElement(name, attributes, scope);
+  }
+
+  override text(text: string): void {
+    if (!this.depth) this.next.text(text);
+  }
+
+  override endElement(): void {
+    if (this.depth) this.depth--;
+    else this.next.endElement();
+  }
+}

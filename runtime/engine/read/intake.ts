@@ -1,0 +1,72 @@
+import { isWarning } from "../../model/document-rules.js";
+import { describeValue } from "../../model/messages.js";
+import { firstForbiddenCharacter } from "../../xml/escape.js";
+import type { XmlHandler } from "../../xml/events.js";
+import { isReservedBinding } from "../../xml/expanded-name.js";
+import { Tokenizer } from "../../xml/tokenizer.js";
+import { Aliases } from "./aliases.js";
+import { XopIncludes } from "./attachments.js";
+import type { ReadOptions } from "./options.js";
+import type { Reader } from "./reader.js";
+import { RuleRelay } from "./rule-relay.js";
+
+function givenTexts(
+  option: string,
+  table: Readonly<Record<string, string>> = {},
+  isFit: (text: string) => boolean,
+): Map<string, string> {
+  const entries = table instanceof Map ? [...table] : Object.entries(table);
+  for (const [key, text] of entries) {
+    if (typeof text !== "string" || firstForbiddenCharacter(text) !== undefined || !isFit(text)) {
+      throw new TypeError(`${option} cannot have ${describeValue(text)} for "${key}"`);
+    }
+  }
+  return new Map(entries);
+}
+
+/** The way from a document's text to a reader: the tokenizer, and the relays that the options and the bindings ask for. */
+export class Intake {
+  readonly tokenizer: Tokenizer;
+  /** Where events go in. */
+  readonly handler: XmlHandler;
+  readonly aliases: ReadonlyMap<string, string>;
+  private readonly reader: Reader;
+  private readonly rules: RuleRelay[] = [];
+
+  constructor(reader: Reader, { aliases, attachments, entities, file, rules, strictXml, fragment }: ReadOptions) {
+    const { registry, limits } = reader;
+    const { impliedPrefixes } = registry;
+    this.reader = reader;
+    let handler: XmlHandler = reader;
+    const locator = {
+      get line(): number {
+        return reader.locator!.line;
+      },
+      get column(): number {
+        return reader.locator!.column;
+      },
+    };
+    for (const set of rules === false || fragment ? [] : registry.rules) {
+      this.rules.push((handler = new RuleRelay(handler, set.listen(locator, { limits, file }))));
+    }
+    if (attachments) handler = new XopIncludes(handler, reader, attachments);
+    const renamed = (this.aliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace)));
+    if (impliedPrefixes.get("") && !renamed.has("")) renamed.set("", impliedPrefixes.get("")!);
+    if (renamed.size)
+      handler = new Aliases(handler, renamed, (name) =>
+        Boolean(reader.frames[reader.depth]?.layout?.model?.declaring(name)),
+      );
+    const given = givenTexts("entities", entities, () => true);
+    const entity = (name: string): string | undefined => given.get(name) ?? registry.entities.get(name);
+    this.handler = handler;
+    this.tokenizer = new Tokenizer(handler, { limits, file, strictXml, entities: entity, impliedPrefixes });
+  }
+
+  /** Once the document has ended. A warning refuses nothing, so only `onIssue` hears of it. */
+  checkRules(): void {
+    const { reader } = this;
+    for (const { listener } of this.rules) {
+      for (const issue of listener.findings()) if (reader.onIssue || !isWarning(issue)) reader.raise(issue);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import type { Placement } from "../../model/components.js";
+import { createPlacement, UNKNOWN } from "../../model/placement.js";
+import type { Issue } from "../../xml/errors.js";
+import type { XmlName } from "../../xml/events.js";
+import { expandedName, type ExpandedName } from "../../xml/expanded-name.js";
+import { XOP_INCLUDE } from "./attachments.js";
+import type { ReadFrame } from "./read-frame.js";
+import type { Reader } from "./reader.js";
+import { makeRoom, placesOfLastChild } from "./rival-properties.js";
+
+/** The place of a child that has begun. One that no property can hold gets a place among the unknown content. */
+export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Placement {
+  const before = parent.state;
+  const placement = reader.admit(parent, name);
+  const isAmbiguous = parent.layout?.model?.crossesProperties;
+  const astray = parent.state === before || parent.disordered || isAmbiguous;
+  if (placement && !astray) return placement;
+  const places = placement && isAmbiguous && parent.state !== before ? placesOfLastChild(parent, name) : [];
+  const free = placement && reader.isFull(parent, placement) ? makeRoom(reader.builder, parent, places) : placement;
+  if (free && places.length > 1) (parent.rivals ??= new Map()).set(free.property, places);
+  if (free) return free;
+  if (placement && parent.state !== before) {
+    reader.reportHere(
+      "unexpected-element",
+      `found ${name.qualified}, but its property ${placement.property.key} is taken`,
+    );
+  }
+  const { registry } = reader;
+  return createPlacement(registry.undeclared(expandedName(name.namespace, name.local), registry.skipped), UNKNOWN);
+}
+
+export function aliasHint(from: string, to: string): string {
+  return ` (aliases: { ${JSON.stringify(from)}: ${JSON.stringify(to)} } reads it as that)`;
+}
+
+/** Lets a child that the type does not declare pass, if the options say so. If they do not, its issue says which would. */
+export function admitUndeclared(
+  reader: Reader,
+  parent: ReadFrame,
+  name: ExpandedName,
+  recover: () => Placement | undefined,
+): Placement | undefined {
+  const model = parent.layout?.model;
+  if (model?.declaring(name)) return recover();
+  if (reader.tolerances.lets(name)) {
+    parent.childCounts ??= new Map();
+    return undefined;
+  }
+  const namesake = model?.leaves.find(({ head }) => head?.name.local === name.local)?.head;
+  const hint =
+    name.key === XOP_INCLUDE
+      ? ' (the option "attachments" gives its bytes)'
+      : namesake
+        ? aliasHint(name.namespace, namesake.name.namespace)
+        : reader.tolerances.hintFor(name);
+  const { onIssue } = reader;
+  const issues: Issue[] = [];
+  reader.onIssue = (issue) => issues.push(issue);
+  const placement = recover();
+  reader.onIssue = onIssue;
+  for (const issue of issues) reader.raise({ ...issue, message: issue.message + hint });
+  return placement;
+}

@@ -1,0 +1,18 @@
+import type { Limits } from "../../xml/limits.js";
+
+/** What other programs get wrong, and a caller may let pass. */
+export type Tolerance = "foreign" | "unknown" | "empty";
+
+export interface ValidateOptions {
+  /**
+   * `foreign`: markup of a namespace that the bindings lack, and `xml:` attributes, where the type has no place for it.
+   * `unknown`: any element or attribute that the type does not declare. Both are kept, and written in place.
+   * `empty`: blank text where the type needs a value, which counts as absent.
+   */
+  readonly tolerate?: readonly Tolerance[] | undefined;
+  /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
+  readonly identity?: boolean | undefined;
+  /** False leaves out the Schematron rules of the bindings. */
+  readonly rules?: boolean | undefined;
+  readonly limits?: Partial<Limits> | undefined;
+}

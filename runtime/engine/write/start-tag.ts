@@ -1,0 +1,88 @@
+import type { Type } from "../../model/components.js";
+import { derivesFrom } from "../../model/derivation.js";
+import { QName } from "../../values/classes/qname.js";
+import { basicType } from "../../values/datatypes/define-builtin.js";
+import { Invalid } from "../../values/datatypes/simple-type.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
+import { NO_NAMESPACE_SCHEMA_LOCATION, SCHEMA_LOCATION, XSI_NIL, XSI_TYPE } from "../../xml/xsi.js";
+import { mindsAbsent, observeXsi } from "../validate/check-attributes.js";
+import { govern, setNil } from "../validate/check-element.js";
+import { declareRootPrefixes } from "./document.js";
+import { checkAbsent, isNil, writeAttributes, writeUndeclared } from "./write-attributes.js";
+import type { WriteFrame } from "./write-frame.js";
+import type { Writer } from "./writer.js";
+
+function addXsi(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string): void {
+  observeXsi(writer, frame, name, text);
+  (frame.xsiGiven ??= []).push(name.local);
+  frame.printer.attribute(frame, name, text);
+}
+
+function writeTypeName(writer: Writer, frame: WriteFrame, declared: Type): void {
+  const { type } = frame;
+  // A type that does not belong here has had its issue.
+  if (type === writer.registry.skipped || (!type.name && !derivesFrom(type, declared))) return;
+  if (!type.name)
+    return writer.lose(
+      new Invalid("wrong-type", `${writer.registry.displayType(type)} has no name for xsi:type to give`),
+    );
+  const { namespace, local } = type.name;
+  const spelling = frame.printer.spelling(frame, XSI_TYPE);
+  if (spelling && new QName(namespace, local).equals(basicType("QName").parse(spelling, writer)))
+    return addXsi(writer, frame, XSI_TYPE, spelling);
+  const prefix = writer.prefixFor(namespace, frame.scope && "");
+  addXsi(writer, frame, XSI_TYPE, prefix ? `${prefix}:${local}` : local);
+}
+
+/** Declares what the element had in scope when it was read, and what its texts use. */
+export function settlePrefixes(writer: Writer, frame: WriteFrame, parent: WriteFrame | undefined): void {
+  const { names } = writer;
+  const { occurrence, printer } = frame;
+  const scope = occurrence && printer.scopeOf(frame);
+  frame.mark = names.mark;
+  frame.reliesOn = undefined;
+  frame.scope = scope ?? parent?.scope;
+  if (scope) names.restore(scope, parent?.scope);
+  if (!parent) declareRootPrefixes(writer, frame);
+  if (occurrence?.usedPrefixes)
+    for (const [prefix, namespace] of occurrence.usedPrefixes) names.declare(prefix, namespace);
+  printer.begin(frame, parent);
+}
+
+/** Settles the element's type, of which its value asks for `given`, and hands its attributes to the printer. */
+export function settleTypeAndAttributes(writer: Writer, frame: WriteFrame, given: Type | undefined): void {
+  const { object, occurrence } = frame;
+  const { element } = frame.placement;
+  frame.required = 0;
+  frame.xsiGiven = undefined;
+  // A generic stand-in has no type to hold to the element's.
+  let declared = given === writer.registry.skipped && occurrence?.whole ? given : element.type;
+  const choosesType = element.alternatives !== undefined && declared === element.type;
+  if (choosesType) {
+    // Alternatives choose by the attributes, and the attributes are written by the type.
+    frame.type = given ?? declared;
+    frame.layout = frame.type.kind === "complex" ? frame.type.layout : undefined;
+  } else govern(writer, frame, declared, given === declared ? undefined : given);
+  if (object) writeAttributes(writer, frame, object);
+  if (occurrence) writeUndeclared(writer, frame, occurrence.unknownAttributes, false);
+  if (choosesType) {
+    declared = writer.xpath!.selectType(element, frame.attributes!, writer);
+    govern(writer, frame, declared, given === declared ? undefined : given);
+  }
+  if (frame.type !== declared || frame.layout?.requiresTypeName) writeTypeName(writer, frame, declared);
+  if (isNil(frame)) {
+    setNil(writer, frame, true);
+    const spelling = frame.printer.spelling(frame, XSI_NIL);
+    addXsi(
+      writer,
+      frame,
+      XSI_NIL,
+      spelling && basicType("boolean").parse(spelling, writer) === true ? spelling : "true",
+    );
+  }
+  const locations = writer.locationsFor(frame);
+  if (locations?.schemaLocation) addXsi(writer, frame, SCHEMA_LOCATION, locations.schemaLocation);
+  if (locations?.noNamespaceSchemaLocation)
+    addXsi(writer, frame, NO_NAMESPACE_SCHEMA_LOCATION, locations.noNamespaceSchemaLocation);
+  if (mindsAbsent(frame, frame.required)) checkAbsent(writer, frame);
+}

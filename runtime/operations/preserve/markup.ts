@@ -1,0 +1,103 @@
+// What `preserve` keeps of a file, beside the objects. All texts here are raw: with their references and line ends.
+import type { KeptMarkup, Printer } from "../../engine/write/printer.js";
+import type { Writer } from "../../engine/write/writer.js";
+import { Occurrence } from "../../objects/occurrence.js";
+import type { AttributeList } from "../../xml/attribute-list.js";
+import type { NamespaceScope, XmlName } from "../../xml/events.js";
+import { PreservingPrinter } from "./preserving-printer.js";
+import type { Prolog } from "./prolog.js";
+import type { TagParts } from "./tag-parts.js";
+
+/** What holds for a whole file. */
+export interface SourceDocument {
+  /** The byte-order mark, the declaration, what follows it, the DOCTYPE, and what follows that up to the root's comments. */
+  prolog: Prolog;
+  epilog: string;
+  encoding: string;
+  xml11: boolean;
+  /** Whether its declarations name other namespaces than those that it was read in. */
+  readonly hasAliases: boolean;
+  attributeLists: ReadonlyMap<string, AttributeList> | undefined;
+  /** The habits that new markup takes up, where its neighbours show none. */
+  lineEnd: string;
+  indent: string | undefined;
+  quote: string | undefined;
+}
+
+/** Something between elements that belongs to none of them, and stays when they go. */
+export interface Loose {
+  readonly raw: string;
+  /** For an empty element that counts as absent, the key of its property. */
+  readonly property?: string;
+}
+
+/** What stands between two tags, where that is no text. */
+export interface Between {
+  /** The rest of the first tag's line. */
+  readonly after: string;
+  readonly loose: readonly Loose[] | undefined;
+  /** White space and comments up to the second tag. */
+  readonly lead: string;
+}
+
+export const NOTHING_BETWEEN: Between = { after: "", loose: undefined, lead: "" };
+
+/** A start tag. Elements that have the same one share it. */
+export interface StartTagText {
+  readonly raw: string;
+  readonly name: XmlName;
+  readonly scope: NamespaceScope;
+  /** The scope around it; undefined for a root. */
+  readonly outer: NamespaceScope | undefined;
+  /** By qualified name, the values that reading did not take as they stand, or that a DTD supplied. */
+  readonly values: ReadonlyMap<string, string> | undefined;
+  parts: TagParts | undefined;
+  /** The markup that has been made with it, for others to share. */
+  shared: Markup[] | undefined;
+}
+
+/** An entity with elements in it. They are kept like any others, and become the reference again if they are unchanged. */
+export interface Fold {
+  readonly reference: string;
+  readonly expansion: string;
+}
+
+/** How an element, or a text, stood in its file. Once it has been read it may be shared, and so must not change. */
+export class Markup implements KeptMarkup {
+  /** Both are undefined for an element that has only been given comments. A text has no tag. */
+  readonly document: SourceDocument | undefined;
+  readonly tag: StartTagText | undefined;
+  before: Between = NOTHING_BETWEEN;
+  /** The rest of the start tag's line. */
+  opening: string = "";
+  /** Its value or text, where that is not spelled as it reads. */
+  content: string | undefined = undefined;
+  tail: Between = NOTHING_BETWEEN;
+  /** The end tag; `""` for an empty-element tag. */
+  end: string = "";
+  /** The rest of the end tag's line. */
+  after: string = "";
+  declare folds?: Fold[];
+
+  constructor(document: SourceDocument | undefined, tag: StartTagText | undefined) {
+    this.document = document;
+    this.tag = tag;
+  }
+
+  createPrinter(writer: Writer): Printer {
+    return new PreservingPrinter(writer);
+  }
+}
+
+export class PreservedOccurrence extends Occurrence {
+  override markup: Markup;
+  /** The text of its simple value, as the type was given it. */
+  source: string | undefined = undefined;
+  line: number = 0;
+  column: number = 0;
+
+  constructor(markup: Markup) {
+    super();
+    this.markup = markup;
+  }
+}

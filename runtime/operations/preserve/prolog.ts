@@ -1,0 +1,98 @@
+import type { Writer } from "../../engine/write/writer.js";
+import { findDoctypeEnd } from "../../xml/doctype.js";
+import { ASCII } from "../../xml/text-codecs.js";
+import { breaksLine, splitBetween } from "./between.js";
+import type { SourceDocument } from "./markup.js";
+
+/** What comes before a root, less the comments that belong to it. */
+export interface Prolog {
+  readonly byteOrderMark: string;
+  /** With any white space before it. */
+  readonly declaration: string;
+  readonly beforeDoctype: string;
+  readonly doctype: string;
+  readonly afterDoctype: string;
+}
+
+export const NO_PROLOG: Prolog = {
+  byteOrderMark: "",
+  declaration: "",
+  beforeDoctype: "",
+  doctype: "",
+  afterDoctype: "",
+};
+
+export function splitProlog(raw: string, hasByteOrderMark: boolean): { prolog: Prolog; lead: string } {
+  const declaration = /^\s*<\?xml\s[^>]*>/.exec(raw)?.[0] ?? "";
+  const misc = /\s+|[\x85]|<!--[^]*?-->|<\?[^]*?\?>/y;
+  let start = (misc.lastIndex = declaration.length);
+  while (misc.test(raw)) start = misc.lastIndex;
+  const hasDoctype = start < raw.length;
+  const end = hasDoctype ? findDoctypeEnd(raw, start) : (start = declaration.length);
+  const { after, loose, lead } = splitBetween(raw.slice(end));
+  const prolog = {
+    byteOrderMark: hasByteOrderMark ? "\uFEFF" : "",
+    declaration,
+    beforeDoctype: raw.slice(declaration.length, start),
+    doctype: raw.slice(start, end),
+    afterDoctype: after + (loose?.[0]!.raw ?? ""),
+  };
+  return { prolog, lead };
+}
+
+function pseudoAttribute({ declaration }: Prolog, name: string): string | undefined {
+  return new RegExp(`${name}\\W+([-.\\w]+)`).exec(declaration)?.[1];
+}
+
+/** The encoding in which a document's text gives the same bytes again. `decoded` is what the tokenizer took them for. */
+export function encodingOf(prolog: Prolog, decoded: string, isAscii: boolean): string {
+  const declared = pseudoAttribute(prolog, "encoding") ?? "UTF-8";
+  // A file that says ASCII and is not reads as UTF-8.
+  if (ASCII.test(declared) && !decoded.startsWith("UTF-16"))
+    return isAscii && !prolog.byteOrderMark ? declared : "UTF-8";
+  return decoded || (prolog.byteOrderMark && !/^utf/i.test(declared) ? "UTF-8" : declared);
+}
+
+/** A file's prolog and its root's lead, with what the options change in them. It also settles the encoding. */
+export function printProlog(
+  { options, document: settings }: Writer,
+  document: SourceDocument,
+  root: string,
+  lead: string,
+): string {
+  const { prolog, lineEnd, encoding } = document;
+  const { hasDeclaration } = settings!;
+  if (options.encoding === undefined && (hasDeclaration || /^utf/i.test(encoding))) settings!.encoding = encoding;
+  if (options.fragment) return settings!.prolog(root) + lead.trimStart();
+
+  let declaration = hasDeclaration ? prolog.declaration : "";
+  if (options.encoding !== undefined || options.standalone !== undefined || (options.declaration && !declaration)) {
+    const label =
+      options.encoding === undefined
+        ? (pseudoAttribute(prolog, "encoding") ?? settings!.encoding.replace(/[BL]E$/, ""))
+        : undefined;
+    const standalone = pseudoAttribute(prolog, "standalone");
+    declaration = settings!.declaration(
+      label,
+      options.standalone ?? (standalone === undefined ? undefined : standalone === "yes"),
+    );
+  }
+  const doctype = options.doctype === undefined ? prolog.doctype : settings!.doctypeFor(root);
+  const line = (text: string): string => text && lineEnd + text;
+  const middle = prolog.doctype
+    ? doctype
+      ? prolog.beforeDoctype + doctype
+      : prolog.beforeDoctype.trimEnd()
+    : line(doctype);
+  const added = settings!.instructions
+    .filter((one) => !(prolog.beforeDoctype + prolog.afterDoctype).includes(one))
+    .map(line)
+    .join("");
+  let rest = prolog.afterDoctype + lead;
+  const hadNone = !prolog.declaration && !prolog.doctype;
+  if (hadNone && declaration + added + middle && !breaksLine(rest)) rest = lineEnd + rest;
+  const text = declaration + added + middle + rest;
+  const keepsMark = hasDeclaration && /^utf/i.test(settings!.encoding);
+  const startsOtherwise = !declaration && (prolog.declaration || added || doctype !== prolog.doctype);
+  return (keepsMark ? prolog.byteOrderMark : "") + (startsOtherwise ? text.trimStart() : text);
+}

@@ -1,0 +1,112 @@
+import type { TextTap } from "../../xml/events.js";
+import { detach } from "../../xml/v8-tuning.js";
+import type { Fold } from "./markup.js";
+
+const LINE_ENDS_10 = /\r\n?|\n/g;
+const LINE_ENDS_11 = /\r[\n\x85]?|[\n\x85\u2028]/g;
+
+/** Where the scan was when it went into an entity. */
+interface Suspended {
+  readonly text: string;
+  readonly cursor: number;
+  readonly reference: string;
+  readonly waiting: string;
+  readonly tags: number;
+}
+
+/** Gives the very characters between the tags of a document, and of the tags, although the tokenizer normalises line ends. */
+export class RawText implements TextTap {
+  /** Set by `take`. */
+  between: string = "";
+  tag: string = "";
+  /** The first one in the document. */
+  lineEnd: string | undefined;
+  isAscii: boolean = true;
+  /** The entities with elements in them that have ended since the last tag. */
+  readonly folds: Fold[] = [];
+
+  private text = "";
+  private cursor = 0;
+  /** What has been passed since the last tag, in earlier texts. */
+  private waiting = "";
+  /** Once they differ: the line ends that are still to be passed, and the index of the next. */
+  private lineEnds: string[] | undefined;
+  private nextLineEnd = 0;
+  private readonly suspended: Suspended[] = [];
+  private tags = 0;
+  /** Of the outermost entity that is being read. */
+  private expansion = "";
+
+  arrives(text: string, xml11: boolean, unscanned: () => string): void {
+    const pattern = xml11 ? LINE_ENDS_11 : LINE_ENDS_10;
+    this.isAscii &&= !/[\x80-\uFFFF]/.test(text);
+    this.lineEnd ??= text.match(pattern)?.[0];
+    const { lineEnd } = this;
+    if (lineEnd === undefined) return;
+    if (!this.lineEnds) {
+      const isUniform =
+        !xml11 && (lineEnd === "\n" ? !text.includes("\r") : lineEnd === "\r\n" && !/\r(?!\n)|(?<!\r)\n/.test(text));
+      if (isUniform) return;
+      this.lineEnds = Array<string>(unscanned().split("\n").length - 1).fill(lineEnd);
+    }
+    this.lineEnds = this.lineEnds.slice(this.nextLineEnd).concat(text.match(pattern) ?? []);
+    this.nextLineEnd = 0;
+  }
+
+  scans(text: string): void {
+    this.text = text;
+    this.cursor = 0;
+  }
+
+  scanned(end: number): void {
+    this.waiting += this.pass(end);
+    this.text = "";
+  }
+
+  entersEntity(text: string, reference: string, offset: number): void {
+    const waiting = (this.waiting += this.pass(offset));
+    if (!this.suspended.length) this.expansion = "";
+    this.suspended.push({ text: this.text, cursor: offset + reference.length, reference, waiting, tags: this.tags });
+    this.scans(text);
+  }
+
+  leavesEntity(): void {
+    const rest = this.pass(this.text.length);
+    const { text, cursor, reference, waiting, tags } = this.suspended.pop()!;
+    if (tags === this.tags) {
+      // It had only text, so the reference can stand for it.
+      this.expansion =
+        this.expansion.slice(0, this.expansion.length - (this.waiting.length - waiting.length + rest.length)) +
+        reference;
+      this.waiting = waiting + reference;
+    } else {
+      this.waiting += rest;
+      if (!this.suspended.length) this.folds.push({ reference: detach(reference), expansion: detach(this.expansion) });
+    }
+    this.text = text;
+    this.cursor = cursor;
+  }
+
+  /** Passes the tag that ends at an offset. */
+  take(tagEnd: number): void {
+    this.between = this.waiting + this.pass(this.text.lastIndexOf("<", tagEnd - 1));
+    this.tag = this.pass(tagEnd);
+    this.waiting = "";
+    this.tags++;
+  }
+
+  /** Once the document has ended, what followed the last tag. */
+  rest(): string {
+    return this.waiting;
+  }
+
+  private pass(end: number): string {
+    const part = this.text.slice(this.cursor, end);
+    const { lineEnds, lineEnd } = this;
+    this.cursor = end;
+    if (this.suspended.length) this.expansion += part;
+    else if (lineEnds) return part.replaceAll("\n", () => lineEnds[this.nextLineEnd++]!);
+    else if (lineEnd === "\r\n" && part.includes("\n")) return part.replaceAll("\n", lineEnd);
+    return part;
+  }
+}
