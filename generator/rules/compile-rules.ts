@@ -70,6 +70,9 @@ export async function compileRules(
     );
     const includes = new Includes(locator, reporter);
     const schemas = options.embeddedRules ? await embeddedSchemas(setting.schemas, includes) : [];
+    if (options.embeddedRules && !schemas.length && setting.schemas[0]) {
+      reporter.warn("rules", "The schemas have no Schematron rules in xs:appinfo.", setting.schemas[0].root.position);
+    }
     for (const input of new Set(options.rules)) schemas.push(...(await openSchema(input, locator, includes, reporter)));
 
     const selection = new Selection(options, reporter);

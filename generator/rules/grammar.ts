@@ -3,6 +3,7 @@ import { didYouMean } from "../diagnostics/suggest.js";
 import type { RuleElement } from "./rule-element.js";
 
 const PROSE = ["title", "p"];
+const RULE_PARTS: readonly (string | undefined)[] = ["pattern", "rule", "assert", "report", "extends"];
 const DECLARATIONS = ["let", "xsl:variable", "xsl:key", "xsl:function"];
 
 /** The children that each element may have, beside foreign ones, which say nothing about validity. */
@@ -46,8 +47,20 @@ export function checkGrammar(element: RuleElement, reporter: Reporter): void {
   const allowed = CHILDREN[tag];
   for (const child of allowed ? children : []) {
     if (child.tag !== undefined && !allowed!.includes(child.tag)) unsupported(child, element, allowed!, reporter);
-    else if (!child.namespace && allowed!.includes(child.local)) {
-      reporter.error("rules", `<${child.local}> is in no namespace; it must be in that of <${tag}>.`, child.position);
+    else if (child.tag === undefined && hidesRules(child)) {
+      const found = `<${child.local}> is in ${child.namespace ? `the namespace ${child.namespace}` : "no namespace"}`;
+      reporter.error(
+        "rules-unsupported",
+        `${found}, so the rules that it stands for would not be checked.`,
+        child.position,
+      );
     }
   }
+}
+
+/** Whether a foreign element is, includes or holds something that looks like a rule. */
+function hidesRules({ local, children }: RuleElement): boolean {
+  const holdsRules = (element: RuleElement): boolean =>
+    RULE_PARTS.includes(element.tag) || element.children.some(holdsRules);
+  return RULE_PARTS.includes(local) || local === "include" || children.some(holdsRules);
 }

@@ -71,8 +71,9 @@ export class Selection {
     checkGrammar(phase, this.#reporter);
     return childrenTagged(phase, "active").flatMap((active) => {
       const id = requiredAttribute(active, "pattern", this.#reporter);
-      if (id !== undefined && !ids.includes(id)) {
-        this.#reporter.tolerate("rules", `There is no pattern "${id}".${didYouMean(id, ids)}`, active.position);
+      if (id !== undefined) this.#patternNames.add(id);
+      if (id !== undefined && !ids.includes(id) && !this.#options.skipPatterns?.includes(id)) {
+        this.#reporter.error("rules", `There is no pattern "${id}".${didYouMean(id, ids)}`, active.position);
       }
       return id ?? [];
     });

@@ -6,6 +6,14 @@ export const SCHEMAS = {
   wfs: "ogc/wfs/2.0/wfs.xsd",
   musicxml: "musicxml/schema/musicxml.xsd",
   ubl: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
+  "gml-rules": "ogc/gml/3.1.1/base/gml.xsd",
+  en16931: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
+};
+
+/** The Schematron options of the bindings that have any. Rule files are within the data folder's rules.tar.gz. */
+export const RULES = {
+  "gml-rules": { embeddedRules: true, skipPatterns: ["Check SRS tags", "Check Dimension"] },
+  en16931: { rules: ["rules/en16931/ubl/schematron/EN16931-UBL-validation.sch"] },
 };
 
 /** Programs whose bindings are not made from a published schema. test/infer/woml-guide.ts runs this one. */
@@ -73,6 +81,17 @@ export const GUIDES: readonly Guide[] = [
       "prime meridian: urn:example:survey:meridian-1",
       "semi-minor axis: 6375000 m",
     ],
+  },
+  {
+    program: "gml-rules.ts",
+    bindings: "gml-rules",
+    prints: [/^\/gml:pointProperty: Property element may not carry both a reference/, "0 findings"],
+  },
+  {
+    program: "ubl-rules.ts",
+    bindings: "en16931",
+    prints: ["0 findings", "BR-CO-16 fatal /Invoice/cac:LegalMonetaryTotal"],
+    writes: ['<cbc:PayableAmount currencyID="EUR">66.05<'],
   },
   {
     program: "musicxml-transpose.ts",

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { generate } from "xsdbind/generator";
 import { startJudge } from "../conformance/judge.js";
 import { compile } from "../support/compile.js";
-import { type Guide, GUIDES, SCHEMAS } from "./guides.js";
+import { type Guide, GUIDES, RULES, SCHEMAS } from "./guides.js";
 
 if (!process.env.XSDBIND_DATA) {
   console.log("Skipped: the guides need published schemas. Set XSDBIND_DATA to a folder that holds corpus/.");
@@ -22,6 +22,13 @@ const schemaOf = (bindings: Guide["bindings"]) => path.join(data, "corpus", SCHE
 const wanted = process.argv.slice(2);
 const guides = GUIDES.filter(({ program }) => !wanted.length || wanted.some((name) => program.includes(name)));
 assert(guides.length, `no program is named ${wanted.join(" or ")}`);
+
+function rulesOf(bindings: Guide["bindings"]) {
+  const { rules, ...options } = RULES[bindings] ?? {};
+  for (const file of rules ?? [])
+    execFileSync("tar", ["xzf", path.join(data, "rules.tar.gz"), "-C", WORK, path.dirname(file)]);
+  return { ...options, rules: rules?.map((file) => path.join(WORK, file)) };
+}
 
 async function check({ program, bindings, input, prints, writes }: Guide): Promise<void> {
   const source = input && path.join(input.startsWith("corpus/") ? data : WORK, input);
@@ -49,7 +56,14 @@ const judge = startJudge();
 try {
   for (const bindings of new Set(guides.map((guide) => guide.bindings))) {
     const out = path.join(WORK, "bindings", bindings);
-    await generate({ schemas: [schemaOf(bindings)], out, catalogs: [catalog], offline: true, format: false });
+    await generate({
+      ...rulesOf(bindings),
+      schemas: [schemaOf(bindings)],
+      out,
+      catalogs: [catalog],
+      offline: true,
+      format: false,
+    });
   }
   const errors = compile(
     guides.map(({ program }) => path.join(WORK, program)),

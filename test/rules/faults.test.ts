@@ -25,6 +25,8 @@ test.each([
   [rule("r", '\n<extends rule="none"/>'), 'There is no abstract rule "none"'],
   [rule("r", '<let name="a" value="1"/>\n<let name="a" value="2"/>'), "a is declared already"],
   [rule("r", '\n<xsl:if test="1"><assert test="1"/></xsl:if>'), "<xsl:if> is not supported in <rule>"],
+  ['\n<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="a.sch"/>', "would not be checked"],
+  [`\n<u:group>${assert("1")}</u:group>`, "would not be checked"],
   [`\n${rule("count(a)", "")}`, "a pattern must select nodes"],
   [`\n${rule("1 + 1", "")}`, "a pattern must select nodes"],
   ['<pattern>\n<rule context="r" visit-each="*"/></pattern>', "The attribute visit-each of <rule> is not supported"],
@@ -56,6 +58,7 @@ test.each([
   [sch("", 'defaultPhase="none"'), {}, 'The default phase "none" is not declared'],
   [sch('<phase id="errors"/>'), { phase: "erors" }, 'no phase "erors". Did you mean "errors"?'],
   [sch('<pattern id="totals"/>'), { skipPatterns: ["total"] }, 'no pattern "total". Did you mean "totals"?'],
+  [sch('<phase id="p"><active pattern="none"/></phase>'), { phase: "p" }, 'There is no pattern "none"'],
   ["<schema/>", {}, "This is no Schematron schema"],
   ["<schema", {}, "not well-formed"],
 ])("%s with %j is refused", async (main, options, message) => {

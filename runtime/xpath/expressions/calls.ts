@@ -1,5 +1,11 @@
 import { contextItem, type Evaluate } from "../context.js";
-import { type FunctionDefinition, type Parameter, type Result, resultSequence } from "../functions/signature.js";
+import {
+  type FunctionDefinition,
+  items as anyItems,
+  type Parameter,
+  type Result,
+  resultSequence,
+} from "../functions/signature.js";
 import { builtinName, type Scope } from "../scope.js";
 import { firstOf, IntegerRange, MAX_RANGE_STEPS, plainText } from "../sequence.js";
 import type { Expression } from "../syntax/tree.js";
@@ -42,7 +48,10 @@ function compileArgument(
   if (expects) return (context) => parameter(evaluate(context), place);
   return (context) => {
     const items = evaluate(context);
-    if (items instanceof IntegerRange) context.run.session.spend(Math.min(items.length, MAX_RANGE_STEPS));
+    // What takes its argument as it is, as `count` does, need not go through it; but nothing has paid for a range yet.
+    if (parameter !== anyItems || items instanceof IntegerRange) {
+      context.run.session.spend(Math.min(items.length, MAX_RANGE_STEPS));
+    }
     return parameter(items, place);
   };
 }
