@@ -178,3 +178,15 @@ test("a DTD is found in a folder, through a catalog and by an import, and its mo
   expect(await load(at, [""])).toMatchObject({ files: ["a.xsd", "one/m.dtd"], references: [{ kind: "found" }] });
   expect((await load(at, ["two"])).diagnostics[0].message).toContain("name one of them: a.dtd, b.dtd");
 });
+
+test("documents may use the DTD's entities, and leave out the xmlns attributes that it supplies", async () => {
+  const { context } = await bind(`<!ELEMENT r (#PCDATA)><!ENTITY nbsp "&#160;"><!ENTITY __proto__ "&lt;b>">
+    <!ATTLIST r a CDATA #IMPLIED xmlns:p CDATA #FIXED "urn:p" p:b CDATA #IMPLIED>`);
+  for (const doctype of ["", '<!DOCTYPE r SYSTEM "m.dtd">']) {
+    const read = context.unmarshal(`${doctype}<r a="&nbsp;" p:b="1">1&nbsp;&__proto__;</r>`);
+    expect([read.getA(), read.getB(), read.getValue()]).toEqual(["\u00a0", "1", "1\u00a0<b>"]);
+    expect(context.unmarshal(context.marshal(read)).getB()).toBe("1");
+  }
+  expect(context.unmarshal('<!DOCTYPE r [<!ENTITY nbsp "own">]><r>&nbsp;</r>').getValue()).toBe("own");
+  expect(() => context.unmarshal("<r>&euro;</r>")).toThrow(/&euro;/);
+});
