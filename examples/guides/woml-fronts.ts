@@ -1,6 +1,6 @@
 // Lists the fronts of WOML weather analyses, with their coordinates. Usage: woml-fronts.ts INPUT...
 import { readFileSync } from "node:fs";
-import { formatIssue, walk } from "xsdbind";
+import { walk } from "xsdbind";
 import { context, gml, womlcore } from "./bindings/woml/index.js";
 
 /** The latitude and longitude of each point that a curve is drawn through. */
@@ -17,7 +17,7 @@ function pointsOf(curve: womlcore.ControlCurveType): string[] {
 for (const file of process.argv.slice(2)) {
   const analysis = context.unmarshal(readFileSync(file), {
     as: womlcore.MeteorologicalAnalysisType,
-    onIssue: (issue) => console.error(formatIssue(issue, file)),
+    tolerate: ["empty"],
   });
   for (const member of analysis.getMember()) {
     const fronts = { cold: member.getColdFront(), warm: member.getWarmFront(), occluded: member.getOccludedFront() };

@@ -76,14 +76,15 @@ describe("namespaces", () => {
   test("come from fixed xmlns attributes, and a default one reaches the elements below", async () => {
     const { check, context, m, f } = await bind(`<!ELEMENT p (#PCDATA)><!ELEMENT unused EMPTY>
       <!ELEMENT doc (p*, f:eq?, svg?)><!ATTLIST doc xmlns CDATA #FIXED "urn:doc">
-      <!ELEMENT f:eq (p?)><!ATTLIST f:eq xmlns:f CDATA #FIXED "urn:f" xlink:href CDATA #REQUIRED>
+      <!ELEMENT f:eq (p?)><!ATTLIST f:eq xmlns:f CDATA #FIXED "urn:f" xlink:href CDATA #REQUIRED
+        xmlns:xlink CDATA #FIXED "http://www.w3.org/1999/xlink">
       <!ELEMENT svg (p)><!ATTLIST svg xmlns CDATA #FIXED "urn:svg" xlink:href (here) #IMPLIED>`);
     check(
       ['<unused xmlns="urn:doc"/>', '<doc xmlns="urn:doc"><p>1</p><svg xmlns="urn:svg"><p>2</p></svg></doc>'],
       ['<doc xmlns="urn:doc"><f:eq xmlns:f="urn:f"/></doc>', `<svg xmlns="urn:svg" ${XLINK} xlink:href="x"><p/></svg>`],
     );
     const written = context.marshal(new m.Doc({ eq: new f.Eq({ href: "x" }) }));
-    expect(written).toMatch(/<doc .*xmlns="urn:doc".*<f:eq .*xlink:href="x"/);
+    expect(written).toMatch(/<doc xmlns="urn:doc"><f:eq .*xlink:href="x"/);
   });
 
   test("that the DTD does not give leave free markup", async () => {
