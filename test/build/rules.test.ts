@@ -1,6 +1,6 @@
 import path from "node:path";
 import { expect, test } from "vitest";
-import { cli, errorsOf, generateIn, node, outside, SHOP, write, xsd } from "./support.js";
+import { cli, errorsOf, generateIn, node, ORDER, outside, SHOP, write, xsd } from "./support.js";
 
 const project = outside();
 const rules = (limit: number) => `<schema xmlns="http://purl.oclc.org/dsdl/schematron" queryBinding="xslt2">
@@ -30,14 +30,15 @@ test("a standalone runtime holds the rules' engine, where the bindings that shar
     ...FILES,
     "package.json": '{ "type": "module" }',
     "app.xsd": xsd("app", "", ["shop"]),
-    "use.js": 'import { rules } from "./app/xsdbind-rules.js"; console.log(typeof rules.check);',
+    "use.js": `import { context } from "./app/index.js";
+      try { context.unmarshal(${JSON.stringify(ORDER)}); } catch (error) { console.log(error.issues.map(({ rule }) => rule).join()); }`,
   });
   const options = { emit: "js", shared: [path.join(dir, "shop")], rules: [path.join(dir, "rules/main.sch")] } as const;
   await generateIn(dir, "shop", { standalone: true });
   expect((await errorsOf(generateIn(dir, "app", options)))[0]!.message).toContain("rules: []");
   await generateIn(dir, "shop", { standalone: true, emit: "js", rules: [] });
   await generateIn(dir, "app", options);
-  expect(await node(dir, "use.js")).toBe("function");
+  expect(await node(dir, "use.js")).toContain("T1");
   const allShared = generateIn(dir, "shop", { ...options, out: path.join(dir, "none") });
   expect((await errorsOf(allShared))[0]!.message).toContain("all in shared bindings");
 });

@@ -144,6 +144,18 @@ describe.concurrent("validate", () => {
   });
 });
 
+test.concurrent("both commands take --alias and --tolerate, and foreign markup comes back", async () => {
+  const input = ORDER.replace("urn:example:shop", "urn:old?v=1").replace(
+    "<note>",
+    '<x:extra xmlns:x="urn:x">kept</x:extra><note>',
+  );
+  const flags = [...shop, "-", "--alias", "urn:old?v=1=urn:example:shop", "--tolerate", "empty,foreign"];
+  expect(await run(["validate", ...flags], { input })).toMatchObject({ status: 0, stdout: "" });
+  const json = await run(["convert", ...flags, "--to", "json"], { input });
+  const xml = await run(["convert", ...flags, "--to", "xml"], { input: json.stdout });
+  expect(xml).toEqual({ status: 0, stdout: expect.stringMatching(/urn:example:shop[^]*>kept</), stderr: "" });
+});
+
 describe.concurrent("convert", () => {
   test("goes to JSON and back", async () => {
     const json = await run(["convert", ...shop, "good.xml.gz", "--to", "json"]);

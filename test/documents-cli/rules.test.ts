@@ -58,3 +58,18 @@ test.concurrent("--format svrl prints the report alone", async () => {
   expect([status, stderr]).toEqual([1, "1.xml: 1 issue\n"]);
   expect(stdout).toMatch(/^<\?xml[^]*failed-assert[^>]*"R1"[^]*schematron-output>\n$/);
 });
+
+test.concurrent("convert prints a warning and goes on, and refuses what a rule refuses", async () => {
+  const convert = (to: string, input: string) =>
+    run(["convert", "--offline", "--schema", "t.xsd", "--rules", "t.sch", "-", "--to", to], { input });
+  expect(await convert("json", r("2"))).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('"n": 2'),
+    stderr: expect.stringContaining("[R2] two is odd (warning)"),
+  });
+  expect(await convert("xml", '{ "$element": "{urn:t}r", "n": 1 }')).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining("[R1]"),
+  });
+});
