@@ -79,7 +79,9 @@ export const validateCommand: CommandModule<object, InferredOptionTypes<typeof V
     if (!load.schemas.length && !load.rules) throw new UsageError("Name a --schema, or --rules.");
     if (format === "svrl" && (files.length > 1 || !(load.rules ?? load.embeddedRules)))
       throw new UsageError("--format svrl reports the rules' findings in one file, so it needs rules and one file.");
-    const standard = await (await import("./documents/standard.js")).loadStandard(load);
+    if (format === "svrl" && flags.alias)
+      throw new UsageError("--format svrl reports on the document as it stands, so it takes no --alias.");
+    const standard = await (await import("./documents/standard.js")).loadStandard(load, format === "svrl");
     printWarnings(standard.warnings);
     const options = { ...(await leniencyFrom(flags, standard.context)), identity: flags.identity };
     const { validateFiles, validateToSvrl } = await import("./documents/validate-files.js");

@@ -19,8 +19,8 @@ test("checking without storing finds the issues that reading does", async () => 
       const bytes = fs.readFileSync(path.join(cases, document.path));
       const checker = new Checker(registryOf(context), {});
       const fatal = issuesThrownBy(() => {
-        checker.tokenizer.write(bytes);
-        checker.tokenizer.end();
+        checker.write(bytes);
+        checker.end();
       });
       expect([...checker.issues, ...fatal]).toEqual(issuesThrownBy(() => context.unmarshal(bytes)));
     }

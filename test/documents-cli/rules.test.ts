@@ -3,7 +3,8 @@ import { schema, workspace } from "../support/bind.js";
 import { commandLine } from "./run.js";
 
 const SCH = 'xmlns="http://purl.oclc.org/dsdl/schematron"';
-const PATTERN = `<pattern ${SCH} id="p"><rule context="/*">
+const NS = `<ns ${SCH} prefix="t" uri="urn:t"/>`;
+const PATTERN = `<pattern ${SCH} id="p"><rule context="t:r">
   <assert id="R1" test="@n != 1">one is refused</assert><report id="R2" flag="warning" test="@n = 2">two is odd</report>
 </rule></pattern>`;
 const r = (n: string) => `<r xmlns="urn:t" n="${n}"/>`;
@@ -11,10 +12,11 @@ const r = (n: string) => `<r xmlns="urn:t" n="${n}"/>`;
 const run = commandLine(
   workspace().folder({
     "package.json": '{ "type": "module", "version": "0.0.0" }',
-    "t.xsd": schema(`<xs:annotation><xs:appinfo>${PATTERN}</xs:appinfo></xs:annotation>
+    "t.xsd": schema(`<xs:annotation><xs:appinfo>${NS}${PATTERN}</xs:appinfo></xs:annotation>
       <xs:element name="r"><xs:complexType><xs:attribute name="n" type="xs:int"/></xs:complexType></xs:element>`),
-    "t.sch": `<schema ${SCH}>${PATTERN}</schema>`,
+    "t.sch": `<schema ${SCH}>${NS}${PATTERN}</schema>`,
     "1.xml": r("1"),
+    "bare.xml": '<r n="1"/>',
     "2.xml": r("2"),
     "x.xml": r("x"),
   }),
@@ -29,21 +31,25 @@ test.concurrent("rules need no schema, and a warning refuses nothing", async () 
   });
 });
 
-test.concurrent("the schema's issues and its embedded rules' findings are reported together", async () => {
-  const { status, stdout } = await validate(
-    "--schema",
-    "t.xsd",
-    "--embedded-rules",
-    "--format",
-    "json",
-    "x.xml",
-    "1.xml",
-  );
-  expect([status, JSON.parse(stdout)]).toMatchObject([
-    1,
-    [{ code: "invalid-value" }, { code: "rule", rule: "R1", line: 1 }],
-  ]);
-});
+test.concurrent(
+  "the schema's issues and its embedded rules' findings are reported together, also under an alias",
+  async () => {
+    const { status, stdout } = await validate(
+      "--schema",
+      "t.xsd",
+      "--embedded-rules",
+      "--format",
+      "json",
+      "--alias==urn:t",
+      "x.xml",
+      "bare.xml",
+    );
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      [{ code: "invalid-value" }, { code: "rule", rule: "R1", line: 1 }],
+    ]);
+  },
+);
 
 test.concurrent("--format svrl prints the report alone", async () => {
   const { status, stdout, stderr } = await validate(

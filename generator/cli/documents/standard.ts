@@ -7,8 +7,8 @@ import { loadRules } from "../../rules/load-rules.js";
 
 /** What documents are checked against: schemas, rules, or both. */
 export interface Standard {
-  /** It has no rules, so that it can read a document as a stream. */
   readonly context: Context | undefined;
+  /** Rules that read the document by themselves: for want of a context, or to report in SVRL. */
   readonly rules: RuleChecker | undefined;
   readonly warnings: readonly Diagnostic[];
 }
@@ -23,7 +23,12 @@ async function rulesFor(options: LoadContextOptions): Promise<Omit<Standard, "co
 }
 
 /** `schemas` may be empty. Rejects with a `SchemaError`. */
-export async function loadStandard(options: LoadContextOptions): Promise<Standard> {
+export async function loadStandard(options: LoadContextOptions, forSvrl: boolean = false): Promise<Standard> {
+  if (options.schemas.length && !forSvrl) {
+    // Its rules see a document as its reader does, with aliases and a DTD's entities.
+    const context = await loadContext(options);
+    return { context, rules: undefined, warnings: context.warnings };
+  }
   const withoutRules = {
     ...options,
     rules: undefined,
