@@ -2,6 +2,8 @@
 import { defineSchema as defineWithFeatures } from "./define-schema.js";
 import { IdentityConstraints } from "./engine/validate/identity.js";
 import { References } from "./engine/validate/references.js";
+import { arrange } from "./engine/write/arrange.js";
+import { deferCounting } from "./model/deferred-state.js";
 import type { SchemaDescriptor, SchemaModule } from "./model/descriptors.js";
 import { allDatatypes } from "./values/datatypes/builtins.js";
 import { mappedCodec } from "./values/datatypes/mapping.js";
@@ -34,6 +36,13 @@ export function defineSchema({
   classes,
   ...descriptor
 }: Omit<SchemaDescriptor, "classes"> & { readonly classes?: object }): SchemaModule {
-  const features = { ...allDatatypes, mappedTypes: mappedCodec, ids: References, keys: IdentityConstraints };
+  const features = {
+    ...allDatatypes,
+    mappedTypes: mappedCodec,
+    ids: References,
+    keys: IdentityConstraints,
+    orderSearch: arrange,
+    largeBounds: deferCounting,
+  };
   return defineWithFeatures({ ...descriptor, classes: classes && (() => classes), features });
 }

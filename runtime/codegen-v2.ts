@@ -1,4 +1,9 @@
 // What generated code imports. Users commit that code, so nothing here may go or change its meaning.
+import { References } from "./engine/validate/references.js";
+import { offerEverywhere } from "./model/registry.js";
+import { allDatatypes as everyDatatype } from "./values/datatypes/builtins.js";
+import type { Datatypes } from "./values/datatypes/simple-type.js";
+
 export { type Context, createContext } from "./context.js";
 export { defaultOf } from "./model/defaults.js";
 export type { SchemaModule } from "./model/descriptors.js";
@@ -29,15 +34,19 @@ export { defineElements, defineSchema } from "./define-schema.js";
 
 // The features that a schema names.
 export { IdentityConstraints as keys } from "./engine/validate/identity.js";
-export { References as ids } from "./engine/validate/references.js";
+export { arrange as orderSearch } from "./engine/write/arrange.js";
+export { deferCounting as largeBounds } from "./model/deferred-state.js";
 export { binaries } from "./values/datatypes/binary.js";
-export { allDatatypes } from "./values/datatypes/builtins.js";
 export { dates, durations } from "./values/datatypes/dates.js";
 export { decimals } from "./values/datatypes/decimals.js";
 export { doubles } from "./values/datatypes/doubles.js";
 export { enumerations } from "./values/datatypes/enumeration-facet.js";
+export { integers } from "./values/datatypes/integers.js";
 export { lengths } from "./values/datatypes/length-facets.js";
 export { lists } from "./values/datatypes/list-codec.js";
 export { mappedCodec as mappedTypes } from "./values/datatypes/mapping.js";
 export { patterns } from "./values/datatypes/pattern-facet.js";
 export { unions } from "./values/datatypes/union-codec.js";
+
+export const allDatatypes: Datatypes = /* @__PURE__ */ offerEverywhere(everyDatatype);
+export const ids: unknown = /* @__PURE__ */ (() => offerEverywhere({ ids: References }).ids)();

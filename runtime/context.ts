@@ -1,6 +1,6 @@
 import type { ReadOptions } from "./engine/read/options.js";
 import type { ValidateOptions } from "./engine/validate/options.js";
-import { References } from "./engine/validate/references.js";
+import { checkAnyDoctype } from "./engine/write/check-subset.js";
 import { validateTree, writeBytes, writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
 import { Writer } from "./engine/write/writer.js";
@@ -8,16 +8,18 @@ import { type Input, listenerFor, readInput } from "./functions.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { isWarning } from "./model/document-rules.js";
 import { offerHome } from "./model/homes.js";
+import { instantiator } from "./model/instantiate.js";
 import { Registry } from "./model/registry.js";
 import type { RootOptions } from "./model/root.js";
 import type { Entry, Root } from "./objects/generic.js";
+import type { JsonObject, JsonOf } from "./objects/json-types.js";
 import { ownOccurrence } from "./objects/match-slots.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
 import { buildDom, type DomDocument } from "./operations/dom/dom.js";
 import { fromJson, type FromJsonOptions } from "./operations/json/from-json.js";
-import { type JsonObject, toJson, type ToJsonOptions } from "./operations/json/to-json.js";
+import { toJson, type ToJsonOptions } from "./operations/json/to-json.js";
 import {
   type MemberStream,
   type Source,
@@ -26,7 +28,6 @@ import {
 } from "./operations/stream/member-stream.js";
 import { type MemberWriter, StreamWriter } from "./operations/stream/member-writer.js";
 import type { Sink } from "./operations/stream/sink.js";
-import { allDatatypes } from "./values/datatypes/builtins.js";
 import { type Issue, ValidationError } from "./xml/errors.js";
 
 type InstanceOf<Class> = Class extends XmlClass<infer T> ? T : never;
@@ -42,8 +43,7 @@ export function registryOf(context: Context): Registry {
 /** Reads, validates and writes the documents of a set of schemas. */
 export class Context {
   constructor(schemas: Iterable<SchemaModule>) {
-    // A root that has no declaration may name any built-in type through xsi:type.
-    const registry = new Registry(schemas, { ...allDatatypes, ids: References });
+    const registry = new Registry(schemas, { anyDoctype: checkAnyDoctype });
     registries.set(this, registry);
     offerHome(registry);
   }
@@ -101,7 +101,9 @@ export class Context {
   }
 
   /** The JSON form of a root: plain data, keyed by property names. It does not validate. */
-  toJSON(root: Root, options?: ToJsonOptions): JsonObject {
+  toJSON<T extends XmlObject>(root: T, options?: ToJsonOptions): JsonOf<T>;
+  toJSON(root: Root, options?: ToJsonOptions): JsonObject;
+  toJSON(root: Root, options?: ToJsonOptions): unknown {
     // `JSON.stringify` of something that holds a context calls this with a key.
     return typeof root === "string" ? {} : toJson(registryOf(this), root, options ?? {});
   }
@@ -110,7 +112,7 @@ export class Context {
   fromJSON<T extends XmlObject>(json: unknown, options: FromJsonOptions & { readonly as: XmlClass<T> }): T;
   fromJSON(json: unknown, options?: FromJsonOptions): Root;
   fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
-    const { root, issues } = fromJson(registryOf(this), json, options);
+    const { root, issues } = fromJson(registryOf(this), json, options, instantiator(registryOf(this), options.classes));
     const all =
       issues.length || options.validate === false
         ? issues

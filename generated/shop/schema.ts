@@ -8,6 +8,7 @@ import {
   enumerations,
   ids,
   lengths,
+  orderSearch,
   patterns,
   type SchemaModule,
   type XmlElement,
@@ -20,7 +21,7 @@ export const schema: SchemaModule = /* @__PURE__ */ defineSchema({
   prefix: "shop",
   prefixes: { shop: "urn:example:shop", xs: "http://www.w3.org/2001/XMLSchema" },
   classes: () => shop,
-  features: { dates, decimals, enumerations, ids, lengths, patterns },
+  features: { dates, decimals, enumerations, ids, lengths, orderSearch, patterns },
   elements: {
     orderBook: { type: "shop:OrderBook" },
     order: { type: "shop:Order" },

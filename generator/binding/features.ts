@@ -7,6 +7,7 @@ import type {
   SimpleTypeDescriptor,
   TypeReference,
 } from "../../runtime/model/descriptors.js";
+import { CACHED_STATES } from "../../runtime/model/content-model.js";
 import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { BoundModule } from "./bindings.js";
@@ -17,13 +18,44 @@ export type FeatureName = keyof Features;
 const BY_PRIMITIVE: readonly (readonly [RegExp, FeatureName])[] = [
   [/Binary$/, "binaries"],
   [/^(?:date|time|g[A-Z])/, "dates"],
-  [/^decimal$/, "decimals"],
   [/^(?:double|float)$/, "doubles"],
   [/^duration$/, "durations"],
 ];
 const LENGTH_FACETS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"];
 const BASES_OF_ID = /^(?:string|normalizedString|token|Name|NCName)$/;
-const NO_DATATYPES: ReadonlySet<FeatureName> = new Set(["allDatatypes", "ids", "keys", "mappedTypes"]);
+const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
+  "allDatatypes",
+  "ids",
+  "keys",
+  "largeBounds",
+  "mappedTypes",
+  "orderSearch",
+]);
+
+function membersOf(particle: ParticleDescriptor): readonly ParticleDescriptor[] | undefined {
+  return "sequence" in particle
+    ? particle.sequence
+    : "choice" in particle
+      ? particle.choice
+      : "all" in particle
+        ? particle.all
+        : undefined;
+}
+
+/** The property of each particle that has one. Undefined stands for a repeated group of several. */
+function propertiesIn(particle: ParticleDescriptor): (string | undefined)[] {
+  const members = membersOf(particle);
+  if (particle.property) return [particle.property];
+  if (members) return particle.max! > 1 ? [undefined] : members.flatMap(propertiesIn);
+  return [("ref" in particle ? particle.ref : (particle as { element: string }).element).split(":").at(-1)];
+}
+
+/** Whether writing property by property may break the content model. Errs towards yes. */
+function mayNeedOrderSearch({ content, openContent, extends: extended, restricts }: ComplexTypeDescriptor): boolean {
+  if (openContent || !content || extended || restricts) return Boolean(openContent ?? content);
+  const properties = propertiesIn(content);
+  return properties.includes(undefined) || new Set(properties).size < properties.length;
+}
 
 /** Finds what the descriptors of one namespace need of the runtime. What they import names its own needs. */
 class FeatureSearch {
@@ -49,6 +81,7 @@ class FeatureSearch {
     if (!builtin) return;
     if (builtin.hasReferences || (mayBeRetyped && BASES_OF_ID.test(local))) this.found.add("ids");
     if (builtin.variety === "list") this.found.add("lists").add("lengths");
+    if (builtin.primitive === "decimal") this.found.add(local === "decimal" ? "decimals" : "integers");
     if (builtin.variety === "union") this.found.add("unions");
     for (const [primitives, feature] of BY_PRIMITIVE)
       if (primitives.test(builtin.primitive ?? "")) this.found.add(feature);
@@ -75,13 +108,10 @@ class FeatureSearch {
   }
 
   addParticle(particle: ParticleDescriptor): void {
+    if (particle.max! > CACHED_STATES && particle.max! < Infinity) this.found.add("largeBounds");
     if ("element" in particle) this.addElement(particle);
     else if ("any" in particle) this.addAll();
-    else if (!("ref" in particle)) {
-      const members =
-        "sequence" in particle ? particle.sequence : "choice" in particle ? particle.choice : particle.all;
-      for (const member of members) this.addParticle(member);
-    }
+    else for (const member of membersOf(particle) ?? []) this.addParticle(member);
   }
 
   addComplexType(type: ComplexTypeDescriptor): void {
@@ -89,6 +119,7 @@ class FeatureSearch {
     for (const one of [type.extends, type.value?.type, ...attributeTypes]) if (one) this.addType(one, false);
     if (type.content) this.addParticle(type.content);
     if (type.openContent) this.addAll();
+    if (mayNeedOrderSearch(type)) this.found.add("orderSearch");
   }
 }
 
@@ -101,6 +132,7 @@ export function featuresOf({ data, mappings, usesXPath }: BoundModule): FeatureN
   // A test may cast to any type.
   if (usesXPath) search.addAll();
   const { found } = search;
+  if (found.has("decimals")) found.delete("integers");
   if (mappings.size) found.add("mappedTypes");
   return [...found].filter((feature) => !found.has("allDatatypes") || NO_DATATYPES.has(feature)).sort();
 }

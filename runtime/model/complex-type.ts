@@ -24,7 +24,7 @@ export class ComplexType {
   readonly abstract: boolean;
   readonly block: readonly string[];
   readonly isAnyType: boolean;
-  private linked: Layout | undefined = undefined;
+  #linked: Layout | undefined = undefined;
 
   constructor(id: ExpandedName, descriptor: ComplexTypeDescriptor, linker: Linker) {
     const base = descriptor.extends ?? descriptor.restricts;
@@ -47,6 +47,6 @@ export class ComplexType {
   }
 
   get layout(): Layout {
-    return (this.linked ??= new Layout(this));
+    return (this.#linked ??= new Layout(this));
   }
 }

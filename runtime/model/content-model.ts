@@ -1,17 +1,14 @@
+import type { ExpandedName } from "../xml/expanded-name.js";
 import type { Placement, Property } from "./components.js";
 import type { ComplexTypeDescriptor, WildcardDescriptor } from "./descriptors.js";
+import { type Leaf, numberParticles, type Particle } from "./particle.js";
 import { createPlacement, UNKNOWN } from "./placement.js";
+import { condense, follow, keyOf, mayEnd, type Position, type Wanted } from "./position.js";
 import type { Registry } from "./registry.js";
 import { allowsName } from "./wildcard.js";
-import type { ExpandedName } from "../xml/expanded-name.js";
-import { DeferredState } from "./deferred-state.js";
-import { createParticle, type Leaf, numberParticles, type Particle } from "./particle.js";
-import { condense, follow, keyOf, mayEnd, type Position, type Wanted } from "./position.js";
 
 /** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
-const CACHED_STATES = 4096;
-/** The names of no more children than this wait to be counted. */
-const LONGEST_DEFERRAL = 1_000_000;
+export const CACHED_STATES = 4096;
 /** A wildcard admits endless names. */
 const CACHED_EDGES = 256;
 
@@ -29,6 +26,8 @@ export interface State {
   /** The edge that was taken last, which is most often the next one too. */
   lastKey: string;
   lastEdge: Edge | undefined;
+  /** For a state that finds its own edges. */
+  next?(name: ExpandedName): Edge | undefined;
 }
 
 /** Matches children against a particle. The automaton is built as documents go through it. */
@@ -44,35 +43,32 @@ export class ContentModel {
   readonly isAllGroup: boolean;
   /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
   crossesProperties: boolean = false;
-  private readonly registry: Registry;
-  private readonly states = new Map<string, State>();
-  private readonly open: Leaf | undefined;
-  private readonly openAnywhere: boolean;
+  readonly #registry: Registry;
+  readonly #states = new Map<string, State>();
+  readonly #open: Leaf | undefined;
+  readonly #openAnywhere: boolean;
 
   constructor(root: Particle, registry: Registry, open: ComplexTypeDescriptor["openContent"], openProperty?: Property) {
     const { leaves, width } = numberParticles(root);
     this.leafParticles = leaves;
     this.leaves = leaves.map(({ leaf }) => leaf!);
-    this.registry = registry;
-    this.open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
-    this.openAnywhere = open?.mode === "interleave";
+    this.#registry = registry;
+    this.#open = open && { property: openProperty!, head: undefined, placements: new Map(), wildcard: open };
+    this.#openAnywhere = open?.mode === "interleave";
     if (open && !openProperty!.wildcards.includes(open)) openProperty!.wildcards.push(open);
     this.interleaves = Boolean(open) || mayInterleave(leaves);
     this.isAllGroup = leaves[0]?.parent!.kind === "all";
     this.fixesOrder = !open && ranksOf(root) !== undefined;
     this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
-    const bound = smallestLargeBound(root);
-    if (bound === Infinity) return;
-    const relaxed = new ContentModel(withoutLargeBounds(root), registry, open, openProperty);
-    const horizon = Math.min(bound, LONGEST_DEFERRAL);
-    this.start = new DeferredState({ model: this, exactStart: this.start, relaxed, horizon });
+    const modelOf = (other: Particle): ContentModel => new ContentModel(other, registry, open, openProperty);
+    this.start = registry.features.largeBounds?.(this, root, modelOf) ?? this.start;
   }
 
   /** Where a child leads, if it is allowed. */
   next(from: State, name: ExpandedName): Edge | undefined {
     if (name.key === from.lastKey) return from.lastEdge;
     const edge = from.edges?.get(name.key);
-    if (!edge) return this.findEdge(from, name);
+    if (!edge) return this.#findEdge(from, name);
     from.lastKey = name.key;
     return (from.lastEdge = edge);
   }
@@ -94,22 +90,22 @@ export class ContentModel {
   /** `mayBeKnown` is false within a long count, where making the key would double the cost of each child. */
   stateAt(all: readonly Position[], mayBeKnown: boolean = true): State {
     const positions = all.length > 1 ? condense(all) : all;
-    const hasRoom = this.states.size < CACHED_STATES + this.leaves.length;
+    const hasRoom = this.#states.size < CACHED_STATES + this.leaves.length;
     const key = hasRoom || mayBeKnown ? keyOf(positions) : "";
-    let state = key || hasRoom ? this.states.get(key) : undefined;
+    let state = key || hasRoom ? this.#states.get(key) : undefined;
     if (!state) {
       // No position at all stands for the open content at the end.
       const accepting = !positions.length || positions.some(mayEnd);
       state = { positions, lastKey: "", lastEdge: undefined, accepting, edges: hasRoom ? new Map() : undefined };
-      if (hasRoom) this.states.set(key, state);
+      if (hasRoom) this.#states.set(key, state);
     }
     return state;
   }
 
   /** The place of a child that is not where it should be. */
   placementOf(name: ExpandedName): Placement | undefined {
-    const leaf = this.declaring(name) ?? [...this.leaves, this.open].find((leaf) => this.wildcardAdmits(leaf, name));
-    return leaf && this.place(leaf, name);
+    const leaf = this.declaring(name) ?? [...this.leaves, this.#open].find((leaf) => this.#wildcardAdmits(leaf, name));
+    return leaf && this.#place(leaf, name);
   }
 
   /** The first leaf that declares an element. */
@@ -119,27 +115,27 @@ export class ContentModel {
 
   admits(wildcard: WildcardDescriptor, name: ExpandedName): boolean {
     return allowsName(wildcard, name, (keyword) =>
-      Boolean(keyword === "##defined" ? this.registry.element(name) : this.declaring(name)),
+      Boolean(keyword === "##defined" ? this.#registry.element(name) : this.declaring(name)),
     );
   }
 
-  private wildcardAdmits(leaf: Leaf | undefined, name: ExpandedName): leaf is Leaf {
+  #wildcardAdmits(leaf: Leaf | undefined, name: ExpandedName): leaf is Leaf {
     return leaf?.wildcard !== undefined && this.admits(leaf.wildcard, name);
   }
 
-  private findEdge(from: State, name: ExpandedName): Edge | undefined {
-    if (from instanceof DeferredState) return from.next(name);
+  #findEdge(from: State, name: ExpandedName): Edge | undefined {
+    if (from.next) return from.next(name);
     // A declaration wins over a wildcard, and the model over open content.
     let found = this.moves(from, name.key);
-    if (!found.length) found = this.moves(from, ({ leaf }) => this.wildcardAdmits(leaf, name));
+    if (!found.length) found = this.moves(from, ({ leaf }) => this.#wildcardAdmits(leaf, name));
     let edge: Edge;
     if (found.length) {
       const { at, rounds, seen } = found[0]!;
       this.crossesProperties ||= found.some((other) => other.at.leaf!.property !== at.leaf!.property);
       const mayBeKnown = from.edges !== undefined || !(seen || rounds.some(Boolean));
-      edge = { state: this.stateAt(found, mayBeKnown), placement: this.place(at.leaf!, name) };
-    } else if (this.wildcardAdmits(this.open, name) && (this.openAnywhere || from.accepting)) {
-      edge = { state: this.openAnywhere ? from : this.stateAt([]), placement: this.place(this.open, name) };
+      edge = { state: this.stateAt(found, mayBeKnown), placement: this.#place(at.leaf!, name) };
+    } else if (this.#wildcardAdmits(this.#open, name) && (this.#openAnywhere || from.accepting)) {
+      edge = { state: this.#openAnywhere ? from : this.stateAt([]), placement: this.#place(this.#open, name) };
     } else return undefined;
     if (from.edges && edge.state.edges && (!edge.placement.wildcard || from.edges.size < CACHED_EDGES)) {
       from.edges.set(name.key, edge);
@@ -147,24 +143,15 @@ export class ContentModel {
     return edge;
   }
 
-  private place({ placements, property, wildcard }: Leaf, name: ExpandedName): Placement {
+  #place({ placements, property, wildcard }: Leaf, name: ExpandedName): Placement {
     if (!wildcard) return placements.get(name.key)!;
-    const { registry } = this;
+    const registry = this.#registry;
     const element =
       wildcard.process === "skip"
         ? registry.undeclared(name, registry.skipped)
         : (registry.element(name) ?? registry.undeclared(name));
     return createPlacement(element, property, wildcard);
   }
-}
-
-function smallestLargeBound({ max, children }: Particle): number {
-  const own = max > CACHED_STATES ? max : Infinity;
-  return children.reduce((smallest, child) => Math.min(smallest, smallestLargeBound(child)), own);
-}
-
-function withoutLargeBounds({ kind, min, max, children, leaf }: Particle): Particle {
-  return createParticle(kind, min, max > CACHED_STATES ? Infinity : max, children.map(withoutLargeBounds), leaf);
 }
 
 function mayInterleave(leaves: readonly Particle[]): boolean {

@@ -1,5 +1,6 @@
 import type { ExpandedName } from "../xml/expanded-name.js";
-import type { ContentModel, Edge, State } from "./content-model.js";
+import { CACHED_STATES, type ContentModel, type Edge, type State } from "./content-model.js";
+import { createParticle, type Particle } from "./particle.js";
 import type { Position } from "./position.js";
 
 /** What the deferred states of one model share. */
@@ -28,29 +29,31 @@ export class DeferredState implements State {
   readonly edges: undefined;
   lastKey: string = "";
   lastEdge: Edge | undefined;
-  private readonly deferral: Deferral;
-  private readonly relaxed: State;
-  private readonly children: number;
-  private readonly run: Run | undefined;
-  private counted: State | undefined;
+  readonly #deferral: Deferral;
+  readonly #relaxed: State;
+  readonly #children: number;
+  readonly #run: Run | undefined;
+  #counted: State | undefined;
 
   constructor(deferral: Deferral, relaxed: State = deferral.relaxed.start, children: number = 0, run?: Run) {
     this.accepting = relaxed.accepting;
-    this.deferral = deferral;
-    this.relaxed = relaxed;
-    this.children = children;
-    this.run = run;
+    this.#deferral = deferral;
+    this.#relaxed = relaxed;
+    this.#children = children;
+    this.#run = run;
   }
 
   get positions(): readonly Position[] {
-    return this.count().positions;
+    return this.#count().positions;
   }
 
   next(name: ExpandedName): Edge | undefined {
-    const { deferral, children, run } = this;
+    const deferral = this.#deferral;
+    const children = this.#children;
+    const run = this.#run;
     const { model, relaxed } = deferral;
-    if (this.counted || children === deferral.horizon) return model.next(this.count(), name);
-    const edge = relaxed.next(this.relaxed, name);
+    if (this.#counted || children === deferral.horizon) return model.next(this.#count(), name);
+    const edge = relaxed.next(this.#relaxed, name);
     if (!edge) return undefined;
     model.crossesProperties ||= relaxed.crossesProperties;
     const longer =
@@ -60,17 +63,41 @@ export class DeferredState implements State {
     return { state: new DeferredState(deferral, edge.state, children + 1, longer), placement: edge.placement };
   }
 
-  private count(): State {
-    if (this.counted) return this.counted;
-    const { model, exactStart } = this.deferral;
+  #count(): State {
+    if (this.#counted) return this.#counted;
+    const { model, exactStart } = this.#deferral;
     const runs: Run[] = [];
-    for (let { run } = this; run; run = run.before) runs.push(run);
+    for (let run = this.#run; run; run = run.before) runs.push(run);
     let state = exactStart;
     for (const { name, length } of runs.reverse()) {
       for (let index = 0; index < length; index++) state = model.next(state, name)!.state;
     }
     // All elements of the type share the start, which must go on deferring.
-    if (this.run) this.counted = state;
+    if (this.#run) this.#counted = state;
     return state;
   }
+}
+
+function smallestLargeBound({ max, children }: Particle): number {
+  const own = max > CACHED_STATES ? max : Infinity;
+  return children.reduce((smallest, child) => Math.min(smallest, smallestLargeBound(child)), own);
+}
+
+function withoutLargeBounds({ kind, min, max, children, leaf }: Particle): Particle {
+  return createParticle(kind, min, max > CACHED_STATES ? Infinity : max, children.map(withoutLargeBounds), leaf);
+}
+
+/** The names of no more children than this wait to be counted. */
+const LONGEST_DEFERRAL = 1_000_000;
+
+/** A start for a model that has large bounds; undefined for any other. */
+export function deferCounting(
+  model: ContentModel,
+  root: Particle,
+  modelOf: (root: Particle) => ContentModel,
+): State | undefined {
+  const bound = smallestLargeBound(root);
+  if (bound === Infinity) return undefined;
+  const relaxed = modelOf(withoutLargeBounds(root));
+  return new DeferredState({ model, exactStart: model.start, relaxed, horizon: Math.min(bound, LONGEST_DEFERRAL) });
 }

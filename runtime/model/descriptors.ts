@@ -3,6 +3,7 @@
 import type { mappedCodec, Mapping } from "../values/datatypes/mapping.js";
 import type { Datatypes, Facets, ValueCheck, XsdVersion } from "../values/datatypes/simple-type.js";
 import type { Test } from "./components.js";
+import type { deferCounting } from "./deferred-state.js";
 import type { DocumentRules } from "./document-rules.js";
 
 /** The components of one target namespace, by local name. */
@@ -51,6 +52,12 @@ export interface Features extends Datatypes {
   /** The checks of ID and IDREF, and of identity constraints. What they are is the validator's business. */
   readonly ids?: unknown;
   readonly keys?: unknown;
+  /** The search for a valid order of children, for models where that of the properties may be none. The writer's business. */
+  readonly orderSearch?: unknown;
+  /** Makes bounds such as `maxOccurs="999999"` cheap. */
+  readonly largeBounds?: typeof deferCounting;
+  /** Checks a DOCTYPE with any declarations. A context has it; no schema names it. */
+  readonly anyDoctype?: (text: string) => ReadonlySet<string>;
 }
 
 /** The part of XSD 1.1's XPath that simple types need. */

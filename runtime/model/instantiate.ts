@@ -26,6 +26,6 @@ export function instantiator(
   return (type) => fieldsOf(new ((byClass.get(type.class) ?? type.class) as ComplexType["class"])());
 }
 
-function instantiate(type: ComplexType): Fields {
+export function instantiate(type: ComplexType): Fields {
   return fieldsOf(new type.class());
 }

@@ -38,8 +38,8 @@ export class Layout {
   /** The types whose content this one strings together: its base's if it is an extension, then itself. */
   readonly parts: readonly ComplexType[];
   /** The fields of the objects that were last written, by position, and their members. */
-  private readonly lastFields: string[] = Array<string>(GUESSED_FIELDS).fill("");
-  private readonly lastMembers = Array<model.TypeMember | undefined>(GUESSED_FIELDS).fill(undefined);
+  readonly #lastFields: string[] = Array<string>(GUESSED_FIELDS).fill("");
+  readonly #lastMembers = Array<model.TypeMember | undefined>(GUESSED_FIELDS).fill(undefined);
 
   constructor(type: ComplexType) {
     const { descriptor, linker } = type;
@@ -108,8 +108,8 @@ export class Layout {
   /** The member for an object's nth field. Objects of one type mostly have the same fields, which spares a look-up. */
   memberAt(position: number, field: string): model.TypeMember | undefined {
     const slot = position % GUESSED_FIELDS;
-    if (this.lastFields[slot] === field) return this.lastMembers[slot];
-    this.lastFields[slot] = field;
-    return (this.lastMembers[slot] = this.members.get(field));
+    if (this.#lastFields[slot] === field) return this.#lastMembers[slot];
+    this.#lastFields[slot] = field;
+    return (this.#lastMembers[slot] = this.members.get(field));
   }
 }

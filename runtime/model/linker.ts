@@ -36,18 +36,18 @@ export class Linker {
   readonly schema: data.SchemaDescriptor;
   readonly registry: Registry;
   readonly version: XsdVersion;
-  private loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
-  private readonly mappings: Map<string, Mapping>;
+  #loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
+  readonly #mappings: Map<string, Mapping>;
 
   constructor(schema: data.SchemaDescriptor, registry: Registry) {
     this.schema = schema;
     this.registry = registry;
     this.version = schema.version ?? "1.0";
-    this.mappings = new Map(Object.entries(schema.mappings ?? {}).map(([name, how]) => [this.name(name).key, how]));
+    this.#mappings = new Map(Object.entries(schema.mappings ?? {}).map(([name, how]) => [this.name(name).key, how]));
   }
 
   get classes(): Readonly<Record<string, new () => XmlObject>> {
-    return (this.loadedClasses ??= this.schema.classes!() as Record<string, never>);
+    return (this.#loadedClasses ??= this.schema.classes!() as Record<string, never>);
   }
 
   name(qualified: string): ExpandedName {
@@ -56,7 +56,7 @@ export class Linker {
   }
 
   type(reference: data.TypeReference): model.Type {
-    if (typeof reference !== "string") return this.simpleType(reference, undefined);
+    if (typeof reference !== "string") return this.#simpleType(reference, undefined);
     const name = this.name(reference);
     const builtin =
       name.namespace === XSD_NAMESPACE ? findBuiltin(name.local, this.version, this.registry.features) : undefined;
@@ -70,7 +70,7 @@ export class Linker {
 
   globalType(name: ExpandedName): model.Type | undefined {
     const simple = own(this.schema.simpleTypes, name.local);
-    if (simple) return this.simpleType(simple, name);
+    if (simple) return this.#simpleType(simple, name);
     const complex = own(this.schema.complexTypes, name.local);
     return complex && new ComplexType(name, complex, this);
   }
@@ -87,8 +87,8 @@ export class Linker {
 
   holder(type: model.Type): model.Holder {
     if (type.kind === "complex") return { type, codec: undefined };
-    const choose = (part: SimpleType): Mapping | undefined => mappingFor(part, (key) => this.mappings.get(key));
-    return { type, codec: this.mappings.size ? this.registry.features.mappedTypes!(type, choose) : type };
+    const choose = (part: SimpleType): Mapping | undefined => mappingFor(part, (key) => this.#mappings.get(key));
+    return { type, codec: this.#mappings.size ? this.registry.features.mappedTypes!(type, choose) : type };
   }
 
   element(
@@ -106,7 +106,7 @@ export class Linker {
       nillable: descriptor.nillable ?? false,
       valueConstraint: valueConstraint(descriptor),
       block: descriptor.block ?? [],
-      constraints: descriptor.constraints?.map((constraint) => this.identityConstraint(constraint)),
+      constraints: descriptor.constraints?.map((constraint) => this.#identityConstraint(constraint)),
       alternatives: descriptor.alternatives?.map(({ when, type }) => ({
         when: when && { descriptor: when, linker: this },
         type: this.type(type),
@@ -123,7 +123,7 @@ export class Linker {
     };
   }
 
-  private simpleType(descriptor: data.SimpleTypeDescriptor, name: ExpandedName | undefined): SimpleType {
+  #simpleType(descriptor: data.SimpleTypeDescriptor, name: ExpandedName | undefined): SimpleType {
     const simple = (reference: data.TypeReference): SimpleType => this.type(reference) as SimpleType;
     const { features } = this.registry;
     const root = findBuiltin("anySimpleType", this.version, features)!;
@@ -135,7 +135,7 @@ export class Linker {
     return createType(features, simple(base), { name }, facets, checks);
   }
 
-  private identityConstraint(descriptor: data.IdentityConstraintDescriptor): model.IdentityConstraint {
+  #identityConstraint(descriptor: data.IdentityConstraintDescriptor): model.IdentityConstraint {
     const paths = (text: string): model.IdentityPath[] =>
       text.split("|").map((path) => {
         const steps = path.split("/").filter((step) => step && step !== ".");

@@ -39,6 +39,17 @@ const BUILT_IN: SchemaDescriptor = {
   classes: () => ({ GenericElement }),
 };
 
+const offered: Features = {};
+
+/**
+ * Gives every registry some features, whatever its schemas name. A root that has no declaration may name any built-in type
+ * through `xsi:type`, and where all the code is loaded anyway, that works. The call is pure to a bundler, which drops it.
+ */
+export function offerEverywhere<Offered extends Features>(features: Offered): Offered {
+  Object.assign(offered, features);
+  return features;
+}
+
 /** A component outlives the document that first asks for it, and must not keep that one's prefix. */
 const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ namespace, local, key });
 
@@ -61,18 +72,18 @@ export class Registry {
   readonly anyType: ComplexType;
   /** The type of what a `skip` wildcard admits: nothing in it is looked up or checked. */
   readonly skipped: ComplexType;
-  private readonly builtIn: Linker = new Linker(BUILT_IN, this);
-  private readonly linkers = new Map<string, Linker>();
-  private readonly types = new Map<string, Type>();
-  private readonly elements = new Map<string, ElementDeclaration>();
-  private readonly attributes = new Map<string, AttributeDeclaration>();
-  private readonly typesByClass = new Map<object, ComplexType | undefined>();
-  private members: Map<string, string[]> | undefined;
-  private globals: ElementDeclaration[] | undefined;
+  readonly #builtIn: Linker = new Linker(BUILT_IN, this);
+  readonly #linkers = new Map<string, Linker>();
+  readonly #types = new Map<string, Type>();
+  readonly #elements = new Map<string, ElementDeclaration>();
+  readonly #attributes = new Map<string, AttributeDeclaration>();
+  readonly #typesByClass = new Map<object, ComplexType | undefined>();
+  #members: Map<string, string[]> | undefined;
+  #globals: ElementDeclaration[] | undefined;
 
   /** `features` are there beside those that the schemas name. */
   constructor(schemas: Iterable<SchemaModule>, features?: Features) {
-    this.features = { ...features };
+    this.features = { ...offered, ...features };
     const modules = (this.modules = new Set(schemas));
     for (const { descriptor } of modules) {
       const { namespace, prefix } = descriptor;
@@ -80,69 +91,70 @@ export class Registry {
       for (const [name, text] of Object.entries(descriptor.entities ?? {})) this.entities.set(name, text);
       for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
       if (descriptor.rules) this.rules.add(descriptor.rules);
-      if (this.linkers.has(namespace)) {
+      if (this.#linkers.has(namespace)) {
         // Any set of bindings may have its own copy of the built-in xml: attributes.
         if (namespace === XML_NAMESPACE && !descriptor.complexTypes) continue;
         throw new Error(`two sets of bindings hold the namespace "${namespace}"; generate it once, and share it`);
       }
-      this.linkers.set(namespace, new Linker(descriptor, this));
+      this.#linkers.set(namespace, new Linker(descriptor, this));
       if (!this.prefixes.has(namespace)) this.prefixes.set(namespace, prefix);
       this.xpath ??= descriptor.xpath;
       this.xsd11 ||= descriptor.version === "1.1";
       for (const imported of descriptor.imports?.() ?? []) modules.add(imported);
     }
     const name = expandedName(XSD_NAMESPACE, "anyType");
-    this.anyType = new ComplexType(name, freeContent("lax"), this.builtIn);
-    this.skipped = new ComplexType(name, freeContent("skip"), this.builtIn);
-    this.types.set(name.key, this.anyType);
+    this.anyType = new ComplexType(name, freeContent("lax"), this.#builtIn);
+    this.skipped = new ComplexType(name, freeContent("skip"), this.#builtIn);
+    this.#types.set(name.key, this.anyType);
   }
 
   type(name: ExpandedName): Type | undefined {
     const builtin =
       name.namespace === XSD_NAMESPACE ? findBuiltin(name.local, this.xsd11 ? "1.1" : "1.0", this.features) : undefined;
-    return builtin ?? this.lookUp(this.types, name, (linker) => linker.globalType(name));
+    if (builtin?.hasReferences && !this.features.ids) return undefined;
+    return builtin ?? this.#lookUp(this.#types, name, (linker) => linker.globalType(name));
   }
 
   element(name: ExpandedName): ElementDeclaration | undefined {
-    return this.lookUp(this.elements, name, (linker) => linker.globalElement(unspelled(name)));
+    return this.#lookUp(this.#elements, name, (linker) => linker.globalElement(unspelled(name)));
   }
 
   attribute(name: ExpandedName): AttributeDeclaration | undefined {
-    return this.lookUp(this.attributes, name, (linker) => linker.globalAttribute(unspelled(name)));
+    return this.#lookUp(this.#attributes, name, (linker) => linker.globalAttribute(unspelled(name)));
   }
 
-  private lookUp<T>(cache: Map<string, T>, name: ExpandedName, link: (linker: Linker) => T | undefined): T | undefined {
+  #lookUp<T>(cache: Map<string, T>, name: ExpandedName, link: (linker: Linker) => T | undefined): T | undefined {
     let component = cache.get(name.key);
-    const linker = component ? undefined : this.linkers.get(name.namespace);
+    const linker = component ? undefined : this.#linkers.get(name.namespace);
     if (linker && (component = link(linker))) cache.set(name.key, component);
     return component;
   }
 
   /** Stands in for the declaration of an element that has none. */
   undeclared(name: ExpandedName, type: Type = this.anyType): ElementDeclaration {
-    return this.builtIn.element(name, { nillable: true }, "none", type);
+    return this.#builtIn.element(name, { nillable: true }, "none", type);
   }
 
   /** Undefined for a class of other bindings. */
   typeOf(type: object): ComplexType | undefined {
-    let found = this.typesByClass.get(type);
+    let found = this.#typesByClass.get(type);
     if (!found) {
       const named = this.type(parseNameKey(originOf(type).key));
       const fits = named?.kind === "complex" && (named.class === type || Object.isPrototypeOf.call(named.class, type));
-      this.typesByClass.set(type, (found = fits ? named : undefined));
+      this.#typesByClass.set(type, (found = fits ? named : undefined));
     }
     return found;
   }
 
   globalElements(): readonly ElementDeclaration[] {
-    return (this.globals ??= [...this.linkers.values()].flatMap(({ schema }) =>
+    return (this.#globals ??= [...this.#linkers.values()].flatMap(({ schema }) =>
       Object.keys(schema.elements ?? {}).map((local) => this.element(expandedName(schema.namespace, local))!),
     ));
   }
 
   /** The global elements with a local name. */
   elementsCalled(local: string): ElementDeclaration[] {
-    return [...this.linkers.keys()].flatMap((namespace) => this.element(expandedName(namespace, local)) ?? []);
+    return [...this.#linkers.keys()].flatMap((namespace) => this.element(expandedName(namespace, local)) ?? []);
   }
 
   /** Reads `{namespace}local`, `prefix:local`, or a local name that one global element has. */
@@ -157,29 +169,29 @@ export class Registry {
 
   /** A head, and every element that may stand in its place (cos-equiv-class). */
   substitutionGroup(head: ElementDeclaration): ElementDeclaration[] {
-    if (!this.members) {
-      this.members = new Map();
-      for (const linker of this.linkers.values()) {
+    if (!this.#members) {
+      this.#members = new Map();
+      for (const linker of this.#linkers.values()) {
         for (const [member, of] of linker.affiliations()) {
-          if (!this.members.get(of)?.push(member)) this.members.set(of, [member]);
+          if (!this.#members.get(of)?.push(member)) this.#members.set(of, [member]);
         }
       }
     }
     const keys = new Set([head.name.key]);
     if (!head.block.includes("substitution")) {
-      for (const key of keys) for (const member of this.members.get(key) ?? []) keys.add(member);
+      for (const key of keys) for (const member of this.#members.get(key) ?? []) keys.add(member);
     }
     return [...keys]
-      .map((key) => this.elements.get(key) ?? this.element(parseNameKey(key))!)
+      .map((key) => this.#elements.get(key) ?? this.element(parseNameKey(key))!)
       .filter(({ type }) => derivesFrom(type, head.type, blockedBetween(type, head.type, head.block)));
   }
 
   hasNamespace(namespace: string): boolean {
-    return this.linkers.has(namespace);
+    return this.#linkers.has(namespace);
   }
 
   isUnprefixed(namespace: string): boolean {
-    return this.linkers.get(namespace)?.schema.unprefixed ?? false;
+    return this.#linkers.get(namespace)?.schema.unprefixed ?? false;
   }
 
   /** A name for a message. */

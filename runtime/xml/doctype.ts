@@ -2,7 +2,7 @@ import { AttributeList } from "./attribute-list.js";
 import { type AttributeDefinition, type Declaration, DtdScanner, type Literal } from "./dtd-scanner.js";
 import type { Entities } from "./entities.js";
 import { skipComment, skipProcessingInstruction, UNFINISHED } from "./other-markup.js";
-import type { Surroundings } from "./source.js";
+import type { Source } from "./source.js";
 import { detach } from "./v8-tuning.js";
 
 export interface Doctype {
@@ -32,7 +32,7 @@ export function findDoctypeEnd(text: string, start: number): number {
 }
 
 /** Reads the DOCTYPE at `position`, which ends with `text`, and adds the entities that it declares to `entities`. */
-export function readDoctype(source: Surroundings, entities: Entities, text: string, position: number): Doctype {
+export function readDoctype(source: Source, entities: Entities, text: string, position: number): Doctype {
   const attributeLists = new Map<string, AttributeList>();
   let kept = "";
   /** An entity that was not read may override the declarations after it (5.1). */

@@ -1,5 +1,5 @@
 import { excerpt, isNCName, isNmtoken, skipSpace } from "./chars.js";
-import type { Surroundings } from "./source.js";
+import type { Source } from "./source.js";
 
 /** What stands between quotes, with its references as they are, and the offset of the first quote. */
 export interface Literal {
@@ -48,9 +48,9 @@ function isQName(text: string): boolean {
 export class DtdScanner {
   readonly text: string;
   position: number;
-  readonly #source: Surroundings;
+  readonly #source: Source;
 
-  constructor(source: Surroundings, text: string, position: number) {
+  constructor(source: Source, text: string, position: number) {
     this.#source = source;
     this.text = text;
     this.position = position;

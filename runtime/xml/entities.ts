@@ -1,6 +1,6 @@
 import { excerpt, isNCName } from "./chars.js";
 import { firstForbiddenCharacter } from "./escape.js";
-import type { Surroundings } from "./source.js";
+import type { Source } from "./source.js";
 
 const PREDEFINED = new Map([
   ["&lt;", "<"],
@@ -25,9 +25,9 @@ export class Entities {
   added = 0;
   /** Hears of the general entities that `strictXml` passes over. */
   onSkip: ((reference: string) => void) | undefined;
-  readonly #source: Surroundings;
+  readonly #source: Source;
 
-  constructor(source: Surroundings) {
+  constructor(source: Source) {
     this.#source = source;
   }
 
@@ -56,19 +56,19 @@ export class Entities {
 
   /** Passes an entity's replacement text to `read`. Gives undefined if the entity is skipped. */
   include<T>(reference: string, read: (text: string) => T, inAttribute?: boolean): T | undefined {
-    const source: Surroundings = this.#source;
+    const source: Source = this.#source;
     const text = this.declared.get(reference);
     const { strictXml } = source.options;
     const remedy = reference[0] === "&" ? '; give its text in the option "entities"' : "";
     if (text === undefined) {
       // The constraint "Entity Declared" leaves the other cases to validation.
-      if (strictXml && this.open && !this.standalone) return this.skip(reference);
+      if (strictXml && this.open && !this.standalone) return this.#skip(reference);
       source.fail(`the entity ${reference} is not declared in the document${remedy}`);
     }
     if (text === null) {
       // A parameter entity is passed over like the external subset: it holds declarations, not content.
       if (reference[0] === "%") return undefined;
-      if (strictXml && !inAttribute && !this.unparsed.has(reference.slice(1, -1))) return this.skip(reference);
+      if (strictXml && !inAttribute && !this.unparsed.has(reference.slice(1, -1))) return this.#skip(reference);
       source.fail(`the entity ${reference} is external, and those are never read${remedy}`);
     }
     if (source.entities.includes(reference)) source.fail(`the entity ${reference} refers to itself`);
@@ -79,7 +79,7 @@ export class Entities {
     return result;
   }
 
-  private skip(reference: string): undefined {
+  #skip(reference: string): undefined {
     if (reference[0] === "&") this.onSkip?.(reference);
   }
 

@@ -1,17 +1,17 @@
 import { excerpt, isNCName } from "./chars.js";
-import type { Surroundings } from "./source.js";
+import type { Source } from "./source.js";
 
 /** What a scan gives, in place of the offset after its token, when the text ends first. */
 export const UNFINISHED = -1;
 
-export function skipComment(source: Surroundings, text: string, start: number): number {
+export function skipComment(source: Source, text: string, start: number): number {
   const dashes = text.indexOf("--", start + 4);
   if (dashes < 0 || dashes + 2 === text.length) return UNFINISHED;
   if (text[dashes + 2] !== ">") source.fail("a comment cannot contain --", dashes);
   return dashes + 3;
 }
 
-export function skipProcessingInstruction(source: Surroundings, text: string, start: number): number {
+export function skipProcessingInstruction(source: Source, text: string, start: number): number {
   const end = text.indexOf("?>", start + 2);
   if (end < 0) return UNFINISHED;
   const target = text.slice(start + 2, end).split(/[ \t\n\r]/, 1)[0]!;

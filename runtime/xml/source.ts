@@ -15,9 +15,6 @@ export interface TokenizerOptions {
   readonly impliedPrefixes?: ReadonlyMap<string, string> | undefined;
 }
 
-/** What the grammar of a DTD needs to know of the text that it stands in. */
-export type Surroundings = Pick<Source, "options" | "xml11" | "entities" | "mark" | "fail" | "exceed">;
-
 const FORBIDDEN_10 = /[\0-\b\v-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 const FORBIDDEN_11 = /[\0-\b\v-\x1F\x7F-\x9F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 

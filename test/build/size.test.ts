@@ -44,15 +44,24 @@ test("a program that only writes holds no reader, no other operation, and no dat
   const { files, gzipped, run } = bundle(`import { marshal } from "xsdbind"; import { gml } from "./generated/index.js";
     export const xml = marshal(gml.schema, ${PLACEMENT});`);
   const needless =
-    /engine\/read|tokenizer|operations\/(?!json)|xpath|patterns|dates|duration|binary|union|identity|references|shop/;
+    /engine\/read|tokenizer|operations\/(?!json)|xpath|patterns|dates|decimals|duration|binary|union|identity|references|shop/;
   expect(files.filter((file) => needless.test(file))).toEqual([]);
   expect(gzipped).toBeLessThanOrEqual(40_000);
   expect(run().xml).toContain("<gml:location>1 2</gml:location>");
 });
 
-test("the same program through the context has no dependency, no XPath and no rules", () => {
-  const { files, gzipped } = bundle(`import { context, gml } from "./generated/index.js";
-    export const xml = context.marshal(${PLACEMENT});`);
+test("the same program through the context of that schema has no dependency, no XPath and no rules", async () => {
+  const at = folder();
+  await generate({
+    schemas: [path.join(ROOT, "examples/schemas/placement.xsd")],
+    out: path.join(at, "generated"),
+    format: false,
+  });
+  const { files, gzipped } = bundle(
+    `import { context, gml } from "./generated/index.js";
+    export const xml = context.marshal(${PLACEMENT});`,
+    at,
+  );
   expect(files.filter((file) => /node_modules|xpath|assertions|operations\/rules/.test(file))).toEqual([]);
   expect(gzipped).toBeLessThanOrEqual(70_000);
 });

@@ -1,3 +1,4 @@
+import { scanListsOfDoubles } from "../../runtime/values/datatypes/scan-doubles.js";
 import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { restrictType } from "../../runtime/values/datatypes/derive.js";
 import { Invalid } from "../../runtime/values/datatypes/simple-type.js";
@@ -9,6 +10,8 @@ export const scope = {
   prefixFor: (namespace, preferred) => (namespace ? (preferred ?? "p") : ""),
   checkDigits() {},
 };
+
+scanListsOfDoubles();
 
 export const xs = (local, version = "1.1") => builtinType(local, version);
 export const restricted = (local, facets) => restrictType(xs(local), facets);

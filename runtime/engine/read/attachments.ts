@@ -14,27 +14,27 @@ function lookUp(attachments: Attachments, href: string): unknown {
 
 /** Puts the Base64 text of an attachment in place of its `xop:Include`, as XOP 1.0, section 3.2, has it. */
 export class XopIncludes extends Relay {
-  private readonly validator: Validator;
-  private readonly attachments: Attachments;
+  readonly #validator: Validator;
+  readonly #attachments: Attachments;
   /** Within an include that has been replaced. */
-  private depth = 0;
+  #depth = 0;
 
   constructor(next: XmlHandler, validator: Validator, attachments: Attachments) {
     super(next);
-    this.validator = validator;
-    this.attachments = attachments;
+    this.#validator = validator;
+    this.#attachments = attachments;
   }
 
   override startElement(name: XmlName, attributes: XmlAttributes, scope: NamespaceScope): void {
-    const { validator } = this;
+    const validator = this.#validator;
     const base64 = validator.registry.features.binaries?.base64Binary;
-    if (this.depth) return void this.depth++;
+    if (this.#depth) return void this.#depth++;
     if (name.key !== XOP_INCLUDE || validator.depth < 0 || !base64)
       return this.next.startElement(name, attributes, scope);
     const href = valueOf(attributes, "href") ?? "";
-    const found = lookUp(this.attachments, href);
+    const found = lookUp(this.#attachments, href);
     if (ArrayBuffer.isView(found)) {
-      this.depth = 1;
+      this.#depth = 1;
       return this.next.text(base64.write(new Uint8Array(found.buffer, found.byteOffset, found.byteLength), undefined!));
     }
     validator.reportHere("missing-attachment", `the option "attachments" has no bytes for "${href}"`);
@@ -43,11 +43,11 @@ export class XopIncludes extends Relay {
   }
 
   override text(text: string): void {
-    if (!this.depth) this.next.text(text);
+    if (!this.#depth) this.next.text(text);
   }
 
   override endElement(): void {
-    if (this.depth) this.depth--;
+    if (this.#depth) this.#depth--;
     else this.next.endElement();
   }
 }

@@ -12,8 +12,8 @@ type Progress = Pick<Frame, "state" | "disordered" | "afterUnknown" | "muted">;
  * only at its end tag, so until then its issues are held back, and its parent's progress is remembered.
  */
 export class EmptyElements {
-  private readonly validator: Validator;
-  private held:
+  readonly #validator: Validator;
+  #held:
     | {
         readonly parent: Frame;
         readonly progress: Progress;
@@ -23,17 +23,17 @@ export class EmptyElements {
     | undefined;
 
   constructor(validator: Validator) {
-    this.validator = validator;
+    this.#validator = validator;
   }
 
   /** Before a child is admitted. */
   watch(parent: Frame, attributes: XmlAttributes): void {
-    this.release(true);
+    this.#release(true);
     if (attributes.count) return;
-    const { validator } = this;
+    const validator = this.#validator;
     const { state, disordered, afterUnknown, muted } = parent;
     const issues: Issue[] = [];
-    this.held = { parent, progress: { state, disordered, afterUnknown, muted }, onIssue: validator.onIssue, issues };
+    this.#held = { parent, progress: { state, disordered, afterUnknown, muted }, onIssue: validator.onIssue, issues };
     validator.onIssue = (issue) => issues.push(issue);
   }
 
@@ -41,21 +41,22 @@ export class EmptyElements {
   isAbsent({ layout, codec, text, placement }: ReadFrame): boolean {
     const own = layout ? layout.value?.codec : codec;
     const hasDefault = !text && placement.element.valueConstraint;
-    if (this.held && own && !hasDefault && lacksValue(own, text)) return true;
-    this.release(true);
+    if (this.#held && own && !hasDefault && lacksValue(own, text)) return true;
+    this.#release(true);
     return false;
   }
 
   forget(): void {
-    const { parent, progress } = this.held!;
+    const { parent, progress } = this.#held!;
     Object.assign(parent, progress).childCounts ??= new Map();
-    this.release(false);
+    this.#release(false);
   }
 
-  private release(reports: boolean): void {
-    const { held, validator } = this;
+  #release(reports: boolean): void {
+    const held = this.#held;
+    const validator = this.#validator;
     if (!held) return;
-    this.held = undefined;
+    this.#held = undefined;
     validator.onIssue = held.onIssue;
     if (reports) for (const issue of held.issues) validator.raise(issue);
   }

@@ -30,13 +30,13 @@ export class Intake {
   /** Where events go in. */
   readonly handler: XmlHandler;
   readonly aliases: ReadonlyMap<string, string>;
-  private readonly reader: Reader;
-  private readonly rules: RuleRelay[] = [];
+  readonly #reader: Reader;
+  readonly #rules: RuleRelay[] = [];
 
   constructor(reader: Reader, { aliases, attachments, entities, file, rules, strictXml, fragment }: ReadOptions) {
     const { registry, limits } = reader;
     const { impliedPrefixes } = registry;
-    this.reader = reader;
+    this.#reader = reader;
     let handler: XmlHandler = reader;
     const locator = {
       get line(): number {
@@ -47,7 +47,7 @@ export class Intake {
       },
     };
     for (const set of rules === false || fragment ? [] : registry.rules) {
-      this.rules.push((handler = new RuleRelay(handler, set.listen(locator, { limits, file }))));
+      this.#rules.push((handler = new RuleRelay(handler, set.listen(locator, { limits, file }))));
     }
     if (attachments) handler = new XopIncludes(handler, reader, attachments);
     const renamed = (this.aliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace)));
@@ -64,8 +64,8 @@ export class Intake {
 
   /** Once the document has ended. A warning refuses nothing, so only `onIssue` hears of it. */
   checkRules(): void {
-    const { reader } = this;
-    for (const { listener } of this.rules) {
+    const reader = this.#reader;
+    for (const { listener } of this.#rules) {
       for (const issue of listener.findings()) if (reader.onIssue || !isWarning(issue)) reader.raise(issue);
     }
   }

@@ -6,6 +6,7 @@ import { ROOT, UNKNOWN } from "../../model/placement.js";
 import { Registry } from "../../model/registry.js";
 import { ELEMENT, type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { slotFor } from "../../objects/match-slots.js";
+import { scanListsOfDoubles } from "../../values/datatypes/scan-doubles.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
 import { ValidationError } from "../../xml/errors.js";
@@ -37,21 +38,22 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   listener: ReadListener | undefined = undefined;
   /** An instance from its start tag on; an entry once it has ended. */
   root: object | undefined = undefined;
-  private readonly options: ReadOptions;
-  private readonly instantiate: (type: ComplexType) => Fields;
-  private readonly empties: EmptyElements | undefined;
-  private scope: NamespaceScope = ROOT_SCOPE;
+  readonly #options: ReadOptions;
+  readonly #instantiate: (type: ComplexType) => Fields;
+  readonly #empties: EmptyElements | undefined;
+  #scope: NamespaceScope = ROOT_SCOPE;
 
   constructor(registry: Registry, options: ReadOptions, builder: Builder) {
     super(registry, options);
-    this.options = options;
+    this.#options = options;
     this.builder = builder;
     this.onIssue = options.onIssue;
     this.file = options.file;
-    this.instantiate = instantiator(registry, options.classes);
-    this.empties = this.tolerances.empty ? new EmptyElements(this) : undefined;
+    this.#instantiate = instantiator(registry, options.classes);
+    this.#empties = this.tolerances.empty ? new EmptyElements(this) : undefined;
     this.intake = new Intake(this, options);
     this.locator = this.intake.tokenizer;
+    scanListsOfDoubles();
     if (registry.modules.size) keepShapes(specimens);
   }
 
@@ -76,11 +78,11 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   }
 
   resolve(prefix: string): string | undefined {
-    return this.scope.resolve(prefix);
+    return this.#scope.resolve(prefix);
   }
 
   prefixes(): () => ReadonlyMap<string, string> {
-    const { scope } = this;
+    const scope = this.#scope;
     return () => prefixesInScope(scope);
   }
 
@@ -106,23 +108,23 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   startElement(name: XmlName, attributes: XmlAttributes, scope: NamespaceScope): void {
     const { listener } = this;
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
-    const declares = scope !== this.scope;
-    this.scope = scope;
+    const declares = scope !== this.#scope;
+    this.#scope = scope;
     listener?.tag();
     if (parent) {
-      if (parent.text || !parent.layout) this.storeText(parent);
-      this.empties?.watch(parent, attributes);
+      if (parent.text || !parent.layout) this.#storeText(parent);
+      this.#empties?.watch(parent, attributes);
     }
-    const placement = parent ? placeChild(this, parent, name) : rootPlacement(this, name, attributes, this.options);
+    const placement = parent ? placeChild(this, parent, name) : rootPlacement(this, name, attributes, this.#options);
     const frame = this.open(name, placement);
     frame.begin(this.locator!, scope);
     listener?.start(frame, parent, attributes);
     readType(this, frame, attributes);
-    this.prepareValue(frame);
+    this.#prepareValue(frame);
     // Free markup may be moved to another document, and no type says which prefixes its text uses.
     if (declares || (placement.element.scope === "none" && parent?.placement.element.scope !== "none"))
       frame.record().scope = scope;
-    if (!parent) this.startDocument(frame);
+    if (!parent) this.#startDocument(frame);
     readAttributes(this, frame, attributes);
     this.startContent(frame);
     this.ignoresBlanks = frame.state !== undefined && !frame.layout!.mixed;
@@ -134,7 +136,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     if (!frame || !text) return;
     const { layout, nil } = frame;
     frame.text += text;
-    if (nil || (layout && !layout.value && !layout.mixed)) this.checkStrayText(frame, text);
+    if (nil || (layout && !layout.value && !layout.mixed)) this.#checkStrayText(frame, text);
   }
 
   skippedEntity(reference: string): void {
@@ -148,16 +150,16 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     const { listener } = this;
     const frame = this.frames[this.depth]!;
     listener?.tag();
-    const isAbsent = this.empties?.isAbsent(frame) === true;
-    const value = isAbsent ? undefined : this.finishValue(frame);
+    const isAbsent = this.#empties?.isAbsent(frame) === true;
+    const value = isAbsent ? undefined : this.#finishValue(frame);
     this.close(frame);
-    if (isAbsent) this.empties!.forget();
+    if (isAbsent) this.#empties!.forget();
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
-    this.scope = parent ? parent.scope : ROOT_SCOPE;
+    this.#scope = parent ? parent.scope : ROOT_SCOPE;
     this.ignoresBlanks = !parent || (parent.state !== undefined && !parent.layout!.mixed);
-    const item = isAbsent ? undefined : this.itemFor(frame, value);
+    const item = isAbsent ? undefined : this.#itemFor(frame, value);
     listener?.end(frame, item);
-    if (!parent) this.endDocument(frame, item as object);
+    if (!parent) this.#endDocument(frame, item as object);
     this.builder.addElement(frame, item, parent);
   }
 
@@ -165,28 +167,28 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     return admitUndeclared(this, parent, name, () => super.admitAstray(parent, name));
   }
 
-  private prepareValue(frame: ReadFrame): void {
+  #prepareValue(frame: ReadFrame): void {
     const { type, placement } = frame;
     const { element } = placement;
     if (type.kind === "complex") {
-      const object = (frame.object = this.instantiate(type));
+      const object = (frame.object = this.#instantiate(type));
       if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
       if (frame.occurrence) object[OCCURRENCE] = frame.occurrence;
     } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);
   }
 
   /** The element's object or simple value, or an `Invalid`. */
-  private finishValue(frame: ReadFrame): unknown {
+  #finishValue(frame: ReadFrame): unknown {
     const { layout } = frame;
     if (!layout || layout.value)
       return !frame.nil || frame.text ? readValue(this, frame) : layout ? frame.object : null;
     if (layout.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
-    if (frame.text) this.storeText(frame);
+    if (frame.text) this.#storeText(frame);
     return frame.object;
   }
 
   /** A finished element in the form that its property holds. One that has no such form is unknown content. */
-  private itemFor(frame: ReadFrame, parsed: unknown): unknown {
+  #itemFor(frame: ReadFrame, parsed: unknown): unknown {
     const { placement, layout } = frame;
     const { property, holder } = placement;
     const isInstance = layout !== undefined && !holder.codec;
@@ -204,7 +206,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   }
 
   /** Said once for all the pieces of one text, at the first that is at fault. */
-  private checkStrayText(frame: ReadFrame, text: string): void {
+  #checkStrayText(frame: ReadFrame, text: string): void {
     const blank = isBlank(text);
     if (frame.muted || frame.strayText || (blank && frame.state)) return;
     frame.strayText = true;
@@ -213,7 +215,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     else this.report("unexpected-text", `${found}; expected ${frame.state ? "only child elements" : "no content"}`);
   }
 
-  private storeText(frame: ReadFrame): void {
+  #storeText(frame: ReadFrame): void {
     const { layout, text } = frame;
     if (!layout) genericCopy(frame, this.listener);
     if (!layout || layout.value) return;
@@ -225,15 +227,15 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     this.builder.addText(frame, layout.mixed ?? UNKNOWN, detach(text), this.listener?.text(frame));
   }
 
-  private startDocument(frame: ReadFrame): void {
+  #startDocument(frame: ReadFrame): void {
     const { doctype, version } = this.intake.tokenizer;
     if (doctype) frame.record().doctype = doctype;
     if (version === "1.1") frame.record().xml11 = true;
     this.root = frame.object;
-    checkRoot(this, frame, this.options);
+    checkRoot(this, frame, this.#options);
   }
 
-  private endDocument(frame: ReadFrame, root: object): void {
+  #endDocument(frame: ReadFrame, root: object): void {
     const occurrence = simpleOccurrence(frame);
     if (occurrence) slotFor(ROOT.key, root, occurrence);
     this.root = root;

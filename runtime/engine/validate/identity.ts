@@ -34,45 +34,45 @@ function matchesStep(step: string, name: ExpandedName): boolean {
 
 /** Checks `xs:key`, `xs:keyref` and `xs:unique` (cvc-identity-constraint). */
 export class IdentityConstraints implements Observer {
-  private readonly validator: Validator;
-  private readonly scopes: Scope[] = [];
-  private readonly targets: Target[] = [];
+  readonly #validator: Validator;
+  readonly #scopes: Scope[] = [];
+  readonly #targets: Target[] = [];
 
   constructor(validator: Validator) {
-    this.validator = validator;
+    this.#validator = validator;
   }
 
   get watching(): boolean {
-    return this.scopes.length > 0;
+    return this.#scopes.length > 0;
   }
 
   start(frame: Frame): void {
-    const { depth, registry } = this.validator;
+    const { depth, registry } = this.#validator;
     for (const constraint of frame.placement.element.constraints ?? []) {
-      this.scopes.push({ constraint, depth, keys: undefined, pending: new Map(), below: new Map() });
+      this.#scopes.push({ constraint, depth, keys: undefined, pending: new Map(), below: new Map() });
     }
     if (frame.type === registry.skipped) return;
-    for (const scope of this.scopes) {
-      if (scope.constraint.selector.some((path) => this.leadsHere(path, scope.depth))) {
-        this.targets.push({ scope, depth, values: [], spoiled: false });
+    for (const scope of this.#scopes) {
+      if (scope.constraint.selector.some((path) => this.#leadsHere(path, scope.depth))) {
+        this.#targets.push({ scope, depth, values: [], spoiled: false });
       }
     }
     for (const { name, type, atoms } of frame.attributes ?? []) {
-      if (type) this.offer(({ attribute }) => attribute !== undefined && matchesStep(attribute, name), atoms, frame);
+      if (type) this.#offer(({ attribute }) => attribute !== undefined && matchesStep(attribute, name), atoms, frame);
     }
   }
 
   end(frame: Frame): void {
-    const { depth, registry } = this.validator;
-    if (frame.type !== registry.skipped) this.offer(({ attribute }) => !attribute, frame.atoms, frame, true);
-    while (this.targets.at(-1)?.depth === depth) this.record(this.targets.pop()!);
-    let first = this.scopes.length;
-    while (this.scopes[first - 1]?.depth === depth) first--;
-    for (const { constraint, pending, below } of this.scopes.splice(first)) {
+    const { depth, registry } = this.#validator;
+    if (frame.type !== registry.skipped) this.#offer(({ attribute }) => !attribute, frame.atoms, frame, true);
+    while (this.#targets.at(-1)?.depth === depth) this.#record(this.#targets.pop()!);
+    let first = this.#scopes.length;
+    while (this.#scopes[first - 1]?.depth === depth) first--;
+    for (const { constraint, pending, below } of this.#scopes.splice(first)) {
       for (const [key, place] of pending) {
         if (below.get(key)) continue;
         const { name, refer } = constraint.descriptor;
-        this.validator.reportAt(
+        this.#validator.reportAt(
           "dangling-keyref",
           `${name} refers to ${place.shown}, which is no value of ${refer}`,
           place,
@@ -81,24 +81,24 @@ export class IdentityConstraints implements Observer {
     }
   }
 
-  private leadsHere({ anyDepth, steps }: IdentityPath, from: number): boolean {
-    const { depth, frames } = this.validator;
+  #leadsHere({ anyDepth, steps }: IdentityPath, from: number): boolean {
+    const { depth, frames } = this.#validator;
     const first = depth - steps.length + 1;
     if (anyDepth ? first <= from : first !== from + 1) return false;
     return steps.every((step, index) => matchesStep(step, frames[first + index]!.name));
   }
 
   /** Gives a node's value to every field that selects it. */
-  private offer(
+  #offer(
     fits: (path: IdentityPath) => boolean,
     atoms: readonly Atom[] | undefined,
     frame: Frame,
     isElement?: boolean,
   ): void {
-    for (const target of this.targets) {
+    for (const target of this.#targets) {
       const { fields, descriptor } = target.scope.constraint;
       fields.forEach((paths, index) => {
-        if (!paths.some((path) => fits(path) && this.leadsHere(path, target.depth))) return;
+        if (!paths.some((path) => fits(path) && this.#leadsHere(path, target.depth))) return;
         const fault =
           target.values[index] !== undefined
             ? "selects more than one node"
@@ -111,7 +111,7 @@ export class IdentityConstraints implements Observer {
                 ? "selects a nillable element"
                 : undefined;
         if (fault)
-          this.validator.report("invalid-key", `the field ${descriptor.fields[index]} of ${descriptor.name} ${fault}`);
+          this.#validator.report("invalid-key", `the field ${descriptor.fields[index]} of ${descriptor.name} ${fault}`);
         // A value that is not valid has had its own issue.
         target.spoiled ||= Boolean(fault) || (!atoms && !frame.nil);
         target.values[index] = atoms ?? null;
@@ -119,8 +119,8 @@ export class IdentityConstraints implements Observer {
     }
   }
 
-  private record({ scope, values, spoiled }: Target): void {
-    const { validator } = this;
+  #record({ scope, values, spoiled }: Target): void {
+    const validator = this.#validator;
     const { descriptor, key: name, refer } = scope.constraint;
     const missing = descriptor.fields.find((_, index) => !values[index]);
     if (spoiled || missing !== undefined) {
@@ -132,14 +132,14 @@ export class IdentityConstraints implements Observer {
     const show = (): string =>
       values.map((atoms) => `"${atoms!.map(({ value }) => String(value)).join(" ")}"`).join(", ");
     if (refer) {
-      const known = this.scopes.some(
+      const known = this.#scopes.some(
         (other) => other.depth === scope.depth && other.constraint.key === refer && other.keys?.has(key),
       );
       if (!known && !scope.pending.has(key)) scope.pending.set(key, { ...validator.place(""), shown: show() });
     } else if (!(scope.keys ??= new StringSet()).add(key)) {
       validator.report("duplicate-key", `${show()} comes twice; ${descriptor.name} wants each value once`);
     } else {
-      for (const other of this.scopes) {
+      for (const other of this.#scopes) {
         if (other.constraint.refer !== name) continue;
         if (other.depth === scope.depth) other.pending.delete(key);
         else if (other.depth < scope.depth) other.below.set(key, !other.below.has(key) && scope);

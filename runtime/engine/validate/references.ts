@@ -8,18 +8,18 @@ const specimens = (): object => new References(undefined!);
 
 /** The document-wide rules for ID, IDREF and ENTITY values (cvc-id). */
 export class References {
-  private readonly validator: Validator;
-  private readonly ids = new StringSet();
+  readonly #validator: Validator;
+  readonly #ids = new StringSet();
   /** References to IDs that have not come yet. */
-  private readonly pending = new Map<string, Place>();
+  readonly #pending = new Map<string, Place>();
 
   constructor(validator: Validator) {
-    this.validator = validator;
+    this.#validator = validator;
     if (validator) keepShapes(specimens);
   }
 
   add({ type, value }: Atom, attribute: ExpandedName | undefined): void {
-    const { validator } = this;
+    const validator = this.#validator;
     const text = value as string;
     if (type.builtin === "ID") {
       // XSD 1.1 lets one element have the same ID twice.
@@ -29,12 +29,12 @@ export class References {
         validator.report("invalid-id", `the ID "${text}" stands for no element`, validator.stepTo(attribute));
       if (owner?.ids?.includes(text)) return;
       if (owner) (owner.ids ??= []).push(text);
-      if (!this.ids.add(text))
+      if (!this.#ids.add(text))
         validator.report("duplicate-id", `the ID "${text}" is already taken`, validator.stepTo(attribute));
-      else if (this.pending.size) this.pending.delete(text);
+      else if (this.#pending.size) this.#pending.delete(text);
     } else if (type.builtin === "IDREF") {
-      if (!this.ids.has(text) && !this.pending.has(text))
-        this.pending.set(detach(text), validator.place(validator.stepTo(attribute)));
+      if (!this.#ids.has(text) && !this.#pending.has(text))
+        this.#pending.set(detach(text), validator.place(validator.stepTo(attribute)));
     } else if (type.builtin === "ENTITY" && !validator.declaresEntity(text)) {
       validator.report(
         "unknown-entity",
@@ -45,8 +45,8 @@ export class References {
   }
 
   finish(): void {
-    for (const [id, place] of this.pending) {
-      this.validator.reportAt("dangling-idref", `no element has the ID "${id}"`, place);
+    for (const [id, place] of this.#pending) {
+      this.#validator.reportAt("dangling-idref", `no element has the ID "${id}"`, place);
     }
   }
 }

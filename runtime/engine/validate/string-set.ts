@@ -20,51 +20,51 @@ export class StringSet {
    * The strings as UTF-8, each filled up to a whole word with at least one byte 255, which UTF-8 never has.
    * They are in blocks, so that growing copies nothing.
    */
-  private readonly blocks: Int32Array[] = [new Int32Array(16)];
+  readonly #blocks: Int32Array[] = [new Int32Array(16)];
   /** Of the last block. */
-  private used = 1;
+  #used = 1;
   /** Open addressing, in pairs: the address of a string, or 0, and its hash, which spares far reads in a large set. */
-  private slots = new Uint32Array(32);
-  private size = 0;
+  #slots = new Uint32Array(32);
+  #size = 0;
   /** Of the string that was staged last. */
-  private hash = 0;
+  #hash = 0;
   /** Unknown to the author of a document, who therefore cannot make its IDs collide. */
-  private readonly seed = (Math.random() * 2 ** 32) | 0;
+  readonly #seed = (Math.random() * 2 ** 32) | 0;
 
   has(text: string): boolean {
-    return this.slots[this.slotFor(this.stage(text))] !== 0;
+    return this.#slots[this.#slotFor(this.#stage(text))] !== 0;
   }
 
   /** False if it was there already. */
   add(text: string): boolean {
-    const length = this.stage(text);
-    const slot = this.slotFor(length);
-    if (this.slots[slot]) return false;
-    const words = this.blockWithRoom(length);
-    const { used } = this;
+    const length = this.#stage(text);
+    const slot = this.#slotFor(length);
+    if (this.#slots[slot]) return false;
+    const words = this.#blockWithRoom(length);
+    const used = this.#used;
     for (let index = 0; index < length; index++) words[used + index] = staged[index]!;
-    this.slots[slot] = (this.blocks.length - 1) * BLOCK + used;
-    this.slots[slot + 1] = this.hash;
-    this.used += length;
-    if (++this.size * 8 > this.slots.length * 3) this.grow();
+    this.#slots[slot] = (this.#blocks.length - 1) * BLOCK + used;
+    this.#slots[slot + 1] = this.#hash;
+    this.#used += length;
+    if (++this.#size * 8 > this.#slots.length * 3) this.#grow();
     return true;
   }
 
   /** A string that is longer than a block fills one of its own. */
-  private blockWithRoom(length: number): Int32Array {
-    const { blocks } = this;
+  #blockWithRoom(length: number): Int32Array {
+    const blocks = this.#blocks;
     const last = blocks[blocks.length - 1]!;
-    if (this.used + length <= last.length) return last;
+    if (this.#used + length <= last.length) return last;
     if (blocks.length === MOST_BLOCKS) throw new RangeError("too many IDs and keys to check; set identity: false");
     const block = new Int32Array(Math.max(length, Math.min(last.length * 4, BLOCK)));
     blocks.push(block);
-    this.used = 0;
+    this.#used = 0;
     return block;
   }
 
-  private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Uint32Array(old.length * 2));
+  #grow(): void {
+    const old = this.#slots;
+    const slots = (this.#slots = new Uint32Array(old.length * 2));
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
       if (!old[from]) continue;
@@ -76,26 +76,28 @@ export class StringSet {
   }
 
   /** Encodes and hashes a string, and returns its length in words. */
-  private stage(text: string): number {
+  #stage(text: string): number {
     if (text.length >= staged.length) stagedBytes = new Uint8Array((staged = new Int32Array(text.length * 2)).buffer);
     let end = encoder.encodeInto(text, stagedBytes).written;
     do stagedBytes[end++] = 255;
     while (end % 4);
     const length = end / 4;
-    let hash = this.seed;
+    let hash = this.#seed;
     for (let index = 0; index < length; index++) {
       // Two rounds, so that no difference in one word can be undone by the next whatever the seed.
       hash = Math.imul(hash ^ staged[index]!, 0x5bd1e995);
       hash = Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
       hash ^= hash >>> 13;
     }
-    this.hash = hash;
+    this.#hash = hash;
     return length;
   }
 
   /** The slot that holds a string equal to the staged one, or the free one where it belongs. */
-  private slotFor(length: number): number {
-    const { blocks, slots, hash } = this;
+  #slotFor(length: number): number {
+    const blocks = this.#blocks;
+    const slots = this.#slots;
+    const hash = this.#hash;
     const mask = slots.length - 2;
     for (let slot = hash & mask; ; slot = (slot + 2) & mask) {
       const other = slots[slot]!;

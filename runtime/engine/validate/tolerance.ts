@@ -8,37 +8,37 @@ const KINDS: readonly unknown[] = ["foreign", "unknown", "empty"];
 /** Says what the option `tolerate` lets pass, and what it would. */
 export class Tolerances {
   readonly empty: boolean;
-  private readonly kinds: readonly Tolerance[];
-  private readonly registry: Registry;
+  readonly #kinds: readonly Tolerance[];
+  readonly #registry: Registry;
 
   constructor(registry: Registry, kinds: readonly Tolerance[] = []) {
     if (!Array.isArray(kinds) || !kinds.every((kind) => KINDS.includes(kind))) {
       throw new TypeError('tolerate must be a list of "foreign", "unknown" and "empty"');
     }
-    this.kinds = kinds;
-    this.registry = registry;
+    this.#kinds = kinds;
+    this.#registry = registry;
     this.empty = kinds.includes("empty");
   }
 
   /** For an element or attribute that its type does not declare. */
   lets(name: ExpandedName): boolean {
     return (
-      this.kinds.length > 0 &&
+      this.#kinds.length > 0 &&
       !xsiLocal(name) &&
-      (this.kinds.includes("unknown") || this.kinds.includes(this.kindOf(name)))
+      (this.#kinds.includes("unknown") || this.#kinds.includes(this.#kindOf(name)))
     );
   }
 
   /** The end of a message about such a name. */
   hintFor(name: ExpandedName): string {
-    return xsiLocal(name) ? "" : toleranceHint(this.kindOf(name));
+    return xsiLocal(name) ? "" : toleranceHint(this.#kindOf(name));
   }
 
-  private kindOf({ namespace }: ExpandedName): Tolerance {
+  #kindOf({ namespace }: ExpandedName): Tolerance {
     const isOwn =
       !namespace ||
       namespace === XSI_NAMESPACE ||
-      (namespace !== XML_NAMESPACE && this.registry.hasNamespace(namespace));
+      (namespace !== XML_NAMESPACE && this.#registry.hasNamespace(namespace));
     return isOwn ? "unknown" : "foreign";
   }
 }

@@ -37,18 +37,18 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   protected file: string | undefined = undefined;
   /** Whether an observer wants to hear of the open element. */
   protected observed: boolean = false;
-  private readonly checksIdentity: boolean;
-  private references: References | undefined = undefined;
-  private identity: Observer | undefined = undefined;
-  private readonly assertions: Observer | undefined;
+  readonly #checksIdentity: boolean;
+  #references: References | undefined = undefined;
+  #identity: Observer | undefined = undefined;
+  readonly #assertions: Observer | undefined;
 
   constructor(registry: Registry, options: ValidateOptions) {
     this.registry = registry;
     this.limits = withDefaultLimits(options.limits);
     this.tolerances = new Tolerances(registry, options.tolerate);
-    this.checksIdentity = options.identity ?? true;
+    this.#checksIdentity = options.identity ?? true;
     this.xpath = registry.xpath as XPathSupport | undefined;
-    this.assertions = this.xpath?.assertions(this);
+    this.#assertions = this.xpath?.assertions(this);
   }
 
   protected abstract createFrame(): F;
@@ -138,25 +138,25 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     frame.position = parent ? parent.countChild(name.key) : 1;
     frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
-    if (placement.element.constraints && this.checksIdentity) {
-      this.identity ??= new (this.registry.features.keys as typeof IdentityConstraints)(this);
+    if (placement.element.constraints && this.#checksIdentity) {
+      this.#identity ??= new (this.registry.features.keys as typeof IdentityConstraints)(this);
       this.observed = true;
     }
     // Inheritable attributes may be wanted by any descendant.
-    if (this.observed || this.assertions) frame.attributes = [];
+    if (this.observed || this.#assertions) frame.attributes = [];
     return frame;
   }
 
   /** Follows the attributes. */
   protected startContent(frame: F): void {
-    if (this.assertions && frame.layout?.assertions.length) this.observed = true;
+    if (this.#assertions && frame.layout?.assertions.length) this.observed = true;
     if (!this.observed) return;
-    this.identity?.start(frame);
-    this.assertions?.start(frame);
+    this.#identity?.start(frame);
+    this.#assertions?.start(frame);
   }
 
   observeText(text: string): void {
-    if (this.observed) this.assertions?.text?.(text);
+    if (this.observed) this.#assertions?.text?.(text);
   }
 
   /** The checks on an element's valid simple value beyond its type's. */
@@ -195,17 +195,17 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   refer(atom: Atom, attribute: ExpandedName | undefined): void {
-    if (this.checksIdentity)
-      (this.references ??= new (this.registry.features.ids as typeof References)(this)).add(atom, attribute);
+    if (this.#checksIdentity)
+      (this.#references ??= new (this.registry.features.ids as typeof References)(this)).add(atom, attribute);
   }
 
   protected close(frame: F): void {
     if (frame.state && !frame.state.accepting) reportIncomplete(this, frame);
     if (this.observed) {
-      this.identity?.end(frame);
-      this.assertions?.end(frame);
-      this.observed = Boolean(this.identity?.watching || this.assertions?.watching);
+      this.#identity?.end(frame);
+      this.#assertions?.end(frame);
+      this.observed = Boolean(this.#identity?.watching || this.#assertions?.watching);
     }
-    if (--this.depth < 0) this.references?.finish();
+    if (--this.depth < 0) this.#references?.finish();
   }
 }

@@ -34,31 +34,31 @@ export class DocumentSettings {
   readonly instructions: readonly string[];
   /** What its bytes are to be in. A printer may put that of a preserved file here. */
   encoding: string;
-  private readonly doctype: Doctype | false | undefined;
-  private readonly standalone: boolean | undefined;
+  readonly #doctype: Doctype | false | undefined;
+  readonly #standalone: boolean | undefined;
 
-  constructor(options: WriteOptions, root: Occurrence | undefined) {
+  constructor({ options, registry }: Writer, root: Occurrence | undefined) {
     const { fragment, declaration = !fragment, encoding, standalone, instructions = [] } = options;
     this.encoding = encoding === undefined ? "UTF-8" : encodingFor(encoding).name;
     if (!declaration && (standalone !== undefined || !this.encoding.startsWith("UTF-"))) {
       throw new TypeError("standalone, and any encoding but UTF-8 and UTF-16, need the XML declaration");
     }
     this.hasDeclaration = declaration;
-    this.standalone = standalone;
+    this.#standalone = standalone;
     this.xml11 = Boolean(declaration && root?.xml11);
-    this.doctype = !fragment && (options.doctype ?? root?.doctype);
-    this.entities = this.doctype ? checkDoctype(this.doctype) : undefined;
+    this.#doctype = !fragment && (options.doctype ?? root?.doctype);
+    this.entities = this.#doctype ? checkDoctype(this.#doctype, registry) : undefined;
     this.locations = schemaLocations(options, root);
     this.instructions = instructions.map(({ target, data }) => printInstruction(target, data, this.xml11));
   }
 
-  declaration(encoding: string = this.encoding, standalone: boolean | undefined = this.standalone): string {
+  declaration(encoding: string = this.encoding, standalone: boolean | undefined = this.#standalone): string {
     const last = standalone === undefined ? "" : ` standalone="${standalone ? "yes" : "no"}"`;
     return this.hasDeclaration ? `<?xml version="1.${Number(this.xml11)}" encoding="${encoding}"${last}?>` : "";
   }
 
   doctypeFor(root: string): string {
-    return this.doctype ? printDoctype(this.doctype, root) : "";
+    return this.#doctype ? printDoctype(this.#doctype, root) : "";
   }
 
   /** What goes before the root, given its name. */

@@ -6,7 +6,7 @@ import { UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import { arrange } from "./arrange.js";
+import type { arrange } from "./arrange.js";
 
 /** Whether the model takes the known children in this order. If so, each has its edge. */
 function fits(model: ContentModel, children: readonly Child[]): boolean {
@@ -35,7 +35,9 @@ export function orderChildren(registry: Registry, layout: Layout, object: Fields
   const asRead = read && inOrderRead(layout, all, read);
   if (asRead && (fits(model, asRead) || (faithful && model.fixesOrder && !wereInOrder(layout, read)))) return asRead;
   const known = all.filter(({ property }) => property !== UNKNOWN);
-  const valid = fits(model, known) ? known : arrange(model, known);
+  const valid = fits(model, known)
+    ? known
+    : (registry.features.orderSearch as typeof arrange | undefined)?.(model, known);
   if (!valid && asRead && faithful) return asRead;
   return withUnknown(layout, valid ?? known, all.slice(known.length), read ?? []);
 }

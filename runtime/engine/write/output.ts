@@ -6,22 +6,22 @@ const PIECE = 1 << 14;
 export class Output {
   /** Set where only the issues are wanted. */
   discards: boolean = false;
-  private done = "";
-  private piece = "";
+  #done = "";
+  #piece = "";
 
   get length(): number {
-    return this.done.length + this.piece.length;
+    return this.#done.length + this.#piece.length;
   }
 
   add(text: string): void {
-    if ((this.piece += text).length < PIECE) return;
-    if (!this.discards) this.done += flatten(this.piece);
-    this.piece = "";
+    if ((this.#piece += text).length < PIECE) return;
+    if (!this.discards) this.#done += flatten(this.#piece);
+    this.#piece = "";
   }
 
   take(): string {
-    const text = this.done + this.piece;
-    this.done = this.piece = "";
+    const text = this.#done + this.#piece;
+    this.#done = this.#piece = "";
     return text;
   }
 }

@@ -8,10 +8,10 @@ import type { Writer } from "./writer.js";
 
 /** Spells elements in the writer's own way: double quotes, and no white space but the option `indent`. */
 export class PlainPrinter implements Printer {
-  private readonly writer: Writer;
+  readonly #writer: Writer;
 
   constructor(writer: Writer) {
-    this.writer = writer;
+    this.#writer = writer;
   }
 
   scopeOf({ occurrence }: WriteFrame): NamespaceScope | undefined {
@@ -20,20 +20,20 @@ export class PlainPrinter implements Printer {
 
   begin(frame: WriteFrame): void {
     frame.attributeText = "";
-    if (!frame.name.namespace) this.writer.names.leaveDefault();
+    if (!frame.name.namespace) this.#writer.names.leaveDefault();
   }
 
   spelling(): undefined {}
 
   attribute(frame: WriteFrame, name: ExpandedName, text: string, opening?: string): void {
     if (opening) return void (frame.attributeText += opening + text + '"');
-    const { writer } = this;
+    const writer = this.#writer;
     const prefix = name.namespace && `${writer.names.attributePrefix(name.namespace)}:`;
     frame.attributeText += ` ${prefix}${name.local}="${writer.escape(text, name)}"`;
   }
 
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void {
-    const { writer } = this;
+    const writer = this.#writer;
     const { names, out, indent } = writer;
     const content = text && writer.escapeContent(frame, text);
     const tags = tagsFor(frame.placement, names);
@@ -51,10 +51,10 @@ export class PlainPrinter implements Printer {
   }
 
   text(frame: WriteFrame, { value }: Child): void {
-    this.writer.out.add(this.writer.escapeContent(frame, value as string));
+    this.#writer.out.add(this.#writer.escapeContent(frame, value as string));
   }
 
   endTag({ gap, endTag }: WriteFrame): void {
-    this.writer.out.add(gap ? gap.slice(0, -this.writer.indent.length) + endTag : endTag);
+    this.#writer.out.add(gap ? gap.slice(0, -this.#writer.indent.length) + endTag : endTag);
   }
 }

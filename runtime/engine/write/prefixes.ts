@@ -22,36 +22,36 @@ export class Prefixes {
     ["xml", XML_NAMESPACE],
     ["", ""],
   ]);
-  private readonly registry: Registry;
+  readonly #registry: Registry;
   /** What each declaration in scope has hidden, oldest first. */
-  private readonly hidden: Binding[] = [];
+  readonly #hidden: Binding[] = [];
   /** The prefixes that each namespace has been given. Some may be out of scope by now. */
-  private readonly candidates = new Map<string, Set<string>>([[XML_NAMESPACE, new Set(["xml"])]]);
+  readonly #candidates = new Map<string, Set<string>>([[XML_NAMESPACE, new Set(["xml"])]]);
   /** What the start tag in the making declares. */
   readonly pending: Map<string, string> = new Map<string, string>();
-  private readonly preferred = new Map<string, string>();
+  readonly #preferred = new Map<string, string>();
   /** What `elementPrefix` and `attributePrefix` have answered since the prefixes last changed. */
-  private readonly forElements = new Map<string, string>();
-  private readonly forAttributes = new Map<string, string>();
-  private hasDefault = false;
-  private serial = 0;
+  readonly #forElements = new Map<string, string>();
+  readonly #forAttributes = new Map<string, string>();
+  #hasDefault = false;
+  #serial = 0;
 
   constructor(registry: Registry) {
-    this.registry = registry;
+    this.#registry = registry;
   }
 
   /** A mark to `leave` by. */
   get mark(): number {
-    return this.hidden.length;
+    return this.#hidden.length;
   }
 
   leave(mark: number): void {
-    while (this.hidden.length > mark) {
-      const [prefix, namespace] = this.hidden.pop()!;
-      this.candidates.get(this.bound.get(prefix)!)?.delete(prefix);
+    while (this.#hidden.length > mark) {
+      const [prefix, namespace] = this.#hidden.pop()!;
+      this.#candidates.get(this.bound.get(prefix)!)?.delete(prefix);
       if (namespace === undefined) this.bound.set(prefix, undefined);
-      else this.bind(prefix, namespace);
-      this.changed();
+      else this.#bind(prefix, namespace);
+      this.#changed();
     }
   }
 
@@ -61,38 +61,38 @@ export class Prefixes {
     // Only XML 1.1 can take a prefix away, and leaving it changes nothing.
     if (before === namespace || (prefix && !namespace)) return;
     checkBinding(prefix, namespace);
-    this.hidden.push([prefix, before]);
-    this.bind(prefix, namespace);
+    this.#hidden.push([prefix, before]);
+    this.#bind(prefix, namespace);
     this.pending.set(prefix, namespace);
-    this.changed();
+    this.#changed();
   }
 
   /** Declares a prefix, and uses it before any other for its namespace. */
   prefer(prefix: string, namespace: string): void {
     this.declare(prefix, namespace);
-    this.preferred.set(namespace, prefix);
+    this.#preferred.set(namespace, prefix);
   }
 
   /** Whether `elementPrefix` is known to need no declaration. */
   hasElementPrefix(namespace: string): boolean {
-    return this.forElements.has(namespace);
+    return this.#forElements.has(namespace);
   }
 
   elementPrefix(namespace: string): string {
-    let prefix = this.forElements.get(namespace);
-    if (prefix === undefined) this.forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
+    let prefix = this.#forElements.get(namespace);
+    if (prefix === undefined) this.#forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
     return prefix;
   }
 
   attributePrefix(namespace: string): string {
-    let prefix = this.forAttributes.get(namespace);
-    if (prefix === undefined) this.forAttributes.set(namespace, (prefix = this.prefixFor(namespace, false)));
+    let prefix = this.#forAttributes.get(namespace);
+    if (prefix === undefined) this.#forAttributes.set(namespace, (prefix = this.prefixFor(namespace, false)));
     return prefix;
   }
 
   /** Makes way for a name without a namespace. */
   leaveDefault(): void {
-    if (this.hasDefault) this.declare("", "");
+    if (this.#hasDefault) this.declare("", "");
   }
 
   /** Declares what an element had in scope when it was read. `outer` is the scope that has been restored last. */
@@ -107,7 +107,7 @@ export class Prefixes {
   prefixFor(
     namespace: string,
     mayBeDefault: boolean,
-    preferred: string | undefined = this.preferred.get(namespace),
+    preferred: string | undefined = this.#preferred.get(namespace),
   ): string {
     if (!namespace) {
       if (mayBeDefault) this.declare("", "");
@@ -116,18 +116,18 @@ export class Prefixes {
     if (preferred !== undefined && (preferred || mayBeDefault) && this.bound.get(preferred) === namespace)
       return preferred;
     if (mayBeDefault && this.bound.get("") === namespace) return "";
-    for (const prefix of this.candidates.get(namespace) ?? []) {
+    for (const prefix of this.#candidates.get(namespace) ?? []) {
       if (prefix && this.bound.get(prefix) === namespace) return prefix;
     }
     const wish =
-      preferred && isNCName(preferred) && preferred !== "xmlns" ? preferred : this.registry.prefixes.get(namespace);
+      preferred && isNCName(preferred) && preferred !== "xmlns" ? preferred : this.#registry.prefixes.get(namespace);
     let prefix = wish;
-    while (!prefix || this.bound.get(prefix) !== undefined) prefix = `${wish ?? "ns"}${++this.serial}`;
+    while (!prefix || this.bound.get(prefix) !== undefined) prefix = `${wish ?? "ns"}${++this.#serial}`;
     // A DTD allows a declaration only on the elements that it names.
-    if (!this.hoists || this.registry.impliedPrefixes.get(prefix) === namespace) this.declare(prefix, namespace);
+    if (!this.hoists || this.#registry.impliedPrefixes.get(prefix) === namespace) this.declare(prefix, namespace);
     else {
       checkBinding(prefix, namespace);
-      this.bind(prefix, namespace);
+      this.#bind(prefix, namespace);
       this.hoisted += declaration(prefix, namespace);
     }
     return prefix;
@@ -142,16 +142,16 @@ export class Prefixes {
     return text;
   }
 
-  private changed(): void {
+  #changed(): void {
     this.state = ++states;
-    this.hasDefault = this.bound.get("") !== "";
-    this.forElements.clear();
-    this.forAttributes.clear();
+    this.#hasDefault = this.bound.get("") !== "";
+    this.#forElements.clear();
+    this.#forAttributes.clear();
   }
 
-  private bind(prefix: string, namespace: string): void {
+  #bind(prefix: string, namespace: string): void {
     this.bound.set(prefix, namespace);
-    if (!this.candidates.get(namespace)?.add(prefix)) this.candidates.set(namespace, new Set([prefix]));
+    if (!this.#candidates.get(namespace)?.add(prefix)) this.#candidates.set(namespace, new Set([prefix]));
   }
 }
 

@@ -1,12 +1,7 @@
 import { describeValue } from "../../model/messages.js";
-import { isNCName, skipSpace } from "../../xml/chars.js";
-import { findDoctypeEnd, readDoctype } from "../../xml/doctype.js";
-import { Entities } from "../../xml/entities.js";
-import { LimitError, XmlSyntaxError } from "../../xml/errors.js";
+import type { Registry } from "../../model/registry.js";
+import { isNCName, NAME_CHARS, NAME_START_CHARS } from "../../xml/chars.js";
 import { fitsLiterally } from "../../xml/escape.js";
-import { withDefaultLimits } from "../../xml/limits.js";
-import { skipComment, skipProcessingInstruction, UNFINISHED } from "../../xml/other-markup.js";
-import type { Surroundings } from "../../xml/source.js";
 
 /** A whole `<!DOCTYPE …>`, or the identifiers of an external DTD. */
 export type Doctype = string | { readonly publicId?: string | undefined; readonly systemId: string };
@@ -16,38 +11,6 @@ export function printDoctype(doctype: Doctype, root: string): string {
   const quote = (id: string): string => (id.includes('"') ? `'${id}'` : `"${id}"`);
   const { publicId, systemId } = doctype;
   return `<!DOCTYPE ${root} ${publicId === undefined ? "SYSTEM" : `PUBLIC ${quote(publicId)}`} ${quote(systemId)}>`;
-}
-
-/** The unparsed entities that a DOCTYPE declares. Throws an `XmlSyntaxError` unless it is one, and nothing more. */
-export function checkDoctype(doctype: Doctype): ReadonlySet<string> {
-  const text = printDoctype(doctype, "root").replace(/\r\n?/g, "\n");
-  const limits = withDefaultLimits();
-  let marked = 0;
-  // The grammar is called without the tokenizer, which a program that only writes has no other use for.
-  const source: Surroundings = {
-    options: { limits },
-    xml11: false,
-    entities: [],
-    mark: (offset) => void (marked = offset),
-    fail(reason, offset = marked) {
-      const lines = text.slice(0, offset).split("\n");
-      throw new XmlSyntaxError(reason, { line: lines.length, column: lines.at(-1)!.length + 1 }, "doctype");
-    },
-    exceed(limit) {
-      throw new LimitError(limit, limits[limit]);
-    },
-  };
-  const entities = new Entities(source);
-  let end = findDoctypeEnd(text, 0);
-  if (end === UNFINISHED || !fitsLiterally(text, false))
-    source.fail("the DOCTYPE does not end, or has a character that XML forbids");
-  readDoctype(source, entities, text.slice(0, end), 0);
-  while ((end = skipSpace(text, end)) < text.length) {
-    const skip = text.startsWith("<!--", end) ? skipComment : text.startsWith("<?", end) && skipProcessingInstruction;
-    const next = skip ? skip(source, text, end) : UNFINISHED;
-    end = next === UNFINISHED ? source.fail("expected nothing after the DOCTYPE", end) : next;
-  }
-  return entities.unparsed;
 }
 
 export function printInstruction(target: string, data: string = "", xml11: boolean): string {
@@ -63,4 +26,29 @@ export function printInstruction(target: string, data: string = "", xml11: boole
     );
   }
   return `<?${target}${data && " "}${data}?>`;
+}
+
+let usualDoctype: RegExp | undefined;
+
+/** A DOCTYPE as reading keeps it: with no declarations but notations and unparsed entities. */
+function usualForm(): RegExp {
+  const name = `[${NAME_START_CHARS}][${NAME_CHARS}]*`;
+  const publicId = `PUBLIC~+(?:"[-\n\r !#-%'-;=?-Z_a-z]*"|'[-\n\r !#-%(-;=?-Z_a-z]*')`;
+  const external = `(?:SYSTEM|${publicId})~+(?:"[^"]*"|'[^']*')`;
+  const declaration = `<!(?:NOTATION~+${name}~+(?:${external}|${publicId})|ENTITY~+${name}~+${external}~+NDATA~+${name})~*>`;
+  const whole = `^<!DOCTYPE~+${name}(?::${name})?(?:~+${external})?~*(?:\\[(?:~|${declaration})*\\]~*)?>$`;
+  return new RegExp(whole.replaceAll("~", "[ \t\n\r]"), "u");
+}
+
+/**
+ * The unparsed entities that a DOCTYPE declares. Throws unless it is one, and nothing more. The whole grammar of a DTD
+ * is a tenth of a bundle that only writes, so only a context brings it.
+ */
+export function checkDoctype(doctype: Doctype, { features }: Registry): ReadonlySet<string> {
+  const text = printDoctype(doctype, "root");
+  if ((usualDoctype ??= usualForm()).test(text) && fitsLiterally(text, false)) {
+    return new Set([...text.matchAll(/"[^"]*"|'[^']*'|<!ENTITY\s+(\S+)/g)].flatMap((match) => match[1] ?? []));
+  }
+  if (features.anyDoctype) return features.anyDoctype(text);
+  throw new TypeError("the DOCTYPE is malformed, or has declarations that only context.marshal can check");
 }

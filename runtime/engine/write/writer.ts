@@ -46,9 +46,9 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   /** Of the value that `textFor` was last given. */
   lastWasValid: boolean = true;
   readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
-  private readonly plain: Printer = new PlainPrinter(this);
-  private preserving: Printer | undefined = undefined;
-  private readonly deepObjects = new Set<object>();
+  readonly #plain: Printer = new PlainPrinter(this);
+  #preserving: Printer | undefined = undefined;
+  readonly #deepObjects = new Set<object>();
 
   constructor(registry: Registry, options: WriteOptions) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
@@ -155,12 +155,12 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       const frame = this.frames[this.depth]!;
       const next = frame.children.take(this.registry, frame);
       if (!next) this.end(frame);
-      else if (!this.writeLeaf(frame, next)) this.start(next, false);
+      else if (!this.#writeLeaf(frame, next)) this.start(next, false);
     }
   }
 
-  private writeLeaf(parent: WriteFrame, { edge, placement, value, occurrence }: Child): boolean {
-    if (!edge || occurrence || parent.printer !== this.plain || this.wantsCdata || this.observed) return false;
+  #writeLeaf(parent: WriteFrame, { edge, placement, value, occurrence }: Child): boolean {
+    if (!edge || occurrence || parent.printer !== this.#plain || this.wantsCdata || this.observed) return false;
     const admitted = edge.placement;
     if (admitted.property !== (placement as Placement).property || this.depth + 1 >= this.limits.depth) return false;
     const text = shortCutFor(admitted)?.(this, value);
@@ -176,19 +176,19 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   start(child: Child, keepOpen: boolean): void {
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
     const own = child.placement;
-    if (!own) return this.writeText(parent!, child);
+    if (!own) return this.#writeText(parent!, child);
     if (!child.edge && own instanceof Invalid) return this.lose(own);
-    const placement = parent ? this.admitChild(parent, child, own as Placement) : (own as Placement);
+    const placement = parent ? this.#admitChild(parent, child, own as Placement) : (own as Placement);
     const frame = this.open(placement.element.name, placement);
     frame.child = child;
-    const given = this.takeValue(frame);
+    const given = this.#takeValue(frame);
     if (given === false) return void this.depth--;
     const { object, occurrence } = frame;
     const markup = occurrence?.markup as KeptMarkup | undefined;
-    frame.printer = markup ? (this.preserving ??= markup.createPrinter(this)) : (parent?.printer ?? this.plain);
+    frame.printer = markup ? (this.#preserving ??= markup.createPrinter(this)) : (parent?.printer ?? this.#plain);
     frame.children.clear();
     frame.text = "";
-    if (!parent) this.document = new DocumentSettings(this.options, occurrence);
+    if (!parent) this.document = new DocumentSettings(this, occurrence);
     settlePrefixes(this, frame, parent);
     settleTypeAndAttributes(this, frame, given);
     this.startContent(frame);
@@ -202,23 +202,23 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     }
     const staysOpen = keepOpen || (object !== undefined && frame.children.settle(this.registry, frame, this.isLenient));
     frame.printer.startTag(frame, parent, text, staysOpen);
-    if (!staysOpen) this.leave(frame);
-    else if (object && this.depth >= SHALLOW) this.deepObjects.add(object);
+    if (!staysOpen) this.#leave(frame);
+    else if (object && this.depth >= SHALLOW) this.#deepObjects.add(object);
   }
 
   end(frame: WriteFrame): void {
     if (frame.layout!.mixed && frame.placement.element.valueConstraint?.fixed) this.checkFixedText(frame, frame.text);
     frame.printer.endTag(frame);
-    if (this.depth >= SHALLOW) this.deepObjects.delete(frame.object!);
-    this.leave(frame);
+    if (this.depth >= SHALLOW) this.#deepObjects.delete(frame.object!);
+    this.#leave(frame);
   }
 
-  private leave(frame: WriteFrame): void {
+  #leave(frame: WriteFrame): void {
     this.close(frame);
     this.names.leave(frame.mark);
   }
 
-  private admitChild(parent: WriteFrame, { edge, value }: Child, own: Placement): Placement {
+  #admitChild(parent: WriteFrame, { edge, value }: Child, own: Placement): Placement {
     if (own.property === UNKNOWN) {
       if (this.reportUnknown(own.element.name, parent, true)) parent.afterUnknown = true;
       parent.childCounts ??= new Map();
@@ -235,7 +235,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   }
 
   /** Finds the element's object and occurrence, and returns the type that it asks for, if any. False if it cannot be written. */
-  private takeValue(frame: WriteFrame): Type | undefined | false {
+  #takeValue(frame: WriteFrame): Type | undefined | false {
     const { placement, child } = frame;
     const { occurrence } = child;
     const standIn = occurrence?.whole && standInFor(this.registry, child);
@@ -250,18 +250,18 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (isPlain) return undefined;
     const given = isDeclared && !standIn ? type : typeOfValue(this.registry, placement, value, occurrence);
     if (!isDeclared && given instanceof Invalid) this.lose(given);
-    else if (object && !(isDeclared && type.layout.value) && this.isOpenAlready(object))
+    else if (object && !(isDeclared && type.layout.value) && this.#isOpenAlready(object))
       this.lose(new Invalid("cycle", "the object is inside itself"));
     else return given as Type | undefined;
     return false;
   }
 
-  private isOpenAlready(object: Fields): boolean {
+  #isOpenAlready(object: Fields): boolean {
     for (let depth = Math.min(this.depth, SHALLOW); depth--;) if (this.frames[depth]!.object === object) return true;
-    return this.depth >= SHALLOW && this.deepObjects.has(object);
+    return this.depth >= SHALLOW && this.#deepObjects.has(object);
   }
 
-  private writeText(frame: WriteFrame, child: Child): void {
+  #writeText(frame: WriteFrame, child: Child): void {
     const text = child.value as string;
     if (child.property === UNKNOWN) this.reportInvalid(keptAsRead(describeValue(text), ""));
     else if (frame.nil && text) this.report("nil-with-content", "found text; expected nothing, as the element is nil");

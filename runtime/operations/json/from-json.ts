@@ -4,7 +4,7 @@ import { placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, Type } from "../../model/components.js";
 import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
-import { instantiator } from "../../model/instantiate.js";
+import { instantiate } from "../../model/instantiate.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames } from "../../model/messages.js";
 import { createPlacement, ROOT, UNKNOWN } from "../../model/placement.js";
@@ -81,12 +81,12 @@ export function fromJson(
   registry: Registry,
   json: unknown,
   options: FromJsonOptions,
+  instanceOf: (type: ComplexType) => Fields = instantiate,
 ): { root: unknown; issues: Issue[] } {
   const limits = withDefaultLimits(options.limits);
   const digits = digitLimit(limits);
   const issues: Issue[] = [];
   const tasks: [Fields, ComplexType, Tagged, At][] = [];
-  const instanceOf = instantiator(registry, options.classes);
 
   function report({ code, message }: Invalid, at: At): undefined {
     if (issues.push({ code, message, path: at.path || "/" }) > limits.issues)
@@ -116,7 +116,7 @@ export function fromJson(
         continue;
       const tag = TEXT_TAGS.find((name) => key === `$${name}`);
       occurrence ??= new Occurrence();
-      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value))) occurrence[tag] = value;
+      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value, registry))) occurrence[tag] = value;
       else if (key === "$nil" && typeof value === "boolean") occurrence.nil = value;
       else if (key === "$xmlVersion" && value === "1.1") occurrence.xml11 = true;
       else if (key === "$unknownAttributes") occurrence.unknownAttributes = textMap(value, into(at, key));

@@ -1,11 +1,10 @@
 import { describeValue } from "../../model/messages.js";
+import type { Json } from "../../objects/json-types.js";
 import { QName } from "../../values/classes/index.js";
 import { sameValue } from "../../values/classes/same-value.js";
 import { convert, scratchScope, textOf } from "../../values/datatypes/convert.js";
 import { type Codec, Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-
-export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 
 function encode(type: SimpleType, value: unknown, limits: ValueScope): Json | Invalid {
   if (value instanceof QName) return value.toString();

@@ -1,15 +1,16 @@
+import { checkDoctype } from "../../engine/write/prolog.js";
+import type { Placement, Type } from "../../model/components.js";
+import type { Registry } from "../../model/registry.js";
 import type { ValueScope } from "../../values/datatypes/simple-type.js";
 import { LimitError } from "../../xml/errors.js";
 import type { Limits } from "../../xml/limits.js";
-import type { Placement, Type } from "../../model/components.js";
-import { checkDoctype } from "../../engine/write/prolog.js";
 
 /** What is kept of an element as plain text. Its tag is `$` and its key. */
 export const TEXT_TAGS = ["schemaLocation", "noNamespaceSchemaLocation", "doctype", "text"] as const;
 
-export function isDoctype(text: string): boolean {
+export function isDoctype(text: string, registry: Registry): boolean {
   try {
-    return Boolean(checkDoctype(text));
+    return Boolean(checkDoctype(text, registry));
   } catch {
     return false;
   }

@@ -9,6 +9,7 @@ import { rootChild, type RootOptions } from "../../model/root.js";
 import { standInFor } from "../../model/stand-in.js";
 import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { TypedValue } from "../../objects/generic.js";
+import type { Json, JsonObject } from "../../objects/json-types.js";
 import { hasValue } from "../../objects/list-values.js";
 import type { Occurrence } from "../../objects/occurrence.js";
 import { setFields, XmlObject } from "../../objects/xml-object.js";
@@ -20,10 +21,8 @@ import type { NamespaceScope } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { type Limits, withDefaultLimits } from "../../xml/limits.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
-import { type Json, simpleToJson } from "./simple-values.js";
+import { simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, TEXT_TAGS } from "./tags.js";
-
-export type JsonObject = Record<string, Json>;
 
 export interface ToJsonOptions extends Pick<RootOptions, "element"> {
   readonly limits?: Partial<Limits> | undefined;

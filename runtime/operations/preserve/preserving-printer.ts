@@ -45,16 +45,16 @@ function refold(content: string, folds: readonly Fold[]): string {
 
 /** Spells elements as their files did, and new ones like their neighbours. */
 export class PreservingPrinter implements Printer {
-  private readonly writer: Writer;
-  private readonly destination: Destination;
-  private readonly tags: StartTagPrinter;
+  readonly #writer: Writer;
+  readonly #destination: Destination;
+  readonly #tags: StartTagPrinter;
   /** By depth. */
-  private readonly open: OpenMarkup[] = [];
+  readonly #open: OpenMarkup[] = [];
 
   constructor(writer: Writer) {
-    this.writer = writer;
-    this.destination = new Destination(writer);
-    this.tags = new StartTagPrinter(this.destination);
+    this.#writer = writer;
+    this.#destination = new Destination(writer);
+    this.#tags = new StartTagPrinter(this.#destination);
   }
 
   scopeOf({ occurrence }: WriteFrame): NamespaceScope | undefined {
@@ -62,9 +62,9 @@ export class PreservingPrinter implements Printer {
   }
 
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void {
-    const { writer } = this;
-    const own = (this.open[writer.depth] ??= new OpenMarkup());
-    const outer = (own.parent = parent?.printer === this ? this.open[writer.depth - 1] : undefined);
+    const writer = this.#writer;
+    const own = (this.#open[writer.depth] ??= new OpenMarkup());
+    const outer = (own.parent = parent?.printer === this ? this.#open[writer.depth - 1] : undefined);
     const markup = (own.markup = markupOf(frame.occurrence));
     own.frame = frame;
     own.lastLead = own.lastName = undefined;
@@ -76,100 +76,102 @@ export class PreservingPrinter implements Printer {
         options.doctype === undefined &&
         !options.fragment &&
         markup.document!.xml11 === xml11;
-      this.destination.home = isWhole ? markup.document : undefined;
+      this.#destination.home = isWhole ? markup.document : undefined;
       names.hoists = false;
     }
     const isKnown = markup?.tag?.name.key === frame.name.key;
     const first = isKnown ? undefined : markupOf(parent?.occurrence?.children?.[0])?.tag?.name;
-    this.tags.begin(
+    this.#tags.begin(
       frame,
       markup,
       parent,
       outer?.lastName ?? first,
       isKnown || !outer ? undefined : prefixIn(outer.qualified),
     );
-    own.qualified = this.tags.qualified;
+    own.qualified = this.#tags.qualified;
     if (outer) outer.lastName = isKnown ? markup!.tag!.name : { ...frame.name, qualified: own.qualified };
   }
 
   spelling(frame: WriteFrame, attribute: ExpandedName | undefined): string | undefined {
-    return attribute ? this.tags.spelling(attribute) : sourceOf(frame);
+    return attribute ? this.#tags.spelling(attribute) : sourceOf(frame);
   }
 
   respell(spelling: string, printed: string, codec: Codec, type: SimpleType): string {
-    return respellValue(spelling, printed, codec, type, this.writer);
+    return respellValue(spelling, printed, codec, type, this.#writer);
   }
 
   attribute(_: WriteFrame, name: ExpandedName, text: string): void {
-    this.tags.add(name, text);
+    this.#tags.add(name, text);
   }
 
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void {
-    const { writer, destination } = this;
-    const own = this.open[writer.depth]!;
+    const writer = this.#writer;
+    const destination = this.#destination;
+    const own = this.#open[writer.depth]!;
     const { markup } = own;
     const { layout } = frame;
-    const before = parent ? this.before(own, parent) : this.prolog(own);
+    const before = parent ? this.#before(own, parent) : this.#prolog(own);
     const hasValue = !layout || layout.value !== undefined;
     // White space where there should be nothing is a fault, which stays only if it was read and the caller lets it pass.
-    const wasFaulty = writer.isLenient && (!frame.nil || this.tags.spelling(XSI_NIL) !== undefined);
+    const wasFaulty = writer.isLenient && (!frame.nil || this.#tags.spelling(XSI_NIL) !== undefined);
     own.takesBlanks = !hasValue && !layout!.mixed && (frame.state !== undefined || wasFaulty);
-    own.isSplit = hasValue && staysOpen && this.isStillSplit(frame, text);
+    own.isSplit = hasValue && staysOpen && this.#isStillSplit(frame, text);
     if (hasValue) own.gone = undefined;
     else own.findGone();
 
     let inner: string;
     if (!hasValue) inner = markup ? destination.layout(markup.opening, markup.document, own.takesBlanks) : "";
-    else inner = own.isSplit || (staysOpen && this.unreadValue(frame) !== undefined) ? "" : this.valueText(own, text);
-    if (!staysOpen) inner += this.tail(own);
+    else inner = own.isSplit || (staysOpen && this.#unreadValue(frame) !== undefined) ? "" : this.#valueText(own, text);
+    if (!staysOpen) inner += this.#tail(own);
     const isEmpty = !staysOpen && !inner && !markup?.end;
-    writer.out.add(before + this.tags.print(frame, isEmpty));
+    writer.out.add(before + this.#tags.print(frame, isEmpty));
     // A stream sends its text off before the element ends.
     own.outerOutput =
       markup?.folds && frame.children.listed && markup.document === destination.home ? writer.out : undefined;
     if (own.outerOutput) writer.out = new Output();
-    writer.out.add(staysOpen ? inner : inner + this.ending(own, isEmpty));
+    writer.out.add(staysOpen ? inner : inner + this.#ending(own, isEmpty));
   }
 
   text(frame: WriteFrame, { value, occurrence, slot, property }: Child): void {
-    const { writer, destination } = this;
-    const own = this.open[writer.depth]!;
+    const writer = this.#writer;
+    const destination = this.#destination;
+    const own = this.#open[writer.depth]!;
     const text = value as string;
     if (frame.layout!.value && property === UNKNOWN)
-      return writer.out.add(own.isSplit ? "" : this.valueText(own, text));
+      return writer.out.add(own.isSplit ? "" : this.#valueText(own, text));
     const markup = markupOf(occurrence);
     writer.out.add(
-      this.loose(own, slot) +
+      this.#loose(own, slot) +
         destination.content(frame, text, markup && (occurrence!.value as string), markup, own.lineEnd),
     );
   }
 
   endTag(): void {
-    const { writer } = this;
-    const own = this.open[writer.depth]!;
+    const writer = this.#writer;
+    const own = this.#open[writer.depth]!;
     // A stream may have read the end of an envelope only by now.
     own.markup = markupOf(own.frame.occurrence);
-    writer.out.add(this.tail(own));
+    writer.out.add(this.#tail(own));
     if (own.outerOutput) {
       own.outerOutput.add(refold(writer.out.take(), own.markup!.folds!));
       writer.out = own.outerOutput;
     }
-    writer.out.add(this.ending(own, false));
+    writer.out.add(this.#ending(own, false));
   }
 
-  private valueText(own: OpenMarkup, text: string): string {
+  #valueText(own: OpenMarkup, text: string): string {
     const { frame, markup } = own;
     const source = sourceOf(frame);
     if (
       source !== undefined &&
       text === source &&
       markup!.content === undefined &&
-      markup!.document === this.destination.home &&
+      markup!.document === this.#destination.home &&
       !frame.occurrence!.children &&
-      !this.writer.wantsCdata
+      !this.#writer.wantsCdata
     )
       return text;
-    return this.destination.content(
+    return this.#destination.content(
       frame,
       text,
       frame.occurrence?.children?.length ? undefined : source,
@@ -178,21 +180,21 @@ export class PreservingPrinter implements Printer {
     );
   }
 
-  private unreadValue({ children }: WriteFrame): string | undefined {
+  #unreadValue({ children }: WriteFrame): string | undefined {
     return children.listed?.find(({ placement }) => !placement)?.value as string | undefined;
   }
 
-  private isStillSplit(frame: WriteFrame, text: string): boolean {
+  #isStillSplit(frame: WriteFrame, text: string): boolean {
     const read = frame.occurrence?.children ?? [];
     const elements = frame.children.listed?.filter(({ placement }) => placement) ?? [];
     const areAsRead =
       elements.length === read.length && elements.every(({ occurrence }, index) => occurrence === read[index]);
-    const isHome = markupOf(frame.occurrence)?.document === this.destination.home;
-    return read.length > 0 && areAsRead && isHome && (this.unreadValue(frame) ?? text) === sourceOf(frame);
+    const isHome = markupOf(frame.occurrence)?.document === this.#destination.home;
+    return read.length > 0 && areAsRead && isHome && (this.#unreadValue(frame) ?? text) === sourceOf(frame);
   }
 
-  private prolog(own: OpenMarkup): string {
-    const { writer } = this;
+  #prolog(own: OpenMarkup): string {
+    const writer = this.#writer;
     const { markup, qualified } = own;
     own.lead = own.after = "";
     if (markup?.tag && !markup.tag.outer) return printProlog(writer, markup.document!, qualified, markup.before.lead);
@@ -205,11 +207,12 @@ export class PreservingPrinter implements Printer {
   }
 
   /** What belongs to no child, and stood before this one or before those that are gone. */
-  private loose(within: OpenMarkup, slot: Occurrence | undefined, tail?: Between): string {
+  #loose(within: OpenMarkup, slot: Occurrence | undefined, tail?: Between): string {
     const gone = slot || tail ? within.gone?.get(slot) : undefined;
     const own = (tail ?? markupOf(slot)?.before)?.loose;
     if (!gone && !own) return "";
-    const { writer, destination } = this;
+    const writer = this.#writer;
+    const destination = this.#destination;
     const { frame, document, takesBlanks } = within;
     const keepsEmpty = (writer.tolerances.empty || writer.isLenient) && !frame.nil;
     const isUnset = (key: string): boolean => {
@@ -228,8 +231,9 @@ export class PreservingPrinter implements Printer {
   }
 
   /** What goes before a child's start tag. */
-  private before(own: OpenMarkup, parent: WriteFrame): string {
-    const { destination, writer } = this;
+  #before(own: OpenMarkup, parent: WriteFrame): string {
+    const destination = this.#destination;
+    const writer = this.#writer;
     const { parent: outer, markup, frame } = own;
     const { slot, property } = frame.child;
     const old = markupOf(slot);
@@ -259,22 +263,23 @@ export class PreservingPrinter implements Printer {
     }
     if (!outer) return own.lead;
     outer.lastLead = own.lead;
-    return this.loose(outer, slot) + own.lead;
+    return this.#loose(outer, slot) + own.lead;
   }
 
-  private tail(own: OpenMarkup): string {
+  #tail(own: OpenMarkup): string {
     const { markup, takesBlanks, lastLead } = own;
     if (own.isSplit) return markup!.tail.lead;
     const tail = markup?.tail ?? NO_TAIL;
-    const text = this.loose(own, undefined, tail) + this.destination.layout(tail.lead, markup?.document, takesBlanks);
+    const text = this.#loose(own, undefined, tail) + this.#destination.layout(tail.lead, markup?.document, takesBlanks);
     // Its first children have come, each on a line of its own.
     const hadNone = lastLead !== undefined && takesBlanks && !(markup?.tag && own.frame.occurrence!.children);
     return hadNone && breaksLine(gapIn(lastLead)) && !breaksLine(gapIn(text)) ? text + own.ownGap : text;
   }
 
   /** The end tag, and what follows it. */
-  private ending(own: OpenMarkup, isEmpty: boolean): string {
-    const { destination, writer } = this;
+  #ending(own: OpenMarkup, isEmpty: boolean): string {
+    const destination = this.#destination;
+    const writer = this.#writer;
     const { markup, qualified, parent } = own;
     const isAsRead =
       markup?.end &&

@@ -25,17 +25,17 @@ export class RawText implements TextTap {
   /** The entities with elements in them that have ended since the last tag. */
   readonly folds: Fold[] = [];
 
-  private text = "";
-  private cursor = 0;
+  #text = "";
+  #cursor = 0;
   /** What has been passed since the last tag, in earlier texts. */
-  private waiting = "";
+  #waiting = "";
   /** Once they differ: the line ends that are still to be passed, and the index of the next. */
-  private lineEnds: string[] | undefined;
-  private nextLineEnd = 0;
-  private readonly suspended: Suspended[] = [];
-  private tags = 0;
+  #lineEnds: string[] | undefined;
+  #nextLineEnd = 0;
+  readonly #suspended: Suspended[] = [];
+  #tags = 0;
   /** Of the outermost entity that is being read. */
-  private expansion = "";
+  #expansion = "";
 
   arrives(text: string, xml11: boolean, unscanned: () => string): void {
     const pattern = xml11 ? LINE_ENDS_11 : LINE_ENDS_10;
@@ -43,69 +43,71 @@ export class RawText implements TextTap {
     this.lineEnd ??= text.match(pattern)?.[0];
     const { lineEnd } = this;
     if (lineEnd === undefined) return;
-    if (!this.lineEnds) {
+    if (!this.#lineEnds) {
       const isUniform =
         !xml11 && (lineEnd === "\n" ? !text.includes("\r") : lineEnd === "\r\n" && !/\r(?!\n)|(?<!\r)\n/.test(text));
       if (isUniform) return;
-      this.lineEnds = Array<string>(unscanned().split("\n").length - 1).fill(lineEnd);
+      this.#lineEnds = Array<string>(unscanned().split("\n").length - 1).fill(lineEnd);
     }
-    this.lineEnds = this.lineEnds.slice(this.nextLineEnd).concat(text.match(pattern) ?? []);
-    this.nextLineEnd = 0;
+    this.#lineEnds = this.#lineEnds.slice(this.#nextLineEnd).concat(text.match(pattern) ?? []);
+    this.#nextLineEnd = 0;
   }
 
   scans(text: string): void {
-    this.text = text;
-    this.cursor = 0;
+    this.#text = text;
+    this.#cursor = 0;
   }
 
   scanned(end: number): void {
-    this.waiting += this.pass(end);
-    this.text = "";
+    this.#waiting += this.#pass(end);
+    this.#text = "";
   }
 
   entersEntity(text: string, reference: string, offset: number): void {
-    const waiting = (this.waiting += this.pass(offset));
-    if (!this.suspended.length) this.expansion = "";
-    this.suspended.push({ text: this.text, cursor: offset + reference.length, reference, waiting, tags: this.tags });
+    const waiting = (this.#waiting += this.#pass(offset));
+    if (!this.#suspended.length) this.#expansion = "";
+    this.#suspended.push({ text: this.#text, cursor: offset + reference.length, reference, waiting, tags: this.#tags });
     this.scans(text);
   }
 
   leavesEntity(): void {
-    const rest = this.pass(this.text.length);
-    const { text, cursor, reference, waiting, tags } = this.suspended.pop()!;
-    if (tags === this.tags) {
+    const rest = this.#pass(this.#text.length);
+    const { text, cursor, reference, waiting, tags } = this.#suspended.pop()!;
+    if (tags === this.#tags) {
       // It had only text, so the reference can stand for it.
-      this.expansion =
-        this.expansion.slice(0, this.expansion.length - (this.waiting.length - waiting.length + rest.length)) +
+      this.#expansion =
+        this.#expansion.slice(0, this.#expansion.length - (this.#waiting.length - waiting.length + rest.length)) +
         reference;
-      this.waiting = waiting + reference;
+      this.#waiting = waiting + reference;
     } else {
-      this.waiting += rest;
-      if (!this.suspended.length) this.folds.push({ reference: detach(reference), expansion: detach(this.expansion) });
+      this.#waiting += rest;
+      if (!this.#suspended.length)
+        this.folds.push({ reference: detach(reference), expansion: detach(this.#expansion) });
     }
-    this.text = text;
-    this.cursor = cursor;
+    this.#text = text;
+    this.#cursor = cursor;
   }
 
   /** Passes the tag that ends at an offset. */
   take(tagEnd: number): void {
-    this.between = this.waiting + this.pass(this.text.lastIndexOf("<", tagEnd - 1));
-    this.tag = this.pass(tagEnd);
-    this.waiting = "";
-    this.tags++;
+    this.between = this.#waiting + this.#pass(this.#text.lastIndexOf("<", tagEnd - 1));
+    this.tag = this.#pass(tagEnd);
+    this.#waiting = "";
+    this.#tags++;
   }
 
   /** Once the document has ended, what followed the last tag. */
   rest(): string {
-    return this.waiting;
+    return this.#waiting;
   }
 
-  private pass(end: number): string {
-    const part = this.text.slice(this.cursor, end);
-    const { lineEnds, lineEnd } = this;
-    this.cursor = end;
-    if (this.suspended.length) this.expansion += part;
-    else if (lineEnds) return part.replaceAll("\n", () => lineEnds[this.nextLineEnd++]!);
+  #pass(end: number): string {
+    const part = this.#text.slice(this.#cursor, end);
+    const { lineEnd } = this;
+    const lineEnds = this.#lineEnds;
+    this.#cursor = end;
+    if (this.#suspended.length) this.#expansion += part;
+    else if (lineEnds) return part.replaceAll("\n", () => lineEnds[this.#nextLineEnd++]!);
     else if (lineEnd === "\r\n" && part.includes("\n")) return part.replaceAll("\n", lineEnd);
     return part;
   }

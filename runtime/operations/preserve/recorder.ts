@@ -58,28 +58,28 @@ const specimens = (): object[] =>
 
 /** Listens to a reader, and gives each element and each text the markup that it was read from. */
 export class MarkupRecorder implements ReadListener {
-  private readonly tokenizer: Tokenizer;
-  private readonly raw = new RawText();
-  private readonly document: SourceDocument;
-  private readonly tags = new Map<string, StartTagText>();
-  private readonly betweens = new Map<string, Between>();
-  private readonly texts = new Map<string, string>();
-  private readonly plainText: Markup;
+  readonly #tokenizer: Tokenizer;
+  readonly #raw = new RawText();
+  readonly #document: SourceDocument;
+  readonly #tags = new Map<string, StartTagText>();
+  readonly #betweens = new Map<string, Between>();
+  readonly #texts = new Map<string, string>();
+  readonly #plainText: Markup;
 
   /** What came before the present tag, until it has been given to something. */
-  private between = "";
-  private loose: Loose[] | undefined;
+  #between = "";
+  #loose: Loose[] | undefined;
   /** The element of the tag before the present one, and whether that was its start tag. */
-  private previous: PreservedOccurrence | undefined;
-  private previousOpened = false;
-  private isEmptyElement = false;
+  #previous: PreservedOccurrence | undefined;
+  #previousOpened = false;
+  #isEmptyElement = false;
 
   constructor({ intake }: Reader) {
     keepShapes(specimens);
-    this.tokenizer = intake.tokenizer;
-    this.tokenizer.addTap(this.raw);
+    this.#tokenizer = intake.tokenizer;
+    this.#tokenizer.addTap(this.#raw);
     const hasAliases = intake.aliases.size > 0;
-    this.document = {
+    this.#document = {
       prolog: NO_PROLOG,
       epilog: "",
       encoding: "",
@@ -90,105 +90,110 @@ export class MarkupRecorder implements ReadListener {
       indent: undefined,
       quote: undefined,
     };
-    this.plainText = new Markup(this.document, undefined);
+    this.#plainText = new Markup(this.#document, undefined);
   }
 
   tag(): void {
-    const { raw } = this;
-    if (this.isEmptyElement) raw.between = raw.tag = "";
-    else raw.take(this.tokenizer.tagEnd);
-    this.between = raw.between;
-    this.isEmptyElement = raw.tag.charCodeAt(raw.tag.length - 2) === 47;
+    const raw = this.#raw;
+    if (this.#isEmptyElement) raw.between = raw.tag = "";
+    else raw.take(this.#tokenizer.tagEnd);
+    this.#between = raw.between;
+    this.#isEmptyElement = raw.tag.charCodeAt(raw.tag.length - 2) === 47;
   }
 
   text(frame: ReadFrame): Occurrence {
-    const { between, loose } = this;
-    let markup = this.plainText;
+    const between = this.#between;
+    const loose = this.#loose;
+    let markup = this.#plainText;
     if (loose || READS_OTHERWISE.test(between)) {
-      markup = new Markup(this.document, undefined);
+      markup = new Markup(this.#document, undefined);
       markup.before = { ...NOTHING_BETWEEN, loose };
-      markup.content = this.intern(between);
+      markup.content = this.#intern(between);
     }
-    this.between = "";
-    this.loose = undefined;
+    this.#between = "";
+    this.#loose = undefined;
     recordSlots(frame);
     return new PreservedOccurrence(markup);
   }
 
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void {
-    const markup = new Markup(this.document, this.startTag(frame, parent, attributes));
+    const markup = new Markup(this.#document, this.#startTag(frame, parent, attributes));
     if (parent) {
       if (!parent.slots) recordSlots(parent);
-      markup.before = this.takeBetween(parent, false);
-      if (this.document.indent === undefined) this.learnIndent(parent, markup);
-    } else markup.before = this.startDocument();
-    const occurrence = (frame.occurrence = this.previous = new PreservedOccurrence(markup));
+      markup.before = this.#takeBetween(parent, false);
+      if (this.#document.indent === undefined) this.#learnIndent(parent, markup);
+    } else markup.before = this.#startDocument();
+    const occurrence = (frame.occurrence = this.#previous = new PreservedOccurrence(markup));
     occurrence.line = frame.line;
     occurrence.column = frame.column;
-    this.previousOpened = true;
+    this.#previousOpened = true;
   }
 
   end(frame: ReadFrame, item: unknown): void {
     const occurrence = frame.occurrence as PreservedOccurrence;
-    const { between, raw } = this;
-    if (item === undefined) return this.keepAbsent(frame, occurrence.markup);
+    const between = this.#between;
+    const raw = this.#raw;
+    if (item === undefined) return this.#keepAbsent(frame, occurrence.markup);
     const hasValue = frame.layout ? frame.layout.value : !frame.object;
-    if (hasValue) occurrence.source = this.sourceOf(frame, item);
-    if (!hasValue || frame.slots) occurrence.markup.tail = this.takeBetween(frame, true);
+    if (hasValue) occurrence.source = this.#sourceOf(frame, item);
+    if (!hasValue || frame.slots) occurrence.markup.tail = this.#takeBetween(frame, true);
     else if (between !== frame.text) occurrence.markup.content = detach(between);
     const last = occurrence.markup.tag!.shared?.[0]!.end;
-    occurrence.markup.end = last === raw.tag ? last : this.intern(raw.tag);
-    if (raw.folds.length) this.takeFolds(frame);
-    this.previous = occurrence;
-    this.previousOpened = false;
+    occurrence.markup.end = last === raw.tag ? last : this.#intern(raw.tag);
+    if (raw.folds.length) this.#takeFolds(frame);
+    this.#previous = occurrence;
+    this.#previousOpened = false;
   }
 
   finish(): void {
-    const { document, raw } = this;
+    const document = this.#document;
+    const raw = this.#raw;
     const rest = detach(raw.rest());
     const { after } = splitBetween(`${rest}\n`);
-    this.previous!.markup.after = after;
+    this.#previous!.markup.after = after;
     document.epilog = rest.slice(after.length);
-    this.settleHabits();
+    this.#settleHabits();
   }
 
-  private settleHabits(): void {
-    const { document, raw } = this;
+  #settleHabits(): void {
+    const document = this.#document;
+    const raw = this.#raw;
     document.lineEnd = /^\r\n?$/.test(raw.lineEnd ?? "") ? raw.lineEnd! : "\n";
-    document.encoding = encodingOf(document.prolog, this.tokenizer.encoding, raw.isAscii);
+    document.encoding = encodingOf(document.prolog, this.#tokenizer.encoding, raw.isAscii);
   }
 
-  private startDocument(): Between {
-    const { document, tokenizer } = this;
-    const { prolog, lead } = splitProlog(detach(this.between), tokenizer.hasByteOrderMark);
+  #startDocument(): Between {
+    const document = this.#document;
+    const tokenizer = this.#tokenizer;
+    const { prolog, lead } = splitProlog(detach(this.#between), tokenizer.hasByteOrderMark);
     Object.assign(document, { prolog, xml11: tokenizer.version === "1.1", attributeLists: tokenizer.attributeLists });
-    this.settleHabits();
+    this.#settleHabits();
     return { ...NOTHING_BETWEEN, lead };
   }
 
-  private learnIndent(parent: ReadFrame, { before }: Markup): void {
+  #learnIndent(parent: ReadFrame, { before }: Markup): void {
     if (!before.lead) return;
     const outer = (parent.occurrence as PreservedOccurrence).markup;
-    this.settleHabits();
-    this.document.indent = stepBetween(outer.tag!.outer ? gapIn(outer.before.lead) : "\n", gapIn(before.lead));
+    this.#settleHabits();
+    this.#document.indent = stepBetween(outer.tag!.outer ? gapIn(outer.before.lead) : "\n", gapIn(before.lead));
   }
 
-  private startTag(
+  #startTag(
     { name, scope }: ReadFrame,
     parent: ReadFrame | undefined,
     { count, names, values }: XmlAttributes,
   ): StartTagText {
     const outer = parent?.scope;
-    const known = this.tags.get(this.raw.tag);
+    const known = this.#tags.get(this.#raw.tag);
     if (known && known.scope === scope && known.outer === outer && known.name.key === name.key) return known;
-    const raw = detach(this.raw.tag);
+    const raw = detach(this.#raw.tag);
     const { qualified } = name as XmlName;
-    const differ = count > 0 && (/[&\t\n\r\x85\u2028]/.test(raw) || this.tokenizer.attributeLists?.has(qualified));
+    const differ = count > 0 && (/[&\t\n\r\x85\u2028]/.test(raw) || this.#tokenizer.attributeLists?.has(qualified));
     const read = differ
       ? new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]))
       : undefined;
-    this.document.quote ??= /["']/.exec(raw)?.[0];
-    return remember(this.tags, raw, {
+    this.#document.quote ??= /["']/.exec(raw)?.[0];
+    return remember(this.#tags, raw, {
       raw,
       name: name as XmlName,
       scope,
@@ -200,16 +205,17 @@ export class MarkupRecorder implements ReadListener {
   }
 
   /** Shares out what stands before the present tag within an element, and returns what is left for that tag. */
-  private takeBetween(within: ReadFrame, isTail: boolean): Between {
-    const { previous, loose } = this;
-    let raw = this.between;
-    let between = raw ? this.betweens.get(raw) : NOTHING_BETWEEN;
+  #takeBetween(within: ReadFrame, isTail: boolean): Between {
+    const previous = this.#previous;
+    const loose = this.#loose;
+    let raw = this.#between;
+    let between = raw ? this.#betweens.get(raw) : NOTHING_BETWEEN;
     // There the value's own text stands between the children.
     if (within.layout?.value) between = { ...NOTHING_BETWEEN, lead: detach(raw) };
-    else between ??= remember(this.betweens, (raw = detach(raw)), splitBetween(raw));
+    else between ??= remember(this.#betweens, (raw = detach(raw)), splitBetween(raw));
     if (
       isTail &&
-      !this.previousOpened &&
+      !this.#previousOpened &&
       between.lead.includes("<") &&
       !between.loose &&
       !within.layout?.value &&
@@ -217,40 +223,40 @@ export class MarkupRecorder implements ReadListener {
     ) {
       between = { ...NOTHING_BETWEEN, after: between.lead };
     }
-    if (this.raw.folds.length) this.takeFolds(within);
-    if (previous && this.previousOpened) previous.markup.opening = between.after;
+    if (this.#raw.folds.length) this.#takeFolds(within);
+    if (previous && this.#previousOpened) previous.markup.opening = between.after;
     else if (previous) {
       previous.markup.after = between.after;
       previous.markup = shared(previous.markup);
     }
     if (!loose) return between;
-    this.loose = undefined;
+    this.#loose = undefined;
     return { ...between, loose: [...loose, { raw: previous ? "" : between.after }, ...(between.loose ?? [])] };
   }
 
-  private takeFolds({ occurrence }: ReadFrame): void {
-    ((occurrence as PreservedOccurrence).markup.folds ??= []).push(...this.raw.folds.splice(0));
+  #takeFolds({ occurrence }: ReadFrame): void {
+    ((occurrence as PreservedOccurrence).markup.folds ??= []).push(...this.#raw.folds.splice(0));
   }
 
-  private keepAbsent({ placement }: ReadFrame, { before, tag }: Markup): void {
+  #keepAbsent({ placement }: ReadFrame, { before, tag }: Markup): void {
     const { lead } = before;
     const own = lead.lastIndexOf(">") + 1;
-    const raw = detach(lead.slice(own) + tag!.raw + this.between + this.raw.tag);
-    this.loose = [...(before.loose ?? []), { raw: lead.slice(0, own) }, { raw, property: placement.property.key }];
-    this.previous = undefined;
+    const raw = detach(lead.slice(own) + tag!.raw + this.#between + this.#raw.tag);
+    this.#loose = [...(before.loose ?? []), { raw: lead.slice(0, own) }, { raw, property: placement.property.key }];
+    this.#previous = undefined;
   }
 
   /** A string value is most often its own text, which then costs nothing more. */
-  private sourceOf({ text, layout, object }: ReadFrame, item: unknown): string {
+  #sourceOf({ text, layout, object }: ReadFrame, item: unknown): string {
     const value = layout
       ? object![layout.value!.field]
       : typeof item === "object"
         ? (item as Partial<Entry> | null)?.value
         : item;
-    return value === text ? (value as string) : text.length > LONGEST_SHARED_VALUE ? detach(text) : this.intern(text);
+    return value === text ? (value as string) : text.length > LONGEST_SHARED_VALUE ? detach(text) : this.#intern(text);
   }
 
-  private intern(text: string): string {
-    return this.texts.get(text) ?? remember(this.texts, (text = detach(text)), text);
+  #intern(text: string): string {
+    return this.#texts.get(text) ?? remember(this.#texts, (text = detach(text)), text);
   }
 }

@@ -18,20 +18,20 @@ const UNDECLARED = "urn:xsdbind:undeclared";
 export class StartTagPrinter {
   /** The element's name, with its prefix. */
   qualified: string = "";
-  private readonly destination: Destination;
-  private readonly writer: Writer;
-  private tag: StartTagText | undefined;
-  private document: SourceDocument | undefined;
-  private parts: TagParts | undefined;
+  readonly #destination: Destination;
+  readonly #writer: Writer;
+  #tag: StartTagText | undefined;
+  #document: SourceDocument | undefined;
+  #parts: TagParts | undefined;
   /** The attributes that the writer has given, by name key. */
-  private readonly given = new Map<string, readonly [ExpandedName, string]>();
+  readonly #given = new Map<string, readonly [ExpandedName, string]>();
   /** The habits of the last tags that showed any. */
-  private quote: string | undefined;
-  private emptySpace = "";
+  #quote: string | undefined;
+  #emptySpace = "";
 
   constructor(destination: Destination) {
-    this.destination = destination;
-    this.writer = destination.writer;
+    this.#destination = destination;
+    this.#writer = destination.writer;
   }
 
   /** Settles the prefixes. A new element takes that of the `neighbour` before it, or its parent's. */
@@ -42,23 +42,23 @@ export class StartTagPrinter {
     neighbour: XmlName | undefined,
     parentPrefix: string | undefined,
   ): void {
-    const { names, registry } = this.writer;
-    const tag = (this.tag = markup?.tag);
-    this.document = markup?.document;
-    this.quote ??= this.document?.quote;
-    if (this.given.size) this.given.clear();
-    this.parts = tag && partsOf(tag, registry);
+    const { names, registry } = this.#writer;
+    const tag = (this.#tag = markup?.tag);
+    this.#document = markup?.document;
+    this.#quote ??= this.#document?.quote;
+    if (this.#given.size) this.#given.clear();
+    this.#parts = tag && partsOf(tag, registry);
     if (tag) {
       // With all that it had in scope, a signed element is the same to either kind of canonical form.
       if (parent && tag.outer !== parent.scope) names.declare("", tag.scope.resolve("")!);
-      for (const { prefix, name, declares, value } of this.parts!.parts) {
-        if (declares && !value && this.isHome) names.declare(declares, UNDECLARED);
-        else if (prefix && declares === undefined) this.bind(prefix, name.namespace);
+      for (const { prefix, name, declares, value } of this.#parts!.parts) {
+        if (declares && !value && this.#isHome) names.declare(declares, UNDECLARED);
+        else if (prefix && declares === undefined) this.#bind(prefix, name.namespace);
       }
     }
     if (tag?.name.key === name.key) {
       this.qualified = tag.name.qualified;
-      return this.bind(prefixIn(this.qualified), name.namespace);
+      return this.#bind(prefixIn(this.qualified), name.namespace);
     }
     const model = [tag?.name, neighbour].find((other) => other?.namespace === name.namespace);
     const wish = model ? prefixIn(model.qualified) : parentPrefix;
@@ -69,72 +69,77 @@ export class StartTagPrinter {
   }
 
   spelling({ key }: ExpandedName): string | undefined {
-    return this.parts?.byKey.get(key)?.value;
+    return this.#parts?.byKey.get(key)?.value;
   }
 
   add(name: ExpandedName, text: string): void {
-    this.given.set(name.key, [name, text]);
+    this.#given.set(name.key, [name, text]);
   }
 
   /** The whole tag. */
   print(frame: WriteFrame, isEmpty: boolean): string {
-    const { tag, given, parts } = this;
-    const { names } = this.writer;
+    const tag = this.#tag;
+    const given = this.#given;
+    const parts = this.#parts;
+    const { names } = this.#writer;
     let text = `<${this.qualified}`;
     let last: TagPart | undefined;
     for (const part of parts?.parts ?? []) {
-      const kept = part.declares === undefined ? this.attribute(frame, part) : this.declaration(part);
+      const kept = part.declares === undefined ? this.#attribute(frame, part) : this.#declaration(part);
       if (kept) last = part;
       text += kept;
     }
-    if (last) this.quote = last.quote;
-    if (this.document?.attributeLists && this.isHome) this.leaveToDtd(frame);
-    if (given.size || names.pending.size) text += this.additions(last);
+    if (last) this.#quote = last.quote;
+    if (this.#document?.attributeLists && this.#isHome) this.#leaveToDtd(frame);
+    if (given.size || names.pending.size) text += this.#additions(last);
     const wasEmpty = tag?.raw.endsWith("/>");
-    if (wasEmpty) this.emptySpace = parts!.space === " " ? " " : "";
-    const space = wasEmpty === isEmpty ? parts!.space : isEmpty ? this.emptySpace : "";
-    return `${text}${this.destination.takes(space, this.document) ? space : ""}${isEmpty ? "/>" : ">"}`;
+    if (wasEmpty) this.#emptySpace = parts!.space === " " ? " " : "";
+    const space = wasEmpty === isEmpty ? parts!.space : isEmpty ? this.#emptySpace : "";
+    return `${text}${this.#destination.takes(space, this.#document) ? space : ""}${isEmpty ? "/>" : ">"}`;
   }
 
-  private get isHome(): boolean {
-    return this.document !== undefined && this.document === this.destination.home;
+  get #isHome(): boolean {
+    return this.#document !== undefined && this.#document === this.#destination.home;
   }
 
   /** In its own file a name may rely on what no declaration says: on a DTD, or on an alias for no namespace. */
-  private bind(prefix: string, namespace: string): void {
-    const { names } = this.writer;
+  #bind(prefix: string, namespace: string): void {
+    const { names } = this.#writer;
     const bound = names.bound.get(prefix);
-    if (bound !== namespace && !(this.isHome && bound === this.tag!.scope.resolve(prefix)))
+    if (bound !== namespace && !(this.#isHome && bound === this.#tag!.scope.resolve(prefix)))
       names.declare(prefix, namespace);
   }
 
-  private declaration({ declares, raw, value }: TagPart): string {
-    const { names } = this.writer;
-    const { document } = this;
-    const meant = this.tag!.scope.resolve(declares!) ?? (value ? undefined : UNDECLARED);
-    const holds = this.isHome || (!(document!.hasAliases && value !== meant) && this.destination.takes(raw, document));
+  #declaration({ declares, raw, value }: TagPart): string {
+    const { names } = this.#writer;
+    const document = this.#document;
+    const meant = this.#tag!.scope.resolve(declares!) ?? (value ? undefined : UNDECLARED);
+    const holds =
+      this.#isHome || (!(document!.hasAliases && value !== meant) && this.#destination.takes(raw, document));
     if (!holds || names.bound.get(declares!) !== meant) return "";
     names.pending.delete(declares!);
     return raw;
   }
 
-  private attribute(frame: WriteFrame, part: TagPart): string {
-    const { given, destination, document } = this;
+  #attribute(frame: WriteFrame, part: TagPart): string {
+    const given = this.#given;
+    const destination = this.#destination;
+    const document = this.#document;
     const found = given.get(part.name.key);
     if (found) given.delete(part.name.key);
-    else if (!this.saysNothing(frame, part)) return "";
+    else if (!this.#saysNothing(frame, part)) return "";
     const { raw, quote, literal, qualified } = part;
     const text = found ? found[1] : part.value;
     const holds = destination.takes(raw, document);
     // Elsewhere no DTD normalises the value.
-    if (text === part.value && holds && (this.isHome || !document!.attributeLists?.has(this.qualified))) return raw;
+    if (text === part.value && holds && (this.#isHome || !document!.attributeLists?.has(this.qualified))) return raw;
     const start = holds ? raw.slice(0, -literal.length - 1) : ` ${qualified}=${quote}`;
     return start + destination.attributeValue(part.name, text, quote, part, document) + quote;
   }
 
   /** Whether the objects have no place for an attribute because it changes nothing. */
-  private saysNothing({ nil, placement, type, layout }: WriteFrame, { name, value }: TagPart): boolean {
-    const { writer } = this;
+  #saysNothing({ nil, placement, type, layout }: WriteFrame, { name, value }: TagPart): boolean {
+    const writer = this.#writer;
     if (type === writer.registry.skipped && !placement.element.codec) return false;
     if (name.key === XSI_NIL.key)
       return (
@@ -155,9 +160,12 @@ export class StartTagPrinter {
   }
 
   /** What the DOCTYPE supplied, it supplies again. */
-  private leaveToDtd(frame: WriteFrame): void {
-    const { given, tag, writer, parts } = this;
-    for (const qualified of this.document!.attributeLists!.get(this.qualified)?.defaultedNames ?? []) {
+  #leaveToDtd(frame: WriteFrame): void {
+    const given = this.#given;
+    const tag = this.#tag;
+    const writer = this.#writer;
+    const parts = this.#parts;
+    for (const qualified of this.#document!.attributeLists!.get(this.qualified)?.defaultedNames ?? []) {
       const prefix = prefixIn(qualified);
       const local = qualified.slice(prefix ? prefix.length + 1 : 0);
       if (!tag?.values?.has(qualified)) continue;
@@ -180,13 +188,14 @@ export class StartTagPrinter {
   }
 
   /** New attributes and declarations go last, set off and quoted like the one before them. */
-  private additions(last: TagPart | undefined): string {
-    const { names } = this.writer;
-    const { tag, destination } = this;
-    const quote = this.quote ?? '"';
-    const space = last && destination.takes(last.space, this.document) ? last.space : " ";
+  #additions(last: TagPart | undefined): string {
+    const { names } = this.#writer;
+    const tag = this.#tag;
+    const destination = this.#destination;
+    const quote = this.#quote ?? '"';
+    const space = last && destination.takes(last.space, this.#document) ? last.space : " ";
     let attributes = "";
-    for (const [name, text] of this.given.values()) {
+    for (const [name, text] of this.#given.values()) {
       const prefix = name.namespace && `${names.attributePrefix(name.namespace)}:`;
       attributes += `${space}${prefix}${name.local}=${quote}${destination.attributeValue(name, text, quote)}${quote}`;
     }
@@ -194,7 +203,7 @@ export class StartTagPrinter {
     for (const [prefix, namespace] of names.pending) {
       // A declaration that it had, and that is not in the tag, came from the DTD or from an alias.
       const isImplied =
-        this.isHome &&
+        this.#isHome &&
         tag?.scope.resolve(prefix) === namespace &&
         (!tag.outer || (tag.scope !== tag.outer && tag.scope.declared.has(prefix)));
       const name = expandedName(XMLNS_NAMESPACE, prefix);

@@ -31,69 +31,69 @@ export class MemberCollector implements Builder {
    * as much as a chunk holds; taking these in turn keeps that from showing.
    */
   queue: (XmlObject | (() => void))[] = [];
-  private readonly select: readonly XmlClass[];
-  private readonly waitsForNextTag: boolean;
-  private readonly tree = new TreeBuilder();
+  readonly #select: readonly XmlClass[];
+  readonly #waitsForNextTag: boolean;
+  readonly #tree = new TreeBuilder();
   /** The elements that are open, and the outermost of them as envelopes. */
-  private readonly open: ReadFrame[] = [];
-  private readonly envelopes: Envelope[] = [];
-  private member: ReadFrame | undefined;
+  readonly #open: ReadFrame[] = [];
+  readonly #envelopes: Envelope[] = [];
+  #member: ReadFrame | undefined;
   /** A member that waits for the next tag, and what came after it. */
-  private readonly waiting: MemberCollector["queue"] = [];
+  readonly #waiting: MemberCollector["queue"] = [];
 
   /** @param waitsForNextTag Where a member is not whole until then, as a comment may follow it on its line. */
   constructor(select: readonly XmlClass[], waitsForNextTag: boolean) {
-    this.select = select;
-    this.waitsForNextTag = waitsForNextTag;
+    this.#select = select;
+    this.#waitsForNextTag = waitsForNextTag;
   }
 
   enqueue(item: XmlObject | (() => void)): void {
-    (this.waiting.length ? this.waiting : this.queue).push(item);
+    (this.#waiting.length ? this.#waiting : this.queue).push(item);
   }
 
   finish(): void {
-    if (this.waiting.length) this.queue.push(...this.waiting.splice(0));
+    if (this.#waiting.length) this.queue.push(...this.#waiting.splice(0));
   }
 
   opened(frame: ReadFrame): void {
-    if (this.member) return;
+    if (this.#member) return;
     this.finish();
-    this.open.push(frame);
-    if (frame.placement.property !== UNKNOWN && this.select.some((type) => frame.object instanceof type))
-      this.member = frame;
+    this.#open.push(frame);
+    if (frame.placement.property !== UNKNOWN && this.#select.some((type) => frame.object instanceof type))
+      this.#member = frame;
   }
 
   isFull(parent: ReadFrame, property: Property): boolean {
-    const envelope = this.envelopeOf(parent);
-    return envelope ? !property.list && envelope.taken.has(property) : this.tree.isFull(parent, property);
+    const envelope = this.#envelopeOf(parent);
+    return envelope ? !property.list && envelope.taken.has(property) : this.#tree.isFull(parent, property);
   }
 
   addElement(frame: ReadFrame, item: unknown, parent: ReadFrame | undefined): void {
-    if (this.member && frame !== this.member) return this.tree.addElement(frame, item, parent);
+    if (this.#member && frame !== this.#member) return this.#tree.addElement(frame, item, parent);
     this.finish();
-    const isEnvelope = this.envelopeOf(frame) !== undefined;
-    if (this.member && item !== undefined) this.handOut(frame);
-    this.open.pop();
-    const envelope = parent && this.envelopeOf(parent);
-    if (isEnvelope) this.envelopes.pop();
-    else this.tree.addElement(frame, item, this.member || envelope ? undefined : parent);
-    if (envelope && !isEnvelope && !this.member && item !== undefined)
-      this.addInTurn(envelope, frame.property, item, simpleOccurrence(frame));
-    this.member = undefined;
+    const isEnvelope = this.#envelopeOf(frame) !== undefined;
+    if (this.#member && item !== undefined) this.#handOut(frame);
+    this.#open.pop();
+    const envelope = parent && this.#envelopeOf(parent);
+    if (isEnvelope) this.#envelopes.pop();
+    else this.#tree.addElement(frame, item, this.#member || envelope ? undefined : parent);
+    if (envelope && !isEnvelope && !this.#member && item !== undefined)
+      this.#addInTurn(envelope, frame.property, item, simpleOccurrence(frame));
+    this.#member = undefined;
   }
 
   addText(parent: ReadFrame, property: Property, text: string, occurrence: Occurrence | undefined): void {
-    const envelope = this.envelopeOf(parent);
-    if (envelope) this.addInTurn(envelope, property, text, occurrence);
-    else this.tree.addText(parent, property, text, occurrence);
+    const envelope = this.#envelopeOf(parent);
+    if (envelope) this.#addInTurn(envelope, property, text, occurrence);
+    else this.#tree.addText(parent, property, text, occurrence);
   }
 
-  private envelopeOf(frame: ReadFrame): Envelope | undefined {
-    const { envelopes } = this;
-    return this.open[envelopes.length - 1] === frame ? envelopes.at(-1) : undefined;
+  #envelopeOf(frame: ReadFrame): Envelope | undefined {
+    const envelopes = this.#envelopes;
+    return this.#open[envelopes.length - 1] === frame ? envelopes.at(-1) : undefined;
   }
 
-  private addInTurn(envelope: Envelope, property: Property, item: unknown, occurrence: Occurrence | undefined): void {
+  #addInTurn(envelope: Envelope, property: Property, item: unknown, occurrence: Occurrence | undefined): void {
     const { frame } = envelope;
     envelope.taken.add(property);
     envelope.read++;
@@ -106,13 +106,14 @@ export class MemberCollector implements Builder {
     });
   }
 
-  private handOut(frame: ReadFrame): void {
-    const { envelopes, open } = this;
+  #handOut(frame: ReadFrame): void {
+    const envelopes = this.#envelopes;
+    const open = this.#open;
     while (envelopes.length < open.length - 1) {
       const around = open[envelopes.length]!;
       const slots = recordSlots(around);
       const taken = new Set(usedProperties(around.layout!, around.object!));
-      const lineage = this.lineageOf(around);
+      const lineage = this.#lineageOf(around);
       envelopes.push({
         lineage,
         frame: Object.assign(new ReadFrame(), around),
@@ -122,13 +123,13 @@ export class MemberCollector implements Builder {
         room: LEAST_ROOM,
       });
     }
-    Object.assign(frame.record(), { scope: frame.scope, lineage: this.lineageOf(frame) });
-    (this.waitsForNextTag ? this.waiting : this.queue).push(frame.object as unknown as XmlObject);
+    Object.assign(frame.record(), { scope: frame.scope, lineage: this.#lineageOf(frame) });
+    (this.#waitsForNextTag ? this.#waiting : this.queue).push(frame.object as unknown as XmlObject);
   }
 
   /** For a child of the innermost envelope. */
-  private lineageOf({ placement, object }: ReadFrame): StreamedElement[] {
-    const { lineage = [], frame, read: before = 0 } = this.envelopes.at(-1) ?? {};
+  #lineageOf({ placement, object }: ReadFrame): StreamedElement[] {
+    const { lineage = [], frame, read: before = 0 } = this.#envelopes.at(-1) ?? {};
     const { element, property } = placement;
     return [
       ...lineage,

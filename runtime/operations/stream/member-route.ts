@@ -73,25 +73,26 @@ function routeRead(registry: Registry, root: ComplexType, member: XmlObject): St
 
 /** Finds the place of members under a root: directly, or in a repeated element made to hold each, as GML has them. */
 export class MemberRouter {
-  private readonly registry: Registry;
-  private readonly root: ComplexType;
+  readonly #registry: Registry;
+  readonly #root: ComplexType;
   /** By class and element name. */
-  private readonly known = new Map<string, Placement[] | undefined>();
+  readonly #known = new Map<string, Placement[] | undefined>();
 
   constructor(registry: Registry, root: ComplexType) {
-    this.registry = registry;
-    this.root = root;
+    this.#registry = registry;
+    this.#root = root;
   }
 
   route(member: unknown): Step[] | Invalid {
-    const { registry, root } = this;
+    const registry = this.#registry;
+    const root = this.#root;
     const type = member instanceof XmlObject && registry.typeOf(member.constructor);
     if (type) {
       const read = routeRead(registry, root, member);
       if (read) return read;
       const key = `${type.id.key} ${fieldsOf(member)[ELEMENT]?.key}`;
-      if (!this.known.has(key)) this.known.set(key, this.search(member, type));
-      const placements = this.known.get(key);
+      if (!this.#known.has(key)) this.#known.set(key, this.#search(member, type));
+      const placements = this.#known.get(key);
       const wrap = ({ element }: Placement): XmlObject => new (element.type as ComplexType).class();
       if (placements)
         return placements.map((placement, index) => ({
@@ -117,8 +118,9 @@ export class MemberRouter {
     return new Invalid("unexpected-element", `${root.class.name} has no place for ${describeValue(member)}`);
   }
 
-  private search(member: XmlObject, type: ComplexType): Placement[] | undefined {
-    const { registry, root } = this;
+  #search(member: XmlObject, type: ComplexType): Placement[] | undefined {
+    const registry = this.#registry;
+    const root = this.#root;
     const direct = placeInstance(registry, root, member, type);
     if (direct && !direct.wildcard) return [direct];
     const routes = direct ? [[direct]] : [];

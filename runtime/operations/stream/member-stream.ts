@@ -34,58 +34,63 @@ export interface MemberStream<T, Root extends XmlObject = XmlObject> extends Asy
 const PIECE = 1 << 16;
 
 class Members implements MemberStream<XmlObject> {
-  private readonly reader: Reader;
-  private readonly collector: MemberCollector;
-  private readonly inlet: Inlet;
-  private chunk: string | Uint8Array = "";
-  private offset = 0;
+  readonly #reader: Reader;
+  readonly #collector: MemberCollector;
+  readonly #inlet: Inlet;
+  #chunk: string | Uint8Array = "";
+  #offset = 0;
   /** What the reader has queued, the next one last. */
-  private queue: MemberCollector["queue"] = [];
+  #queue: MemberCollector["queue"] = [];
   /** What came before a fault is handed out before the fault is thrown. */
-  private fault: [unknown] | undefined;
-  private ended = false;
-  private lineage: readonly StreamedElement[] = [];
-  private opened: Promise<void> | undefined;
+  #fault: [unknown] | undefined;
+  #ended = false;
+  #lineage: readonly StreamedElement[] = [];
+  #opened: Promise<void> | undefined;
   /** Calls take their turns. */
-  private turn: Promise<unknown> = Promise.resolve();
+  #turn: Promise<unknown> = Promise.resolve();
 
   constructor(reader: Reader, collector: MemberCollector, inlet: Inlet) {
-    this.reader = reader;
-    this.collector = collector;
-    this.inlet = inlet;
+    this.#reader = reader;
+    this.#collector = collector;
+    this.#inlet = inlet;
+  }
+
+  /** By this Vue knows to leave it without a proxy, through which its private fields could not be reached. */
+  get [Symbol.toStringTag](): string {
+    return "MemberStream";
   }
 
   get root(): XmlObject | undefined {
-    return this.reader.root as XmlObject | undefined;
+    return this.#reader.root as XmlObject | undefined;
   }
 
   get ancestors(): XmlObject[] {
-    return this.lineage.slice(0, -1).map(({ object }) => object);
+    return this.#lineage.slice(0, -1).map(({ object }) => object);
   }
 
   async envelope(): Promise<XmlObject> {
-    await (this.opened ??= this.advance());
+    await (this.#opened ??= this.#advance());
     return this.root!;
   }
 
   next(): Promise<IteratorResult<XmlObject>> {
-    const result = this.turn.then(async (): Promise<IteratorResult<XmlObject>> => {
-      await (this.opened ??= this.advance());
-      if (typeof this.queue.at(-1) !== "object") await this.advance();
-      const value = this.queue.pop() as XmlObject | undefined;
+    const result = this.#turn.then(async (): Promise<IteratorResult<XmlObject>> => {
+      await (this.#opened ??= this.#advance());
+      if (typeof this.#queue.at(-1) !== "object") await this.#advance();
+      const value = this.#queue.pop() as XmlObject | undefined;
       if (!value) return { done: true, value };
-      this.lineage = fieldsOf(value)[OCCURRENCE]!.lineage!;
+      this.#lineage = fieldsOf(value)[OCCURRENCE]!.lineage!;
       return { done: false, value };
     });
     const nothing = (): void => {};
-    this.turn = result.then(nothing, nothing);
+    this.#turn = result.then(nothing, nothing);
     return result;
   }
 
   async return(): Promise<IteratorResult<XmlObject>> {
-    this.queue = [];
-    this.fault = undefined;
-    await this.closeSource();
+    this.#queue = [];
+    this.#fault = undefined;
+    await this.#closeSource();
     return { done: true, value: undefined };
   }
 
@@ -94,14 +99,14 @@ class Members implements MemberStream<XmlObject> {
   }
 
   /** Goes on until a member is next in the queue, or nothing is left. */
-  private async advance(): Promise<void> {
+  async #advance(): Promise<void> {
     try {
-      for (let next; typeof (next = this.queue.at(-1)) !== "object";) {
-        if (next) (this.queue.pop() as () => void)();
-        else if (this.fault) throw this.fault[0];
-        else if (this.ended) return;
-        else if (this.offset < this.chunk.length) this.scan();
-        else await this.readChunk();
+      for (let next; typeof (next = this.#queue.at(-1)) !== "object";) {
+        if (next) (this.#queue.pop() as () => void)();
+        else if (this.#fault) throw this.#fault[0];
+        else if (this.#ended) return;
+        else if (this.#offset < this.#chunk.length) this.#scan();
+        else await this.#readChunk();
       }
     } catch (error) {
       await this.return().catch(() => {});
@@ -109,37 +114,40 @@ class Members implements MemberStream<XmlObject> {
     }
   }
 
-  private async readChunk(): Promise<void> {
+  async #readChunk(): Promise<void> {
     // Closing the source may make a read fail that is under way.
-    const chunk = await this.inlet.read().catch((error: unknown) => {
-      if (!this.ended) throw error;
+    const chunk = await this.#inlet.read().catch((error: unknown) => {
+      if (!this.#ended) throw error;
     });
-    if (this.ended) return;
-    this.ended = chunk === undefined;
-    this.chunk = chunk ?? "";
-    this.offset = 0;
-    if (this.ended) this.scan();
+    if (this.#ended) return;
+    this.#ended = chunk === undefined;
+    this.#chunk = chunk ?? "";
+    this.#offset = 0;
+    if (this.#ended) this.#scan();
   }
 
-  private scan(): void {
-    const { reader, collector, chunk, offset } = this;
-    const end = (this.offset += PIECE);
+  #scan(): void {
+    const reader = this.#reader;
+    const collector = this.#collector;
+    const chunk = this.#chunk;
+    const offset = this.#offset;
+    const end = (this.#offset += PIECE);
     try {
-      if (this.ended) reader.end();
+      if (this.#ended) reader.end();
       else reader.write(typeof chunk === "string" ? chunk.slice(offset, end) : chunk.subarray(offset, end));
     } catch (error) {
-      this.fault = [error];
+      this.#fault = [error];
       collector.finish();
     }
-    this.queue = collector.queue.reverse();
+    this.#queue = collector.queue.reverse();
     collector.queue = [];
   }
 
-  private async closeSource(): Promise<void> {
-    if (this.ended) return;
-    this.ended = true;
-    this.chunk = "";
-    await this.inlet.close();
+  async #closeSource(): Promise<void> {
+    if (this.#ended) return;
+    this.#ended = true;
+    this.#chunk = "";
+    await this.#inlet.close();
   }
 }
 

@@ -29,126 +29,132 @@ export interface MemberWriter {
 const PIECE = 1 << 15;
 
 export class StreamWriter implements MemberWriter {
-  private readonly writer: Writer;
-  private readonly outlet: Outlet;
-  private readonly root: XmlObject;
-  private readonly options: WriteOptions;
-  private router: MemberRouter | undefined;
-  private readonly open: OpenElement[] = [];
+  readonly #writer: Writer;
+  readonly #outlet: Outlet;
+  readonly #root: XmlObject;
+  readonly #options: WriteOptions;
+  #router: MemberRouter | undefined;
+  readonly #open: OpenElement[] = [];
   /** The calls that wait for the sink. A failure ends their waiting, even if the sink never answers. */
-  private readonly waiting = new Set<(error: unknown) => void>();
-  private sending: Promise<unknown> = Promise.resolve();
-  private timer: ReturnType<typeof setTimeout> | undefined;
-  private failure: [unknown] | undefined;
-  private isFirst = true;
-  private closed = false;
-  private finished = false;
+  readonly #waiting = new Set<(error: unknown) => void>();
+  #sending: Promise<unknown> = Promise.resolve();
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #failure: [unknown] | undefined;
+  #isFirst = true;
+  #closed = false;
+  #finished = false;
 
   constructor(registry: Registry, sink: Sink, root: XmlObject, options: WriteOptions) {
     if (!(root instanceof XmlObject)) throw new TypeError(`the root is ${describeValue(root)}; expected an instance`);
     if (options.validate !== false) refuseRules(registry, options);
-    this.writer = new Writer(registry, options);
-    this.outlet = outletFor(sink, (error) => this.abort(error));
-    this.root = root;
-    this.options = options;
+    this.#writer = new Writer(registry, options);
+    this.#outlet = outletFor(sink, (error) => this.abort(error));
+    this.#root = root;
+    this.#options = options;
+  }
+
+  /** By this Vue knows to leave it without a proxy, through which its private fields could not be reached. */
+  get [Symbol.toStringTag](): string {
+    return "MemberWriter";
   }
 
   write(member: XmlObject | Entry): Promise<void> {
-    const written = this.attempt(() => {
-      const route = this.router!.route(member);
-      if (route instanceof Invalid) this.writer.lose(route);
-      else this.follow(route);
+    const written = this.#attempt(() => {
+      const route = this.#router!.route(member);
+      if (route instanceof Invalid) this.#writer.lose(route);
+      else this.#follow(route);
     });
     // A caller who does not wait here hears of a failure from `close`.
-    if (!this.closed) written.catch(() => {});
+    if (!this.#closed) written.catch(() => {});
     return written;
   }
 
   close(): Promise<void> {
-    return this.attempt(() => this.closeDownTo(0), true);
+    return this.#attempt(() => this.#closeDownTo(0), true);
   }
 
   abort(reason: unknown = new Error("the writer was aborted")): void {
-    if (this.failure || this.finished) return;
-    this.failure = [reason];
-    for (const reject of this.waiting) reject(reason);
-    clearTimeout(this.timer);
-    this.outlet.abort(reason);
+    if (this.#failure || this.#finished) return;
+    this.#failure = [reason];
+    for (const reject of this.#waiting) reject(reason);
+    clearTimeout(this.#timer);
+    this.#outlet.abort(reason);
   }
 
-  private async attempt(action: () => void, last: boolean = false): Promise<void> {
-    if (this.failure) throw this.failure[0];
-    if (this.closed) throw new Error("the writer is closed");
-    this.closed = last;
+  async #attempt(action: () => void, last: boolean = false): Promise<void> {
+    if (this.#failure) throw this.#failure[0];
+    if (this.#closed) throw new Error("the writer is closed");
+    this.#closed = last;
     try {
-      if (!this.router) this.begin();
+      if (!this.#router) this.#begin();
       action();
-      this.writer.throwIssues();
-      if (last || this.writer.out.length >= PIECE) this.flush();
-      else this.timer ??= setTimeout(() => this.flush());
-      if (last) this.send(() => this.outlet.close());
-      await this.sent();
-      this.finished ||= last;
+      this.#writer.throwIssues();
+      if (last || this.#writer.out.length >= PIECE) this.#flush();
+      else this.#timer ??= setTimeout(() => this.#flush());
+      if (last) this.#send(() => this.#outlet.close());
+      await this.#sent();
+      this.#finished ||= last;
     } catch (error) {
       this.abort(error);
       throw error;
     }
   }
 
-  private flush(): void {
-    const text = this.writer.takeText();
-    const { isFirst } = this;
-    this.isFirst = false;
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.send(() => {
-      const encoding = encodingFor(this.writer.document!.encoding);
+  #flush(): void {
+    const text = this.#writer.takeText();
+    const isFirst = this.#isFirst;
+    this.#isFirst = false;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#send(() => {
+      const encoding = encodingFor(this.#writer.document!.encoding);
       // A function takes text, as `marshal` gives it.
       const fitting =
-        this.outlet.takesText && this.options.encoding === undefined ? text : fitToEncoding(text, encoding);
-      return this.outlet.write(
-        this.outlet.takesText || encoding.name === "UTF-8" ? fitting : encode(fitting, encoding, isFirst),
+        this.#outlet.takesText && this.#options.encoding === undefined ? text : fitToEncoding(text, encoding);
+      return this.#outlet.write(
+        this.#outlet.takesText || encoding.name === "UTF-8" ? fitting : encode(fitting, encoding, isFirst),
       );
     });
   }
 
-  private send(action: () => unknown): void {
-    this.sending = this.sending.then(() => this.failure ?? action()).catch((error: unknown) => this.abort(error));
+  #send(action: () => unknown): void {
+    this.#sending = this.#sending.then(() => this.#failure ?? action()).catch((error: unknown) => this.abort(error));
   }
 
-  private sent(): Promise<void> {
+  #sent(): Promise<void> {
     return new Promise((resolve, reject) => {
-      this.waiting.add(reject);
-      void this.sending.then(() => {
-        this.waiting.delete(reject);
+      this.#waiting.add(reject);
+      void this.#sending.then(() => {
+        this.#waiting.delete(reject);
         resolve();
       });
     });
   }
 
-  private begin(): void {
-    const { writer, root } = this;
+  #begin(): void {
+    const writer = this.#writer;
+    const root = this.#root;
     const { registry, names } = writer;
-    this.enter(rootChild(registry, root, this.options, false));
-    this.writer.throwIssues();
+    this.#enter(rootChild(registry, root, this.#options, false));
+    this.#writer.throwIssues();
     // The root's start tag goes out before it is known which namespaces the members need.
     for (const { descriptor } of names.hoists && !writer.frames[0]!.scope ? registry.modules : []) {
       const { namespace, prefix } = descriptor;
       if (namespace && !registry.impliedPrefixes.has(prefix)) names.prefixFor(namespace, true);
     }
     names.hoists = false;
-    this.router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);
+    this.#router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);
   }
 
-  private enter(child: Child): void {
-    this.writer.start(child, true);
-    this.writer.throwIssues();
-    this.open.push(new OpenElement(this.writer.registry, this.writer.frames[this.writer.depth]!));
+  #enter(child: Child): void {
+    this.#writer.start(child, true);
+    this.#writer.throwIssues();
+    this.#open.push(new OpenElement(this.#writer.registry, this.#writer.frames[this.#writer.depth]!));
   }
 
   /** Members that were read from one element go back into one. */
-  private follow(route: readonly Step[]): void {
-    const { writer } = this;
+  #follow(route: readonly Step[]): void {
+    const writer = this.#writer;
     let shared = 0;
     while (
       shared < writer.depth &&
@@ -158,9 +164,9 @@ export class StreamWriter implements MemberWriter {
       shared++;
     // A member that is written twice, or a copy of it, needs a wrapper of its own.
     const isFull = ({ placement: { property } }: Step): boolean =>
-      !property.list && this.open[shared]!.taken.has(property);
+      !property.list && this.#open[shared]!.taken.has(property);
     while (shared > 0 && isFull(route[shared]!)) shared--;
-    this.closeDownTo(shared + 1);
+    this.#closeDownTo(shared + 1);
     for (const step of route.slice(shared)) {
       const { placement, value } = step;
       const occurrence = ownOccurrence(value);
@@ -174,23 +180,23 @@ export class StreamWriter implements MemberWriter {
         slot,
         edge: undefined,
       };
-      this.catchUp(step);
-      this.open.at(-1)!.taken.add(placement.property);
+      this.#catchUp(step);
+      this.#open.at(-1)!.taken.add(placement.property);
       if (step === route.at(-1)) writer.write(child);
-      else this.enter(child);
+      else this.#enter(child);
     }
   }
 
-  private closeDownTo(openElements: number): void {
-    const { writer } = this;
+  #closeDownTo(openElements: number): void {
+    const writer = this.#writer;
     while (writer.depth >= openElements) {
-      this.catchUp(undefined);
+      this.#catchUp(undefined);
       writer.end(writer.frames[writer.depth]!);
-      this.open.pop();
+      this.#open.pop();
     }
   }
 
-  private catchUp(step: Step | undefined): void {
-    for (const child of this.open.at(-1)!.childrenBefore(step)) this.writer.write(child);
+  #catchUp(step: Step | undefined): void {
+    for (const child of this.#open.at(-1)!.childrenBefore(step)) this.#writer.write(child);
   }
 }

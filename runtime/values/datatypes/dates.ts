@@ -2,7 +2,7 @@ import { detach } from "../../xml/v8-tuning.js";
 import { type CalendarClass, type CalendarValue, instantOf, readCalendar } from "../classes/calendar.js";
 import { GDay, GMonth, GMonthDay, GYear, GYearMonth, XmlDate, XmlDateTime, XmlTime } from "../classes/dates.js";
 import { Duration, readDuration, totalsOf } from "../classes/duration.js";
-import { decimalKey } from "./decimals.js";
+import { decimalKey } from "./integers.js";
 import { instanceOf, limited } from "./primitives.js";
 import type { Primitive, Primitives, Representation } from "./simple-type.js";
 

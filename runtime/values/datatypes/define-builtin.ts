@@ -60,13 +60,15 @@ const ONLY_IN_1_1 = /^(?:anyAtomicType|error|dateTimeStamp|.+Duration)$/;
 const URI_1_0 = without(/%(?![\da-f]{2})|#[^#]*#|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:/i, "a URI");
 const YEAR_1_0 = without(/^-?0000/, "a year other than 0000");
 
-const types: Readonly<Record<XsdVersion, Map<string, SimpleType>>> = { "1.0": new Map(), "1.1": new Map() };
+/** By version and local name. An integer that has no `xs:decimal` for its base is another type than one that has. */
+const types = new Map<string, SimpleType>();
 
 function isAtHand(local: string, datatypes: Datatypes): boolean {
   if (local === "anySimpleType") return true;
   if (local === "error") return Boolean(datatypes.unions);
   if (LIST_ITEMS[local]) return Boolean(datatypes.lists && datatypes.lengths);
-  return RESTRICTIONS[local] ? isAtHand(RESTRICTIONS[local][0], datatypes) : Boolean(findPrimitive(local, datatypes));
+  if (findPrimitive(local, datatypes)) return true;
+  return RESTRICTIONS[local] !== undefined && isAtHand(RESTRICTIONS[local][0], datatypes);
 }
 
 /** The built-in simple type of this local name, if the version and the datatypes have it. The same object each time. */
@@ -74,14 +76,16 @@ export function findBuiltin(local: string, version: XsdVersion, datatypes: Datat
   // Names such as `constructor` would be found in any table.
   if (local in Object.prototype || (version === "1.0" && ONLY_IN_1_1.test(local))) return undefined;
   if (!isAtHand(local, datatypes)) return undefined;
-  let type = types[version].get(local);
-  if (!type) types[version].set(local, (type = define(local, version, datatypes)));
+  const lacksBase = !datatypes.decimals && /integer|long|int$|short|byte/i.test(local);
+  const key = version + local + (lacksBase ? "!" : "");
+  let type = types.get(key);
+  if (!type) types.set(key, (type = define(local, version, datatypes)));
   return type;
 }
 
 /** One of the types that every bundle has, for the attributes that speak to the validator. */
 export function basicType(local: "boolean" | "QName" | "token"): SimpleType {
-  return types["1.0"].get(local) ?? findBuiltin(local, "1.0", {})!;
+  return types.get(`1.0${local}`) ?? findBuiltin(local, "1.0", {})!;
 }
 
 function formRules(form: Form | false | undefined): Definition {
@@ -132,6 +136,7 @@ function define(local: string, version: XsdVersion, datatypes: Datatypes): Simpl
   }
   const [base, facets, form] = RESTRICTIONS[local];
   // The form of an integer leaves no fraction digits to count, so that facet needs no rule.
-  const integer: Definition = local === "integer" ? { facets: { whiteSpace: "collapse", fractionDigits: 0 } } : {};
-  return createType(datatypes, builtin(base), { ...own, ...formRules(form), ...integer }, facets);
+  const integer: Definition =
+    local === "integer" ? { primitive: "decimal", facets: { whiteSpace: "collapse", fractionDigits: 0 } } : {};
+  return createType(datatypes, builtin(base) ?? root, { ...own, ...formRules(form), ...integer }, facets);
 }

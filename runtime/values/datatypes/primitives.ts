@@ -57,9 +57,11 @@ const ALWAYS_THERE: Primitives = { string: STRING, anyURI: STRING, QName: QNAME,
 /** For a primitive type or `integer`; undefined for any other name, and for a type that is not among the datatypes. */
 export function findPrimitive(
   local: string,
-  { binaries, dates, decimals, doubles, durations }: Datatypes,
+  { binaries, dates, decimals, doubles, durations, integers }: Datatypes,
 ): Primitive | undefined {
-  return [ALWAYS_THERE, binaries, dates, decimals, doubles, durations].find((family) => family?.[local])?.[local];
+  return [ALWAYS_THERE, binaries, dates, decimals, doubles, durations, integers].find((family) => family?.[local])?.[
+    local
+  ];
 }
 
 export function isInteger(type: SimpleType): boolean {

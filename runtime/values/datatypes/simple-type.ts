@@ -150,7 +150,7 @@ export interface Primitive<T = unknown> {
   compare?(a: T, b: T): number | undefined;
   /** A quicker way for a whole list of items without facets. Either gives undefined to leave it to the usual way. */
   readonly list?: {
-    read(text: string, version: XsdVersion): T[] | undefined;
+    read: ((text: string, version: XsdVersion) => T[] | undefined) | undefined;
     write(values: readonly unknown[]): string | undefined;
   };
 }
@@ -168,6 +168,7 @@ export interface Datatypes {
   readonly decimals?: Primitives;
   readonly doubles?: Primitives;
   readonly durations?: Primitives;
+  readonly integers?: Primitives;
   readonly lists?: (type: SimpleType, datatypes: Datatypes) => Codec;
   readonly unions?: (type: SimpleType) => Codec;
   readonly enumerations?: FacetCompiler;
