@@ -8,7 +8,7 @@ export { type Context, createContext } from "./context.js";
 export { defaultOf } from "./model/defaults.js";
 export type { SchemaModule } from "./model/descriptors.js";
 export { textOf } from "./model/text-of.js";
-export { asGiven, toBigInt, toValue } from "./objects/easy-values.js";
+export { asGiven, firstOf, toBigInt, toValue } from "./objects/easy-values.js";
 export type { AnyValue, Entry, TypedValue, WildcardEntry, WildcardItem } from "./objects/generic.js";
 export type { JsonDouble, TaggedValue } from "./objects/json-types.js";
 export { adoptList, hasValue, live, unsetList } from "./objects/list-values.js";

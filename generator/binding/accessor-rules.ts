@@ -4,7 +4,7 @@ import { easyForms, heldType, type Maker } from "./easy-forms.js";
 import { holdsOneDecimal, isNillable } from "./property.js";
 
 /** A function of the runtime's entry for generated code. */
-export type Helper = "adoptList" | "defaultOf" | "hasValue" | "required" | "toValue" | "unsetList" | Maker;
+export type Helper = "adoptList" | "defaultOf" | "firstOf" | "hasValue" | "required" | "toValue" | "unsetList" | Maker;
 
 export type Expression =
   /** The instance, its field for the property, and the setter's argument. */
@@ -84,7 +84,8 @@ function setRule(property: PropertyBinding, isOptional: boolean, makers: readonl
       : decimal;
   }
   const functions = makers.map((helper): Expression => ({ kind: "function", helper }));
-  const value = makers.length ? call("toValue", ARGUMENT, ...functions) : ARGUMENT;
+  const maker = functions.length > 1 ? call("firstOf", ...functions) : functions[0];
+  const value = maker ? call("toValue", ARGUMENT, maker) : ARGUMENT;
   return property.listValued ? call("adoptList", value, FIELD) : value;
 }
 

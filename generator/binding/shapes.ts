@@ -3,13 +3,16 @@ import { type Branch, type Demands, demandsOf, type KeyedParticle } from "../../
 import type { ElementDeclaration } from "../schema/components.js";
 import type { ClassBinding, PropertyBinding, ShapeMember, ValueType } from "./bindings.js";
 import type { ClassMembers } from "./class-members.js";
-import { isAnyType } from "./components.js";
+import { isAnyType, substitutionGroup } from "./components.js";
 import { type ContentNode, groupOf, termOf } from "./content-tree.js";
 import type { ShapeTypes } from "./shape-types.js";
 import { generic, literalType, signatureOf, union } from "./value-type.js";
 
 /** The compiler multiplies the branches of a class's choices. Those that would take it past this are left to validation. */
 const MOST_COMBINATIONS = 1024;
+
+/** The members of a larger substitution group are not named at each use of its head. */
+const MOST_NAMES = 12;
 
 const NEVER: ValueType = { kind: "union", members: [] };
 
@@ -134,7 +137,9 @@ export class Shapes {
         // Under a restriction, data makes the narrower class; a simple value is held as the base holds it.
         const value = this.types.ofElement(isClass(element) ? element : declared, property.owner.module);
         const wrapper = element.abstract || element.members.length ? "Head" : "Child";
-        return generic(wrapper, literalType(element.name.local), value);
+        const group = substitutionGroup(element);
+        const names = (group.length <= MOST_NAMES ? group : [element]).map(({ name }) => literalType(name.local));
+        return generic(wrapper, union(names), value);
       }),
     );
   }

@@ -1,29 +1,35 @@
-/** Makes a value of a text or a number, or throws a `ValidationError`. */
+/** Makes a value of a text or a number. It throws a `ValidationError` for bad text, and may hand back what it cannot use. */
 type Maker = (input: never) => unknown;
 
-/** Anything but an exact integer stays as it is, for another maker or for validation to refuse. */
+/** What a setter stores. An array that needs no change stays itself. */
+export function toValue<T>(input: unknown, make: Maker): T {
+  if (!Array.isArray(input))
+    return (typeof input === "string" || typeof input === "number" ? make(input as never) : input) as T;
+  const items = input.map((item) => toValue(item, make));
+  return (items.every((item, index) => item === input[index]) ? input : items) as T;
+}
+
+/** Anything but an exact integer stays as it is, for validation to refuse. */
 export function toBigInt(input: unknown): unknown {
   return Number.isSafeInteger(input) ? BigInt(input as number) : input;
 }
 
-/** What a setter stores: the value that the first willing maker gives. An array that needs no change stays itself. */
-export function toValue<T>(input: unknown, ...makers: Maker[]): T {
-  if (Array.isArray(input)) {
-    const items = input.map((item) => toValue(item, ...makers));
-    return (items.every((item, index) => item === input[index]) ? input : items) as T;
-  }
-  if (typeof input !== "string" && typeof input !== "number") return input as T;
-  const [make, ...others] = makers;
-  try {
-    const made = make!(input as never);
-    if (made !== input || !others.length) return made as T;
-  } catch (error) {
-    if (!others.length) throw error;
-  }
-  return toValue(input, ...others);
+/** The maker for a union's enumerated strings. */
+export function asGiven(input: unknown): unknown {
+  return input;
 }
 
-/** The maker for a union's enumerated strings. */
-export function asGiven<T>(input: T): T {
-  return input;
+/** The maker for a union: the first member that takes the input. The last one's refusal stands. */
+export function firstOf(...makers: Maker[]): Maker {
+  return (input) => {
+    for (const make of makers.slice(0, -1)) {
+      try {
+        const made = make(input);
+        if (made !== input) return made;
+      } catch {
+        // A later member may take it.
+      }
+    }
+    return makers.at(-1)!(input);
+  };
 }

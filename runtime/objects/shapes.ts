@@ -26,7 +26,7 @@ export interface Child<Name extends string, Value> {
   readonly "~value": Value;
 }
 
-/** The same where other elements may stand in for it. */
+/** The same where other elements may stand in for it. `Name` lists those too, if they are few. */
 export interface Head<Name extends string, Value> extends Child<Name, Value> {
   readonly "~head": true;
 }

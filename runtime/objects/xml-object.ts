@@ -19,30 +19,29 @@ export interface StandardProperties<T> {
 }
 
 type Accessors = Record<string, (value?: unknown) => unknown>;
+const FIRST_WORD = /^\p{Lu}+(?!\p{Ll})|^./u;
 const stemsByClass = new WeakMap<object, Map<string, string>>();
 
 /** The `X` of a property's `getX` and `setX`. A key differs from it only in case and marks. */
 function stemOf(object: XmlObject, key: string): string | undefined {
-  const plain = (name: string): string =>
-    name
-      .replace(/^[$_]|_$/g, "")
-      .toLowerCase()
-      .toUpperCase();
+  const folded = (name: string): string => name.toLowerCase().toUpperCase();
   let stems = stemsByClass.get(object.constructor);
   if (!stems) {
     stemsByClass.set(object.constructor, (stems = new Map<string, string>()));
     for (let at: unknown = object; (at = Object.getPrototypeOf(at));) {
       for (const name of Object.getOwnPropertyNames(at)) {
-        if (name.startsWith("isSet")) stems.set(plain(name.slice(5)), name.slice(5));
+        const stem = name.slice(5);
+        if (name.startsWith("isSet"))
+          stems.set(folded(stem), stem).set(
+            stem.replace(FIRST_WORD, (word) => word.toLowerCase()),
+            stem,
+          );
       }
     }
   }
-  return stems.get(plain(key));
-}
-
-/** A key is its stem with the first word in lower case. */
-function isKeyOf(key: string, stem: string = ""): boolean {
-  return key.replace(/^_|_$/g, "") === stem.replace(/^\p{Lu}+(?!\p{Ll})|^./u, (word) => word.toLowerCase());
+  const bare = key.replace(/^[$_]|_$/g, "");
+  // Of `userName` and `username`, the second has the key `username2`, and must not pass for the first.
+  return stems.get(bare) ?? (stems.has(folded(bare + 2)) ? undefined : stems.get(folded(bare)));
 }
 
 /** The fields that hold something: not those that are unset, or that a getter has only made live. */
@@ -64,10 +63,7 @@ export abstract class XmlObject {
     if (!init) return;
     for (const [key, value] of Object.entries(init)) {
       const stem = stemOf(this, key);
-      // Of `userName` and `username`, the second is `username2`, and must not pass for the first.
-      const second = stemOf(this, `${key}2`);
-      const isOthers = second && second !== `${stem}2` && !isKeyOf(key, stem);
-      if (!stem || isOthers) throw new TypeError(`${this.constructor.name} has no property "${key}"`);
+      if (!stem) throw new TypeError(`${this.constructor.name} has no property "${key}"`);
       if (value !== undefined) (fieldsOf(this) as Accessors)[`set${stem}`]!(value);
     }
   }

@@ -10,7 +10,7 @@ import { namesAt } from "./recovery.js";
 
 function isSet(frame: Frame, { field, list }: Property): boolean {
   const held = (frame as { object?: Fields }).object?.[field];
-  return Boolean(list ? (held as unknown[] | undefined)?.length : hasValue(held));
+  return list ? !!(held as unknown[] | undefined)?.length : hasValue(held);
 }
 
 function isWithin(particle: Particle | undefined, group: Particle): boolean {
@@ -43,8 +43,7 @@ export function describeLack(frame: Frame, leaf: Particle, registry: Registry): 
   const leaves = alternativesTo(leaf);
   if (!isSet(frame, property))
     return `${listNames([...new Set(leaves.map((one) => one.leaf!.property.key))])} is required`;
-  const names = listNames(leaves.flatMap((one) => namesAt(one, registry)));
-  return `${property.key} ${property.only ? "has too few items" : `lacks ${names}`}`;
+  return `${property.key} needs one more ${listNames(leaves.flatMap((one) => namesAt(one, registry)))}`;
 }
 
 /** `pitch and rest exclude each other`. Undefined where the fault is in the order of a list. */
@@ -52,13 +51,11 @@ export function describeSurplus(frame: Frame, property: Property): string | unde
   const { properties, model } = frame.layout!;
   const leavesOf = (one: Property): Particle[] => model!.leafParticles.filter(({ leaf }) => leaf!.property === one);
   const own = leavesOf(property);
-  const rival = properties.find(
-    (other) =>
-      own.length &&
-      !other.wildcards.length &&
-      isSet(frame, other) &&
-      leavesOf(other).every((a) => own.every((b) => areRivals(a, b))),
-  );
+  const rival = properties.find((other) => {
+    // Open content has no leaves, and excludes nothing.
+    const verdicts = leavesOf(other).flatMap((a) => own.map((b) => areRivals(a, b)));
+    return isSet(frame, other) && verdicts[0] && !verdicts.includes(false);
+  });
   if (rival) return `${rival.key} and ${property.key} exclude each other`;
   const isLast = frame.state!.positions.some(({ at }) => own.includes(at));
   return property.only && isLast ? `${property.key} has too many items` : undefined;

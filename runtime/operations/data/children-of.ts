@@ -14,7 +14,7 @@ type Held<Value> = Value extends InJson<infer Inner, unknown> ? Inner : Value;
 type Named<Item> = Item extends readonly (infer Inner)[]
   ? Named<Inner>
   : Item extends Child<infer Name, infer Value>
-    ? Entry<Name, Held<Value>> | (Item extends Head<Name, Value> ? Entry<string, Held<Value>> : never)
+    ? Entry<Name, Held<Value>> | (Item extends Head<string, unknown> ? Entry<string, Held<Value>> : never)
     : Item extends Entry
       ? Entry<`{}a` extends Item["name"] ? string : Item["name"], Held<Item["value"]>>
       : never;

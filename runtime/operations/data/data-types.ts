@@ -41,15 +41,17 @@ type ChoiceKeys<Shape> = Extract<keyof Shape, `$choice${number}`>;
 type KeysOf<Branches> = Branches extends Branch<infer Needs, infer Allows> ? Needs | Allows : never;
 type Given<T, Key> = Input<Exclude<ShapeOf<T>[Key & keyof ShapeOf<T>], undefined>>;
 
-type BranchOf<T, Needs extends string, Allows extends string, All extends string> = {
-  [Key in Needs]: Given<T, Key>;
-} & {
-  [Key in Exclude<All, Needs>]?:
-    (Key extends Allows ? Given<T, Key> : CannotGoWith<[Needs] extends [never] ? Allows : Needs>) | undefined;
-};
+// Each part has a name, because the compiler's messages spell out those that have none.
+type Needing<T, Needs extends string> = { [Key in Needs]: Given<T, Key> };
+type Allowing<T, Allows extends string> = { [Key in Allows]?: Given<T, Key> | undefined };
+type Without<Others extends string, Taken> = { [Key in Others]?: CannotGoWith<Taken> | undefined };
 
 type OneOf<T, Branches, All extends string> =
-  Branches extends Branch<infer Needs, infer Allows> ? BranchOf<T, Needs, Allows, All> : never;
+  Branches extends Branch<infer Needs, infer Allows>
+    ? ([Needs] extends [never] ? unknown : Needing<T, Needs>) &
+        ([Allows] extends [never] ? unknown : Allowing<T, Allows>) &
+        Without<Exclude<All, Needs | Allows>, [Needs] extends [never] ? Allows : Needs>
+    : never;
 
 /** What all of a class's choices demand together. Inferring a parameter turns their union into an intersection. */
 type Choices<T, Shape = ShapeOf<T>> = {
@@ -66,12 +68,14 @@ type PropertiesOf<T> = {
     Input<ShapeOf<T>[Key]> | (undefined extends ShapeOf<T>[Key] ? undefined : never);
 };
 
+type OneBranchOf<T> = PropertiesOf<T> & Choices<T>;
+
 /** An empty object type would admit anything. */
 type ObjectOf<T> = [ChoiceKeys<ShapeOf<T>>] extends [never]
   ? [keyof PropertiesOf<T>] extends [never]
     ? Record<string, never>
     : PropertiesOf<T>
-  : PropertiesOf<T> & Choices<T>;
+  : OneBranchOf<T>;
 
 type BareValue<T> = ShapeOf<T> extends { $bare: infer Key } ? Given<T, Key> : never;
 
