@@ -248,7 +248,7 @@ export interface OrderShape {
   placed: Child<"placed", XmlDate>;
   customer: Child<"customer", Customer>;
   itemOrDiscountOrNote: OrderItemOrDiscountOrNoteEntry[];
-  payment?: Head<"payment", Payment>;
+  payment?: Head<"payment" | "card" | "transfer", Payment>;
   id: string;
   currency?: Currency;
   replaces?: string;
