@@ -29,7 +29,7 @@ async function furnish({ blocks }: Page): Promise<string> {
     fs.cpSync(path.join(ROOT, "examples", examples), at, { recursive: true, force: false });
   fs.mkdirSync(path.join(at, "generated"));
   const generated = path.relative(path.join(at, "generated"), path.join(ROOT, "generated")).replaceAll("\\", "/");
-  for (const name of ["index", "gml", "shop"])
+  for (const name of ["index", "gml", "shop", "json-schema"])
     fs.writeFileSync(path.join(at, "generated", `${name}.ts`), `export * from "${generated}/${name}.js";`);
   for (const name of Object.keys(files).filter((name) => name.endsWith(".xsd"))) {
     await generate({
