@@ -1,7 +1,9 @@
 import type { StatementStructures } from "ts-morph";
 import type { Documentation } from "../../runtime/operations/data/schema-builder.js";
 import type { BoundModule } from "../binding/bindings.js";
+import { enumerationDocs } from "../binding/enumeration-docs.js";
 import { typeKey } from "../binding/references.js";
+import type { SimpleTypeDefinition } from "../schema/components.js";
 import { constant } from "./classes-file.js";
 import { docs, proseOf } from "./doc-comments.js";
 import { literal, PURE } from "./literals.js";
@@ -9,6 +11,11 @@ import type { SourceScope } from "./source-scope.js";
 
 /** Without extension. No module can have this name. */
 export const JSON_SCHEMA_FILE = "json-schema";
+
+function withValues(type: SimpleTypeDefinition): string {
+  const values = enumerationDocs(type).map(([value, text]) => `- \`${value}\`: ${text.replace(/\s+/g, " ")}`);
+  return [type.documentation ?? "", ...values].join("\n\n");
+}
 
 function documentationIn({ classes, aliases }: BoundModule): Record<string, string> {
   const texts: [string, string | undefined][] = [
@@ -19,7 +26,7 @@ function documentationIn({ classes, aliases }: BoundModule): Record<string, stri
         proseOf(property),
       ]),
     ]),
-    ...aliases.map(({ type }): [string, string | undefined] => [type?.name?.local ?? "", type?.documentation]),
+    ...aliases.map(({ type }): [string, string | undefined] => [type?.name?.local ?? "", type && withValues(type)]),
   ];
   const paragraphs = (text: string): string[] => text.split(/\n\s*\n/).map((one) => one.replace(/\s+/g, " ").trim());
   return Object.fromEntries(

@@ -223,6 +223,7 @@ test.each([
   [t.Note, { pitch: "C", rest: {}, duration: 1 }, "pitch and rest exclude each other"],
   [t.Note, { grace: true, pitch: "C", duration: 1 }, "grace and duration exclude each other"],
   [t.Note, { pitch: "C", duration: 1, up: true, down: true }, "up and down exclude each other"],
+  [t.Horn, {}, "id is required"],
   [t.Note, { grace: true }, "pitch or rest is required"],
   [t.Note, { pitch: "C" }, "duration is required"],
 ])("issues about objects speak of properties: %#", (Class, data, message) => {

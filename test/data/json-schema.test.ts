@@ -66,6 +66,7 @@ test("the generated function adds the documentation, and the plain form has no t
   expect(schema.description).toBe("A piece of music.");
   expect(schema.properties.title).toEqual({ $ref: "#/$defs/Text", description: "As on the cover." });
   expect(schema.properties.mode).toEqual({ $ref: "#/$defs/Mode", default: "A1" });
+  expect(schema.$defs.Mode.description).toBe("- `A1`: Played */ slowly");
   expect(schema.$defs.Text.properties.value).toEqual({ type: "string" });
   expect(fs.readFileSync(path.join(out, "index.ts"), "utf8")).not.toContain("json-schema");
 });

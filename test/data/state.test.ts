@@ -54,6 +54,23 @@ describe("under Immer", () => {
     expect(after.song.getInstrument()[1]).toBe(before.song.getInstrument()[1]);
   });
 
+  test("a preserved file changes only where it was edited", () => {
+    const xml = XML.replace("<note>", "<!-- a --> <gain >1.0</gain><!-- b -->\n<note >").replace(
+      "<horn",
+      "<!-- c --><horn",
+    );
+    const before = freeze(context.unmarshal(xml, { preserve: true }), true);
+    const after = produce(before, (song) => {
+      song.getNoteOrScorePartOrGain()[0].value = 2;
+      song.getNoteOrScorePartOrGain()[1].value.setDuration(2);
+      song.getInstrument()[0].setId("c");
+    });
+    expect(context.marshal(before)).toBe(xml);
+    expect(context.marshal(after)).toBe(
+      xml.replace(">1.0<", ">2<").replace("<duration>1", "<duration>2").replace('"a"', '"c"'),
+    );
+  });
+
   test("setNil changes only the draft", () => {
     for (const before of [read(), new t.Song()]) {
       expect([produce(before, (song) => void song.setNil()).isNil(), before.isNil()]).toEqual([true, false]);
