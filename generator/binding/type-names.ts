@@ -33,8 +33,9 @@ export interface NamedTypes {
 interface Site {
   readonly type: TypeDefinition;
   readonly name: string;
-  /** For a nested type, the end of its name, which is its own. */
+  /** For a nested type: the end of its name, which is its own, and the name before any shortening. */
   readonly own?: string;
+  readonly full?: string;
   /** What to add if the name is taken. */
   readonly suffix: string;
   readonly element?: ElementDeclaration;
@@ -64,19 +65,24 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
   const stemIn = ({ namespace }: { readonly namespace: string }, { local }: ExpandedName): string =>
     stemFor(local, namingOf(namespace));
 
-  /** @param outer The names that it may go by, the fullest first. */
-  function nestedName(type: TypeDefinition, outer: readonly string[], own: string): string {
-    const names = outer.map((one) => one + own);
-    return names.find((name) => isShortEnough(name, namingOf(type.namespace))) ?? names.at(-1)!;
+  /** @param outer What its name starts with; the last is for a name that would be too long. */
+  function nested(
+    type: TypeDefinition,
+    outer: readonly string[],
+    of: ExpandedName,
+  ): Pick<Site, "name" | "own" | "full"> {
+    const own = stemIn(type, of);
+    const full = outer[0] + own;
+    return { own, full, name: isShortEnough(full, namingOf(type.namespace)) ? full : outer.at(-1) + own };
   }
 
   function addElement(element: ElementDeclaration, outer: readonly string[]): void {
     // Its own type may be another namespace's, where only its alternatives need names.
     const anonymous = [element, ...element.alternatives].find(({ type }) => !type.name)?.type ?? element.type;
-    const own = stemIn(anonymous, element.name);
-    const name = nestedName(anonymous, outer, own);
-    inner.push({ type: element.type, name, own, suffix: "Element", element });
-    for (const { type } of element.alternatives) inner.push({ type, name: `${name}Alternative`, suffix: "", element });
+    const site = { ...nested(anonymous, outer, element.name), type: element.type, suffix: "Element", element };
+    inner.push(site);
+    for (const { type } of element.alternatives)
+      inner.push({ type, name: `${site.name}Alternative`, suffix: "", element });
   }
 
   function addParticle({ term }: Particle, outer: readonly string[]): void {
@@ -109,8 +115,8 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
     const outer = [name, own ?? name];
     if (type.content.kind === "elements" && type.content.ownParticle) addParticle(type.content.ownParticle, outer);
     for (const { declaration } of type.attributeUses) {
-      const nested = nestedName(declaration.type, outer, stemIn(declaration.type, declaration.name));
-      if (!declaration.global) inner.push({ type: declaration.type, name: nested, suffix: "Attribute" });
+      const { global, type, name } = declaration;
+      if (!global) inner.push({ ...nested(type, outer, name), type, suffix: "Attribute" });
     }
   }
 
@@ -134,7 +140,7 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
         return false;
       });
     for (const site of losers) {
-      const name = identifier(site.name);
+      const name = identifier(site.full ?? site.name);
       bind(
         site,
         names.claim(modules.get(site.type.namespace)!, name, name + (name.endsWith(site.suffix) ? "" : site.suffix)),

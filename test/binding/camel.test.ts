@@ -37,6 +37,19 @@ test("joined names stay short, and the default's stay as they are", async () => 
   expect(jaxb.PublicationDeliveryRequestTopicsNetworkFrameTopic).toBeDefined();
 });
 
+test("a shortened name that is taken stays long, and gets no number", async () => {
+  const holder = (
+    name: string,
+  ) => `<xs:complexType name="${name}"><xs:sequence><xs:element name="REFS"><xs:complexType><xs:sequence>
+    <xs:element name="REF"><xs:complexType/></xs:element></xs:sequence></xs:complexType></xs:element></xs:sequence></xs:complexType>`;
+  const { t } = await bind(holder("A".repeat(35)) + holder("B".repeat(35)), { naming: "camel" });
+  expect(
+    Object.keys(t)
+      .filter((name) => name.endsWith("Ref"))
+      .sort(),
+  ).toEqual([`B${"b".repeat(34)}RefsRef`, "RefsRef"]);
+});
+
 test("a prefix that no schema uses names no module, yet documents are written as before", async () => {
   const at = folder({
     "TIME-TABLE.xsd": `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:t" xmlns:stray="urn:t" targetNamespace="urn:t">
