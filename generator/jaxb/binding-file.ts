@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { XPathError } from "../../runtime/xpath/error.js";
+import { XPathError } from "../../runtime/xpath/core/error.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { addressesOf, baseUrlOf, isRemote } from "../load/addresses.js";

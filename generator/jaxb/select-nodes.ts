@@ -2,8 +2,8 @@ import type { XmlName } from "../../runtime/xml/events.js";
 import { type ExpandedName, expandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
-import type { Node } from "../../runtime/xpath/nodes.js";
-import { builtinTypeNamed } from "../../runtime/xpath/static-context.js";
+import type { Node } from "../../runtime/xpath/evaluation/nodes.js";
+import { builtinTypeNamed } from "../../runtime/xpath/expressions/static-context.js";
 import { TreeBuilder } from "../../runtime/xpath/tree-builder.js";
 import type { SchemaDocument, SourceElement } from "../load/documents.js";
 

@@ -8,7 +8,7 @@ import { issuesOf, type OpenDocument, RuleSet } from "../../runtime/operations/r
 import { RuleSession } from "../../runtime/operations/rules/session.js";
 import { type Issue, XmlSyntaxError } from "../../runtime/xml/errors.js";
 import { type Limits, withDefaultLimits } from "../../runtime/xml/limits.js";
-import { fail } from "../../runtime/xpath/error.js";
+import { fail } from "../../runtime/xpath/core/error.js";
 import { firstSymlink, isContainedPath } from "../load/contained-path.js";
 import { SvrlReport } from "./svrl.js";
 

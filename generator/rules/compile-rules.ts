@@ -81,7 +81,7 @@ export async function compileRules(
       const sources: Sources = new Map();
       const set = new SetReader(schema, sources, reporter).read(selection);
       for (const pattern of setting.canOpenDocuments ? [] : set.patterns.filter(({ documents }) => documents)) {
-        const message = "A pattern with documents reads files as it runs, so only loadRules can check it.";
+        const message = "A pattern with documents reads files as it runs, which bindings cannot do.";
         reporter.error(
           "rules-unsupported",
           `${message} Turn it off with skipPatterns.`,

@@ -1,8 +1,7 @@
 // Works out the `needs` of checks. EN 16931 forbids some 700 paths, and so an invoice pays only for those that it nears.
 import type { CheckDescriptor, RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
-import { XPathError } from "../../runtime/xpath/error.js";
+import { XPathError } from "../../runtime/xpath/core/error.js";
 import { type NeededName, neededNames } from "../../runtime/xpath/expressions/needed-names.js";
-import { builtinTypeNamed } from "../../runtime/xpath/static-context.js";
 import { FUNCTION_NAMESPACE, parse } from "../../runtime/xpath/syntax/parser.js";
 import type { Expression } from "../../runtime/xpath/syntax/tree.js";
 
@@ -29,7 +28,7 @@ function needed(test: Expression, outcome: boolean): NeededName[] {
 }
 
 function needsOf(check: CheckDescriptor, { prefixes = {}, xpath1 }: RuleSetDescriptor): string {
-  const context = { namespaces: prefixes, defaultNamespace: "", hasValue: false, xpath1, simpleType: builtinTypeNamed };
+  const context = { namespaces: prefixes, defaultNamespace: "", xpath1 };
   const names = needed(parse("report" in check ? check.report : check.assert, context), "report" in check);
   const spellings = names.flatMap(({ isAttribute, namespace, local }) => {
     const prefix = Object.keys(prefixes).find((one) => prefixes[one] === namespace);

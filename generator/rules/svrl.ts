@@ -8,8 +8,8 @@ import { messageOf, type Positions } from "../../runtime/operations/rules/issues
 import type { Detail, Finding, RuleObserver } from "../../runtime/operations/rules/rule.js";
 import { escapeAttribute, escapeText } from "../../runtime/xml/escape.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import type { ChildNode } from "../../runtime/xpath/model.js";
-import type { Node } from "../../runtime/xpath/nodes.js";
+import type { ChildNode } from "../../runtime/xpath/core/model.js";
+import type { Node } from "../../runtime/xpath/evaluation/nodes.js";
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 

@@ -4,8 +4,8 @@ import { Activation, RuleSession } from "../../runtime/operations/rules/session.
 import { LimitError } from "../../runtime/xml/errors.js";
 import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { withinLimits } from "../../runtime/xpath/compile.js";
-import type { Evaluate } from "../../runtime/xpath/context.js";
-import { XPathError } from "../../runtime/xpath/error.js";
+import type { Evaluate } from "../../runtime/xpath/evaluation/context.js";
+import { XPathError } from "../../runtime/xpath/core/error.js";
 import { itemText } from "../../runtime/xpath/functions/strings.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { Sources } from "./content-reader.js";

@@ -1,8 +1,8 @@
 import type { TextPosition } from "../xml/errors.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../xml/events.js";
 import { expandedName } from "../xml/expanded-name.js";
-import type { AttributeNode, ChildNode, DocumentNode, ElementNode } from "./model.js";
-import { type Gap, ReadAttribute, ReadElement } from "./read-nodes.js";
+import type { AttributeNode, ChildNode, DocumentNode, ElementNode } from "./core/model.js";
+import { type Gap, ReadAttribute, ReadElement } from "./core/read-nodes.js";
 
 /** Hands out the `order` of nodes. Trees whose nodes can meet in one sequence must not share a number. */
 export interface Numbering {

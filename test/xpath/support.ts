@@ -5,8 +5,8 @@ import { expandedName, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js"
 import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
-import { XPathError } from "../../runtime/xpath/error.js";
-import { isNode } from "../../runtime/xpath/sequence.js";
+import { XPathError } from "../../runtime/xpath/core/error.js";
+import { isNode } from "../../runtime/xpath/evaluation/sequence.js";
 import { TreeBuilder } from "../../runtime/xpath/tree-builder.js";
 import { atomicText } from "../../runtime/xpath/values/text.js";
 

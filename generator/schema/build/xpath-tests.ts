@@ -2,7 +2,7 @@ import { builtinType } from "../../../runtime/values/datatypes/builtins.js";
 import type { SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import { XSD_NAMESPACE, type ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import { compileTest } from "../../../runtime/xpath/compile.js";
-import { XPathError } from "../../../runtime/xpath/error.js";
+import { XPathError } from "../../../runtime/xpath/core/error.js";
 import type { XPathTest } from "../components.js";
 import { childrenOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
 import type { Context, Scope } from "./build-context.js";

@@ -1,7 +1,7 @@
 import type { Frame } from "../../engine/validate/frame.js";
 import type { Observer } from "../../engine/validate/observer.js";
 import type { Validator } from "../../engine/validate/validator.js";
-import type { ElementNode } from "../../xpath/model.js";
+import type { ElementNode } from "../../xpath/core/model.js";
 import { NodeFactory } from "./nodes.js";
 import { failureOf } from "./tests.js";
 

@@ -1,7 +1,7 @@
 import type { SeenAttribute } from "../../engine/validate/frame.js";
 import type { Validator } from "../../engine/validate/validator.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import type { ElementNode } from "../../xpath/model.js";
+import type { ElementNode } from "../../xpath/core/model.js";
 
 /** Makes the nodes that XPath sees, in document order. */
 export class NodeFactory {

@@ -3,8 +3,8 @@ import type { Test } from "../../model/components.js";
 import type { TestDescriptor } from "../../model/descriptors.js";
 import type { Linker } from "../../model/linker.js";
 import { type CompiledTest, compileTest } from "../../xpath/compile.js";
-import { XPathError } from "../../xpath/error.js";
-import type { ElementNode } from "../../xpath/model.js";
+import { XPathError } from "../../xpath/core/error.js";
+import type { ElementNode } from "../../xpath/core/model.js";
 
 const compiled = new WeakMap<Linker, Map<TestDescriptor, CompiledTest>>();
 

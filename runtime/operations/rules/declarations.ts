@@ -1,7 +1,7 @@
-import type { Evaluate } from "../../xpath/context.js";
-import { fail } from "../../xpath/error.js";
+import type { Evaluate } from "../../xpath/evaluation/context.js";
+import { fail } from "../../xpath/core/error.js";
 import { type FunctionDefinition, items } from "../../xpath/functions/signature.js";
-import type { Sequence } from "../../xpath/sequence.js";
+import type { Sequence } from "../../xpath/evaluation/sequence.js";
 import { FUNCTION_NAMESPACE } from "../../xpath/syntax/parser.js";
 import type { FunctionDescriptor, LetDescriptor, PatternDescriptor, RuleSetDescriptor } from "./descriptors.js";
 import { Environment, type Global, type Inspector, type Unit } from "./environment.js";

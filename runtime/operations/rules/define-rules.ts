@@ -1,6 +1,6 @@
 import type { DocumentRules, RuleOptions } from "../../model/document-rules.js";
 import type { Issue } from "../../xml/errors.js";
-import type { DocumentNode } from "../../xpath/model.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
 import { type Numbering, TreeBuilder } from "../../xpath/tree-builder.js";
 import type { RuleSetDescriptor } from "./descriptors.js";
 import { readTree } from "./read-tree.js";

@@ -1,6 +1,6 @@
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import type { AttributeNode, DocumentNode, ElementNode } from "../../xpath/model.js";
-import type { Node } from "../../xpath/nodes.js";
+import type { AttributeNode, DocumentNode, ElementNode } from "../../xpath/core/model.js";
+import type { Node } from "../../xpath/evaluation/nodes.js";
 import type { PatternDescriptor, RuleDescriptor } from "./descriptors.js";
 import { type Alternative, isMatch } from "./match-patterns.js";
 import type { Fire, RuleObserver } from "./rule.js";

@@ -1,11 +1,11 @@
 import { compileAs } from "../../xpath/compile.js";
-import type { Evaluate } from "../../xpath/context.js";
-import { fail, XPathError } from "../../xpath/error.js";
+import type { Evaluate } from "../../xpath/evaluation/context.js";
+import { fail, XPathError } from "../../xpath/core/error.js";
 import { compileConversion } from "../../xpath/expressions/conversion.js";
 import type { FunctionDefinition } from "../../xpath/functions/signature.js";
-import type { Scope } from "../../xpath/scope.js";
-import type { Sequence } from "../../xpath/sequence.js";
-import { builtinTypeNamed, type HostVariable, type StaticContext } from "../../xpath/static-context.js";
+import type { Scope } from "../../xpath/expressions/scope.js";
+import type { Sequence } from "../../xpath/evaluation/sequence.js";
+import { builtinTypeNamed, type HostVariable, type StaticContext } from "../../xpath/expressions/static-context.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { LetDescriptor } from "./descriptors.js";

@@ -1,4 +1,4 @@
-import { fail, quote } from "../../xpath/error.js";
+import { fail, quote } from "../../xpath/core/error.js";
 import type { Numeric } from "../../xpath/values/atomic.js";
 import { absolute, toDecimal, toDouble } from "../../xpath/values/numeric.js";
 

@@ -1,10 +1,10 @@
 // The sequence constructors of XSLT 2.0, section 5.7: the bodies of functions, variables, keys and messages.
-import type { Evaluate } from "../../xpath/context.js";
+import type { Evaluate } from "../../xpath/evaluation/context.js";
 import { itemText } from "../../xpath/functions/strings.js";
-import { qualifiedName } from "../../xpath/nodes.js";
-import { append, EMPTY, type Item, type Sequence } from "../../xpath/sequence.js";
+import { qualifiedName } from "../../xpath/evaluation/nodes.js";
+import { append, EMPTY, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
 import { string } from "../../xpath/values/atomic.js";
-import { firstText } from "../../xpath/xpath1.js";
+import { firstText } from "../../xpath/evaluation/xpath1.js";
 import { documentHolding, elementHolding, joined, textNode } from "./construct.js";
 import type { Content, Instruction, LetDescriptor } from "./descriptors.js";
 import type { Environment } from "./environment.js";

@@ -1,10 +1,10 @@
 import { collapse } from "../../values/datatypes/white-space.js";
 import type { Issue } from "../../xml/errors.js";
 import { detach } from "../../xml/v8-tuning.js";
-import { XPathError } from "../../xpath/error.js";
-import type { ChildNode } from "../../xpath/model.js";
-import { type Node, qualifiedName, stringValue } from "../../xpath/nodes.js";
-import { ReadElement } from "../../xpath/read-nodes.js";
+import { XPathError } from "../../xpath/core/error.js";
+import type { ChildNode } from "../../xpath/core/model.js";
+import { type Node, qualifiedName, stringValue } from "../../xpath/evaluation/nodes.js";
+import { ReadElement } from "../../xpath/core/read-nodes.js";
 import type { Finding } from "./rule.js";
 
 /** Numbers nodes among their siblings of the same name or kind, going through each parent's children only once. */

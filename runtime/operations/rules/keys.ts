@@ -1,11 +1,11 @@
-import { fail, quote } from "../../xpath/error.js";
-import type { DocumentNode } from "../../xpath/model.js";
-import { AXIS_NODES, inDocumentOrder, type Node } from "../../xpath/nodes.js";
-import { atomize, type Sequence } from "../../xpath/sequence.js";
+import { fail, quote } from "../../xpath/core/error.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
+import { AXIS_NODES, inDocumentOrder, type Node } from "../../xpath/evaluation/nodes.js";
+import { atomize, type Sequence } from "../../xpath/evaluation/sequence.js";
 import { type Atomic, isNumeric } from "../../xpath/values/atomic.js";
 import { equalityKey, familyOf } from "../../xpath/values/compare.js";
 import { toDouble } from "../../xpath/values/numeric.js";
-import { textOf } from "../../xpath/xpath1.js";
+import { textOf } from "../../xpath/evaluation/xpath1.js";
 import type { KeyDescriptor } from "./descriptors.js";
 import type { Environment } from "./environment.js";
 import { compileContent } from "./instructions.js";

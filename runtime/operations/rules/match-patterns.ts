@@ -1,13 +1,13 @@
 // The patterns of XSLT (2.0, section 5.5), which are matched from a node upwards.
-import type { Run } from "../../xpath/context.js";
-import { fail, XPathError } from "../../xpath/error.js";
+import type { Run } from "../../xpath/evaluation/context.js";
+import { fail, XPathError } from "../../xpath/core/error.js";
 import { compilePredicates, selection } from "../../xpath/expressions/predicates.js";
 import { compileNodeTest } from "../../xpath/expressions/sequence-types.js";
 import { staticType } from "../../xpath/expressions/static-type.js";
 import { keyOf } from "../../xpath/expressions/walks.js";
-import type { Node } from "../../xpath/nodes.js";
-import type { Scope } from "../../xpath/scope.js";
-import type { Item, Sequence } from "../../xpath/sequence.js";
+import type { Node } from "../../xpath/evaluation/nodes.js";
+import type { Scope } from "../../xpath/expressions/scope.js";
+import type { Item, Sequence } from "../../xpath/evaluation/sequence.js";
 import { FUNCTION_NAMESPACE } from "../../xpath/syntax/parser.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
 

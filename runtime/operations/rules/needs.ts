@@ -1,5 +1,5 @@
 import { nameKey } from "../../xml/expanded-name.js";
-import type { DocumentNode } from "../../xpath/model.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
 import type { CheckDescriptor } from "./descriptors.js";
 
 /** Picks out the checks of a rule whose `needs` a document meets. */

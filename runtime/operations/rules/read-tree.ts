@@ -1,6 +1,6 @@
 import type { RuleOptions } from "../../model/document-rules.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
-import type { DocumentNode } from "../../xpath/model.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
 import { type Numbering, TreeBuilder } from "../../xpath/tree-builder.js";
 
 /** Throws an `XmlSyntaxError` or a `LimitError`. With `withPlaces`, elements know their line and column. */

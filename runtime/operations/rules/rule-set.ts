@@ -1,8 +1,8 @@
 import { type Issue, LimitError } from "../../xml/errors.js";
 import { withinLimits } from "../../xpath/compile.js";
-import { XPathError } from "../../xpath/error.js";
+import { XPathError } from "../../xpath/core/error.js";
 import { itemText } from "../../xpath/functions/strings.js";
-import type { DocumentNode } from "../../xpath/model.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
 import { Declarations } from "./declarations.js";
 import type { PatternDescriptor, RuleSetDescriptor } from "./descriptors.js";
 import { type Candidate, Dispatcher } from "./dispatcher.js";

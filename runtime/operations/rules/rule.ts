@@ -1,9 +1,9 @@
-import type { Context, Evaluate } from "../../xpath/context.js";
-import { XPathError } from "../../xpath/error.js";
-import type { DocumentNode } from "../../xpath/model.js";
-import { documentOf } from "../../xpath/node-index.js";
-import type { Node } from "../../xpath/nodes.js";
-import { isNode } from "../../xpath/sequence.js";
+import type { Context, Evaluate } from "../../xpath/evaluation/context.js";
+import { XPathError } from "../../xpath/core/error.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
+import { documentOf } from "../../xpath/evaluation/node-index.js";
+import type { Node } from "../../xpath/evaluation/nodes.js";
+import { isNode } from "../../xpath/evaluation/sequence.js";
 import { documentHolding } from "./construct.js";
 import type { CheckDescriptor, DetailDescriptor, PatternDescriptor, RuleDescriptor } from "./descriptors.js";
 import type { Environment } from "./environment.js";

@@ -1,8 +1,8 @@
 import type { RuleOptions } from "../../model/document-rules.js";
 import { LimitError } from "../../xml/errors.js";
-import { type Context, type Evaluate, type Run, Session } from "../../xpath/context.js";
-import type { DocumentNode } from "../../xpath/model.js";
-import type { Item, Sequence } from "../../xpath/sequence.js";
+import { type Context, type Evaluate, type Run, Session } from "../../xpath/evaluation/context.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
+import type { Item, Sequence } from "../../xpath/evaluation/sequence.js";
 import type { Numbering } from "../../xpath/tree-builder.js";
 
 /** The checking of one document. */

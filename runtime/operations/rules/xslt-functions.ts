@@ -1,8 +1,8 @@
 // The functions that XSLT adds to XPath, and those of XPath that only a host can supply.
 import { withDefaultLimits } from "../../xml/limits.js";
 import { nameKey } from "../../xml/expanded-name.js";
-import { fail, quote } from "../../xpath/error.js";
-import { contextItem, type Evaluate } from "../../xpath/context.js";
+import { fail, quote } from "../../xpath/core/error.js";
+import { contextItem, type Evaluate } from "../../xpath/evaluation/context.js";
 import { findFunction } from "../../xpath/functions/library.js";
 import { nodeOrContext } from "../../xpath/functions/nodes.js";
 import { regex } from "../../xpath/functions/regex.js";
@@ -19,10 +19,10 @@ import {
   type Result,
 } from "../../xpath/functions/signature.js";
 import { itemText } from "../../xpath/functions/strings.js";
-import type { DocumentNode } from "../../xpath/model.js";
-import { documentOf, lastOrderIn } from "../../xpath/node-index.js";
-import { inDocumentOrder, type Node } from "../../xpath/nodes.js";
-import { isNode, type Sequence } from "../../xpath/sequence.js";
+import type { DocumentNode } from "../../xpath/core/model.js";
+import { documentOf, lastOrderIn } from "../../xpath/evaluation/node-index.js";
+import { inDocumentOrder, type Node } from "../../xpath/evaluation/nodes.js";
+import { isNode, type Sequence } from "../../xpath/evaluation/sequence.js";
 import type { Atomic } from "../../xpath/values/atomic.js";
 import type { RuleSetDescriptor } from "./descriptors.js";
 import type { Inspector } from "./environment.js";

@@ -1,4 +1,4 @@
-import { contextItem, type Evaluate } from "../context.js";
+import { contextItem, type Evaluate } from "../evaluation/context.js";
 import {
   type FunctionDefinition,
   items as anyItems,
@@ -6,13 +6,13 @@ import {
   type Result,
   resultSequence,
 } from "../functions/signature.js";
-import { builtinName, type Scope } from "../scope.js";
-import { firstOf, IntegerRange, MAX_RANGE_STEPS, plainText } from "../sequence.js";
+import { builtinName, type Scope } from "./scope.js";
+import { firstOf, IntegerRange, MAX_RANGE_STEPS, plainText } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { double } from "../values/atomic.js";
 import { ABSTRACT_TYPES, compileCast } from "./casts.js";
 import { definitionOf, staticType } from "./static-type.js";
-import { firstNumber } from "../xpath1.js";
+import { firstNumber } from "../evaluation/xpath1.js";
 
 function checkArity({ callee, operands }: Expression<"call">, minimum: number, maximum: number, scope: Scope): void {
   if (operands.length >= minimum && operands.length <= maximum) return;

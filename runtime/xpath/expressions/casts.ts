@@ -1,7 +1,7 @@
-import type { Evaluate } from "../context.js";
-import { fail } from "../error.js";
-import { builtinName, type Scope } from "../scope.js";
-import { atomize, EMPTY, FALSE, firstOf, mismatch, plainValue, type Sequence, TRUE } from "../sequence.js";
+import type { Evaluate } from "../evaluation/context.js";
+import { fail } from "../core/error.js";
+import { builtinName, type Scope } from "./scope.js";
+import { atomize, EMPTY, FALSE, firstOf, mismatch, plainValue, type Sequence, TRUE } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { staticNamespace } from "../syntax/type-parser.js";
 import { type Atomic, decimal } from "../values/atomic.js";

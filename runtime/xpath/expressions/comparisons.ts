@@ -1,5 +1,5 @@
-import type { Context, Evaluate, Session } from "../context.js";
-import type { Scope } from "../scope.js";
+import type { Context, Evaluate, Session } from "../evaluation/context.js";
+import type { Scope } from "./scope.js";
 import {
   atomize,
   EMPTY,
@@ -13,14 +13,14 @@ import {
   plainValue,
   type Sequence,
   TRUE,
-} from "../sequence.js";
+} from "../evaluation/sequence.js";
 import type { Comparator, Expression } from "../syntax/tree.js";
 import { type Atomic, integer, isNumeric, isText, string } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
 import { compareValues, familyOf, satisfies } from "../values/compare.js";
 import { ValueSet } from "../values/distinct.js";
 import { isNaNValue, toDouble } from "../values/numeric.js";
-import { compareAsXPath1 } from "../xpath1.js";
+import { compareAsXPath1 } from "../evaluation/xpath1.js";
 import { compileResult } from "./calls.js";
 import { definitionOf, staticType } from "./static-type.js";
 

@@ -1,6 +1,6 @@
-import type { Evaluate } from "../context.js";
-import type { Scope } from "../scope.js";
-import { append, EMPTY, type Item } from "../sequence.js";
+import type { Evaluate } from "../evaluation/context.js";
+import type { Scope } from "./scope.js";
+import { append, EMPTY, type Item } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 
 export function compileSequence({ operands }: Expression<"sequence">, scope: Scope): Evaluate {

@@ -1,6 +1,6 @@
-import { builtinName, Scope } from "../scope.js";
-import { atomize, mismatch, type Sequence } from "../sequence.js";
-import type { StaticContext } from "../static-context.js";
+import { builtinName, Scope } from "./scope.js";
+import { atomize, mismatch, type Sequence } from "../evaluation/sequence.js";
+import type { StaticContext } from "./static-context.js";
 import { parseSequenceType } from "../syntax/parser.js";
 import { type Atomic, isNumeric } from "../values/atomic.js";
 import { cast, castToType } from "../values/cast.js";

@@ -1,8 +1,8 @@
 // `//item[@id = $ref]`, asked for one reference after another, looks the items up in an index that it makes of them.
-import type { Context, Evaluate, Remembered } from "../context.js";
-import { inDocumentOrder, type Node } from "../nodes.js";
-import type { Scope } from "../scope.js";
-import { plainText, type Sequence } from "../sequence.js";
+import type { Context, Evaluate, Remembered } from "../evaluation/context.js";
+import { inDocumentOrder, type Node } from "../evaluation/nodes.js";
+import type { Scope } from "./scope.js";
+import { plainText, type Sequence } from "../evaluation/sequence.js";
 import { FUNCTION_NAMESPACE } from "../syntax/parser.js";
 import type { Expression } from "../syntax/tree.js";
 import { compilePredicates } from "./predicates.js";

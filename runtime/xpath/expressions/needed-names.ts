@@ -1,7 +1,7 @@
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import type { Context } from "../context.js";
-import { documentOf } from "../node-index.js";
-import { isNode } from "../sequence.js";
+import type { Context } from "../evaluation/context.js";
+import { documentOf } from "../evaluation/node-index.js";
+import { isNode } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { keyOf } from "./walks.js";
 

@@ -1,13 +1,13 @@
-import type { Evaluate } from "../context.js";
+import type { Evaluate } from "../evaluation/context.js";
 import { optionalInteger, optionalNumeric } from "../functions/signature.js";
-import type { Scope } from "../scope.js";
-import { EMPTY, IntegerRange, optionalAtomic, type Sequence } from "../sequence.js";
+import type { Scope } from "./scope.js";
+import { EMPTY, IntegerRange, optionalAtomic, type Sequence } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { calculate } from "../values/arithmetic.js";
 import { type Atomic, double } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
 import { convertNumber, negate } from "../values/numeric.js";
-import { firstNumber, isXPath1Item } from "../xpath1.js";
+import { firstNumber, isXPath1Item } from "../evaluation/xpath1.js";
 
 function operandValue(items: Sequence): Atomic | undefined {
   const value = optionalAtomic(items, "an operand of arithmetic");

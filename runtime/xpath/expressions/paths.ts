@@ -1,9 +1,9 @@
-import { type Context, contextItem, type Evaluate, type Run } from "../context.js";
-import { fail } from "../error.js";
-import { lastOrderIn } from "../node-index.js";
-import { AXIS_NODES, inDocumentOrder, type Node, rootOf } from "../nodes.js";
-import type { Scope } from "../scope.js";
-import { append, effectiveBoolean, EMPTY, isNode, type Item, mismatch, type Sequence } from "../sequence.js";
+import { type Context, contextItem, type Evaluate, type Run } from "../evaluation/context.js";
+import { fail } from "../core/error.js";
+import { lastOrderIn } from "../evaluation/node-index.js";
+import { AXIS_NODES, inDocumentOrder, type Node, rootOf } from "../evaluation/nodes.js";
+import type { Scope } from "./scope.js";
+import { append, effectiveBoolean, EMPTY, isNode, type Item, mismatch, type Sequence } from "../evaluation/sequence.js";
 import type { Axis, Expression } from "../syntax/tree.js";
 import { compileJoin } from "./joins.js";
 import { compileIsHopeless } from "./needed-names.js";

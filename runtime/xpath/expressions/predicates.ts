@@ -1,6 +1,6 @@
-import type { Evaluate, Run } from "../context.js";
-import type { Scope } from "../scope.js";
-import { effectiveBoolean, EMPTY, IntegerRange, isNode, type Item, type Sequence } from "../sequence.js";
+import type { Evaluate, Run } from "../evaluation/context.js";
+import type { Scope } from "./scope.js";
+import { effectiveBoolean, EMPTY, IntegerRange, isNode, type Item, type Sequence } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { integer, isNumeric } from "../values/atomic.js";
 import { compareNumbers, toDouble } from "../values/numeric.js";

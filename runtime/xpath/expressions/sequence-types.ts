@@ -1,9 +1,9 @@
 import type { SimpleType } from "../../values/datatypes/simple-type.js";
-import type { Evaluate } from "../context.js";
-import type { AttributeNode, ElementNode, TypeAnnotation } from "../model.js";
-import type { Node } from "../nodes.js";
-import { builtinName, type Scope } from "../scope.js";
-import { FALSE, IntegerRange, isNode, type Item, mismatch, type Sequence, TRUE } from "../sequence.js";
+import type { Evaluate } from "../evaluation/context.js";
+import type { AttributeNode, ElementNode, TypeAnnotation } from "../core/model.js";
+import type { Node } from "../evaluation/nodes.js";
+import { builtinName, type Scope } from "./scope.js";
+import { FALSE, IntegerRange, isNode, type Item, mismatch, type Sequence, TRUE } from "../evaluation/sequence.js";
 import type { Expression, ItemType, NodeTest, Reference, SequenceType } from "../syntax/tree.js";
 import { annotationOf } from "../values/atomic.js";
 

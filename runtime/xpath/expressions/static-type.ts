@@ -1,6 +1,6 @@
 import { findFunction, findXPath1Function } from "../functions/library.js";
 import type { FunctionDefinition } from "../functions/signature.js";
-import type { Scope } from "../scope.js";
+import type { Scope } from "./scope.js";
 import { FUNCTION_NAMESPACE } from "../syntax/parser.js";
 import type { Expression } from "../syntax/tree.js";
 

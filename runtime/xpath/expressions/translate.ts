@@ -1,11 +1,11 @@
-import { contextItem, type Evaluate } from "../context.js";
-import { isShareable, type Scope, type Translator } from "../scope.js";
-import { effectiveBoolean, FALSE, TRUE } from "../sequence.js";
+import { contextItem, type Evaluate } from "../evaluation/context.js";
+import { isShareable, type Scope, type Translator } from "./scope.js";
+import { effectiveBoolean, FALSE, TRUE } from "../evaluation/sequence.js";
 import { FUNCTION_NAMESPACE } from "../syntax/parser.js";
 import type { Expression } from "../syntax/tree.js";
 import { string } from "../values/atomic.js";
 import { cast } from "../values/cast.js";
-import { firstText } from "../xpath1.js";
+import { firstText } from "../evaluation/xpath1.js";
 import { compileCall, compileResult } from "./calls.js";
 import { compileCast } from "./casts.js";
 import { compileGeneralComparison, compileNodeComparison, compileValueComparison } from "./comparisons.js";

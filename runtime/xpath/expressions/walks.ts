@@ -1,9 +1,17 @@
 // A run of steps is a chain of closures, each of which hands the nodes that it finds straight to the next.
-import type { Run } from "../context.js";
-import { childrenNamed, countUpTo, documentOf, FEW_CHILDREN, isWide, lastOrderIn, NO_NODES } from "../node-index.js";
-import { AXIS_NODES, inDocumentOrder, isParent, type Node } from "../nodes.js";
-import { isReadElement } from "../read-nodes.js";
-import type { Scope } from "../scope.js";
+import type { Run } from "../evaluation/context.js";
+import {
+  childrenNamed,
+  countUpTo,
+  documentOf,
+  FEW_CHILDREN,
+  isWide,
+  lastOrderIn,
+  NO_NODES,
+} from "../evaluation/node-index.js";
+import { AXIS_NODES, inDocumentOrder, isParent, type Node } from "../evaluation/nodes.js";
+import { isReadElement } from "../core/read-nodes.js";
+import type { Scope } from "./scope.js";
 import type { Axis, Expression } from "../syntax/tree.js";
 import { type Accepts, compilePredicates, type Filter } from "./predicates.js";
 import { compileNodeTest } from "./sequence-types.js";

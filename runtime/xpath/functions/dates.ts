@@ -1,5 +1,5 @@
 import { Decimal } from "../../values/classes/decimal.js";
-import { fail } from "../error.js";
+import { fail } from "../core/error.js";
 import { interval } from "../values/arithmetic.js";
 import { type Atomic, decimal } from "../values/atomic.js";
 import { floorDivision } from "../values/decimals.js";

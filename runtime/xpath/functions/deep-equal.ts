@@ -1,6 +1,6 @@
-import type { AttributeNode, ElementNode, ParentNode } from "../model.js";
-import { stringValue } from "../nodes.js";
-import { atomize, isNode, type Sequence } from "../sequence.js";
+import type { AttributeNode, ElementNode, ParentNode } from "../core/model.js";
+import { stringValue } from "../evaluation/nodes.js";
+import { atomize, isNode, type Sequence } from "../evaluation/sequence.js";
 import { areEqual } from "../values/compare.js";
 import { isNaNValue } from "../values/numeric.js";
 

@@ -1,4 +1,4 @@
-import { fail } from "../error.js";
+import { fail } from "../core/error.js";
 import { DATE_FUNCTIONS } from "./dates.js";
 import { NODE_FUNCTIONS } from "./nodes.js";
 import { NUMBER_FUNCTIONS } from "./numbers.js";

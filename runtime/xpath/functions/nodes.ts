@@ -1,10 +1,10 @@
 import { collapse, splitItems } from "../../values/datatypes/white-space.js";
 import { XML_NAMESPACE } from "../../xml/expanded-name.js";
-import { fail } from "../error.js";
-import type { DocumentNode } from "../model.js";
-import { documentOf } from "../node-index.js";
-import { AXIS_NODES, inDocumentOrder, type Node, qualifiedName, rootOf, xmlAttribute } from "../nodes.js";
-import { optionalNode } from "../sequence.js";
+import { fail } from "../core/error.js";
+import type { DocumentNode } from "../core/model.js";
+import { documentOf } from "../evaluation/node-index.js";
+import { AXIS_NODES, inDocumentOrder, type Node, qualifiedName, rootOf, xmlAttribute } from "../evaluation/nodes.js";
+import { optionalNode } from "../evaluation/sequence.js";
 import { anyUri, qName } from "../values/atomic.js";
 import { atomicText } from "../values/text.js";
 import {

@@ -1,4 +1,4 @@
-import { mismatch, optionalAtomic, type Sequence } from "../sequence.js";
+import { mismatch, optionalAtomic, type Sequence } from "../evaluation/sequence.js";
 import { calculate, isInterval } from "../values/arithmetic.js";
 import { type Atomic, decimal, double, integer, isNumeric, string } from "../values/atomic.js";
 import { attempt, cast } from "../values/cast.js";

@@ -1,9 +1,9 @@
 import { builtinType } from "../../values/datatypes/builtins.js";
 import { collapse } from "../../values/datatypes/white-space.js";
 import { isNCName } from "../../xml/chars.js";
-import { fail, quote } from "../error.js";
-import type { ElementNode } from "../model.js";
-import { namespacesInScope } from "../nodes.js";
+import { fail, quote } from "../core/error.js";
+import type { ElementNode } from "../core/model.js";
+import { namespacesInScope } from "../evaluation/nodes.js";
 import { anyUri, type Atomic, qName, string } from "../values/atomic.js";
 import { define, type FunctionTable, oneElement, oneString, optional, optionalString, text } from "./signature.js";
 

@@ -2,7 +2,7 @@ import { expandBlocks } from "../../values/patterns/blocks.js";
 import { tokenize } from "../../values/patterns/character-sets.js";
 import { checkPattern } from "../../values/patterns/check.js";
 import { isBackReference, translatePattern } from "../../values/patterns/translate.js";
-import { fail, quote } from "../error.js";
+import { fail, quote } from "../core/error.js";
 import { string } from "../values/atomic.js";
 import { compileLinearSearch } from "./linear-search.js";
 import { define, defineTest, defineText, type FunctionTable, omissible, oneString, text } from "./signature.js";

@@ -1,4 +1,4 @@
-import { append, effectiveBoolean, type Item, mismatch, type Sequence } from "../sequence.js";
+import { append, effectiveBoolean, type Item, mismatch, type Sequence } from "../evaluation/sequence.js";
 import { integer } from "../values/atomic.js";
 import { areEqual } from "../values/compare.js";
 import { distinctValues } from "../values/distinct.js";

@@ -1,7 +1,7 @@
-import { type Context, contextItem, type Evaluate } from "../context.js";
-import { fail, quote } from "../error.js";
-import type { ElementNode } from "../model.js";
-import type { Node } from "../nodes.js";
+import { type Context, contextItem, type Evaluate } from "../evaluation/context.js";
+import { fail, quote } from "../core/error.js";
+import type { ElementNode } from "../core/model.js";
+import type { Node } from "../evaluation/nodes.js";
 import {
   atomize,
   EMPTY,
@@ -14,7 +14,7 @@ import {
   optionalNode,
   type Sequence,
   TRUE,
-} from "../sequence.js";
+} from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { type Atomic, type AtomicKind, integer, isNumeric, isText, type Numeric } from "../values/atomic.js";
 import { cast } from "../values/cast.js";

@@ -1,8 +1,8 @@
 import { collapse } from "../../values/datatypes/white-space.js";
 import { detach } from "../../xml/v8-tuning.js";
-import { fail, quote } from "../error.js";
-import { stringValue } from "../nodes.js";
-import { isNode, type Item, optionalAtomic } from "../sequence.js";
+import { fail, quote } from "../core/error.js";
+import { stringValue } from "../evaluation/nodes.js";
+import { isNode, type Item, optionalAtomic } from "../evaluation/sequence.js";
 import { integer, string } from "../values/atomic.js";
 import { compareCodePoints } from "../values/compare.js";
 import { atomicText } from "../values/text.js";

@@ -1,6 +1,6 @@
-import { fail, quote } from "../error.js";
-import { AXIS_NODES, type Node, xmlAttribute } from "../nodes.js";
-import { optionalNode } from "../sequence.js";
+import { fail, quote } from "../core/error.js";
+import { AXIS_NODES, type Node, xmlAttribute } from "../evaluation/nodes.js";
+import { optionalNode } from "../evaluation/sequence.js";
 import { anyUri, type Atomic } from "../values/atomic.js";
 import { nodeOrContext } from "./nodes.js";
 import { define, type FunctionTable, omissible, oneString, optionalString } from "./signature.js";

@@ -1,5 +1,5 @@
 import { double } from "../values/atomic.js";
-import { firstText, numberOf } from "../xpath1.js";
+import { firstText, numberOf } from "../evaluation/xpath1.js";
 import { define, defineText, expecting, type FunctionTable, items, optionalItem, orContextItem } from "./signature.js";
 
 /** Where converting the arguments is not enough to make a function of XPath 2.0 behave as that of 1.0. */

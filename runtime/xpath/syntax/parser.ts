@@ -1,4 +1,4 @@
-import type { StaticContext } from "../static-context.js";
+import type { Dialect } from "./dialect.js";
 import { Tokens } from "./tokens.js";
 import { AXES, type Axis, type Comparator, type Expression, type Operation, type SequenceType } from "./tree.js";
 import { TypeParser } from "./type-parser.js";
@@ -49,7 +49,7 @@ class Parser {
   private readonly xpath1: boolean;
   private depth = 0;
 
-  constructor(source: string, context: StaticContext) {
+  constructor(source: string, context: Dialect) {
     this.xpath1 = context.xpath1 ?? false;
     this.tokens = new Tokens(source, this.xpath1);
     this.types = new TypeParser(this.tokens, context);
@@ -292,10 +292,10 @@ class Parser {
   }
 }
 
-export function parse(source: string, context: StaticContext): Expression {
+export function parse(source: string, context: Dialect): Expression {
   return new Parser(source, context).whole();
 }
 
-export function parseSequenceType(source: string, context: StaticContext): SequenceType {
+export function parseSequenceType(source: string, context: Dialect): SequenceType {
   return new Parser(source, context).wholeType();
 }

@@ -1,5 +1,5 @@
 import { NAME_CHARS, NAME_START_CHARS } from "../../xml/chars.js";
-import { failAt } from "../error.js";
+import { failAt } from "../core/error.js";
 
 export interface Token {
   /** A `wildcard` is `prefix:*` or `*:local`; a lone `*` is a symbol. */

@@ -1,6 +1,6 @@
 import { type ExpandedName, expandedName, XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { isNCName } from "../../xml/chars.js";
-import type { StaticContext } from "../static-context.js";
+import type { Dialect } from "./dialect.js";
 import type { Tokens } from "./tokens.js";
 import type { Axis, ItemType, NodeTest, Reference, SequenceType } from "./tree.js";
 
@@ -21,7 +21,7 @@ const recentNames = new Map<string, ExpandedName>();
 const KEPT_NAMES = 2000;
 
 /** The namespace of a prefix in an expression; for `""`, the default one for elements and types. */
-export function staticNamespace(context: StaticContext, prefix: string): string | undefined {
+export function staticNamespace(context: Dialect, prefix: string): string | undefined {
   if (prefix === "") return context.defaultNamespace;
   if (prefix === "xml") return XML_NAMESPACE;
   return (Object.hasOwn(context.namespaces, prefix) && context.namespaces[prefix]) || undefined;
@@ -30,9 +30,9 @@ export function staticNamespace(context: StaticContext, prefix: string): string 
 /** Reads names, node tests and sequence types. */
 export class TypeParser {
   private readonly tokens: Tokens;
-  private readonly context: StaticContext;
+  private readonly context: Dialect;
 
-  constructor(tokens: Tokens, context: StaticContext) {
+  constructor(tokens: Tokens, context: Dialect) {
     this.tokens = tokens;
     this.context = context;
   }

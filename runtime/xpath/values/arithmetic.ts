@@ -1,5 +1,5 @@
 import { Decimal } from "../../values/classes/decimal.js";
-import { fail } from "../error.js";
+import { fail } from "../core/error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, isNumeric, type Numeric, typeName } from "./atomic.js";
 import { truncated, ZERO } from "./decimals.js";

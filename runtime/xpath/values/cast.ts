@@ -1,7 +1,7 @@
 import { builtinType } from "../../values/datatypes/builtins.js";
 import { Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { Decimal } from "../../values/classes/decimal.js";
-import { fail, quote, XPathError } from "../error.js";
+import { fail, quote, XPathError } from "../core/error.js";
 import {
   type Atomic,
   type AtomicKind,

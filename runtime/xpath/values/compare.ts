@@ -1,4 +1,4 @@
-import { fail } from "../error.js";
+import { fail } from "../core/error.js";
 import type { Comparator } from "../syntax/tree.js";
 import { isInterval, isPoint, lengthOf } from "./arithmetic.js";
 import { type Atomic, isCalendar, isDuration, isNumeric, isText, typeName } from "./atomic.js";

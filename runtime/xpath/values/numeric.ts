@@ -1,6 +1,6 @@
 import { Decimal, fromUnits, unitsOf } from "../../values/classes/decimal.js";
 import { order } from "../../values/classes/xml-value.js";
-import { fail } from "../error.js";
+import { fail } from "../core/error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, double, float, integer, type Numeric, type NumericKind } from "./atomic.js";
 import { compareDecimals, difference, quotient, ratio, truncated } from "./decimals.js";

@@ -1,5 +1,5 @@
-import type { Atom } from "../values/datatypes/simple-type.js";
-import type { ExpandedName } from "../xml/expanded-name.js";
+import type { Atom } from "../../values/datatypes/simple-type.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
 
 /** A type as far as `instance of` needs it. */
 export interface TypeAnnotation {

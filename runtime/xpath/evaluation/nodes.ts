@@ -1,7 +1,7 @@
-import { expandedName, type ExpandedName, XML_NAMESPACE } from "../xml/expanded-name.js";
-import type { ChildNode, ElementNode, ParentNode, XPathNode } from "./model.js";
-import { isReadElement } from "./read-nodes.js";
-import type { Axis } from "./syntax/tree.js";
+import { expandedName, type ExpandedName, XML_NAMESPACE } from "../../xml/expanded-name.js";
+import type { ChildNode, ElementNode, ParentNode, XPathNode } from "../core/model.js";
+import { isReadElement } from "../core/read-nodes.js";
+import type { Axis } from "../syntax/tree.js";
 
 /** Made when the namespace axis is first used. The local name is the prefix, and the text its namespace. */
 export interface NamespaceNode {

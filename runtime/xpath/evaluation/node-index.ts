@@ -1,7 +1,7 @@
 // Finds nodes by name without visiting the others, so that a path costs what it selects and not what it passes.
-import type { DocumentNode, ElementNode } from "./model.js";
+import type { DocumentNode, ElementNode } from "../core/model.js";
 import type { Node } from "./nodes.js";
-import { isReadElement } from "./read-nodes.js";
+import { isReadElement } from "../core/read-nodes.js";
 
 export const NO_NODES: readonly never[] = [];
 

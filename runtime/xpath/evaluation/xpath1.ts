@@ -1,13 +1,13 @@
 // The conversions and comparisons of XPath 1.0, sections 3.4 and 4, in which nothing is a type error.
-import { Decimal } from "../values/classes/decimal.js";
+import { Decimal } from "../../values/classes/decimal.js";
 import type { Session } from "./context.js";
 import { stringValue } from "./nodes.js";
 import { effectiveBoolean, isNode, type Item, type Sequence } from "./sequence.js";
-import type { Comparator } from "./syntax/tree.js";
-import { type Atomic, isNumeric, isText } from "./values/atomic.js";
-import { satisfies } from "./values/compare.js";
-import { toDouble } from "./values/numeric.js";
-import { atomicText } from "./values/text.js";
+import type { Comparator } from "../syntax/tree.js";
+import { type Atomic, isNumeric, isText } from "../values/atomic.js";
+import { satisfies } from "../values/compare.js";
+import { toDouble } from "../values/numeric.js";
+import { atomicText } from "../values/text.js";
 
 /** The specification has no exponent and no plus sign, but XSD's numbers have, and Saxon takes them. */
 const NUMBER = /^[ \t\r\n]*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[ \t\r\n]*$/;

@@ -1,6 +1,6 @@
-import type { TextPosition } from "../xml/errors.js";
-import type { NamespaceScope, XmlName } from "../xml/events.js";
-import { prefixesInScope } from "../xml/scope.js";
+import type { TextPosition } from "../../xml/errors.js";
+import type { NamespaceScope, XmlName } from "../../xml/events.js";
+import { prefixesInScope } from "../../xml/scope.js";
 import type { AttributeNode, ChildNode, DocumentNode, ElementNode, ParentNode } from "./model.js";
 
 /** What stands between two tags: a text, or the nodes where there is a comment or an instruction among them. */

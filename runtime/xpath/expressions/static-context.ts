@@ -1,8 +1,9 @@
-import { builtinType } from "../values/datatypes/builtins.js";
-import type { SimpleType } from "../values/datatypes/simple-type.js";
-import { type ExpandedName, XSD_NAMESPACE } from "../xml/expanded-name.js";
-import type { Evaluate } from "./context.js";
-import type { FunctionDefinition } from "./functions/signature.js";
+import { builtinType } from "../../values/datatypes/builtins.js";
+import type { SimpleType } from "../../values/datatypes/simple-type.js";
+import { type ExpandedName, XSD_NAMESPACE } from "../../xml/expanded-name.js";
+import type { Evaluate } from "../evaluation/context.js";
+import type { FunctionDefinition } from "../functions/signature.js";
+import type { Dialect } from "../syntax/dialect.js";
 
 /** A variable that is declared outside the expression. */
 export interface HostVariable {
@@ -21,14 +22,9 @@ export interface Host {
 }
 
 /** What an expression may refer to. */
-export interface StaticContext {
-  readonly namespaces: Readonly<Record<string, string>>;
-  /** For element and type names without a prefix. */
-  readonly defaultNamespace: string;
+export interface StaticContext extends Dialect {
   /** Whether `$value` is in scope, as in assertions but not in type alternatives. */
   readonly hasValue: boolean;
-  /** Values are converted and compared as in XPath 1.0. What 2.0 adds stays available. */
-  readonly xpath1?: boolean | undefined;
   /** A double that is cast to `xs:decimal` gives its exact value, as in Saxon, and not the digits that it prints as. */
   readonly exactDoubles?: boolean | undefined;
   readonly host?: Host | undefined;

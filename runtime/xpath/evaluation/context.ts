@@ -1,4 +1,4 @@
-import { fail } from "./error.js";
+import { fail } from "../core/error.js";
 import type { Item, Sequence } from "./sequence.js";
 
 /** What all evaluations over one document share. */

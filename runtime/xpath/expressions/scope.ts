@@ -1,11 +1,11 @@
-import type { SimpleType } from "../values/datatypes/simple-type.js";
-import { XSD_NAMESPACE } from "../xml/expanded-name.js";
-import type { Context, Evaluate, Remembered } from "./context.js";
-import { failAt } from "./error.js";
-import { rootOf } from "./nodes.js";
-import { isNode } from "./sequence.js";
+import type { SimpleType } from "../../values/datatypes/simple-type.js";
+import { XSD_NAMESPACE } from "../../xml/expanded-name.js";
+import type { Context, Evaluate, Remembered } from "../evaluation/context.js";
+import { failAt } from "../core/error.js";
+import { rootOf } from "../evaluation/nodes.js";
+import { isNode } from "../evaluation/sequence.js";
 import type { StaticContext } from "./static-context.js";
-import type { Expression, Reference } from "./syntax/tree.js";
+import type { Expression, Reference } from "../syntax/tree.js";
 
 /** How often an expression reads each part of its focus. */
 export interface FocusUse {

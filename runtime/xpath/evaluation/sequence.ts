@@ -1,8 +1,8 @@
-import { fail } from "./error.js";
+import { fail } from "../core/error.js";
 import { type Node, stringValue } from "./nodes.js";
-import { isReadElement } from "./read-nodes.js";
-import { type Atomic, fromAtom, integer, isNumeric, isText, typeName, untyped } from "./values/atomic.js";
-import { isZeroOrNaN } from "./values/numeric.js";
+import { isReadElement } from "../core/read-nodes.js";
+import { type Atomic, fromAtom, integer, isNumeric, isText, typeName, untyped } from "../values/atomic.js";
+import { isZeroOrNaN } from "../values/numeric.js";
 
 export type Item = Node | Atomic;
 
