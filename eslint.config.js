@@ -2,15 +2,7 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
-
-/** Imports run one way: each folder lists the ones that it may not reach. */
-const OUT_OF_REACH = {
-  "generator/load": ["schema", "binding", "emit", "cli"],
-  "generator/schema": ["binding", "emit", "cli"],
-  "generator/binding": ["emit", "cli"],
-  "generator/emit": ["cli"],
-};
-const forbid = (regex, message) => ({ "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] });
+import { layers } from "./scripts/layers.js";
 
 export default defineConfig(
   { ignores: ["**/dist", ".scratch"] },
@@ -31,9 +23,10 @@ export default defineConfig(
   },
   // Those constructors narrow the type of the initial values.
   { files: ["generated/**", "test/releases/*/**"], rules: { "@typescript-eslint/no-useless-constructor": "off" } },
-  { files: ["runtime/**"], rules: forbid("^[^.]|/generator/", "The runtime depends on nothing.") },
-  Object.entries(OUT_OF_REACH).map(([folder, later]) => ({
-    files: [`${folder}/**`],
-    rules: forbid(`^(\\.\\./)+(${later.join("|")})/`, "A stage may import only earlier stages."),
-  })),
+  {
+    files: ["runtime/**", "generator/**"],
+    ignores: ["runtime/xpath/**"],
+    plugins: { xsdbind: { rules: { layers } } },
+    rules: { "xsdbind/layers": "error" },
+  },
 );

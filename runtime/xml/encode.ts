@@ -51,7 +51,7 @@ export function encodingFor(label: string): Encoding {
   return { name: label, table: tables.get(name) };
 }
 
-const BEYOND_ASCII = /[^\0-\x7F]/gu; // eslint-disable-line no-control-regex -- all of ASCII is meant
+const BEYOND_ASCII = /[^\0-\x7F]/gu;
 const TOKEN = /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[[^]*?\]\]>|<[^"'>[]*(?:(?:"[^"]*"|'[^']*')[^"'>[]*)*|[^<]+/g;
 
 /** Replaces the characters that an encoding lacks with references. Throws a `ValidationError` where XML allows none. */

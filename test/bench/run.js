@@ -4,8 +4,12 @@ import yargs from "yargs";
 import { hasJaxb } from "./jaxb/jaxb.js";
 import { execute } from "./measure.js";
 import { PROJECT } from "./paths.js";
+import { baseline } from "./sections/baseline.js";
+import { cores } from "./sections/cores.js";
 import { generate } from "./sections/generate.js";
 import { heap } from "./sections/heap.js";
+import { preserve } from "./sections/preserve.js";
+import { rules } from "./sections/rules.js";
 import { scaling } from "./sections/scaling.js";
 import { size } from "./sections/size.js";
 import { read, write } from "./sections/speed.js";
@@ -13,7 +17,7 @@ import { startup } from "./sections/startup.js";
 import { stream } from "./sections/stream.js";
 import { workloads } from "./workloads.js";
 
-const SECTIONS = { read, write, heap, generate, startup, size, scaling, stream };
+const SECTIONS = { read, write, baseline, heap, preserve, rules, generate, startup, size, scaling, stream, cores };
 const PEERS = ["fast-xml-parser", "jsonix", "libxml2", "jaxb"];
 const FULL = { warmUp: 5, rounds: 9, roundTime: 0.5, processRuns: 3, streamSize: 2000 };
 const QUICK = { warmUp: 1, rounds: 3, roundTime: 0.3, processRuns: 1, streamSize: 50 };
@@ -26,6 +30,7 @@ const flags = yargs(process.argv.slice(2))
   .options({
     peers: { type: "string", default: PEERS.join(), describe: "With commas; --no-peers leaves them all out" },
     only: { type: "string", describe: "Only the files or scaling cases whose names hold this" },
+    against: { type: "string", describe: "A built checkout, such as the last release's, for the section baseline" },
     quick: { type: "boolean", default: false, describe: "Short runs, for rough figures" },
     cpu: { type: "boolean", default: false, describe: "Time read, write, scaling and stream by processor time" },
     build: { type: "boolean", default: true, describe: "Compile to dist/ first; --no-build takes it as it is" },
@@ -43,9 +48,17 @@ if (peers.has("jaxb") && !hasJaxb()) {
 }
 if (flags.build) execute("npm run build", [], { cwd: PROJECT, shell: true });
 
-const { quick, cpu, only = "" } = flags;
+const { quick, cpu, against, only = "" } = flags;
 const durations = quick ? QUICK : FULL;
-const settings = { ...durations, streamSize: flags.streamSize ?? durations.streamSize, peers, quick, cpu, only };
+const settings = {
+  ...durations,
+  streamSize: flags.streamSize ?? durations.streamSize,
+  peers,
+  quick,
+  cpu,
+  against,
+  only,
+};
 const chosen = workloads().filter(({ name }) => name.includes(only));
 console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
 for (const section of flags.sections) await SECTIONS[section](chosen, settings);

@@ -3,8 +3,8 @@ import { heldMemory, MB } from "../measure.js";
 import { atMost, printTable } from "../report.js";
 
 /** The bytes that the objects of one document hold. A small one is read many times, to stand out from the noise. */
-function heldBy(context, input, copies) {
-  const readAll = () => Array.from({ length: copies }, () => context.unmarshal(input()));
+export function heldBy(read, size) {
+  const readAll = () => Array.from({ length: Math.ceil((8 * MB) / size) }, read);
   const forgetLastInput = () => /./.test("a regular expression keeps the last text that it matched");
   readAll();
   forgetLastInput();
@@ -18,10 +18,9 @@ export async function heap(workloads) {
   const rows = [];
   for (const workload of workloads) {
     const { context, bytes } = await loadWorkload(workload);
-    const copies = Math.ceil((8 * MB) / bytes.length);
-    const held = heldBy(context, () => bytes, copies);
+    const held = heldBy(() => context.unmarshal(bytes), bytes.length);
     // If a slice kept the input alive, it would keep this padding too.
-    const padded = heldBy(context, () => bytes.toString() + " ".repeat(bytes.length), copies);
+    const padded = heldBy(() => context.unmarshal(bytes.toString() + " ".repeat(bytes.length)), bytes.length);
     rows.push({
       file: workload.name,
       MB: bytes.length / MB,

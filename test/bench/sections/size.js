@@ -1,27 +1,52 @@
+import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { compiledBindings } from "../bindings.js";
 import { PROJECT } from "../paths.js";
 import { atMost, printTable } from "../report.js";
 
-/** The kilobytes of a browser bundle of all that these modules export. */
-function bundled(modules, external = []) {
-  const contents = modules.map((module) => `export * from ${JSON.stringify(module)};`).join("");
-  const stdin = { contents, resolveDir: PROJECT };
+/** The kilobytes of a program's browser bundle. */
+function bundled(code, contents, { most, external } = {}) {
   const options = { bundle: true, minify: true, format: "esm", target: "es2022", tsconfigRaw: "{}", write: false };
-  const code = buildSync({ ...options, stdin, external }).outputFiles[0].contents;
-  return { minified: code.length / 1000, gzipped: gzipSync(code, { level: 9 }).length / 1000 };
+  const bytes = buildSync({ ...options, stdin: { contents, resolveDir: PROJECT }, external }).outputFiles[0].contents;
+  const gzipped = gzipSync(bytes, { level: 9 }).length / 1000;
+  return { code, minified: bytes.length / 1000, gzipped: most ? atMost(gzipped, most) : gzipped };
 }
 
+const PLACEMENT = "new gml.AffinePlacementType({ location: new gml.DirectPositionType({ value: [1, 2] }) })";
+const from = (file) => `from ${JSON.stringify(file)};`;
+
 export function size(workloads) {
-  const core = ["xsdbind", "xsdbind/codegen-v1"];
-  const runtime = bundled(core);
+  const schemas = ["placement", "shop"].map((name) => path.join(PROJECT, `examples/schemas/${name}.xsd`));
+  const placement = from(compiledBindings({ name: "placement", schemas: schemas.slice(0, 1) }));
+  const examples = from(compiledBindings({ name: "examples", schemas }));
+  const throughContext = (index) => `import { context, gml } ${index} console.log(context.marshal(${PLACEMENT}));`;
+  const score = workloads.find(({ name }) => name === "musicxml");
+  const module = score && from(path.join(compiledBindings(score), "../musicxml.js"));
   printTable("Size, in kB", [
-    { code: "runtime", ...runtime, gzipped: atMost(runtime.gzipped, 30) },
-    { code: "runtime with XPath, for XSD 1.1", ...bundled([...core, "xsdbind/xpath-v1"]) },
-    ...workloads.map((workload) => ({
-      code: `${workload.name} bindings`,
-      ...bundled([compiledBindings(workload)], ["xsdbind"]),
-    })),
+    bundled(
+      "writing an AffinePlacement with marshal (aim 25)",
+      `import { marshal } from "xsdbind"; import { gml } ${placement} console.log(marshal(gml.schema, ${PLACEMENT}));`,
+      { most: 40 },
+    ),
+    bundled(
+      "reading one with unmarshal",
+      `import { unmarshal } from "xsdbind"; import { gml } ${placement} console.log(unmarshal(gml.schema, location.hash));`,
+    ),
+    bundled("writing it through its context", throughContext(placement), { most: 70 }),
+    bundled("the same, in a context that has the shop schema too", throughContext(examples)),
+    ...(module
+      ? [
+          bundled(
+            "one enumeration of MusicXML",
+            `import { NoteTypeValueValues as values } ${module} console.log(values);`,
+            { most: 1 },
+          ),
+        ]
+      : []),
+    bundled("all that the runtime exports", 'export * from "xsdbind"; export * from "xsdbind/codegen-v2";'),
+    ...workloads.map((workload) =>
+      bundled(`${workload.name} bindings`, `export * ${from(compiledBindings(workload))}`, { external: ["xsdbind"] }),
+    ),
   ]);
 }
