@@ -23,15 +23,15 @@ export interface Demands {
   readonly choices: readonly (readonly Branch[])[];
 }
 
-/** A part with more ways through it is left to validation. */
+/** A part with more ways through it, or more properties, is left to validation. */
 const MOST_BRANCHES = 128;
 const NOTHING: Branch = { needs: [], allows: [] };
 
-const join = (...lists: (readonly string[])[]): string[] => [...new Set(lists.flat())];
+const join = (lists: readonly (readonly string[])[]): string[] => [...new Set(lists.flat())];
 const within = (some: readonly string[], all: readonly string[]): boolean => some.every((key) => all.includes(key));
 
 function keysIn({ key, children }: KeyedParticle): string[] {
-  return key === undefined ? join(...children.map(keysIn)) : [key];
+  return key === undefined ? join(children.map(keysIn)) : [key];
 }
 
 /** The keys that every way through a particle has. */
@@ -39,7 +39,9 @@ function alwaysIn({ kind, min, key, children }: KeyedParticle): string[] {
   if (!min) return [];
   if (key !== undefined) return [key];
   const [first = [], ...others] = children.map(alwaysIn);
-  return kind === "choice" ? first.filter((one) => others.every((keys) => keys.includes(one))) : join(first, ...others);
+  return kind === "choice"
+    ? first.filter((one) => others.every((keys) => keys.includes(one)))
+    : join([first, ...others]);
 }
 
 /** Without those that another one covers. */
@@ -56,13 +58,14 @@ function fewest(branches: readonly Branch[]): Branch[] {
 function branchesOf(particle: KeyedParticle): Branch[] {
   const { kind, min, max, children } = particle;
   const loose = [{ needs: alwaysIn(particle), allows: keysIn(particle) }];
-  if (max > 1 || loose[0]!.allows.length <= 1) return loose;
+  const { length } = loose[0]!.allows;
+  if (max > 1 || length <= 1 || length > MOST_BRANCHES) return loose;
   let branches = kind === "choice" ? children.flatMap(branchesOf) : [NOTHING];
   for (const child of kind === "choice" ? [] : children) {
     const next = branchesOf(child);
     if (branches.length * next.length > MOST_BRANCHES) return loose;
     branches = branches.flatMap((a) =>
-      next.map((b) => ({ needs: join(a.needs, b.needs), allows: join(a.allows, b.allows) })),
+      next.map((b) => ({ needs: join([a.needs, b.needs]), allows: join([a.allows, b.allows]) })),
     );
   }
   if (branches.length > MOST_BRANCHES) return loose;
@@ -84,13 +87,24 @@ export function demandsOf(root: KeyedParticle): Demands {
   // Members that have a property in common are judged together.
   const groups = new Map<string, KeyedParticle[]>();
   for (const member of membersOf(root)) {
-    const group = [...new Set(keysIn(member).flatMap((key) => groups.get(key) ?? [])), member];
-    for (const key of group.flatMap(keysIn)) groups.set(key, group);
+    const [group = [], ...others] = new Set(
+      keysIn(member)
+        .map((key) => groups.get(key))
+        .filter((one) => one !== undefined),
+    );
+    for (const joining of [...others.flat(), member]) {
+      group.push(joining);
+      for (const key of keysIn(joining)) groups.set(key, group);
+    }
   }
   const required: string[] = [];
   const choices: Branch[][] = [];
   for (const children of new Set(groups.values())) {
     const branches = branchesOf({ kind: "sequence", min: 1, max: 1, key: undefined, children });
+    if (branches.length === 1) {
+      for (const key of branches[0]!.needs) required.push(key);
+      continue;
+    }
     const inAll = (part: keyof Branch): string[] =>
       branches[0]![part].filter((key) => branches.every((branch) => branch[part].includes(key)));
     const always = inAll("needs");
@@ -98,8 +112,7 @@ export function demandsOf(root: KeyedParticle): Demands {
     const rest = (keys: readonly string[]): string[] =>
       keys.filter((key) => !always.includes(key) && !free.includes(key));
     required.push(...always);
-    if (branches.length > 1)
-      choices.push(branches.map(({ needs, allows }) => ({ needs: rest(needs), allows: rest(allows) })));
+    choices.push(branches.map(({ needs, allows }) => ({ needs: rest(needs), allows: rest(allows) })));
   }
   return { required, choices };
 }
