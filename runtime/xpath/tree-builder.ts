@@ -1,8 +1,9 @@
 import type { TextPosition } from "../xml/errors.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../xml/events.js";
 import { expandedName } from "../xml/expanded-name.js";
-import type { AttributeNode, ChildNode, DocumentNode, ElementNode } from "./core/model.js";
-import { type Gap, ReadAttribute, ReadElement } from "./core/read-nodes.js";
+import { listOf } from "../xml/v8-tuning.js";
+import type { AttributeNode, ChildNode } from "./core/model.js";
+import { type Gap, ReadAttribute, ReadDocument, ReadElement } from "./core/read-nodes.js";
 
 /** Hands out the `order` of nodes. Trees whose nodes can meet in one sequence must not share a number. */
 export interface Numbering {
@@ -12,19 +13,16 @@ export interface Numbering {
 function enter<N>(index: Map<string, N[]>, key: string, node: N): void {
   const namesakes = index.get(key);
   if (namesakes) namesakes.push(node);
-  else index.set(key, [node]);
+  else index.set(key, listOf(node) as N[]);
 }
 
 /** Makes an untyped tree of a document's events, with its nodes indexed by name. */
 export class TreeBuilder implements XmlHandler {
   readonly ignoresBlanks = false;
-  readonly document: DocumentNode;
+  readonly document: ReadDocument;
   /** Where the event that is being reported stands in the text. */
   place: TextPosition | undefined = undefined;
   readonly #numbering: Numbering;
-  readonly #elements: ElementNode[] = [];
-  readonly #elementsByName = new Map<string, ElementNode[]>();
-  readonly #attributesByName = new Map<string, AttributeNode[]>();
   /** Undefined outside every element. */
   #open: ReadElement | undefined = undefined;
   /** The open element's last child element so far. */
@@ -34,16 +32,7 @@ export class TreeBuilder implements XmlHandler {
 
   constructor(numbering: Numbering) {
     this.#numbering = numbering;
-    this.document = {
-      kind: "document",
-      parent: undefined,
-      order: numbering.next++,
-      children: [],
-      identity: Symbol(),
-      elements: this.#elements,
-      elementsByName: this.#elementsByName,
-      attributesByName: this.#attributesByName,
-    };
+    this.document = new ReadDocument(numbering.next++);
   }
 
   startElement(name: XmlName, { count, names, values }: XmlAttributes, scope: NamespaceScope): void {
@@ -56,13 +45,14 @@ export class TreeBuilder implements XmlHandler {
       element.line = place.line;
       element.column = place.column;
     }
-    if (count > 0) element.attributes = new Array<AttributeNode>(count);
     for (let index = 0; index < count; index++) {
       const attribute = new ReadAttribute(names[index]!, values[index]!, element, numbering.next++);
-      enter(this.#attributesByName, attribute.name.key, (element.attributes[index] = attribute));
+      if (index === 0) element.attributes = listOf(attribute) as AttributeNode[];
+      else element.attributes.push(attribute);
+      enter(document.attributesByName, attribute.name.key, attribute);
     }
-    enter(this.#elementsByName, element.key, element);
-    this.#elements.push(element);
+    enter(document.elementsByName, element.key, element);
+    document.elements.push(element);
 
     if (!parent) document.children.push(element);
     else if (parent.elementCount++ === 0) parent.firstElement = element;

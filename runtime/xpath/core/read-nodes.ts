@@ -1,12 +1,29 @@
 import type { TextPosition } from "../../xml/errors.js";
 import type { NamespaceScope, XmlName } from "../../xml/events.js";
 import { prefixesInScope } from "../../xml/scope.js";
-import type { AttributeNode, ChildNode, DocumentNode, ElementNode, ParentNode } from "./model.js";
+import { listOf } from "../../xml/v8-tuning.js";
+import type { AttributeNode, ChildNode, DocumentNode, ElementNode, ParentNode, TextNode } from "./model.js";
 
 /** What stands between two tags: a text, or the nodes where there is a comment or an instruction among them. */
 export type Gap = string | ChildNode[];
 
 const NO_ATTRIBUTES: AttributeNode[] = [];
+
+/** No part of a tree comes from a literal, for the reason that `listOf` gives: each leads to all the others. */
+export class ReadDocument implements DocumentNode {
+  readonly kind = "document";
+  readonly parent = undefined;
+  readonly order: number;
+  readonly children = listOf() as ChildNode[];
+  readonly identity: symbol = Symbol();
+  readonly elements = listOf() as ElementNode[];
+  readonly elementsByName: Map<string, ElementNode[]> = new Map();
+  readonly attributesByName: Map<string, AttributeNode[]> = new Map();
+
+  constructor(order: number) {
+    this.order = order;
+  }
+}
 
 abstract class ReadNode {
   declare readonly name: XmlName;
@@ -69,10 +86,10 @@ export class ReadElement extends ReadNode implements ElementNode, TextPosition {
 
   get children(): ChildNode[] {
     if (this.listed) return this.listed;
-    const children: ChildNode[] = (this.listed = []);
+    const children = (this.listed = listOf() as ChildNode[]);
     const add = (gap: Gap, order: number): void => {
       if (typeof gap !== "string") for (const node of gap) children.push(node);
-      else if (gap) children.push({ kind: "text", parent: this, order, text: gap });
+      else if (gap) children.push(new ReadText(gap, this, order));
     };
     for (let child = this.firstElement; child; child = child.nextElement) {
       add(child.before, child.order - 1);
@@ -84,6 +101,19 @@ export class ReadElement extends ReadNode implements ElementNode, TextPosition {
 
   namespaces(): ReadonlyMap<string, string> {
     return prefixesInScope(this.scope);
+  }
+}
+
+class ReadText implements TextNode {
+  readonly kind = "text";
+  readonly parent: ParentNode;
+  readonly order: number;
+  text: string;
+
+  constructor(text: string, parent: ParentNode, order: number) {
+    this.parent = parent;
+    this.order = order;
+    this.text = text;
   }
 }
 

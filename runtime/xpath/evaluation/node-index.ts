@@ -1,4 +1,5 @@
 // Finds nodes by name without visiting the others, so that a path costs what it selects and not what it passes.
+import { listOf } from "../../xml/v8-tuning.js";
 import type { DocumentNode, ElementNode } from "../core/model.js";
 import type { Node } from "./nodes.js";
 import { isReadElement } from "../core/read-nodes.js";
@@ -14,7 +15,7 @@ export function isWide(node: Node): node is ElementNode {
 
 function childElements(parent: ElementNode): ElementNode[] {
   if (!isReadElement(parent)) return parent.children.filter((child) => child.kind === "element");
-  const elements = [];
+  const elements = listOf() as ElementNode[];
   for (let child = parent.firstElement; child; child = child.nextElement) elements.push(child);
   return elements;
 }
@@ -24,11 +25,11 @@ export function childrenNamed(parent: ElementNode, key: string): readonly Elemen
   let byName = parent.groups;
   if (!byName) {
     const elements = childElements(parent);
-    byName = new Map([["*", elements]]);
+    byName = new Map<string, ElementNode[]>().set("*", elements);
     for (const element of elements) {
       const namesakes = byName.get(element.name.key);
       if (namesakes) namesakes.push(element);
-      else byName.set(element.name.key, [element]);
+      else byName.set(element.name.key, listOf(element) as ElementNode[]);
     }
     parent.groups = byName;
   }
