@@ -3,6 +3,7 @@
 import { documentedJsonSchema, type ToJsonSchema } from "xsdbind/codegen-v2";
 
 /** The JSON Schema of a class's JSON form, with the documentation of these schemas. */
+// prettier-ignore
 export const toJsonSchema: ToJsonSchema = /* @__PURE__ */ documentedJsonSchema({
   "http://www.opengis.net/gml": {
     AffinePlacementType: "Sets a local coordinate frame down in a larger space.",

@@ -46,5 +46,7 @@ export function documentationOf(modules: readonly BoundModule[]): Documentation 
 export function jsonSchemaStatements(documentation: Documentation, scope: SourceScope): StatementStructures[] {
   const call = `${PURE}${scope.runtime("documentedJsonSchema")}(${literal(documentation)})`;
   const comment = docs(undefined, "The JSON Schema of a class's JSON form, with the documentation of these schemas.");
-  return [constant("toJsonSchema", call, scope.runtime("ToJsonSchema", true), comment)];
+  const statement = constant("toJsonSchema", call, scope.runtime("ToJsonSchema", true), comment);
+  // Each text is a shape of its own to the formatter, and it cannot wrap them anyway.
+  return [{ ...statement, leadingTrivia: "// prettier-ignore\n" }];
 }
