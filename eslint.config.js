@@ -25,7 +25,6 @@ export default defineConfig(
   { files: ["generated/**", "test/releases/*/**"], rules: { "@typescript-eslint/no-useless-constructor": "off" } },
   {
     files: ["runtime/**", "generator/**"],
-    ignores: ["runtime/xpath/**"],
     plugins: { xsdbind: { rules: { layers } } },
     rules: { "xsdbind/layers": "error" },
   },

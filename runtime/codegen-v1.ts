@@ -1,5 +1,6 @@
 // What the bindings of release 0.1 import. Users commit that code, so nothing here may go or change its meaning.
 import { defineSchema as defineWithFeatures } from "./define-schema.js";
+import { XopIncludes } from "./engine/read/attachments.js";
 import { IdentityConstraints } from "./engine/validate/identity.js";
 import { References } from "./engine/validate/references.js";
 import { arrange } from "./engine/write/arrange.js";
@@ -42,6 +43,7 @@ export function defineSchema({
     ids: References,
     keys: IdentityConstraints,
     orderSearch: arrange,
+    xop: XopIncludes,
     largeBounds: deferCounting,
   };
   return defineWithFeatures({ ...descriptor, classes: classes && (() => classes), features });

@@ -34,6 +34,7 @@ export { defineElements, defineSchema } from "./define-schema.js";
 
 // The features that a schema names.
 export { IdentityConstraints as keys } from "./engine/validate/identity.js";
+export { XopIncludes as xop } from "./engine/read/attachments.js";
 export { arrange as orderSearch } from "./engine/write/arrange.js";
 export { deferCounting as largeBounds } from "./model/deferred-state.js";
 export { binaries } from "./values/datatypes/binary.js";

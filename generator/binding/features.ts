@@ -132,6 +132,7 @@ export function featuresOf({ data, mappings, usesXPath }: BoundModule): FeatureN
   // A test may cast to any type.
   if (usesXPath) search.addAll();
   const { found } = search;
+  if (found.has("binaries") || found.has("allDatatypes")) found.add("xop");
   if (found.has("decimals")) found.delete("integers");
   if (mappings.size) found.add("mappedTypes");
   return [...found].filter((feature) => !found.has("allDatatypes") || NO_DATATYPES.has(feature)).sort();

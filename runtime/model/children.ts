@@ -60,6 +60,22 @@ export function childFor(
   index: number,
   slot?: Occurrence,
 ): Child {
+  const placement = property.only;
+  // Most children have one possible element, and nothing beside their value.
+  const isPlain = placement && !slot && (typeof item !== "object" || !(item as Fields | null)?.[OCCURRENCE]);
+  return isPlain
+    ? { property, placement, value: item, index, occurrence: undefined, slot, edge: undefined }
+    : anyChildFor(registry, layout, property, item, index, slot);
+}
+
+function anyChildFor(
+  registry: Registry,
+  layout: Layout | undefined,
+  property: Property,
+  item: unknown,
+  index: number,
+  slot?: Occurrence,
+): Child {
   const isObject = typeof item === "object" && item !== null;
   const value = isObject && property.shape !== "value" && isEntry(item) ? item.value : item;
   let occurrence = !isObject ? undefined : value === item ? fieldsOf(item)[OCCURRENCE] : ownOccurrence(item);

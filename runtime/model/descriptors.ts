@@ -54,6 +54,8 @@ export interface Features extends Datatypes {
   readonly keys?: unknown;
   /** The search for a valid order of children, for models where that of the properties may be none. The writer's business. */
   readonly orderSearch?: unknown;
+  /** Reads attachments, for schemas that have binary content. The reader's business. */
+  readonly xop?: unknown;
   /** Makes bounds such as `maxOccurs="999999"` cheap. */
   readonly largeBounds?: typeof deferCounting;
   /** Checks a DOCTYPE with any declarations. A context has it; no schema names it. */

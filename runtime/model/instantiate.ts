@@ -5,12 +5,12 @@ import type { ComplexType } from "./complex-type.js";
 import { describeValue } from "./messages.js";
 import type { Registry } from "./registry.js";
 
-/** Makes the instance for a type: of its generated class, or of the user's subclass of that. */
+/** Makes the instance for a type: of the user's subclass of its generated class, if there is one. Undefined if there are none. */
 export function instantiator(
   registry: Registry,
   subclasses: readonly XmlClass[] | undefined,
-): (type: ComplexType) => Fields {
-  if (!subclasses?.length) return instantiate;
+): ((type: ComplexType) => Fields) | undefined {
+  if (!subclasses?.length) return undefined;
   const byClass = new Map<object, XmlClass>();
   for (const subclass of subclasses) {
     const generated =
@@ -24,8 +24,4 @@ export function instantiator(
     byClass.set(generated, subclass);
   }
   return (type) => fieldsOf(new ((byClass.get(type.class) ?? type.class) as ComplexType["class"])());
-}
-
-export function instantiate(type: ComplexType): Fields {
-  return fieldsOf(new type.class());
 }

@@ -1,5 +1,5 @@
 // Finds, for each item that a property holds now, the place that it has among those that were read.
-import { fieldsOf, OCCURRENCE } from "./fields.js";
+import { type Fields, fieldsOf, OCCURRENCE } from "./fields.js";
 import { type Entry, isEntry } from "./generic.js";
 import { attachOccurrence, Occurrence } from "./occurrence.js";
 import { trackedSlots } from "./tracked-list.js";
@@ -14,7 +14,9 @@ export function ownOccurrence(item: unknown): Occurrence | undefined {
 
 /** Whether an item is the very one that was read into a slot. */
 export function fillsSlot(item: unknown, slot: Occurrence): boolean {
-  return slot.value === undefined ? ownOccurrence(item) === slot : Object.is(item, slot.value);
+  return slot.value === undefined
+    ? (item as Fields | undefined)?.[OCCURRENCE] === slot || ownOccurrence(item) === slot
+    : Object.is(item, slot.value);
 }
 
 /** Whether an item that stands in another's place is a new value for that element, rather than another element. */
@@ -81,7 +83,7 @@ export function slotFor(
 ): Occurrence {
   const entry = isEntry(item) ? item : undefined;
   const inner = entry ? entry.value : item;
-  const instance = inner instanceof XmlObject ? inner : undefined;
+  const instance = typeof inner === "object" && inner instanceof XmlObject ? inner : undefined;
   const slot = occurrence ?? Object.assign(new Occurrence(), { onlyMarksPlace: true });
   slot.property = key;
   slot.value = instance ? undefined : item;

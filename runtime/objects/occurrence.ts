@@ -96,7 +96,9 @@ export function copyOccurrence(occurrence: Occurrence | undefined): Occurrence {
   return Object.assign(new Occurrence(), occurrence, { onlyMarksPlace: false });
 }
 
-const NAME_CHARACTER = /[-.\w\xB7-\uFFFF]/;
+/** Errs towards yes: a run that is no prefix is bound to nothing. */
+const isInName = (code: number): boolean =>
+  code > 127 || ((code | 32) > 96 && (code | 32) < 123) || code === 95 || (code > 44 && code < 58 && code !== 47);
 
 /** The bound prefixes that stand before a colon in a text, as in an XPath. No type says whether they are meant so. */
 export function prefixesUsedIn(text: string, scope: NamespaceScope): [prefix: string, namespace: string][] | undefined {
@@ -104,8 +106,10 @@ export function prefixesUsedIn(text: string, scope: NamespaceScope): [prefix: st
   for (let colon = 0; (colon = text.indexOf(":", colon + 1)) > 0;) {
     if (text[colon + 1] === "/") continue;
     let start = colon;
-    while (start > 0 && NAME_CHARACTER.test(text[start - 1]!)) start--;
-    const prefix = text.slice(start, colon).replace(/^[-.\d]+/, "");
+    while (start > 0 && isInName(text.charCodeAt(start - 1))) start--;
+    // In an XPath, a minus sign or a number may stand before it.
+    while (text.charCodeAt(start) < 58) start++;
+    const prefix = text.slice(start, colon);
     const namespace = prefix && prefix !== "xml" && scope.resolve(prefix);
     if (namespace) (used ??= []).push([detach(prefix), namespace]);
   }

@@ -1,5 +1,6 @@
 import { excerpt, isNCName } from "./chars.js";
 import { firstForbiddenCharacter } from "./escape.js";
+import type { XmlHandler } from "./events.js";
 import type { Source } from "./source.js";
 
 const PREDEFINED = new Map([
@@ -23,11 +24,11 @@ export class Entities {
   open = false;
   /** Characters that the DTD has added to the document. */
   added = 0;
-  /** Hears of the general entities that `strictXml` passes over. */
-  onSkip: ((reference: string) => void) | undefined;
+  readonly #handler: XmlHandler | undefined;
   readonly #source: Source;
 
-  constructor(source: Source) {
+  constructor(source: Source, handler?: XmlHandler) {
+    this.#handler = handler;
     this.#source = source;
   }
 
@@ -80,7 +81,7 @@ export class Entities {
   }
 
   #skip(reference: string): undefined {
-    if (reference[0] === "&") this.onSkip?.(reference);
+    if (reference[0] === "&") this.#handler?.skippedEntity?.(reference);
   }
 
   /** Attribute-value normalisation, as for CDATA (3.3.3). */

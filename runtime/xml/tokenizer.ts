@@ -62,8 +62,7 @@ export class Tokenizer {
     this.#handler = handler;
     this.#source = new Source({ limits, file, strictXml, entities, impliedPrefixes }, (text) => this.#scan(text));
     this.#decoder = new Decoder(this.#source, strictXml);
-    this.#entities = new Entities(this.#source);
-    this.#entities.onSkip = (reference) => handler.skippedEntity?.(reference);
+    this.#entities = new Entities(this.#source, handler);
     this.#tag = new StartTag(this.#source);
   }
 

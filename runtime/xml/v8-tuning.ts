@@ -53,3 +53,11 @@ const specimens = new Map<() => unknown, unknown>();
 export function keepShapes(makeSpecimens: () => unknown): void {
   if (!specimens.has(makeSpecimens)) specimens.set(makeSpecimens, makeSpecimens());
 }
+
+/**
+ * A function that is written straight into an assignment to a property is allocated among V8's old objects. All that it
+ * can reach, such as a whole document, would then outlive its use. One that a call returns is not.
+ */
+export function collectInto<T>(list: T[]): (item: T) => void {
+  return (item) => list.push(item);
+}

@@ -1,10 +1,11 @@
+import { writeBase64 } from "../../values/datatypes/binary.js";
+import { asChunk } from "../../xml/decode.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
+import { XOP_INCLUDE } from "../../xml/expanded-name.js";
 import type { Validator } from "../validate/validator.js";
 import type { Attachments } from "./options.js";
 import { valueOf } from "./read-attributes.js";
 import { Relay } from "./relay.js";
-
-export const XOP_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include";
 
 function lookUp(attachments: Attachments, href: string): unknown {
   if (typeof attachments === "function") return attachments(href);
@@ -27,15 +28,13 @@ export class XopIncludes extends Relay {
 
   override startElement(name: XmlName, attributes: XmlAttributes, scope: NamespaceScope): void {
     const validator = this.#validator;
-    const base64 = validator.registry.features.binaries?.base64Binary;
     if (this.#depth) return void this.#depth++;
-    if (name.key !== XOP_INCLUDE || validator.depth < 0 || !base64)
-      return this.next.startElement(name, attributes, scope);
+    if (name.key !== XOP_INCLUDE || validator.depth < 0) return this.next.startElement(name, attributes, scope);
     const href = valueOf(attributes, "href") ?? "";
     const found = lookUp(this.#attachments, href);
     if (ArrayBuffer.isView(found)) {
       this.#depth = 1;
-      return this.next.text(base64.write(new Uint8Array(found.buffer, found.byteOffset, found.byteLength), undefined!));
+      return this.next.text(writeBase64(asChunk(found) as Uint8Array));
     }
     validator.reportHere("missing-attachment", `the option "attachments" has no bytes for "${href}"`);
     validator.frames[validator.depth]!.muted = true;

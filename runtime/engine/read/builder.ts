@@ -24,14 +24,23 @@ export interface Builder {
 /** From here on, the element's occurrence lists its children. Those so far came in the order of their properties. */
 export function recordSlots(frame: ReadFrame): Occurrence[] {
   const occurrence = frame.record();
-  return (frame.slots ??= occurrence.children = frame.layout ? slotsInPropertyOrder(frame.layout, frame.object!) : []);
+  if (frame.slots) return frame.slots;
+  const isEmpty = !frame.layout || frame.rank < 0;
+  frame.hasBareList = !isEmpty;
+  return (frame.slots = occurrence.children = isEmpty ? [] : slotsInPropertyOrder(frame.layout!, frame.object!));
 }
 
 /** `occurrence` is that of a simple value or a text, which the parent must list for it to be found again. */
 export function store(parent: ReadFrame, property: Property, item: unknown, occurrence: Occurrence | undefined): void {
   if (occurrence || parent.slots || property.rank < parent.rank || property === UNKNOWN) {
-    (parent.slots ?? recordSlots(parent)).push(slotFor(property.key, item, occurrence));
+    const slot = slotFor(property.key, item, occurrence);
+    (parent.slots ?? recordSlots(parent)).push(slot);
+    parent.hasBareList ||= property.list && property.shape === "value" && slot.value !== undefined;
   }
+  put(parent, property, item);
+}
+
+function put(parent: ReadFrame, property: Property, item: unknown): void {
   parent.rank = property.rank;
   if (property === UNKNOWN) return void (parent.record().unknown ??= []).push(item as GenericElement);
   const object = parent.object!;
@@ -52,11 +61,13 @@ export function simpleOccurrence({ occurrence, layout, property }: ReadFrame): O
   return occurrence && property !== UNKNOWN && (!layout || occurrence.whole) ? occurrence : undefined;
 }
 
-export function finishLists(frame: ReadFrame): void {
+function finishLists(frame: ReadFrame): void {
   const object = frame.object!;
   // A list that grew by `push` has room for 16 more items, which would double the size of a typical object.
-  for (const field of frame.grown ?? []) object[field] = (object[field] as unknown[]).slice();
-  if (frame.slots && frame.layout) trackLists(frame.layout, object, (frame.occurrence!.children = frame.slots.slice()));
+  if (frame.grown) for (const field of frame.grown) object[field] = (object[field] as unknown[]).slice();
+  if (!frame.slots) return;
+  const slots = (frame.occurrence!.children = frame.slots.slice());
+  if (frame.hasBareList) trackLists(frame.layout!, object, slots);
 }
 
 /** Builds the whole tree. */
@@ -68,7 +79,13 @@ export class TreeBuilder implements Builder {
   addElement(frame: ReadFrame, item: unknown, parent: ReadFrame | undefined): void {
     if (frame.grown || frame.slots) finishLists(frame);
     if (!parent || item === undefined) return;
-    if (parent.layout) store(parent, frame.property, item, simpleOccurrence(frame));
+    const { property, occurrence } = frame;
+    // An instance that has its occurrence already needs no more than a place in the record.
+    if (parent.slots && occurrence && frame.layout && parent.layout && !occurrence.whole) {
+      occurrence.property = property.key;
+      parent.slots.push(occurrence);
+      put(parent, property, item);
+    } else if (parent.layout) store(parent, property, item, occurrence && simpleOccurrence(frame));
     else storeInCopy(parent, { name: fullName(frame.placement.element.name), value: item }, undefined);
   }
 

@@ -1,5 +1,6 @@
 import type { Issue } from "../../xml/errors.js";
 import type { XmlAttributes } from "../../xml/events.js";
+import { collectInto } from "../../xml/v8-tuning.js";
 import type { Frame } from "../validate/frame.js";
 import type { Validator } from "../validate/validator.js";
 import type { ReadFrame } from "./read-frame.js";
@@ -34,7 +35,7 @@ export class EmptyElements {
     const { state, disordered, afterUnknown, muted } = parent;
     const issues: Issue[] = [];
     this.#held = { parent, progress: { state, disordered, afterUnknown, muted }, onIssue: validator.onIssue, issues };
-    validator.onIssue = (issue) => issues.push(issue);
+    validator.onIssue = collectInto(issues);
   }
 
   /** At an end tag. If it is absent, `forget` must follow once the element is closed. */

@@ -1,11 +1,12 @@
 import { isWarning } from "../../model/document-rules.js";
 import { describeValue } from "../../model/messages.js";
+import type { TextPosition } from "../../xml/errors.js";
 import { firstForbiddenCharacter } from "../../xml/escape.js";
 import type { XmlHandler } from "../../xml/events.js";
 import { isReservedBinding } from "../../xml/expanded-name.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
 import { Aliases } from "./aliases.js";
-import { XopIncludes } from "./attachments.js";
+import type { XopIncludes } from "./attachments.js";
 import type { ReadOptions } from "./options.js";
 import type { Reader } from "./reader.js";
 import { RuleRelay } from "./rule-relay.js";
@@ -24,6 +25,23 @@ function givenTexts(
   return new Map(entries);
 }
 
+/** Where a reader is, whether it reads a text or a DOM. */
+class ReaderPosition implements TextPosition {
+  readonly #reader: Reader;
+
+  constructor(reader: Reader) {
+    this.#reader = reader;
+  }
+
+  get line(): number {
+    return this.#reader.locator!.line;
+  }
+
+  get column(): number {
+    return this.#reader.locator!.column;
+  }
+}
+
 /** The way from a document's text to a reader: the tokenizer, and the relays that the options and the bindings ask for. */
 export class Intake {
   readonly tokenizer: Tokenizer;
@@ -38,18 +56,11 @@ export class Intake {
     const { impliedPrefixes } = registry;
     this.#reader = reader;
     let handler: XmlHandler = reader;
-    const locator = {
-      get line(): number {
-        return reader.locator!.line;
-      },
-      get column(): number {
-        return reader.locator!.column;
-      },
-    };
     for (const set of rules === false || fragment ? [] : registry.rules) {
-      this.#rules.push((handler = new RuleRelay(handler, set.listen(locator, { limits, file }))));
+      this.#rules.push((handler = new RuleRelay(handler, set.listen(new ReaderPosition(reader), { limits, file }))));
     }
-    if (attachments) handler = new XopIncludes(handler, reader, attachments);
+    const Includes = registry.features.xop as typeof XopIncludes | undefined;
+    if (attachments && Includes) handler = new Includes(handler, reader, attachments);
     const renamed = (this.aliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace)));
     if (impliedPrefixes.get("") && !renamed.has("")) renamed.set("", impliedPrefixes.get("")!);
     if (renamed.size)

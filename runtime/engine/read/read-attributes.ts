@@ -28,14 +28,15 @@ export function keepAttribute(frame: ReadFrame, key: string, text: string): void
 
 export function readAttributes(reader: Reader, frame: ReadFrame, attributes: XmlAttributes): void {
   const uses = frame.layout?.attributes;
+  const skipsEmpty = reader.tolerances.empty;
   let required = 0;
   for (let i = 0; i < attributes.count; i++) {
     const name = attributes.names[i]!;
     const text = attributes.values[i]!;
     const use = uses?.get(name.key);
-    if (use && reader.tolerances.empty && lacksValue(use.codec, text)) continue;
+    if (skipsEmpty && use && lacksValue(use.codec, text)) continue;
     if (use?.required) required++;
-    if (readXsi(reader, frame, name, text)) continue;
+    if (name.namespace && readXsi(reader, frame, name, text)) continue;
     if (use) readDeclared(reader, frame, use, name, text);
     else readUndeclared(reader, frame, name, text);
   }

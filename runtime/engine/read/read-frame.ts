@@ -25,12 +25,14 @@ export class ReadFrame extends Frame {
   /** Whether that text has been reported. */
   strayText: boolean = false;
 
-  /** Of the property that took the last child. */
-  rank: number = 0;
+  /** Of the property that took the last child; -1 before the first. */
+  rank: number = -1;
   /** The lists that have grown past one item, and so have spare room. */
   grown: string[] | undefined = undefined;
   /** The `children` of its occurrence, once they are being recorded. */
   slots: Occurrence[] | undefined = undefined;
+  /** Whether some of them may be those of a list of bare values. */
+  hasBareList: boolean = false;
   /** For each single child that other properties could have taken too, its places in those. */
   rivals: Map<Property, readonly Placement[]> | undefined = undefined;
 
@@ -39,7 +41,7 @@ export class ReadFrame extends Frame {
     this.column = column;
     this.scope = scope;
     this.text = "";
-    this.rank = 0;
+    this.rank = -1;
     this.object = this.occurrence = this.grown = this.slots = this.rivals = undefined;
     this.strayText = false;
   }

@@ -4,7 +4,7 @@ import type { Placement } from "../../model/components.js";
 import { instantiator } from "../../model/instantiate.js";
 import { ROOT, UNKNOWN } from "../../model/placement.js";
 import { Registry } from "../../model/registry.js";
-import { ELEMENT, type Fields, OCCURRENCE } from "../../objects/fields.js";
+import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { slotFor } from "../../objects/match-slots.js";
 import { scanListsOfDoubles } from "../../values/datatypes/scan-doubles.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
@@ -39,7 +39,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   /** An instance from its start tag on; an entry once it has ended. */
   root: object | undefined = undefined;
   readonly #options: ReadOptions;
-  readonly #instantiate: (type: ComplexType) => Fields;
+  readonly #instantiate: ((type: ComplexType) => Fields) | undefined;
   readonly #empties: EmptyElements | undefined;
   #scope: NamespaceScope = ROOT_SCOPE;
 
@@ -171,7 +171,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     const { type, placement } = frame;
     const { element } = placement;
     if (type.kind === "complex") {
-      const object = (frame.object = this.#instantiate(type));
+      const object = (frame.object = this.#instantiate ? this.#instantiate(type) : fieldsOf(new type.class()));
       if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
       if (frame.occurrence) object[OCCURRENCE] = frame.occurrence;
     } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);

@@ -28,6 +28,7 @@ function move(parent: ReadFrame, from: Placement, to: Placement): void {
   const slot = slotFor(property.key, item, slots[at]);
   if (property.shape === "value" && to.holder.codec && !property.only)
     Object.assign(slot, { element: element.name.key, onlyMarksPlace: false });
+  parent.hasBareList = true;
   object[from.property.field] = undefined;
   if (property.list) ((object[property.field] ??= []) as unknown[]).splice(index, 0, item);
   else object[property.field] = item;

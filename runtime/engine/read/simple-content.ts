@@ -35,7 +35,7 @@ export function readValue(reader: Reader, frame: ReadFrame): unknown {
     reader.checkValue(frame, type, text, scope);
     keepsText ||= needsItsSpelling(type, codec, text, value, scope);
   }
-  if (type.mayUsePrefixes) notePrefixes(keeperOfPrefixes(reader, frame), frame.text, frame.scope);
+  if (type.mayUsePrefixes && text.includes(":")) notePrefixes(keeperOfPrefixes(reader, frame), frame.text, frame.scope);
   if (keepsText && !(value instanceof Invalid)) frame.record().text = detach(frame.text);
   if (!content) return value;
   if (value instanceof Invalid) (frame.record().unknown ??= []).unshift(detach(frame.text));

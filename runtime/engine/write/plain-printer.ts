@@ -1,7 +1,9 @@
 import type { Child } from "../../model/children.js";
+import type { Placement } from "../../model/components.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Printer } from "./printer.js";
+import { shortCutFor } from "./short-cut.js";
 import { tagsFor } from "./tags.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -16,6 +18,11 @@ export class PlainPrinter implements Printer {
 
   scopeOf({ occurrence }: WriteFrame): NamespaceScope | undefined {
     return occurrence?.scope;
+  }
+
+  leaf({ gap }: WriteFrame, { value, occurrence }: Child, placement: Placement): string | undefined {
+    const text = occurrence ? undefined : shortCutFor(placement)?.(this.#writer, value);
+    return text && gap + text;
   }
 
   begin(frame: WriteFrame): void {

@@ -21,17 +21,20 @@ export function textFor(
   spelling: string | undefined,
   attribute?: ExpandedName,
 ): string | undefined {
-  const read = spelling === undefined ? undefined : codec.parse(spelling, writer);
+  // A string is printed as it is, and that spares a copy of it.
+  const read =
+    spelling === undefined || (spelling === value && codec === type) ? undefined : codec.parse(spelling, writer);
   const fault = read instanceof Invalid ? read : undefined;
   const isKept =
-    spelling !== undefined && sameReading(codec, fault ? codec.parseUnchecked(spelling, writer) : read, value);
-  const printed = isKept ? (fault ?? spelling) : codec.print(value, writer);
+    read !== undefined && sameReading(codec, fault ? codec.parseUnchecked(spelling!, writer) : read, value);
+  const printed = isKept ? (fault ?? spelling!) : codec.print(value, writer);
   writer.lastWasValid = typeof printed === "string";
   if (typeof printed === "string") {
-    const nearer = isKept || !spelling ? undefined : frame.printer.respell?.(spelling, printed, codec, type);
+    const nearer =
+      isKept || !spelling || spelling === printed ? undefined : frame.printer.respell?.(spelling, printed, codec, type);
     return nearer && sameReading(codec, codec.parse(nearer, writer), value) ? nearer : printed;
   }
-  const text = isKept ? spelling : codec.printUnchecked(value, writer);
+  const text = isKept ? spelling! : codec.printUnchecked(value, writer);
   if (text instanceof Invalid) return void writer.lose(printed, attribute);
   writer.reportInvalid(printed, attribute);
   return text;

@@ -1,4 +1,5 @@
 import type { Child } from "../../model/children.js";
+import type { Placement } from "../../model/components.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
@@ -9,6 +10,8 @@ import type { Writer } from "./writer.js";
 export interface Printer {
   /** The prefixes that were in scope where the element was read, if they are known. */
   scopeOf(frame: WriteFrame): NamespaceScope | undefined;
+  /** The whole text of a valid child that needs no frame, with what goes before it. At the first doubt, undefined. */
+  leaf(parent: WriteFrame, child: Child, placement: Placement): string | undefined;
   /** A start tag begins. */
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void;
   /** The text that the element, or an attribute of it, was read with. The writer uses it only if it says the value. */

@@ -21,7 +21,6 @@ import { PlainPrinter } from "./plain-printer.js";
 import { Prefixes } from "./prefixes.js";
 import { checkStandIn, simpleContent } from "./print-value.js";
 import type { KeptMarkup, Printer } from "./printer.js";
-import { shortCutFor } from "./short-cut.js";
 import { settlePrefixes, settleTypeAndAttributes } from "./start-tag.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
@@ -159,16 +158,17 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     }
   }
 
-  #writeLeaf(parent: WriteFrame, { edge, placement, value, occurrence }: Child): boolean {
-    if (!edge || occurrence || parent.printer !== this.#plain || this.wantsCdata || this.observed) return false;
+  #writeLeaf(parent: WriteFrame, child: Child): boolean {
+    const { edge, placement } = child;
+    if (!edge || this.wantsCdata || this.observed) return false;
     const admitted = edge.placement;
     if (admitted.property !== (placement as Placement).property || this.depth + 1 >= this.limits.depth) return false;
-    const text = shortCutFor(admitted)?.(this, value);
+    const text = parent.printer.leaf(parent, child, admitted);
     if (!text) return false;
     parent.state = edge.state;
     parent.afterUnknown = false;
     parent.countChild(admitted.element.name.key);
-    this.out.add(parent.gap + text);
+    this.out.add(text);
     return true;
   }
 

@@ -4,7 +4,6 @@ import { placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, Type } from "../../model/components.js";
 import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
-import { instantiate } from "../../model/instantiate.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames } from "../../model/messages.js";
 import { createPlacement, ROOT, UNKNOWN } from "../../model/placement.js";
@@ -81,7 +80,7 @@ export function fromJson(
   registry: Registry,
   json: unknown,
   options: FromJsonOptions,
-  instanceOf: (type: ComplexType) => Fields = instantiate,
+  instanceOf: (type: ComplexType) => Fields = (type) => fieldsOf(new type.class()),
 ): { root: unknown; issues: Issue[] } {
   const limits = withDefaultLimits(options.limits);
   const digits = digitLimit(limits);

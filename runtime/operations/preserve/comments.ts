@@ -12,7 +12,7 @@ import { isBlank } from "../../xml/chars.js";
 import { type TextPosition, ValidationError } from "../../xml/errors.js";
 import { fitsLiterally } from "../../xml/escape.js";
 import { breaksLine, commentsIn, gapIn, isComment, piecesOf } from "./between.js";
-import { Markup, type PreservedOccurrence } from "./markup.js";
+import { Markup, type PreservedOccurrence, unpackPlace } from "./markup.js";
 import { markupOf } from "./open-markup.js";
 /** An instance or an entry; or a child of an instance, by the name of its property and its place in the list. */
 type Target = [element: Root, property?: string, index?: number];
@@ -114,6 +114,5 @@ export function setComments(element: Root, comments: readonly string[], property
 
 /** Where an element's start tag stood in the file that it was read from with `preserve`. Lines and columns count from 1. */
 export function positionOf(...target: Target): TextPosition | undefined {
-  const { line, column } = (find(...target) ?? {}) as Partial<PreservedOccurrence>;
-  return line ? { line, column: column! } : undefined;
+  return unpackPlace((find(...target) as PreservedOccurrence | undefined)?.place);
 }

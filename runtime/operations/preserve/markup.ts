@@ -3,6 +3,7 @@ import type { KeptMarkup, Printer } from "../../engine/write/printer.js";
 import type { Writer } from "../../engine/write/writer.js";
 import { Occurrence } from "../../objects/occurrence.js";
 import type { AttributeList } from "../../xml/attribute-list.js";
+import type { TextPosition } from "../../xml/errors.js";
 import type { NamespaceScope, XmlName } from "../../xml/events.js";
 import { PreservingPrinter } from "./preserving-printer.js";
 import type { Prolog } from "./prolog.js";
@@ -43,17 +44,25 @@ export interface Between {
 export const NOTHING_BETWEEN: Between = { after: "", loose: undefined, lead: "" };
 
 /** A start tag. Elements that have the same one share it. */
-export interface StartTagText {
+export class StartTagText {
   readonly raw: string;
   readonly name: XmlName;
   readonly scope: NamespaceScope;
   /** The scope around it; undefined for a root. */
   readonly outer: NamespaceScope | undefined;
   /** By qualified name, the values that reading did not take as they stand, or that a DTD supplied. */
-  readonly values: ReadonlyMap<string, string> | undefined;
-  parts: TagParts | undefined;
-  /** The markup that has been made with it, for others to share. */
-  shared: Markup[] | undefined;
+  declare values?: ReadonlyMap<string, string>;
+  parts: TagParts | undefined = undefined;
+  /** The last two kinds of markup that were made with it, for others to share. */
+  last: Markup | undefined = undefined;
+  lastButOne: Markup | undefined = undefined;
+
+  constructor(raw: string, name: XmlName, scope: NamespaceScope, outer: NamespaceScope | undefined) {
+    this.raw = raw;
+    this.name = name;
+    this.scope = scope;
+    this.outer = outer;
+  }
 }
 
 /** An entity with elements in it. They are kept like any others, and become the reference again if they are unchanged. */
@@ -93,11 +102,23 @@ export class PreservedOccurrence extends Occurrence {
   override markup: Markup;
   /** The text of its simple value, as the type was given it. */
   source: string | undefined = undefined;
-  line: number = 0;
-  column: number = 0;
+  /** Of its start tag. Most fit one small integer, which saves a tenth of the record. */
+  place: number | TextPosition | undefined = undefined;
 
   constructor(markup: Markup) {
     super();
     this.markup = markup;
   }
+}
+
+const COLUMNS = 1024;
+
+export function packPlace({ line, column }: TextPosition): number | TextPosition {
+  return column < COLUMNS ? line * COLUMNS + column : { line, column };
+}
+
+export function unpackPlace(place: PreservedOccurrence["place"]): TextPosition | undefined {
+  return typeof place === "number"
+    ? { line: Math.floor(place / COLUMNS), column: place % COLUMNS }
+    : place && { ...place };
 }

@@ -3,6 +3,7 @@ import type { Printer } from "../../engine/write/printer.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import type { Writer } from "../../engine/write/writer.js";
 import type { Child } from "../../model/children.js";
+import type { Placement } from "../../model/components.js";
 import { UNKNOWN } from "../../model/placement.js";
 import { hasValue } from "../../objects/list-values.js";
 import type { Occurrence } from "../../objects/occurrence.js";
@@ -17,7 +18,8 @@ import { markupOf, OpenMarkup } from "./open-markup.js";
 import { printProlog } from "./prolog.js";
 import { respellValue } from "./respell.js";
 import { StartTagPrinter } from "./start-tag-printer.js";
-import { prefixIn } from "./tag-parts.js";
+import { partsOf, prefixIn } from "./tag-parts.js";
+import { isUnchangedLeaf } from "./unchanged-leaf.js";
 
 const NO_TAIL: Between = { after: "", loose: undefined, lead: "" };
 
@@ -59,6 +61,35 @@ export class PreservingPrinter implements Printer {
 
   scopeOf({ occurrence }: WriteFrame): NamespaceScope | undefined {
     return markupOf(occurrence)?.tag?.scope ?? occurrence?.scope;
+  }
+
+  leaf(parent: WriteFrame, { value, occurrence, slot }: Child, placement: Placement): string | undefined {
+    const writer = this.#writer;
+    const outer = this.#open[writer.depth]!;
+    const markup = markupOf(occurrence);
+    const source = (occurrence as PreservedOccurrence | undefined)?.source;
+    if (source === undefined || occurrence !== slot || markup!.document !== this.#destination.home) return undefined;
+    const { before, content = source, end, after } = markup!;
+    const tag = markup!.tag!;
+    const { name } = placement.element;
+    if (
+      !outer.takesBlanks ||
+      outer.gone ||
+      before.loose ||
+      tag.values ||
+      tag.scope !== parent.scope ||
+      tag.name.key !== name.key
+    )
+      return undefined;
+    const parts = partsOf(tag, writer.registry);
+    if (
+      writer.resolve(parts.prefix) !== name.namespace ||
+      !isUnchangedLeaf(writer, placement, value, occurrence as PreservedOccurrence, parts)
+    )
+      return undefined;
+    outer.lastLead = before.lead;
+    outer.lastName = tag.name;
+    return before.lead + tag.raw + content + end + after;
   }
 
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void {

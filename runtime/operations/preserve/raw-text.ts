@@ -21,7 +21,9 @@ export class RawText implements TextTap {
   tag: string = "";
   /** The first one in the document. */
   lineEnd: string | undefined;
+  /** Known only for as long as `mindsAscii` is set. */
   isAscii: boolean = true;
+  mindsAscii: boolean = true;
   /** The entities with elements in them that have ended since the last tag. */
   readonly folds: Fold[] = [];
 
@@ -34,13 +36,15 @@ export class RawText implements TextTap {
   #nextLineEnd = 0;
   readonly #suspended: Suspended[] = [];
   #tags = 0;
+  /** By length, the last short text whose line ends were restored, before and after. */
+  readonly #indents = Array<readonly [string, string] | undefined>(128).fill(undefined);
   /** Of the outermost entity that is being read. */
   #expansion = "";
 
   arrives(text: string, xml11: boolean, unscanned: () => string): void {
     const pattern = xml11 ? LINE_ENDS_11 : LINE_ENDS_10;
-    this.isAscii &&= !/[\x80-\uFFFF]/.test(text);
-    this.lineEnd ??= text.match(pattern)?.[0];
+    this.isAscii &&= !this.mindsAscii || !/[\x80-\uFFFF]/.test(text);
+    this.lineEnd ??= new RegExp(pattern.source).exec(text)?.[0];
     const { lineEnd } = this;
     if (lineEnd === undefined) return;
     if (!this.#lineEnds) {
@@ -108,7 +112,14 @@ export class RawText implements TextTap {
     this.#cursor = end;
     if (this.#suspended.length) this.#expansion += part;
     else if (lineEnds) return part.replaceAll("\n", () => lineEnds[this.#nextLineEnd++]!);
-    else if (lineEnd === "\r\n" && part.includes("\n")) return part.replaceAll("\n", lineEnd);
+    else if (lineEnd === "\r\n" && part.includes("\n")) {
+      // Nearly all are a line break and its indentation.
+      if (part.length < this.#indents.length && this.#indents[part.length]?.[0] === part)
+        return this.#indents[part.length]![1];
+      const restored = part.replaceAll("\n", lineEnd);
+      if (part.length < this.#indents.length) this.#indents[part.length] = [part, restored];
+      return restored;
+    }
     return part;
   }
 }

@@ -6,23 +6,23 @@ import type { Entry } from "../../objects/generic.js";
 import type { Occurrence } from "../../objects/occurrence.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import type { Tokenizer } from "../../xml/tokenizer.js";
-import { detach, keepShapes } from "../../xml/v8-tuning.js";
+import { detach, flatten, keepShapes } from "../../xml/v8-tuning.js";
 import { breaksLine, gapIn, splitBetween, stepBetween } from "./between.js";
 import {
   type Between,
   type Loose,
   Markup,
   NOTHING_BETWEEN,
+  packPlace,
   PreservedOccurrence,
   type SourceDocument,
-  type StartTagText,
+  StartTagText,
 } from "./markup.js";
 import { encodingOf, NO_PROLOG, splitProlog } from "./prolog.js";
 import { RawText } from "./raw-text.js";
 
 /** Files repeat their tags and their indentation endlessly. So many different ones are remembered, to be shared. */
-const REMEMBERED = 8192;
-const VARIANTS_SHARED = 8;
+const REMEMBERED = 4096;
 const LONGEST_SHARED_VALUE = 12;
 
 const READS_OTHERWISE = /[&<\r\x85\u2028]/;
@@ -33,21 +33,29 @@ function remember<T>(table: Map<string, T>, raw: string, value: T): T {
   return value;
 }
 
+function isAlike(a: Markup, b: Markup | undefined): boolean {
+  return (
+    a.before === b?.before && a.tail === b.tail && a.end === b.end && a.opening === b.opening && a.after === b.after
+  );
+}
+
 /** An element's markup, or an equal one that has been made before. */
 function shared(markup: Markup): Markup {
-  const { tag, before, opening, content, tail, end, after } = markup;
-  if (markup.folds || content !== undefined || !tag!.outer) return markup;
-  const variants = tag!.shared;
-  const equal = variants?.find(
-    (other) =>
-      other.before === before &&
-      other.tail === tail &&
-      other.end === end &&
-      other.opening === opening &&
-      other.after === after,
-  );
-  if (!equal && (variants?.length ?? 0) < VARIANTS_SHARED) tag!.shared = variants ? [...variants, markup] : [markup];
-  return equal ?? markup;
+  const tag = markup.tag!;
+  if (markup.folds || markup.content !== undefined) return markup;
+  if (isAlike(markup, tag.last)) return tag.last!;
+  const kept = isAlike(markup, tag.lastButOne) ? tag.lastButOne! : markup;
+  tag.lastButOne = tag.last;
+  return (tag.last = kept);
+}
+
+/** `<a>` and `</a>`, which all documents share. */
+const usualTags = new WeakMap<XmlName, readonly [start: string, end: string]>();
+
+function usualTagsOf(name: XmlName): readonly [start: string, end: string] {
+  let tags = usualTags.get(name);
+  if (!tags) usualTags.set(name, (tags = [flatten(`<${name.qualified}>`), flatten(`</${name.qualified}>`)]));
+  return tags;
 }
 
 // V8 gives a class room for the fields that its first few instances get. A root has several that no other has.
@@ -117,15 +125,20 @@ export class MarkupRecorder implements ReadListener {
   }
 
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void {
-    const markup = new Markup(this.#document, this.#startTag(frame, parent, attributes));
+    const [start, end] = usualTagsOf(frame.name as XmlName);
+    const { tag } = this.#raw;
+    const markup = new Markup(
+      this.#document,
+      this.#startTag(tag.length === start.length ? start : tag, frame, parent, attributes),
+    );
+    markup.end = end;
     if (parent) {
       if (!parent.slots) recordSlots(parent);
       markup.before = this.#takeBetween(parent, false);
       if (this.#document.indent === undefined) this.#learnIndent(parent, markup);
     } else markup.before = this.#startDocument();
     const occurrence = (frame.occurrence = this.#previous = new PreservedOccurrence(markup));
-    occurrence.line = frame.line;
-    occurrence.column = frame.column;
+    occurrence.place = packPlace(frame);
     this.#previousOpened = true;
   }
 
@@ -138,8 +151,7 @@ export class MarkupRecorder implements ReadListener {
     if (hasValue) occurrence.source = this.#sourceOf(frame, item);
     if (!hasValue || frame.slots) occurrence.markup.tail = this.#takeBetween(frame, true);
     else if (between !== frame.text) occurrence.markup.content = detach(between);
-    const last = occurrence.markup.tag!.shared?.[0]!.end;
-    occurrence.markup.end = last === raw.tag ? last : this.#intern(raw.tag);
+    if (raw.tag.length !== occurrence.markup.end.length) occurrence.markup.end = raw.tag && this.#intern(raw.tag);
     if (raw.folds.length) this.#takeFolds(frame);
     this.#previous = occurrence;
     this.#previousOpened = false;
@@ -167,6 +179,7 @@ export class MarkupRecorder implements ReadListener {
     const tokenizer = this.#tokenizer;
     const { prolog, lead } = splitProlog(detach(this.#between), tokenizer.hasByteOrderMark);
     Object.assign(document, { prolog, xml11: tokenizer.version === "1.1", attributeLists: tokenizer.attributeLists });
+    this.#raw.mindsAscii = /ascii|ansi/i.test(prolog.declaration);
     this.#settleHabits();
     return { ...NOTHING_BETWEEN, lead };
   }
@@ -179,29 +192,22 @@ export class MarkupRecorder implements ReadListener {
   }
 
   #startTag(
+    text: string,
     { name, scope }: ReadFrame,
     parent: ReadFrame | undefined,
     { count, names, values }: XmlAttributes,
   ): StartTagText {
     const outer = parent?.scope;
-    const known = this.#tags.get(this.#raw.tag);
+    const known = this.#tags.get(text);
     if (known && known.scope === scope && known.outer === outer && known.name.key === name.key) return known;
-    const raw = detach(this.#raw.tag);
     const { qualified } = name as XmlName;
+    const raw = text.length === qualified.length + 2 ? text : detach(text);
     const differ = count > 0 && (/[&\t\n\r\x85\u2028]/.test(raw) || this.#tokenizer.attributeLists?.has(qualified));
-    const read = differ
-      ? new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]))
-      : undefined;
+    const tag = new StartTagText(raw, name as XmlName, scope, outer);
+    if (differ)
+      tag.values = new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]));
     this.#document.quote ??= /["']/.exec(raw)?.[0];
-    return remember(this.#tags, raw, {
-      raw,
-      name: name as XmlName,
-      scope,
-      outer,
-      values: read,
-      parts: undefined,
-      shared: undefined,
-    });
+    return remember(this.#tags, raw, tag);
   }
 
   /** Shares out what stands before the present tag within an element, and returns what is left for that tag. */

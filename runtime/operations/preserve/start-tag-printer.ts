@@ -6,6 +6,7 @@ import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
 import type { XmlName } from "../../xml/events.js";
 import { type ExpandedName, expandedName, XMLNS_NAMESPACE, XSI_NAMESPACE } from "../../xml/expanded-name.js";
+import { toRawName } from "../../xml/raw-name.js";
 import { XSI_NIL, XSI_TYPE, xsiLocal } from "../../xml/xsi.js";
 import type { Destination } from "./destination.js";
 import type { Markup, SourceDocument, StartTagText } from "./markup.js";
@@ -23,7 +24,9 @@ export class StartTagPrinter {
   #tag: StartTagText | undefined;
   #document: SourceDocument | undefined;
   #parts: TagParts | undefined;
-  /** The attributes that the writer has given, by name key. */
+  /** How many attributes the writer has given just as the tag has them; -1 once it has given another. */
+  #matched = 0;
+  /** From then on, all that it has given, by name key. */
   readonly #given = new Map<string, readonly [ExpandedName, string]>();
   /** The habits of the last tags that showed any. */
   #quote: string | undefined;
@@ -46,19 +49,24 @@ export class StartTagPrinter {
     const tag = (this.#tag = markup?.tag);
     this.#document = markup?.document;
     this.#quote ??= this.#document?.quote;
-    if (this.#given.size) this.#given.clear();
+    if (this.#matched < 0) this.#given.clear();
+    this.#matched = 0;
     this.#parts = tag && partsOf(tag, registry);
     if (tag) {
       // With all that it had in scope, a signed element is the same to either kind of canonical form.
       if (parent && tag.outer !== parent.scope) names.declare("", tag.scope.resolve("")!);
-      for (const { prefix, name, declares, value } of this.#parts!.parts) {
+      for (const {
+        spelled: { prefix, declares },
+        name,
+        value,
+      } of this.#parts!.parts) {
         if (declares && !value && this.#isHome) names.declare(declares, UNDECLARED);
         else if (prefix && declares === undefined) this.#bind(prefix, name.namespace);
       }
     }
     if (tag?.name.key === name.key) {
       this.qualified = tag.name.qualified;
-      return this.#bind(prefixIn(this.qualified), name.namespace);
+      return this.#bind(this.#parts!.prefix, name.namespace);
     }
     const model = [tag?.name, neighbour].find((other) => other?.namespace === name.namespace);
     const wish = model ? prefixIn(model.qualified) : parentPrefix;
@@ -69,11 +77,22 @@ export class StartTagPrinter {
   }
 
   spelling({ key }: ExpandedName): string | undefined {
-    return this.#parts?.byKey.get(key)?.value;
+    const parts = this.#parts?.parts;
+    const next = parts?.[Math.max(this.#matched, 0)];
+    return (next?.name.key === key ? next : parts?.find(({ name }) => name.key === key))?.value;
   }
 
   add(name: ExpandedName, text: string): void {
+    const next = this.#matched < 0 ? undefined : this.#parts?.parts[this.#matched];
+    if (next?.name.key === name.key && next.value === text) return void this.#matched++;
+    this.#listGiven();
     this.#given.set(name.key, [name, text]);
+  }
+
+  #listGiven(): void {
+    for (const { name, value } of this.#matched > 0 ? this.#parts!.parts.slice(0, this.#matched) : [])
+      this.#given.set(name.key, [name, value]);
+    this.#matched = -1;
   }
 
   /** The whole tag. */
@@ -82,19 +101,25 @@ export class StartTagPrinter {
     const given = this.#given;
     const parts = this.#parts;
     const { names } = this.#writer;
+    if (parts?.isEmpty) this.#emptySpace = parts.space === " " ? " " : "";
+    const isAsRead =
+      this.#matched === parts?.parts.length && parts.isEmpty === isEmpty && tag!.name.qualified === this.qualified;
+    if (isAsRead && this.#isHome && !names.pending.size && !tag!.values) {
+      if (this.#matched) this.#quote = parts.parts[0]!.quote;
+      return tag!.raw;
+    }
+    this.#listGiven();
     let text = `<${this.qualified}`;
     let last: TagPart | undefined;
     for (const part of parts?.parts ?? []) {
-      const kept = part.declares === undefined ? this.#attribute(frame, part) : this.#declaration(part);
+      const kept = part.spelled.declares === undefined ? this.#attribute(frame, part) : this.#declaration(part);
       if (kept) last = part;
       text += kept;
     }
     if (last) this.#quote = last.quote;
     if (this.#document?.attributeLists && this.#isHome) this.#leaveToDtd(frame);
     if (given.size || names.pending.size) text += this.#additions(last);
-    const wasEmpty = tag?.raw.endsWith("/>");
-    if (wasEmpty) this.#emptySpace = parts!.space === " " ? " " : "";
-    const space = wasEmpty === isEmpty ? parts!.space : isEmpty ? this.#emptySpace : "";
+    const space = parts?.isEmpty === isEmpty ? parts.space : isEmpty ? this.#emptySpace : "";
     return `${text}${this.#destination.takes(space, this.#document) ? space : ""}${isEmpty ? "/>" : ">"}`;
   }
 
@@ -110,7 +135,7 @@ export class StartTagPrinter {
       names.declare(prefix, namespace);
   }
 
-  #declaration({ declares, raw, value }: TagPart): string {
+  #declaration({ spelled: { declares }, raw, value }: TagPart): string {
     const { names } = this.#writer;
     const document = this.#document;
     const meant = this.#tag!.scope.resolve(declares!) ?? (value ? undefined : UNDECLARED);
@@ -128,7 +153,12 @@ export class StartTagPrinter {
     const found = given.get(part.name.key);
     if (found) given.delete(part.name.key);
     else if (!this.#saysNothing(frame, part)) return "";
-    const { raw, quote, literal, qualified } = part;
+    const {
+      raw,
+      quote,
+      literal,
+      spelled: { qualified },
+    } = part;
     const text = found ? found[1] : part.value;
     const holds = destination.takes(raw, document);
     // Elsewhere no DTD normalises the value.
@@ -166,8 +196,7 @@ export class StartTagPrinter {
     const writer = this.#writer;
     const parts = this.#parts;
     for (const qualified of this.#document!.attributeLists!.get(this.qualified)?.defaultedNames ?? []) {
-      const prefix = prefixIn(qualified);
-      const local = qualified.slice(prefix ? prefix.length + 1 : 0);
+      const { prefix, local } = toRawName(qualified)!;
       if (!tag?.values?.has(qualified)) continue;
       const { key } = expandedName(prefix && (tag.scope.resolve(prefix) ?? ""), local);
       const isSet = hasValue(frame.object?.[frame.layout?.attributes.get(key)?.field ?? ""]);
@@ -175,7 +204,8 @@ export class StartTagPrinter {
         frame.occurrence!.unknownAttributes,
         frame.object?.[frame.layout?.otherAttributes?.field ?? ""] as Map<string, string> | undefined,
       ];
-      if (!parts!.byKey.has(key) && given.get(key)?.[1] === tag.values.get(qualified)) given.delete(key);
+      if (!parts!.parts.some(({ name }) => name.key === key) && given.get(key)?.[1] === tag.values.get(qualified))
+        given.delete(key);
       else if (!isSet && !key.startsWith(`{${XSI_NAMESPACE}}`) && !others.some((map) => map?.has(key))) {
         writer.lose(
           new Invalid(
