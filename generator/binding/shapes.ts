@@ -1,5 +1,6 @@
 // What the compiler is told of a class, so that it can check plain data and type the JSON form.
 import { type Branch, type Demands, demandsOf, type KeyedParticle } from "../../runtime/operations/data/branches.js";
+import { XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { ElementDeclaration } from "../schema/components.js";
 import type { ClassBinding, PropertyBinding, ShapeMember, ValueType } from "./bindings.js";
 import type { ClassMembers } from "./class-members.js";
@@ -106,8 +107,8 @@ export class Shapes {
     if (members.value) add(members.value.key, this.types.ofSimpleProperty(members.value, members.value.simpleType!));
     let needsAttribute = false;
     for (const [{ required, valueConstraint, declaration }, property] of members.attributes) {
-      // `create` fills in a fixed value.
-      const isNeeded = required && valueConstraint?.kind !== "fixed";
+      // `create` fills in a fixed value, and the writer the `xsi:` attributes.
+      const isNeeded = required && valueConstraint?.kind !== "fixed" && declaration.name.namespace !== XSI_NAMESPACE;
       needsAttribute ||= isNeeded;
       add(property.key, this.types.ofSimpleProperty(property, declaration.type), !isNeeded);
     }

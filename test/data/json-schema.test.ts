@@ -9,7 +9,7 @@ import { loadContext } from "xsdbind/generator";
 import { workspace } from "../support/bind.js";
 import { LEAST, STUDIO } from "./studio.js";
 
-const { bindFiles, folder } = workspace();
+const { bind, bindFiles, folder } = workspace();
 const out = folder();
 const { t } = await bindFiles([STUDIO], { out });
 const SONG = create(t.Song, {
@@ -78,6 +78,17 @@ test("it is a Standard JSON Schema, and a Standard Schema", () => {
   expect(() => jsonSchema.output({ target: "draft-03" })).toThrow('found the target "draft-03"');
   expect(validate(SONG).value).toBeInstanceOf(t.Song);
   expect(JSON.stringify(schema)).not.toContain("~standard");
+});
+
+test("a root may be nil if its element may", async () => {
+  const { t } = await bind(`<xs:element name="r" nillable="true"><xs:complexType>
+    <xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence></xs:complexType></xs:element>`);
+  const accepts = new Ajv({ strict: true }).compile(toJsonSchema(t.R));
+  expect([new t.R().setNil(), new t.R({ a: 1 }), new t.R()].map((one) => accepts(one.toJSON()))).toEqual([
+    true,
+    true,
+    false,
+  ]);
 });
 
 test("the JSON form of every valid case fits its schema", async () => {

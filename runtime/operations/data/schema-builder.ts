@@ -12,7 +12,7 @@ import type { Layout } from "../../model/layout.js";
 import type { Registry } from "../../model/registry.js";
 import type { JsonObject } from "../../objects/json-types.js";
 import type { SimpleType } from "../../values/datatypes/simple-type.js";
-import { expandedName, XSD_NAMESPACE } from "../../xml/expanded-name.js";
+import { expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from "../../xml/expanded-name.js";
 import { choiceSchema, demandsIn, itemBounds, requiring } from "./content-schema.js";
 import { anyOf, constantOf, keywords, simpleSchema } from "./simple-schema.js";
 
@@ -27,6 +27,7 @@ export interface BuilderSettings {
 }
 
 const OBJECT = { type: "object" };
+const NIL = { type: "object", properties: { $nil: { const: true } }, required: ["$nil"] };
 const NOT_RENAMED = { type: "object", properties: { $element: false } };
 const NOT_RETYPED = { type: "object", properties: { $type: false } };
 
@@ -35,6 +36,12 @@ const tagged = (tag: string, values: readonly string[]): JsonObject => ({
   properties: { [tag]: { enum: [...values] } },
   required: [tag],
 });
+
+/** A nil element has none of its content. */
+function withoutDemandsWhenNil({ required, allOf, ...rest }: JsonObject): JsonObject {
+  if (rest.$ref) return { anyOf: [rest, NIL] };
+  return { ...rest, anyOf: [keywords({ ...requiring((required ?? []) as string[]), allOf }), NIL] };
+}
 
 /** Describes the JSON form of some types, and of all that they lead to. */
 export class SchemaBuilder {
@@ -54,7 +61,9 @@ export class SchemaBuilder {
 
   /** A whole schema. The root's own keywords are at the top, where form builders look for them. */
   build(root: ComplexType): JsonObject {
-    const top = root.abstract ? this.instanceOf(root) : this.exactly(root);
+    const own = root.abstract ? this.instanceOf(root) : this.exactly(root);
+    const mayBeNil = this.registry.globalElements().some(({ nillable, type }) => nillable && derivesFrom(root, type));
+    const top = mayBeNil && this.settings.tags ? withoutDemandsWhenNil(own) : own;
     const definitions: [string, JsonObject][] = [];
     for (const [name, make] of this.wanted) definitions.push([name, make()]);
     return { ...top, ...(definitions.length && { [this.settings.folder]: Object.fromEntries(definitions) }) };
@@ -125,7 +134,10 @@ export class SchemaBuilder {
             : this.simpleProperty(member);
       return [member.key, this.annotated(schema, keywords({ description: this.prose(type, member.key) }))] as const;
     });
-    const attributes = layout.requiredAttributes.map(({ key }) => key);
+    // What `xsi:` attributes say is in the tags.
+    const attributes = layout.requiredAttributes
+      .filter(({ name }) => name.namespace !== XSI_NAMESPACE)
+      .map(({ key }) => key);
     const content = [...required, ...(layout.value ? [layout.value.key] : [])];
     const needed = [...content, ...attributes];
     return keywords({
@@ -176,9 +188,7 @@ export class SchemaBuilder {
       const schema = this.simple(type.kind === "simple" ? type : held, held, valueConstraint);
       return this.orTagged(nillable ? anyOf([schema, { type: "null" }]) : schema);
     }
-    const nil = nillable
-      ? [{ type: "null" }, { ...OBJECT, properties: { $nil: { const: true } }, required: ["$nil"] }]
-      : [];
+    const nil = nillable ? [{ type: "null" }, NIL] : [];
     return anyOf([type.kind === "simple" || type.isAnyType ? OBJECT : this.instanceOf(type), ...nil]);
   }
 
