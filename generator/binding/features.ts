@@ -30,6 +30,7 @@ const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
   "largeBounds",
   "mappedTypes",
   "orderSearch",
+  "xop",
 ]);
 
 function membersOf(particle: ParticleDescriptor): readonly ParticleDescriptor[] | undefined {

@@ -30,14 +30,17 @@ export function splitProlog(raw: string, hasByteOrderMark: boolean): { prolog: P
   const hasDoctype = start < raw.length;
   const end = hasDoctype ? findDoctypeEnd(raw, start) : (start = declaration.length);
   const { after, loose, lead } = splitBetween(raw.slice(end));
+  const before = after + (loose?.[0]!.raw ?? "");
+  // At the very start there is nothing for a comment to follow.
+  const allLeads = end === 0 && !loose;
   const prolog = {
     byteOrderMark: hasByteOrderMark ? "\uFEFF" : "",
     declaration,
     beforeDoctype: raw.slice(declaration.length, start),
     doctype: raw.slice(start, end),
-    afterDoctype: after + (loose?.[0]!.raw ?? ""),
+    afterDoctype: allLeads ? "" : before,
   };
-  return { prolog, lead };
+  return { prolog, lead: allLeads ? raw : lead };
 }
 
 function pseudoAttribute({ declaration }: Prolog, name: string): string | undefined {

@@ -1,4 +1,6 @@
 import { isNCName } from "../../xml/chars.js";
+import { XML_NAMESPACE } from "../../xml/expanded-name.js";
+import { mayBind } from "../../xml/scope.js";
 import { detach } from "../../xml/v8-tuning.js";
 import { QName, readExpandedName } from "../classes/qname.js";
 import type { Datatypes, Primitive, Primitives, SimpleType, ValueScope } from "./simple-type.js";
@@ -25,6 +27,10 @@ function readQName(text: string, scope: ValueScope): QName | undefined {
   return namespace === undefined ? undefined : new QName(namespace, detach(local), detach(prefix));
 }
 
+function isWritable({ namespace, local }: QName): boolean {
+  return isNCName(local) && (!namespace || namespace === XML_NAMESPACE || mayBind("p", namespace));
+}
+
 export const STRING: Primitive<string> = {
   representation: "string",
   form: "a string",
@@ -37,7 +43,7 @@ const QNAME: Primitive<QName> = {
   representation: "QName",
   form: "a qualified name whose prefix is declared",
   read: readQName,
-  accept: (value) => (value instanceof QName && isNCName(value.local) ? value : undefined),
+  accept: (value) => (value instanceof QName && isWritable(value) ? value : undefined),
   write(name, scope) {
     const prefix = scope.prefixFor(name.namespace, name.prefix);
     return prefix ? `${prefix}:${name.local}` : name.local;
