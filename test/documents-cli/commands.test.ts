@@ -1,37 +1,13 @@
-import fs from "node:fs";
-import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { equals } from "xsdbind";
-import { CheckPool } from "../../generator/cli/documents/check-pool.js";
 import { context } from "../../generated/index.js";
 import { ORDER } from "../context/load.js";
-import { schema, workspace } from "../support/bind.js";
+import { workspace } from "../support/bind.js";
+import { BAD, FILES } from "./files.js";
 import { commandLine, SHOP } from "./run.js";
 
-const BAD = ORDER.replace(">6<", ">s\nix<").replace("TE-104", "tea");
-const notes = (note: string, count: number) => ORDER.replace("<note>", `${note.repeat(count)}<note>`);
-
-const folder = workspace().folder({
-  "package.json": '{ "type": "module", "version": "0.0.0" }',
-  "good.xml": ORDER,
-  "007": ORDER,
-  "good.xml.gz": gzipSync(ORDER),
-  "cut.xml.gz": gzipSync(ORDER).subarray(0, 20),
-  "bad.xml": BAD,
-  "broken.xml": "<order xmlns='urn:example:shop' id='1'>\n</ordre>",
-  "empty.xml": "",
-  "deep.xml": `<r xmlns="urn:t">${"<r>".repeat(3000)}`,
-  "noisy.xml": notes('<note a="1"/>', 20_000),
-  "long.xml": notes("<note>a</note>", 20_000),
-  "free.xsd": schema('<xs:element name="r"/>'),
-  "faulty.xsd": schema('<xs:element name="r" type="t:Nothing"/>'),
-  "1.1.xsd": schema('<xs:element name="r"><xs:complexType><xs:assert test="@a"/></xs:complexType></xs:element>'),
-  "remote.xsd": schema('<xs:import namespace="urn:example:shop" schemaLocation="https://schemas.invalid/shop.xsd"/>'),
-  "catalog.xml": `<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
-      <system systemId="https://schemas.invalid/shop.xsd" uri="${SHOP}"/></catalog>`,
-});
-const run = commandLine(folder);
+const run = commandLine(workspace().folder(FILES));
 const shop = ["--offline", "--schema", SHOP];
 
 describe.concurrent("validate", () => {
@@ -92,38 +68,6 @@ describe.concurrent("validate", () => {
     expect(stderr).toMatch(/^remote\.xsd:1:\d+: warning: .*schemas\.invalid/);
   });
 
-  test("gives its verdict though standard error is closed", async () => {
-    const files = Array(20).fill("good.xml");
-    expect((await run(["validate", ...shop, ...files], { closeStderr: true })).status).toBe(0);
-  });
-
-  test("other threads check from the back, and leave to the main one what they cannot hold or read", async () => {
-    const files = ["good.xml", "bad.xml", "noisy.xml", "absent.xml", "good.xml.gz"].map((name) =>
-      path.join(folder, name),
-    );
-    const worker = path.join(folder, "dist/generator/cli/documents/check-worker.js");
-    const pool = new CheckPool(files, { worker, jobs: 2, load: { schemas: [SHOP] }, options: { identity: true } });
-    await pool.finished;
-    const results = await Promise.all(files.map((_, index) => pool.take(index)));
-    await pool.close();
-    expect(results.map((faults) => faults?.map(({ line }) => line))).toEqual([
-      undefined,
-      [8, 16],
-      undefined,
-      undefined,
-      [],
-    ]);
-  });
-
-  test("reports in the order given, with any number of threads", async () => {
-    const files = Array(400).fill(["good.xml", "bad.xml", "absent.xml", "broken.xml"]).flat();
-    const [one, two] = await Promise.all(
-      ["1", "2"].map((jobs) => run(["validate", ...shop, "--jobs", jobs, ...files])),
-    );
-    expect(two).toEqual(one);
-    expect(one.stderr.match(/^good.xml: valid\nbad.xml: 2 issues$/gm)).toHaveLength(400);
-  });
-
   test("has no limit on issues", async () => {
     expect((await run(["validate", ...shop, "noisy.xml"])).stderr).toBe("noisy.xml: 20000 issues\n");
   });
@@ -144,18 +88,6 @@ describe.concurrent("validate", () => {
   });
 });
 
-test.concurrent("both commands take --alias and --tolerate, and foreign markup comes back", async () => {
-  const input = ORDER.replace("urn:example:shop", "urn:old?v=1").replace(
-    "<note>",
-    '<x:extra xmlns:x="urn:x">kept</x:extra><note>',
-  );
-  const flags = [...shop, "-", "--alias", "urn:old?v=1=urn:example:shop", "--tolerate", "empty,foreign"];
-  expect(await run(["validate", ...flags], { input })).toMatchObject({ status: 0, stdout: "" });
-  const json = await run(["convert", ...flags, "--to", "json"], { input });
-  const xml = await run(["convert", ...flags, "--to", "xml"], { input: json.stdout });
-  expect(xml).toEqual({ status: 0, stdout: expect.stringMatching(/urn:example:shop[^]*>kept</), stderr: "" });
-});
-
 describe.concurrent("convert", () => {
   test("goes to JSON and back", async () => {
     const json = await run(["convert", ...shop, "good.xml.gz", "--to", "json"]);
@@ -163,30 +95,6 @@ describe.concurrent("convert", () => {
     const xml = await run(["convert", ...shop, "-", "--to", "xml"], { input: json.stdout });
     expect(equals(context.unmarshal(xml.stdout), context.unmarshal(ORDER))).toBe(true);
     expect([json.status, xml.status, json.stderr + xml.stderr]).toEqual([0, 0, ""]);
-  });
-
-  test("-o replaces a file through its link and keeps its mode, but not for a bad document", async () => {
-    const [file, link] = [path.join(folder, "kept.json"), path.join(folder, "link.json")];
-    fs.writeFileSync(file, "before", { mode: 0o600 });
-    fs.symlinkSync(file, link);
-    expect((await run(["convert", ...shop, "bad.xml", "--to", "json", "-o", link])).status).toBe(1);
-    expect(fs.readFileSync(file, "utf8")).toBe("before");
-    expect(await run(["convert", ...shop, "good.xml", "--to", "json", "-o", link])).toMatchObject({
-      status: 0,
-      stdout: "",
-    });
-    expect([JSON.parse(fs.readFileSync(file, "utf8")).id, fs.statSync(file).mode & 0o777]).toEqual(["A1", 0o600]);
-  });
-
-  test.skipIf(process.platform === "win32")("fails where only a part fits, and -o then leaves nothing", async () => {
-    fs.mkdirSync(path.join(folder, "full"));
-    for (const target of ["> cut.json", "-o full/cut.json"]) {
-      const result = await run(["convert", ...shop, "long.xml", "--to", "json"], {
-        shell: `ulimit -f 9; "$@" ${target}`,
-      });
-      expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(/^cannot write .*too large\n$/) });
-    }
-    expect(fs.readdirSync(path.join(folder, "full"))).toEqual([]);
   });
 
   test.each([
