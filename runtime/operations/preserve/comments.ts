@@ -63,7 +63,7 @@ const commentText = (comment: string): string => comment.slice(4, -3).replace(/\
 export function commentsOf(...target: Target): string[] {
   const markup = markupOf(find(...target));
   if (!markup) return [];
-  const { before, opening, content = "", tail, after } = markup;
+  const { before, opening = "", content = "", tail, after = "" } = markup;
   return [before.lead, opening, content, tail.lead, after].flatMap(commentsIn).map(commentText);
 }
 
@@ -96,7 +96,7 @@ export function setComments(element: Root, comments: readonly string[], property
   let lead = keepWanted(old.before.lead, wanted, true);
   // The comment may have been all that stood on the element's line before it.
   if (breaksLine(gapIn(old.before.lead)) && !breaksLine(gapIn(lead))) lead = gap;
-  markup.opening = keepWanted(old.opening, wanted, true);
+  markup.opening = keepWanted(old.opening ?? "", wanted, true);
   markup.content =
     old.content &&
     keepWanted(old.content, wanted, false).replaceAll("]]>", (end) => (old.content!.includes("<![") ? end : "]]&gt;"));
@@ -104,7 +104,7 @@ export function setComments(element: Root, comments: readonly string[], property
     ...old.tail,
     lead: keepWanted(old.tail.lead, wanted, (occurrence as PreservedOccurrence).source === undefined),
   };
-  markup.after = keepWanted(old.after, wanted, true);
+  markup.after = keepWanted(old.after ?? "", wanted, true);
   markup.before = {
     ...old.before,
     lead: lead + wanted.map((comment) => `<!--${comment.replaceAll("\n", lineEnd)}-->${gap}`).join(""),

@@ -53,9 +53,6 @@ export class StartTagText {
   /** By qualified name, the values that reading did not take as they stand, or that a DTD supplied. */
   declare values?: ReadonlyMap<string, string>;
   parts: TagParts | undefined = undefined;
-  /** The last two kinds of markup that were made with it, for others to share. */
-  last: Markup | undefined = undefined;
-  lastButOne: Markup | undefined = undefined;
 
   constructor(raw: string, name: XmlName, scope: NamespaceScope, outer: NamespaceScope | undefined) {
     this.raw = raw;
@@ -77,15 +74,17 @@ export class Markup implements KeptMarkup {
   readonly document: SourceDocument | undefined;
   readonly tag: StartTagText | undefined;
   before: Between = NOTHING_BETWEEN;
-  /** The rest of the start tag's line. */
-  opening: string = "";
-  /** Its value or text, where that is not spelled as it reads. */
-  content: string | undefined = undefined;
   tail: Between = NOTHING_BETWEEN;
   /** The end tag; `""` for an empty-element tag. */
   end: string = "";
+
+  // Few have these, and so none has room for them.
+  /** The rest of the start tag's line. */
+  declare opening?: string;
+  /** Its value or text, where that is not spelled as it reads. */
+  declare content?: string;
   /** The rest of the end tag's line. */
-  after: string = "";
+  declare after?: string;
   declare folds?: Fold[];
 
   constructor(document: SourceDocument | undefined, tag: StartTagText | undefined) {

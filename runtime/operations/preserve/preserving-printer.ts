@@ -69,7 +69,7 @@ export class PreservingPrinter implements Printer {
     const markup = markupOf(occurrence);
     const source = (occurrence as PreservedOccurrence | undefined)?.source;
     if (source === undefined || occurrence !== slot || markup!.document !== this.#destination.home) return undefined;
-    const { before, content = source, end, after } = markup!;
+    const { before, content = source, end, after = "" } = markup!;
     const tag = markup!.tag!;
     const { name } = placement.element;
     if (
@@ -151,7 +151,7 @@ export class PreservingPrinter implements Printer {
     else own.findGone();
 
     let inner: string;
-    if (!hasValue) inner = markup ? destination.layout(markup.opening, markup.document, own.takesBlanks) : "";
+    if (!hasValue) inner = markup?.opening ? destination.layout(markup.opening, markup.document, own.takesBlanks) : "";
     else inner = own.isSplit || (staysOpen && this.#unreadValue(frame) !== undefined) ? "" : this.#valueText(own, text);
     if (!staysOpen) inner += this.#tail(own);
     const isEmpty = !staysOpen && !inner && !markup?.end;

@@ -39,14 +39,24 @@ function isAlike(a: Markup, b: Markup | undefined): boolean {
   );
 }
 
-/** An element's markup, or an equal one that has been made before. */
-function shared(markup: Markup): Markup {
-  const tag = markup.tag!;
-  if (markup.folds || markup.content !== undefined) return markup;
-  if (isAlike(markup, tag.last)) return tag.last!;
-  const kept = isAlike(markup, tag.lastButOne) ? tag.lastButOne! : markup;
-  tag.lastButOne = tag.last;
-  return (tag.last = kept);
+/** A start tag, and the last two kinds of markup that were made with it. */
+class KnownTag {
+  readonly tag: StartTagText;
+  #last: Markup | undefined;
+  #lastButOne: Markup | undefined;
+
+  constructor(tag: StartTagText) {
+    this.tag = tag;
+  }
+
+  /** An element's markup, or an equal one that has been made before. */
+  share(markup: Markup): Markup {
+    if (markup.folds || markup.content !== undefined) return markup;
+    if (isAlike(markup, this.#last)) return this.#last!;
+    const kept = isAlike(markup, this.#lastButOne) ? this.#lastButOne! : markup;
+    this.#lastButOne = this.#last;
+    return (this.#last = kept);
+  }
 }
 
 /** `<a>` and `</a>`, which all documents share. */
@@ -69,7 +79,7 @@ export class MarkupRecorder implements ReadListener {
   readonly #tokenizer: Tokenizer;
   readonly #raw = new RawText();
   readonly #document: SourceDocument;
-  readonly #tags = new Map<string, StartTagText>();
+  readonly #tags = new Map<string, KnownTag>();
   readonly #betweens = new Map<string, Between>();
   readonly #texts = new Map<string, string>();
   readonly #plainText: Markup;
@@ -80,6 +90,9 @@ export class MarkupRecorder implements ReadListener {
   /** The element of the tag before the present one, and whether that was its start tag. */
   #previous: PreservedOccurrence | undefined;
   #previousOpened = false;
+  /** The start tags of the open elements, and of the one that ended last. */
+  readonly #openTags: KnownTag[] = [];
+  #endedTag: KnownTag | undefined;
   #isEmptyElement = false;
 
   constructor({ intake }: Reader) {
@@ -127,10 +140,9 @@ export class MarkupRecorder implements ReadListener {
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void {
     const [start, end] = usualTagsOf(frame.name as XmlName);
     const { tag } = this.#raw;
-    const markup = new Markup(
-      this.#document,
-      this.#startTag(tag.length === start.length ? start : tag, frame, parent, attributes),
-    );
+    const known = this.#startTag(tag.length === start.length ? start : tag, frame, parent, attributes);
+    const markup = new Markup(this.#document, known.tag);
+    this.#openTags.push(known);
     markup.end = end;
     if (parent) {
       if (!parent.slots) recordSlots(parent);
@@ -146,6 +158,7 @@ export class MarkupRecorder implements ReadListener {
     const occurrence = frame.occurrence as PreservedOccurrence;
     const between = this.#between;
     const raw = this.#raw;
+    const known = this.#openTags.pop();
     if (item === undefined) return this.#keepAbsent(frame, occurrence.markup);
     const hasValue = frame.layout ? frame.layout.value : !frame.object;
     if (hasValue) occurrence.source = this.#sourceOf(frame, item);
@@ -154,6 +167,7 @@ export class MarkupRecorder implements ReadListener {
     if (raw.tag.length !== occurrence.markup.end.length) occurrence.markup.end = raw.tag && this.#intern(raw.tag);
     if (raw.folds.length) this.#takeFolds(frame);
     this.#previous = occurrence;
+    this.#endedTag = known;
     this.#previousOpened = false;
   }
 
@@ -196,10 +210,10 @@ export class MarkupRecorder implements ReadListener {
     { name, scope }: ReadFrame,
     parent: ReadFrame | undefined,
     { count, names, values }: XmlAttributes,
-  ): StartTagText {
+  ): KnownTag {
     const outer = parent?.scope;
     const known = this.#tags.get(text);
-    if (known && known.scope === scope && known.outer === outer && known.name.key === name.key) return known;
+    if (known?.tag.scope === scope && known.tag.outer === outer && known.tag.name.key === name.key) return known;
     const { qualified } = name as XmlName;
     const raw = text.length === qualified.length + 2 ? text : detach(text);
     const differ = count > 0 && (/[&\t\n\r\x85\u2028]/.test(raw) || this.#tokenizer.attributeLists?.has(qualified));
@@ -207,7 +221,7 @@ export class MarkupRecorder implements ReadListener {
     if (differ)
       tag.values = new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]));
     this.#document.quote ??= /["']/.exec(raw)?.[0];
-    return remember(this.#tags, raw, tag);
+    return remember(this.#tags, raw, new KnownTag(tag));
   }
 
   /** Shares out what stands before the present tag within an element, and returns what is left for that tag. */
@@ -230,11 +244,8 @@ export class MarkupRecorder implements ReadListener {
       between = { ...NOTHING_BETWEEN, after: between.lead };
     }
     if (this.#raw.folds.length) this.#takeFolds(within);
-    if (previous && this.#previousOpened) previous.markup.opening = between.after;
-    else if (previous) {
-      previous.markup.after = between.after;
-      previous.markup = shared(previous.markup);
-    }
+    if (previous && between.after) previous.markup[this.#previousOpened ? "opening" : "after"] = between.after;
+    if (previous && !this.#previousOpened) previous.markup = this.#endedTag!.share(previous.markup);
     if (!loose) return between;
     this.#loose = undefined;
     return { ...between, loose: [...loose, { raw: previous ? "" : between.after }, ...(between.loose ?? [])] };
