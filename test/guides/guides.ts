@@ -1,4 +1,4 @@
-/** The published schema of each folder of bindings, within the corpus. */
+/** The published schema of each folder of bindings, from the corpus folder. */
 export const SCHEMAS = {
   "gml-3.1.1": "ogc/gml/3.1.1/base/gml.xsd",
   "gml-3.2": "ogc/gml/3.2.1/gml.xsd",
@@ -8,6 +8,7 @@ export const SCHEMAS = {
   ubl: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
   "gml-rules": "ogc/gml/3.1.1/base/gml.xsd",
   en16931: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
+  maven: "../wild/maven/xsd/maven-4.0.0.xsd",
 };
 
 /** The Schematron options of the bindings that have any. Rule files are within the data folder's rules.tar.gz. */
@@ -29,6 +30,8 @@ export interface Guide {
   readonly prints: readonly (string | RegExp)[];
   /** Parts of the document that it writes, without the layout between tags. */
   readonly writes?: readonly (string | RegExp)[];
+  /** The one text of its input that it replaces, and with what. All else must stay the same bytes. */
+  readonly replaces?: readonly [string, string];
 }
 
 const HOUSE = "corpus/ogc/citygml/examples/2.0/building/Building_LOD2-EPSG25832.gml";
@@ -104,6 +107,14 @@ export const GUIDES: readonly Guide[] = [
       "<step>F</step><alter>1</alter><octave>4</octave></pitch><duration>1</duration></note><direction>",
       "<step>C</step><octave>5</octave></pitch><duration>1</duration><accidental>natural</accidental>",
     ],
+  },
+  {
+    program: "maven-version.ts",
+    bindings: "maven",
+    input: "inputs/pom.xml",
+    prints: ["line 21: 2.4.9 -> 2.4.10"],
+    writes: [],
+    replaces: ["2.4.9", "2.4.10"],
   },
   {
     program: "ubl-invoice.ts",

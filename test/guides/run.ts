@@ -30,7 +30,7 @@ function rulesOf(bindings: Guide["bindings"]) {
   return { ...options, rules: rules?.map((file) => path.join(WORK, file)) };
 }
 
-async function check({ program, bindings, input, prints, writes }: Guide): Promise<void> {
+async function check({ program, bindings, input, prints, writes, replaces }: Guide): Promise<void> {
   const source = input && path.join(input.startsWith("corpus/") ? data : WORK, input);
   const output = writes && path.join(WORK, program.replace(/\.ts$/, ".xml"));
   const files = [source, output].filter((file) => file !== undefined);
@@ -46,6 +46,7 @@ async function check({ program, bindings, input, prints, writes }: Guide): Promi
   const written = output ? fs.readFileSync(output, "utf8").replace(/>\s+</g, "><") : "";
   for (const part of writes ?? [])
     assert(typeof part === "string" ? written.includes(part) : part.test(written), `${output} lacks ${part}`);
+  if (replaces) assert.equal(fs.readFileSync(output!, "utf8"), fs.readFileSync(source!, "utf8").replace(...replaces));
   assert.ifError(await judge.ask("SCHEMA", catalog, schemaOf(bindings)));
   for (const file of files) assert.ifError(await judge.ask("VALID", file));
 }
