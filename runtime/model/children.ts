@@ -1,12 +1,12 @@
 import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../objects/fields.js";
-import { GenericElement, isEntry } from "../objects/generic.js";
+import { type Entry, GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
 import { hasValue } from "../objects/list-values.js";
 import { matchSlots, ownOccurrence, takesOver } from "../objects/match-slots.js";
 import { copyOccurrence, type Occurrence } from "../objects/occurrence.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";
-import { placeByName, placeItem } from "./choose-element.js";
+import { placeByName, placeEntry, placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
 import type { Edge } from "./content-model.js";
 import type { Layout } from "./layout.js";
@@ -78,13 +78,16 @@ function anyChildFor(
 ): Child {
   const isObject = typeof item === "object" && item !== null;
   const value = isObject && property.shape !== "value" && isEntry(item) ? item.value : item;
-  let occurrence = !isObject ? undefined : value === item ? fieldsOf(item)[OCCURRENCE] : ownOccurrence(item);
+  let occurrence = typeof value === "object" ? (value as Fields | null)?.[OCCURRENCE] : undefined;
+  if (value !== item && fieldsOf(item!)[OCCURRENCE]) occurrence = ownOccurrence(item);
   if (slot && !occurrence && takesOver(item, slot)) occurrence = slot;
   if (occurrence?.onlyMarksPlace) occurrence = undefined;
 
   let placement: Child["placement"];
   if (typeof item === "string" && (property === layout?.mixed || property === UNKNOWN)) placement = undefined;
   else if (property === UNKNOWN) placement = placeUnknown(registry, item);
+  else if (value !== item)
+    placement = property.only ?? placeEntry(registry, property, nameOfEntry(item as Entry), value);
   else placement = property.only ?? placeItem(registry, property, item, occurrence);
   if (
     occurrence?.renamedFrom &&

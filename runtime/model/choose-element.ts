@@ -1,4 +1,4 @@
-import { ELEMENT, fieldsOf } from "../objects/fields.js";
+import { ELEMENT, type Fields, fieldsOf } from "../objects/fields.js";
 import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
 import type { Occurrence } from "../objects/occurrence.js";
 import { XmlElement } from "../objects/xml-element.js";
@@ -111,6 +111,9 @@ export function placeItem(
 ): Placement | Invalid {
   if (property.only) return property.only;
   const { shape, placements } = property;
+  // Most instances still stand where they were read, and `instanceof` is slow where it sees many classes.
+  const asRead = shape === "value" && placements.get((item as Fields | undefined)?.[ELEMENT]?.key as string);
+  if (asRead && (asRead.element.type as ComplexType).class === (item as object).constructor) return asRead;
   if (shape !== "value" && isEntry(item)) return placeEntry(registry, property, nameOfEntry(item), item.value);
   if (shape !== "entry" && item instanceof XmlObject) {
     const type = registry.typeOf(item.constructor);

@@ -22,7 +22,7 @@ export class PlainPrinter implements Printer {
 
   leaf({ gap }: WriteFrame, { value, occurrence }: Child, placement: Placement): string | undefined {
     const text = occurrence ? undefined : shortCutFor(placement)?.(this.#writer, value);
-    return text && gap + text;
+    return text && gap ? gap + text : text;
   }
 
   begin(frame: WriteFrame): void {
@@ -33,23 +33,26 @@ export class PlainPrinter implements Printer {
   spelling(): undefined {}
 
   attribute(frame: WriteFrame, name: ExpandedName, text: string, opening?: string): void {
-    if (opening) return void (frame.attributeText += opening + text + '"');
+    if (opening && !name.namespace) return void (frame.attributeText += opening + text + '"');
     const writer = this.#writer;
     const prefix = name.namespace && `${writer.names.attributePrefix(name.namespace)}:`;
-    frame.attributeText += ` ${prefix}${name.local}="${writer.escape(text, name)}"`;
+    frame.attributeText += ` ${prefix}${name.local}="${opening ? text : writer.escape(text, name)}"`;
   }
 
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void {
     const writer = this.#writer;
     const { names, out, indent } = writer;
     const content = text && writer.escapeContent(frame, text);
-    const tags = tagsFor(frame.placement, names);
-    const rest = names.takeAsText() + frame.attributeText;
+    const tags = tagsFor(frame.placement, names, true)!;
+    const rest = names.pending.size ? names.takeAsText() + frame.attributeText : frame.attributeText;
     const ending = staysOpen || content ? ">" : "/>";
     if (!parent) {
       writer.head = writer.document!.prolog(tags.open.slice(1)) + tags.open;
       out.add(rest + ending);
-    } else out.add(parent.gap + (rest ? tags.open + rest + ending : ending === ">" ? tags.bare : tags.empty));
+    } else {
+      if (parent.gap) out.add(parent.gap);
+      out.add(rest ? tags.open + rest + ending : ending === ">" ? tags.bare : tags.empty);
+    }
     if (content) out.add(staysOpen ? content : content + tags.close);
     if (!staysOpen) return;
     const { mixed, value } = frame.layout!;

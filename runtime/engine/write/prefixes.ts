@@ -73,14 +73,11 @@ export class Prefixes {
     this.#preferred.set(namespace, prefix);
   }
 
-  /** Whether `elementPrefix` is known to need no declaration. */
-  hasElementPrefix(namespace: string): boolean {
-    return this.#forElements.has(namespace);
-  }
-
-  elementPrefix(namespace: string): string {
+  /** Without `mayDeclare`, undefined unless it is known to need no declaration. */
+  elementPrefix(namespace: string, mayDeclare: boolean): string | undefined {
     let prefix = this.#forElements.get(namespace);
-    if (prefix === undefined) this.#forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
+    if (prefix === undefined && mayDeclare)
+      this.#forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
     return prefix;
   }
 
@@ -135,7 +132,6 @@ export class Prefixes {
 
   /** The declarations for the start tag in the making. */
   takeAsText(): string {
-    if (!this.pending.size) return "";
     let text = "";
     for (const [prefix, namespace] of this.pending) text += declaration(prefix, namespace);
     this.pending.clear();
@@ -145,8 +141,9 @@ export class Prefixes {
   #changed(): void {
     this.state = ++states;
     this.#hasDefault = this.bound.get("") !== "";
-    this.#forElements.clear();
-    this.#forAttributes.clear();
+    // Clearing makes a new table, also for an empty map.
+    if (this.#forElements.size) this.#forElements.clear();
+    if (this.#forAttributes.size) this.#forAttributes.clear();
   }
 
   #bind(prefix: string, namespace: string): void {

@@ -18,7 +18,7 @@ export interface Printer {
   spelling(frame: WriteFrame, attribute: ExpandedName | undefined): string | undefined;
   /** For a value that has changed, a text that keeps more of the old `spelling` than the `printed` one does. */
   respell?(spelling: string, printed: string, codec: Codec, type: SimpleType): string;
-  /** `opening` is ` name="`, given where that and a text that needs no escaping are all there is to do. */
+  /** `opening` is ` local="`, given where the text needs no escaping. */
   attribute(frame: WriteFrame, name: ExpandedName, text: string, opening?: string): void;
   /** The start tag and the simple content, which is not yet escaped; the end tag too, unless it `staysOpen`. */
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void;

@@ -36,12 +36,9 @@ function element(
   attributes: string,
   text: string | undefined,
 ): string | undefined {
-  const { names } = writer;
-  if (text === undefined) return undefined;
-  if (memoOf(placement).tags?.prefixes !== names.state && !names.hasElementPrefix(placement.element.name.namespace)) {
-    return undefined;
-  }
-  const { open, bare, empty, close } = tagsFor(placement, names);
+  const tags = text !== undefined && tagsFor(placement, writer.names, false);
+  if (!tags) return undefined;
+  const { open, bare, empty, close } = tags;
   if (!text) return attributes ? open + attributes + "/>" : empty;
   return (attributes ? open + attributes + ">" : bare) + text + close;
 }

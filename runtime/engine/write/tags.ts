@@ -24,13 +24,18 @@ export function memoOf(placement: Placement): Memo {
   return (placement.memo ??= { tags: undefined, shortCut: undefined }) as Memo;
 }
 
-/** An element's tags under the prefixes in scope. */
-export function tagsFor(placement: Placement, names: Prefixes): Tags {
+/** An element's tags under the prefixes in scope. Without `mayDeclare`, undefined where they may need a declaration. */
+export function tagsFor(placement: Placement, names: Prefixes, mayDeclare: boolean): Tags | undefined {
+  const { tags } = memoOf(placement);
+  return tags?.prefixes === names.state ? tags : renewTags(placement, names, mayDeclare);
+}
+
+function renewTags(placement: Placement, names: Prefixes, mayDeclare: boolean): Tags | undefined {
   const memo = memoOf(placement);
   let { tags } = memo;
-  if (tags?.prefixes === names.state) return tags;
   const { namespace, local } = placement.element.name;
-  const prefix = names.elementPrefix(namespace);
+  const prefix = names.elementPrefix(namespace, mayDeclare);
+  if (prefix === undefined) return undefined;
   if (tags?.prefix !== prefix) {
     const name = prefix ? `${prefix}:${local}` : local;
     // Joined, they are flat strings, which the finished text is quicker to copy from.

@@ -52,8 +52,7 @@ function writeDeclared(writer: Writer, frame: WriteFrame, use: AttributeUse, val
   if (text === undefined) return;
   const valid = writer.lastWasValid;
   checkAttribute(writer, frame, use, text, valid);
-  const isReady =
-    !name.namespace && ((valid && type.plainText && use.codec === type && spelling === undefined) || isPlainText(text));
+  const isReady = (valid && type.plainText && use.codec === type && spelling === undefined) || isPlainText(text);
   printer.attribute(frame, name, text, isReady ? use.opening : undefined);
 }
 
