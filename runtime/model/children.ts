@@ -1,5 +1,5 @@
 import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../objects/fields.js";
-import { type Entry, GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
+import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
 import { hasValue } from "../objects/list-values.js";
 import { matchSlots, ownOccurrence, takesOver } from "../objects/match-slots.js";
 import { copyOccurrence, type Occurrence } from "../objects/occurrence.js";
@@ -76,18 +76,17 @@ function anyChildFor(
   index: number,
   slot?: Occurrence,
 ): Child {
-  const isObject = typeof item === "object" && item !== null;
-  const value = isObject && property.shape !== "value" && isEntry(item) ? item.value : item;
+  const entry = property.shape !== "value" && isEntry(item) ? item : undefined;
+  const value = entry ? entry.value : item;
   let occurrence = typeof value === "object" ? (value as Fields | null)?.[OCCURRENCE] : undefined;
-  if (value !== item && fieldsOf(item!)[OCCURRENCE]) occurrence = ownOccurrence(item);
+  if (entry && fieldsOf(entry)[OCCURRENCE]) occurrence = ownOccurrence(item);
   if (slot && !occurrence && takesOver(item, slot)) occurrence = slot;
   if (occurrence?.onlyMarksPlace) occurrence = undefined;
 
   let placement: Child["placement"];
   if (typeof item === "string" && (property === layout?.mixed || property === UNKNOWN)) placement = undefined;
   else if (property === UNKNOWN) placement = placeUnknown(registry, item);
-  else if (value !== item)
-    placement = property.only ?? placeEntry(registry, property, nameOfEntry(item as Entry), value);
+  else if (entry) placement = property.only ?? placeEntry(registry, property, nameOfEntry(entry), value);
   else placement = property.only ?? placeItem(registry, property, item, occurrence);
   if (
     occurrence?.renamedFrom &&

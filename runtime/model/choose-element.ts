@@ -39,25 +39,8 @@ export function impliedElement(
   return undefined;
 }
 
-/** Worked out once for each class in each property. */
-const implied = new WeakMap<Property, Map<ComplexType, Placement | Invalid>>();
-const byEntryName = new WeakMap<Property, Map<string, Placement>>();
-
-function memoised<K, V>(
-  cache: WeakMap<Property, Map<K, V>>,
-  property: Property,
-  fill?: (map: Map<K, V>) => void,
-): Map<K, V> {
-  let map = cache.get(property);
-  if (!map) {
-    cache.set(property, (map = new Map<K, V>()));
-    fill?.(map);
-  }
-  return map;
-}
-
 function placeByClass(registry: Registry, property: Property, type: ComplexType): Placement | Invalid {
-  const known = memoised(implied, property);
+  const known = (property.byClass ??= new Map<ComplexType, Placement | Invalid>());
   let placement = known.get(type);
   if (placement) return placement;
   const declared = [...property.placements.values()];
@@ -96,9 +79,9 @@ export function placeByName(
 }
 
 export function placeEntry(registry: Registry, property: Property, name: string, value?: unknown): Placement | Invalid {
-  const names = memoised(byEntryName, property, (map) => {
-    for (const placement of property.placements.values()) map.set(placement.entryName, placement);
-  });
+  const names = (property.byEntryName ??= new Map(
+    [...property.placements.values()].map((one) => [one.entryName, one]),
+  ));
   return names.get(name) ?? placeByName(registry, property, registry.resolveName(name), value);
 }
 

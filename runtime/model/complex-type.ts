@@ -24,6 +24,8 @@ export class ComplexType {
   readonly abstract: boolean;
   readonly block: readonly string[];
   readonly isAnyType: boolean;
+  /** The reader's quicker way to an empty instance. */
+  bare: (new () => XmlObject) | undefined = undefined;
   #linked: Layout | undefined = undefined;
 
   constructor(id: ExpandedName, descriptor: ComplexTypeDescriptor, linker: Linker) {

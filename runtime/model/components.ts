@@ -1,4 +1,4 @@
-import type { Codec, SimpleType } from "../values/datatypes/simple-type.js";
+import type { Codec, Invalid, SimpleType } from "../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
@@ -100,6 +100,9 @@ export interface Property extends Member {
   /** The only one of them, where there is nothing to choose. */
   only: Placement | undefined;
   readonly wildcards: WildcardDescriptor[];
+  /** The elements for items that are to be written, worked out once. */
+  byClass: Map<ComplexType, Placement | Invalid> | undefined;
+  byEntryName: Map<string, Placement> | undefined;
 }
 
 export type TypeMember = AttributeUse | SimpleContent | AttributeWildcard | Property;

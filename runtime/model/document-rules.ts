@@ -8,7 +8,12 @@ export interface RuleOptions {
   readonly file?: string | undefined;
 }
 
-/** Hears a document beside the reader. It is given all text, blank or not, and comments and instructions. */
+/** A reader. Its `locator` is at the markup that is being reported; the line is 0 where a DOM is read. */
+export interface Located {
+  readonly locator: TextPosition | undefined;
+}
+
+/** Hears a document on its way to the reader. */
 export interface RuleListener extends XmlHandler {
   /** Once the document has ended. */
   findings(): Issue[];
@@ -16,8 +21,7 @@ export interface RuleListener extends XmlHandler {
 
 /** Rules about a document as a whole, such as Schematron's. Bindings that have some bring them along. */
 export interface DocumentRules {
-  /** `locator` is at the markup that is being reported; its line is 0 where a DOM is read. */
-  listen(locator: TextPosition, options: RuleOptions): RuleListener;
+  listen(next: XmlHandler, reader: Located, options: RuleOptions): RuleListener;
   /** For a document that has been written. Its findings have no line or column. */
   check(xml: string, options: RuleOptions): Issue[];
 }

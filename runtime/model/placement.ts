@@ -15,6 +15,8 @@ export function createProperty(key: string, kind: PropertyKind, rank: number): P
     placements: new Map(),
     only: undefined,
     wildcards: [],
+    byClass: undefined,
+    byEntryName: undefined,
   };
 }
 

@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
+import { isShortWord } from "./v8-tuning.js";
 
 // With the `u` flag, the range of surrogates matches only those without a partner.
 const FORBIDDEN_10 = /[\0-\b\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
@@ -19,17 +20,17 @@ export function firstForbiddenCharacter(text: string, xml11?: boolean): number |
 
 /** Whether a text is one line that needs no escaping anywhere. */
 export function isPlainText(text: string): boolean {
-  return !NOT_PLAIN.test(text);
+  return isShortWord(text) || !NOT_PLAIN.test(text);
 }
 
 /** Undefined if the text has a character that XML cannot hold. */
 export function escapeText(text: string, xml11?: boolean): string | undefined {
-  return NOT_PLAIN.test(text) ? escape(text, xml11 ? IN_TEXT_11 : IN_TEXT_10, xml11) : text;
+  return isPlainText(text) ? text : escape(text, xml11 ? IN_TEXT_11 : IN_TEXT_10, xml11);
 }
 
 /** For a value in double quotes. Undefined if the text has a character that XML cannot hold. */
 export function escapeAttribute(text: string, xml11?: boolean): string | undefined {
-  return NOT_PLAIN.test(text) ? escape(text, xml11 ? IN_ATTRIBUTE_11 : IN_ATTRIBUTE_10, xml11) : text;
+  return isPlainText(text) ? text : escape(text, xml11 ? IN_ATTRIBUTE_11 : IN_ATTRIBUTE_10, xml11);
 }
 
 function escape(text: string, special: RegExp, xml11: boolean | undefined): string | undefined {
@@ -43,7 +44,9 @@ function reference(character: string): string {
 /** For the inside of a CDATA section, which is left for what it cannot hold. The text must be one that XML can. */
 export function escapeInCdata(text: string, xml11?: boolean): string {
   const split = text.replaceAll("]]>", "]]]]><![CDATA[>");
-  return split.replace(xml11 ? IN_TEXT_11 : IN_TEXT_10, (found) => (ENTITIES[found] ? found : `]]>${reference(found)}<![CDATA[`));
+  return split.replace(xml11 ? IN_TEXT_11 : IN_TEXT_10, (found) =>
+    ENTITIES[found] ? found : `]]>${reference(found)}<![CDATA[`,
+  );
 }
 
 /** Whether a text can stand where no reference can, as in a comment. */

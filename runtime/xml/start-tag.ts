@@ -71,7 +71,9 @@ export class StartTag implements XmlAttributes {
   resolve(raw: RawName): XmlName {
     if (raw.stamp !== this.#stamp) {
       const namespace =
-        this.scope.resolve(raw.prefix) ?? this.#source.options.impliedPrefixes?.get(raw.prefix) ?? this.#source.fail(`the prefix of ${raw.qualified} is not declared`);
+        this.scope.resolve(raw.prefix) ??
+        this.#source.options.impliedPrefixes?.get(raw.prefix) ??
+        this.#source.fail(`the prefix of ${raw.qualified} is not declared`);
       if (raw.name?.namespace !== namespace) raw.name = raw.inNamespace(namespace);
       raw.stamp = this.#stamp;
     }

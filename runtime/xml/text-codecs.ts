@@ -28,7 +28,6 @@ export function tryDecode(codec: TextCodec, bytes?: Uint8Array, options?: typeof
   }
 }
 
-
 /**
  * Node's tables lack the extended Korean syllables and the Hong Kong characters. It gives control or private-use
  * characters for their bytes, which would then pass for text.

@@ -15,6 +15,19 @@ export function detach(text: string): string {
 }
 
 /**
+ * Whether a text is short, and has no white space, colon or markup. Most values are such, and a look at their few characters
+ * is quicker than any search that would find nothing in them.
+ */
+export function isShortWord(text: string): boolean {
+  if (text.length >= SHORTEST_SLICE) return false;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 45 || code > 122 || (code > 57 && code < 63)) return false;
+  }
+  return true;
+}
+
+/**
  * Makes the engine join a text that was built with `+`. Doing so while the parts are young spares the garbage collector
  * from moving them all, which would take a fifth of the time of writing.
  */
@@ -43,6 +56,13 @@ export const PlainEntry: new (name: string, value: unknown) => NameAndValue = /*
   initEntry.prototype = Object.prototype;
   return initEntry as never;
 })();
+
+/** Makes instances of a class without going through its chain of constructors, which do nothing without an argument. */
+export function bareConstructor<T>({ prototype }: { readonly prototype: T }): new () => T {
+  function Instance(): void {}
+  Instance.prototype = prototype;
+  return Instance as never;
+}
 
 const specimens = new Map<() => unknown, unknown>();
 

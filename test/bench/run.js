@@ -18,7 +18,21 @@ import { stream } from "./sections/stream.js";
 import { types } from "./sections/types.js";
 import { workloads } from "./workloads.js";
 
-const SECTIONS = { read, write, baseline, heap, preserve, rules, generate, startup, size, scaling, stream, cores, types };
+const SECTIONS = {
+  read,
+  write,
+  baseline,
+  heap,
+  preserve,
+  rules,
+  generate,
+  startup,
+  size,
+  scaling,
+  stream,
+  cores,
+  types,
+};
 const PEERS = ["fast-xml-parser", "jsonix", "libxml2", "jaxb"];
 const FULL = { warmUp: 5, rounds: 9, roundTime: 0.5, processRuns: 3, streamSize: 2000 };
 const QUICK = { warmUp: 1, rounds: 3, roundTime: 0.3, processRuns: 1, streamSize: 50 };

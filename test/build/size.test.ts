@@ -19,7 +19,6 @@ function bundle(contents: string, resolveDir = ROOT) {
     tsconfig: path.join(ROOT, "tsconfig.json"),
     bundle: true,
     minify: true,
-    globalName: "exported",
     target: "es2022",
     write: false,
     metafile: true,
@@ -29,7 +28,7 @@ function bundle(contents: string, resolveDir = ROOT) {
     files: inputs.filter(([, { bytesInOutput }]) => bytesInOutput).map(([file]) => file),
     gzipped: gzipSync(outputFiles[0].contents, { level: 9 }).length,
     // In a realm of its own, which has only what the bundle brings.
-    run: () => vm.runInNewContext(`${outputFiles[0].text};exported`, { TextEncoder, TextDecoder, atob, btoa }),
+    run: () => vm.runInNewContext(`${outputFiles[0].text};result`, { TextEncoder, TextDecoder, atob, btoa }),
   };
 }
 
@@ -42,12 +41,12 @@ const PLACEMENT = `new gml.AffinePlacementType({
 
 test("a program that only writes holds no reader, no other operation, and no datatype that its schema lacks", () => {
   const { files, gzipped, run } = bundle(`import { marshal } from "xsdbind"; import { gml } from "./generated/index.js";
-    export const xml = marshal(gml.schema, ${PLACEMENT});`);
+    globalThis.result = marshal(gml.schema, ${PLACEMENT});`);
   const needless =
     /engine\/read|tokenizer|operations\/(?!json)|xpath|patterns|dates|decimals|duration|binary|union|identity|references|shop/;
   expect(files.filter((file) => needless.test(file))).toEqual([]);
   expect(gzipped).toBeLessThanOrEqual(40_000);
-  expect(run().xml).toContain("<gml:location>1 2</gml:location>");
+  expect(run()).toContain("<gml:location>1 2</gml:location>");
 });
 
 test("the same program through the context of that schema has no dependency, no XPath and no rules", async () => {
@@ -59,7 +58,7 @@ test("the same program through the context of that schema has no dependency, no 
   });
   const { files, gzipped } = bundle(
     `import { context, gml } from "./generated/index.js";
-    export const xml = context.marshal(${PLACEMENT});`,
+    globalThis.result = context.marshal(${PLACEMENT});`,
     at,
   );
   expect(files.filter((file) => /node_modules|xpath|assertions|operations\/rules/.test(file))).toEqual([]);
@@ -67,9 +66,11 @@ test("the same program through the context of that schema has no dependency, no 
 });
 
 test("an enumeration's values come alone", () => {
-  const { gzipped, run } = bundle('export { CurrencyValues } from "./generated/shop.js";');
+  const { gzipped, run } = bundle(
+    'import { CurrencyValues } from "./generated/shop.js"; globalThis.result = CurrencyValues;',
+  );
   expect(gzipped).toBeLessThanOrEqual(1000);
-  expect([...run().CurrencyValues]).toEqual(["EUR", "GBP", "USD"]);
+  expect([...run()]).toEqual(["EUR", "GBP", "USD"]);
 });
 
 describe("without a context", () => {
@@ -87,8 +88,8 @@ describe("without a context", () => {
     const at = folder({ "package.json": "{}", "a.xsd": a, "b.xsd": xsd("b", derived, ["a"]) });
     await generate({ schemas: [path.join(at, "b.xsd")], out: path.join(at, "out"), offline: true, format: false });
     const program = `import { Home } from "./out/a.js"; import { Cat } from "./out/b.js";
-      export const said = JSON.stringify([new Home({ pet: new Cat() }), new Cat().getBorn(), Cat["~standard"].validate({ born: 1 }).issues.length]);`;
-    const [home, ...rest] = JSON.parse(bundle(program, at).run().said);
+      globalThis.result = JSON.stringify([new Home({ pet: new Cat() }), new Cat().getBorn(), Cat["~standard"].validate({ born: 1 }).issues.length]);`;
+    const [home, ...rest] = JSON.parse(bundle(program, at).run());
     expect([home.pet, ...rest]).toEqual([{ $element: "cat" }, "2020-01-02", 1]);
   });
 });
@@ -98,7 +99,7 @@ test("the functions give every case's verdicts with the features that its schema
   const cases = path.join(ROOT, "test/cases");
   const sets = fs.readdirSync(cases).filter((name) => fs.existsSync(path.join(cases, name, "schema.xsd")));
   const at = folder();
-  const imports = sets.map((name, index) => `export * as set${index} from "./${name}/index.js";`);
+  const imports = sets.map((name, index) => `import * as set${index} from "./${name}/index.js";`);
   for (const name of sets)
     await generate({
       schemas: [path.join(cases, name, "schema.xsd")],
@@ -107,7 +108,8 @@ test("the functions give every case's verdicts with the features that its schema
       format: false,
     });
   const { marshal, unmarshal, ...bound } = bundle(
-    `export { marshal, unmarshal } from "xsdbind"; ${imports.join("")}`,
+    `import { marshal, unmarshal } from "xsdbind"; ${imports.join("")}
+    globalThis.result = { marshal, unmarshal, ${sets.map((_, index) => `set${index}`)} };`,
     at,
   ).run();
   const outcome = (attempt: () => string) => {

@@ -296,7 +296,7 @@ describe("comments", () => {
 describe("from stream to writer", () => {
   const xml = `<?xml version="1.0" encoding="ISO-8859-1"?>\r\n${box("\r\n <name>é</name>\r\n <!-- a -->\r\n <box><sum>01</sum></box> <!-- b -->\r\n <box>\r\n  <?p?><sum unit='m'>2</sum> <!-- c -->\r\n </box>\r\n <in>+3</in>\r\n <out>4</out>\r\n")}\r\n<!-- end -->`;
 
-  async function pass(size, change = (_) => true) {
+  async function pass(size, change: (member) => unknown = () => true) {
     const bytes = Buffer.from(xml, "latin1");
     const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
       bytes.subarray(index * size, (index + 1) * size),

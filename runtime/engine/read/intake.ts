@@ -1,6 +1,5 @@
-import { isWarning } from "../../model/document-rules.js";
+import { isWarning, type RuleListener } from "../../model/document-rules.js";
 import { describeValue } from "../../model/messages.js";
-import type { TextPosition } from "../../xml/errors.js";
 import { firstForbiddenCharacter } from "../../xml/escape.js";
 import type { XmlHandler } from "../../xml/events.js";
 import { isReservedBinding } from "../../xml/expanded-name.js";
@@ -9,7 +8,6 @@ import { Aliases } from "./aliases.js";
 import type { XopIncludes } from "./attachments.js";
 import type { ReadOptions } from "./options.js";
 import type { Reader } from "./reader.js";
-import { RuleRelay } from "./rule-relay.js";
 
 function givenTexts(
   option: string,
@@ -25,23 +23,6 @@ function givenTexts(
   return new Map(entries);
 }
 
-/** Where a reader is, whether it reads a text or a DOM. */
-class ReaderPosition implements TextPosition {
-  readonly #reader: Reader;
-
-  constructor(reader: Reader) {
-    this.#reader = reader;
-  }
-
-  get line(): number {
-    return this.#reader.locator!.line;
-  }
-
-  get column(): number {
-    return this.#reader.locator!.column;
-  }
-}
-
 /** The way from a document's text to a reader: the tokenizer, and the relays that the options and the bindings ask for. */
 export class Intake {
   readonly tokenizer: Tokenizer;
@@ -49,7 +30,7 @@ export class Intake {
   readonly handler: XmlHandler;
   readonly aliases: ReadonlyMap<string, string>;
   readonly #reader: Reader;
-  readonly #rules: RuleRelay[] = [];
+  readonly #rules: RuleListener[] = [];
 
   constructor(reader: Reader, { aliases, attachments, entities, file, rules, strictXml, fragment }: ReadOptions) {
     const { registry, limits } = reader;
@@ -57,7 +38,7 @@ export class Intake {
     this.#reader = reader;
     let handler: XmlHandler = reader;
     for (const set of rules === false || fragment ? [] : registry.rules) {
-      this.#rules.push((handler = new RuleRelay(handler, set.listen(new ReaderPosition(reader), { limits, file }))));
+      this.#rules.push((handler = set.listen(handler, reader, { limits, file })));
     }
     const Includes = registry.features.xop as typeof XopIncludes | undefined;
     if (attachments && Includes) handler = new Includes(handler, reader, attachments);
@@ -76,7 +57,7 @@ export class Intake {
   /** Once the document has ended. A warning refuses nothing, so only `onIssue` hears of it. */
   checkRules(): void {
     const reader = this.#reader;
-    for (const { listener } of this.#rules) {
+    for (const listener of this.#rules) {
       for (const issue of listener.findings()) if (reader.onIssue || !isWarning(issue)) reader.raise(issue);
     }
   }

@@ -13,7 +13,7 @@ import { ValidationError } from "../../xml/errors.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
-import { detach, keepShapes, PlainEntry } from "../../xml/v8-tuning.js";
+import { bareConstructor, detach, keepShapes, PlainEntry } from "../../xml/v8-tuning.js";
 import { Validator } from "../validate/validator.js";
 import { type Builder, simpleOccurrence, TreeBuilder } from "./builder.js";
 import { EmptyElements } from "./empty-elements.js";
@@ -171,7 +171,9 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     const { type, placement } = frame;
     const { element } = placement;
     if (type.kind === "complex") {
-      const object = (frame.object = this.#instantiate ? this.#instantiate(type) : fieldsOf(new type.class()));
+      const object = (frame.object = this.#instantiate
+        ? this.#instantiate(type)
+        : fieldsOf(new (type.bare ??= bareConstructor(type.class))()));
       if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
       if (frame.occurrence) object[OCCURRENCE] = frame.occurrence;
     } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);

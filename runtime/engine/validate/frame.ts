@@ -52,7 +52,10 @@ export class Frame {
   /** The position of one more child. Most types keep the children of one name together, and a running count is enough. */
   countChild(key: string): number {
     if (key === this.lastChild) return ++this.lastCount;
-    if (this.lastChild !== undefined && (this.disordered || this.afterUnknown || this.childCounts !== undefined || this.layout?.model?.interleaves)) {
+    if (
+      this.lastChild !== undefined &&
+      (this.disordered || this.afterUnknown || this.childCounts !== undefined || this.layout?.model?.interleaves)
+    ) {
       (this.childCounts ??= new Map<string, number>()).set(this.lastChild, this.lastCount);
     }
     this.lastChild = key;

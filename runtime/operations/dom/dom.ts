@@ -110,7 +110,11 @@ export function buildDom<Element>(xml: string, document: DomDocument<Element>): 
     text: (text) => void open.at(-1)?.[0].appendChild(document.createTextNode(text)),
     endElement: () => void (root = open.pop()![0]),
     comment: (text) => void (document.createComment && open.at(-1)?.[0].appendChild(document.createComment(text))),
-    instruction: (target, data) => void (document.createProcessingInstruction && open.at(-1)?.[0].appendChild(document.createProcessingInstruction(target, data))),
+    instruction: (target, data) =>
+      void (
+        document.createProcessingInstruction &&
+        open.at(-1)?.[0].appendChild(document.createProcessingInstruction(target, data))
+      ),
   };
   const tokenizer = new Tokenizer(handler, {
     limits: withDefaultLimits({ depth: Infinity, tokenLength: Infinity, attributes: Infinity }),

@@ -4,6 +4,7 @@ import type { DocumentNode } from "../../xpath/core/model.js";
 import { type Numbering, TreeBuilder } from "../../xpath/tree-builder.js";
 import type { RuleSetDescriptor } from "./descriptors.js";
 import { readTree } from "./read-tree.js";
+import { ReaderPosition, RuleRelay } from "./rule-relay.js";
 import { issuesOf, RuleSet } from "./rule-set.js";
 import { RuleSession } from "./session.js";
 
@@ -17,11 +18,11 @@ export function defineRules(descriptors: readonly RuleSetDescriptor[]): Document
   }
 
   return {
-    listen(locator, options) {
+    listen(next, reader, options) {
       const numbering = { next: 0 };
       const builder = new TreeBuilder(numbering);
-      builder.place = locator;
-      return Object.assign(builder, { findings: () => findingsIn(builder.document, numbering, options) });
+      builder.place = new ReaderPosition(reader);
+      return new RuleRelay(next, builder, () => findingsIn(builder.document, numbering, options));
     },
     check(xml, options) {
       const numbering = { next: 0 };

@@ -62,7 +62,8 @@ function nodeOutlet(stream: NodeWritable, fail: (error: unknown) => void): Outle
 
 /** `fail` hears of what goes wrong outside a call, after which no call need settle. */
 export function outletFor(sink: Sink, fail: (error: unknown) => void): Outlet {
-  if (typeof sink === "function") return { takesText: true, write: (text) => sink(text as string), close() {}, abort() {} };
+  if (typeof sink === "function")
+    return { takesText: true, write: (text) => sink(text as string), close() {}, abort() {} };
   if (!("getWriter" in Object(sink) || "on" in Object(sink)))
     throw new TypeError("the sink must be a writable stream or a function");
   if (!("getWriter" in sink)) return nodeOutlet(sink, fail);

@@ -73,7 +73,9 @@ export function createType(
     : isNameType(type.builtin) || !/^(?:string|QName)$/.test(type.representation ?? "");
   type.mayUsePrefixes = parts.length
     ? parts.some((part) => part.mayUsePrefixes)
-    : type.representation === "string" && !/^(?:NCName|ID|IDREF|ENTITY|language)$/.test(type.builtin) && (facets.enumeration?.some((text) => text.includes(":")) ?? true);
+    : type.representation === "string" &&
+      !/^(?:NCName|ID|IDREF|ENTITY|language)$/.test(type.builtin) &&
+      (facets.enumeration?.some((text) => text.includes(":")) ?? true);
   type.hasReferences = /^(?:ID|IDREF|ENTITY)$/.test(type.builtin) || parts.some((part) => part.hasReferences);
   type.needsSpelling ||=
     (!!facets.pattern && !keepsText(type)) || parts.some((part) => part.needsSpelling) || mayOverlap(memberTypes);
