@@ -75,6 +75,7 @@ export class Decimal extends XmlValue {
   /** -1, 0 or 1, as this is less than, equal to or greater than the other. */
   compare(other: DecimalInput): number {
     const that = Decimal.from(other);
+    if (this.text === that.text) return 0;
     // Rounding to a double never reverses an order, so only a tie needs every digit.
     return order(this.toNumber(), that.toNumber()) || order(unitsOf(this.minus(that)), 0n)!;
   }

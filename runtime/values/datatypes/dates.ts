@@ -12,7 +12,7 @@ function calendar(representation: Representation, kind: CalendarClass): Primitiv
     form: `${kind.layout}, with an optional time zone`,
     read: (text, scope) => limited(readCalendar(kind, detach(text)), text, scope),
     accept: instanceOf(kind),
-    write: String,
+    write: (value) => value.toString(),
     key: (value) => decimalKey(instantOf(value)) + (value.timezone === undefined ? "" : "Z"),
     compare: (a, b) => a.compare(b),
   };
@@ -34,7 +34,7 @@ const DURATION: Primitive<Duration> = {
   form: "PnYnMnDTnHnMnS",
   read: (text, scope) => limited(readDuration(detach(text)), text, scope),
   accept: (value) => (value instanceof Duration ? value : undefined),
-  write: String,
+  write: (value) => value.toString(),
   key: (value) => totalsOf(value).map(decimalKey).join(),
   compare: (a, b) => a.compare(b),
 };

@@ -8,7 +8,7 @@ const DECIMAL: Primitive<Decimal> = {
   form: "a decimal number",
   read: (text, scope) => limited(toDecimal(text), text, scope),
   accept: toDecimal,
-  write: String,
+  write: (value) => value.toString(),
   key: decimalKey,
   compare: (a, b) => Decimal.from(a).compare(b),
 };
