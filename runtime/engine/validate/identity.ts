@@ -2,15 +2,26 @@ import { valueKey } from "../../values/datatypes/compare.js";
 import type { Atom } from "../../values/datatypes/simple-type.js";
 import type { IdentityConstraint, IdentityPath } from "../../model/components.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { type ConstraintIndex, indexOf } from "./constraint-index.js";
 import type { Frame } from "./frame.js";
 import type { Observer } from "./observer.js";
 import { StringSet } from "./string-set.js";
 import type { Place, Validator } from "./validator.js";
 
+/** An open element that declares constraints. */
+interface Owner {
+  readonly index: ConstraintIndex;
+  readonly depth: number;
+  /** Those that have been needed so far. */
+  readonly scopes: Map<IdentityConstraint, Scope>;
+}
+
 /** A constraint, within one element that declares it. */
 interface Scope {
   readonly constraint: IdentityConstraint;
-  readonly depth: number;
+  readonly owner: Owner;
+  /** How far below a target its fields may lie. */
+  readonly reach: number;
   keys: StringSet | undefined;
   /** For a keyref: the references that no key has answered yet. */
   readonly pending: Map<string, Place & { readonly shown: string }>;
@@ -32,10 +43,22 @@ function matchesStep(step: string, name: ExpandedName): boolean {
   return step === name.key || step === "*" || (step.endsWith("}*") && step.slice(1, -2) === name.namespace);
 }
 
+function scopeIn(owner: Owner, constraint: IdentityConstraint): Scope {
+  let scope = owner.scopes.get(constraint);
+  if (!scope) {
+    const reach = Math.max(
+      ...constraint.fields.flat().map(({ anyDepth, steps }) => (anyDepth ? Infinity : steps.length)),
+    );
+    scope = { constraint, owner, reach, keys: undefined, pending: new Map(), below: new Map() };
+    owner.scopes.set(constraint, scope);
+  }
+  return scope;
+}
+
 /** Checks `xs:key`, `xs:keyref` and `xs:unique` (cvc-identity-constraint). */
 export class IdentityConstraints implements Observer {
   readonly #validator: Validator;
-  readonly #scopes: Scope[] = [];
+  readonly #owners: Owner[] = [];
   readonly #targets: Target[] = [];
 
   constructor(validator: Validator) {
@@ -43,18 +66,19 @@ export class IdentityConstraints implements Observer {
   }
 
   get watching(): boolean {
-    return this.#scopes.length > 0;
+    return this.#owners.length > 0;
   }
 
   start(frame: Frame): void {
     const { depth, registry } = this.#validator;
-    for (const constraint of frame.placement.element.constraints ?? []) {
-      this.#scopes.push({ constraint, depth, keys: undefined, pending: new Map(), below: new Map() });
-    }
+    const { constraints } = frame.placement.element;
+    if (constraints) this.#owners.push({ index: indexOf(constraints), depth, scopes: new Map() });
     if (frame.type === registry.skipped) return;
-    for (const scope of this.#scopes) {
-      if (scope.constraint.selector.some((path) => this.#leadsHere(path, scope.depth))) {
-        this.#targets.push({ scope, depth, values: [], spoiled: false });
+    for (const owner of this.#owners) {
+      let chosenBy: IdentityConstraint | undefined;
+      for (const { constraint, path } of owner.index.selectorsFor(frame.name)) {
+        if (constraint === chosenBy || !this.#leadsHere(path, owner.depth)) continue;
+        this.#targets.push({ scope: scopeIn(owner, (chosenBy = constraint)), depth, values: [], spoiled: false });
       }
     }
     for (const { name, type, atoms } of frame.attributes ?? []) {
@@ -66,9 +90,12 @@ export class IdentityConstraints implements Observer {
     const { depth, registry } = this.#validator;
     if (frame.type !== registry.skipped) this.#offer(({ attribute }) => !attribute, frame.atoms, frame, true);
     while (this.#targets.at(-1)?.depth === depth) this.#record(this.#targets.pop()!);
-    let first = this.#scopes.length;
-    while (this.#scopes[first - 1]?.depth === depth) first--;
-    for (const { constraint, pending, below } of this.#scopes.splice(first)) {
+    if (this.#owners.at(-1)?.depth === depth) this.#reportDangling(this.#owners.pop()!);
+  }
+
+  #reportDangling({ index: { ranks }, scopes }: Owner): void {
+    const inOrder = [...scopes.values()].sort((a, b) => ranks.get(a.constraint)! - ranks.get(b.constraint)!);
+    for (const { constraint, pending, below } of inOrder) {
       for (const [key, place] of pending) {
         if (below.get(key)) continue;
         const { name, refer } = constraint.descriptor;
@@ -96,6 +123,7 @@ export class IdentityConstraints implements Observer {
     isElement?: boolean,
   ): void {
     for (const target of this.#targets) {
+      if (this.#validator.depth - target.depth > target.scope.reach) continue;
       const { fields, descriptor } = target.scope.constraint;
       fields.forEach((paths, index) => {
         if (!paths.some((path) => fits(path) && this.#leadsHere(path, target.depth))) return;
@@ -121,7 +149,7 @@ export class IdentityConstraints implements Observer {
 
   #record({ scope, values, spoiled }: Target): void {
     const validator = this.#validator;
-    const { descriptor, key: name, refer } = scope.constraint;
+    const { descriptor, refer } = scope.constraint;
     const missing = descriptor.fields.find((_, index) => !values[index]);
     if (spoiled || missing !== undefined) {
       if (!spoiled && descriptor.kind === "key")
@@ -132,17 +160,19 @@ export class IdentityConstraints implements Observer {
     const show = (): string =>
       values.map((atoms) => `"${atoms!.map(({ value }) => String(value)).join(" ")}"`).join(", ");
     if (refer) {
-      const known = this.#scopes.some(
-        (other) => other.depth === scope.depth && other.constraint.key === refer && other.keys?.has(key),
-      );
+      const { index, scopes } = scope.owner;
+      const known = index.named(refer).some((other) => scopes.get(other)?.keys?.has(key));
       if (!known && !scope.pending.has(key)) scope.pending.set(key, { ...validator.place(""), shown: show() });
     } else if (!(scope.keys ??= new StringSet()).add(key)) {
       validator.report("duplicate-key", `${show()} comes twice; ${descriptor.name} wants each value once`);
     } else {
-      for (const other of this.#scopes) {
-        if (other.constraint.refer !== name) continue;
-        if (other.depth === scope.depth) other.pending.delete(key);
-        else if (other.depth < scope.depth) other.below.set(key, !other.below.has(key) && scope);
+      for (const owner of this.#owners) {
+        if (owner.depth > scope.owner.depth) break;
+        for (const keyref of owner.index.keyrefsTo(scope.constraint)) {
+          const { pending, below } = scopeIn(owner, keyref);
+          if (owner === scope.owner) pending.delete(key);
+          else below.set(key, !below.has(key) && scope);
+        }
       }
     }
   }
