@@ -82,13 +82,13 @@ export class IdentityConstraints implements Observer {
       }
     }
     for (const { name, type, atoms } of frame.attributes ?? []) {
-      if (type) this.#offer(({ attribute }) => attribute !== undefined && matchesStep(attribute, name), atoms, frame);
+      if (type) this.#offer(frame, atoms, name);
     }
   }
 
   end(frame: Frame): void {
     const { depth, registry } = this.#validator;
-    if (frame.type !== registry.skipped) this.#offer(({ attribute }) => !attribute, frame.atoms, frame, true);
+    if (frame.type !== registry.skipped) this.#offer(frame, frame.atoms);
     while (this.#targets.at(-1)?.depth === depth) this.#record(this.#targets.pop()!);
     if (this.#owners.at(-1)?.depth === depth) this.#reportDangling(this.#owners.pop()!);
   }
@@ -115,36 +115,37 @@ export class IdentityConstraints implements Observer {
     return steps.every((step, index) => matchesStep(step, frames[first + index]!.name));
   }
 
-  /** Gives a node's value to every field that selects it. */
-  #offer(
-    fits: (path: IdentityPath) => boolean,
-    atoms: readonly Atom[] | undefined,
-    frame: Frame,
-    isElement?: boolean,
-  ): void {
+  /** Gives the value of the open element, or of an attribute of it, to every field that selects it. */
+  #offer(frame: Frame, atoms: readonly Atom[] | undefined, attribute?: ExpandedName): void {
+    const { depth } = this.#validator;
     for (const target of this.#targets) {
-      if (this.#validator.depth - target.depth > target.scope.reach) continue;
-      const { fields, descriptor } = target.scope.constraint;
-      fields.forEach((paths, index) => {
-        if (!paths.some((path) => fits(path) && this.#leadsHere(path, target.depth))) return;
-        const fault =
-          target.values[index] !== undefined
-            ? "selects more than one node"
-            : isElement && frame.layout && !frame.layout.value
-              ? "selects an element without a simple value"
-              : isElement &&
-                  descriptor.kind === "key" &&
-                  frame.placement.element.nillable &&
-                  frame.placement.element.scope !== "none"
-                ? "selects a nillable element"
-                : undefined;
-        if (fault)
-          this.#validator.report("invalid-key", `the field ${descriptor.fields[index]} of ${descriptor.name} ${fault}`);
-        // A value that is not valid has had its own issue.
-        target.spoiled ||= Boolean(fault) || (!atoms && !frame.nil);
-        target.values[index] = atoms ?? null;
-      });
+      if (depth - target.depth > target.scope.reach) continue;
+      const { fields } = target.scope.constraint;
+      for (let index = 0; index < fields.length; index++) {
+        for (const path of fields[index]!) {
+          const fits =
+            path.attribute && attribute ? matchesStep(path.attribute, attribute) : !path.attribute && !attribute;
+          if (!fits || !this.#leadsHere(path, target.depth)) continue;
+          this.#fill(target, index, frame, atoms, !attribute);
+          break;
+        }
+      }
     }
+  }
+
+  #fill(target: Target, index: number, frame: Frame, atoms: readonly Atom[] | undefined, isElement: boolean): void {
+    const { descriptor } = target.scope.constraint;
+    const { nillable, scope } = frame.placement.element;
+    let fault: string | undefined;
+    if (target.values[index] !== undefined) fault = "selects more than one node";
+    else if (isElement && frame.layout && !frame.layout.value) fault = "selects an element without a simple value";
+    else if (isElement && descriptor.kind === "key" && nillable && scope !== "none")
+      fault = "selects a nillable element";
+    if (fault)
+      this.#validator.report("invalid-key", `the field ${descriptor.fields[index]} of ${descriptor.name} ${fault}`);
+    // A value that is not valid has had its own issue.
+    target.spoiled ||= Boolean(fault) || (!atoms && !frame.nil);
+    target.values[index] = atoms ?? null;
   }
 
   #record({ scope, values, spoiled }: Target): void {
@@ -156,7 +157,7 @@ export class IdentityConstraints implements Observer {
         validator.report("missing-key", `the key ${descriptor.name} needs ${missing}`);
       return;
     }
-    const key = JSON.stringify(values.map((atoms) => valueKey(atoms!)));
+    const key = values.map((atoms) => valueKey(atoms!)).join();
     const show = (): string =>
       values.map((atoms) => `"${atoms!.map(({ value }) => String(value)).join(" ")}"`).join(", ");
     if (refer) {
