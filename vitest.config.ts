@@ -1,3 +1,4 @@
+import os from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -16,6 +17,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     isolate: false,
+    // By default one core is left free, which on two cores doubles the time.
+    maxWorkers: Math.max(2, os.availableParallelism() - 1),
     // The generator gives other imports on a Node that runs TypeScript, and the tests must not depend on that.
     execArgv: process.features.typescript ? ["--no-experimental-strip-types"] : [],
   },
