@@ -40,7 +40,13 @@ export const GUIDES: readonly Guide[] = [
   {
     program: "affine-placement.ts",
     bindings: "gml-3.1.1",
-    prints: ["false", /^missing-element .*gml:outDimension/, "ValidationError", "[ 10, 20, 0 ]", "false"],
+    prints: [
+      "false",
+      "missing-element /gml:AffinePlacement: outDimension is required",
+      "ValidationError",
+      "[ 10, 20, 0 ]",
+      "false",
+    ],
     writes: [/<gml:AffinePlacement [^>]*><gml:location>10 20 0<\/gml:location><gml:refDirection>1 0 0</],
   },
   {
