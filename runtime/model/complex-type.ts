@@ -26,6 +26,8 @@ export class ComplexType {
   readonly isAnyType: boolean;
   /** The reader's quicker way to an empty instance. */
   bare: (new () => XmlObject) | undefined = undefined;
+  /** The same for one that starts with an occurrence. V8 sizes what a constructor makes by its first few. */
+  bareWithOccurrence: (new () => XmlObject) | undefined = undefined;
   #linked: Layout | undefined = undefined;
 
   constructor(id: ExpandedName, descriptor: ComplexTypeDescriptor, linker: Linker) {

@@ -171,9 +171,10 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     const { type, placement } = frame;
     const { element } = placement;
     if (type.kind === "complex") {
-      const object = (frame.object = this.#instantiate
-        ? this.#instantiate(type)
-        : fieldsOf(new (type.bare ??= bareConstructor(type.class))()));
+      const Bare = frame.occurrence
+        ? (type.bareWithOccurrence ??= bareConstructor(type.class))
+        : (type.bare ??= bareConstructor(type.class));
+      const object = (frame.object = this.#instantiate ? this.#instantiate(type) : fieldsOf(new Bare()));
       if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
       if (frame.occurrence) object[OCCURRENCE] = frame.occurrence;
     } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);

@@ -7,10 +7,9 @@ export async function preserve(workloads, settings) {
   const rows = [];
   for (const workload of workloads) {
     const { context, bytes } = await loadWorkload(workload);
-    // First, as in a program that only preserves: V8 sizes a class's instances by the first few.
-    const held = heldBy(() => context.unmarshal(bytes, { preserve: true }), bytes.length);
     const roundTrip = (options) => repeating(() => context.toBytes(context.unmarshal(bytes, options)), settings);
     const seconds = await race({ plain: roundTrip({}), preserved: roundTrip({ preserve: true }) }, settings);
+    const held = heldBy(() => context.unmarshal(bytes, { preserve: true }), bytes.length);
     rows.push({
       file: workload.name,
       "reading and writing, times as long": atMost(seconds.preserved / seconds.plain, 2.5),
