@@ -1,22 +1,13 @@
 import type { Holder } from "../../model/components.js";
+import { scratchScope } from "../../values/datatypes/convert.js";
 import { mapItems } from "../../values/datatypes/refuse.js";
-import { type Codec, Invalid, type PrintScope, type SimpleType } from "../../values/datatypes/simple-type.js";
+import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-
-/** Carries QNames through a text and back, under prefixes of its own. */
-function roundTripScope(): PrintScope {
-  const namespaces = [""];
-  return {
-    checkDigits() {},
-    resolve: (prefix) => namespaces[Number(prefix.slice(1))],
-    prefixFor: (namespace) => (namespace ? `n${namespaces.push(namespace) - 1}` : ""),
-  };
-}
 
 function convert(type: SimpleType, codec: Codec, given: unknown): unknown {
   const list = codec === type && Array.isArray(given) && [type, ...type.memberTypes].find((one) => one.itemType);
   if (list) return mapItems(given as unknown[], (item) => convert(list.itemType!, list.itemType!, item));
-  const scope = roundTripScope();
+  const scope = scratchScope(STORED_SCOPE);
   const text = codec.print(given, scope);
   if (text instanceof Invalid) return typeof given === "string" ? codec.parse(given, STORED_SCOPE) : text;
   if (typeof given === "object") return Array.isArray(given) ? [...given] : given;
@@ -31,6 +22,6 @@ function convert(type: SimpleType, codec: Codec, given: unknown): unknown {
  */
 export function simpleFromData({ type, codec }: Holder, check: Codec, given: unknown): unknown {
   const value = convert(type as SimpleType, codec!, given);
-  const text = value instanceof Invalid ? value : check.print(value, roundTripScope());
+  const text = value instanceof Invalid ? value : check.print(value, scratchScope(STORED_SCOPE));
   return text instanceof Invalid ? text : value;
 }
