@@ -58,7 +58,7 @@ export class Context {
 
   /** Validates a root and writes it as a document. Throws a `ValidationError`. */
   marshal(root: Root, options: WriteOptions = {}): string {
-    return writeDocument(registryOf(this), root, options).xml;
+    return writeDocument(registryOf(this), root, options);
   }
 
   /** Like `marshal`, and encodes the text: as the option `encoding` says, else as a preserved file was, else in UTF-8. */

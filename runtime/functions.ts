@@ -78,5 +78,5 @@ export function unmarshal(schemas: Schemas, input: Input, options: ReadOptions =
 
 /** Validates a root and writes it as a document. Throws a `ValidationError`. */
 export function marshal(schemas: Schemas, root: Root, options: WriteOptions = {}): string {
-  return writeDocument(registryOfSchemas(schemas), root, options).xml;
+  return writeDocument(registryOfSchemas(schemas), root, options);
 }

@@ -74,8 +74,6 @@ interface SimpleMember extends Member {
 export interface AttributeUse extends AttributeDeclaration, SimpleMember {
   readonly kind: "attribute";
   readonly required: boolean;
-  /** ` local="`, ready for the writer. */
-  readonly opening: string;
 }
 
 export interface SimpleContent extends SimpleMember {

@@ -37,6 +37,8 @@ export class Layout {
   readonly holders: Map<string, model.Holder>;
   /** The types whose content this one strings together: its base's if it is an extension, then itself. */
   readonly parts: readonly ComplexType[];
+  /** For the writer, which remembers here how it writes the fields. */
+  memo: unknown = undefined;
   /** The fields of the objects that were last written, by position, and their members. */
   readonly #lastFields: string[] = Array<string>(GUESSED_FIELDS).fill("");
   readonly #lastMembers = Array<model.TypeMember | undefined>(GUESSED_FIELDS).fill(undefined);
@@ -67,8 +69,12 @@ export class Layout {
       const declaration = linker.attribute(linker.name(use.name), use);
       const member = simpleMember(use.property ?? declaration.name.local, declaration.type);
       const required = use.required ?? false;
-      const opening = [" ", declaration.name.local, '="'].join("");
-      this.attributes.set(declaration.name.key, { kind: "attribute", ...declaration, ...member, required, opening });
+      this.attributes.set(declaration.name.key, {
+        kind: "attribute",
+        ...declaration,
+        ...member,
+        required,
+      });
     }
     const uses = [...this.attributes.values()];
     this.requiredAttributes = uses.filter((use) => use.required);
@@ -78,7 +84,12 @@ export class Layout {
 
     const wildcard = last("anyAttribute");
     const key = wildcard?.property ?? "otherAttributes";
-    this.otherAttributes = wildcard && { kind: "otherAttributes", key, field: fieldName(key), wildcard };
+    this.otherAttributes = wildcard && {
+      kind: "otherAttributes",
+      key,
+      field: fieldName(key),
+      wildcard,
+    };
 
     const { value } = descriptor;
     this.value = value

@@ -1,4 +1,5 @@
 import type { Placement, ValueConstraint } from "../../model/components.js";
+import type { State } from "../../model/content-model.js";
 import type { Registry } from "../../model/registry.js";
 import { parseStored, valueKey } from "../../values/datatypes/compare.js";
 import { type Atom, Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
@@ -124,15 +125,30 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   admit(parent: F, name: ExpandedName): Placement | undefined {
     const edge = parent.state && parent.layout!.model!.next(parent.state, name);
     if (!edge) return this.admitAstray(parent, name);
-    parent.state = edge.state;
-    parent.afterUnknown = false;
+    this.advance(parent, edge.state);
     return edge.placement;
   }
 
-  protected open(name: ExpandedName, placement: Placement): F {
+  advance(parent: F, state: State): void {
+    parent.state = state;
+    parent.afterUnknown = false;
+  }
+
+  /** Whether an observer wants the attributes and the value of the next child, which has this name. */
+  watches(_name: ExpandedName): boolean {
+    return this.observed || this.#assertions !== undefined;
+  }
+
+  /** The frame that `open` will give next. */
+  nextFrame(): F {
+    return (this.frames[this.depth + 1] ??= this.createFrame());
+  }
+
+  open(name: ExpandedName, placement: Placement): F {
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
     if (this.depth + 1 >= this.limits.depth) throw this.pastLimit("depth");
-    const frame = (this.frames[++this.depth] ??= this.createFrame());
+    const frame = this.nextFrame();
+    this.depth++;
     frame.name = name;
     frame.placement = placement;
     frame.position = parent ? parent.countChild(name.key) : 1;
@@ -148,7 +164,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** Follows the attributes. */
-  protected startContent(frame: F): void {
+  startContent(frame: F): void {
     if (this.#assertions && frame.layout?.assertions.length) this.observed = true;
     if (!this.observed) return;
     this.#identity?.start(frame);

@@ -1,12 +1,16 @@
 import { type Child, childFor } from "../../model/children.js";
-import type { Placement, Property } from "../../model/components.js";
+import type { Property } from "../../model/components.js";
 import { childrenInOrder } from "../../model/document-order.js";
 import type { Registry } from "../../model/registry.js";
+import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { trackedSlots } from "../../objects/tracked-list.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { orderChildren } from "./order.js";
+import type { Plan } from "./plan.js";
+import { takeShortCut } from "./short-cut.js";
 import type { WriteFrame } from "./write-frame.js";
+import type { Writer } from "./writer.js";
 
 /** How far a property may be moved to its place. Past that, sorting is quicker. */
 const LONGEST_MOVE = 32;
@@ -17,7 +21,7 @@ const LONGEST_MOVE = 32;
  */
 export class ChildQueue {
   /** The first `count` are those that hold something, by rank, and what they hold. */
-  readonly #properties: Property[] = [];
+  readonly #plans: Plan[] = [];
   readonly #held: unknown[] = [];
   #count = 0;
   #needsListing = false;
@@ -27,25 +31,29 @@ export class ChildQueue {
   #next = 0;
   #index = 0;
 
+  get isEmpty(): boolean {
+    return !this.#count && !this.#needsListing;
+  }
+
   clear(): void {
     this.#count = this.#next = this.#index = 0;
     this.#needsListing = false;
     this.listed = undefined;
   }
 
-  add(property: Property, value: unknown): void {
-    if (property.list && Array.isArray(value) ? value.length === 0 : !hasValue(value)) return;
-    if (property.list && (!Array.isArray(value) || (property.only?.codec && trackedSlots(value))))
+  add(plan: Plan, value: unknown): void {
+    if (plan.isList && Array.isArray(value) ? value.length === 0 : !hasValue(value)) return;
+    if (plan.isList && (!Array.isArray(value) || (plan.class === undefined && plan.placement && trackedSlots(value))))
       this.#needsListing = true;
     if (this.#needsListing) return;
-    const properties = this.#properties;
+    const plans = this.#plans;
     const held = this.#held;
     let at = this.#count++;
-    for (; at > 0 && properties[at - 1]!.rank > property.rank; at--) {
-      properties[at] = properties[at - 1]!;
+    for (; at > 0 && plans[at - 1]!.rank > plan.rank; at--) {
+      plans[at] = plans[at - 1]!;
       held[at] = held[at - 1];
     }
-    properties[at] = property;
+    plans[at] = plan;
     held[at] = value;
     if (this.#count - at > LONGEST_MOVE) this.#needsListing = true;
   }
@@ -60,22 +68,44 @@ export class ChildQueue {
     return this.listed.length > 0;
   }
 
-  take(registry: Registry, { layout, state }: WriteFrame): Child | undefined {
+  /** Has the writer go on with the children, until one of them stays open. False once there are none left. */
+  resume(writer: Writer, frame: WriteFrame, takesShortCuts: boolean): boolean {
     const { listed } = this;
-    const index = this.#index;
-    if (this.#next === (listed ? listed.length : this.#count)) return undefined;
-    if (listed) return listed[this.#next++];
-    const property = this.#properties[this.#next]!;
-    const held = this.#held[this.#next];
-    const child = childFor(registry, layout, property, property.list ? (held as unknown[])[index] : held, index);
-    if (!property.list || ++this.#index >= (held as unknown[]).length) {
-      this.#next++;
-      this.#index = 0;
+    const { depth } = writer;
+    while (writer.depth === depth) {
+      if (this.#next === (listed ? listed.length : this.#count)) return false;
+      if (listed) {
+        writer.startChild(frame, listed[this.#next++]!);
+        continue;
+      }
+      const plan = this.#plans[this.#next]!;
+      const held = this.#held[this.#next];
+      const index = this.#index;
+      const item = plan.isList ? (held as unknown[])[index] : held;
+      if (!plan.isList || ++this.#index >= (held as unknown[]).length) {
+        this.#next++;
+        this.#index = 0;
+      }
+      const isBare =
+        takesShortCuts &&
+        plan.placement !== undefined &&
+        (plan.class === undefined || !(item as Fields | undefined)?.[OCCURRENCE]);
+      if (!(isBare && takeShortCut(writer, frame, plan, item)))
+        writer.startChild(frame, childWithEdge(writer.registry, frame, plan.member as Property, item, index));
     }
-    const { placement } = child;
-    if (state && placement && (property.only || !(placement instanceof Invalid))) {
-      child.edge = layout!.model!.nextIn(state, placement as Placement);
-    }
-    return child;
+    return true;
   }
+}
+
+function childWithEdge(
+  registry: Registry,
+  { layout, state }: WriteFrame,
+  property: Property,
+  item: unknown,
+  index: number,
+): Child {
+  const child = childFor(registry, layout, property, item, index);
+  const { placement } = child;
+  if (state && placement && !(placement instanceof Invalid)) child.edge = layout!.model!.nextIn(state, placement);
+  return child;
 }

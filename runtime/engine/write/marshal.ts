@@ -13,29 +13,31 @@ function checkRules(writer: Writer, xml: string): Issue[] {
   return [...registry.rules].flatMap((rules) => rules.check(xml, { limits }));
 }
 
-/** A document's text, and the encoding that it declares. */
-export function writeDocument(
-  registry: Registry,
-  root: unknown,
-  options: WriteOptions,
-): { xml: string; encoding: string } {
+function writeTree(registry: Registry, root: unknown, options: WriteOptions): Writer {
   const writer = new Writer(registry, options);
   writer.write(rootChild(registry, root, options, false));
   writer.throwIssues();
+  return writer;
+}
+
+function checkedText(writer: Writer): string {
   const xml = writer.takeText();
-  for (const issue of options.validate === false ? [] : checkRules(writer, xml))
+  for (const issue of writer.options.validate === false ? [] : checkRules(writer, xml))
     if (writer.onIssue || !isWarning(issue)) writer.raise(issue);
   writer.throwIssues();
-  return {
-    xml: options.encoding === undefined ? xml : fitToEncoding(xml, encodingFor(options.encoding)),
-    encoding: writer.document!.encoding,
-  };
+  return xml;
+}
+
+export function writeDocument(registry: Registry, root: unknown, options: WriteOptions): string {
+  const xml = checkedText(writeTree(registry, root, options));
+  return options.encoding === undefined ? xml : fitToEncoding(xml, encodingFor(options.encoding));
 }
 
 export function writeBytes(registry: Registry, root: unknown, options: WriteOptions): Uint8Array {
-  const { xml, encoding: name } = writeDocument(registry, root, options);
-  const encoding = encodingFor(name);
-  return encode(options.encoding === undefined ? fitToEncoding(xml, encoding) : xml, encoding, true);
+  const writer = writeTree(registry, root, options);
+  const encoding = encodingFor(writer.document!.encoding);
+  if (encoding.name === "UTF-8" && !registry.rules.size) return writer.takeBytes();
+  return encode(fitToEncoding(checkedText(writer), encoding), encoding, true);
 }
 
 /** Validating is writing: one path means that what passes here can be written, and reads back the same. */
@@ -44,5 +46,6 @@ export function validateTree(writer: Writer, root: unknown): Issue[] {
   writer.onIssue = undefined;
   writer.out.discards = !registry.rules.size;
   writer.write(rootChild(registry, root, writer.options, true));
-  return issues.length || writer.out.discards ? issues : checkRules(writer, writer.takeText());
+  const xml = writer.takeText();
+  return issues.length || writer.out.discards ? issues : checkRules(writer, xml);
 }

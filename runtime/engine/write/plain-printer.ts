@@ -2,9 +2,9 @@ import type { Child } from "../../model/children.js";
 import type { Placement } from "../../model/components.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { planOfPlacement } from "./plan.js";
 import type { Printer } from "./printer.js";
-import { shortCutFor } from "./short-cut.js";
-import { tagsFor } from "./tags.js";
+import { takeShortCut } from "./short-cut.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
@@ -20,9 +20,8 @@ export class PlainPrinter implements Printer {
     return occurrence?.scope;
   }
 
-  leaf({ gap }: WriteFrame, { value, occurrence }: Child, placement: Placement): string | undefined {
-    const text = occurrence ? undefined : shortCutFor(placement)?.(this.#writer, value);
-    return text && gap ? gap + text : text;
+  shortCut(parent: WriteFrame, { occurrence, value }: Child, placement: Placement): boolean {
+    return !occurrence && takeShortCut(this.#writer, parent, planOfPlacement(placement), value);
   }
 
   begin(frame: WriteFrame): void {
@@ -32,31 +31,26 @@ export class PlainPrinter implements Printer {
 
   spelling(): undefined {}
 
-  attribute(frame: WriteFrame, name: ExpandedName, text: string, opening?: string): void {
-    if (opening && !name.namespace) return void (frame.attributeText += opening + text + '"');
+  attribute(frame: WriteFrame, name: ExpandedName, text: string): void {
     const writer = this.#writer;
     const prefix = name.namespace && `${writer.names.attributePrefix(name.namespace)}:`;
-    frame.attributeText += ` ${prefix}${name.local}="${opening ? text : writer.escape(text, name)}"`;
+    frame.attributeText += ` ${prefix}${name.local}="${writer.escape(text, name)}"`;
   }
 
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void {
     const writer = this.#writer;
     const { names, out, indent } = writer;
     const content = text && writer.escapeContent(frame, text);
-    const tags = tagsFor(frame.placement, names, true)!;
+    const { namespace, local } = frame.name;
+    const prefix = names.elementPrefix(namespace);
+    const qualified = prefix ? `${prefix}:${local}` : local;
     const rest = names.pending.size ? names.takeAsText() + frame.attributeText : frame.attributeText;
-    const ending = staysOpen || content ? ">" : "/>";
-    if (!parent) {
-      writer.head = writer.document!.prolog(tags.open.slice(1)) + tags.open;
-      out.add(rest + ending);
-    } else {
-      if (parent.gap) out.add(parent.gap);
-      out.add(rest ? tags.open + rest + ending : ending === ">" ? tags.bare : tags.empty);
-    }
-    if (content) out.add(staysOpen ? content : content + tags.close);
+    if (parent) out.add(`${parent.gap}<${qualified}`);
+    else writer.head = `${writer.document!.prolog(qualified)}<${qualified}`;
+    out.add(rest + (staysOpen ? `>${content}` : content ? `>${content}</${qualified}>` : "/>"));
     if (!staysOpen) return;
     const { mixed, value } = frame.layout!;
-    frame.endTag = tags.close;
+    frame.endTag = `</${qualified}>`;
     frame.gap = indent && !mixed && !value && (!parent || parent.gap) ? (parent?.gap ?? "\n") + indent : "";
   }
 
@@ -65,6 +59,11 @@ export class PlainPrinter implements Printer {
   }
 
   endTag({ gap, endTag }: WriteFrame): void {
-    this.#writer.out.add(gap ? gap.slice(0, -this.#writer.indent.length) + endTag : endTag);
+    const { out, indent } = this.#writer;
+    const lead = gap && gap.slice(0, -indent.length);
+    if (typeof endTag === "string") return out.add(lead + endTag);
+    out.mark();
+    out.putPlain(lead, 0);
+    out.putEndTag(endTag);
   }
 }

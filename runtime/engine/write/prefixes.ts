@@ -30,9 +30,9 @@ export class Prefixes {
   /** What the start tag in the making declares. */
   readonly pending: Map<string, string> = new Map<string, string>();
   readonly #preferred = new Map<string, string>();
-  /** What `elementPrefix` and `attributePrefix` have answered since the prefixes last changed. */
-  readonly #forElements = new Map<string, string>();
-  readonly #forAttributes = new Map<string, string>();
+  /** What `knownPrefix` has answered since the prefixes last changed. */
+  readonly #forElements = new Map<string, string | undefined>();
+  readonly #forAttributes = new Map<string, string | undefined>();
   #hasDefault = false;
   #serial = 0;
 
@@ -73,18 +73,20 @@ export class Prefixes {
     this.#preferred.set(namespace, prefix);
   }
 
-  /** Without `mayDeclare`, undefined unless it is known to need no declaration. */
-  elementPrefix(namespace: string, mayDeclare: boolean): string | undefined {
-    let prefix = this.#forElements.get(namespace);
-    if (prefix === undefined && mayDeclare)
-      this.#forElements.set(namespace, (prefix = this.prefixFor(namespace, true)));
+  /** The prefix for a name, if that needs no declaration. */
+  knownPrefix(namespace: string, isAttribute: boolean): string | undefined {
+    const known = isAttribute ? this.#forAttributes : this.#forElements;
+    let prefix = known.get(namespace);
+    if (prefix === undefined) known.set(namespace, (prefix = this.#boundPrefix(namespace, !isAttribute)));
     return prefix;
   }
 
+  elementPrefix(namespace: string): string {
+    return this.knownPrefix(namespace, false) ?? this.prefixFor(namespace, true);
+  }
+
   attributePrefix(namespace: string): string {
-    let prefix = this.#forAttributes.get(namespace);
-    if (prefix === undefined) this.#forAttributes.set(namespace, (prefix = this.prefixFor(namespace, false)));
-    return prefix;
+    return this.knownPrefix(namespace, true) ?? this.prefixFor(namespace, false);
   }
 
   /** Makes way for a name without a namespace. */
@@ -106,16 +108,9 @@ export class Prefixes {
     mayBeDefault: boolean,
     preferred: string | undefined = this.#preferred.get(namespace),
   ): string {
-    if (!namespace) {
-      if (mayBeDefault) this.declare("", "");
-      return "";
-    }
-    if (preferred !== undefined && (preferred || mayBeDefault) && this.bound.get(preferred) === namespace)
-      return preferred;
-    if (mayBeDefault && this.bound.get("") === namespace) return "";
-    for (const prefix of this.#candidates.get(namespace) ?? []) {
-      if (prefix && this.bound.get(prefix) === namespace) return prefix;
-    }
+    if (!namespace && mayBeDefault) this.leaveDefault();
+    const bound = this.#boundPrefix(namespace, mayBeDefault, preferred);
+    if (bound !== undefined) return bound;
     const wish =
       preferred && isNCName(preferred) && preferred !== "xmlns" ? preferred : this.#registry.prefixes.get(namespace);
     let prefix = wish;
@@ -136,6 +131,20 @@ export class Prefixes {
     for (const [prefix, namespace] of this.pending) text += declaration(prefix, namespace);
     this.pending.clear();
     return text;
+  }
+
+  #boundPrefix(
+    namespace: string,
+    mayBeDefault: boolean,
+    preferred: string | undefined = this.#preferred.get(namespace),
+  ): string | undefined {
+    if (preferred !== undefined && (preferred || mayBeDefault) && this.bound.get(preferred) === namespace)
+      return preferred;
+    if (mayBeDefault ? this.bound.get("") === namespace : !namespace) return "";
+    for (const prefix of this.#candidates.get(namespace) ?? []) {
+      if (prefix && this.bound.get(prefix) === namespace) return prefix;
+    }
+    return undefined;
   }
 
   #changed(): void {

@@ -10,16 +10,15 @@ import type { Writer } from "./writer.js";
 export interface Printer {
   /** The prefixes that were in scope where the element was read, if they are known. */
   scopeOf(frame: WriteFrame): NamespaceScope | undefined;
-  /** The whole text of a valid child that needs no frame, with what goes before it. At the first doubt, undefined. */
-  leaf(parent: WriteFrame, child: Child, placement: Placement): string | undefined;
+  /** Does all that `Writer.start` would for a child that has its edge, in a quicker way. At the first doubt, false. */
+  shortCut(parent: WriteFrame, child: Child, placement: Placement): boolean;
   /** A start tag begins. */
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void;
   /** The text that the element, or an attribute of it, was read with. The writer uses it only if it says the value. */
   spelling(frame: WriteFrame, attribute: ExpandedName | undefined): string | undefined;
   /** For a value that has changed, a text that keeps more of the old `spelling` than the `printed` one does. */
   respell?(spelling: string, printed: string, codec: Codec, type: SimpleType): string;
-  /** `opening` is ` local="`, given where the text needs no escaping. */
-  attribute(frame: WriteFrame, name: ExpandedName, text: string, opening?: string): void;
+  attribute(frame: WriteFrame, name: ExpandedName, text: string): void;
   /** The start tag and the simple content, which is not yet escaped; the end tag too, unless it `staysOpen`. */
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void;
   text(frame: WriteFrame, child: Child): void;

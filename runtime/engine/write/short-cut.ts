@@ -1,93 +1,151 @@
-// A short cut for the most common elements of all: a valid value, perhaps with attributes, and nothing else to check or
-// declare. It opens no frame and reports nothing. At the first doubt it gives up, and the element goes the long way.
-import type { Placement } from "../../model/components.js";
-import type { Layout } from "../../model/layout.js";
+// A short cut for the most common elements: of the declared type, with valid values, and with no prefix to declare. It puts
+// the start tag, or a whole leaf, straight into the output. At the first doubt it takes that back, and the element goes the
+// long way, which knows what to say of a fault.
+import type { AttributeUse } from "../../model/components.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
-import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
-import { escapeAttribute, escapeText, isPlainText } from "../../xml/escape.js";
-import { memoOf, tagsFor } from "./tags.js";
+import { pack } from "../../xml/output.js";
+import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
+import { type Plan, planOfField, planOfPlacement } from "./plan.js";
+import { checkAbsent } from "./write-attributes.js";
+import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
-/** Gives up by returning undefined. */
-export type ShortCut = (writer: Writer, value: unknown) => string | undefined;
+const SPACE = 32;
+const QUOTE = 34;
+const SLASH = 47;
+const LESS_THAN = 60;
+const EQUALS = 61;
+const GREATER_THAN = 62;
 
-const giveUp: ShortCut = () => undefined;
+/** Attributes that have more rules to meet, each followed by its text. */
+type Unchecked = (AttributeUse | string)[];
 
-/** For the escaped text of a value. */
-function valueText(type: SimpleType, codec: Codec, escape: typeof escapeText): ShortCut {
-  if (type.hasReferences || type.hasQNames) return giveUp;
-  const isVerbatim = codec === type && type.plainText;
-  const takesAnyLine =
-    codec === type &&
-    type.representation === "string" &&
-    type.facets.whiteSpace !== "collapse" &&
-    !Object.keys(type.rules).length;
-  return (writer, value) => {
-    if (takesAnyLine && typeof value === "string" && isPlainText(value)) return value;
-    const text = value === null || !hasValue(value) ? undefined : codec.print(value, writer);
-    return typeof text !== "string" ? undefined : isVerbatim ? text : escape(text, writer.xml11);
-  };
+/** Spells a name under the prefixes in scope. False where that may need a declaration. */
+function respell({ names }: Writer, plan: Plan): boolean {
+  const { namespace, local } = plan.name!;
+  const prefix = plan.isPlain ? names.knownPrefix(namespace, plan.kind === "attribute") : undefined;
+  if (prefix === undefined) return false;
+  if (prefix !== plan.prefix) plan.qualified = pack((plan.prefix = prefix) ? `${prefix}:${local}` : local);
+  plan.prefixes = names.state;
+  return true;
 }
 
-function element(
-  writer: Writer,
-  placement: Placement,
-  attributes: string,
-  text: string | undefined,
-): string | undefined {
-  const tags = text !== undefined && tagsFor(placement, writer.names, false);
-  if (!tags) return undefined;
-  const { open, bare, empty, close } = tags;
-  if (!text) return attributes ? open + attributes + "/>" : empty;
-  return (attributes ? open + attributes + ">" : bare) + text + close;
+/** Gives the text of a valid value, once it is out. Without `wantsText`, any string may stand for one that is not empty. */
+function putValue(writer: Writer, plan: Plan, value: unknown, wantsText: boolean): string | undefined {
+  const { out } = writer;
+  if (typeof value === "string") {
+    if (plan.lowest < 128 && out.putPlain(value, plan.lowest)) return value;
+  } else if (value === null || !hasValue(value)) return undefined;
+  else if (!wantsText && plan.codec!.put?.(value, out)) return " ";
+  const text = plan.codec!.print(value, writer);
+  return typeof text === "string" && out.putEscaped(text, plan.kind === "attribute", writer.xml11) ? text : undefined;
 }
 
-function withAttributes(placement: Placement, generated: object, layout: Layout): ShortCut {
-  const { field: valueField, type, codec } = layout.value!;
-  const printValue = valueText(type, codec, escapeText);
-  const uses = new Map(
-    [...layout.attributes.values()]
-      .filter((use) => !use.name.namespace && !use.valueConstraint?.fixed)
-      .map((use) => [use.field, { use, print: valueText(use.type, use.codec, escapeAttribute) }]),
-  );
-  const requiredCount = layout.requiredAttributes.length;
-  return (writer, instance) => {
-    const object = instance as Fields | undefined;
-    if (object?.constructor !== generated) return undefined;
-    let attributes = "";
-    let text: string | undefined;
+function findStep({ layout, state }: WriteFrame, plan: Plan): boolean {
+  const edge = state && layout!.model!.nextIn(state, plan.placement!);
+  if (edge?.placement.property !== plan.placement!.property) return false;
+  // A state that the model does not keep may hold on to much.
+  plan.from = edge.state.edges && state;
+  plan.to = edge.state;
+  plan.admitted = edge.placement === plan.placement ? plan : planOfPlacement(edge.placement);
+  return true;
+}
+
+/** Does all that `Writer.start` would, for a value that has no occurrence. */
+export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item: unknown): boolean {
+  if ((own.from !== parent.state || own.from === undefined) && !findStep(parent, own)) return false;
+  const { out, names } = writer;
+  const { to, admitted: plan } = own;
+  if (plan.prefixes !== names.state && !respell(writer, plan)) return false;
+  const isWatched = writer.watches(plan.name!);
+  let value = item;
+  let unchecked: Unchecked | undefined;
+  let hasChildren = false;
+  out.mark();
+  if (parent.gap !== "" && !out.putPlain(parent.gap, 0)) return false;
+  out.putName(LESS_THAN, plan.qualified);
+  if (plan.class !== undefined) {
+    const object = item as Fields | undefined;
+    if (object?.constructor !== plan.class) return out.undo();
+    const { children } = writer.nextFrame();
     let required = 0;
+    let previous: Plan | undefined;
+    value = undefined;
+    children.clear();
     for (const field in object) {
-      const value = object[field];
-      if (field === valueField) text = printValue(writer, value);
-      else {
-        const known = uses.get(field);
-        const attribute = known?.print(writer, value);
-        if (attribute === undefined) return undefined;
-        attributes += known!.use.opening + attribute + '"';
-        if (known!.use.required) required++;
+      const held = object[field];
+      let part = previous !== undefined ? previous.next : plan.first;
+      if (part === undefined || part.field !== field) {
+        part = planOfField(plan.layout!, field);
+        if (!part) return out.undo();
+        if (previous) previous.next = part;
+        else plan.first = part;
+      }
+      previous = part;
+      if (part.kind === "child") children.add(part, held);
+      else if (part.kind === "value") value = held;
+      else if (held !== undefined) {
+        if (part.kind !== "attribute" || (part.prefixes !== names.state && !respell(writer, part))) return out.undo();
+        out.putName(SPACE, part.qualified);
+        out.putByte(EQUALS);
+        out.putByte(QUOTE);
+        const hasMoreRules = isWatched || part.hasMoreRules;
+        const text = putValue(writer, part, held, hasMoreRules);
+        if (text === undefined) return out.undo();
+        out.putByte(QUOTE);
+        if (hasMoreRules) (unchecked ??= []).push(part.member as AttributeUse, text);
+        if (part.isRequired) required++;
       }
     }
-    return required < requiredCount ? undefined : element(writer, placement, attributes, text);
-  };
-}
-
-/** For the whole text of the elements in a place; null unless they are leaves. */
-export function shortCutFor(placement: Placement): ShortCut | null {
-  const memo = memoOf(placement);
-  return (memo.shortCut === undefined ? (memo.shortCut = createShortCut(placement)) : memo.shortCut) as ShortCut | null;
-}
-
-function createShortCut(placement: Placement): ShortCut | null {
-  const { type, valueConstraint, constraints, alternatives, abstract } = placement.element;
-  if (placement.wildcard ?? valueConstraint ?? constraints ?? alternatives ?? abstract) return null;
-  if (type.kind === "complex") {
-    const { layout } = type;
-    const isLeaf = layout.value && !type.abstract && !layout.defaultsRefer && !layout.assertions.length;
-    return isLeaf ? withAttributes(placement, type.class, layout) : null;
+    hasChildren = !children.isEmpty;
+    if (required < plan.requiredCount || (hasChildren && writer.isOpen(object!, writer.depth + 1))) return out.undo();
   }
-  if (!placement.holder.codec) return null;
-  const print = valueText(type, placement.codec!, escapeText);
-  return (writer, value) => element(writer, placement, "", print(writer, value));
+  const hasMoreRules = isWatched || plan.hasMoreRules;
+  let text: string | undefined;
+  out.putByte(GREATER_THAN);
+  if (plan.codec !== undefined) {
+    text = putValue(writer, plan, value, hasMoreRules);
+    if (text === undefined || (!text && plan.placement!.element.valueConstraint)) return out.undo();
+  }
+  if (text) out.putEndTag(plan.qualified);
+  else if (!hasChildren) {
+    out.bytes[out.end - 1] = SLASH;
+    out.putByte(GREATER_THAN);
+  }
+  writer.advance(parent, to!);
+  if (hasChildren || unchecked || hasMoreRules || plan.needsChildren)
+    enter(writer, parent, plan, item, unchecked, text);
+  else parent.countChild(plan.name!.key);
+  return true;
+}
+
+/** For an element with children, or with more to check: gives it its frame, now that there is no way back. */
+function enter(
+  writer: Writer,
+  parent: WriteFrame,
+  plan: Plan,
+  item: unknown,
+  unchecked: Unchecked | undefined,
+  text: string | undefined,
+): void {
+  const { layout } = plan;
+  const frame = writer.open(plan.name!, plan.placement!);
+  const { children } = frame;
+  frame.type = plan.placement!.element.type;
+  frame.layout = layout;
+  frame.state = layout?.model?.start;
+  frame.object = layout && (item as Fields);
+  frame.occurrence = frame.xsiGiven = undefined;
+  frame.printer = parent.printer;
+  frame.mark = writer.names.mark;
+  frame.scope = parent.scope;
+  frame.endTag = plan.qualified;
+  frame.gap = parent.gap && !layout?.mixed ? parent.gap + writer.indent : "";
+  for (let index = 0; unchecked && index < unchecked.length; index += 2)
+    checkAttribute(writer, frame, unchecked[index] as AttributeUse, unchecked[index + 1] as string, true);
+  if (frame.attributes && mindsAbsent(frame, plan.requiredCount)) checkAbsent(writer, frame);
+  writer.startContent(frame);
+  if (text !== undefined) writer.checkValue(frame, plan.type!, text, writer);
+  writer.afterStartTag(frame, layout !== undefined && children.settle(writer.registry, frame, writer.isLenient));
 }

@@ -8,11 +8,11 @@ import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { isNCName } from "../../xml/chars.js";
-import { isPlainText } from "../../xml/escape.js";
 import { parseNameKey, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
 import { XSI_NIL, xsiLocal } from "../../xml/xsi.js";
 import { checkAbsentAttributes, checkAttribute, checkOtherAttribute } from "../validate/check-attributes.js";
 import { setNil } from "../validate/check-element.js";
+import { planOfField } from "./plan.js";
 import { textFor } from "./print-value.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -26,7 +26,7 @@ export function writeAttributes(writer: Writer, frame: WriteFrame, object: Field
     const value = object[field];
     const member = layout.memberAt(position++, field);
     if (!member) checkDropped(writer, frame.type, object, field);
-    else if (member.kind === "child") frame.children.add(member, value);
+    else if (member.kind === "child") frame.children.add(planOfField(layout, field)!, value);
     else if (member.kind === "attribute") writeDeclared(writer, frame, member, value);
     else if (member.kind === "otherAttributes") writeUndeclared(writer, frame, value, true);
   }
@@ -46,14 +46,12 @@ function writeDeclared(writer: Writer, frame: WriteFrame, use: AttributeUse, val
   if (!hasValue(value)) return;
   if (use.required) frame.required++;
   const { occurrence, printer } = frame;
-  const { name, type } = use;
+  const { name } = use;
   const spelling = occurrence && (printer.spelling(frame, name) ?? occurrence.attributeTexts?.get(use.key));
   const text = textFor(writer, frame, use, value, spelling, name);
   if (text === undefined) return;
-  const valid = writer.lastWasValid;
-  checkAttribute(writer, frame, use, text, valid);
-  const isReady = (valid && type.plainText && use.codec === type && spelling === undefined) || isPlainText(text);
-  printer.attribute(frame, name, text, isReady ? use.opening : undefined);
+  checkAttribute(writer, frame, use, text, writer.lastWasValid);
+  printer.attribute(frame, name, text);
 }
 
 /** Writes the attributes of a wildcard, or those that were kept as unknown. */

@@ -2,6 +2,7 @@ import type { Child } from "../../model/children.js";
 import type { Fields } from "../../objects/fields.js";
 import type { Occurrence } from "../../objects/occurrence.js";
 import type { NamespaceScope } from "../../xml/events.js";
+import type { Packed } from "../../xml/output.js";
 import { Frame } from "../validate/frame.js";
 import { ChildQueue } from "./child-queue.js";
 import type { Printer } from "./printer.js";
@@ -28,7 +29,7 @@ export class WriteFrame extends Frame {
 
   // The printer's.
   attributeText: string = "";
-  endTag: string = "";
+  endTag: string | Packed = "";
   /** What goes before each child: a line break and its indentation, or nothing. */
   gap: string = "";
 }

@@ -11,12 +11,12 @@ import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js"
 import { ValidationError } from "../../xml/errors.js";
 import { escapeAttribute, escapeInCdata, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { Output } from "../../xml/output.js";
 import { keepShapes } from "../../xml/v8-tuning.js";
 import { Validator } from "../validate/validator.js";
 import { cdataTest } from "./cdata.js";
 import { DocumentSettings, type SchemaLocations } from "./document.js";
 import type { WriteOptions } from "./options.js";
-import { Output } from "./output.js";
 import { PlainPrinter } from "./plain-printer.js";
 import { Prefixes } from "./prefixes.js";
 import { checkStandIn, simpleContent } from "./print-value.js";
@@ -125,9 +125,14 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
 
   /** What has been written since the last call. */
   takeText(): string {
-    const text = this.head + this.names.hoisted + this.out.take();
+    const text = this.head + this.names.hoisted + this.out.takeText();
     this.head = this.names.hoisted = "";
     return text;
+  }
+
+  /** The whole document, in UTF-8. */
+  takeBytes(): Uint8Array {
+    return this.out.takeBytes(this.head + this.names.hoisted);
   }
 
   /** For text, or for the value of an attribute. */
@@ -152,24 +157,19 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.start(child, false);
     while (this.depth > outer) {
       const frame = this.frames[this.depth]!;
-      const next = frame.children.take(this.registry, frame);
-      if (!next) this.end(frame);
-      else if (!this.#writeLeaf(frame, next)) this.start(next, false);
+      if (!frame.children.resume(this, frame, frame.printer === this.#plain && this.#mayCutShort())) this.end(frame);
     }
   }
 
-  #writeLeaf(parent: WriteFrame, child: Child): boolean {
-    const { edge, placement } = child;
-    if (!edge || this.wantsCdata || this.observed) return false;
-    const admitted = edge.placement;
-    if (admitted.property !== (placement as Placement).property || this.depth + 1 >= this.limits.depth) return false;
-    const text = parent.printer.leaf(parent, child, admitted);
-    if (!text) return false;
-    parent.state = edge.state;
-    parent.afterUnknown = false;
-    parent.countChild(admitted.element.name.key);
-    this.out.add(text);
-    return true;
+  #mayCutShort(): boolean {
+    return !this.wantsCdata && this.depth + 1 < this.limits.depth;
+  }
+
+  startChild(parent: WriteFrame, child: Child): void {
+    const admitted = child.edge?.placement;
+    const isInPlace = admitted && admitted.property === (child.placement as Placement).property;
+    if (!(isInPlace && this.#mayCutShort() && parent.printer.shortCut(parent, child, admitted)))
+      this.start(child, false);
   }
 
   /** Writes a start tag; a whole element if it has no children. With `keepOpen`, the caller brings the children. */
@@ -202,8 +202,12 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     }
     const staysOpen = keepOpen || (object !== undefined && frame.children.settle(this.registry, frame, this.isLenient));
     frame.printer.startTag(frame, parent, text, staysOpen);
+    this.afterStartTag(frame, staysOpen);
+  }
+
+  afterStartTag(frame: WriteFrame, staysOpen: boolean): void {
     if (!staysOpen) this.#leave(frame);
-    else if (object && this.depth >= SHALLOW) this.#deepObjects.add(object);
+    else if (frame.object && this.depth >= SHALLOW) this.#deepObjects.add(frame.object);
   }
 
   end(frame: WriteFrame): void {
@@ -224,10 +228,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
       parent.childCounts ??= new Map();
       return own;
     }
-    if (edge) {
-      parent.state = edge.state;
-      parent.afterUnknown = false;
-    }
+    if (edge) this.advance(parent, edge.state);
     const admitted = edge ? edge.placement : this.admit(parent, own.element.name);
     if (admitted?.property !== own.property) return own;
     // A bound instance is written by its own type, also where a wildcard would skip it.
@@ -250,15 +251,16 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (isPlain) return undefined;
     const given = isDeclared && !standIn ? type : typeOfValue(this.registry, placement, value, occurrence);
     if (!isDeclared && given instanceof Invalid) this.lose(given);
-    else if (object && !(isDeclared && type.layout.value) && this.#isOpenAlready(object))
+    else if (object && !(isDeclared && type.layout.value) && this.isOpen(object, this.depth))
       this.lose(new Invalid("cycle", "the object is inside itself"));
     else return given as Type | undefined;
     return false;
   }
 
-  #isOpenAlready(object: Fields): boolean {
-    for (let depth = Math.min(this.depth, SHALLOW); depth--;) if (this.frames[depth]!.object === object) return true;
-    return this.depth >= SHALLOW && this.#deepObjects.has(object);
+  /** Whether an object is that of an element above a depth. */
+  isOpen(object: Fields, depth: number): boolean {
+    for (let above = Math.min(depth, SHALLOW); above--;) if (this.frames[above]!.object === object) return true;
+    return depth >= SHALLOW && this.#deepObjects.has(object);
   }
 
   #writeText(frame: WriteFrame, child: Child): void {

@@ -1,6 +1,8 @@
 // Raw text between tags: its pieces, its comments and its indentation.
 import type { Between } from "./markup.js";
 
+export const NOTHING_BETWEEN: Between = { after: "", loose: undefined, lead: "" };
+
 const PIECE = /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[[^]*?\]\]>|&[^;]*;|<[^>]*>|[^<&]+/g;
 
 /** Comments, instructions, CDATA sections, references, and the runs of characters between them. */

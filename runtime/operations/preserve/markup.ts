@@ -5,6 +5,7 @@ import { Occurrence } from "../../objects/occurrence.js";
 import type { AttributeList } from "../../xml/attribute-list.js";
 import type { TextPosition } from "../../xml/errors.js";
 import type { NamespaceScope, XmlName } from "../../xml/events.js";
+import { NOTHING_BETWEEN } from "./between.js";
 import { PreservingPrinter } from "./preserving-printer.js";
 import type { Prolog } from "./prolog.js";
 import type { TagParts } from "./tag-parts.js";
@@ -40,8 +41,6 @@ export interface Between {
   /** White space and comments up to the second tag. */
   readonly lead: string;
 }
-
-export const NOTHING_BETWEEN: Between = { after: "", loose: undefined, lead: "" };
 
 /** A start tag. Elements that have the same one share it. */
 export class StartTagText {

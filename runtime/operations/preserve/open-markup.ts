@@ -1,8 +1,8 @@
-import type { Output } from "../../engine/write/output.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import { ROOT } from "../../model/placement.js";
 import type { Occurrence } from "../../objects/occurrence.js";
 import type { XmlName } from "../../xml/events.js";
+import type { Output } from "../../xml/output.js";
 import { breaksLine, gapIn, stepBetween } from "./between.js";
 import type { Markup, SourceDocument } from "./markup.js";
 

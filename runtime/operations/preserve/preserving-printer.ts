@@ -1,4 +1,3 @@
-import { Output } from "../../engine/write/output.js";
 import type { Printer } from "../../engine/write/printer.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import type { Writer } from "../../engine/write/writer.js";
@@ -10,8 +9,9 @@ import type { Occurrence } from "../../objects/occurrence.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { Output } from "../../xml/output.js";
 import { XSI_NIL } from "../../xml/xsi.js";
-import { breaksLine, commentsIn, gapIn } from "./between.js";
+import { breaksLine, commentsIn, gapIn, NOTHING_BETWEEN } from "./between.js";
 import { Destination } from "./destination.js";
 import type { Between, Fold, PreservedOccurrence } from "./markup.js";
 import { markupOf, OpenMarkup } from "./open-markup.js";
@@ -20,8 +20,6 @@ import { respellValue } from "./respell.js";
 import { StartTagPrinter } from "./start-tag-printer.js";
 import { partsOf, prefixIn } from "./tag-parts.js";
 import { isUnchangedLeaf } from "./unchanged-leaf.js";
-
-const NO_TAIL: Between = { after: "", loose: undefined, lead: "" };
 
 const sourceOf = ({ occurrence }: WriteFrame): string | undefined =>
   (occurrence as Partial<PreservedOccurrence> | undefined)?.source;
@@ -63,12 +61,12 @@ export class PreservingPrinter implements Printer {
     return markupOf(occurrence)?.tag?.scope ?? occurrence?.scope;
   }
 
-  leaf(parent: WriteFrame, { value, occurrence, slot }: Child, placement: Placement): string | undefined {
+  shortCut(parent: WriteFrame, { value, occurrence, slot, edge }: Child, placement: Placement): boolean {
     const writer = this.#writer;
     const outer = this.#open[writer.depth]!;
     const markup = markupOf(occurrence);
     const source = (occurrence as PreservedOccurrence | undefined)?.source;
-    if (source === undefined || occurrence !== slot || markup!.document !== this.#destination.home) return undefined;
+    if (source === undefined || occurrence !== slot || markup!.document !== this.#destination.home) return false;
     const { before, content = source, end, after = "" } = markup!;
     const tag = markup!.tag!;
     const { name } = placement.element;
@@ -78,18 +76,22 @@ export class PreservingPrinter implements Printer {
       before.loose ||
       tag.values ||
       tag.scope !== parent.scope ||
-      tag.name.key !== name.key
+      tag.name.key !== name.key ||
+      writer.watches(name)
     )
-      return undefined;
+      return false;
     const parts = partsOf(tag, writer.registry);
     if (
       writer.resolve(parts.prefix) !== name.namespace ||
       !isUnchangedLeaf(writer, placement, value, occurrence as PreservedOccurrence, parts)
     )
-      return undefined;
+      return false;
     outer.lastLead = before.lead;
     outer.lastName = tag.name;
-    return before.lead + tag.raw + content + end + after;
+    writer.advance(parent, edge!.state);
+    parent.countChild(name.key);
+    writer.out.add(before.lead + tag.raw + content + end + after);
+    return true;
   }
 
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void {
@@ -184,7 +186,7 @@ export class PreservingPrinter implements Printer {
     own.markup = markupOf(own.frame.occurrence);
     writer.out.add(this.#tail(own));
     if (own.outerOutput) {
-      own.outerOutput.add(refold(writer.out.take(), own.markup!.folds!));
+      own.outerOutput.add(refold(writer.out.takeText(), own.markup!.folds!));
       writer.out = own.outerOutput;
     }
     writer.out.add(this.#ending(own, false));
@@ -300,7 +302,7 @@ export class PreservingPrinter implements Printer {
   #tail(own: OpenMarkup): string {
     const { markup, takesBlanks, lastLead } = own;
     if (own.isSplit) return markup!.tail.lead;
-    const tail = markup?.tail ?? NO_TAIL;
+    const tail = markup?.tail ?? NOTHING_BETWEEN;
     const text = this.#loose(own, undefined, tail) + this.#destination.layout(tail.lead, markup?.document, takesBlanks);
     // Its first children have come, each on a line of its own.
     const hadNone = lastLead !== undefined && takesBlanks && !(markup?.tag && own.frame.occurrence!.children);

@@ -7,12 +7,11 @@ import type { Occurrence } from "../../objects/occurrence.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import type { Tokenizer } from "../../xml/tokenizer.js";
 import { detach, flatten, keepShapes } from "../../xml/v8-tuning.js";
-import { breaksLine, gapIn, splitBetween, stepBetween } from "./between.js";
+import { breaksLine, gapIn, NOTHING_BETWEEN, splitBetween, stepBetween } from "./between.js";
 import {
   type Between,
   type Loose,
   Markup,
-  NOTHING_BETWEEN,
   packPlace,
   PreservedOccurrence,
   type SourceDocument,

@@ -60,7 +60,7 @@ export class StartTagPrinter {
         name,
         value,
       } of this.#parts!.parts) {
-        if (declares && !value && this.#isHome) names.declare(declares, UNDECLARED);
+        if (declares && !value && this.#isHome()) names.declare(declares, UNDECLARED);
         else if (prefix && declares === undefined) this.#bind(prefix, name.namespace);
       }
     }
@@ -104,7 +104,7 @@ export class StartTagPrinter {
     if (parts?.isEmpty) this.#emptySpace = parts.space === " " ? " " : "";
     const isAsRead =
       this.#matched === parts?.parts.length && parts.isEmpty === isEmpty && tag!.name.qualified === this.qualified;
-    if (isAsRead && this.#isHome && !names.pending.size && !tag!.values) {
+    if (isAsRead && this.#isHome() && !names.pending.size && !tag!.values) {
       if (this.#matched) this.#quote = parts.parts[0]!.quote;
       return tag!.raw;
     }
@@ -117,13 +117,13 @@ export class StartTagPrinter {
       text += kept;
     }
     if (last) this.#quote = last.quote;
-    if (this.#document?.attributeLists && this.#isHome) this.#leaveToDtd(frame);
+    if (this.#document?.attributeLists && this.#isHome()) this.#leaveToDtd(frame);
     if (given.size || names.pending.size) text += this.#additions(last);
     const space = parts?.isEmpty === isEmpty ? parts.space : isEmpty ? this.#emptySpace : "";
     return `${text}${this.#destination.takes(space, this.#document) ? space : ""}${isEmpty ? "/>" : ">"}`;
   }
 
-  get #isHome(): boolean {
+  #isHome(): boolean {
     return this.#document !== undefined && this.#document === this.#destination.home;
   }
 
@@ -131,7 +131,7 @@ export class StartTagPrinter {
   #bind(prefix: string, namespace: string): void {
     const { names } = this.#writer;
     const bound = names.bound.get(prefix);
-    if (bound !== namespace && !(this.#isHome && bound === this.#tag!.scope.resolve(prefix)))
+    if (bound !== namespace && !(this.#isHome() && bound === this.#tag!.scope.resolve(prefix)))
       names.declare(prefix, namespace);
   }
 
@@ -140,7 +140,7 @@ export class StartTagPrinter {
     const document = this.#document;
     const meant = this.#tag!.scope.resolve(declares!) ?? (value ? undefined : UNDECLARED);
     const holds =
-      this.#isHome || (!(document!.hasAliases && value !== meant) && this.#destination.takes(raw, document));
+      this.#isHome() || (!(document!.hasAliases && value !== meant) && this.#destination.takes(raw, document));
     if (!holds || names.bound.get(declares!) !== meant) return "";
     names.pending.delete(declares!);
     return raw;
@@ -162,7 +162,7 @@ export class StartTagPrinter {
     const text = found ? found[1] : part.value;
     const holds = destination.takes(raw, document);
     // Elsewhere no DTD normalises the value.
-    if (text === part.value && holds && (this.#isHome || !document!.attributeLists?.has(this.qualified))) return raw;
+    if (text === part.value && holds && (this.#isHome() || !document!.attributeLists?.has(this.qualified))) return raw;
     const start = holds ? raw.slice(0, -literal.length - 1) : ` ${qualified}=${quote}`;
     return start + destination.attributeValue(part.name, text, quote, part, document) + quote;
   }
@@ -233,7 +233,7 @@ export class StartTagPrinter {
     for (const [prefix, namespace] of names.pending) {
       // A declaration that it had, and that is not in the tag, came from the DTD or from an alias.
       const isImplied =
-        this.#isHome &&
+        this.#isHome() &&
         tag?.scope.resolve(prefix) === namespace &&
         (!tag.outer || (tag.scope !== tag.outer && tag.scope.declared.has(prefix)));
       const name = expandedName(XMLNS_NAMESPACE, prefix);

@@ -1,5 +1,5 @@
 // The preserving printer's short cut, for an element with a simple value that still says what it was read as.
-import { shortCutFor } from "../../engine/write/short-cut.js";
+import { planOfPlacement } from "../../engine/write/plan.js";
 import type { Writer } from "../../engine/write/writer.js";
 import type { Placement } from "../../model/components.js";
 import type { Fields } from "../../objects/fields.js";
@@ -22,11 +22,14 @@ export function isUnchangedLeaf(
   { parts }: TagParts,
 ): boolean {
   const { source, nil, unknown, unknownAttributes, usedPrefixes, whole, children } = occurrence;
+  const { isPlain, codec } = planOfPlacement(placement);
   if (
     source === undefined ||
     nil ||
     (unknown ?? unknownAttributes ?? usedPrefixes ?? whole ?? children) ||
-    !shortCutFor(placement)
+    !isPlain ||
+    !codec ||
+    placement.element.valueConstraint
   )
     return false;
   const { type } = placement.element;

@@ -1,4 +1,4 @@
-import { atomicCodec, isNameType } from "./atomic-codec.js";
+import { atomicCodec } from "./atomic-codec.js";
 import { atomsOf, memberFor } from "./atoms.js";
 import { restrictRules } from "./facets.js";
 import { isInteger } from "./primitives.js";
@@ -45,7 +45,7 @@ function blankType(): Record<keyof SimpleType, unknown> {
   // prettier-ignore
   return {
     kind: _, name: _, base: _, variety: _, builtin: _, primitive: _, representation: _, itemType: _, memberTypes: _,
-    facets: _, version: _, rules: _, hasReferences: _, hasQNames: _, needsSpelling: _, plainText: _, normalize: _,
+    facets: _, version: _, rules: _, hasReferences: _, hasQNames: _, needsSpelling: _, put: _, normalize: _,
     lexical: _, mayUsePrefixes: _, atoms: _, parse: _, parseUnchecked: _, print: _, printUnchecked: _,
   };
 }
@@ -68,9 +68,6 @@ export function createType(
 
   if (isInteger(type) && hasSafeBounds(facets)) type.representation = "number";
   type.hasQNames = type.representation === "QName" || parts.some((part) => part.hasQNames);
-  type.plainText = parts.length
-    ? parts.every((part) => part.plainText)
-    : isNameType(type.builtin) || !/^(?:string|QName)$/.test(type.representation ?? "");
   type.mayUsePrefixes = parts.length
     ? parts.some((part) => part.mayUsePrefixes)
     : type.representation === "string" &&

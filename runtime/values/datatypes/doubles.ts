@@ -1,3 +1,4 @@
+import type { Output } from "../../xml/output.js";
 import { order } from "../classes/xml-value.js";
 import type { Primitive, Primitives, XsdVersion } from "./simple-type.js";
 
@@ -11,9 +12,6 @@ export const ZEROS = 0x30303030;
 
 /** Room for a space and any double. */
 const LONGEST_ITEM = 32;
-const printed = /* @__PURE__ */ new Uint8Array(16_384);
-const printedWords = /* @__PURE__ */ (() => new DataView(printed.buffer))();
-const decoder = /* @__PURE__ */ new TextDecoder();
 
 export function readDouble(text: string, version: XsdVersion): number | undefined {
   if (DOUBLE.test(text) || text === "NaN") return Number(text);
@@ -34,58 +32,51 @@ function wordOf(value: number): number {
   return ZEROS | (high / 10) | ((high % 10) << 8) | ((low / 10) << 16) | ((low % 10) << 24);
 }
 
-function printEightDigits(value: number, start: number): void {
+function putEightDigits(value: number, words: DataView, start: number): void {
   const high = (value / 10_000) | 0;
-  printedWords.setInt32(start, wordOf(high), true);
-  printedWords.setInt32(start + 4, wordOf(value - high * 10_000), true);
+  words.setInt32(start, wordOf(high), true);
+  words.setInt32(start + 4, wordOf(value - high * 10_000), true);
 }
 
 /**
- * Writes a positive number that has up to 15 digits, and gives the index after it; else -1. No two such decimals share
+ * Puts a positive number that has up to 15 digits, and gives the index after it; else -1. No two such decimals share
  * a double, so one that reads back is the shortest. Most coordinates are such, and this makes no string for each.
  */
-function printShort(magnitude: number, start: number): number {
+function putShort(magnitude: number, { bytes, words }: Output, start: number): number {
   if (!(magnitude >= 1e-6 && magnitude < 1e14)) return -1;
   let point = 1;
   while (magnitude >= POWERS_OF_TEN[point]!) point++;
   const unit = POWERS_OF_TEN[15 - point]!;
-  const units = Math.round(magnitude * unit);
+  const units = Math.floor(magnitude * unit + 0.5);
   if (units / unit !== magnitude) return -1;
   const high = (units / 1e8) | 0;
-  printEightDigits(high, start);
-  printEightDigits((units - high * 1e8) | 0, start + 8);
+  putEightDigits(high, words, start);
+  putEightDigits((units - high * 1e8) | 0, words, start + 8);
   // The first of the 16 digits is a zero, which leaves room for the point.
-  for (let index = start; index < start + point; index++) printed[index] = printed[index + 1]!;
-  printed[start + point] = 46;
+  for (let index = start; index < start + point; index++) bytes[index] = bytes[index + 1]!;
+  bytes[start + point] = 46;
   let end = start + 16;
-  while (printed[end - 1] === 48) end--;
+  while (bytes[end - 1] === 48) end--;
   return end === start + point + 1 ? end - 1 : end;
 }
 
-/** The text of a list of doubles, each as `writeDouble` spells it; undefined if an item is no number. */
-export function writeDoubles(values: readonly unknown[]): string | undefined {
-  let text = "";
-  let end = 0;
+/** Puts a list of doubles, each as `writeDouble` spells it. */
+export function putDoubles(values: unknown, out: Output): boolean {
+  if (!Array.isArray(values) || !values.length) return false;
+  for (let index = 0; index < values.length; index++) if (typeof values[index] !== "number") return false;
   for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (typeof value !== "number") return undefined;
-    if (end > printed.length - LONGEST_ITEM) {
-      text += decoder.decode(printed.subarray(0, end));
-      end = 0;
-    }
-    if (index) printed[end++] = 32;
-    printed[end] = 45;
-    const shortEnd = printShort(Math.abs(value), value < 0 ? end + 1 : end);
-    if (shortEnd >= 0) end = shortEnd;
-    else {
-      const item = writeDouble(value);
-      for (let at = 0; at < item.length; at++) printed[end++] = item.charCodeAt(at);
-    }
+    const value = values[index] as number;
+    let start = out.reserve(LONGEST_ITEM);
+    if (index) out.bytes[start++] = 32;
+    out.bytes[start] = 45;
+    const end = putShort(Math.abs(value), out, value < 0 ? start + 1 : start);
+    out.end = end < 0 ? start : end;
+    if (end < 0) out.putPlain(writeDouble(value), 0);
   }
-  return text + decoder.decode(printed.subarray(0, end));
+  return true;
 }
 
-export const doubleLists: NonNullable<Primitive<number>["list"]> = { read: undefined, write: writeDoubles };
+export const doubleLists: NonNullable<Primitive<number>["list"]> = { read: undefined, put: putDoubles };
 
 /** `round` gives the value that a number stands for in the type. */
 function floatingPoint(round: (value: number) => number): Primitive<number> {

@@ -1,3 +1,4 @@
+import { Output } from "../../xml/output.js";
 import { combinedRule } from "./facets.js";
 import { mapItems, refuse } from "./refuse.js";
 import {
@@ -9,6 +10,8 @@ import {
   type ValueScope,
 } from "./simple-type.js";
 import { collapse, splitItems } from "./white-space.js";
+
+let scratch: Output | undefined;
 
 /** The items' texts with spaces between them. */
 export function joinItems(value: unknown, print: (item: unknown) => string | Invalid): string | Invalid {
@@ -32,7 +35,9 @@ export function lists(type: SimpleType, { patterns }: Datatypes): Codec {
   }
 
   function print(value: unknown, scope: PrintScope): string | Invalid {
-    const text = (Array.isArray(value) && whole?.write(value)) || joinItems(value, (part) => item.print(part, scope));
+    const text = whole?.put(value, (scratch ??= new Output()))
+      ? scratch!.takeText()
+      : joinItems(value, (part) => item.print(part, scope));
     if (!check || text instanceof Invalid) return text;
     const fault = parse(text, scope);
     if (!(fault instanceof Invalid)) return text;
@@ -44,6 +49,7 @@ export function lists(type: SimpleType, { patterns }: Datatypes): Codec {
   return {
     parse,
     print,
+    put: check ? undefined : whole?.put,
     parseUnchecked: (text, scope) => mapItems(splitItems(text), (part) => item.parseUnchecked(part, scope)),
     printUnchecked: (value, scope) => joinItems(value, (part) => item.printUnchecked(part, scope)),
   };

@@ -1,4 +1,5 @@
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import type { Output } from "../../xml/output.js";
 import type { XsdVersion } from "../../xml/xsd-version.js";
 
 /** Why a text or a value was refused. Returned, not thrown. */
@@ -40,6 +41,8 @@ export interface Codec {
   print(value: unknown, scope: PrintScope): string | Invalid;
   /** The plain spelling of any value of a fitting JavaScript type, without checking facets. */
   printUnchecked(value: unknown, scope: PrintScope): string | Invalid;
+  /** Puts what `print` would give straight into an output, if that is not empty and is sure to be valid; else nothing. */
+  readonly put?: ((value: unknown, out: Output) => boolean) | undefined;
 }
 
 /** One item of a value, with the atomic type that took it: for a union, the member. */
@@ -116,8 +119,6 @@ export interface SimpleType extends Codec {
   readonly hasReferences: boolean;
   /** Whether a value can be free text, such as an XPath, that relies on prefixes and does not say so. */
   readonly mayUsePrefixes: boolean;
-  /** Whether what `print` gives never needs escaping. */
-  readonly plainText: boolean;
   /**
    * Whether there may be a valid text whose value `print` cannot spell so that it has the same atoms: a pattern on a
    * type that is no string, or a union whose members overlap.
@@ -148,10 +149,10 @@ export interface Primitive<T = unknown> {
   key?(value: T): string;
   /** -1, 0 or 1; undefined where the two have no order. */
   compare?(a: T, b: T): number | undefined;
-  /** A quicker way for a whole list of items without facets. Either gives undefined to leave it to the usual way. */
+  /** A quicker way for a whole list of items without facets. Either may leave it to the usual way. */
   readonly list?: {
     read: ((text: string, version: XsdVersion) => T[] | undefined) | undefined;
-    write(values: readonly unknown[]): string | undefined;
+    put(value: unknown, out: Output): boolean;
   };
 }
 

@@ -13,8 +13,7 @@ const TARGETS = {
 
 function xsdbind(context, bytes) {
   const root = context.unmarshal(bytes);
-  // A string built by concatenation costs little until it is used, so every write ends in bytes.
-  return { read: () => context.unmarshal(bytes), write: () => Buffer.from(context.marshal(root)) };
+  return { read: () => context.unmarshal(bytes), write: () => context.toBytes(root) };
 }
 
 async function compare(operation, workload, settings) {

@@ -1,0 +1,105 @@
+import type { Placement, Property, TypeMember } from "../../model/components.js";
+import type { State } from "../../model/content-model.js";
+import type { Layout } from "../../model/layout.js";
+import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
+import type { Packed } from "../../xml/output.js";
+
+/**
+ * All that the writer needs to know of a field, or of an element in its place, gathered from the components. Going from one
+ * component to the next for each element would take longer than writing it.
+ */
+export class Plan {
+  // For a field.
+  readonly field: string;
+  readonly kind: TypeMember["kind"] | undefined;
+  readonly rank: number;
+  readonly isList: boolean;
+  readonly isRequired: boolean;
+  /** The fields that came after this one, and first in its element's object, last time. Checking a guess saves a look-up. */
+  next: Plan | undefined = undefined;
+  first: Plan | undefined = undefined;
+
+  // For an element, as for a property that can hold only one, and for an attribute.
+  readonly name: ExpandedName | undefined;
+  /** Whether the schema allows the short cut. */
+  readonly isPlain: boolean;
+  /** The name as it was last spelled, which holds while the prefixes are in this state. */
+  prefixes: number = 0;
+  prefix: string | undefined = undefined;
+  qualified: Packed = [];
+
+  /** For a simple value. */
+  readonly codec: Codec | undefined;
+  /** Any plain string is valid that has no character below this one; 128 if there is more to check. */
+  readonly lowest: number;
+  /** Whether a valid value has rules beyond its type's to meet. */
+  readonly hasMoreRules: boolean;
+
+  /** The step that the element last took in its parent's content model, and the plan of the place that admitted it. */
+  from: State | undefined = undefined;
+  to: State | undefined = undefined;
+  admitted: Plan = this;
+  readonly layout: Layout | undefined;
+  readonly class: unknown;
+  readonly requiredCount: number;
+  readonly needsChildren: boolean;
+
+  readonly member: TypeMember | undefined;
+  readonly placement: Placement | undefined;
+  readonly type: SimpleType | undefined;
+
+  constructor(member: TypeMember | undefined, placement: Placement | undefined) {
+    const attribute = member?.kind === "attribute" ? member : undefined;
+    const element = placement?.element;
+    const complex = element?.type.kind === "complex" ? element.type : undefined;
+    const layout = complex?.layout;
+    const { type, codec } =
+      attribute ??
+      layout?.value ??
+      (element && !complex ? { type: element.type as SimpleType, codec: placement.codec } : {});
+    const isFixed = (attribute ?? element)?.valueConstraint?.fixed;
+    this.member = member;
+    this.placement = placement;
+    this.field = member?.field ?? "";
+    this.kind = member?.kind;
+    this.rank = member?.kind === "child" ? member.rank : 0;
+    this.isList = member?.kind === "child" && member.list;
+    this.isRequired = attribute?.required ?? false;
+    this.name = (attribute ?? element)?.name;
+    this.type = type;
+    this.codec = codec;
+    const takesAnyLine = codec === type && type?.representation === "string" && !Object.keys(type.rules).length;
+    this.lowest = !takesAnyLine ? 128 : type.facets.whiteSpace === "collapse" ? 33 : 32;
+    this.hasMoreRules = Boolean(isFixed || type?.hasReferences);
+    this.layout = layout;
+    this.class = complex?.class;
+    this.requiredCount = layout?.requiredAttributes.length ?? 0;
+    this.needsChildren = layout?.model?.start.accepting === false;
+    this.isPlain = !(
+      type?.hasQNames ||
+      (element &&
+        (placement.wildcard ??
+          element.constraints ??
+          element.alternatives ??
+          (element.abstract ||
+            isFixed ||
+            (layout
+              ? complex.abstract || layout.defaultsRefer || layout.assertions.length || layout.requiresTypeName
+              : !placement.holder.codec))))
+    );
+  }
+}
+
+export function planOfPlacement(placement: Placement): Plan {
+  return (placement.memo ??= new Plan(undefined, placement)) as Plan;
+}
+
+/** A type shares members with its base, but not their plans, whose guesses lead to its own fields. */
+export function planOfField(layout: Layout, field: string): Plan | undefined {
+  const plans = (layout.memo ??= new Map()) as Map<string, Plan>;
+  let plan = plans.get(field);
+  const member = plan ? undefined : layout.members.get(field);
+  if (member) plans.set(field, (plan = new Plan(member, (member as Partial<Property>).only)));
+  return plan;
+}
