@@ -1,6 +1,6 @@
 import { STORED_SCOPE } from "../../runtime/values/datatypes/stored-scope.js";
 import { entryNames } from "../../runtime/model/entry-names.js";
-import { mappingFor } from "../../runtime/model/linker.js";
+import { mappingFor } from "../../runtime/values/datatypes/mapping.js";
 import type { AttributeUse, ElementDeclaration, SimpleTypeDefinition, TypeDefinition } from "../schema/components.js";
 import { storedText } from "../schema/stored-text.js";
 import type { DefaultValue, MappingChoice, ModuleBinding, PropertyBinding, ValueType } from "./bindings.js";

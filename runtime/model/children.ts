@@ -5,6 +5,7 @@ import { matchSlots, ownOccurrence, takesOver } from "../objects/match-slots.js"
 import { copyOccurrence, type Occurrence } from "../objects/occurrence.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
+import { addTo } from "../xml/add-to.js";
 import { isNCName } from "../xml/chars.js";
 import { placeByName, placeEntry, placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
@@ -122,7 +123,7 @@ export function usedProperties(layout: Layout, object: Fields): Property[] {
 /** The slots of each property, by its key. */
 export function slotsByProperty(read: readonly Occurrence[]): Map<string, Occurrence[]> {
   const slots = new Map<string, Occurrence[]>();
-  for (const slot of read) if (!slots.get(slot.property)?.push(slot)) slots.set(slot.property, [slot]);
+  for (const slot of read) addTo(slots, slot.property, slot);
   return slots;
 }
 
@@ -190,8 +191,7 @@ function withoutMended(children: Child[], layout: Layout, object: Fields): Child
 /** The children of each property, by its key. */
 export function byProperty(children: readonly Child[]): Map<string, Child[]> {
   const queues = new Map<string, Child[]>();
-  for (const child of children)
-    if (!queues.get(child.property.key)?.push(child)) queues.set(child.property.key, [child]);
+  for (const child of children) addTo(queues, child.property.key, child);
   return queues;
 }
 

@@ -24,19 +24,10 @@ export interface Test {
   readonly linker: Linker;
 }
 
-export interface IdentityPath {
-  readonly anyDepth: boolean;
-  /** Name keys, `{namespace}*` or `*`. */
-  readonly steps: readonly string[];
-  readonly attribute: string | undefined;
-}
-
-export interface IdentityConstraint {
-  readonly descriptor: IdentityConstraintDescriptor;
-  readonly key: string;
-  readonly refer: string | undefined;
-  readonly selector: readonly IdentityPath[];
-  readonly fields: readonly (readonly IdentityPath[])[];
+/** The identity constraints of an element, with the schema whose prefixes their paths use. */
+export interface Constraints {
+  readonly descriptors: readonly IdentityConstraintDescriptor[];
+  readonly linker: Linker;
 }
 
 export interface ElementDeclaration extends Holder {
@@ -47,7 +38,7 @@ export interface ElementDeclaration extends Holder {
   readonly nillable: boolean;
   readonly valueConstraint: ValueConstraint | undefined;
   readonly block: readonly string[];
-  readonly constraints: readonly IdentityConstraint[] | undefined;
+  readonly constraints: Constraints | undefined;
   readonly alternatives: readonly { readonly when: Test | undefined; readonly type: Type }[] | undefined;
 }
 

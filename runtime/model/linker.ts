@@ -18,19 +18,6 @@ function valueConstraint(descriptor: data.ValueConstraintDescriptor): model.Valu
   return text === undefined ? undefined : { fixed: descriptor.fixed !== undefined, text };
 }
 
-/** The mapping that applies to a type: that of the nearest type which it is or restricts. */
-export function mappingFor<T>(type: SimpleType, mappingOf: (key: string) => T | undefined): T | undefined {
-  for (let at: SimpleType | undefined = type; at; at = at.base) {
-    const mapping = at.name && mappingOf(at.name.key);
-    // Integers are decimals, yet each family has a mapping of its own; those that fit a number already stay as they are.
-    if (at.name?.key === `{${XSD_NAMESPACE}}integer`) {
-      return mapping === "number" && type.representation === "number" ? undefined : mapping;
-    }
-    if (mapping) return mapping;
-  }
-  return undefined;
-}
-
 /** Turns the descriptors of one namespace into components, each when it is first needed. */
 export class Linker {
   readonly schema: data.SchemaDescriptor;
@@ -87,8 +74,7 @@ export class Linker {
 
   holder(type: model.Type): model.Holder {
     if (type.kind === "complex") return { type, codec: undefined };
-    const choose = (part: SimpleType): Mapping | undefined => mappingFor(part, (key) => this.#mappings.get(key));
-    return { type, codec: this.#mappings.size ? this.registry.features.mappedTypes!(type, choose) : type };
+    return { type, codec: this.#mappings.size ? this.registry.features.mappedTypes!(type, this.#mappings) : type };
   }
 
   element(
@@ -106,7 +92,7 @@ export class Linker {
       nillable: descriptor.nillable ?? false,
       valueConstraint: valueConstraint(descriptor),
       block: descriptor.block ?? [],
-      constraints: descriptor.constraints?.map((constraint) => this.#identityConstraint(constraint)),
+      constraints: descriptor.constraints && { descriptors: descriptor.constraints, linker: this },
       alternatives: descriptor.alternatives?.map(({ when, type }) => ({
         when: when && { descriptor: when, linker: this },
         type: this.type(type),
@@ -133,22 +119,6 @@ export class Linker {
     const { base, assertions, ...facets } = descriptor;
     const checks = assertions?.map((test) => this.schema.xpath!.valueCheck({ descriptor: test, linker: this }));
     return createType(features, simple(base), { name }, facets, checks);
-  }
-
-  #identityConstraint(descriptor: data.IdentityConstraintDescriptor): model.IdentityConstraint {
-    const paths = (text: string): model.IdentityPath[] =>
-      text.split("|").map((path) => {
-        const steps = path.split("/").filter((step) => step && step !== ".");
-        const attribute = steps.at(-1)?.startsWith("@") ? this.name(steps.pop()!.slice(1)).key : undefined;
-        return { anyDepth: path.startsWith(".//"), steps: steps.map((step) => this.name(step).key), attribute };
-      });
-    return {
-      descriptor,
-      key: this.name(descriptor.name).key,
-      refer: descriptor.refer && this.name(descriptor.refer).key,
-      selector: paths(descriptor.selector),
-      fields: descriptor.fields.map(paths),
-    };
   }
 
   /** The heads that each global element names, as name keys. */

@@ -1,6 +1,7 @@
 import { GenericElement } from "../objects/generic.js";
 import { originOf } from "../objects/origin.js";
 import { findBuiltin } from "../values/datatypes/define-builtin.js";
+import { addTo } from "../xml/add-to.js";
 import {
   type ExpandedName,
   expandedName,
@@ -173,7 +174,7 @@ export class Registry {
       this.#members = new Map();
       for (const linker of this.#linkers.values()) {
         for (const [member, of] of linker.affiliations()) {
-          if (!this.#members.get(of)?.push(member)) this.#members.set(of, [member]);
+          addTo(this.#members, of, member);
         }
       }
     }

@@ -1,4 +1,5 @@
 // Finds, for each item that a property holds now, the place that it has among those that were read.
+import { addTo } from "../xml/add-to.js";
 import { type Fields, fieldsOf, OCCURRENCE } from "./fields.js";
 import { type Entry, isEntry } from "./generic.js";
 import { attachOccurrence, Occurrence } from "./occurrence.js";
@@ -54,7 +55,7 @@ export function matchSlots(
   for (let index = readEnd; index-- > start;) {
     const slot = read[index]!;
     const identity = slot.value === undefined ? slot : slot.value;
-    if (!free.get(identity)?.push(index)) free.set(identity, [index]);
+    addTo(free, identity, index);
   }
   const found = items.slice(start, end).map((item) => (free.get(item) ?? free.get(ownOccurrence(item)))?.pop());
   const gone = new Set([...free.values()].flat());

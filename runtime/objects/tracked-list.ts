@@ -1,5 +1,6 @@
 // Equal strings or numbers cannot be told apart, so a list of them does not show which one a `shift` took. A list whose
 // values have occurrences therefore gets methods of its own, which do to the occurrences what they do to the values.
+import { addTo } from "../xml/add-to.js";
 import type { Occurrence } from "./occurrence.js";
 
 const TRACKER: unique symbol = Symbol("tracker");
@@ -22,7 +23,7 @@ class Tracker {
   remove(values: readonly unknown[], slots: Slots): void {
     const removed = (this.removed ??= new Map<unknown, Occurrence[]>());
     slots.forEach((slot, index) => {
-      if (slot && !removed.get(values[index])?.push(slot)) removed.set(values[index], [slot]);
+      if (slot) addTo(removed, values[index], slot);
     });
   }
 

@@ -56,7 +56,8 @@ export class Decoder {
   }
 
   #begin(): void {
-    const head = latin1(this.#head);
+    const bytes = new Uint8Array(this.#head);
+    const head = latin1(bytes);
     const declared = DECLARED_ENCODING.exec(head.replaceAll("\0", ""))?.[1]?.toUpperCase();
     const order = /^(\xFE\xFF|\0)/.test(head) ? "BE" : /^(\xFF\xFE|[^]\0)/.test(head) ? "LE" : "";
     let encoding = declared ?? "UTF-8";
@@ -73,7 +74,7 @@ export class Decoder {
       this.#sink.abort(`the encoding ${encoding} is not supported`);
     }
     this.#encoding = encoding;
-    this.#decode(new Uint8Array(this.#head));
+    this.#decode(bytes);
   }
 
   #decode(piece: Uint8Array): void {
@@ -88,7 +89,7 @@ export class Decoder {
         for (const byte of piece) this.#sink.write(tryDecode(follower, Uint8Array.of(byte), STREAM) ?? this.#refuse());
         this.#refuse();
       }
-      follower.decode(piece, STREAM);
+      if (follower.decode !== latin1) follower.decode(piece, STREAM);
     }
     this.#sink.write(text);
   }

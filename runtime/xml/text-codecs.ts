@@ -11,8 +11,14 @@ export interface TextCodec {
   decode(bytes?: Uint8Array, options?: typeof STREAM): string;
 }
 
-export function latin1(bytes: ArrayLike<number> = []): string {
-  return String.fromCharCode.apply(null, bytes as number[]);
+/** More arguments than this would make a large object of each call. */
+const ARGUMENTS = 2048;
+
+export function latin1(bytes: Uint8Array = new Uint8Array()): string {
+  let text = "";
+  for (let start = 0; start < bytes.length; start += ARGUMENTS)
+    text += String.fromCharCode.apply(null, bytes.subarray(start, start + ARGUMENTS) as never);
+  return text;
 }
 
 function ascii(bytes?: Uint8Array): string {

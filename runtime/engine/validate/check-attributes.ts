@@ -2,7 +2,7 @@ import type { AttributeDeclaration, AttributeUse } from "../../model/components.
 import { listNames } from "../../model/messages.js";
 import { allowsName } from "../../model/wildcard.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
-import { Invalid, type ValueScope } from "../../values/datatypes/simple-type.js";
+import { type Atom, Invalid, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { isSpace } from "../../xml/chars.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
@@ -19,15 +19,15 @@ export function checkAttribute(
   scope: ValueScope = validator,
 ): void {
   const { name, type, valueConstraint, inheritable } = use;
-  const needsAtoms = valueConstraint?.fixed || frame.attributes;
+  const needsAtoms = valueConstraint?.fixed || (frame.attributes && (validator.xpath || type.hasQNames));
+  let atoms: Atom[] | undefined;
   // Nearly every GML element has an ID, which is not worth parsing twice.
   if (valid && !needsAtoms && type.builtin === "ID") {
     const isPadded = isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1));
-    return validator.refer({ type, value: isPadded ? type.normalize(text, scope) : text }, name);
-  }
-  const wanted = valid && (type.hasReferences || needsAtoms);
-  const atoms = wanted ? validator.checkAtoms(type, text, scope, valueConstraint, name) : undefined;
-  frame.attributes?.push({ name, text, type, atoms, inheritable });
+    validator.refer({ type, value: isPadded ? type.normalize(text, scope) : text }, name);
+  } else if (valid && (needsAtoms || type.hasReferences))
+    atoms = validator.checkAtoms(type, text, scope, valueConstraint, name);
+  frame.attributes?.push({ name, text, type, valid, atoms, inheritable });
 }
 
 /** To fields and assertions, the xsi attributes are attributes like any other. */
@@ -58,7 +58,7 @@ export function checkOtherAttribute(validator: Validator, frame: Frame, name: Ex
   } else if (wildcard.process === "strict" && !validator.tolerances.lets(name)) {
     const message = `${validator.display(name)} has no declaration, which the wildcard here demands${validator.tolerances.hintFor(name)}`;
     validator.report("undeclared-attribute", message, validator.stepTo(name));
-  } else frame.attributes?.push({ name, text, type: undefined, atoms: undefined, inheritable: false });
+  } else frame.attributes?.push({ name, text, type: undefined, valid: false, atoms: undefined, inheritable: false });
   return true;
 }
 

@@ -8,9 +8,11 @@ import type { ExpandedName } from "../../xml/expanded-name.js";
 export interface SeenAttribute {
   readonly name: ExpandedName;
   readonly text: string;
-  /** Both undefined where it was not validated. */
+  /** Undefined where it was not validated. */
   readonly type: SimpleType | undefined;
-  readonly atoms: readonly Atom[] | undefined;
+  readonly valid: boolean;
+  /** Of a valid one. Without XPath, they may be left for a field to work out. */
+  atoms: readonly Atom[] | undefined;
   readonly inheritable: boolean;
 }
 
@@ -30,7 +32,7 @@ export class Frame {
   /** Of its start tag; 0 where there is no text. */
   line: number = 0;
   column: number = 0;
-  /** Collected only while an observer needs them. */
+  /** Collected only for an element that an observer wants. */
   attributes: SeenAttribute[] | undefined = undefined;
   /** Its valid simple value, where a rule has needed it. */
   atoms: readonly Atom[] | undefined = undefined;

@@ -1,58 +1,40 @@
 import { valueKey } from "../../values/datatypes/compare.js";
 import type { Atom } from "../../values/datatypes/simple-type.js";
-import type { IdentityConstraint, IdentityPath } from "../../model/components.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import { type ConstraintIndex, indexOf } from "./constraint-index.js";
-import type { Frame } from "./frame.js";
+import { detach } from "../../xml/v8-tuning.js";
+import { type IdentityPath, indexOf, passes } from "./constraint-index.js";
+import type { Frame, SeenAttribute } from "./frame.js";
+import { type KeyTable, Owner } from "./key-tables.js";
 import type { Observer } from "./observer.js";
-import { StringSet } from "./string-set.js";
-import type { Place, Validator } from "./validator.js";
-
-/** An open element that declares constraints. */
-interface Owner {
-  readonly index: ConstraintIndex;
-  readonly depth: number;
-  /** Those that have been needed so far. */
-  readonly scopes: Map<IdentityConstraint, Scope>;
-}
-
-/** A constraint, within one element that declares it. */
-interface Scope {
-  readonly constraint: IdentityConstraint;
-  readonly owner: Owner;
-  /** How far below a target its fields may lie. */
-  readonly reach: number;
-  keys: StringSet | undefined;
-  /** For a keyref: the references that no key has answered yet. */
-  readonly pending: Map<string, Place & { readonly shown: string }>;
-  /** For a keyref: the keys of elements further down, and whether each came from one of them alone. */
-  readonly below: Map<string, Scope | false>;
-}
+import type { Validator } from "./validator.js";
 
 /** An element that a selector chose. */
 interface Target {
-  readonly scope: Scope;
+  readonly table: KeyTable;
   readonly depth: number;
+  /** The greatest depth at which a field of this target, or of an earlier one that is open, may lie. */
+  readonly furthest: number;
   /** For each field: undefined while nothing matched, null where it has no value. */
   readonly values: (readonly Atom[] | null | undefined)[];
   /** Whether a fault in a field has been reported. */
   spoiled: boolean;
+  /** Where it is known from the start tag on. */
+  key: string | undefined;
 }
 
-function matchesStep(step: string, name: ExpandedName): boolean {
-  return step === name.key || step === "*" || (step.endsWith("}*") && step.slice(1, -2) === name.namespace);
-}
-
-function scopeIn(owner: Owner, constraint: IdentityConstraint): Scope {
-  let scope = owner.scopes.get(constraint);
-  if (!scope) {
-    const reach = Math.max(
-      ...constraint.fields.flat().map(({ anyDepth, steps }) => (anyDepth ? Infinity : steps.length)),
-    );
-    scope = { constraint, owner, reach, keys: undefined, pending: new Map(), below: new Map() };
-    owner.scopes.set(constraint, scope);
+/** A text that is the same exactly for equal values of all fields; `""` if one has none. XML has no place for U+0000. */
+function keyOf({ values }: Target): string {
+  let key = "";
+  for (const atoms of values) {
+    if (!atoms) return "";
+    const isString = atoms.length === 1 && (atoms[0]!.type.primitive ?? "string") === "string";
+    key += isString ? `\0"${atoms[0]!.value as string}` : `\0 ${valueKey(atoms)}`;
   }
-  return scope;
+  return key;
+}
+
+function show({ values }: Target): string {
+  return detach(values.map((atoms) => `"${atoms!.map(({ value }) => String(value)).join(" ")}"`).join(", "));
 }
 
 /** Checks `xs:key`, `xs:keyref` and `xs:unique` (cvc-identity-constraint). */
@@ -69,111 +51,150 @@ export class IdentityConstraints implements Observer {
     return this.#owners.length > 0;
   }
 
+  /** Whether a selector or a field may choose the next child of the open element. It need hear of no other. */
+  wants(name: ExpandedName): boolean {
+    if (this.#furthest() > this.#validator.depth) return true;
+    for (const { index } of this.#owners) if (index.selectorsFor(name).length) return true;
+    return false;
+  }
+
   start(frame: Frame): void {
     const { depth, registry } = this.#validator;
     const { constraints } = frame.placement.element;
-    if (constraints) this.#owners.push({ index: indexOf(constraints), depth, scopes: new Map() });
+    if (constraints) this.#owners.push(new Owner(indexOf(constraints), depth));
     if (frame.type === registry.skipped) return;
-    for (const owner of this.#owners) {
-      let chosenBy: IdentityConstraint | undefined;
-      for (const { constraint, path } of owner.index.selectorsFor(frame.name)) {
-        if (constraint === chosenBy || !this.#leadsHere(path, owner.depth)) continue;
-        this.#targets.push({ scope: scopeIn(owner, (chosenBy = constraint)), depth, values: [], spoiled: false });
-      }
-    }
-    for (const { name, type, atoms } of frame.attributes ?? []) {
-      if (type) this.#offer(frame, atoms, name);
-    }
+    for (const owner of this.#owners) this.#select(owner, frame);
+    if (frame.attributes!.length) this.#offer(frame.attributes);
   }
 
   end(frame: Frame): void {
     const { depth, registry } = this.#validator;
-    if (frame.type !== registry.skipped) this.#offer(frame, frame.atoms);
+    if (frame.type !== registry.skipped) this.#offer(undefined);
     while (this.#targets.at(-1)?.depth === depth) this.#record(this.#targets.pop()!);
     if (this.#owners.at(-1)?.depth === depth) this.#reportDangling(this.#owners.pop()!);
   }
 
-  #reportDangling({ index: { ranks }, scopes }: Owner): void {
-    const inOrder = [...scopes.values()].sort((a, b) => ranks.get(a.constraint)! - ranks.get(b.constraint)!);
-    for (const { constraint, pending, below } of inOrder) {
-      for (const [key, place] of pending) {
-        if (below.get(key)) continue;
-        const { name, refer } = constraint.descriptor;
-        this.#validator.reportAt(
-          "dangling-keyref",
-          `${name} refers to ${place.shown}, which is no value of ${refer}`,
-          place,
-        );
-      }
+  #furthest(): number {
+    const targets = this.#targets;
+    return targets.length ? targets[targets.length - 1]!.furthest : -1;
+  }
+
+  #select(owner: Owner, { name, attributes }: Frame): void {
+    const { depth } = this.#validator;
+    let last: Target | undefined;
+    for (const { constraint, path } of owner.index.selectorsFor(name)) {
+      const before = last?.table.constraint;
+      if (constraint === before || !this.#leadsHere(path, owner.depth)) continue;
+      const { ownAttributes, signature, fields, reach } = constraint;
+      // Schemas often have a key and a unique with the same fields.
+      const twin = ownAttributes && before?.signature === signature ? last : undefined;
+      const target: Target = {
+        table: owner.tableOf(constraint),
+        depth,
+        furthest: Math.max(this.#furthest(), depth + reach),
+        values: twin ? twin.values : Array<undefined>(fields.length),
+        spoiled: twin ? twin.spoiled : false,
+        key: twin?.key,
+      };
+      if (ownAttributes && !twin) this.#takeAttributes(target, ownAttributes, attributes!);
+      this.#targets.push((last = target));
     }
+  }
+
+  #takeAttributes(target: Target, keys: readonly string[], attributes: readonly SeenAttribute[]): void {
+    for (const seen of attributes) {
+      for (let field = 0; field < keys.length; field++)
+        if (seen.name.key === keys[field] && seen.type) this.#fill(target, field, seen);
+    }
+    target.key = keyOf(target);
   }
 
   #leadsHere({ anyDepth, steps }: IdentityPath, from: number): boolean {
     const { depth, frames } = this.#validator;
     const first = depth - steps.length + 1;
     if (anyDepth ? first <= from : first !== from + 1) return false;
-    return steps.every((step, index) => matchesStep(step, frames[first + index]!.name));
+    for (let index = 0; index < steps.length; index++)
+      if (!passes(frames[first + index]!.name, steps[index]!)) return false;
+    return true;
   }
 
-  /** Gives the value of the open element, or of an attribute of it, to every field that selects it. */
-  #offer(frame: Frame, atoms: readonly Atom[] | undefined, attribute?: ExpandedName): void {
+  /** Gives the attributes of the open element, or else its value, to every field that selects them. */
+  #offer(attributes: SeenAttribute[] | undefined): void {
     const { depth } = this.#validator;
+    if (depth > this.#furthest()) return;
     for (const target of this.#targets) {
-      if (depth - target.depth > target.scope.reach) continue;
-      const { fields } = target.scope.constraint;
-      for (let index = 0; index < fields.length; index++) {
-        for (const path of fields[index]!) {
-          const fits =
-            path.attribute && attribute ? matchesStep(path.attribute, attribute) : !path.attribute && !attribute;
-          if (!fits || !this.#leadsHere(path, target.depth)) continue;
-          this.#fill(target, index, frame, atoms, !attribute);
-          break;
-        }
+      const { fields, reach } = target.table.constraint;
+      if (depth - target.depth > reach) continue;
+      for (let field = 0; field < fields.length; field++) {
+        const paths = fields[field]!;
+        if (attributes) {
+          for (const seen of attributes)
+            if (seen.type && this.#selects(paths, target, seen.name)) this.#fill(target, field, seen);
+        } else if (this.#selects(paths, target, undefined)) this.#fill(target, field, undefined);
       }
     }
   }
 
-  #fill(target: Target, index: number, frame: Frame, atoms: readonly Atom[] | undefined, isElement: boolean): void {
-    const { descriptor } = target.scope.constraint;
-    const { nillable, scope } = frame.placement.element;
-    let fault: string | undefined;
-    if (target.values[index] !== undefined) fault = "selects more than one node";
-    else if (isElement && frame.layout && !frame.layout.value) fault = "selects an element without a simple value";
-    else if (isElement && descriptor.kind === "key" && nillable && scope !== "none")
-      fault = "selects a nillable element";
-    if (fault)
-      this.#validator.report("invalid-key", `the field ${descriptor.fields[index]} of ${descriptor.name} ${fault}`);
-    // A value that is not valid has had its own issue.
-    target.spoiled ||= Boolean(fault) || (!atoms && !frame.nil);
-    target.values[index] = atoms ?? null;
+  #selects(paths: readonly IdentityPath[], target: Target, attribute: ExpandedName | undefined): boolean {
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index]!;
+      const fits = path.attribute && attribute ? passes(attribute, path.attribute) : path.attribute === attribute;
+      if (fits && this.#leadsHere(path, target.depth)) return true;
+    }
+    return false;
   }
 
-  #record({ scope, values, spoiled }: Target): void {
+  #fill(target: Target, field: number, attribute: SeenAttribute | undefined): void {
+    const { frames, depth } = this.#validator;
+    const frame = frames[depth]!;
+    const { descriptor } = target.table.constraint;
+    const { nillable, scope } = frame.placement.element;
+    const atoms = attribute ? this.#atomsOf(attribute) : frame.atoms;
+    let fault: string | undefined;
+    if (target.values[field] !== undefined) fault = "selects more than one node";
+    else if (!attribute && frame.layout && !frame.layout.value) fault = "selects an element without a simple value";
+    else if (!attribute && descriptor.kind === "key" && nillable && scope !== "none")
+      fault = "selects a nillable element";
+    if (fault)
+      this.#validator.report("invalid-key", `the field ${descriptor.fields[field]} of ${descriptor.name} ${fault}`);
+    // A value that is not valid has had its own issue.
+    target.spoiled ||= Boolean(fault) || (!atoms && !frame.nil);
+    target.values[field] = atoms ?? null;
+  }
+
+  #atomsOf(seen: SeenAttribute): readonly Atom[] | undefined {
+    if (seen.atoms || !seen.valid) return seen.atoms;
+    const type = seen.type!;
     const validator = this.#validator;
-    const { descriptor, refer } = scope.constraint;
-    const missing = descriptor.fields.find((_, index) => !values[index]);
-    if (spoiled || missing !== undefined) {
-      if (!spoiled && descriptor.kind === "key")
-        validator.report("missing-key", `the key ${descriptor.name} needs ${missing}`);
-      return;
-    }
-    const key = values.map((atoms) => valueKey(atoms!)).join();
-    const show = (): string =>
-      values.map((atoms) => `"${atoms!.map(({ value }) => String(value)).join(" ")}"`).join(", ");
-    if (refer) {
-      const { index, scopes } = scope.owner;
-      const known = index.named(refer).some((other) => scopes.get(other)?.keys?.has(key));
-      if (!known && !scope.pending.has(key)) scope.pending.set(key, { ...validator.place(""), shown: show() });
-    } else if (!(scope.keys ??= new StringSet()).add(key)) {
-      validator.report("duplicate-key", `${show()} comes twice; ${descriptor.name} wants each value once`);
-    } else {
-      for (const owner of this.#owners) {
-        if (owner.depth > scope.owner.depth) break;
-        for (const keyref of owner.index.keyrefsTo(scope.constraint)) {
-          const { pending, below } = scopeIn(owner, keyref);
-          if (owner === scope.owner) pending.delete(key);
-          else below.set(key, !below.has(key) && scope);
-        }
+    // A valid string needs no second check.
+    if (type.representation === "string") return (seen.atoms = [{ type, value: type.normalize(seen.text, validator) }]);
+    return (seen.atoms = validator.checkAtoms(type, seen.text, validator, undefined));
+  }
+
+  #record(target: Target): void {
+    const validator = this.#validator;
+    const { table, values, spoiled } = target;
+    const { descriptor, refer } = table.constraint;
+    if (spoiled) return;
+    const key = target.key ?? keyOf(target);
+    if (!key) {
+      const missing = descriptor.kind === "key" && descriptor.fields.find((_, field) => !values[field]);
+      if (missing) validator.report("missing-key", `the key ${descriptor.name} needs ${missing}`);
+    } else if (refer) {
+      if (!table.owner.hasKey(refer, key) && !table.pending?.has(key))
+        (table.pending ??= new Map()).set(key, { ...validator.place(""), shown: show(target) });
+    } else if (!table.add(key)) {
+      validator.report("duplicate-key", `${show(target)} comes twice; ${descriptor.name} wants each value once`);
+    } else for (const owner of this.#owners) if (owner.depth <= table.owner.depth) owner.answer(table, key);
+  }
+
+  #reportDangling(owner: Owner): void {
+    for (const { constraint, pending, below } of owner.withPending()) {
+      const { name, refer } = constraint.descriptor;
+      for (const [key, place] of pending!) {
+        if (below?.get(key)) continue;
+        const message = `${name} refers to ${place.shown}, which is no value of ${refer}`;
+        this.#validator.reportAt("dangling-keyref", message, place);
       }
     }
   }

@@ -36,11 +36,11 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   /** Takes the issues in place of `issues`. */
   onIssue: ((issue: Issue) => void) | undefined = undefined;
   protected file: string | undefined = undefined;
-  /** Whether an observer wants to hear of the open element. */
+  /** Whether an observer is watching. It hears of the elements that have `attributes`. */
   protected observed: boolean = false;
   readonly #checksIdentity: boolean;
   #references: References | undefined = undefined;
-  #identity: Observer | undefined = undefined;
+  #identity: IdentityConstraints | undefined = undefined;
   readonly #assertions: Observer | undefined;
 
   constructor(registry: Registry, options: ValidateOptions) {
@@ -135,8 +135,9 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   /** Whether an observer wants the attributes and the value of the next child, which has this name. */
-  watches(_name: ExpandedName): boolean {
-    return this.observed || this.#assertions !== undefined;
+  watches(name: ExpandedName): boolean {
+    // Inheritable attributes may be wanted by any descendant.
+    return this.#assertions !== undefined || (this.observed && this.#identity!.wants(name));
   }
 
   /** The frame that `open` will give next. */
@@ -148,25 +149,25 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
     if (this.depth + 1 >= this.limits.depth) throw this.pastLimit("depth");
     const frame = this.nextFrame();
+    const isOwner = placement.element.constraints !== undefined && this.#checksIdentity;
+    frame.attributes = isOwner || this.watches(name) ? [] : undefined;
     this.depth++;
     frame.name = name;
     frame.placement = placement;
     frame.position = parent ? parent.countChild(name.key) : 1;
-    frame.attributes = frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
+    frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
-    if (placement.element.constraints && this.#checksIdentity) {
+    if (isOwner) {
       this.#identity ??= new (this.registry.features.keys as typeof IdentityConstraints)(this);
       this.observed = true;
     }
-    // Inheritable attributes may be wanted by any descendant.
-    if (this.observed || this.#assertions) frame.attributes = [];
     return frame;
   }
 
   /** Follows the attributes. */
   startContent(frame: F): void {
     if (this.#assertions && frame.layout?.assertions.length) this.observed = true;
-    if (!this.observed) return;
+    if (!this.observed || !frame.attributes) return;
     this.#identity?.start(frame);
     this.#assertions?.start(frame);
   }
@@ -178,7 +179,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   /** The checks on an element's valid simple value beyond its type's. */
   checkValue(frame: F, type: SimpleType, text: string, scope: ValueScope): void {
     const { valueConstraint } = frame.placement.element;
-    if (!this.observed && !type.hasReferences && !valueConstraint?.fixed) return;
+    if (!(this.observed && frame.attributes) && !type.hasReferences && !valueConstraint?.fixed) return;
     this.observeText(text);
     frame.atoms = this.checkAtoms(type, text, scope, valueConstraint);
   }
@@ -217,7 +218,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
 
   protected close(frame: F): void {
     if (frame.state && !frame.state.accepting) reportIncomplete(this, frame);
-    if (this.observed) {
+    if (this.observed && frame.attributes) {
       this.#identity?.end(frame);
       this.#assertions?.end(frame);
       this.observed = Boolean(this.#identity?.watching || this.#assertions?.watching);

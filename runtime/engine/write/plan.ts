@@ -29,6 +29,9 @@ export class Plan {
   prefix: string | undefined = undefined;
   qualified: Packed = [];
 
+  /** Whether the element declares identity constraints. */
+  readonly isOwner: boolean;
+
   /** For a simple value. */
   readonly codec: Codec | undefined;
   /** Any plain string is valid that has no character below this one; 128 if there is more to check. */
@@ -67,6 +70,7 @@ export class Plan {
     this.isList = member?.kind === "child" && member.list;
     this.isRequired = attribute?.required ?? false;
     this.name = (attribute ?? element)?.name;
+    this.isOwner = element?.constraints !== undefined;
     this.type = type;
     this.codec = codec;
     const takesAnyLine = codec === type && type?.representation === "string" && !Object.keys(type.rules).length;
@@ -80,7 +84,6 @@ export class Plan {
       type?.hasQNames ||
       (element &&
         (placement.wildcard ??
-          element.constraints ??
           element.alternatives ??
           (element.abstract ||
             isFixed ||

@@ -58,7 +58,7 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   const { out, names } = writer;
   const { to, admitted: plan } = own;
   if (plan.prefixes !== names.state && !respell(writer, plan)) return false;
-  const isWatched = writer.watches(plan.name!);
+  const isWatched = plan.isOwner || writer.watches(plan.name!);
   let value = item;
   let unchecked: Unchecked | undefined;
   let hasChildren = false;

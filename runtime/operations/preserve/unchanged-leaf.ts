@@ -22,12 +22,13 @@ export function isUnchangedLeaf(
   { parts }: TagParts,
 ): boolean {
   const { source, nil, unknown, unknownAttributes, usedPrefixes, whole, children } = occurrence;
-  const { isPlain, codec } = planOfPlacement(placement);
+  const { isPlain, isOwner, codec } = planOfPlacement(placement);
   if (
     source === undefined ||
     nil ||
     (unknown ?? unknownAttributes ?? usedPrefixes ?? whole ?? children) ||
     !isPlain ||
+    isOwner ||
     !codec ||
     placement.element.valueConstraint
   )

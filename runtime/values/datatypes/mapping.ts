@@ -1,3 +1,4 @@
+import { XSD_NAMESPACE } from "../../xml/expanded-name.js";
 import { detach } from "../../xml/v8-tuning.js";
 import { toDecimal } from "../classes/decimal.js";
 import { sameValue } from "../classes/same-value.js";
@@ -25,8 +26,25 @@ interface Conversion {
   write(value: unknown, scope: PrintScope, isChecked: boolean): string | Invalid;
 }
 
-/** A codec that validates as the type does, and holds values as `choose` says; the type itself if nothing is mapped. */
-export function mappedCodec(type: SimpleType, choose: Chooser): Codec {
+/** The mapping that applies to a type: that of the nearest type which it is or restricts. */
+export function mappingFor<T>(type: SimpleType, mappingOf: (key: string) => T | undefined): T | undefined {
+  for (let at: SimpleType | undefined = type; at; at = at.base) {
+    const mapping = at.name && mappingOf(at.name.key);
+    // Integers are decimals, yet each family has a mapping of its own; those that fit a number already stay as they are.
+    if (at.name?.key === `{${XSD_NAMESPACE}}integer`) {
+      return mapping === "number" && type.representation === "number" ? undefined : mapping;
+    }
+    if (mapping) return mapping;
+  }
+  return undefined;
+}
+
+/** A codec that validates as the type does, and holds values as the mappings say; the type itself if none applies. */
+export function mappedCodec(type: SimpleType, mappings: ReadonlyMap<string, Mapping>): Codec {
+  return codecFor(type, (part) => mappingFor(part, (key) => mappings.get(key)));
+}
+
+function codecFor(type: SimpleType, choose: Chooser): Codec {
   const mapping = choose(type);
   const conversion = conversionFor(type, mapping, choose);
   if (!conversion) return type;
@@ -57,7 +75,7 @@ function conversionFor(type: SimpleType, mapping: Mapping | undefined, choose: C
   if (type.variety === "atomic") return mapping && type.primitive === "decimal" ? asNumber(type) : undefined;
   const parts = type.itemType ? [type.itemType] : type.memberTypes;
   // A list or union that is mapped to numbers hands that on to its parts.
-  const codecs = parts.map((part) => mappedCodec(part, (inner) => choose(inner) ?? mapping));
+  const codecs = parts.map((part) => codecFor(part, (inner) => choose(inner) ?? mapping));
   if (codecs.every((codec, index) => codec === parts[index])) return undefined;
   return type.itemType ? mappedList(codecs[0]!) : mappedUnion(type, codecs);
 }
@@ -114,18 +132,18 @@ function mappedList(item: Codec): Conversion {
 }
 
 function mappedUnion(type: SimpleType, codecs: readonly Codec[]): Conversion {
-  const codecFor = (text: string, scope: ValueScope): Codec | undefined =>
+  const memberCodec = (text: string, scope: ValueScope): Codec | undefined =>
     codecs[type.memberTypes.indexOf(memberFor(type, text, scope)!)];
   return {
     read(text, scope) {
-      const codec = codecFor(text, scope);
+      const codec = memberCodec(text, scope);
       return codec ? codec.parse(text, scope) : firstSuccess(codecs, text, (any) => any.parseUnchecked(text, scope));
     },
     write(value, scope, isChecked) {
       const checked = firstSuccess(codecs, value, (codec) => {
         const text = codec.print(value, scope);
         if (text instanceof Invalid) return text;
-        const reader = codecFor(text, scope)!;
+        const reader = memberCodec(text, scope)!;
         const back = reader.parse(text, scope);
         // An adapter's objects cannot be compared, so it is enough that the same adapter reads the text.
         const isAdapted = reader === codec && typeof value === "object" && typeof back === "object";
