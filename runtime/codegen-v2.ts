@@ -35,6 +35,9 @@ export { defineElements, defineSchema } from "./define-schema.js";
 // The features that a schema names.
 export { IdentityConstraints as keys } from "./engine/validate/identity.js";
 export { XopIncludes as xop } from "./engine/read/attachments.js";
+export { placeAmongRivals as rivals } from "./engine/read/rival-properties.js";
+export { checkAgainstWildcard as wildcards } from "./engine/validate/check-wildcard.js";
+export { SubstitutionGroups as substitutions } from "./model/substitution-groups.js";
 export { arrange as orderSearch } from "./engine/write/arrange.js";
 export { deferCounting as largeBounds } from "./model/deferred-state.js";
 export { binaries } from "./values/datatypes/binary.js";

@@ -3,13 +3,14 @@ import type { ValidateOptions } from "./engine/validate/options.js";
 import { checkAnyDoctype } from "./engine/write/check-subset.js";
 import { validateTree, writeBytes, writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
+import { takeShortCut } from "./engine/write/short-cut.js";
 import { Writer } from "./engine/write/writer.js";
 import { type Input, listenerFor, readInput } from "./functions.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { isWarning } from "./model/document-rules.js";
 import { offerHome } from "./model/homes.js";
 import { instantiator } from "./model/instantiate.js";
-import { Registry } from "./model/registry.js";
+import { offerEverywhere, Registry } from "./model/registry.js";
 import type { RootOptions } from "./model/root.js";
 import type { Entry, Root } from "./objects/generic.js";
 import type { JsonObject, JsonOf } from "./objects/json-types.js";
@@ -43,6 +44,7 @@ export function registryOf(context: Context): Registry {
 /** Reads, validates and writes the documents of a set of schemas. */
 export class Context {
   constructor(schemas: Iterable<SchemaModule>) {
+    offerEverywhere({ shortCut: takeShortCut });
     const registry = new Registry(schemas, { anyDoctype: checkAnyDoctype });
     registries.set(this, registry);
     offerHome(registry);

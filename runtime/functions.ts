@@ -5,6 +5,7 @@ import type { ReadOptions } from "./engine/read/options.js";
 import { Reader } from "./engine/read/reader.js";
 import { writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
+import { checkUsualDoctype } from "./engine/write/usual-doctype.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { registryFor } from "./model/homes.js";
 import { describeValue } from "./model/messages.js";
@@ -78,5 +79,5 @@ export function unmarshal(schemas: Schemas, input: Input, options: ReadOptions =
 
 /** Validates a root and writes it as a document. Throws a `ValidationError`. */
 export function marshal(schemas: Schemas, root: Root, options: WriteOptions = {}): string {
-  return writeDocument(registryOfSchemas(schemas), root, options);
+  return writeDocument(registryOfSchemas(schemas), root, options, checkUsualDoctype);
 }

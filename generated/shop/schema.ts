@@ -10,7 +10,9 @@ import {
   lengths,
   orderSearch,
   patterns,
+  rivals,
   type SchemaModule,
+  substitutions,
   type XmlElement,
 } from "xsdbind/codegen-v2";
 import * as shop from "./classes.js";
@@ -21,7 +23,7 @@ export const schema: SchemaModule = /* @__PURE__ */ defineSchema({
   prefix: "shop",
   prefixes: { shop: "urn:example:shop", xs: "http://www.w3.org/2001/XMLSchema" },
   classes: () => shop,
-  features: { dates, decimals, enumerations, ids, lengths, orderSearch, patterns },
+  features: { dates, decimals, enumerations, ids, lengths, orderSearch, patterns, rivals, substitutions },
   elements: {
     orderBook: { type: "shop:OrderBook" },
     order: { type: "shop:Order" },

@@ -30,6 +30,9 @@ const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
   "largeBounds",
   "mappedTypes",
   "orderSearch",
+  "rivals",
+  "substitutions",
+  "wildcards",
   "xop",
 ]);
 
@@ -58,6 +61,18 @@ function mayNeedOrderSearch({ content, openContent, extends: extended, restricts
   return properties.includes(undefined) || new Set(properties).size < properties.length;
 }
 
+/** The name of each leaf; undefined for a wildcard. */
+function namesIn(particle: ParticleDescriptor): (string | undefined)[] {
+  const { ref, element } = particle as { ref?: string; element?: string };
+  return membersOf(particle)?.flatMap(namesIn) ?? [(ref ?? element)?.split(":").at(-1)];
+}
+
+/** Whether a child may fit leaves of two properties, substitution groups aside. Errs towards yes. */
+function mayHaveRivals({ content, extends: extended }: ComplexTypeDescriptor): boolean {
+  const names = content ? namesIn(content) : [];
+  return (extended && content) !== undefined || names.includes(undefined) || new Set(names).size < names.length;
+}
+
 /** Finds what the descriptors of one namespace need of the runtime. What they import names its own needs. */
 class FeatureSearch {
   readonly found: Set<FeatureName> = new Set();
@@ -70,6 +85,11 @@ class FeatureSearch {
   /** Where `xsi:type` may name any type. */
   addAll(): void {
     this.found.add("allDatatypes").add("ids");
+  }
+
+  addWildcard(): void {
+    this.addAll();
+    this.found.add("wildcards");
   }
 
   /** `mayBeRetyped` where `xsi:type` may put a derived type in its place. */
@@ -111,7 +131,7 @@ class FeatureSearch {
   addParticle(particle: ParticleDescriptor): void {
     if (particle.max! > CACHED_STATES && particle.max! < Infinity) this.found.add("largeBounds");
     if ("element" in particle) this.addElement(particle);
-    else if ("any" in particle) this.addAll();
+    else if ("any" in particle) this.addWildcard();
     else for (const member of membersOf(particle) ?? []) this.addParticle(member);
   }
 
@@ -119,8 +139,9 @@ class FeatureSearch {
     const attributeTypes = type.attributes?.map((attribute) => attribute.type) ?? [];
     for (const one of [type.extends, type.value?.type, ...attributeTypes]) if (one) this.addType(one, false);
     if (type.content) this.addParticle(type.content);
-    if (type.openContent) this.addAll();
+    if (type.openContent) this.addWildcard();
     if (mayNeedOrderSearch(type)) this.found.add("orderSearch");
+    if (mayHaveRivals(type)) this.found.add("rivals");
   }
 }
 
@@ -134,6 +155,8 @@ export function featuresOf({ data, mappings, usesXPath }: BoundModule): FeatureN
   if (usesXPath) search.addAll();
   const { found } = search;
   if (found.has("binaries") || found.has("allDatatypes")) found.add("xop");
+  if (Object.values(data.elements ?? {}).some(({ substitutes }) => substitutes))
+    found.add("substitutions").add("rivals");
   if (found.has("decimals")) found.delete("integers");
   if (mappings.size) found.add("mappedTypes");
   return [...found].filter((feature) => !found.has("allDatatypes") || NO_DATATYPES.has(feature)).sort();

@@ -87,8 +87,8 @@ function anyChildFor(
   let placement: Child["placement"];
   if (typeof item === "string" && (property === layout?.mixed || property === UNKNOWN)) placement = undefined;
   else if (property === UNKNOWN) placement = placeUnknown(registry, item);
-  else if (entry) placement = property.only ?? placeEntry(registry, property, nameOfEntry(entry), value);
-  else placement = property.only ?? placeItem(registry, property, item, occurrence);
+  else if (entry) placement = placeEntry(registry, property, nameOfEntry(entry), value);
+  else placement = placeItem(registry, property, item, occurrence);
   if (
     occurrence?.renamedFrom &&
     occurrence.renamedFrom === (placement as Partial<Placement>).element?.name.key &&

@@ -1,5 +1,5 @@
 import { ELEMENT, type Fields, fieldsOf } from "../objects/fields.js";
-import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
+import { GenericElement } from "../objects/generic.js";
 import type { Occurrence } from "../objects/occurrence.js";
 import { XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
@@ -97,7 +97,6 @@ export function placeItem(
   // Most instances still stand where they were read, and `instanceof` is slow where it sees many classes.
   const asRead = shape === "value" && placements.get((item as Fields | undefined)?.[ELEMENT]?.key as string);
   if (asRead && (asRead.element.type as ComplexType).class === (item as object).constructor) return asRead;
-  if (shape !== "value" && isEntry(item)) return placeEntry(registry, property, nameOfEntry(item), item.value);
   if (shape !== "entry" && item instanceof XmlObject) {
     const type = registry.typeOf(item.constructor);
     if (!type) return new Invalid("wrong-type", `found ${describeValue(item)}, which belongs to other bindings`);

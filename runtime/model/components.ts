@@ -3,6 +3,7 @@ import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
 import type { Linker } from "./linker.js";
+import type { Plan } from "./plan.js";
 
 export type Type = SimpleType | ComplexType;
 
@@ -107,6 +108,6 @@ export interface Placement {
   readonly wildcard: WildcardDescriptor | undefined;
   /** The `name` of its entries. */
   entryName: string;
-  /** For the writer, which remembers here how it writes these elements. */
-  memo: unknown;
+  /** Once it has been needed. */
+  plan: Plan | undefined;
 }

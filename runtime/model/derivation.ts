@@ -13,13 +13,3 @@ export function derivesFrom(type: Type, base: Type, blocked: readonly string[] =
   if (base.version === "1.1" && Object.keys(base.rules).length) return false;
   return base.memberTypes.some((member) => derivesFrom(type, member, blocked));
 }
-
-/** The methods that a head, its type and the types in between forbid to a member (cos-equiv-derived-ok-rec). */
-export function blockedBetween(type: Type, base: Type, blocked: readonly string[]): string[] {
-  const methods = [...blocked];
-  for (let at: Type | undefined = type; at && at !== base;) {
-    at = at.base;
-    if (at?.kind === "complex") methods.push(...at.block);
-  }
-  return methods;
-}

@@ -5,6 +5,7 @@ import type { Datatypes, Facets, ValueCheck, XsdVersion } from "../values/dataty
 import type { Test } from "./components.js";
 import type { deferCounting } from "./deferred-state.js";
 import type { DocumentRules } from "./document-rules.js";
+import type { SubstitutionGroups } from "./substitution-groups.js";
 
 /** The components of one target namespace, by local name. */
 export interface SchemaData {
@@ -58,8 +59,15 @@ export interface Features extends Datatypes {
   readonly xop?: unknown;
   /** Makes bounds such as `maxOccurs="999999"` cheap. */
   readonly largeBounds?: typeof deferCounting;
+  /** Finds a child another property, for models where it may fit several. The reader's business. */
+  readonly rivals?: unknown;
+  /** The checks on an element that a schema's wildcard admits. The validator's business. */
+  readonly wildcards?: unknown;
+  readonly substitutions?: typeof SubstitutionGroups;
   /** Checks a DOCTYPE with any declarations. A context has it; no schema names it. */
   readonly anyDoctype?: (text: string) => ReadonlySet<string>;
+  /** Makes writing quicker. It comes with any context; no schema names it. */
+  readonly shortCut?: unknown;
 }
 
 /** The part of XSD 1.1's XPath that simple types need. */

@@ -53,9 +53,8 @@ export function untouchedChildren(
 
 function countChildren(layout: Layout, object: Fields): number {
   let count = object[OCCURRENCE]!.unknown?.length ?? 0;
-  let position = 0;
   for (const field in object) {
-    const member = layout.memberAt(position++, field);
+    const member = layout.members.get(field);
     const held = object[field];
     if (member?.kind === "child") count += member.list && Array.isArray(held) ? held.length : Number(hasValue(held));
   }

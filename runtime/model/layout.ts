@@ -7,9 +7,8 @@ import { ContentModel } from "./content-model.js";
 import type { ComplexTypeDescriptor, PropertyKind } from "./descriptors.js";
 import { linkParticles } from "./link-particles.js";
 import { createProperty } from "./placement.js";
+import type { Plan } from "./plan.js";
 import type * as model from "./components.js";
-
-const GUESSED_FIELDS = 16;
 
 /** A complex type's attributes and content, its base's included, and the properties that hold them. */
 export class Layout {
@@ -37,11 +36,8 @@ export class Layout {
   readonly holders: Map<string, model.Holder>;
   /** The types whose content this one strings together: its base's if it is an extension, then itself. */
   readonly parts: readonly ComplexType[];
-  /** For the writer, which remembers here how it writes the fields. */
-  memo: unknown = undefined;
-  /** The fields of the objects that were last written, by position, and their members. */
-  readonly #lastFields: string[] = Array<string>(GUESSED_FIELDS).fill("");
-  readonly #lastMembers = Array<model.TypeMember | undefined>(GUESSED_FIELDS).fill(undefined);
+  /** By field, as far as they have been needed. */
+  plans: Map<string, Plan> | undefined = undefined;
 
   constructor(type: ComplexType) {
     const { descriptor, linker } = type;
@@ -114,13 +110,5 @@ export class Layout {
     this.members = new Map(members.flatMap((member) => (member ? [[member.field, member]] : [])));
     const assertions = descriptor.assertions?.map((test) => ({ descriptor: test, linker }));
     this.assertions = [...(base?.assertions ?? []), ...(assertions ?? [])];
-  }
-
-  /** The member for an object's nth field. Objects of one type mostly have the same fields, which spares a look-up. */
-  memberAt(position: number, field: string): model.TypeMember | undefined {
-    const slot = position % GUESSED_FIELDS;
-    if (this.#lastFields[slot] === field) return this.#lastMembers[slot];
-    this.#lastFields[slot] = field;
-    return (this.#lastMembers[slot] = this.members.get(field));
   }
 }

@@ -3,7 +3,7 @@ import { constructType, createType } from "../values/datatypes/create-type.js";
 import { findBuiltin } from "../values/datatypes/define-builtin.js";
 import type { Mapping } from "../values/datatypes/mapping.js";
 import type { SimpleType, XsdVersion } from "../values/datatypes/simple-type.js";
-import { type ExpandedName, expandedName, nameKey, XSD_NAMESPACE } from "../xml/expanded-name.js";
+import { type ExpandedName, expandedName, XSD_NAMESPACE } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
 import type { Registry } from "./registry.js";
 import type * as model from "./components.js";
@@ -119,12 +119,5 @@ export class Linker {
     const { base, assertions, ...facets } = descriptor;
     const checks = assertions?.map((test) => this.schema.xpath!.valueCheck({ descriptor: test, linker: this }));
     return createType(features, simple(base), { name }, facets, checks);
-  }
-
-  /** The heads that each global element names, as name keys. */
-  *affiliations(): Generator<[member: string, head: string]> {
-    for (const [local, { substitutes = [] }] of Object.entries(this.schema.elements ?? {})) {
-      for (const head of substitutes) yield [nameKey(this.schema.namespace, local), this.name(head).key];
-    }
   }
 }

@@ -41,6 +41,6 @@ export function createPlacement(
     codec,
     wildcard,
     entryName: fullName(element.name),
-    memo: undefined,
+    plan: undefined,
   };
 }

@@ -1,7 +1,6 @@
 import { GenericElement } from "../objects/generic.js";
 import { originOf } from "../objects/origin.js";
 import { findBuiltin } from "../values/datatypes/define-builtin.js";
-import { addTo } from "../xml/add-to.js";
 import {
   type ExpandedName,
   expandedName,
@@ -12,7 +11,6 @@ import {
 } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
 import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
-import { blockedBetween, derivesFrom } from "./derivation.js";
 import type {
   ComplexTypeDescriptor,
   Features,
@@ -22,6 +20,7 @@ import type {
 } from "./descriptors.js";
 import type { DocumentRules } from "./document-rules.js";
 import { Linker } from "./linker.js";
+import type { SubstitutionGroups } from "./substitution-groups.js";
 
 function freeContent(process: "lax" | "skip"): ComplexTypeDescriptor {
   return {
@@ -79,7 +78,7 @@ export class Registry {
   readonly #elements = new Map<string, ElementDeclaration>();
   readonly #attributes = new Map<string, AttributeDeclaration>();
   readonly #typesByClass = new Map<object, ComplexType | undefined>();
-  #members: Map<string, string[]> | undefined;
+  #groups: SubstitutionGroups | undefined;
   #globals: ElementDeclaration[] | undefined;
 
   /** `features` are there beside those that the schemas name. */
@@ -168,23 +167,10 @@ export class Registry {
     return found.length === 1 ? found[0]!.name : parseNameKey(text);
   }
 
-  /** A head, and every element that may stand in its place (cos-equiv-class). */
+  /** A head, and every element that may stand in its place. */
   substitutionGroup(head: ElementDeclaration): ElementDeclaration[] {
-    if (!this.#members) {
-      this.#members = new Map();
-      for (const linker of this.#linkers.values()) {
-        for (const [member, of] of linker.affiliations()) {
-          addTo(this.#members, of, member);
-        }
-      }
-    }
-    const keys = new Set([head.name.key]);
-    if (!head.block.includes("substitution")) {
-      for (const key of keys) for (const member of this.#members.get(key) ?? []) keys.add(member);
-    }
-    return [...keys]
-      .map((key) => this.#elements.get(key) ?? this.element(parseNameKey(key))!)
-      .filter(({ type }) => derivesFrom(type, head.type, blockedBetween(type, head.type, head.block)));
+    const Groups = this.features.substitutions;
+    return Groups ? (this.#groups ??= new Groups(this, this.#linkers.values())).of(head) : [head];
   }
 
   hasNamespace(namespace: string): boolean {

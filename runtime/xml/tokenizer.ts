@@ -4,7 +4,7 @@ import { Codes } from "./codes.js";
 import { Decoder } from "./decode.js";
 import { type Doctype, findDoctypeEnd, readDoctype } from "./doctype.js";
 import { Entities } from "./entities.js";
-import type { NamespaceScope, TextTap, XmlHandler } from "./events.js";
+import type { NamespaceScope, TextTap, XmlHandler, XmlName } from "./events.js";
 import { skipComment, skipProcessingInstruction, UNFINISHED, XML_DECLARATION } from "./other-markup.js";
 import { type RawName, rawNameAt } from "./raw-name.js";
 import { Source, type TokenizerOptions } from "./source.js";
@@ -299,17 +299,38 @@ export class Tokenizer {
     if (isEmpty) position++;
     if (bytes[position] !== GREATER_THAN) return this.#expected(isEmpty ? ">" : "a space, > or />", codes, position);
 
-    if (++this.#depth > this.#source.options.limits.depth) this.#source.exceed("depth");
-    this.#open[depth] = element;
-    this.#outerScopes[depth] = tag.scope;
+    if (depth >= this.#source.options.limits.depth) this.#source.exceed("depth");
+    const outerScope = tag.scope;
+    const lists = this.#doctype?.attributeLists;
+    if (lists?.size) lists.get(element.qualified)?.applyTo(tag, this.#entities);
+    if (tag.count > 0) tag.bindAttributes();
+    const name = tag.resolve(element);
+    const leafEnd = tag.scope === outerScope ? this.#offerLeaf(codes, position + 1, element, name, isEmpty) : 0;
+    if (leafEnd > 0) return leafEnd;
+    this.#open[this.#depth++] = element;
+    this.#outerScopes[depth] = outerScope;
     this.#closed = undefined;
     this.#sawMarkup = true;
-    this.#doctype?.attributeLists.get(element.qualified)?.applyTo(tag, this.#entities);
-    if (tag.count > 0) tag.bindAttributes();
     this.tagEnd = position + 1;
-    this.#handler.startElement(tag.resolve(element), tag, tag.scope);
+    this.#handler.startElement(name, tag, tag.scope);
     if (isEmpty) this.#close();
     return position + 1;
+  }
+
+  /** Returns where the element ends if the handler has taken it whole, else 0. */
+  #offerLeaf(codes: Codes, start: number, element: RawName, name: XmlName, isEmpty: boolean): number {
+    const { bytes } = codes;
+    const textEnd = isEmpty ? start : codes.skipPlain(start, CLOSING_BRACKET);
+    const end = isEmpty ? start : textEnd + element.length + 3;
+    const isLeaf =
+      isEmpty ||
+      (bytes[textEnd] === LESS_THAN &&
+        bytes[textEnd + 1] === SLASH &&
+        element.standsAt(codes, textEnd + 2) &&
+        bytes[end - 1] === GREATER_THAN);
+    if (!isLeaf || !this.#handler.leaf?.(name, this.#tag, codes.text.slice(start, textEnd))) return 0;
+    this.#closed = element;
+    return end;
   }
 
   /** Returns the offset of the first character that is neither an attribute's nor white space. */

@@ -10,8 +10,7 @@ const SHORTEST_SLICE = 13;
 
 /** An equal string that does not keep alive the string that it was cut from. */
 export function detach(text: string): string {
-  // Joining two parts writes one flat string; `+` would only point at them.
-  return text.length < SHORTEST_SLICE ? text : [text[0], text.slice(1)].join("");
+  return text.length < SHORTEST_SLICE ? text : flatten(text[0] + text.slice(1));
 }
 
 /**
@@ -27,10 +26,7 @@ export function isShortWord(text: string): boolean {
   return true;
 }
 
-/**
- * Makes the engine join a text that was built with `+`. Doing so while the parts are young spares the garbage collector
- * from moving them all, which would take a fifth of the time of writing.
- */
+/** Makes the engine copy a text that was built with `+` into one piece, and let go of the parts. */
 export function flatten(text: string): string {
   return text.charCodeAt(0) >= 0 ? text : "";
 }

@@ -3,8 +3,7 @@ import { listType, unionType } from "../../runtime/values/datatypes/derive.js";
 import { mappedCodec } from "../../runtime/values/datatypes/mapping.js";
 import { parse, print, restricted, xs } from "./support.js";
 
-const mapped = (type, builtin, mapping) =>
-  mappedCodec(type, (part) => (part.builtin === builtin ? mapping : undefined));
+const mapped = (type, builtin, mapping) => mappedCodec(type, new Map([[xs(builtin).name.key, mapping]]));
 
 test("a type with nothing mapped is its own codec", () => {
   const type = listType(xs("int"));

@@ -6,6 +6,7 @@ import { isBlank } from "../../../runtime/xml/chars.js";
 
 /** Notes only which properties are taken, by which the reader tells a surplus child. */
 const DISCARDING: Builder = {
+  isPlain: false,
   isFull: (parent, property) => !property.list && parent.object![property.field] !== undefined,
   addElement({ placement: { property } }, item, parent) {
     if (item !== undefined && parent?.layout && !property.list) parent.object![property.field] = null;

@@ -10,6 +10,8 @@ import type { ReadFrame } from "./read-frame.js";
 
 /** Puts what has been read where it belongs. The reader validates, and makes each element's value. */
 export interface Builder {
+  /** Whether a child may simply be `put` into the open element, without the builder's hearing of it. */
+  readonly isPlain: boolean;
   /** An element has its object and its attributes. */
   opened?(frame: ReadFrame): void;
   /** Whether a property of the open element has no room for another child. */
@@ -40,7 +42,8 @@ export function store(parent: ReadFrame, property: Property, item: unknown, occu
   put(parent, property, item);
 }
 
-function put(parent: ReadFrame, property: Property, item: unknown): void {
+/** For a child that needs no slot. */
+export function put(parent: ReadFrame, property: Property, item: unknown): void {
   parent.rank = property.rank;
   if (property === UNKNOWN) return void (parent.record().unknown ??= []).push(item as GenericElement);
   const object = parent.object!;
@@ -72,6 +75,8 @@ function finishLists(frame: ReadFrame): void {
 
 /** Builds the whole tree. */
 export class TreeBuilder implements Builder {
+  readonly isPlain: boolean = true;
+
   isFull(parent: ReadFrame, property: Property): boolean {
     return !property.list && parent.object![property.field] !== undefined;
   }

@@ -6,7 +6,7 @@ import { expandedName, type ExpandedName, XOP_INCLUDE } from "../../xml/expanded
 import { collectInto } from "../../xml/v8-tuning.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
-import { makeRoom, placesOfLastChild } from "./rival-properties.js";
+import type { placeAmongRivals } from "./rival-properties.js";
 
 /** The place of a child that has begun. One that no property can hold gets a place among the unknown content. */
 export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Placement {
@@ -15,11 +15,12 @@ export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Pl
   const isAmbiguous = parent.layout?.model?.crossesProperties;
   const astray = parent.state === before || parent.disordered || isAmbiguous;
   if (placement && !astray) return placement;
-  const places = placement && isAmbiguous && parent.state !== before ? placesOfLastChild(parent, name) : [];
-  const free = placement && reader.isFull(parent, placement) ? makeRoom(reader.builder, parent, places) : placement;
-  if (free && places.length > 1) (parent.rivals ??= new Map()).set(free.property, places);
-  if (free) return free;
-  if (placement && parent.state !== before) {
+  const wasAdmitted = placement !== undefined && parent.state !== before;
+  const free = placement && reader.isFull(parent, placement) ? undefined : placement;
+  const rivals = reader.registry.features.rivals as typeof placeAmongRivals | undefined;
+  const found = wasAdmitted && isAmbiguous && rivals ? rivals(reader.builder, parent, name, free) : free;
+  if (found) return found;
+  if (wasAdmitted) {
     reader.reportHere(
       "unexpected-element",
       `found ${name.qualified}, but its property ${placement.property.key} is taken`,

@@ -6,6 +6,7 @@ import { ROOT, UNKNOWN } from "../../model/placement.js";
 import { Registry } from "../../model/registry.js";
 import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { slotFor } from "../../objects/match-slots.js";
+import { prefixesUsedIn } from "../../objects/occurrence.js";
 import { scanListsOfDoubles } from "../../values/datatypes/scan-doubles.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
@@ -25,6 +26,7 @@ import { admitUndeclared, placeChild } from "./place-child.js";
 import { readAttributes } from "./read-attributes.js";
 import { ReadFrame } from "./read-frame.js";
 import { checkRoot, rootPlacement } from "./read-root.js";
+import { readLeaf } from "./short-cut.js";
 import { genericCopy, heldValue, readValue } from "./simple-content.js";
 import { notePrefixes } from "./texts.js";
 
@@ -131,6 +133,32 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     this.builder.opened?.(frame);
   }
 
+  leaf(name: XmlName, attributes: XmlAttributes, text: string): boolean {
+    if (this.depth < 0 || (this.listener ?? this.#empties ?? this.#instantiate) || !this.builder.isPlain) return false;
+    try {
+      return readLeaf(this, this.frames[this.depth]!, name, attributes, text);
+    } catch {
+      // A limit has been passed, and the long way will say where.
+      return false;
+    }
+  }
+
+  mayUsePrefixes(text: string): boolean {
+    return this.#scope.parent !== undefined && text.includes(":") && prefixesUsedIn(text, this.#scope) !== undefined;
+  }
+
+  instantiate(type: ComplexType, { element, property }: Placement, hasOccurrence: boolean): Fields {
+    const object =
+      this.#instantiate?.(type) ??
+      fieldsOf(
+        new (hasOccurrence
+          ? (type.bareWithOccurrence ??= bareConstructor(type.class))
+          : (type.bare ??= bareConstructor(type.class)))(),
+      );
+    if (element.scope !== "local" || property.shape === "any") object[ELEMENT] = element.name;
+    return object;
+  }
+
   text(text: string): void {
     const frame = this.frames[this.depth];
     if (!frame || !text) return;
@@ -171,12 +199,8 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     const { type, placement } = frame;
     const { element } = placement;
     if (type.kind === "complex") {
-      const Bare = frame.occurrence
-        ? (type.bareWithOccurrence ??= bareConstructor(type.class))
-        : (type.bare ??= bareConstructor(type.class));
-      const object = (frame.object = this.#instantiate ? this.#instantiate(type) : fieldsOf(new Bare()));
-      if (element.scope !== "local" || placement.property.shape === "any") object[ELEMENT] = element.name;
-      if (frame.occurrence) object[OCCURRENCE] = frame.occurrence;
+      frame.object = this.instantiate(type, placement, frame.occurrence !== undefined);
+      if (frame.occurrence) frame.object[OCCURRENCE] = frame.occurrence;
     } else frame.codec = type === element.type ? placement.codec : narrowedCodec(placement.holder, type);
   }
 

@@ -9,9 +9,17 @@ import type { ExpandedName } from "../../xml/expanded-name.js";
 import { type Builder, recordSlots } from "./builder.js";
 import type { ReadFrame } from "./read-frame.js";
 
-/** The places of the child that has just been admitted. */
-export function placesOfLastChild({ state }: ReadFrame, name: ExpandedName): Placement[] {
-  return state!.positions.flatMap(({ at }) => at.leaf?.placements.get(name.key) ?? []);
+/** A place for the child that has just been admitted. `free` is the first that it fitted, if that has room. */
+export function placeAmongRivals(
+  builder: Builder,
+  parent: ReadFrame,
+  name: ExpandedName,
+  free: Placement | undefined,
+): Placement | undefined {
+  const places = parent.state!.positions.flatMap(({ at }) => at.leaf?.placements.get(name.key) ?? []);
+  const found = free ?? makeRoom(builder, parent, places);
+  if (found && places.length > 1) (parent.rivals ??= new Map()).set(found.property, places);
+  return found;
 }
 
 function move(parent: ReadFrame, from: Placement, to: Placement): void {
@@ -35,7 +43,7 @@ function move(parent: ReadFrame, from: Placement, to: Placement): void {
 }
 
 /** One of these places that has room, if need be after moving the child that has it. */
-export function makeRoom(builder: Builder, parent: ReadFrame, places: readonly Placement[]): Placement | undefined {
+function makeRoom(builder: Builder, parent: ReadFrame, places: readonly Placement[]): Placement | undefined {
   const free = places.find(({ property }) => !builder.isFull(parent, property));
   if (free) return free;
   return places.find(({ property }) => {

@@ -4,7 +4,6 @@ import { allowsName } from "../../model/wildcard.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
 import { type Atom, Invalid, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { isSpace } from "../../xml/chars.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
@@ -22,10 +21,8 @@ export function checkAttribute(
   const needsAtoms = valueConstraint?.fixed || (frame.attributes && (validator.xpath || type.hasQNames));
   let atoms: Atom[] | undefined;
   // Nearly every GML element has an ID, which is not worth parsing twice.
-  if (valid && !needsAtoms && type.builtin === "ID") {
-    const isPadded = isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1));
-    validator.refer({ type, value: isPadded ? type.normalize(text, scope) : text }, name);
-  } else if (valid && (needsAtoms || type.hasReferences))
+  if (valid && !needsAtoms && type.builtin === "ID") validator.references()?.addId(text, name);
+  else if (valid && (needsAtoms || type.hasReferences))
     atoms = validator.checkAtoms(type, text, scope, valueConstraint, name);
   frame.attributes?.push({ name, text, type, valid, atoms, inheritable });
 }
@@ -54,20 +51,12 @@ export function checkOtherAttribute(validator: Validator, frame: Frame, name: Ex
     const value = declaration.type.parse(text, validator);
     if (value instanceof Invalid) validator.reportInvalid(value, name);
     checkAttribute(validator, frame, declaration, text, !(value instanceof Invalid));
-    if (declaration.type.builtin === "ID" && !registry.xsd11) checkSingleId(validator, frame, name);
+    if (declaration.type.builtin === "ID" && !registry.xsd11) validator.references(true)!.checkSingleId(frame, name);
   } else if (wildcard.process === "strict" && !validator.tolerances.lets(name)) {
     const message = `${validator.display(name)} has no declaration, which the wildcard here demands${validator.tolerances.hintFor(name)}`;
     validator.report("undeclared-attribute", message, validator.stepTo(name));
   } else frame.attributes?.push({ name, text, type: undefined, valid: false, atoms: undefined, inheritable: false });
   return true;
-}
-
-/** cvc-complex-type.5 of XSD 1.0. */
-function checkSingleId(validator: Validator, frame: Frame, name: ExpandedName): void {
-  if (frame.ids || [...frame.layout!.attributes.values()].some(({ type }) => type.builtin === "ID")) {
-    validator.report("duplicate-id", "an element may have only one attribute of type ID", validator.stepTo(name));
-  }
-  frame.ids = [];
 }
 
 /** Whether `checkAbsentAttributes` has anything to do, given how many required ones there were. */

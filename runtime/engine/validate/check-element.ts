@@ -1,5 +1,6 @@
 import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
+import type { checkAgainstWildcard } from "./check-wildcard.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
 
@@ -29,30 +30,7 @@ export function govern(validator: Validator, frame: Frame, declared: Type, given
     );
     frame.muted = true;
   }
-  if (!wildcard) return;
-  if (wildcard.process === "strict" && element.scope === "none" && type === registry.anyType && !given) {
-    if (validator.tolerances.lets(frame.name)) return;
-    validator.report(
-      "undeclared-element",
-      `${validator.display(frame.name)} has no declaration, which the wildcard here demands${validator.tolerances.hintFor(frame.name)}`,
-    );
-  } else if (registry.xsd11 && wildcard.process !== "skip" && (given || element.scope !== "none")) {
-    checkAgainstSiblings(validator, frame);
-  }
-}
-
-/** cvc-complex-type.5 of XSD 1.1: a wildcard's element must agree with a declaration of its name in the model. */
-function checkAgainstSiblings(validator: Validator, { name, type }: Frame): void {
-  for (let at: Type | undefined = validator.frames[validator.depth - 1]?.type; at?.kind === "complex"; at = at.base) {
-    const local = at.layout.model?.declaring(name)?.placements.get(name.key)!.element.type;
-    if (!local) continue;
-    if (derivesFrom(type, local)) return;
-    const [found, expected] = [type, local].map((one) => validator.registry.displayType(one));
-    return validator.report(
-      "wrong-type",
-      `found ${found}; expected ${expected}, as for other elements of this name here`,
-    );
-  }
+  if (wildcard) (registry.features.wildcards as typeof checkAgainstWildcard | undefined)?.(validator, frame, given);
 }
 
 export function setNil(validator: Validator, frame: Frame, nil: boolean): void {

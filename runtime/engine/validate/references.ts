@@ -1,6 +1,9 @@
 import type { Atom } from "../../values/datatypes/simple-type.js";
+import { collapse } from "../../values/datatypes/white-space.js";
+import { isSpace } from "../../xml/chars.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { detach, keepShapes } from "../../xml/v8-tuning.js";
+import type { Frame } from "./frame.js";
 import { StringSet } from "./string-set.js";
 import type { Place, Validator } from "./validator.js";
 
@@ -21,18 +24,8 @@ export class References {
   add({ type, value }: Atom, attribute: ExpandedName | undefined): void {
     const validator = this.#validator;
     const text = value as string;
-    if (type.builtin === "ID") {
-      // XSD 1.1 lets one element have the same ID twice.
-      const shared = validator.registry.xsd11;
-      const owner = shared ? validator.frames[validator.depth - (attribute ? 0 : 1)] : undefined;
-      if (shared && !owner)
-        validator.report("invalid-id", `the ID "${text}" stands for no element`, validator.stepTo(attribute));
-      if (owner?.ids?.includes(text)) return;
-      if (owner) (owner.ids ??= []).push(text);
-      if (!this.#ids.add(text))
-        validator.report("duplicate-id", `the ID "${text}" is already taken`, validator.stepTo(attribute));
-      else if (this.#pending.size) this.#pending.delete(text);
-    } else if (type.builtin === "IDREF") {
+    if (type.builtin === "ID") this.addId(text, attribute);
+    else if (type.builtin === "IDREF") {
       if (!this.#ids.has(text) && !this.#pending.has(text))
         this.#pending.set(detach(text), validator.place(validator.stepTo(attribute)));
     } else if (type.builtin === "ENTITY" && !validator.declaresEntity(text)) {
@@ -42,6 +35,31 @@ export class References {
         validator.stepTo(attribute),
       );
     }
+  }
+
+  /** Takes a valid ID, which may still have white space around it. */
+  addId(text: string, attribute: ExpandedName | undefined): void {
+    const validator = this.#validator;
+    if (isSpace(text.charCodeAt(0)) || isSpace(text.charCodeAt(text.length - 1))) text = collapse(text);
+    // XSD 1.1 lets one element have the same ID twice.
+    const shared = validator.registry.xsd11;
+    const owner = shared ? validator.frames[validator.depth - (attribute ? 0 : 1)] : undefined;
+    if (shared && !owner)
+      validator.report("invalid-id", `the ID "${text}" stands for no element`, validator.stepTo(attribute));
+    if (owner?.ids?.includes(text)) return;
+    if (owner) (owner.ids ??= []).push(text);
+    if (!this.#ids.add(text))
+      validator.report("duplicate-id", `the ID "${text}" is already taken`, validator.stepTo(attribute));
+    else if (this.#pending.size) this.#pending.delete(text);
+  }
+
+  /** For an ID that a wildcard admits (cvc-complex-type.5 of XSD 1.0). */
+  checkSingleId(frame: Frame, name: ExpandedName): void {
+    const validator = this.#validator;
+    if (frame.ids || [...frame.layout!.attributes.values()].some(({ type }) => type.builtin === "ID")) {
+      validator.report("duplicate-id", "an element may have only one attribute of type ID", validator.stepTo(name));
+    }
+    frame.ids = [];
   }
 
   finish(): void {

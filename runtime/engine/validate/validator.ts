@@ -207,13 +207,14 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
         this.report("fixed-value", `found "${text}"; expected "${constraint.text}"`, this.stepTo(attribute));
       }
     }
-    if (type.hasReferences) for (const atom of atoms) this.refer(atom, attribute);
+    if (type.hasReferences) for (const atom of atoms) this.references()?.add(atom, attribute);
     return atoms;
   }
 
-  refer(atom: Atom, attribute: ExpandedName | undefined): void {
-    if (this.#checksIdentity)
-      (this.#references ??= new (this.registry.features.ids as typeof References)(this)).add(atom, attribute);
+  /** Undefined where the options leave out the checks of IDs, unless it is wanted `anyway`. */
+  references(anyway?: boolean): References | undefined {
+    if (!this.#checksIdentity && !anyway) return undefined;
+    return (this.#references ??= new (this.registry.features.ids as typeof References)(this));
   }
 
   protected close(frame: F): void {

@@ -1,14 +1,13 @@
 import { type Child, childFor } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import { childrenInOrder } from "../../model/document-order.js";
+import type { Plan } from "../../model/plan.js";
 import type { Registry } from "../../model/registry.js";
 import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { trackedSlots } from "../../objects/tracked-list.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { orderChildren } from "./order.js";
-import type { Plan } from "./plan.js";
-import { takeShortCut } from "./short-cut.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
@@ -90,7 +89,7 @@ export class ChildQueue {
         takesShortCuts &&
         plan.placement !== undefined &&
         (plan.class === undefined || !(item as Fields | undefined)?.[OCCURRENCE]);
-      if (!(isBare && takeShortCut(writer, frame, plan, item)))
+      if (!(isBare && writer.shortCut!(writer, frame, plan, item)))
         writer.startChild(frame, childWithEdge(writer.registry, frame, plan.member as Property, item, index));
     }
     return true;

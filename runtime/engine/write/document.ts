@@ -1,7 +1,7 @@
 import type { Occurrence } from "../../objects/occurrence.js";
 import { encodingFor } from "../../xml/encode.js";
 import type { WriteOptions } from "./options.js";
-import { checkDoctype, type Doctype, printDoctype, printInstruction } from "./prolog.js";
+import { type Doctype, printDoctype, printInstruction } from "./prolog.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
@@ -37,7 +37,7 @@ export class DocumentSettings {
   readonly #doctype: Doctype | false | undefined;
   readonly #standalone: boolean | undefined;
 
-  constructor({ options, registry }: Writer, root: Occurrence | undefined) {
+  constructor({ options, checkDoctype }: Writer, root: Occurrence | undefined) {
     const { fragment, declaration = !fragment, encoding, standalone, instructions = [] } = options;
     this.encoding = encoding === undefined ? "UTF-8" : encodingFor(encoding).name;
     if (!declaration && (standalone !== undefined || !this.encoding.startsWith("UTF-"))) {
@@ -47,7 +47,7 @@ export class DocumentSettings {
     this.#standalone = standalone;
     this.xml11 = Boolean(declaration && root?.xml11);
     this.#doctype = !fragment && (options.doctype ?? root?.doctype);
-    this.entities = this.#doctype ? checkDoctype(this.#doctype, registry) : undefined;
+    this.entities = this.#doctype ? checkDoctype(printDoctype(this.#doctype, "root")) : undefined;
     this.locations = schemaLocations(options, root);
     this.instructions = instructions.map(({ target, data }) => printInstruction(target, data, this.xml11));
   }

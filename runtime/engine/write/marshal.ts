@@ -4,6 +4,7 @@ import { rootChild } from "../../model/root.js";
 import { encode, encodingFor, fitToEncoding } from "../../xml/encode.js";
 import type { Issue } from "../../xml/errors.js";
 import type { WriteOptions } from "./options.js";
+import type { DoctypeCheck } from "./prolog.js";
 import { Writer } from "./writer.js";
 
 /** The findings of the bindings' rules on a document that has been written. A part of a document is not theirs to judge. */
@@ -13,8 +14,8 @@ function checkRules(writer: Writer, xml: string): Issue[] {
   return [...registry.rules].flatMap((rules) => rules.check(xml, { limits }));
 }
 
-function writeTree(registry: Registry, root: unknown, options: WriteOptions): Writer {
-  const writer = new Writer(registry, options);
+function writeTree(registry: Registry, root: unknown, options: WriteOptions, checkDoctype?: DoctypeCheck): Writer {
+  const writer = new Writer(registry, options, checkDoctype);
   writer.write(rootChild(registry, root, options, false));
   writer.throwIssues();
   return writer;
@@ -28,8 +29,13 @@ function checkedText(writer: Writer): string {
   return xml;
 }
 
-export function writeDocument(registry: Registry, root: unknown, options: WriteOptions): string {
-  const xml = checkedText(writeTree(registry, root, options));
+export function writeDocument(
+  registry: Registry,
+  root: unknown,
+  options: WriteOptions,
+  checkDoctype?: DoctypeCheck,
+): string {
+  const xml = checkedText(writeTree(registry, root, options, checkDoctype));
   return options.encoding === undefined ? xml : fitToEncoding(xml, encodingFor(options.encoding));
 }
 

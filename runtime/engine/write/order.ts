@@ -8,18 +8,40 @@ import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { arrange } from "./arrange.js";
 
+type Goal = (state: State) => boolean;
+
+const accepts: Goal = (state) => state.accepting;
+
 /** Whether the model takes the known children in this order. If so, each has its edge. */
-function fits(model: ContentModel, children: readonly Child[]): boolean {
-  let state: State | undefined = model.start;
+export function fits(
+  model: ContentModel,
+  children: readonly Child[],
+  start: State = model.start,
+  reached: Goal = accepts,
+): boolean {
+  let state: State | undefined = start;
   for (let i = 0; state && i < children.length; i++) {
     const child = children[i]!;
     const { placement } = child;
     if (!placement || child.property === UNKNOWN) continue;
     state = placement instanceof Invalid ? undefined : (child.edge = model.nextIn(state, placement))?.state;
   }
-  if (state?.accepting) return true;
+  if (state && reached(state)) return true;
   for (const child of children) child.edge = undefined;
   return false;
+}
+
+/** Takes known children property by property, and gives them so if that is valid, else as a search finds. */
+export function validOrder(
+  { features }: Registry,
+  model: ContentModel,
+  known: Child[],
+  start: State = model.start,
+  reached: Goal = accepts,
+): Child[] | undefined {
+  return fits(model, known, start, reached)
+    ? known
+    : (features.orderSearch as typeof arrange | undefined)?.(model, known, start, reached);
 }
 
 /**
@@ -35,9 +57,7 @@ export function orderChildren(registry: Registry, layout: Layout, object: Fields
   const asRead = read && inOrderRead(layout, all, read);
   if (asRead && (fits(model, asRead) || (faithful && model.fixesOrder && !wereInOrder(layout, read)))) return asRead;
   const known = all.filter(({ property }) => property !== UNKNOWN);
-  const valid = fits(model, known)
-    ? known
-    : (registry.features.orderSearch as typeof arrange | undefined)?.(model, known);
+  const valid = validOrder(registry, model, known);
   if (!valid && asRead && faithful) return asRead;
   return withUnknown(layout, valid ?? known, all.slice(known.length), read ?? []);
 }

@@ -1,10 +1,9 @@
 import type { Child } from "../../model/children.js";
 import type { Placement } from "../../model/components.js";
+import { planOfPlacement } from "../../model/plan.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import { planOfPlacement } from "./plan.js";
 import type { Printer } from "./printer.js";
-import { takeShortCut } from "./short-cut.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
@@ -21,7 +20,7 @@ export class PlainPrinter implements Printer {
   }
 
   shortCut(parent: WriteFrame, { occurrence, value }: Child, placement: Placement): boolean {
-    return !occurrence && takeShortCut(this.#writer, parent, planOfPlacement(placement), value);
+    return !occurrence && this.#writer.shortCut!(this.#writer, parent, planOfPlacement(placement), value);
   }
 
   begin(frame: WriteFrame): void {

@@ -1,6 +1,5 @@
 import { describeValue } from "../../model/messages.js";
-import type { Registry } from "../../model/registry.js";
-import { isNCName, NAME_CHARS, NAME_START_CHARS } from "../../xml/chars.js";
+import { isNCName } from "../../xml/chars.js";
 import { fitsLiterally } from "../../xml/escape.js";
 
 /** A whole `<!DOCTYPE …>`, or the identifiers of an external DTD. */
@@ -28,27 +27,10 @@ export function printInstruction(target: string, data: string = "", xml11: boole
   return `<?${target}${data && " "}${data}?>`;
 }
 
-let usualDoctype: RegExp | undefined;
+/** Gives the unparsed entities that a DOCTYPE declares. Throws unless it is one, and nothing more. */
+export type DoctypeCheck = (text: string) => ReadonlySet<string>;
 
-/** A DOCTYPE as reading keeps it: with no declarations but notations and unparsed entities. */
-function usualForm(): RegExp {
-  const name = `[${NAME_START_CHARS}][${NAME_CHARS}]*`;
-  const publicId = `PUBLIC~+(?:"[-\n\r !#-%'-;=?-Z_a-z]*"|'[-\n\r !#-%(-;=?-Z_a-z]*')`;
-  const external = `(?:SYSTEM|${publicId})~+(?:"[^"]*"|'[^']*')`;
-  const declaration = `<!(?:NOTATION~+${name}~+(?:${external}|${publicId})|ENTITY~+${name}~+${external}~+NDATA~+${name})~*>`;
-  const whole = `^<!DOCTYPE~+${name}(?::${name})?(?:~+${external})?~*(?:\\[(?:~|${declaration})*\\]~*)?>$`;
-  return new RegExp(whole.replaceAll("~", "[ \t\n\r]"), "u");
-}
-
-/**
- * The unparsed entities that a DOCTYPE declares. Throws unless it is one, and nothing more. The whole grammar of a DTD
- * is a tenth of a bundle that only writes, so only a context brings it.
- */
-export function checkDoctype(doctype: Doctype, { features }: Registry): ReadonlySet<string> {
-  const text = printDoctype(doctype, "root");
-  if ((usualDoctype ??= usualForm()).test(text) && fitsLiterally(text, false)) {
-    return new Set([...text.matchAll(/"[^"]*"|'[^']*'|<!ENTITY\s+(\S+)/g)].flatMap((match) => match[1] ?? []));
-  }
-  if (features.anyDoctype) return features.anyDoctype(text);
-  throw new TypeError("the DOCTYPE is malformed, or has declarations that only context.marshal can check");
+/** For a DOCTYPE that declares no other entities than unparsed ones. */
+export function entitiesIn(text: string): ReadonlySet<string> {
+  return new Set([...text.matchAll(/"[^"]*"|'[^']*'|<!ENTITY\s+(\S+)/g)].flatMap((match) => match[1] ?? []));
 }

@@ -2,11 +2,11 @@
 // the start tag, or a whole leaf, straight into the output. At the first doubt it takes that back, and the element goes the
 // long way, which knows what to say of a fault.
 import type { AttributeUse } from "../../model/components.js";
+import { type Plan, planAfter, planOfPlacement } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { pack } from "../../xml/output.js";
 import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
-import { type Plan, planOfField, planOfPlacement } from "./plan.js";
 import { checkAbsent } from "./write-attributes.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -58,13 +58,14 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   const { out, names } = writer;
   const { to, admitted: plan } = own;
   if (plan.prefixes !== names.state && !respell(writer, plan)) return false;
+  const { qualified } = plan;
   const isWatched = plan.isOwner || writer.watches(plan.name!);
   let value = item;
   let unchecked: Unchecked | undefined;
   let hasChildren = false;
   out.mark();
   if (parent.gap !== "" && !out.putPlain(parent.gap, 0)) return false;
-  out.putName(LESS_THAN, plan.qualified);
+  out.putName(LESS_THAN, qualified);
   if (plan.class !== undefined) {
     const object = item as Fields | undefined;
     if (object?.constructor !== plan.class) return out.undo();
@@ -76,12 +77,8 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
     for (const field in object) {
       const held = object[field];
       let part = previous !== undefined ? previous.next : plan.first;
-      if (part === undefined || part.field !== field) {
-        part = planOfField(plan.layout!, field);
-        if (!part) return out.undo();
-        if (previous) previous.next = part;
-        else plan.first = part;
-      }
+      if (part === undefined || part.field !== field) part = planAfter(plan, previous, field);
+      if (part === undefined) return out.undo();
       previous = part;
       if (part.kind === "child") children.add(part, held);
       else if (part.kind === "value") value = held;
@@ -108,12 +105,13 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
     text = putValue(writer, plan, value, hasMoreRules);
     if (text === undefined || (!text && plan.placement!.element.valueConstraint)) return out.undo();
   }
-  if (text) out.putEndTag(plan.qualified);
+  if (text) out.putEndTag(qualified);
   else if (!hasChildren) {
     out.bytes[out.end - 1] = SLASH;
     out.putByte(GREATER_THAN);
   }
   writer.advance(parent, to!);
+  if (hasChildren) writer.nextFrame().endTag = qualified;
   if (hasChildren || unchecked || hasMoreRules || plan.needsChildren)
     enter(writer, parent, plan, item, unchecked, text);
   else parent.countChild(plan.name!.key);
@@ -140,7 +138,6 @@ function enter(
   frame.printer = parent.printer;
   frame.mark = writer.names.mark;
   frame.scope = parent.scope;
-  frame.endTag = plan.qualified;
   frame.gap = parent.gap && !layout?.mixed ? parent.gap + writer.indent : "";
   for (let index = 0; unchecked && index < unchecked.length; index += 2)
     checkAttribute(writer, frame, unchecked[index] as AttributeUse, unchecked[index + 1] as string, true);

@@ -1,5 +1,6 @@
 import type { AttributeUse, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
+import { planOfField } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
@@ -12,7 +13,6 @@ import { parseNameKey, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
 import { XSI_NIL, xsiLocal } from "../../xml/xsi.js";
 import { checkAbsentAttributes, checkAttribute, checkOtherAttribute } from "../validate/check-attributes.js";
 import { setNil } from "../validate/check-element.js";
-import { planOfField } from "./plan.js";
 import { textFor } from "./print-value.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -20,13 +20,13 @@ import type { Writer } from "./writer.js";
 /** Writes an object's attributes. In the same pass over its fields, it queues the properties that hold children. */
 export function writeAttributes(writer: Writer, frame: WriteFrame, object: Fields): void {
   const layout = frame.layout!;
-  let position = 0;
   // Within `for in`, the engine finds a field without a search.
   for (const field in object) {
     const value = object[field];
-    const member = layout.memberAt(position++, field);
+    const plan = planOfField(layout, field);
+    const member = plan?.member;
     if (!member) checkDropped(writer, frame.type, object, field);
-    else if (member.kind === "child") frame.children.add(planOfField(layout, field)!, value);
+    else if (member.kind === "child") frame.children.add(plan!, value);
     else if (member.kind === "attribute") writeDeclared(writer, frame, member, value);
     else if (member.kind === "otherAttributes") writeUndeclared(writer, frame, value, true);
   }

@@ -21,6 +21,8 @@ import { PlainPrinter } from "./plain-printer.js";
 import { Prefixes } from "./prefixes.js";
 import { checkStandIn, simpleContent } from "./print-value.js";
 import type { KeptMarkup, Printer } from "./printer.js";
+import { type DoctypeCheck, entitiesIn } from "./prolog.js";
+import type { takeShortCut } from "./short-cut.js";
 import { settlePrefixes, settleTypeAndAttributes } from "./start-tag.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
@@ -38,6 +40,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   out: Output = new Output();
   readonly names: Prefixes;
   readonly indent: string;
+  readonly checkDoctype: DoctypeCheck;
   /** From the root's start on. */
   document: DocumentSettings | undefined = undefined;
   /** Whether the caller lets faults pass, so that those which were read can stay as they were. */
@@ -45,18 +48,23 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   /** Of the value that `textFor` was last given. */
   lastWasValid: boolean = true;
   readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
+  /** Undefined where each element is to go the long way. */
+  shortCut: typeof takeShortCut | undefined;
   readonly #plain: Printer = new PlainPrinter(this);
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();
 
-  constructor(registry: Registry, options: WriteOptions) {
+  constructor(registry: Registry, options: WriteOptions, checkDoctype?: DoctypeCheck) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
     const { indent = "" } = options;
     this.options = options;
+    // A writer that has neither only validates.
+    this.checkDoctype = checkDoctype ?? registry.features.anyDoctype ?? entitiesIn;
     this.names = new Prefixes(registry);
     this.indent = typeof indent === "number" && indent >= 0 && indent < 100 ? " ".repeat(indent) : String(indent);
     if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number from 0 to 99, spaces or tabs");
     this.wantsCdata = cdataTest(registry, options.cdata);
+    this.shortCut = this.wantsCdata ? undefined : (registry.features.shortCut as typeof takeShortCut | undefined);
     this.onIssue = options.onIssue ?? (options.validate === false ? () => {} : undefined);
     this.isLenient = this.onIssue !== undefined;
     if (registry.modules.size) keepShapes(specimens);
@@ -162,7 +170,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   }
 
   #mayCutShort(): boolean {
-    return !this.wantsCdata && this.depth + 1 < this.limits.depth;
+    return this.shortCut !== undefined && this.depth + 1 < this.limits.depth;
   }
 
   startChild(parent: WriteFrame, child: Child): void {

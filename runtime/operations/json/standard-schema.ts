@@ -15,6 +15,8 @@ interface KeyedPlace extends Place {
 
 /** Gives each issue the keys that lead to it in the JSON form, so that a form can show it beside its field. */
 class KeyedValidator extends Writer {
+  // It leaves no record of the property that holds an element.
+  override shortCut: undefined = undefined;
   readonly keyed: { message: string; path: PropertyKey[] }[] = [];
 
   // Some issues are reported long after their place was taken.

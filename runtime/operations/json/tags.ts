@@ -1,4 +1,4 @@
-import { checkDoctype } from "../../engine/write/prolog.js";
+import { printDoctype } from "../../engine/write/prolog.js";
 import type { Placement, Type } from "../../model/components.js";
 import type { Registry } from "../../model/registry.js";
 import type { ValueScope } from "../../values/datatypes/simple-type.js";
@@ -8,9 +8,11 @@ import type { Limits } from "../../xml/limits.js";
 /** What is kept of an element as plain text. Its tag is `$` and its key. */
 export const TEXT_TAGS = ["schemaLocation", "noNamespaceSchemaLocation", "doctype", "text"] as const;
 
-export function isDoctype(text: string, registry: Registry): boolean {
+/** Without a context it passes here, and the function `marshal` checks it before it is written. */
+export function isDoctype(text: string, { features }: Registry): boolean {
   try {
-    return Boolean(checkDoctype(text, registry));
+    features.anyDoctype?.(printDoctype(text, "root"));
+    return true;
   } catch {
     return false;
   }

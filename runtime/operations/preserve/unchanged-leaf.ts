@@ -1,7 +1,7 @@
 // The preserving printer's short cut, for an element with a simple value that still says what it was read as.
-import { planOfPlacement } from "../../engine/write/plan.js";
 import type { Writer } from "../../engine/write/writer.js";
 import type { Placement } from "../../model/components.js";
+import { planOfPlacement } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { sameReading } from "../../values/datatypes/same-reading.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
@@ -42,7 +42,7 @@ export function isUnchangedLeaf(
   let required = 0;
   let hasText = false;
   for (const field in object) {
-    const member = layout.memberAt(count + Number(hasText), field);
+    const member = layout.members.get(field);
     if (member?.kind === "value") hasText = says(writer, member.type, member.codec, source, object[field]);
     else {
       const part = parts[count++];

@@ -47,6 +47,10 @@ export class MemberCollector implements Builder {
     this.#waitsForNextTag = waitsForNextTag;
   }
 
+  get isPlain(): boolean {
+    return this.#member !== undefined;
+  }
+
   enqueue(item: XmlObject | (() => void)): void {
     (this.#waiting.length ? this.#waiting : this.queue).push(item);
   }

@@ -1,4 +1,4 @@
-import { arrange } from "../../engine/write/arrange.js";
+import { fits, validOrder } from "../../engine/write/order.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import {
   addChildren,
@@ -107,14 +107,9 @@ export class OpenElement {
     const model = layout!.model!;
     const reached = (state: State): boolean =>
       step ? model.next(state, step.placement.element.name) !== undefined : state.accepting;
-    let state: State | undefined = start;
-    for (const { placement, property } of asRead) {
-      if (state && placement && property !== UNKNOWN)
-        state = placement instanceof Invalid ? undefined : model.next(state, placement.element.name)?.state;
-    }
-    if (state && reached(state)) return asRead;
+    if (fits(model, asRead, start, reached)) return asRead;
     const known = children.filter(({ property }) => property !== UNKNOWN);
-    const arranged = arrange(model, known, start, reached);
+    const arranged = validOrder(this.#registry, model, known, start, reached);
     return arranged ? withUnknown(layout!, arranged, children.slice(known.length), read ?? []) : asRead;
   }
 }

@@ -1,9 +1,10 @@
-import type { Placement, Property, TypeMember } from "../../model/components.js";
-import type { State } from "../../model/content-model.js";
-import type { Layout } from "../../model/layout.js";
-import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
-import type { ExpandedName } from "../../xml/expanded-name.js";
-import type { Packed } from "../../xml/output.js";
+import type { Codec, SimpleType } from "../values/datatypes/simple-type.js";
+import type { ExpandedName } from "../xml/expanded-name.js";
+import type { Packed } from "../xml/output.js";
+import { xsiLocal } from "../xml/xsi.js";
+import type { Placement, Property, TypeMember } from "./components.js";
+import type { State } from "./content-model.js";
+import type { Layout } from "./layout.js";
 
 /**
  * All that the writer needs to know of a field, or of an element in its place, gathered from the components. Going from one
@@ -24,6 +25,8 @@ export class Plan {
   readonly name: ExpandedName | undefined;
   /** Whether the schema allows the short cut. */
   readonly isPlain: boolean;
+  /** Whether the reader's does too, where the element has no children. */
+  readonly isLeaf: boolean;
   /** The name as it was last spelled, which holds while the prefixes are in this state. */
   prefixes: number = 0;
   prefix: string | undefined = undefined;
@@ -82,6 +85,7 @@ export class Plan {
     this.needsChildren = layout?.model?.start.accepting === false;
     this.isPlain = !(
       type?.hasQNames ||
+      (attribute && xsiLocal(attribute.name)) ||
       (element &&
         (placement.wildcard ??
           element.alternatives ??
@@ -91,18 +95,27 @@ export class Plan {
               ? complex.abstract || layout.defaultsRefer || layout.assertions.length || layout.requiresTypeName
               : !placement.holder.codec))))
     );
+    const { property, holder } = placement ?? {};
+    const isHeldAsItIs = complex ? !holder!.codec : property?.shape === "entry" || property?.only === placement;
+    this.isLeaf = this.isPlain && !this.isOwner && !this.needsChildren && isHeldAsItIs && property?.shape !== "any";
   }
 }
 
 export function planOfPlacement(placement: Placement): Plan {
-  return (placement.memo ??= new Plan(undefined, placement)) as Plan;
+  return (placement.plan ??= new Plan(undefined, placement));
 }
 
 /** A type shares members with its base, but not their plans, whose guesses lead to its own fields. */
 export function planOfField(layout: Layout, field: string): Plan | undefined {
-  const plans = (layout.memo ??= new Map()) as Map<string, Plan>;
+  const plans = (layout.plans ??= new Map<string, Plan>());
   let plan = plans.get(field);
   const member = plan ? undefined : layout.members.get(field);
   if (member) plans.set(field, (plan = new Plan(member, (member as Partial<Property>).only)));
   return plan;
+}
+
+/** The plan of a field that was not the one guessed, and so is the guess from now on. */
+export function planAfter(element: Plan, previous: Plan | undefined, field: string): Plan | undefined {
+  const plan = planOfField(element.layout!, field);
+  return previous ? (previous.next = plan) : (element.first = plan);
 }
