@@ -33,6 +33,8 @@ export interface CompileSetting extends Observer {
 
 export interface Compilation extends BoundJob {
   readonly rules: readonly RuleSetDescriptor[];
+  /** The hashes of the rules in `xs:appinfo` that these bindings or shared ones check. */
+  readonly embeddedRules: readonly string[];
   readonly warnings: readonly Diagnostic[];
   /** Every local file that was read or looked for. */
   readonly inputs: readonly InputFile[];
@@ -62,7 +64,7 @@ async function readRules(
 ): Promise<CompiledRules> {
   const { rules, embeddedRules, phase, skipPatterns } = options;
   if (!rules?.length && !embeddedRules && !phase && !skipPatterns?.length)
-    return { sets: [], inputs: [], missedDownloads: [] };
+    return { sets: [], embedded: [], inputs: [], missedDownloads: [] };
   // It brings the XPath engine.
   return (await import("../rules/compile-rules.js")).compileRules(options, setting);
 }
@@ -84,7 +86,7 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
     : NOTHING_SHARED;
   const rules = await readRules(
     { ...options, readOnly },
-    { schemas: loaded.documents, reporter, refuse, canOpenDocuments },
+    { schemas: loaded.documents, sharedRules: shared.embeddedRules, reporter, refuse, canOpenDocuments },
   );
   const inputs = [...loaded.inputs, ...otherFiles.list, ...rules.inputs];
   onInputs?.(inputs);
@@ -110,6 +112,7 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
     inputs,
     missedDownloads: [...loaded.missedDownloads, ...rules.missedDownloads],
     rules: rules.sets,
+    embeddedRules: [...new Set([...shared.embeddedRules, ...rules.embedded])].sort(),
     renames,
     shared,
   };

@@ -86,6 +86,7 @@ export async function render(
     index: `index.${emit}`,
     runtime: runtime && { ...runtime, folder: storedPath(out, runtime.folder) },
     namespaces: recordNamespaces(compilation, job.options),
+    embeddedRules: compilation.embeddedRules.length ? compilation.embeddedRules : undefined,
   };
   return { files, record };
 }

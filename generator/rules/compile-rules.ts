@@ -22,6 +22,8 @@ import { verify } from "./verify.js";
 export interface RulesSetting {
   /** Where `embeddedRules` looks. */
   readonly schemas: readonly SchemaDocument[];
+  /** The hashes of the embedded rules that shared bindings check already. */
+  readonly sharedRules?: readonly string[];
   readonly reporter: Reporter;
   readonly refuse: Refuse;
   /** Whether the rules will run where other documents can be read, which generated code cannot do. */
@@ -30,6 +32,8 @@ export interface RulesSetting {
 
 export interface CompiledRules {
   readonly sets: readonly RuleSetDescriptor[];
+  /** The hashes of the rules that were found in the schemas. */
+  readonly embedded: readonly string[];
   /** Every local file that was read or looked for. */
   readonly inputs: readonly InputFile[];
   /** The remote addresses that were wanted and not got. */
@@ -61,7 +65,7 @@ export async function compileRules(
   options: RulesOptions & AccessOptions,
   setting: RulesSetting,
 ): Promise<CompiledRules> {
-  const { reporter } = setting;
+  const { reporter, sharedRules = [] } = setting;
   const access = new FileAccess(options, reporter);
   try {
     const locator = access.xmlLocator();
@@ -69,13 +73,18 @@ export async function compileRules(
       (bytes, file) => parseXml(bytes, file, access.inputs.limits, reporter) && { file, text: decodeDocument(bytes) },
     );
     const includes = new Includes(locator, reporter);
-    const schemas = options.embeddedRules ? await embeddedSchemas(setting.schemas, includes) : [];
-    if (options.embeddedRules && !schemas.length && setting.schemas[0]) {
+    const embedded = options.embeddedRules ? await embeddedSchemas(setting.schemas, includes) : [];
+    if (options.embeddedRules && !embedded.length && setting.schemas[0]) {
       reporter.warn("rules", "The schemas have no Schematron rules in xs:appinfo.", setting.schemas[0].root.position);
+    }
+    const selection = new Selection(options, reporter);
+    const schemas: RuleSchema[] = [];
+    for (const schema of embedded) {
+      if (schema.hashes.every((hash) => sharedRules.includes(hash))) selection.passOver(schema.root);
+      else schemas.push(schema);
     }
     for (const input of new Set(options.rules)) schemas.push(...(await openSchema(input, locator, includes, reporter)));
 
-    const selection = new Selection(options, reporter);
     const sets: RuleSetDescriptor[] = [];
     for (const schema of schemas) {
       const sources: Sources = new Map();
@@ -93,7 +102,12 @@ export async function compileRules(
     }
     selection.checkOptions(setting.refuse);
     access.save();
-    return { sets, inputs: access.inputs.list, missedDownloads: access.missedDownloads };
+    return {
+      sets,
+      embedded: embedded.flatMap(({ hashes }) => hashes),
+      inputs: access.inputs.list,
+      missedDownloads: access.missedDownloads,
+    };
   } finally {
     await access.close();
   }

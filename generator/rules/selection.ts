@@ -54,6 +54,12 @@ export class Selection {
     });
   }
 
+  /** For a schema that runs elsewhere. The options may still name its phases and patterns. */
+  passOver(schema: RuleElement): void {
+    this.phaseOf(schema);
+    this.activeAmong(childrenTagged(schema, "pattern"), undefined);
+  }
+
   /** Once every schema has been seen. A misspelt name must not leave other rules running than were meant. */
   checkOptions(refuse: Refuse): void {
     const { phase, skipPatterns = [] } = this.#options;

@@ -27,9 +27,11 @@ export interface SharedBindings {
   readonly namespaces: ReadonlyMap<string, SharedNamespace>;
   /** The copy that they all import, if not the package. Its folder is absolute, or within a package. */
   readonly runtime: BindingsRecord["runtime"];
+  /** The hashes of the rules in `xs:appinfo` that any of them checks. */
+  readonly embeddedRules: readonly string[];
 }
 
-export const NOTHING_SHARED: SharedBindings = { namespaces: new Map(), runtime: undefined };
+export const NOTHING_SHARED: SharedBindings = { namespaces: new Map(), runtime: undefined, embeddedRules: [] };
 
 function isRecord(value: unknown): value is BindingsRecord {
   const isNamespace = (one: unknown): boolean =>
@@ -41,6 +43,7 @@ function isRecord(value: unknown): value is BindingsRecord {
   return (
     isObject(value) &&
     typeof value.index === "string" &&
+    Array.isArray(value.embeddedRules ?? []) &&
     isObject(value.namespaces) &&
     Object.values(value.namespaces).every(isNamespace)
   );
@@ -97,6 +100,7 @@ export function readShared(
 ): SharedBindings {
   const namespaces = new Map<string, SharedNamespace>();
   const runtimes: BindingsRecord["runtime"][] = [];
+  const embeddedRules: string[] = [];
   for (const name of new Set(names)) {
     const label = displayPath(name);
     const fail = (reason: string): void => refuse(`The shared bindings ${label} cannot be used: ${reason}.`);
@@ -125,6 +129,7 @@ export function readShared(
     if (runtimes.length && runtimes[0]?.folder !== runtime?.folder)
       fail("they use another copy of the runtime than the first do");
     runtimes.push(runtime);
+    embeddedRules.push(...(record.embeddedRules ?? []));
   }
-  return { namespaces, runtime: runtimes[0] };
+  return { namespaces, runtime: runtimes[0], embeddedRules };
 }

@@ -12,6 +12,8 @@ export interface BindingsRecord {
   readonly runtime?: RuntimeCopy & { readonly xpath: boolean; readonly rules?: true | undefined };
   /** By namespace: its own, and those that it takes from shared bindings in turn. */
   readonly namespaces: Readonly<Record<string, NamespaceRecord>>;
+  /** The hashes of the rules in `xs:appinfo` that its context checks, those of shared bindings included. */
+  readonly embeddedRules?: readonly string[];
 }
 
 export interface NamespaceRecord {

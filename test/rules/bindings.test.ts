@@ -4,6 +4,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { LimitError, ValidationError } from "xsdbind";
 import { loadContext } from "xsdbind/generator";
+import { xsd } from "../build/support.js";
 import { issuesOf, schema } from "../support/bind.js";
 import { compile } from "../support/compile.js";
 import { rule, rulesWorkspace, sch } from "./support.js";
@@ -22,6 +23,9 @@ const FILES = {
 };
 const order = (total: string, currency = "EUR") =>
   `<order xmlns="urn:t" currency="${currency}"><price>0.1</price><price>0.2</price>\n<total>${total}</total></order>`;
+
+const appinfo = (content: string) =>
+  `<xs:annotation><xs:appinfo xmlns:s="http://www.ascc.net/xml/schematron">${content}</xs:appinfo></xs:annotation>`;
 
 const dir = folder(FILES);
 const options = { schemas: [path.join(dir, "t.xsd")], rules: [path.join(dir, "t.sch")], out: path.join(dir, "out") };
@@ -86,8 +90,6 @@ test("a bundle checks rules without Node's modules, and where eval is forbidden"
 });
 
 test("rules in xs:appinfo count only when asked for, and may build on those of another file", async () => {
-  const appinfo = (content: string) =>
-    `<xs:annotation><xs:appinfo xmlns:s="http://www.ascc.net/xml/schematron">${content}</xs:appinfo></xs:annotation>`;
   const base = appinfo(`<s:ns prefix="o" uri="urn:t"/>
     <s:pattern name="base"><s:rule abstract="true" id="positive"><s:assert test=". > 0">Not positive.</s:assert></s:rule></s:pattern>`);
   const own =
@@ -104,4 +106,35 @@ test("rules in xs:appinfo count only when asked for, and may build on those of a
   expect(await said({})).toEqual([]);
   expect(await said({ embeddedRules: true })).toEqual(["Wrong as published.", "Not positive."]);
   expect(await said({ embeddedRules: true, skipPatterns: ["Inverted", "base"] })).toEqual(["Not positive."]);
+});
+
+test.each([
+  ["all three", ["a", "b", "c"]],
+  ["the last alone", ["c"]],
+  ["the last two", ["b", "c"]],
+  ["the first and the last", ["a", "c"]],
+])("of bindings that extend each other, %s may ask for embedded rules, and each runs once", async (_, asking) => {
+  const patterns = (name: string) =>
+    appinfo(
+      `<s:pattern name="${name}"><s:rule context="/*"><s:extends rule="always"/><s:report test="1">${name}</s:report></s:rule></s:pattern>`,
+    );
+  const library =
+    appinfo(`<s:pattern name="library"><s:rule abstract="true" id="always"><s:assert test="1"/></s:rule></s:pattern>
+    <s:pattern name="Inverted"><s:rule context="/*"><s:report test="1">Wrong as published.</s:report></s:rule></s:pattern>`);
+  const dir = folder({
+    "a.xsd": xsd("a", `${library}${patterns("a")}<xs:element name="r" type="xs:string"/>`),
+    "b.xsd": xsd("b", patterns("b"), ["a"]),
+    "c.xsd": xsd("c", patterns("c"), ["b"]),
+  });
+  const bind = (name: string, ...shared: string[]) =>
+    bindFiles([path.join(dir, `${name}.xsd`)], {
+      out: path.join(dir, name),
+      shared: shared.map((one) => path.join(dir, one)),
+      ...(asking.includes(name) && { embeddedRules: true, skipPatterns: ["Inverted"] }),
+    });
+  await bind("a");
+  await bind("b", "a");
+  const { context } = await bind("c", "a", "b");
+  const messages = issuesOf(context, '<r xmlns="urn:a"/>').map(({ message }) => message);
+  expect(messages.sort()).toEqual(["a", "b", "c"]);
 });
