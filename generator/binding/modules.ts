@@ -1,5 +1,6 @@
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { isRemote } from "../load/addresses.js";
+import { isDeviceName } from "../load/contained-path.js";
 import type { SourceElement } from "../load/documents.js";
 import type { Schema, SchemaNamespace } from "../schema/components.js";
 import type { ModuleBinding } from "./bindings.js";
@@ -15,8 +16,7 @@ export const FIXED_PREFIXES: ReadonlyMap<string, string> = new Map([
 /** Names that the output has a use for, and those that Windows allows no file to have. */
 export function isReservedModuleName(name: string): boolean {
   return (
-    RESERVED_WORDS.has(name) ||
-    /^(context|index|runtime|then|__proto__|__esModule|con|prn|aux|nul|com\d|lpt\d)$/i.test(name)
+    RESERVED_WORDS.has(name) || /^(context|index|runtime|then|__proto__|__esModule)$/i.test(name) || isDeviceName(name)
   );
 }
 

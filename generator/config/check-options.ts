@@ -8,7 +8,7 @@ type Fail = (path: OptionPath, message: string) => void;
 type Check = (value: unknown, path: OptionPath, fail: Fail) => void;
 
 /** `mappings["xs:decimal"].from`. */
-export function describePath(path: OptionPath): string {
+function describePath(path: OptionPath): string {
   const steps = path.map((step) => (/^[a-z]\w*$/i.test(String(step)) ? `.${step}` : `[${JSON.stringify(step)}]`));
   return steps.join("").replace(/^\./, "") || "A job";
 }

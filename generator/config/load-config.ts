@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
-import { causeOf, displayPath, startOf } from "../diagnostics/format.js";
+import { causeOf, displayPath, positionIn, startOf } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { suggestFile } from "../load/addresses.js";
 import { checkOptions, isObject } from "./check-options.js";
@@ -112,8 +112,7 @@ async function evaluate(file: string, text: string): Promise<unknown> {
 function placeOf(error: unknown, file: string, text: string): SourcePosition {
   const report = error instanceof Error ? `${error.message}\n${error.stack}` : "";
   const offset = /at position (\d+)/.exec(report)?.[1];
-  const lines = text.slice(0, Number(offset)).split("\n");
-  if (offset) return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+  if (offset) return { file, ...positionIn(text, Number(offset)) };
   const [, line = 1, column = 1] = /^:(\d+):(\d+)/.exec(report.split(path.basename(file))[1] ?? "") ?? [];
   return { file, line: Number(line), column: Number(column) || 1 };
 }

@@ -1,4 +1,5 @@
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
+import type { Naming } from "../binding/words.js";
 import type { LoadLimits } from "../load/options.js";
 import type { RulesOptions } from "../rules/options.js";
 
@@ -17,9 +18,6 @@ export interface NamespaceOption {
   readonly prefix?: string | undefined;
 }
 
-/** `jaxb` gives `getSHORTNAME` for SHORT-NAME, as xjc does; `camel` gives `getShortName`. */
-export type Naming = "jaxb" | "camel";
-
 /** Which schemas to bind, and how. */
 export interface SchemaOptions extends RulesOptions {
   /** Schema, DTD or WSDL files, folders, globs and addresses. */
@@ -37,7 +35,7 @@ export interface SchemaOptions extends RulesOptions {
   readonly strict?: boolean | undefined;
   /** Recognised from the schemas by default. */
   readonly xsdVersion?: XsdVersion | undefined;
-  /** How names are made from the schema's; `jaxb` by default. */
+  /** For SHORT-NAME, `jaxb` (the default) gives `getSHORTNAME`, as xjc does; `camel` gives `getShortName`. */
   readonly naming?: Naming | undefined;
   /** By namespace: `{ "http://www.opengis.net/citygml/building/2.0": { module: "building", prefix: "bldg" } }`. */
   readonly namespaces?: Readonly<Record<string, NamespaceOption>> | undefined;

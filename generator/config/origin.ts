@@ -1,5 +1,5 @@
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
-import { startOf } from "../diagnostics/format.js";
+import { positionIn, startOf } from "../diagnostics/format.js";
 
 /** The keys, list indexes or list values that lead to an option. */
 export type OptionPath = readonly (string | number)[];
@@ -57,8 +57,7 @@ export function originIn(file: string, text: string, job?: number): Origin {
         const found = next >= 0 ? next : tokens.findIndex(matches);
         if (found >= 0) at = found;
       }
-      const lines = text.slice(0, at ? tokens[at]!.offset : 0).split(/\r\n?|\n/);
-      return { file, line: lines.length, column: lines.at(-1)!.length + 1 };
+      return { file, ...positionIn(text, at ? tokens[at]!.offset : 0) };
     },
   };
 }

@@ -1,12 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
+import { absoluteInput } from "../load/addresses.js";
 import type { GenerateOptions } from "./options.js";
 
-/** A scheme has two letters or more; one letter is a drive. */
-const URI = /^[a-z][a-z\d+.-]+:/i;
-
 /** Whether an import's specifier names a file rather than a package. */
-export function isPath(specifier: string): boolean {
+function isPath(specifier: string): boolean {
   return /^\.\.?([\\/]|$)/.test(specifier) || path.isAbsolute(specifier);
 }
 
@@ -18,7 +16,7 @@ export function filesForImport(from: string): string[] {
 /** The options with every path made absolute. Addresses and the names of packages stay as they are. */
 export function resolvePaths<Options extends Partial<GenerateOptions>>(options: Options, base: string): Options {
   const resolve = (file: string): string => path.resolve(base, file);
-  const locate = (input: string): string => (URI.test(input) ? input : resolve(input));
+  const locate = (input: string): string => absoluteInput(input, base);
   const { schemas, out, catalogs, cache, bindingFiles, rules, shared, mappings } = options;
   const resolved = {
     schemas: schemas?.map(locate),

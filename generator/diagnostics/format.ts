@@ -55,3 +55,9 @@ export function causeOf(error: unknown): string {
 export function startOf(file: string): SourcePosition {
   return { file, line: 1, column: 1 };
 }
+
+/** Where an offset is in a text. */
+export function positionIn(text: string, offset: number): Omit<SourcePosition, "file"> {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return { line: lines.length, column: lines.at(-1)!.length + 1 };
+}

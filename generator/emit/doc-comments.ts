@@ -48,7 +48,7 @@ export function commentText(comment: Docs): string {
   return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
 }
 
-export function quoteName({ namespace, local }: ExpandedName, scope: SourceScope): string {
+function quoteName({ namespace, local }: ExpandedName, scope: SourceScope): string {
   const prefix = scope.prefixOf(namespace);
   return `\`${prefix ? `${prefix}:` : ""}${local}\``;
 }

@@ -3,6 +3,7 @@ import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../r
 import { expandedName, type ExpandedName, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
+import { splitName } from "../load/documents.js";
 import { ANY_TYPE } from "../schema/builtins.js";
 import type { TypeDefinition } from "../schema/components.js";
 import { allowsName } from "../schema/rules/wildcard-algebra.js";
@@ -192,8 +193,7 @@ function xsiValue({ count, names, values }: XmlAttributes, local: string): strin
 /** Undefined for a text that is no name. Checking the sample then reports it. */
 function resolveName(text: string | undefined, scope: NamespaceScope): ExpandedName | undefined {
   if (text === undefined) return undefined;
-  const colon = text.indexOf(":");
-  const namespace = scope.resolve(text.slice(0, Math.max(colon, 0)));
-  const local = text.slice(colon + 1);
+  const { prefix, local } = splitName(text);
+  const namespace = scope.resolve(prefix);
   return namespace !== undefined && isNCName(local) ? expandedName(namespace, local) : undefined;
 }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { isRemote } from "../load/addresses.js";
+import { isDeviceName } from "../load/contained-path.js";
 import { designSchemas } from "./design.js";
 import type { InferredSchema } from "./inferred-schema.js";
 import type { KnownSchemas } from "./known-schemas.js";
@@ -7,8 +8,6 @@ import { choosePrefixes, FreeNames } from "./naming.js";
 import type { Observations } from "./observations.js";
 import { type Import, printSchema } from "./print-schema.js";
 
-/** Windows allows no file these names. */
-const DEVICES = /^(con|prn|aux|nul|com\d|lpt\d)$/i;
 const LONGEST_STEM = 60;
 
 /**
@@ -25,10 +24,8 @@ export function schemaFilesOf(seen: Observations, known: KnownSchemas, folder: s
   const files = schemas.map((schema) => {
     const wanted =
       prefixes.get(schema.namespace) ?? (schema.elements.length === 1 ? schema.elements[0]!.name.local : "schema");
-    const stem = wanted
-      .replace(/[^\w-]/g, "_")
-      .slice(0, LONGEST_STEM)
-      .replace(DEVICES, "$&_");
+    const safe = wanted.replace(/[^\w-]/g, "_").slice(0, LONGEST_STEM);
+    const stem = isDeviceName(safe) ? `${safe}_` : safe;
     return {
       schema,
       namespace: schema.namespace,

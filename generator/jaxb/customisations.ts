@@ -1,6 +1,5 @@
-import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
-import type { SchemaDocument, SourceElement } from "../load/documents.js";
+import { isXsd, type SchemaDocument, type SourceElement } from "../load/documents.js";
 
 const JAXB_NAMESPACES = ["http://java.sun.com/xml/ns/jaxb", "https://jakarta.ee/xml/ns/jaxb"];
 const XJC_NAMESPACE = "http://java.sun.com/xml/ns/jaxb/xjc";
@@ -22,10 +21,6 @@ export interface Customisation {
 
 export function isJaxb(element: SourceElement, local: string = element.local): boolean {
   return JAXB_NAMESPACES.includes(element.namespace) && element.local === local;
-}
-
-export function isXsd(element: SourceElement, local: string = element.local): boolean {
-  return element.namespace === XSD_NAMESPACE && element.local === local;
 }
 
 /** Collects the customisations that have a meaning here, and lists the others as ignored. */

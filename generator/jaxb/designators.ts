@@ -1,5 +1,4 @@
-import type { SourceElement } from "../load/documents.js";
-import { isXsd } from "./customisations.js";
+import { isXsd, type SourceElement, targetNamespaceOf } from "../load/documents.js";
 
 // Schema component designators (`scd`), as far as binding files use them: `x-schema::p`, and steps by name.
 
@@ -36,10 +35,7 @@ export function designate(
   roots: readonly SourceElement[],
 ): SourceElement[] | undefined {
   const rootsOf = (prefix: string): SourceElement[] =>
-    roots.filter(
-      ({ attributes }) =>
-        (attributes.get("targetNamespace")?.trim() ?? "") === (prefixes.get(prefix) ?? (prefix || "")),
-    );
+    roots.filter((root) => targetNamespaceOf(root) === (prefixes.get(prefix) ?? (prefix || "")));
   let found = [...(designator.startsWith("/") || !context.length ? roots : context)];
   for (const step of designator.replace(/^\//, "").split("/")) {
     const [, axis, prefix = "", name] = STEP.exec(step.trim()) ?? [];

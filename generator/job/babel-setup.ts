@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom } from "../config/resolve-paths.js";
+import { namesIn } from "../load/addresses.js";
 import { attempt, readPackage } from "./project-settings.js";
 
 const BABEL_CONFIG = /^(babel\.config\.\w+|\.babelrc(\.\w+)?)$/;
@@ -14,7 +15,7 @@ export function babelRefusesDeclaredFields(out: string): boolean {
   const folders = foldersUpFrom(out);
   const root = folders.find((folder) => fs.existsSync(path.join(folder, "package.json")));
   if (!root) return false;
-  const files = (attempt(() => fs.readdirSync(root)) ?? []).filter((name) => BABEL_CONFIG.test(name));
+  const files = namesIn(root).filter((name) => BABEL_CONFIG.test(name));
   const configs = [
     ...files.map((name) => attempt(() => fs.readFileSync(path.join(root, name), "utf8"))),
     JSON.stringify(readPackage(path.join(root, "package.json"))?.babel),

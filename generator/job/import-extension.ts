@@ -6,6 +6,7 @@ import type { TsConfigResult } from "get-tsconfig";
 import type { GenerateOptions } from "../config/options.js";
 import { foldersUpFrom } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
+import { namesIn } from "../load/addresses.js";
 import { hasGeneratedHeader } from "../output/header.js";
 import { readWithin } from "../output/manifest.js";
 import { attempt, type PackageJson, readPackage } from "./project-settings.js";
@@ -67,7 +68,7 @@ function byTsconfig(
 }
 
 function byTools(folder: string, { dependencies, devDependencies }: PackageJson): ExtensionChoice | undefined {
-  const files = attempt(() => fs.readdirSync(folder)) ?? [];
+  const files = namesIn(folder);
   const installed = { ...dependencies, ...devDependencies };
   const tool = WITHOUT_ENDINGS.find(
     ({ dependency, config }) => dependency in installed || files.some((file) => file.startsWith(config)),

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { GenerateOptions } from "../config/options.js";
 import { foldersUpFrom } from "../config/resolve-paths.js";
+import { namesIn } from "../load/addresses.js";
 
 // What the files above the output folder say about it. Loading prettier to ask would cost more than a run with no work.
 
@@ -36,7 +37,7 @@ export function readPackage(file: string): PackageJson | undefined {
 export function formatConfigFiles({ out, format }: GenerateOptions): string[] {
   if (format === false) return [];
   return foldersUpFrom(out).flatMap((folder) =>
-    (attempt(() => fs.readdirSync(folder)) ?? [])
+    namesIn(folder)
       .filter((name) => FORMAT_CONFIG.test(name))
       .sort()
       .map((name) => path.join(folder, name)),

@@ -9,6 +9,16 @@ export function isRemote(address: string): boolean {
   return /^https?:\/\//i.test(address);
 }
 
+/** A scheme has two letters or more; one letter is a drive. */
+export function hasScheme(input: string): boolean {
+  return /^[a-z][a-z\d+.-]+:/i.test(input);
+}
+
+/** A path made absolute. A URI stays as it is. */
+export function absoluteInput(input: string, base: string = process.cwd()): string {
+  return hasScheme(input) ? input : path.resolve(base, input);
+}
+
 /** The URL against which the references in the file at `address` are resolved. */
 export function baseUrlOf(address: string): string {
   return isRemote(address) ? address : pathToFileURL(address).href;
@@ -77,7 +87,8 @@ export function suggestFile(missing: string): string {
   return stem === undefined ? didYouMean(base, namesakes) : suggestion(stem + ext);
 }
 
-function namesIn(folder: string): string[] {
+/** None for a folder that is not there, or may not be read. */
+export function namesIn(folder: string): string[] {
   try {
     return fs.readdirSync(folder);
   } catch {

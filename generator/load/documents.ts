@@ -1,3 +1,4 @@
+import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
 import type { InputFile } from "./input-files.js";
 
@@ -59,4 +60,19 @@ export interface LoadedSchemas {
   readonly inputs: readonly InputFile[];
   /** The remote addresses that were wanted and not got, offline or not. */
   readonly missedDownloads: readonly string[];
+}
+
+export function isXsd(element: SourceElement, local: string = element.local): boolean {
+  return element.namespace === XSD_NAMESPACE && element.local === local;
+}
+
+/** As an `xs:schema` element declares it; `""` for none. */
+export function targetNamespaceOf({ attributes }: SourceElement): string {
+  return attributes.get("targetNamespace")?.trim() ?? "";
+}
+
+/** The prefix is `""` where there is none. */
+export function splitName(name: string): { prefix: string; local: string } {
+  const colon = name.indexOf(":");
+  return { prefix: name.slice(0, Math.max(colon, 0)), local: name.slice(colon + 1) };
 }

@@ -3,13 +3,11 @@ import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { causeOf, startOf } from "../diagnostics/format.js";
-import { addressesOf, baseUrlOf } from "./addresses.js";
+import { addressesOf, baseUrlOf, hasScheme } from "./addresses.js";
 import { cacheFolderOf, type LoadOptions } from "./options.js";
 
 const FILES_IN_FOLDER = "**/*.{xsd,wsdl}";
 const DTDS_IN_FOLDER = "**/*.dtd";
-/** A scheme has two letters or more; one letter is a drive. */
-const URI = /^[a-z][a-z\d+.-]+:/i;
 
 /**
  * The absolute paths and the URIs that `schemas` stands for, each once: in the order given, and sorted within a folder
@@ -60,7 +58,7 @@ export function expandInputs(options: Pick<LoadOptions, "schemas" | "cache">, re
       if (!fs.statSync(existing).isDirectory()) return [existing];
       return search(existing, FILES_IN_FOLDER, existing, () => onlyDtdIn(existing));
     }
-    if (URI.test(input)) return [input];
+    if (hasScheme(input)) return [input];
     const pattern = path.sep === "\\" ? input.replaceAll("\\", "/") : input;
     if (!isDynamicPattern(pattern)) return [path.resolve(input)];
     const { folder, rest } = splitAtFolder(pattern);

@@ -7,8 +7,6 @@ import { planOutput } from "./plan.js";
 import { abandonedStagings, readJournal, removeStaging } from "./staging.js";
 import { applyChanges, OutputError, removeEmptyFolders } from "./transaction.js";
 
-export { readRecord, type JsonValue, type StoredRecord } from "./manifest.js";
-
 export interface OutputOptions {
   /** Changes nothing, and reports what would change. */
   readonly check?: boolean;

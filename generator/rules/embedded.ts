@@ -1,7 +1,7 @@
 import { collapse } from "../../runtime/values/datatypes/white-space.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { contentHash } from "../load/content-hash.js";
-import type { SchemaDocument, SourceElement } from "../load/documents.js";
+import { type SchemaDocument, type SourceElement, targetNamespaceOf } from "../load/documents.js";
 import type { Includes } from "./includes.js";
 import type { RuleSchema } from "./read-set.js";
 import { type RuleElement, tagOf, withContent, XSLT_NAMESPACE } from "./rule-element.js";
@@ -36,11 +36,11 @@ export async function embeddedSchemas(
   documents: readonly SchemaDocument[],
   includes: Includes,
 ): Promise<EmbeddedSchema[]> {
-  const byNamespace = new Map<string | undefined, { elements: RuleElement[]; hashes: string[] }>();
+  const byNamespace = new Map<string, { elements: RuleElement[]; hashes: string[] }>();
   for (const { file, root } of documents) {
     const rules = rulesIn(root);
     if (!rules.length) continue;
-    const namespace = root.attributes.get("targetNamespace")?.trim();
+    const namespace = targetNamespaceOf(root);
     const found = byNamespace.get(namespace) ?? { elements: [], hashes: [] };
     byNamespace.set(namespace, found);
     found.hashes.push(contentHash(JSON.stringify([namespace, rules.map(essenceOf)])).slice(0, 16));

@@ -2,6 +2,7 @@ import path from "node:path";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { startOf } from "../diagnostics/format.js";
+import { absoluteInput } from "../load/addresses.js";
 import type { AccessOptions } from "../load/options.js";
 import type { RuleChecker } from "./checker.js";
 import type { RulesOptions } from "./options.js";
@@ -14,13 +15,10 @@ export interface LoadedRules extends RuleChecker {
   readonly warnings: readonly Diagnostic[];
 }
 
-/** A scheme has two letters or more; one letter is a drive. */
-const URI = /^[a-z][a-z\d+.-]+:/i;
-
 /** Schematron rules that check documents with no schema. Rejects with a `SchemaError`. */
 export async function loadRules(options: LoadRulesOptions): Promise<LoadedRules> {
   if (!Array.isArray(options?.rules) || !options.rules.length) throw new TypeError("rules must be a list of files");
-  const locate = (input: string): string => (URI.test(input) ? input : path.resolve(input));
+  const locate = (input: string): string => absoluteInput(input);
   const rules = options.rules.map(locate);
   const first = rules[0]!;
   // They bring the XPath engine.

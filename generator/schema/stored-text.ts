@@ -1,4 +1,5 @@
 import { Invalid, type Atom, type ValueScope } from "../../runtime/values/datatypes/simple-type.js";
+import { splitName } from "../load/documents.js";
 import type { SimpleTypeDefinition } from "./components.js";
 import { tokensOf } from "./tokens.js";
 
@@ -17,8 +18,8 @@ export function storedText(type: SimpleTypeDefinition, text: string, namespaces:
   if (atoms instanceof Invalid || !atoms.some(isQName)) return text;
   const items = tokensOf(text).map((token, index) => {
     if (!isQName(atoms[index]!)) return token;
-    const colon = token.indexOf(":");
-    return `{${scope.resolve(token.slice(0, Math.max(colon, 0)))}}${token.slice(colon + 1)}`;
+    const { prefix, local } = splitName(token);
+    return `{${scope.resolve(prefix)}}${local}`;
   });
   return items.join(" ");
 }

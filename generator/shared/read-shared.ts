@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { MappingChoice } from "../binding/bindings.js";
 import type { NamespaceOptions } from "../binding/options.js";
+import type { Naming } from "../binding/words.js";
 import { isObject } from "../config/check-options.js";
-import type { Naming } from "../config/options.js";
 import { restoredPath } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
 import { RUNTIME_FOLDER } from "../emit/emit-options.js";

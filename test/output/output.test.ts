@@ -2,7 +2,8 @@ import fs from "node:fs";
 import { afterEach, expect, test, vi } from "vitest";
 import { contentHash } from "../../generator/load/content-hash.js";
 import { GENERATED_HEADER } from "../../generator/output/header.js";
-import { readRecord, writeOutput } from "../../generator/output/write-output.js";
+import { readRecord } from "../../generator/output/manifest.js";
+import { writeOutput } from "../../generator/output/write-output.js";
 import { folderWith, snapshot } from "../load/support.js";
 
 const MANIFEST = "out/xsdbind.manifest.json";

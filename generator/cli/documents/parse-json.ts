@@ -1,3 +1,4 @@
+import { positionIn } from "../../diagnostics/format.js";
 import { DuplicateKey, quoteLongNumbers } from "./exact-json.js";
 import { InputError } from "./faults.js";
 
@@ -37,8 +38,7 @@ function offsetOfFault(text: string): number {
 }
 
 function faultAt(text: string, offset: number, message: string): InputError {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  return new InputError("json-syntax", message, { line: lines.length, column: lines.at(-1)!.length + 1 });
+  return new InputError("json-syntax", message, positionIn(text, offset));
 }
 
 /** A number that a double cannot hold is given as its text. */

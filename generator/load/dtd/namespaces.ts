@@ -1,4 +1,5 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import { splitName } from "../documents.js";
 import { childNames, type Dtd } from "./dtd.js";
 
 /** What these prefixes mean in every vocabulary, for a DTD that leaves it to the documents to declare them. */
@@ -12,11 +13,6 @@ const USUAL_PREFIXES = new Map([
 export interface ScopedElement {
   readonly name: string;
   readonly defaultNamespace: string;
-}
-
-export function splitName(name: string): { prefix: string; local: string } {
-  const colon = name.indexOf(":");
-  return { prefix: name.slice(0, Math.max(colon, 0)), local: name.slice(colon + 1) };
 }
 
 /** The namespaces that the defaults of a DTD's `xmlns` attributes give to its names. */

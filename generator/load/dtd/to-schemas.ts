@@ -3,9 +3,9 @@ import { XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { startOf } from "../../diagnostics/format.js";
 import { contentHash } from "../content-hash.js";
-import type { SchemaDocument, SourceElement } from "../documents.js";
+import { type SchemaDocument, type SourceElement, splitName } from "../documents.js";
 import { childNames, type Dtd, type DtdAttribute, type ElementType } from "./dtd.js";
-import { DtdNamespaces, type ScopedElement, splitName } from "./namespaces.js";
+import { DtdNamespaces, type ScopedElement } from "./namespaces.js";
 import { type Attributes, SchemaBuilder } from "./schema-builder.js";
 
 const OCCURRENCES: ReadonlyMap<string | undefined, Attributes> = new Map([

@@ -1,7 +1,13 @@
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import { displayPath, startOf } from "../../diagnostics/format.js";
-import type { LoadedSchemas, Reference, SchemaDocument, SourceElement } from "../documents.js";
+import {
+  type LoadedSchemas,
+  type Reference,
+  type SchemaDocument,
+  type SourceElement,
+  targetNamespaceOf,
+} from "../documents.js";
 import { decodeDtdFile, type DtdFile } from "../dtd/dtd-file.js";
 import { readDtd } from "../dtd/read-dtd.js";
 import { schemasOfDtd } from "../dtd/to-schemas.js";
@@ -128,11 +134,11 @@ export class DocumentGraph {
   #schemaIn(node: FileNode, element: SourceElement, from: SchemaDocument): Reference {
     if (holdsOneSchema(node)) return { kind: "found", document: node.documents[0]! };
     const { location, namespace = "" } = linkOf(element);
-    const wanted = element.local === "import" ? namespace : targetNamespaceOf(from);
+    const wanted = element.local === "import" ? namespace : targetNamespaceOf(from.root);
     const document =
       node.documents.find(
         ({ root }) => root.attributes.has("id") && location?.endsWith(`#${root.attributes.get("id")}`),
-      ) ?? node.documents.find((schema) => schema !== from && targetNamespaceOf(schema) === wanted);
+      ) ?? node.documents.find((schema) => schema !== from && targetNamespaceOf(schema.root) === wanted);
     if (document) return { kind: "found", document };
     const file = displayPath(node.reached.source.file);
     this.#reporter.error(
@@ -148,11 +154,7 @@ type ByNamespace = ReadonlyMap<string, SchemaDocument>;
 
 /** The first schema of each target namespace. */
 function byNamespace(documents: readonly SchemaDocument[]): ByNamespace {
-  return new Map(documents.toReversed().map((document) => [targetNamespaceOf(document), document]));
-}
-
-function targetNamespaceOf({ root }: SchemaDocument): string {
-  return root.attributes.get("targetNamespace")?.trim() ?? "";
+  return new Map(documents.toReversed().map((document) => [targetNamespaceOf(document.root), document]));
 }
 
 function holdsOneSchema({ wsdl, reached }: FileNode): boolean {

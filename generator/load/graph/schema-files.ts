@@ -1,10 +1,11 @@
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
+import { isXsd } from "../documents.js";
 import { decodeDtdFile, type DtdFile } from "../dtd/dtd-file.js";
 import type { XmlFile } from "../locate/file-access.js";
 import type { LoadLimits } from "../options.js";
 import { parseXml } from "../parse-xml.js";
-import { isSchema, isWsdl } from "./wsdl.js";
+import { isWsdl } from "./wsdl.js";
 
 /** A schema or WSDL file, or a DTD, which is known by its name. */
 export type SchemaFile = XmlFile | DtdFile;
@@ -18,7 +19,7 @@ export function parseSchemaFile(
 ): SchemaFile | undefined {
   if (/\.dtd(\?.*)?$/i.test(file)) return decodeDtdFile(bytes, file, reporter);
   const root = parseXml(bytes, file, limits, reporter);
-  if (!root || isSchema(root) || isWsdl(root)) return root && { file, root };
+  if (!root || isXsd(root, "schema") || isWsdl(root)) return root && { file, root };
   const found = `<${root.local}> in ${root.namespace ? `the namespace ${root.namespace}` : "no namespace"}`;
   const message = `This is no schema or WSDL file: its root is ${found}; expected <schema> in ${XSD_NAMESPACE}.`;
   reporter.error("not-a-schema", message, root.position);

@@ -1,6 +1,13 @@
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
-import { type LoadedSchemas, type SchemaDocument, SOAP_ENCODING, type SourceElement } from "../documents.js";
+import {
+  type LoadedSchemas,
+  type SchemaDocument,
+  SOAP_ENCODING,
+  type SourceElement,
+  splitName,
+  targetNamespaceOf,
+} from "../documents.js";
 import { withDefaultLoadLimits } from "../options.js";
 import { parseXml } from "../parse-xml.js";
 
@@ -60,7 +67,7 @@ function schemaText(wanted: ReadonlySet<string>): string {
 /** Adds a schema for the SOAP encoding where its names are used and no file defines them. */
 export function withSoapEncoding(loaded: Documents, reporter: Reporter): Documents {
   const { entries, documents } = loaded;
-  if (documents.some(({ root }) => root.attributes.get("targetNamespace")?.trim() === SOAP_ENCODING)) return loaded;
+  if (documents.some(({ root }) => targetNamespaceOf(root) === SOAP_ENCODING)) return loaded;
   const wanted = namesUsedIn(documents);
   if (wanted.size === 0) return loaded;
   const root = parseXml(Buffer.from(schemaText(wanted)), SOAP_ENCODING, withDefaultLoadLimits(), reporter)!;
@@ -85,8 +92,8 @@ function namesUsedIn(documents: readonly SchemaDocument[]): Set<string> {
     for (const attribute of REFERENCES) {
       const name = element.attributes.get(attribute)?.trim();
       if (name === undefined) continue;
-      const colon = name.indexOf(":");
-      if (element.namespaces.get(name.slice(0, Math.max(colon, 0))) === SOAP_ENCODING) names.add(name.slice(colon + 1));
+      const { prefix, local } = splitName(name);
+      if (element.namespaces.get(prefix) === SOAP_ENCODING) names.add(local);
     }
   }
   return names;

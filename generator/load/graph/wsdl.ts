@@ -1,5 +1,4 @@
-import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
-import type { SourceElement } from "../documents.js";
+import { isXsd, type SourceElement } from "../documents.js";
 
 const ROOT_BY_NAMESPACE = new Map([
   ["http://schemas.xmlsoap.org/wsdl/", "definitions"],
@@ -10,20 +9,16 @@ export function isWsdl(root: SourceElement): boolean {
   return ROOT_BY_NAMESPACE.get(root.namespace) === root.local;
 }
 
-export function isSchema(element: SourceElement): boolean {
-  return element.namespace === XSD_NAMESPACE && element.local === "schema";
-}
-
 /** The schemas in a WSDL file's `types`. Like any element, they see the prefixes that the root declares. */
 export function embeddedSchemas(root: SourceElement): SourceElement[] {
-  return typeSystem(root).filter(isSchema);
+  return typeSystem(root).filter((element) => isXsd(element, "schema"));
 }
 
 /** What leads from a WSDL file to others: `wsdl:import`, `wsdl:include`, and an `xs:import` directly in `types`. */
 export function wsdlLinks(root: SourceElement): SourceElement[] {
   return [
     ...root.children.filter(({ namespace, local }) => namespace === root.namespace && /^(import|include)$/.test(local)),
-    ...typeSystem(root).filter(({ namespace, local }) => namespace === XSD_NAMESPACE && local === "import"),
+    ...typeSystem(root).filter((element) => isXsd(element, "import")),
   ];
 }
 

@@ -1,9 +1,9 @@
+import { isDeviceName } from "../contained-path.js";
 import { contentHash } from "../content-hash.js";
 
 const LONGEST_STEP = 80;
 const MOST_FOLDERS = 12;
 const EXTENSION = /\.(xsd|wsdl|xml|dtd|ent|mod)$/i;
-const WINDOWS_DEVICE = /^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i;
 
 /**
  * Where a download is stored within the cache: `host/path/name.xsd`, in characters that every file system takes.
@@ -23,6 +23,9 @@ export function cachePathOf(address: string, isTaken: (file: string) => boolean)
 }
 
 function safeStep(step: string): string {
-  const safe = step.replace(/[^\w.-]/g, "_").slice(0, LONGEST_STEP);
-  return safe.replace(/^\.|\.$/g, "_").replace(WINDOWS_DEVICE, "_") || "_";
+  const safe = step
+    .replace(/[^\w.-]/g, "_")
+    .slice(0, LONGEST_STEP)
+    .replace(/^\.|\.$/g, "_");
+  return !safe || isDeviceName(safe) ? `_${safe}` : safe;
 }

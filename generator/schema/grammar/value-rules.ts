@@ -49,7 +49,7 @@ export const LANGUAGE: ValueRule = {
   accepts: (text, version) => isValid("language", text, version),
   harmless: true,
 };
-export const NAMESPACE_LIST: ValueRule = {
+const NAMESPACE_LIST: ValueRule = {
   expected: "a list of URIs, ##targetNamespace and ##local",
   accepts: (text, version) =>
     tokensOf(text).every(
