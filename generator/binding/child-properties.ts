@@ -1,18 +1,17 @@
-import type { ElementDeclaration, Wildcard } from "../schema/components.js";
+import type { ElementDeclaration } from "../schema/components.js";
+import type { Leaf } from "../schema/rules/occurrences.js";
 import type { ClassBinding, PropertyBinding } from "./bindings.js";
 import { fitsInto, substitutionGroup } from "./components.js";
 import { type ContentNode, groupOf, leavesOf, occurrences, termOf } from "./content-tree.js";
 import { addProperty } from "./property.js";
 import { isShortEnough, type Naming, stemFor } from "./words.js";
 
-type Term = ElementDeclaration | Wildcard;
-
 const MEMBERS_IN_NAME = 3;
-const keyOf = (term: Term): string => (term.kind === "element" ? term.name.key : "*");
-const stemOf = (term: Term, naming: Naming): string =>
+const keyOf = (term: Leaf): string => (term.kind === "element" ? term.name.key : "*");
+const stemOf = (term: Leaf, naming: Naming): string =>
   term.kind === "element" ? stemFor(term.name.local, naming) : "Any";
 
-function distinctTerms(node: ContentNode): Term[] {
+function distinctTerms(node: ContentNode): Leaf[] {
   return [...new Map(leavesOf(node).map((leaf) => [keyOf(termOf(leaf)), termOf(leaf)])).values()];
 }
 
@@ -36,7 +35,7 @@ function groupStem(node: ContentNode, naming: Naming): string {
   return isShortEnough(joined, naming) ? joined : `${stems[0]}${joint}Others`;
 }
 
-function canHold(property: PropertyBinding, term: Term): boolean {
+function canHold(property: PropertyBinding, term: Leaf): boolean {
   return property.terms.some((held) => {
     if (held.kind === "wildcard" || term.kind === "wildcard") return held.kind === term.kind;
     const fits = (element: ElementDeclaration): boolean =>
@@ -51,7 +50,7 @@ function canHold(property: PropertyBinding, term: Term): boolean {
 /** Gives the elements of a content model to the inherited properties that can hold them, keeping to their order. */
 export function reuseProperties(root: ContentNode, candidates: readonly PropertyBinding[]): void {
   let from = 0;
-  let previous: Term | undefined;
+  let previous: Leaf | undefined;
   const visit = (node: ContentNode): void => {
     if (groupOf(node)) {
       node.children.forEach(visit);

@@ -1,4 +1,4 @@
-import type { ElementDeclaration, Particle, TypeDefinition, Wildcard } from "../schema/components.js";
+import type { ElementDeclaration, TypeDefinition } from "../schema/components.js";
 
 export function isAnyType(type: TypeDefinition): boolean {
   return type.kind === "complex" && type.builtin;
@@ -25,8 +25,4 @@ export function substitutionGroup(head: ElementDeclaration): ElementDeclaration[
   if (!head.block.includes("substitution"))
     for (const { members } of group) for (const member of members) group.add(member);
   return [...group];
-}
-
-export function termsOf({ term }: Particle): (ElementDeclaration | Wildcard)[] {
-  return term.kind === "element" || term.kind === "wildcard" ? [term] : term.particles.flatMap(termsOf);
 }

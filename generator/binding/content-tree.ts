@@ -1,4 +1,5 @@
-import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../schema/components.js";
+import type { ModelGroup, Particle } from "../schema/components.js";
+import { type Leaf, type Range, times } from "../schema/rules/occurrences.js";
 import type { PropertyBinding } from "./bindings.js";
 
 /** A particle at one place in one type. A named group has one for each reference to it. */
@@ -22,22 +23,15 @@ export function leavesOf(node: ContentNode): ContentNode[] {
   return groupOf(node) ? node.children.flatMap(leavesOf) : [node];
 }
 
-export function termOf(leaf: ContentNode): ElementDeclaration | Wildcard {
-  return leaf.particle.term as ElementDeclaration | Wildcard;
+export function termOf(leaf: ContentNode): Leaf {
+  return leaf.particle.term as Leaf;
 }
-
-export interface Occurrences {
-  readonly min: number;
-  readonly max: number;
-}
-
-const times = (a: number, b: number): number => (a && b ? a * b : 0);
 
 /** How often each property's elements can occur in all. */
-export function occurrences(node: ContentNode, outer?: PropertyBinding): Map<PropertyBinding, Occurrences> {
+export function occurrences(node: ContentNode, outer?: PropertyBinding): Map<PropertyBinding, Range> {
   const property = node.property ?? outer;
   const group = groupOf(node);
-  const totals = new Map<PropertyBinding, Occurrences & { branches: number }>();
+  const totals = new Map<PropertyBinding, Range & { branches: number }>();
   if (!group && property) totals.set(property, { min: 1, max: 1, branches: 0 });
   for (const child of node.children) {
     for (const [key, { min, max }] of occurrences(child, property)) {
@@ -52,7 +46,7 @@ export function occurrences(node: ContentNode, outer?: PropertyBinding): Map<Pro
         });
     }
   }
-  const result = new Map<PropertyBinding, Occurrences>();
+  const result = new Map<PropertyBinding, Range>();
   for (const [key, { min, max, branches }] of totals) {
     const avoidable = group?.kind === "choice" && branches < node.children.length;
     result.set(key, { min: avoidable ? 0 : times(min, node.particle.min), max: times(max, node.particle.max) });

@@ -1,6 +1,7 @@
 import type * as data from "../../runtime/model/descriptors.js";
 import { parseNameKey } from "../../runtime/xml/expanded-name.js";
 import type * as xsd from "../schema/components.js";
+import { valueTypeOf } from "../schema/rules/type-derivation.js";
 import { storedText } from "../schema/stored-text.js";
 import { type ClassBinding, kindOf, type PropertyBinding } from "./bindings.js";
 import type { ClassMembers } from "./class-members.js";
@@ -13,7 +14,7 @@ function valueConstraint(
   type: xsd.TypeDefinition,
 ): data.ValueConstraintDescriptor {
   if (!constraint) return {};
-  const simple = type.kind === "simple" ? type : type.content.kind === "simple" ? type.content.type : undefined;
+  const simple = valueTypeOf(type);
   return { [constraint.kind]: simple ? storedText(simple, constraint.text, constraint.namespaces) : constraint.text };
 }
 

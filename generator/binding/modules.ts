@@ -20,12 +20,17 @@ export function isReservedModuleName(name: string): boolean {
   );
 }
 
-/** For each namespace, the prefix that its own schemas give it, else the first that any other does. */
-function prefixesInSchemas({ namespaces }: Schema): Map<string, string> {
+type Prefixes = Iterable<readonly [prefix: string, namespace: string]>;
+
+/** For each namespace, the first prefix that `find` has for it in its own schemas, else the first in any other. */
+function firstPrefixes(
+  { namespaces }: Schema,
+  find: (sources: readonly SourceElement[]) => Prefixes,
+): Map<string, string> {
   const own = new Map<string, string>();
   const foreign = new Map<string, string>();
   for (const { uri, sources } of namespaces) {
-    for (const [prefix, namespace] of sources.flatMap((source) => [...source.namespaces])) {
+    for (const [prefix, namespace] of find(sources)) {
       const found = namespace === uri ? own : foreign;
       if (prefix && !found.has(namespace)) found.set(namespace, prefix);
     }
@@ -33,27 +38,24 @@ function prefixesInSchemas({ namespaces }: Schema): Map<string, string> {
   return new Map([...foreign, ...own, ...FIXED_PREFIXES]);
 }
 
+function declaredPrefixes(sources: readonly SourceElement[]): Prefixes {
+  return sources.flatMap(({ namespaces }) => [...namespaces]);
+}
+
 /** The attributes of a schema in which a prefix stands for its namespace. */
 const HOLDS_NAMES = /^(?:base|ref|refer|type|itemType|memberTypes|substitutionGroup|notQName|xpath|test)$/;
 
-/** For each namespace, the first prefix by which its own schemas refer to it, else the first by which any other does. */
-function prefixesInUse({ namespaces }: Schema): Map<string, string> {
-  const own = new Map<string, string>();
-  const foreign = new Map<string, string>();
-  for (const { uri, sources } of namespaces) {
-    const elements = new Set<SourceElement>(sources);
-    for (const { attributes, namespaces: inScope, children } of elements) {
-      for (const child of children) if (child.local !== "annotation") elements.add(child);
-      for (const [name, value] of attributes) {
-        for (const [prefix] of HOLDS_NAMES.test(name) ? value.matchAll(/[\p{ID_Continue}.-]+(?=:[^:])/gu) : []) {
-          const namespace = inScope.get(prefix);
-          const found = namespace === uri ? own : foreign;
-          if (namespace !== undefined && !found.has(namespace)) found.set(namespace, prefix);
-        }
+function* usedPrefixes(sources: readonly SourceElement[]): Prefixes {
+  const elements = new Set(sources);
+  for (const { attributes, namespaces, children } of elements) {
+    for (const child of children) if (child.local !== "annotation") elements.add(child);
+    for (const [name, value] of attributes) {
+      for (const [prefix] of HOLDS_NAMES.test(name) ? value.matchAll(/[\p{ID_Continue}.-]+(?=:[^:])/gu) : []) {
+        const namespace = namespaces.get(prefix);
+        if (namespace !== undefined) yield [prefix, namespace];
       }
     }
   }
-  return new Map([...foreign, ...own, ...FIXED_PREFIXES]);
 }
 
 function fileStem({ sources }: SchemaNamespace, naming: Naming): string {
@@ -69,8 +71,8 @@ function nameAfter(prefix: string | undefined, fallback: string): string {
 /** Names the module and the prefix of each namespace. */
 export function bindModules(schema: Schema, options: BindingOptions): Map<string, ModuleBinding> {
   const { naming = "jaxb" } = options;
-  const given = prefixesInSchemas(schema);
-  const forModules = naming === "camel" ? prefixesInUse(schema) : given;
+  const given = firstPrefixes(schema, declaredPrefixes);
+  const forModules = naming === "camel" ? firstPrefixes(schema, usedPrefixes) : given;
   const wishes = [...(options.namespaces?.values() ?? [])];
   // File systems may ignore case.
   const names = new Set(wishes.flatMap(({ module }) => module?.toLowerCase() ?? []));

@@ -1,19 +1,12 @@
 import type { ElementDeclaration, Schema, TypeDefinition, Wildcard } from "../schema/components.js";
-import { substitutionGroup, termsOf } from "./components.js";
+import { leavesOf } from "../schema/rules/occurrences.js";
+import { namedIn, valueTypeOf } from "../schema/rules/type-derivation.js";
+import { allowsNamespace } from "../schema/rules/wildcard-algebra.js";
+import { substitutionGroup } from "./components.js";
 
-function partsOf(type: TypeDefinition): (TypeDefinition | undefined)[] {
-  if (type.kind === "complex") {
-    const { base, content, attributeUses } = type;
-    return [
-      base,
-      content.kind === "simple" ? content.type : undefined,
-      ...attributeUses.map(({ declaration }) => declaration.type),
-    ];
-  }
-  const { definition } = type;
-  return definition?.kind === "union"
-    ? [...definition.memberTypes]
-    : [definition?.kind === "list" ? definition.itemType : definition?.base];
+function partsOf(type: TypeDefinition): readonly (TypeDefinition | undefined)[] {
+  if (type.kind === "simple") return namedIn(type.definition);
+  return [type.base, valueTypeOf(type), ...type.attributeUses.map(({ declaration }) => declaration.type)];
 }
 
 /** The elements and types that a valid document with one of these roots can have. A lax wildcard needs none of them. */
@@ -25,10 +18,8 @@ export function reachableFrom(roots: readonly ElementDeclaration[], schema: Sche
     if (base && !base.builtin) derived.set(base, [...(derived.get(base) ?? []), type]);
   }
   const globals = schema.namespaces.flatMap(({ elements }) => elements);
-  const demandedBy = ({ process, variety, namespaces }: Wildcard): ElementDeclaration[] =>
-    process === "strict"
-      ? globals.filter(({ name }) => namespaces.includes(name.namespace) === (variety === "only"))
-      : [];
+  const demandedBy = (wildcard: Wildcard): ElementDeclaration[] =>
+    wildcard.process === "strict" ? globals.filter(({ name }) => allowsNamespace(wildcard, name.namespace)) : [];
 
   const attributeTypes = schema.namespaces.flatMap(({ attributes }) => attributes.map(({ type }) => type));
   const reached = new Set<ElementDeclaration | TypeDefinition>([...roots, ...attributeTypes]);
@@ -45,7 +36,10 @@ export function reachableFrom(roots: readonly ElementDeclaration[], schema: Sche
     for (const part of partsOf(component)) if (part) reached.add(part);
     if (component.kind === "simple" || component.builtin || component.content.kind !== "elements") continue;
     const { particle, openContent } = component.content;
-    for (const term of [...termsOf(particle), ...(openContent ? [openContent.wildcard] : [])]) {
+    for (const term of [
+      ...leavesOf(particle).map(({ term }) => term),
+      ...(openContent ? [openContent.wildcard] : []),
+    ]) {
       for (const element of term.kind === "element" ? substitutionGroup(term) : demandedBy(term)) reached.add(element);
     }
   }

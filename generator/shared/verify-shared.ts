@@ -2,6 +2,7 @@ import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { AliasBinding, Bindings, BoundModule, ClassBinding, ValueType } from "../binding/bindings.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { ElementDeclaration, Schema, TypeDefinition } from "../schema/components.js";
+import { namedIn } from "../schema/rules/type-derivation.js";
 import type { SharedBindings } from "./read-shared.js";
 import { documentHash, typeHashes } from "./record.js";
 
@@ -40,9 +41,7 @@ function usedBy(
   };
   const addParts = (type: TypeDefinition): void => {
     if (type.kind === "complex") return addType(type.base);
-    const { definition } = type;
-    if (definition?.kind === "union") definition.memberTypes.forEach(addType);
-    else addType(definition?.kind === "list" ? definition.itemType : definition?.base);
+    namedIn(type.definition).forEach(addType);
   };
   const addValue = (value: ValueType): void => {
     if (value.kind === "named") types.add(value.target);

@@ -1,4 +1,5 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { AbsentDocument, Assembly, Definition, DocumentUse } from "../assembly/definitions.js";
 import type {
@@ -10,7 +11,6 @@ import type {
   SimpleTypeDefinition,
 } from "../components.js";
 import { type SchemaNode } from "../grammar/schema-node.js";
-import { tokensOf } from "../tokens.js";
 import type { ClaimedElements } from "../rules/claimed-elements.js";
 import type { RuleContext } from "../rules/rule-context.js";
 import type { AttributeEntries } from "./attribute-sets.js";
@@ -88,6 +88,6 @@ export function derivationSet<Word extends string>(
   words: readonly Word[],
   { use }: Scope,
 ): Word[] {
-  const tokens = tokensOf(node.attributes.get(attribute) ?? use.root.attributes.get(`${attribute}Default`));
+  const tokens = splitItems(node.attributes.get(attribute) ?? use.root.attributes.get(`${attribute}Default`) ?? "");
   return words.filter((word) => tokens.includes(word) || tokens.includes("#all"));
 }

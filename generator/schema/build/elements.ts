@@ -1,9 +1,9 @@
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { Definition } from "../assembly/definitions.js";
 import { ANY_TYPE } from "../builtins.js";
 import type { ElementDeclaration, TypeDefinition } from "../components.js";
 import { childrenOf, componentOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
-import { tokensOf } from "../tokens.js";
 import { describeType } from "../names.js";
 import { checkMember } from "../rules/substitution-groups.js";
 import { isDerived } from "../rules/type-derivation.js";
@@ -78,7 +78,7 @@ function headsOf(node: SchemaNode, scope: Scope): (ElementDeclaration | undefine
   const { context } = scope;
   const text = node.attributes.get("substitutionGroup");
   if (text === undefined) return [];
-  return (context.version === "1.0" ? [text] : tokensOf(text)).map((token) => {
+  return (context.version === "1.0" ? [text] : splitItems(text)).map((token) => {
     const definition = resolve("element", readReference(token, node, scope), scope);
     const head = definition && globalElement(definition, context);
     if (definition && !head) {

@@ -1,12 +1,12 @@
 import { listType, restrictType, unionType } from "../../../runtime/values/datatypes/derive.js";
 import type { SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import type { ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { childrenOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
-import { tokensOf } from "../tokens.js";
 import { checkExpansion } from "../limits.js";
 import { describeType } from "../names.js";
-import { isSpecial } from "../rules/type-derivation.js";
+import { isSpecial, namedIn } from "../rules/type-derivation.js";
 import { derivationSet, type Context, type Scope } from "./build-context.js";
 import { readFacets } from "./facets.js";
 import { anonymousSimpleType, resolveSimpleType, simpleTypeOf, unknownType, type TypeNames } from "./type-lookup.js";
@@ -47,7 +47,7 @@ function assembleSimpleType(
   final: SimpleTypeDefinition["final"],
   { context, use }: Scope,
 ): SimpleTypeDefinition {
-  const size = step ? partsOf(step).reduce((sum, part) => sum + (context.sizes.get(part) ?? 1), 0) : 1;
+  const size = step ? namedIn(step).reduce((sum, part) => sum + (context.sizes.get(part) ?? 1), 0) : 1;
   checkExpansion(size, "member types", node.position);
   const type: SimpleTypeDefinition = {
     kind: "simple",
@@ -64,12 +64,8 @@ function assembleSimpleType(
   return type;
 }
 
-function partsOf(step: Step): readonly SimpleTypeDefinition[] {
-  return step.kind === "union" ? step.memberTypes : [step.kind === "list" ? step.itemType : step.base];
-}
-
 function datatypeOf(step: Step, name: ExpandedName | undefined): SimpleType {
-  const parts = partsOf(step).map((part) => part.datatype);
+  const parts = namedIn(step).map((part) => part.datatype);
   if (step.kind === "restriction") return restrictType(parts[0]!, step.facets, name);
   return step.kind === "list" ? listType(parts[0]!, name) : unionType(parts, name);
 }
@@ -114,7 +110,7 @@ function holdsList(type: SimpleType): boolean {
 function unionStep(node: SchemaNode, scope: Scope): Step | undefined {
   const { context } = scope;
   const memberTypes = [
-    ...tokensOf(node.attributes.get("memberTypes")).map((text) => resolveSimpleType(text, node, scope)),
+    ...splitItems(node.attributes.get("memberTypes") ?? "").map((text) => resolveSimpleType(text, node, scope)),
     ...childrenOf(node, "simpleType").map((child) => anonymousSimpleType(child, scope)),
   ];
   if (memberTypes.length === 0 && !node.faulty) {

@@ -1,6 +1,6 @@
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import type { Wildcard } from "../components.js";
 import { componentOf, type SchemaNode } from "../grammar/schema-node.js";
-import { tokensOf } from "../tokens.js";
 import { allowsNamespace } from "../rules/wildcard-algebra.js";
 import type { Scope } from "./build-context.js";
 import { readReference } from "./resolve-references.js";
@@ -21,7 +21,7 @@ export function buildWildcard(node: SchemaNode, scope: Scope): Wildcard {
     notNames,
     process: process === "lax" || process === "skip" ? process : "strict",
   };
-  for (const token of new Set(tokensOf(attributes.get("notQName")))) {
+  for (const token of new Set(splitItems(attributes.get("notQName") ?? ""))) {
     if (token === "##defined" || (token === "##definedSibling" && node.tag === "any")) {
       notNames.push(token);
       continue;
@@ -36,7 +36,9 @@ export function buildWildcard(node: SchemaNode, scope: Scope): Wildcard {
 
 function namespaceConstraint({ attributes }: SchemaNode, target: string): Pick<Wildcard, "variety" | "namespaces"> {
   const list = (text: string): string[] => [
-    ...new Set(tokensOf(text).map((item) => (item === "##targetNamespace" ? target : item === "##local" ? "" : item))),
+    ...new Set(
+      splitItems(text).map((item) => (item === "##targetNamespace" ? target : item === "##local" ? "" : item)),
+    ),
   ];
   const excluded = attributes.get("notNamespace");
   if (excluded !== undefined) return { variety: "not", namespaces: list(excluded) };

@@ -1,10 +1,10 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import { XSD_NAMESPACE, type ExpandedName } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { SourceElement } from "../../load/documents.js";
 import { isBuiltinTypeName, readQName } from "../names.js";
 import { GRAMMARS } from "./element-rules.js";
-import { tokensOf } from "../tokens.js";
 
 export const VERSIONING = "{http://www.w3.org/2007/XMLSchema-versioning}";
 
@@ -36,7 +36,7 @@ function conditionHolds(
     return attribute === "minVersion" ? Number(version) >= Number(text) : Number(version) < Number(text);
   }
   if (!/^(type|facet)(Available|Unavailable)$/.test(attribute)) return true;
-  const names = tokensOf(text).map((token) => readQName(token, element.namespaces));
+  const names = splitItems(text).map((token) => readQName(token, element.namespaces));
   if (!names.every((name) => typeof name !== "string")) return undefined;
   const isKnown = attribute.startsWith("type") ? isBuiltinTypeName : isFacetName;
   return names.every((name) => isKnown(name, version)) === attribute.endsWith("Available");

@@ -1,10 +1,10 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { SchemaDocument, SourceElement } from "../../load/documents.js";
 import { isBuiltinTypeName, readQName } from "../names.js";
 import { VERSIONING } from "./conditional-inclusion.js";
 import { GRAMMARS } from "./element-rules.js";
-import { tokensOf } from "../tokens.js";
 
 const TYPE_REFERENCES = new Set(["type", "base", "itemType", "memberTypes"]);
 
@@ -39,8 +39,8 @@ function hasNewAttribute(element: SourceElement, rule: string): boolean {
   for (const [name, text] of element.attributes) {
     if (allows("1.1", name) && !allows("1.0", name)) return true;
     if (name === `${VERSIONING}minVersion` && Number(text) === 1.1) return true;
-    if (name === "substitutionGroup" && tokensOf(text).length > 1) return true;
-    if (TYPE_REFERENCES.has(name) && tokensOf(text).some((token) => isNewType(token, element))) return true;
+    if (name === "substitutionGroup" && splitItems(text).length > 1) return true;
+    if (TYPE_REFERENCES.has(name) && splitItems(text).some((token) => isNewType(token, element))) return true;
   }
   return false;
 }

@@ -1,4 +1,5 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import { XML_NAMESPACE, XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
@@ -8,7 +9,6 @@ import { isIncluded } from "./conditional-inclusion.js";
 import { documentationOf } from "./documentation.js";
 import { GRAMMARS, type ElementRule, type Slot } from "./element-rules.js";
 import { type SchemaNode } from "./schema-node.js";
-import { tokensOf } from "../tokens.js";
 import { LANGUAGE } from "./value-rules.js";
 
 const XML_LANG = `{${XML_NAMESPACE}}lang`;
@@ -67,7 +67,7 @@ class DocumentReader {
         this.#tolerate("s4s-att-not-allowed", message + didYouMean(name, rule.attributes.keys()), source);
         continue;
       }
-      const text = value.keepsWhiteSpace || !/[ \t\r\n]/.test(raw) ? raw : tokensOf(raw).join(" ");
+      const text = value.keepsWhiteSpace || !/[ \t\r\n]/.test(raw) ? raw : splitItems(raw).join(" ");
       if (!value.accepts(text, this.#version)) {
         const message = `${name === XML_LANG ? "xml:lang" : name} is "${text}", but must be ${value.expected}.`;
         if (!value.harmless) {

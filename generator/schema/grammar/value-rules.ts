@@ -1,8 +1,8 @@
 import { builtinType } from "../../../runtime/values/datatypes/builtins.js";
 import { Invalid, type XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
+import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
 import { isNCName } from "../../../runtime/xml/chars.js";
-import { valueScope } from "../stored-text.js";
-import { tokensOf } from "../tokens.js";
+import { NO_PREFIXES } from "../stored-text.js";
 
 /** What an attribute of the schema for schemas may hold. */
 export interface ValueRule {
@@ -13,8 +13,6 @@ export interface ValueRule {
   /** Whether a binding can do with a wrong value as it stands. */
   readonly harmless?: boolean;
 }
-
-const NO_PREFIXES = valueScope(new Map());
 
 function isValid(type: string, text: string, version: XsdVersion): boolean {
   return !(builtinType(type, version)!.parse(text, NO_PREFIXES) instanceof Invalid);
@@ -52,7 +50,7 @@ export const LANGUAGE: ValueRule = {
 const NAMESPACE_LIST: ValueRule = {
   expected: "a list of URIs, ##targetNamespace and ##local",
   accepts: (text, version) =>
-    tokensOf(text).every(
+    splitItems(text).every(
       (token) =>
         token === "##targetNamespace" ||
         token === "##local" ||
@@ -76,6 +74,6 @@ export function oneOf(...words: string[]): ValueRule {
 export function setOf(...words: string[]): ValueRule {
   return {
     expected: `#all, or a list of ${words.join(", ")}`,
-    accepts: (text) => text === "#all" || tokensOf(text).every((token) => words.includes(token)),
+    accepts: (text) => text === "#all" || splitItems(text).every((token) => words.includes(token)),
   };
 }

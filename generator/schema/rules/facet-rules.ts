@@ -4,12 +4,11 @@ import { Invalid, type Facets, type SimpleType } from "../../../runtime/values/d
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import type { SimpleTypeDefinition } from "../components.js";
 import { describeType } from "../names.js";
-import { valueScope } from "../stored-text.js";
+import { NO_PREFIXES } from "../stored-text.js";
 import type { RuleContext } from "./rule-context.js";
 
 export type SingleFacet = Exclude<keyof Facets, "pattern" | "enumeration">;
 
-const NO_PREFIXES = valueScope(new Map());
 const WHITE_SPACE: readonly unknown[] = ["preserve", "replace", "collapse"];
 
 /** Whether a facet may restrict `base`. One that may not is reported, and the base's stays in force. */

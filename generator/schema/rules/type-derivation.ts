@@ -14,6 +14,13 @@ export function baseOf(type: TypeDefinition, { version }: RuleContext): TypeDefi
   return type.datatype.base ? definitionOfBuiltin(type.datatype.base) : ANY_TYPE;
 }
 
+/** The base, the item type or the member types that a definition names. A built-in type names none. */
+export function namedIn(definition: SimpleTypeDefinition["definition"]): readonly SimpleTypeDefinition[] {
+  if (!definition) return [];
+  if (definition.kind === "union") return definition.memberTypes;
+  return [definition.kind === "list" ? definition.itemType : definition.base];
+}
+
 export function derivationOf(type: TypeDefinition): "extension" | "restriction" {
   return type.kind === "complex" ? type.derivation : "restriction";
 }
