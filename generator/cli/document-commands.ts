@@ -3,7 +3,15 @@ import type { LoadContextOptions } from "../context/load-context.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
 import { leniencyFrom, READ_FLAGS } from "./read-flags.js";
-import { NAMING_FLAG, ONE_VALUE, refuseEmptyValues, REPEATABLE, RULES_FLAGS, SCHEMA_FLAGS } from "./schema-flags.js";
+import {
+  lastOf,
+  NAMING_FLAG,
+  ONE_VALUE,
+  refuseEmptyValues,
+  REPEATABLE,
+  RULES_FLAGS,
+  SCHEMA_FLAGS,
+} from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 const CONTEXT_FLAGS = {
@@ -50,11 +58,6 @@ function filesOf(words: readonly (string | number)[]): string[] {
   if (!files.length) throw new UsageError("Name a file, or - for standard input.");
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new UsageError("Standard input can be read only once.");
   return files;
-}
-
-/** yargs makes a list of a flag that is given twice. */
-function lastOf<T extends string | undefined>(value: T | T[]): T {
-  return Array.isArray(value) ? value.at(-1)! : value;
 }
 
 export const validateCommand: CommandModule<object, InferredOptionTypes<typeof VALIDATE_FLAGS>> = {

@@ -1,5 +1,5 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import { ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { lastOf, ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 const INFER_FLAGS = {
@@ -26,9 +26,7 @@ export const inferCommand: CommandModule<object, InferredOptionTypes<typeof INFE
     // They are not declared as positionals, because yargs would drop `-` from those.
     const samples = flags._.slice(1).map(String);
     if (samples.length === 0) throw new UsageError("Name a sample, or - for standard input.");
-    const [out, cache, enumerations = "0"] = [flags.out, flags.cache, flags.enumerations].map((value) =>
-      [value].flat().at(-1),
-    );
+    const [out, cache, enumerations = "0"] = [flags.out, flags.cache, flags.enumerations].map(lastOf);
     if (!out) throw new UsageError("--out needs a folder.");
     if (!/^\d+$/.test(enumerations)) throw new UsageError("--enumerations needs a number: the most values of one.");
     const known = { schemas: flags.schema ?? [], catalogs: flags.catalog, offline: flags.offline, cache };

@@ -37,3 +37,8 @@ export function refuseEmptyValues(
     if (type === "string" && [flags[name]].flat().some((value) => value !== undefined && !value))
       throw new UsageError(`--${name} needs a value.`);
 }
+
+/** yargs makes a list of a flag that is given twice. */
+export function lastOf<T extends string | undefined>(value: T | T[]): T {
+  return Array.isArray(value) ? value.at(-1)! : value;
+}
