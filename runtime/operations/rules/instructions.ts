@@ -1,5 +1,6 @@
 // The sequence constructors of XSLT 2.0, section 5.7: the bodies of functions, variables, keys and messages.
 import type { Evaluate } from "../../xpath/evaluation/context.js";
+import { concatenation } from "../../xpath/expressions/control.js";
 import { itemText } from "../../xpath/functions/strings.js";
 import { qualifiedName } from "../../xpath/evaluation/nodes.js";
 import { append, EMPTY, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
@@ -82,11 +83,5 @@ export function compileContent(content: Content, environment: Environment): Eval
       environment = environment.with(instruction.let, compileLet(instruction, environment));
     } else parts.push(compileInstruction(instruction, environment));
   }
-  if (parts.length === 1) return parts[0]!;
-  return (context) => {
-    const items: Item[] = [];
-    for (const part of parts) append(items, part(context));
-    context.run.session.spend(items.length);
-    return items;
-  };
+  return parts.length === 1 ? parts[0]! : concatenation(parts);
 }

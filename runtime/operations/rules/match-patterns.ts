@@ -9,7 +9,7 @@ import type { Node } from "../../xpath/evaluation/nodes.js";
 import type { Scope } from "../../xpath/expressions/scope.js";
 import type { Item, Sequence } from "../../xpath/evaluation/sequence.js";
 import { FUNCTION_NAMESPACE } from "../../xpath/syntax/parser.js";
-import type { Expression } from "../../xpath/syntax/tree.js";
+import { anyNode, branchesOf, type Expression, isAllDescendants } from "../../xpath/syntax/tree.js";
 
 type Matches = (node: Node, run: Run) => boolean;
 
@@ -24,14 +24,6 @@ export interface Alternative {
   /** What it asks of the node's name alone, so that the answer holds for all namesakes. */
   readonly admitsName?: Matches | undefined;
   readonly matches: Matches;
-}
-
-const DESCEND: Expression = { kind: "step", axis: "descendant-or-self", test: { kind: "node" }, predicates: [] };
-
-function descends(step: Expression | undefined): boolean {
-  return (
-    step?.kind === "step" && step.axis === "descendant-or-self" && step.test.kind === "node" && !step.predicates.length
-  );
 }
 
 const NODE_FUNCTIONS = ["id", "element-with-id", "key", "doc", "document", "root"];
@@ -67,7 +59,7 @@ function bySelecting(steps: readonly Expression[], scope: Scope): Alternative {
       : ["variable", "filter", "sequence", "context"].includes(last.kind);
   const type = staticType(last, scope);
   if (type ? type !== "nodes" : !mayBeNodes) fail("XTSE0340", "a pattern must select nodes");
-  const anywhere = isAbsolute(steps[0]!) ? steps : [{ kind: "root" } as const, DESCEND, ...steps];
+  const anywhere = isAbsolute(steps[0]!) ? steps : [{ kind: "root" } as const, anyNode("descendant-or-self"), ...steps];
   const select = scope.compile({ kind: "path", steps: anywhere, text: "" });
   return {
     kind: undefined,
@@ -79,8 +71,7 @@ function bySelecting(steps: readonly Expression[], scope: Scope): Alternative {
 /** For predicates that may count siblings. Those are looked at only when a position is really wanted. */
 function compileCounting(step: Expression<"step">, scope: Scope): Matches {
   const predicates = step.predicates.map((predicate) => scope.withFocus(() => scope.compile(predicate, true)));
-  const parent: Expression = { kind: "step", axis: "parent", test: { kind: "node" }, predicates: [] };
-  const siblings = scope.compile({ kind: "path", steps: [parent, step], text: "" });
+  const siblings = scope.compile({ kind: "path", steps: [anyNode("parent"), step], text: "" });
   return (node, run) => {
     const context = { run, item: node, position: 1, size: 1 };
     for (const { evaluate, uses } of predicates) {
@@ -94,7 +85,7 @@ function compileCounting(step: Expression<"step">, scope: Scope): Matches {
 
 /** Tests the parent of a node that the step after these has matched. */
 function compileAbove(steps: readonly Expression[], scope: Scope): Matches | undefined {
-  const anyDepth = descends(steps.at(-1));
+  const anyDepth = isAllDescendants(steps.at(-1));
   const before = anyDepth ? steps.slice(0, -1) : steps;
   if (!before.length || (anyDepth && before.length === 1 && before[0]!.kind === "root")) return undefined;
   const options = alternativesOf(before, scope).map(({ matches }) => matches);
@@ -171,10 +162,8 @@ function alternativesOf(steps: readonly Expression[], scope: Scope): Alternative
   if (last.kind === "root" && !before.length) {
     return [{ kind: "document", key: undefined, matches: (node) => node.kind === "document" }];
   }
-  if (last.kind === "set" && last.rest.every(({ operator }) => operator === "union")) {
-    const operands = [last.first, ...last.rest.map(({ operand }) => operand)];
-    return operands.flatMap((one) => alternativesOf([...before, ...(one.kind === "path" ? one.steps : [one])], scope));
-  }
+  const branches = branchesOf(last);
+  if (branches) return branches.flatMap((branch) => alternativesOf([...before, ...branch], scope));
   if (last.kind === "step" && last.test.kind === "document-node") {
     return [bySelecting([...before, { ...last, axis: "self" }], scope)];
   }

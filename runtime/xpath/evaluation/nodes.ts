@@ -2,6 +2,7 @@ import { expandedName, type ExpandedName, XML_NAMESPACE } from "../../xml/expand
 import type { ChildNode, ElementNode, ParentNode, XPathNode } from "../core/model.js";
 import { isReadElement } from "../core/read-nodes.js";
 import type { Axis } from "../syntax/tree.js";
+import { countUpTo } from "./node-index.js";
 
 /** Made when the namespace axis is first used. The local name is the prefix, and the text its namespace. */
 export interface NamespaceNode {
@@ -60,12 +61,7 @@ export function qualifiedName(node: Node): string {
 function* siblings(node: Node, direction: 1 | -1): Generator<ChildNode> {
   if (!node.parent || !isChild(node)) return;
   const { children } = node.parent;
-  let index = 0;
-  for (let end = children.length; index < end;) {
-    const middle = (index + end) >>> 1;
-    if (children[middle]!.order < node.order) index = middle + 1;
-    else end = middle;
-  }
+  let index = countUpTo(children, node.order) - 1;
   for (index += direction; index >= 0 && index < children.length; index += direction) yield children[index]!;
 }
 

@@ -3,8 +3,8 @@ import type { Scope } from "./scope.js";
 import { append, EMPTY, type Item } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 
-export function compileSequence({ operands }: Expression<"sequence">, scope: Scope): Evaluate {
-  const parts = operands.map((operand) => scope.compile(operand));
+/** The items of each part in turn. */
+export function concatenation(parts: readonly Evaluate[]): Evaluate {
   if (!parts.length) return () => EMPTY;
   return (context) => {
     const items: Item[] = [];
@@ -12,6 +12,10 @@ export function compileSequence({ operands }: Expression<"sequence">, scope: Sco
     context.run.session.spend(items.length);
     return items;
   };
+}
+
+export function compileSequence({ operands }: Expression<"sequence">, scope: Scope): Evaluate {
+  return concatenation(operands.map((operand) => scope.compile(operand)));
 }
 
 export function compileFor({ variable, source, body }: Expression<"loop">, scope: Scope): Evaluate {

@@ -4,7 +4,7 @@ import { lastOrderIn } from "../evaluation/node-index.js";
 import { AXIS_NODES, inDocumentOrder, type Node, rootOf } from "../evaluation/nodes.js";
 import type { Scope } from "./scope.js";
 import { append, effectiveBoolean, EMPTY, isNode, type Item, mismatch, type Sequence } from "../evaluation/sequence.js";
-import type { Axis, Expression } from "../syntax/tree.js";
+import { type Axis, branchesOf, type Expression, isAllDescendants } from "../syntax/tree.js";
 import { compileJoin } from "./joins.js";
 import { compileIsHopeless } from "./needed-names.js";
 import { arrive, compileStep, compileWalk, Found, past, type Step, type Walk } from "./walks.js";
@@ -46,19 +46,11 @@ export function compileRoot(scope: Scope): Evaluate {
   };
 }
 
-function isAllDescendants(step: Expression | undefined): step is Expression<"step"> {
-  if (step?.kind !== "step") return false;
-  return step.axis === "descendant-or-self" && step.test.kind === "node" && !step.predicates.length;
-}
-
 /** `//(a | b)` is `/(.//a | .//b)`, which visits no other nodes. Undefined for anything else after `//`. */
 function distributed(descend: Expression, union: Expression | undefined): Expression | undefined {
-  if (union?.kind !== "set") return undefined;
-  const operands = [union.first, ...union.rest.map(({ operand }) => operand)];
-  if (union.rest.some(({ operator }) => operator !== "union")) return undefined;
-  const stepLists = operands.map((operand) => (operand.kind === "path" ? operand.steps : [operand]));
-  if (stepLists.some(([first]) => first!.kind !== "step")) return undefined;
-  const [first, ...rest] = stepLists.map((steps): Expression => ({
+  const branches = branchesOf(union);
+  if (!branches || branches.some(([first]) => first!.kind !== "step")) return undefined;
+  const [first, ...rest] = branches.map((steps): Expression => ({
     kind: "path",
     steps: [descend, ...steps],
     text: "",

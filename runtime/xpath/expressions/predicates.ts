@@ -22,7 +22,7 @@ function isSequence<T extends Item>(items: Iterable<T>): items is Sequence<T> {
   return Array.isArray(items) || items instanceof IntegerRange;
 }
 
-export function toSequence<T extends Item>(items: Iterable<T>): Sequence<T> {
+function toSequence<T extends Item>(items: Iterable<T>): Sequence<T> {
   return isSequence(items) ? items : [...items];
 }
 

@@ -1,9 +1,17 @@
 import type { SimpleType } from "../../values/datatypes/simple-type.js";
 import { XSD_NAMESPACE } from "../../xml/expanded-name.js";
-import type { Context, Evaluate, Remembered } from "../evaluation/context.js";
+import type { Evaluate } from "../evaluation/context.js";
 import { failAt } from "../core/error.js";
-import { rootOf } from "../evaluation/nodes.js";
-import { isNode } from "../evaluation/sequence.js";
+import {
+  isWorthRemembering,
+  itself,
+  type KeyOf,
+  nothing,
+  parentOfFocus,
+  remembering,
+  rootOfFocus,
+  runOf,
+} from "./remembering.js";
 import type { StaticContext } from "./static-context.js";
 import type { Expression, Reference } from "../syntax/tree.js";
 
@@ -26,23 +34,6 @@ export interface Translator {
   condition(expression: Expression, scope: Scope): Evaluate<boolean>;
   /** Only for what always gives one string, or under XPath 1.0, where anything converts to one. */
   text(expression: Expression, scope: Scope): Evaluate<string>;
-}
-
-function isWorthRemembering(expression: Expression): boolean {
-  switch (expression.kind) {
-    case "call":
-      return expression.operands.length > 0;
-    case "step":
-      return expression.axis !== "parent" || expression.predicates.length > 0;
-    case "path":
-    case "filter":
-    case "set":
-    case "loop":
-    case "sequence":
-      return true;
-    default:
-      return false;
-  }
 }
 
 /** The state of one compilation: the variables and the focus at the place that it has reached. */
@@ -165,35 +156,4 @@ export function builtinName({ name }: Reference): string | undefined {
 /** Whether a path gives the same in any expression over one document. */
 export function isShareable({ steps, text }: Expression<"path">): boolean {
   return steps[0]!.kind === "root" && text !== "" && !text.includes("$") && !text.includes("current");
-}
-
-type KeyOf = Evaluate<object | undefined>;
-
-const nothing: KeyOf = () => undefined;
-const itself: KeyOf = (context) => context;
-const runOf: KeyOf = (context) => context.run;
-
-function parentOfFocus(context: Context): object {
-  return (context.item && isNode(context.item) && context.item.parent) || context;
-}
-
-function rootOfFocus(context: Context): object {
-  return context.item && isNode(context.item) ? rootOf(context.item) : context;
-}
-
-function remembering<Value>(evaluate: Evaluate<Value>, focusOf: KeyOf, bindingOf: KeyOf): Evaluate<Value> {
-  return (context) => {
-    const remembered = (context.run.session.remembered ??= new Map<object, Remembered>());
-    const focus = focusOf(context);
-    const binding = bindingOf(context);
-    const known = remembered.get(evaluate);
-    if (known && known.focus === focus && known.binding === binding) return known.result as Value;
-    const result = evaluate(context);
-    if (known) {
-      known.focus = focus;
-      known.binding = binding;
-      known.result = result;
-    } else remembered.set(evaluate, { focus, binding, result });
-    return result;
-  };
 }

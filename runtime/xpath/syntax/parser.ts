@@ -1,6 +1,14 @@
 import type { Dialect } from "./dialect.js";
 import { Tokens } from "./tokens.js";
-import { AXES, type Axis, type Comparator, type Expression, type Operation, type SequenceType } from "./tree.js";
+import {
+  anyNode,
+  AXES,
+  type Axis,
+  type Comparator,
+  type Expression,
+  type Operation,
+  type SequenceType,
+} from "./tree.js";
 import { TypeParser } from "./type-parser.js";
 
 export const FUNCTION_NAMESPACE = "http://www.w3.org/2005/xpath-functions";
@@ -37,10 +45,6 @@ const EQUALITY = LEVELS.get("=")!;
 const ORDERING = LEVELS.get("<")!;
 const RESERVED_FUNCTION_NAMES = ["if", "item", "empty-sequence", "typeswitch"];
 const STEP_SYMBOLS = ["*", "@", ".", "..", "$", "("];
-
-function anyNode(axis: Axis, predicates: readonly Expression[] = []): Expression {
-  return { kind: "step", axis, test: { kind: "node" }, predicates };
-}
 
 /** Recursive descent over the grammar of XPath 2.0, appendix A.1. */
 class Parser {

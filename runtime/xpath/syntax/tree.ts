@@ -88,3 +88,22 @@ interface Forms {
 export type Expression<Kind extends keyof Forms = keyof Forms> = {
   [K in Kind]: { readonly kind: K } & Readonly<Forms[K]>;
 }[Kind];
+
+/** The step `axis::node()`. */
+export function anyNode(axis: Axis, predicates: readonly Expression[] = []): Expression {
+  return { kind: "step", axis, test: { kind: "node" }, predicates };
+}
+
+/** Whether it is the step that `//` stands for. */
+export function isAllDescendants(step: Expression | undefined): step is Expression<"step"> {
+  if (step?.kind !== "step") return false;
+  return step.axis === "descendant-or-self" && step.test.kind === "node" && !step.predicates.length;
+}
+
+/** The steps of each operand of `a | b/c`. Undefined for anything but a union. */
+export function branchesOf(union: Expression | undefined): (readonly Expression[])[] | undefined {
+  if (union?.kind !== "set" || union.rest.some(({ operator }) => operator !== "union")) return undefined;
+  return [union.first, ...union.rest.map(({ operand }) => operand)].map((one) =>
+    one.kind === "path" ? one.steps : [one],
+  );
+}
