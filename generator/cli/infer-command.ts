@@ -1,5 +1,5 @@
 import type { CommandModule, InferredOptionTypes } from "yargs";
-import { lastOf, ONE_VALUE, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
+import { lastOf, ONE_VALUE, refuseEmptyValues, REPEATABLE, SCHEMA_FLAGS } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
 const INFER_FLAGS = {
@@ -28,6 +28,7 @@ export const inferCommand: CommandModule<object, InferredOptionTypes<typeof INFE
     if (samples.length === 0) throw new UsageError("Name a sample, or - for standard input.");
     const [out, cache, enumerations = "0"] = [flags.out, flags.cache, flags.enumerations].map(lastOf);
     if (!out) throw new UsageError("--out needs a folder.");
+    refuseEmptyValues(INFER_FLAGS, flags);
     if (!/^\d+$/.test(enumerations)) throw new UsageError("--enumerations needs a number: the most values of one.");
     const known = { schemas: flags.schema ?? [], catalogs: flags.catalog, offline: flags.offline, cache };
     await (await import("./run-infer.js")).runInfer({ samples, out, known, enumerations: Number(enumerations) });

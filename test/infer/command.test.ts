@@ -66,3 +66,11 @@ test("replaces its own files, but none that was edited or is another's", async (
     expect(snapshot(at("out"))).toEqual({ ...own, "p.xsd": text });
   }
 });
+
+test.each([
+  ["--no-schema", "--schema needs a value."],
+  ["--no-catalog", "--catalog needs a value."],
+  ["--cache=", "--cache needs a value."],
+])("%s is a fault of the call", async (flag, message) => {
+  await expect(run(folderWith({ "a.xml": "<a/>" }), ["a.xml"], flag)).rejects.toThrow(message);
+});
