@@ -1,6 +1,7 @@
 import semver from "semver";
 import { expect, test } from "vitest";
-import { read, ROOT } from "./support.js";
+import { ROOT } from "../support/files.js";
+import { read } from "./support.js";
 
 test("every Node that the package admits is one that its dependencies admit", () => {
   const { packages } = JSON.parse(read(ROOT, "package-lock.json"));

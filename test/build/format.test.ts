@@ -6,7 +6,7 @@ import { generate } from "xsdbind/generator";
 import { PiecewiseFormatter } from "../../generator/emit/format/piecewise.js";
 import { wideSchema } from "../bench/stand-ins/wide-schema.js";
 import { workspace } from "../support/bind.js";
-import { ROOT } from "./support.js";
+import { ROOT } from "../support/files.js";
 
 const { folder } = workspace();
 

@@ -1,11 +1,10 @@
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { Linter } from "eslint";
 import ts from "typescript-eslint";
 import { expect, test } from "vitest";
 import { layers } from "../../scripts/layers.js";
+import { ROOT } from "../support/files.js";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const config = {
   files: ["**/*.ts"],
   languageOptions: { parser: ts.parser },

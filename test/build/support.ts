@@ -2,14 +2,15 @@ import { execFile } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import ts from "typescript";
+import type ts from "typescript";
 import { afterAll, expect, vi } from "vitest";
 import { generate, type GenerateOptions, SchemaError } from "xsdbind/generator";
 import { main } from "../../generator/cli/main.js";
+import { compile as compileFiles } from "../support/compile.js";
+import { write } from "../support/files.js";
 
-export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+export { write };
 
 /** A schema whose prefix is `name`, in the namespace `urn:name`. It imports the others from files beside it. */
 export function xsd(name: string, declarations: string, imports: string[] = []): string {
@@ -40,13 +41,6 @@ export const SHOP = xsd(
 );
 export const ORDER = `<order xmlns="urn:shop"><total>10.50</total><count>3</count><placed>2020-01-02T03:04:05Z</placed></order>`;
 
-export function write(folder: string, files: Record<string, string>): void {
-  for (const [name, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
-    fs.writeFileSync(path.join(folder, name), text);
-  }
-}
-
 export const read = (...steps: string[]) => fs.readFileSync(path.join(...steps), "utf8");
 
 /** Makes folders outside the project, from which no package can be found. Call it at the top of a test file. */
@@ -75,40 +69,12 @@ export async function errorsOf(run: Promise<unknown>) {
   return (error as SchemaError).diagnostics.filter(({ severity }) => severity === "error");
 }
 
-export const STRICTEST: ts.CompilerOptions = {
-  strict: true,
-  target: ts.ScriptTarget.ES2022,
-  module: ts.ModuleKind.NodeNext,
-  types: [],
-  noUnusedLocals: true,
-  noUncheckedIndexedAccess: true,
-  noPropertyAccessFromIndexSignature: true,
-  exactOptionalPropertyTypes: true,
-  noImplicitOverride: true,
-  isolatedModules: true,
-};
+/** Generated code keeps to one more option. `verbatimModuleSyntax` would refuse CommonJS. */
+const OPTIONS = { noPropertyAccessFromIndexSignature: true, verbatimModuleSyntax: false };
 
-const parsed = new Map<string, ts.SourceFile | undefined>();
-
-/** The compiler's complaints about the files below `folder` that `entry` reaches. With `outDir` it also emits. */
+/** The compiler's complaints about `entry` in `folder`, and what that imports. */
 export function compile(folder: string, entry: string, overrides: ts.CompilerOptions = {}): string[] {
-  const paths = { xsdbind: [path.join(ROOT, "runtime/index.ts")], "xsdbind/*": [path.join(ROOT, "runtime/*.ts")] };
-  const options = { ...STRICTEST, paths, ...overrides };
-  const host = ts.createCompilerHost(options);
-  const { getSourceFile } = host;
-  // The libraries take longer to parse than all else.
-  host.getSourceFile = (file, ...rest) => {
-    if (!/\/lib\.[\w.]*d\.ts$/.test(file)) return getSourceFile(file, ...rest);
-    if (!parsed.has(file)) parsed.set(file, getSourceFile(file, ...rest));
-    return parsed.get(file);
-  };
-  const program = ts.createProgram([path.join(folder, entry)], options, host);
-  const own = program.getSourceFiles().filter(({ fileName }) => path.resolve(fileName).startsWith(folder));
-  return [
-    ...program.getOptionsDiagnostics(),
-    ...own.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
-    ...(options.outDir ? own.flatMap((file) => program.emit(file).diagnostics) : []),
-  ].map((diagnostic) => ts.formatDiagnostic(diagnostic, host));
+  return compileFiles([path.join(folder, entry)], { ...OPTIONS, ...overrides });
 }
 
 export async function node(cwd: string, ...args: string[]): Promise<string> {

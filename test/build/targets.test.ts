@@ -3,7 +3,8 @@ import path from "node:path";
 import { build } from "esbuild";
 import { format, type Options } from "prettier";
 import { expect, test } from "vitest";
-import { compile, errorsOf, generateIn, node, ORDER, outside, read, ROOT, SHOP, write, xsd } from "./support.js";
+import { ROOT } from "../support/files.js";
+import { compile, errorsOf, generateIn, node, ORDER, outside, read, SHOP, write, xsd } from "./support.js";
 
 const project = outside();
 const READ_ORDER = `const order = context.unmarshal(${JSON.stringify(ORDER)}, { as: shop.OrderType });`;

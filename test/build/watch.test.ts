@@ -11,7 +11,8 @@ import { rerunOnChange } from "../../generator/job/watch.js";
 import esbuildPlugin from "../../generator/plugin/esbuild.js";
 import unplugin from "../../generator/plugin/unplugin.js";
 import vitePlugin from "../../generator/plugin/vite.js";
-import { eventually, outside, read, ROOT, write, xsd } from "./support.js";
+import { ROOT } from "../support/files.js";
+import { eventually, outside, read, write, xsd } from "./support.js";
 
 const project = outside();
 const type = (name: string) => xsd("t", `<xs:complexType name="${name}"/>`);

@@ -4,19 +4,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { type ReadOptions, ValidationError } from "xsdbind";
 import { loadContext } from "xsdbind/generator";
+import { dataFolder } from "../support/files.js";
+import { readManifest } from "./checks.js";
 import { losses, parse } from "./losses.js";
 
-if (!process.env.XSDBIND_DATA) {
-  console.log("Skipped: set XSDBIND_DATA to a folder that holds wild/.");
-  process.exit(0);
-}
-
-const inWild = (file: string) => path.resolve(process.env.XSDBIND_DATA!, "wild", file);
-const sets = fs
-  .readFileSync(inWild("manifest.jsonl"), "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+const wild = path.join(dataFolder("wild/"), "wild");
+const inWild = (file: string) => path.join(wild, file);
+const sets = readManifest(wild);
 
 async function load(name: string) {
   const { schemas, catalog, documents } = sets.find((set) => set.name === name);

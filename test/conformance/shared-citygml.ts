@@ -5,11 +5,11 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { equals, walk } from "xsdbind";
 import { generate } from "xsdbind/generator";
+import { ROOT } from "../support/files.js";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const NOISE = "ogc/citygml/examples/2.0/ade/noise-ade";
 
 const PROGRAM = `import * as base from "./citygml/index.js";

@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Issue, ValidationError } from "xsdbind";
 import { loadContext, type LoadContextOptions } from "xsdbind/generator";
 import { type Bound, schema } from "../support/bind.js";
+import { withFiles } from "../support/files.js";
 
 export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 
@@ -17,13 +17,7 @@ export async function loadFiles(files: (string | URL)[], options: Partial<LoadCo
 
 /** The same for the children of one `xs:schema`, in the namespace `urn:t`, whose module and prefix are `t`. */
 export async function load(declarations: string, options: Partial<LoadContextOptions> = {}): Promise<Bound> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-"));
-  try {
-    fs.writeFileSync(path.join(folder, "t.xsd"), schema(declarations));
-    return await loadFiles([path.join(folder, "t.xsd")], options);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  return withFiles({ "t.xsd": schema(declarations) }, (folder) => loadFiles([path.join(folder, "t.xsd")], options));
 }
 
 /** The issues that an action throws; none if it succeeds. */

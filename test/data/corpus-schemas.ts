@@ -5,18 +5,13 @@ import path from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { toJsonSchema, XmlObject } from "xsdbind";
 import { loadContext } from "xsdbind/generator";
+import { readManifest } from "../conformance/checks.js";
 
 const [folder, pattern = ""] = process.argv.slice(2);
 const at = (file: string) => path.resolve(folder, file);
-const sets = fs
-  .readFileSync(at("manifest.jsonl"), "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line))
-  .filter(
-    ({ suite, name, documents }) =>
-      new RegExp(pattern).test(`${suite} ${name}`) && documents?.some(({ valid }) => valid),
-  );
+const sets = readManifest(folder).filter(
+  ({ suite, name, documents }) => new RegExp(pattern).test(`${suite} ${name}`) && documents?.some(({ valid }) => valid),
+);
 
 let [accepted, failed] = [0, 0];
 for (const { name, schemas, catalog, xsd, documents } of sets) {

@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { GUIDES, RUN_ELSEWHERE } from "../guides/guides.js";
-import { type Page, pages, parsePage, readPage, ROOT } from "./pages.js";
+import { ROOT } from "../support/files.js";
+import { type Page, pages, parsePage, readPage } from "./pages.js";
 
 const KINDS = ["", "continue", "check", "excerpt", "file", "output"];
 /** Without what the formatter changes when it wraps lines. */

@@ -6,7 +6,8 @@ import { expect, test, vi } from "vitest";
 import { generate } from "xsdbind/generator";
 import { workspace } from "../support/bind.js";
 import { compile } from "../support/compile.js";
-import { type Block, type Page, pages, ROOT } from "./pages.js";
+import { ROOT } from "../support/files.js";
+import { type Block, type Page, pages } from "./pages.js";
 
 const { folder } = workspace();
 /** Printed before each block of a module, to tell whose output is whose. */

@@ -1,8 +1,8 @@
 // What an element holds beyond its properties goes where the element goes, with or without `preserve`.
 import { describe, expect, test } from "vitest";
 import { clone, dropUnknown, equals, GenericElement, unknownContent } from "xsdbind";
-import { issuesThrownBy, load } from "../context/load.js";
-import { box, context, LENIENT, read, t, throughJson, write, XSI } from "./support.js";
+import { issuesThrownBy, load, XSI } from "../context/load.js";
+import { box, context, LENIENT, read, t, throughJson, write } from "./support.js";
 
 const counted = (value, unit) => `<n unit="${unit}" xsi:type="Count">${value}</n>`;
 

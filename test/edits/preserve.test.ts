@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { clone, commentsOf, GenericElement, positionOf, setComments } from "xsdbind";
-import { issuesThrownBy } from "../context/load.js";
-import { box, context, LENIENT, NS, read, t, write, XSI } from "./support.js";
+import { issuesThrownBy, XSI } from "../context/load.js";
+import { box, context, LENIENT, NS, read, t, write } from "./support.js";
 
 const open = (xml, options = {}) => read(xml, { preserve: true, ...options });
 const lines = (...all) => all.join("\n");

@@ -1,10 +1,11 @@
 // After each random edit, writing either throws a ValidationError, or gives XML that libxml2 accepts and that reads back equal.
 import { expect, test } from "vitest";
 import { clone, commentsOf, dropUnknown, equals, ValidationError, walk } from "xsdbind";
+import { XSI } from "../context/load.js";
 import { libxml2Verdicts } from "../properties/oracles.js";
 import { Random } from "../properties/random.js";
 import { schema } from "../support/bind.js";
-import { context, DECLARATIONS, NS, read, t, throughJson, XSI } from "./support.js";
+import { context, DECLARATIONS, NS, read, t, throughJson } from "./support.js";
 
 const CASES = Number(process.env.XSDBIND_CASES ?? 40);
 const EDITS_PER_CASE = 10;

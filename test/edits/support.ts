@@ -1,7 +1,6 @@
 import { load } from "../context/load.js";
 
 export const NS = 'xmlns="urn:t"';
-export const XSI = 'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
 export const LENIENT = { onIssue() {} };
 
 const one = (name, type = "xs:string", more = "") =>

@@ -3,20 +3,14 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { generate } from "xsdbind/generator";
 import { startJudge } from "../conformance/judge.js";
 import { compile } from "../support/compile.js";
+import { dataFolder, ROOT } from "../support/files.js";
 import { type Guide, GUIDES, RULES, SCHEMAS } from "./guides.js";
 
-if (!process.env.XSDBIND_DATA) {
-  console.log("Skipped: the guides need published schemas. Set XSDBIND_DATA to a folder that holds corpus/.");
-  process.exit(0);
-}
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const WORK = path.join(ROOT, ".scratch/guide-programs");
-const data = path.resolve(process.env.XSDBIND_DATA);
+const data = dataFolder("corpus/");
 const catalog = path.join(data, "corpus/catalog.xml");
 const schemaOf = (bindings: Guide["bindings"]) => path.join(data, "corpus", SCHEMAS[bindings]);
 const wanted = process.argv.slice(2);

@@ -5,21 +5,14 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { XmlDocument } from "libxml2-wasm";
+import { readManifest } from "../conformance/checks.js";
+import { dataFolder } from "../support/files.js";
 import { checkWithLibxml2, infer, inferTexts } from "./support.js";
 
-if (!process.env.XSDBIND_DATA) {
-  console.log("Skipped: set XSDBIND_DATA to a folder that holds wild/ and corpus/.");
-  process.exit(0);
-}
-
-const data = path.resolve(process.env.XSDBIND_DATA);
+const data = dataFolder("wild/ and corpus/");
 
 function setsOf(folder: string): [name: string, files: string[]][] {
-  const lines = fs
-    .readFileSync(path.join(data, folder, "manifest.jsonl"), "utf8")
-    .trim()
-    .split("\n");
-  const sets = lines.map((line) => JSON.parse(line) as { name: string; documents: { path: string }[] });
+  const sets = readManifest(path.join(data, folder));
   return sets.map(({ name, documents }) => [name, documents.map((document) => path.join(data, folder, document.path))]);
 }
 

@@ -3,18 +3,12 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import { parse } from "../conformance/losses.js";
 import { compile } from "../support/compile.js";
+import { dataFolder, ROOT } from "../support/files.js";
 
-if (!process.env.XSDBIND_DATA) {
-  console.log("Skipped: set XSDBIND_DATA to a folder that holds wild/.");
-  process.exit(0);
-}
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const WORK = path.join(ROOT, ".scratch/woml-guide");
-const wild = path.resolve(process.env.XSDBIND_DATA, "wild");
+const wild = path.join(dataFolder("wild/"), "wild");
 const samples = fs.readdirSync(path.join(wild, "woml/docs")).map((name) => path.join(wild, "woml/docs", name));
 
 function run(program: string, ...words: string[]) {

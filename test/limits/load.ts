@@ -1,7 +1,6 @@
-import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
 import { type LoadedContext, loadContext, type LoadContextOptions } from "xsdbind/generator";
+import { withFiles } from "../support/files.js";
 
 export function schemaOf(declarations: string): string {
   return `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">${declarations}</xs:schema>`;
@@ -9,13 +8,9 @@ export function schemaOf(declarations: string): string {
 
 /** A context for the text of a schema. Its module is `t`. */
 export async function load(schema: string, options: Partial<LoadContextOptions> = {}): Promise<LoadedContext> {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-"));
-  try {
-    fs.writeFileSync(path.join(folder, "t.xsd"), schema);
-    return await loadContext({ schemas: [path.join(folder, "t.xsd")], offline: true, ...options });
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  return withFiles({ "t.xsd": schema }, (folder) =>
+    loadContext({ schemas: [path.join(folder, "t.xsd")], offline: true, ...options }),
+  );
 }
 
 /** An element that nests, and has a place for each thing that a limit bounds. */

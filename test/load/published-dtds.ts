@@ -10,13 +10,9 @@ import type { Context } from "xsdbind";
 import { generate } from "xsdbind/generator";
 import { losses, parse } from "../conformance/losses.js";
 import { compile } from "../support/compile.js";
+import { dataFolder } from "../support/files.js";
 
-if (!process.env.XSDBIND_DATA) {
-  console.log("Skipped: set XSDBIND_DATA to a folder that holds wild/ and corpus/.");
-  process.exit(0);
-}
-
-const data = path.resolve(process.env.XSDBIND_DATA);
+const data = dataFolder("wild/ and corpus/");
 const WORK = fileURLToPath(new URL("../../.scratch/published-dtds", import.meta.url));
 const SETS = [
   { name: "musicxml", dtd: "wild/dtd/musicxml/partwise.dtd", documents: "corpus/musicxml/scores/*" },

@@ -4,6 +4,7 @@ import path from "node:path";
 import { onTestFinished } from "vitest";
 import { DiagnosticCollector } from "../../generator/diagnostics/collector.js";
 import { loadSchemas } from "../../generator/load/graph/load-schemas.js";
+import { write } from "../support/files.js";
 
 export const XS = 'xmlns:xs="http://www.w3.org/2001/XMLSchema"';
 
@@ -17,12 +18,8 @@ export const catalog = (body) => `<catalog xmlns="urn:oasis:names:tc:entity:xmln
 export function folderWith(files = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-")));
   onTestFinished(() => fs.rmSync(root, { recursive: true, force: true }));
-  const at = (file = "") => path.join(root, file);
-  for (const [file, content] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(at(file)), { recursive: true });
-    fs.writeFileSync(at(file), content);
-  }
-  return at;
+  write(root, files);
+  return (file = "") => path.join(root, file);
 }
 
 /** Everything under a folder: a file's text, or null for a folder or a link. */

@@ -2,10 +2,9 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { ROOT } from "../support/files.js";
 
-const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));
-export const inRepository = (file: string) => path.join(REPOSITORY, file);
+export const inRepository = (file: string) => path.join(ROOT, file);
 
 /** Without the settings of the `npm run` and the test runner that started this, and with no tool calling home. */
 const env = {
@@ -37,7 +36,7 @@ export function newProject(folder: string, ...dependencies: string[]): void {
  * uncommitted changes included.
  */
 export function pack(source: string): string {
-  for (const file of run(REPOSITORY, "git", "ls-files", "-zco", "--exclude-standard").split("\0"))
+  for (const file of run(ROOT, "git", "ls-files", "-zco", "--exclude-standard").split("\0"))
     if (fs.lstatSync(inRepository(file), { throwIfNoEntry: false })?.isFile())
       fs.cpSync(inRepository(file), path.join(source, file));
   run(source, "git", "init");

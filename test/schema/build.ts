@@ -1,9 +1,8 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { DiagnosticCollector } from "../../generator/diagnostics/collector.js";
 import { loadSchemas } from "../../generator/load/graph/load-schemas.js";
 import { buildSchema } from "../../generator/schema/build/build-schema.js";
+import { withFiles } from "../support/files.js";
 
 /** A schema document whose body starts on line 2. */
 export function xsd(body, attributes = "") {
@@ -15,12 +14,7 @@ export const inNamespace = (uri) => `targetNamespace="${uri}" xmlns="${uri}"`;
 /** Builds the body of one schema document, or several files by name, of which the first is the entry. */
 export async function build(input, { strict = false, xsdVersion = undefined, entries = undefined } = {}) {
   const files = typeof input === "string" ? { "main.xsd": xsd(input) } : input;
-  const folder = mkdtempSync(join(tmpdir(), "xsdbind-schema-"));
-  try {
-    for (const [name, text] of Object.entries(files)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    }
+  return withFiles(files, async (folder) => {
     const reporter = new DiagnosticCollector({ strict });
     const schemas = (entries ?? Object.keys(files).slice(0, 1)).map((name) => join(folder, name));
     const schema = buildSchema(await loadSchemas({ schemas, offline: true }, reporter), { xsdVersion }, reporter);
@@ -29,9 +23,7 @@ export async function build(input, { strict = false, xsdVersion = undefined, ent
     const { diagnostics } = reporter;
     const codes = diagnostics.map(({ severity, code }) => `${severity} ${code}`);
     return { schema, diagnostics, codes, type: find("types"), element: find("elements") };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /** A particle in the notation of DTDs, with counts in braces. */
@@ -43,6 +35,7 @@ export function show({ term, min, max }) {
 }
 
 export const el = (name, more = "") => `<xs:element name="${name}" ${more}/>`;
+export const attribute = (name, more = "") => `<xs:attribute name="${name}" ${more}/>`;
 export const sequence = (...parts) => `<xs:sequence>${parts.join("")}</xs:sequence>`;
 export const complex = (name, body, more = "") => `<xs:complexType name="${name}" ${more}>${body}</xs:complexType>`;
 export const derived = (name, way, base, body = "", content = "complexContent") =>

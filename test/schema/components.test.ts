@@ -1,8 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { storedText } from "../../generator/schema/stored-text.js";
-import { build, complex, derived, el, facet, inNamespace, sequence, show, simple, xsd } from "./build.js";
+import { attribute, build, complex, derived, el, facet, inNamespace, sequence, show, simple, xsd } from "./build.js";
 
-const attribute = (name, more = "") => `<xs:attribute name="${name}" ${more}/>`;
 const namesOf = (type) => type.attributeUses.map((use) => use.declaration.name.key);
 
 describe("complex types", () => {

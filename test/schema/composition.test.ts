@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
+import { importOf, include } from "../load/support.js";
 import { build, complex, derived, el, inNamespace, sequence, show, simple, xsd } from "./build.js";
-
-const include = (file) => `<xs:include schemaLocation="${file}"/>`;
-const importOf = (namespace, file) => `<xs:import namespace="${namespace}" schemaLocation="${file}"/>`;
 
 it("takes a chameleon into each namespace that includes it, across a cycle", async () => {
   const { schema, codes } = await build({

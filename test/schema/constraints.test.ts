@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { build, complex, derived, el, facet, sequence, simple } from "./build.js";
+import { attribute, build, complex, derived, el, facet, sequence, simple } from "./build.js";
 
-const attribute = (name, more = "") => `<xs:attribute name="${name}" ${more}/>`;
 const choice = (...parts) => `<xs:choice>${parts.join("")}</xs:choice>`;
 const all = (...parts) => `<xs:all>${parts.join("")}</xs:all>`;
 const any = (more = "") => `<xs:any ${more}/>`;

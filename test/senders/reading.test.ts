@@ -1,8 +1,8 @@
 import vm from "node:vm";
 import { describe, expect, test } from "vitest";
 import { equals } from "xsdbind";
-import { issuesThrownBy, load } from "../context/load.js";
-import { box, context, NS, read, t, throughJson, write, XSI } from "../edits/support.js";
+import { issuesThrownBy, load, XSI } from "../context/load.js";
+import { box, context, NS, read, t, throughJson, write } from "../edits/support.js";
 
 const V = 'xmlns:v="urn:v"';
 const codes = (action) => issuesThrownBy(action).map(({ code }) => code);

@@ -1,16 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { afterAll } from "vitest";
 import type { Context, Issue } from "xsdbind";
 import { generate, type GenerateOptions } from "xsdbind/generator";
+import { type Files, ROOT, write } from "./files.js";
 
 /** Generated code has no types until it exists. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type Bound = { context: Context } & Record<string, any>;
 
 /** Inside the project, so that the code generated there finds `xsdbind`. */
-const SCRATCH = fileURLToPath(new URL("../../.scratch/tests", import.meta.url));
+const SCRATCH = path.join(ROOT, ".scratch/tests");
 
 /** A test file's own scratch folders, and bindings in them. Call it at the top of the file; it cleans up after it. */
 export function workspace() {
@@ -19,12 +20,9 @@ export function workspace() {
   afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
 
   /** A new folder that holds these files. */
-  function folder(files: Record<string, string | Uint8Array> = {}): string {
+  function folder(files: Files = {}): string {
     const made = fs.mkdtempSync(path.join(root, "f-"));
-    for (const [name, content] of Object.entries(files)) {
-      fs.mkdirSync(path.dirname(path.join(made, name)), { recursive: true });
-      fs.writeFileSync(path.join(made, name), content);
-    }
+    write(made, files);
     return made;
   }
 

@@ -1,13 +1,11 @@
 import path from "node:path";
-import { fileURLToPath } from "node:url";
 import ts from "typescript";
-
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+import { ROOT } from "./files.js";
 
 /** The strictest settings that a user's project is likely to have. */
 const STRICT: ts.CompilerOptions = {
   strict: true,
-  noEmit: true,
+
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.NodeNext,
   types: [],
@@ -23,10 +21,13 @@ const STRICT: ts.CompilerOptions = {
 /** Parsing the standard library is most of the cost of a small program. */
 const installed = new Map<string, ts.SourceFile | undefined>();
 
-/** The compiler's errors in these files and what they import, apart from xsdbind's own source and installed packages. */
+/**
+ * The compiler's errors in these files and what they import, apart from xsdbind's own source and installed packages.
+ * With `outDir` it also emits.
+ */
 export function compile(files: string[], overrides: ts.CompilerOptions = {}): string[] {
   const { paths } = ts.readConfigFile(path.join(ROOT, "tsconfig.json"), ts.sys.readFile).config.compilerOptions;
-  const options = { ...STRICT, paths, pathsBasePath: ROOT, ...overrides };
+  const options = { ...STRICT, paths, pathsBasePath: ROOT, noEmit: !overrides.outDir, ...overrides };
   const host = ts.createCompilerHost(options);
   const { getSourceFile } = host;
   host.getSourceFile = (name, ...rest) => {
@@ -41,5 +42,6 @@ export function compile(files: string[], overrides: ts.CompilerOptions = {}): st
   return [
     ...program.getOptionsDiagnostics(),
     ...subjects.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
+    ...(options.outDir ? subjects.flatMap((file) => program.emit(file).diagnostics) : []),
   ].map((diagnostic) => ts.formatDiagnostic(diagnostic, host).trim());
 }
