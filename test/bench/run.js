@@ -16,11 +16,13 @@ import { read, write } from "./sections/speed.js";
 import { startup } from "./sections/startup.js";
 import { stream } from "./sections/stream.js";
 import { types } from "./sections/types.js";
+import { wild } from "./sections/wild.js";
 import { workloads } from "./workloads.js";
 
 const SECTIONS = {
   read,
   write,
+  wild,
   baseline,
   heap,
   preserve,

@@ -42,3 +42,19 @@ export function workloads() {
   console.log("XSDBIND_DATA names no folder with a corpus in it, so the files are generated ones.");
   return standIns();
 }
+
+/** Larger than any of its set that the manifest lists. */
+const UNLISTED = { netex: [{ path: "netex/large.xml", valid: true }] };
+
+/** The largest document of each set in `wild`, such as NeTEx, Word and JATS. None where that folder is not at hand. */
+export function wildWorkloads() {
+  const at = (file) => path.resolve(process.env.XSDBIND_DATA ?? "", "wild", file);
+  if (!process.env.XSDBIND_DATA || !fs.existsSync(at("manifest.jsonl"))) return [];
+  const sets = fs.readFileSync(at("manifest.jsonl"), "utf8").trim().split("\n").map(JSON.parse);
+  const sizeOf = (document) => fs.statSync(at(document.path)).size;
+  return sets.map(({ name, schemas, catalog, documents }) => {
+    const [largest] = [...documents, ...(UNLISTED[name] ?? [])].sort((a, b) => sizeOf(b) - sizeOf(a));
+    const options = largest.valid ? {} : { onIssue() {} };
+    return { name, schemas: schemas.map(at), catalog: at(catalog), document: at(largest.path), options };
+  });
+}

@@ -30,7 +30,8 @@ export async function baseline(workloads, settings) {
     const read = await speedOf((context) => () => context.unmarshal(bytes));
     const write = await speedOf((context) => {
       const root = context.unmarshal(bytes);
-      return () => Buffer.from(context.marshal(root));
+      // Release 0.1 has no toBytes.
+      return () => context.toBytes?.(root) ?? Buffer.from(context.marshal(root));
     });
     rows.push({ file: workload.name, read, write });
   }

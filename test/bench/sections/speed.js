@@ -5,9 +5,10 @@ import { fastXmlParser, jsonix, libxml2 } from "../peers.js";
 import { atLeast, printColumns } from "../report.js";
 
 const OURS = "xsdbind, validating";
+const LIBXML2 = "libxml2-wasm, not validating";
 /** How many times each peer's speed xsdbind is to reach. */
 const TARGETS = {
-  read: { "fast-xml-parser": 4, "JAXB, validating": 1.3, "JAXB, not validating": 1 },
+  read: { [LIBXML2]: 0.85, "fast-xml-parser": 4, "JAXB, validating": 1.3, "JAXB, not validating": 1 },
   write: { "fast-xml-parser": 2, "JAXB, validating": 1.2, "JAXB, not validating": 1 },
 };
 
@@ -22,7 +23,7 @@ async function compare(operation, workload, settings) {
   const contenders = { [OURS]: round(xsdbind(context, bytes)) };
   if (settings.peers.has("fast-xml-parser")) contenders["fast-xml-parser"] = round(fastXmlParser(bytes));
   if (settings.peers.has("jsonix") && workload.jsonix) contenders.Jsonix = round(jsonix(bytes));
-  if (settings.peers.has("libxml2")) contenders["libxml2-wasm, not validating"] = round(libxml2(bytes));
+  if (settings.peers.has("libxml2")) contenders[LIBXML2] = round(libxml2(bytes));
   const jaxb = settings.peers.has("jaxb") ? startJaxb(workload, settings) : undefined;
   if (jaxb) {
     contenders["JAXB, validating"] = jaxb.round(operation, true);
@@ -43,7 +44,7 @@ function section(operation, title) {
   return async (workloads, settings) => {
     const columns = {};
     for (const workload of workloads) columns[workload.name] = await compare(operation, workload, settings);
-    printColumns(`${title}. Matching JAXB without validation is an aim; the other targets must be met.`, columns);
+    printColumns(title, columns);
   };
 }
 
