@@ -61,22 +61,6 @@ export function childFor(
   index: number,
   slot?: Occurrence,
 ): Child {
-  const placement = property.only;
-  // Most children have one possible element, and nothing beside their value.
-  const isPlain = placement && !slot && (typeof item !== "object" || !(item as Fields | null)?.[OCCURRENCE]);
-  return isPlain
-    ? { property, placement, value: item, index, occurrence: undefined, slot, edge: undefined }
-    : anyChildFor(registry, layout, property, item, index, slot);
-}
-
-function anyChildFor(
-  registry: Registry,
-  layout: Layout | undefined,
-  property: Property,
-  item: unknown,
-  index: number,
-  slot?: Occurrence,
-): Child {
   const entry = property.shape !== "value" && isEntry(item) ? item : undefined;
   const value = entry ? entry.value : item;
   let occurrence = typeof value === "object" ? (value as Fields | null)?.[OCCURRENCE] : undefined;

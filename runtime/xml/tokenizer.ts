@@ -35,7 +35,8 @@ const spareCodes: Codes[] = [];
  * It cannot be used again once it, or the handler, has thrown.
  */
 export class Tokenizer {
-  /** The offset after the tag that is being reported, in the text that a tap was last shown. */
+  /** The offsets around the tag that is being reported, in the text that a tap was last shown. */
+  tagStart = 0;
   tagEnd = 0;
   readonly #handler: XmlHandler;
   readonly #source: Source;
@@ -305,12 +306,14 @@ export class Tokenizer {
     if (lists?.size) lists.get(element.qualified)?.applyTo(tag, this.#entities);
     if (tag.count > 0) tag.bindAttributes();
     const name = tag.resolve(element);
-    const leafEnd = tag.scope === outerScope ? this.#offerLeaf(codes, position + 1, element, name, isEmpty) : 0;
+    const mayBeLeaf = tag.scope === outerScope && this.#handler.leaf !== undefined && this.#source.tap === undefined;
+    const leafEnd = mayBeLeaf ? this.#offerLeaf(codes, position + 1, element, name, isEmpty) : 0;
     if (leafEnd > 0) return leafEnd;
     this.#open[this.#depth++] = element;
     this.#outerScopes[depth] = outerScope;
     this.#closed = undefined;
     this.#sawMarkup = true;
+    this.tagStart = start;
     this.tagEnd = position + 1;
     this.#handler.startElement(name, tag, tag.scope);
     if (isEmpty) this.#close();
@@ -328,7 +331,7 @@ export class Tokenizer {
         bytes[textEnd + 1] === SLASH &&
         element.standsAt(codes, textEnd + 2) &&
         bytes[end - 1] === GREATER_THAN);
-    if (!isLeaf || !this.#handler.leaf?.(name, this.#tag, codes.text.slice(start, textEnd))) return 0;
+    if (!isLeaf || !this.#handler.leaf!(name, this.#tag, codes.text.slice(start, textEnd))) return 0;
     this.#closed = element;
     return end;
   }
@@ -394,6 +397,7 @@ export class Tokenizer {
     }
     const end = this.#skipSpace(codes, start + 2 + element.length);
     if (codes.bytes[end] !== GREATER_THAN) return this.#expected(">", codes, end);
+    this.tagStart = start;
     this.tagEnd = end + 1;
     this.#close();
     return end + 1;

@@ -134,7 +134,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   }
 
   leaf(name: XmlName, attributes: XmlAttributes, text: string): boolean {
-    if (this.depth < 0 || (this.listener ?? this.#empties ?? this.#instantiate) || !this.builder.isPlain) return false;
+    if (this.depth < 0 || (this.#empties ?? this.#instantiate) || !this.builder.isPlain) return false;
     try {
       return readLeaf(this, this.frames[this.depth]!, name, attributes, text);
     } catch {

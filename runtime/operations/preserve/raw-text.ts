@@ -92,9 +92,9 @@ export class RawText implements TextTap {
     this.#cursor = cursor;
   }
 
-  /** Passes the tag that ends at an offset. */
-  take(tagEnd: number): void {
-    this.between = this.#waiting + this.#pass(this.#text.lastIndexOf("<", tagEnd - 1));
+  /** Passes the tag between two offsets. */
+  take(tagStart: number, tagEnd: number): void {
+    this.between = this.#waiting + this.#pass(tagStart);
     this.tag = this.#pass(tagEnd);
     this.#waiting = "";
     this.#tags++;

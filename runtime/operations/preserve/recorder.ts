@@ -80,6 +80,8 @@ export class MarkupRecorder implements ReadListener {
   readonly #document: SourceDocument;
   readonly #tags = new Map<string, KnownTag>();
   readonly #betweens = new Map<string, Between>();
+  /** The last of them, by length. */
+  readonly #indents = Array<Between>(128).fill(NOTHING_BETWEEN);
   readonly #texts = new Map<string, string>();
   readonly #plainText: Markup;
 
@@ -116,7 +118,7 @@ export class MarkupRecorder implements ReadListener {
   tag(): void {
     const raw = this.#raw;
     if (this.#isEmptyElement) raw.between = raw.tag = "";
-    else raw.take(this.#tokenizer.tagEnd);
+    else raw.take(this.#tokenizer.tagStart, this.#tokenizer.tagEnd);
     this.#between = raw.between;
     this.#isEmptyElement = raw.tag.charCodeAt(raw.tag.length - 2) === 47;
   }
@@ -228,10 +230,12 @@ export class MarkupRecorder implements ReadListener {
     const previous = this.#previous;
     const loose = this.#loose;
     let raw = this.#between;
-    let between = raw ? this.#betweens.get(raw) : NOTHING_BETWEEN;
+    let between = this.#indents[raw.length & 127]!;
+    // Comparing a text is quicker than hashing it.
+    if (between.lead !== raw || between.after || between.loose) between = this.#betweens.get(raw)!;
     // There the value's own text stands between the children.
     if (within.layout?.value) between = { ...NOTHING_BETWEEN, lead: detach(raw) };
-    else between ??= remember(this.#betweens, (raw = detach(raw)), splitBetween(raw));
+    else this.#indents[raw.length & 127] = between ??= remember(this.#betweens, (raw = detach(raw)), splitBetween(raw));
     if (
       isTail &&
       !this.#previousOpened &&
