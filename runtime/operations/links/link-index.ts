@@ -2,7 +2,7 @@ import { derivesFrom } from "../../model/derivation.js";
 import { descend, type Descendant, describe } from "../../model/descend.js";
 import { listNames } from "../../model/messages.js";
 import { fieldsOf } from "../../objects/fields.js";
-import type { Entry } from "../../objects/generic.js";
+import type { Root } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
 import type { XmlClass } from "../../objects/origin.js";
 import { XmlObject } from "../../objects/xml-object.js";
@@ -11,8 +11,6 @@ import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { type Address, ownAddress, parseAddress, resolveBase } from "./address.js";
 import { attributeOf, identifiersOf, isAssociation, XLINK } from "./scan.js";
 import { listXLinks, type XLinkArc, type XLinkEnd } from "./xlinks.js";
-
-type Root = XmlObject | Entry;
 
 export interface LinkOptions {
   /** The document's own address, which relative links are resolved against. */

@@ -1,5 +1,6 @@
 import type { Descendant } from "../../model/descend.js";
 import type { XmlObject } from "../../objects/xml-object.js";
+import { addTo } from "../../xml/add-to.js";
 import { attributeOf, XLINK } from "./scan.js";
 
 /** An element with XLink attributes. */
@@ -53,7 +54,7 @@ export function listXLinks(
     if ((type !== "locator" && type !== "resource") || label === undefined || !inExtended(node)) continue;
     const ends = endsByLink.get(node.parent!.object) ?? new Map<string | undefined, XLinkEnd[]>();
     endsByLink.set(node.parent!.object, ends);
-    for (const key of [label, undefined]) if (!ends.get(key)?.push(end)) ends.set(key, [end]);
+    for (const key of [label, undefined]) addTo(ends, key, end);
   }
   const arcs = nodes
     .filter((node) => typeOf(node) === "arc" && inExtended(node))
