@@ -3,7 +3,7 @@ import type { Layout } from "../../model/layout.js";
 import type { Particle } from "../../model/particle.js";
 import type { JsonObject } from "../../objects/json-types.js";
 import { type Branch, type Demands, demandsOf, type KeyedParticle } from "./branches.js";
-import { keywords } from "./simple-schema.js";
+import { keywords } from "./keywords.js";
 
 function rootOf({ model }: Layout): Particle | undefined {
   let root = model?.leafParticles[0];
@@ -38,11 +38,6 @@ export function itemBounds(layout: Layout, property: Property): JsonObject {
   const [min, max] = root ? occurrences(root, property) : [0, 0];
   const isBounded = max > 0 && max < Infinity && property !== layout.mixed;
   return keywords({ minItems: min || undefined, maxItems: isBounded ? max : undefined });
-}
-
-/** Naming the keys under `properties` too keeps strict validators content. */
-export function requiring(keys: readonly string[]): JsonObject {
-  return keys.length ? { properties: Object.fromEntries(keys.map((key) => [key, true])), required: [...keys] } : {};
 }
 
 export function choiceSchema(branches: readonly Branch[]): JsonObject {

@@ -1,7 +1,6 @@
 import { placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, TypeMember } from "../../model/components.js";
-import { homeOfClass } from "../../model/homes.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
@@ -12,6 +11,7 @@ import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { type Issue, ValidationError } from "../../xml/errors.js";
 import type { DataOf } from "./data-types.js";
+import { homeOfGivenClass } from "./given-class.js";
 import { simpleFromData } from "./simple-data.js";
 
 /** Of any realm: under Jest, `Object.prototype` is not that of parsed JSON. */
@@ -131,9 +131,7 @@ class Builder {
  * compiler and to `marshal`, so that an object can be finished later.
  */
 export function create<T extends XmlObject>(Class: new () => T, data: DataOf<T>): T {
-  const isClass = (Class as { prototype?: unknown } | undefined)?.prototype instanceof XmlObject;
-  if (!isClass) throw new TypeError(`found ${describeValue(Class)}; expected a generated class`);
-  const registry = homeOfClass(Class);
+  const registry = homeOfGivenClass(Class);
   const builder = new Builder(registry);
   const made = builder.instance(registry.typeOf(Class)!, Class, data, "");
   if (builder.issues.length) throw new ValidationError(builder.issues);

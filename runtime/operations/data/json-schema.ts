@@ -1,8 +1,8 @@
-import { homeOfClass } from "../../model/homes.js";
 import { describeValue } from "../../model/messages.js";
 import type { JsonObject, JsonOf } from "../../objects/json-types.js";
 import type { XmlClass } from "../../objects/origin.js";
-import { standardOf, type StandardProperties, XmlObject } from "../../objects/xml-object.js";
+import { standardOf, type StandardProperties, type XmlObject } from "../../objects/xml-object.js";
+import { homeOfGivenClass } from "./given-class.js";
 import { type Documentation, SchemaBuilder } from "./schema-builder.js";
 
 export interface JsonSchemaOptions {
@@ -34,9 +34,7 @@ function describeClass<T extends XmlObject>(
   { target = "draft-2020-12", tags = true }: JsonSchemaOptions,
   documentation: Documentation,
 ): JsonSchema<T> {
-  const isClass = (Class as { prototype?: unknown } | undefined)?.prototype instanceof XmlObject;
-  if (!isClass) throw new TypeError(`found ${describeValue(Class)}; expected a generated class`);
-  const registry = homeOfClass(Class);
+  const registry = homeOfGivenClass(Class);
   const build = (dialect: string): JsonObject => {
     if (!Object.hasOwn(DIALECTS, dialect))
       throw new TypeError(`found the target ${describeValue(dialect)}; expected "draft-2020-12" or "draft-07"`);

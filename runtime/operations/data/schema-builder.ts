@@ -13,8 +13,9 @@ import type { Registry } from "../../model/registry.js";
 import type { JsonObject } from "../../objects/json-types.js";
 import type { SimpleType } from "../../values/datatypes/simple-type.js";
 import { expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from "../../xml/expanded-name.js";
-import { choiceSchema, demandsIn, itemBounds, requiring } from "./content-schema.js";
-import { anyOf, constantOf, keywords, simpleSchema } from "./simple-schema.js";
+import { choiceSchema, demandsIn, itemBounds } from "./content-schema.js";
+import { anyOf, keywords, requiring } from "./keywords.js";
+import { constantOf, simpleSchema } from "./simple-schema.js";
 
 /** The schemas' prose: by namespace, then by the key of a type, or by that and a property's, as in `Order/placed`. */
 export type Documentation = Readonly<Record<string, Readonly<Record<string, string>>>>;

@@ -2,6 +2,7 @@ import type { Json, JsonObject } from "../../objects/json-types.js";
 import { Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { translatePattern } from "../../values/patterns/translate.js";
+import { anyOf, keywords } from "./keywords.js";
 
 const ZONE = "(Z|[+-]\\d\\d:\\d\\d)";
 const [YEAR, MONTH, DAY] = ["-?\\d{4,}", "(0[1-9]|1[0-2])", "(0[1-9]|[12]\\d|3[01])"];
@@ -24,16 +25,6 @@ function formOf({ primitive, facets }: SimpleType): string | undefined {
     base64Binary: "[A-Za-z\\d+/]*={0,2}",
   };
   return forms[primitive!];
-}
-
-/** Without the keywords that have no value. */
-export function keywords(all: Record<string, Json | undefined>): JsonObject {
-  return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as JsonObject;
-}
-
-export function anyOf(schemas: readonly JsonObject[]): JsonObject {
-  const distinct = [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
-  return distinct.length === 1 ? distinct[0]! : distinct.length ? { anyOf: distinct } : { not: {} };
 }
 
 /** A value that the schema gives, where JSON has only one way to write it. */
