@@ -23,6 +23,7 @@ export default defineConfig(
   },
   // Those constructors narrow the type of the initial values.
   { files: ["generated/**", "test/releases/*/**"], rules: { "@typescript-eslint/no-useless-constructor": "off" } },
+  { files: ["test/releases/*/commonjs/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["runtime/**", "generator/**"],
     plugins: { xsdbind: { rules: { layers } } },

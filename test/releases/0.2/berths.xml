@@ -1,0 +1,1 @@
+<berths><berth>007</berth></berths>

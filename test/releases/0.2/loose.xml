@@ -1,0 +1,1 @@
+<tally count="3" by="Ida"/>
