@@ -8,6 +8,7 @@ import type {
   TypeReference,
 } from "../../runtime/model/descriptors.js";
 import { CACHED_STATES } from "../../runtime/model/content-model.js";
+import { LARGE_MINIMUM } from "../../runtime/model/shifted-state.js";
 import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { BoundModule } from "./bindings.js";
@@ -109,7 +110,8 @@ class FeatureSearch {
   }
 
   addParticle(particle: ParticleDescriptor): void {
-    if (particle.max! > CACHED_STATES && particle.max! < Infinity) this.found.add("largeBounds");
+    const hasLargeMaximum = particle.max! > CACHED_STATES && particle.max! < Infinity;
+    if (hasLargeMaximum || particle.min! > LARGE_MINIMUM) this.found.add("largeBounds");
     if ("element" in particle) this.addElement(particle);
     else if ("any" in particle) this.addAll();
     else for (const member of membersOf(particle) ?? []) this.addParticle(member);

@@ -10,7 +10,7 @@ import { allowsName } from "./wildcard.js";
 /** Large counts and long all groups have more states than are worth keeping. The rest are worked out each time. */
 export const CACHED_STATES = 4096;
 /** A wildcard admits endless names. */
-const CACHED_EDGES = 256;
+export const CACHED_EDGES = 256;
 
 export interface Edge {
   readonly state: State;
@@ -30,6 +30,11 @@ export interface State {
   next?(name: ExpandedName): Edge | undefined;
 }
 
+export function createState(positions: readonly Position[], edges?: State["edges"]): State {
+  // No position at all stands for the open content at the end.
+  return { positions, lastKey: "", lastEdge: undefined, accepting: !positions.length || positions.some(mayEnd), edges };
+}
+
 /** Matches children against a particle. The automaton is built as documents go through it. */
 export class ContentModel {
   readonly start: State;
@@ -43,6 +48,8 @@ export class ContentModel {
   readonly isAllGroup: boolean;
   /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
   crossesProperties: boolean = false;
+  /** Under a large `minOccurs`, gives states that share their edges. It is asked once the cache is full. */
+  shifter: ((positions: readonly Position[]) => State | undefined) | undefined;
   readonly #registry: Registry;
   readonly #states = new Map<string, State>();
   readonly #open: Leaf | undefined;
@@ -90,13 +97,15 @@ export class ContentModel {
   /** `mayBeKnown` is false within a long count, where making the key would double the cost of each child. */
   stateAt(all: readonly Position[], mayBeKnown: boolean = true): State {
     const positions = all.length > 1 ? condense(all) : all;
-    const hasRoom = this.#states.size < CACHED_STATES + this.leaves.length;
+    const room = CACHED_STATES + this.leaves.length - this.#states.size;
+    const shifted = room <= 0 && this.shifter?.(positions);
+    if (shifted) return shifted;
+    // The states that follow a long count need room too.
+    const hasRoom = room > (this.shifter ? -CACHED_STATES : 0);
     const key = hasRoom || mayBeKnown ? keyOf(positions) : "";
     let state = key || hasRoom ? this.#states.get(key) : undefined;
     if (!state) {
-      // No position at all stands for the open content at the end.
-      const accepting = !positions.length || positions.some(mayEnd);
-      state = { positions, lastKey: "", lastEdge: undefined, accepting, edges: hasRoom ? new Map() : undefined };
+      state = createState(positions, hasRoom ? new Map() : undefined);
       if (hasRoom) this.#states.set(key, state);
     }
     return state;

@@ -2,6 +2,7 @@ import type { ExpandedName } from "../xml/expanded-name.js";
 import { CACHED_STATES, type ContentModel, type Edge, type State } from "./content-model.js";
 import { createParticle, type Particle } from "./particle.js";
 import type { Position } from "./position.js";
+import { shifterFor } from "./shifted-state.js";
 
 /** What the deferred states of one model share. */
 export interface Deferral {
@@ -90,12 +91,13 @@ function withoutLargeBounds({ kind, min, max, children, leaf }: Particle): Parti
 /** The names of no more children than this wait to be counted. */
 const LONGEST_DEFERRAL = 1_000_000;
 
-/** A start for a model that has large bounds; undefined for any other. */
+/** Fits a model for its large bounds. Gives a new start if it has a large `maxOccurs`. */
 export function deferCounting(
   model: ContentModel,
   root: Particle,
   modelOf: (root: Particle) => ContentModel,
 ): State | undefined {
+  model.shifter = shifterFor(model, root);
   const bound = smallestLargeBound(root);
   if (bound === Infinity) return undefined;
   const relaxed = modelOf(withoutLargeBounds(root));
