@@ -53,7 +53,8 @@ export function arrange(
 
   /** `first` is the first queue that may have items left, and `tried` the one that led on from here. */
   const path = [{ state: start, edge: undefined as Edge | undefined, sum: 0, first: 0, tried: -1 }];
-  const seen = new Set<string>();
+  /** The keys of the states that led nowhere, by their sum. Most searches meet few, and so make few keys. */
+  const deadEnds = new Map<number, Set<string>>();
   for (let budget = SEARCH_STEPS + SEARCH_STEPS_PER_CHILD * children.length; path.length && budget > 0;) {
     const here = path.at(-1)!;
     if (path.length > children.length && reached(here.state)) {
@@ -65,6 +66,7 @@ export function arrange(
     }
     const queue = queues[++here.tried];
     if (!queue) {
+      deadEnds.set(here.sum, (deadEnds.get(here.sum) ?? new Set<string>()).add(keyOf(here.state.positions)));
       path.pop();
       if (path.length) queues[path.at(-1)!.tried]!.taken--;
       continue;
@@ -82,7 +84,7 @@ export function arrange(
     let passed = first;
     while (passed < tried && !isStranded(queues[passed]!, state)) passed++;
     const sum = here.sum + queue.weight;
-    if (passed < tried || seen.size === seen.add(`${keyOf(state.positions)}|${sum}`).size) continue;
+    if (passed < tried || deadEnds.get(sum)?.has(keyOf(state.positions))) continue;
     budget--;
     queue.taken++;
     path.push({ state, edge, sum, first, tried: first - 1 });
