@@ -1,14 +1,21 @@
 import { isNCName } from "./chars.js";
 import type { Codes } from "./codes.js";
 import type { XmlName } from "./events.js";
-import { nameKey } from "./expanded-name.js";
-import { intern } from "./v8-tuning.js";
+import { detach, intern } from "./v8-tuning.js";
 
 /** Roughly the characters that the cache may hold before it starts afresh. */
 const CAPACITY = 1_000_000;
 const ENTRY_COST = 100;
+/**
+ * A document that brings more new names than this is making them up, and will hardly repeat them. The rest are neither
+ * interned nor indexed, which is most of what a new name costs.
+ */
+const VOCABULARY = 2048;
 
 const rawNames = new Map<string, RawName>();
+/** All that have been made since the cache started afresh. */
+let made: RawName[] = [];
+let newInDocument = 0;
 /** By a hash of their bytes. Finding one here saves cutting the name out of the text. */
 const recent = /* @__PURE__ */ Array.from<RawName | undefined>({ length: 2048 });
 let used = 0;
@@ -17,6 +24,14 @@ let used = 0;
 const ENDS_NAME = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
   Number(code <= 32 || code === 47 || (code >= 60 && code <= 62)),
 );
+
+export function beginDocument(): void {
+  newInDocument = 0;
+}
+
+function keep(text: string): string {
+  return newInDocument > VOCABULARY ? detach(text) : intern(text);
+}
 
 /** A qualified name before its prefix is resolved. Documents share these, with what was learnt about them. */
 export class RawName {
@@ -37,6 +52,8 @@ export class RawName {
   stamp = 0;
   /** What it means as an attribute's name without a prefix. */
   plainName: XmlName | undefined;
+  /** Most names only ever have one namespace, and need no map. */
+  #firstName: XmlName | undefined;
   #names: Map<string, XmlName> | undefined;
 
   /** Its bytes, four to a word; the last word apart, with a mask for the bytes that it has. */
@@ -47,9 +64,9 @@ export class RawName {
 
   constructor(qualified: string) {
     const colon = qualified.indexOf(":");
-    this.qualified = qualified = intern(qualified);
-    this.prefix = colon < 0 ? "" : intern(qualified.slice(0, colon));
-    this.local = colon < 0 ? qualified : intern(qualified.slice(colon + 1));
+    this.qualified = qualified = keep(qualified);
+    this.prefix = colon < 0 ? "" : keep(qualified.slice(0, colon));
+    this.local = colon < 0 ? qualified : keep(qualified.slice(colon + 1));
     this.declares = this.prefix === "xmlns" ? this.local : qualified === "xmlns" ? "" : undefined;
     const length = (this.length = qualified.length);
     let word = 0;
@@ -76,12 +93,13 @@ export class RawName {
   }
 
   inNamespace(namespace: string): XmlName {
-    let name = this.#names?.get(namespace);
+    let name = this.#firstName?.namespace === namespace ? this.#firstName : this.#names?.get(namespace);
     if (!name) {
       const { local, qualified } = this;
-      name = { namespace, local, key: namespace ? nameKey(namespace, local) : local, qualified };
+      name = { namespace, local, key: namespace ? keep(`{${namespace}}${local}`) : local, qualified };
       spend(name.key);
-      (this.#names ??= new Map()).set(namespace, name);
+      if (this.#firstName) (this.#names ??= new Map()).set(namespace, name);
+      else this.#firstName = name;
     }
     return name;
   }
@@ -96,7 +114,8 @@ export class RawName {
 function spend(text: string): void {
   used += text.length + ENTRY_COST;
   if (used < CAPACITY) return;
-  for (const raw of rawNames.values()) raw.forget();
+  for (const raw of made) raw.forget();
+  made = [];
   rawNames.clear();
   recent.fill(undefined);
   used = 0;
@@ -106,11 +125,12 @@ function spend(text: string): void {
 export function toRawName(text: string): RawName | undefined {
   let raw = rawNames.get(text);
   if (!raw) {
-    const parts = text.split(":", 3);
-    if (parts.length > 2 || !parts.every(isNCName)) return undefined;
+    const colon = text.indexOf(":");
+    if (!isNCName(text.slice(colon + 1)) || (colon >= 0 && !isNCName(text.slice(0, colon)))) return undefined;
     spend(text);
-    raw = new RawName(text);
-    rawNames.set(raw.qualified, raw);
+    newInDocument++;
+    made.push((raw = new RawName(text)));
+    if (newInDocument <= VOCABULARY) rawNames.set(raw.qualified, raw);
   }
   return raw;
 }

@@ -1,6 +1,6 @@
 import type { NamespaceScope, XmlAttributes, XmlName } from "./events.js";
 import { isReservedBinding } from "./expanded-name.js";
-import { type RawName, toRawName } from "./raw-name.js";
+import { beginDocument, type RawName, toRawName } from "./raw-name.js";
 import { childScope, ROOT_SCOPE } from "./scope.js";
 import type { Source } from "./source.js";
 import { detach } from "./v8-tuning.js";
@@ -23,6 +23,7 @@ export class StartTag implements XmlAttributes {
 
   constructor(source: Source) {
     this.#source = source;
+    beginDocument();
   }
 
   add(raw: RawName, value: string): void {

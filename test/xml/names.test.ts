@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { isBlank, isName, isNCName, isNmtoken } from "../../runtime/xml/chars.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { beginDocument, toRawName } from "../../runtime/xml/raw-name.js";
 import { childScope, prefixesInScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
 import { detach } from "../../runtime/xml/v8-tuning.js";
 
@@ -41,4 +42,15 @@ test("every scope of a deep chain sees its nearest declarations", () => {
   const prefixes = prefixesInScope(scopes[10_000]);
   expect(prefixes.size).toBe(10_002);
   expect(resolve(10_000, ...prefixes.keys())).toEqual([...prefixes.values()]);
+});
+
+test("names mean the same after a document has made up more than are cached", () => {
+  beginDocument();
+  const raws = Array.from({ length: 30_000 }, (_, i) => toRawName(`p:a-name-that-is-made-up-${i}`)!);
+  for (const i of [0, 5000, 29_999]) {
+    const local = `a-name-that-is-made-up-${i}`;
+    const keys = ["urn:a", "urn:b", "", "urn:a"].map((namespace) => raws[i].inNamespace(namespace).key);
+    expect(keys).toEqual([`{urn:a}${local}`, `{urn:b}${local}`, local, `{urn:a}${local}`]);
+  }
+  expect([":a", "a:", "a:b:c", "1:a", ""].filter(toRawName)).toEqual([]);
 });
