@@ -84,7 +84,10 @@ export function arrange(
     let passed = first;
     while (passed < tried && !isStranded(queues[passed]!, state)) passed++;
     const sum = here.sum + queue.weight;
-    if (passed < tried || deadEnds.get(sum)?.has(keyOf(state.positions))) continue;
+    if (passed < tried) continue;
+    // Asked for on the way in: on the way back, each deferred state would count its children from the start.
+    const { positions } = state;
+    if (deadEnds.get(sum)?.has(keyOf(positions))) continue;
     budget--;
     queue.taken++;
     path.push({ state, edge, sum, first, tried: first - 1 });
