@@ -22,20 +22,77 @@ export interface CalendarClass<T extends CalendarValue = CalendarValue> {
 
 const LAYOUT_PART = /YYYY|MM|DD|hh:mm:ss/g;
 const SYNTAX: Readonly<Record<string, string>> = {
-  YYYY: "(?<year>-?(?!0\\d{4})\\d{3}\\d+)",
-  MM: "(?<month>0[1-9]|1[0-2])",
-  DD: "(?<day>0[1-9]|[12]\\d|3[01])",
-  "hh:mm:ss":
-    "(?<hour>[01]\\d|2[0-3]|24(?=:00:00(?!\\.0*[1-9]))):(?<minute>[0-5]\\d):(?<second>[0-5]\\d)(?:\\.(?<fraction>\\d+))?",
+  YYYY: "-?(?!0\\d{4})\\d{3}\\d+",
+  MM: "(?:0[1-9]|1[0-2])",
+  DD: "(?:0[1-9]|[12]\\d|3[01])",
+  "hh:mm:ss": "(?:[01]\\d|2[0-3]|24(?=:00:00(?!\\.0*[1-9]))):[0-5]\\d:[0-5]\\d(?:\\.\\d+)?",
 };
-const ZONE = /(?:Z|([+-])(0\d|1[0-3]|14(?=:00)):([0-5]\d))$/;
+const ZONE = /(?:Z|[+-](?:0\d|1[0-3]|14(?=:00)):[0-5]\d)$/;
 const WIDEST_ZONE_SECONDS = 14 * 3600;
 const SECONDS_IN_400_YEARS = 146_097n * 86_400n;
 
 /** Stands in for a missing year; a leap year, so that `--02-29` exists. */
 const REFERENCE_YEAR = 1972;
 
-const syntaxes: Record<string, RegExp> = {};
+/** The form of a layout's texts, and where each field stands if the year has four digits; -1 for one that it lacks. */
+interface Syntax {
+  readonly form: RegExp;
+  readonly hasYear: boolean;
+  readonly month: number;
+  readonly day: number;
+  readonly time: number;
+}
+
+const syntaxes = new Map<string, Syntax>();
+
+function syntaxOf(layout: string): Syntax {
+  let syntax = syntaxes.get(layout);
+  if (!syntax) {
+    syntax = {
+      form: new RegExp(`^${layout.replace(LAYOUT_PART, (part) => SYNTAX[part]!)}(?:$|${ZONE.source})`),
+      hasYear: layout.startsWith("YYYY"),
+      month: layout.indexOf("MM"),
+      day: layout.indexOf("DD"),
+      time: layout.indexOf("hh"),
+    };
+    syntaxes.set(layout, syntax);
+  }
+  return syntax;
+}
+
+function twoDigits(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
+
+function endOfDigits(text: string, at: number): number {
+  while (at < text.length && text.charCodeAt(at) >= 48 && text.charCodeAt(at) <= 57) at++;
+  return at;
+}
+
+/** How much longer than four characters the year is. */
+function yearExcess(text: string, { hasYear }: Syntax): number {
+  return hasYear ? endOfDigits(text, 4) - 4 : 0;
+}
+
+function timezoneOf(text: string): number | undefined {
+  const end = text.length;
+  if (text[end - 1] === "Z") return 0;
+  const sign = text[end - 3] === ":" ? text[end - 6] : "";
+  if (sign !== "+" && sign !== "-") return undefined;
+  const minutes = twoDigits(text, end - 5) * 60 + twoDigits(text, end - 2);
+  return sign === "-" && minutes ? -minutes : minutes;
+}
+
+function dayExists(text: string, syntax: Syntax): boolean {
+  if (syntax.day < 0 || syntax.month < 0) return true;
+  const excess = yearExcess(text, syntax);
+  const day = twoDigits(text, syntax.day + excess);
+  if (day <= 28) return true;
+  // The last four digits decide whether a year is a leap year.
+  const likeYear = 2000 + (syntax.hasYear ? Number(text.slice(excess, excess + 4)) : 0);
+  const month = twoDigits(text, syntax.month + excess);
+  return Date.UTC(likeYear, month - 1, day) < Date.UTC(likeYear, month);
+}
 
 /** What the dates and times share. They keep their spelling, and so their zone or its absence and every digit. */
 export abstract class CalendarValue extends XmlValue {
@@ -43,13 +100,33 @@ export abstract class CalendarValue extends XmlValue {
   /** Minutes ahead of UTC; undefined where the value has no zone. */
   declare readonly timezone: number | undefined;
 
-  protected constructor(fields: object) {
+  /** Trusts its text. Reading the fields by their places is several times as quick as capturing them. */
+  protected constructor(text: string) {
     super();
-    Object.freeze(Object.assign(this, fields));
+    const syntax = syntaxOf((new.target as unknown as CalendarClass).layout);
+    const { month, day, time } = syntax;
+    const excess = yearExcess(text, syntax);
+    const fields = this as CalendarFields;
+    this.text = text;
+    this.timezone = timezoneOf(text);
+    if (syntax.hasYear)
+      fields.year = excess ? Number(text.slice(0, excess + 4)) || 0 : twoDigits(text, 0) * 100 + twoDigits(text, 2);
+    if (month >= 0) fields.month = twoDigits(text, month + excess);
+    if (day >= 0) fields.day = twoDigits(text, day + excess);
+    if (time >= 0) {
+      const at = time + excess;
+      fields.hour = twoDigits(text, at);
+      fields.minute = twoDigits(text, at + 3);
+      fields.second = twoDigits(text, at + 6);
+      fields.fraction =
+        at + 8 < text.length && text[at + 8] === "." ? text.slice(at + 9, endOfDigits(text, at + 9)) : "";
+    }
+    Object.freeze(this);
   }
 
   /** -1, 0 or 1; undefined where only one has a zone and the order depends on the other's. */
   compare(other: this): number | undefined {
+    if (this.text === other.text) return 0;
     const gap = instantOf(this).minus(instantOf(other));
     const isCertain =
       (this.timezone === undefined) === (other.timezone === undefined) ||
@@ -91,21 +168,9 @@ export abstract class CalendarValue extends XmlValue {
 }
 
 export function readCalendar<T extends CalendarValue>(kind: CalendarClass<T>, text: string): T | undefined {
-  const { layout } = kind;
-  const syntax = (syntaxes[layout] ??= new RegExp(`^${layout.replace(LAYOUT_PART, (part) => SYNTAX[part]!)}$`));
-  const zone = ZONE.exec(text);
-  const groups = syntax.exec(text.slice(0, zone?.index))?.groups;
-  if (!groups) return undefined;
-  const fields: Record<string, unknown> = {
-    text,
-    timezone: zone ? (Number(zone[2]) * 60 + Number(zone[3])) * (zone[1] === "-" ? -1 : 1) || 0 : undefined,
-  };
-  for (const name in groups) fields[name] = name === "fraction" ? (groups[name] ?? "") : Number(groups[name]) || 0;
-  const { month = 1, day = 1 } = fields as CalendarFields;
-  // The last four digits decide whether a year is a leap year.
-  const likeYear = 2000 + Number(groups.year?.slice(-4) ?? 0);
-  if (day > 28 && new Date(Date.UTC(likeYear, month - 1, day)).getUTCDate() !== day) return undefined;
-  return new (kind as unknown as new (fields: object) => T)(fields);
+  const syntax = syntaxOf(kind.layout);
+  if (!syntax.form.test(text) || !dayExists(text, syntax)) return undefined;
+  return new (kind as unknown as new (text: string) => T)(text);
 }
 
 export function calendarFrom<T extends CalendarValue>(kind: CalendarClass<T>, text: string): T {

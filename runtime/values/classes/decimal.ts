@@ -1,3 +1,4 @@
+import { detach } from "../../xml/v8-tuning.js";
 import { reject } from "./describe.js";
 import { order, XmlValue } from "./xml-value.js";
 
@@ -8,6 +9,8 @@ export type DecimalInput = Decimal | string | number | bigint;
 export type RoundingMode = "halfExpand" | "halfEven" | "floor" | "ceil" | "trunc";
 
 const DECIMAL = /^(?:\+|(-))?(?=\.?\d)(\d*)(?:\.(\d*))?$/;
+/** Most texts are spelled as a `Decimal` keeps them, and need not be taken apart. */
+const AS_KEPT = /^(?:-(?=[0.]*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 
 /** The constructor trusts its text, and so is private to users. */
 const create = (text: string): Decimal => new (Decimal as unknown as new (text: string) => Decimal)(text);
@@ -113,6 +116,7 @@ export function fromUnits(units: bigint, scale: number): Decimal {
 
 export function toDecimal(value: unknown): Decimal | undefined {
   if (value instanceof Decimal) return value;
+  if (typeof value === "string" && AS_KEPT.test(value)) return create(detach(value));
   if (Number.isFinite(value)) {
     const [digits, exponent] = String(value).split("e");
     const mantissa = create(digits!);
