@@ -8,6 +8,8 @@ export interface MatchState {
   readonly isMatch: boolean;
   /** The states that have been found to follow, by kind of character. */
   readonly next: MatchState[];
+  /** Its row in the table of steps, or 0, which is an empty one. */
+  readonly row: number;
 }
 
 /** Reads a text, from the start or on from an earlier state. */
@@ -15,6 +17,10 @@ export type Matcher = (text: string, from?: MatchState) => MatchState;
 
 /** Threads in the remembered states of a short pattern; past this, the states are forgotten. */
 const MOST_REMEMBERED = 20_000;
+
+/** The first states of a pattern have their steps in a table of bytes too, which is much quicker than following objects. */
+const ROWS = 256;
+const ASCII = 128;
 
 /**
  * Matches whole texts in linear time, by a deterministic automaton that is built as texts need it.
@@ -24,10 +30,15 @@ export function compilePattern(source: string): Matcher {
   const { start, end, sets } = buildGraph(source);
   const states = new Map<string, MatchState>();
   let remembered = 0;
+  let initial: MatchState = { threads: [], isMatch: false, next: [], row: 0 };
+  const byRow = [initial];
+  let rows = ROWS;
+  /** By row and ASCII code, the row that has been found to follow. */
+  let table = new Uint8Array(2 * ASCII);
   // Characters that are in the same sets are of one kind.
   const kinds: string[] = [];
   // Two tables, since one high code would turn the array into a slow dictionary.
-  const kindByAscii = Array.from({ length: 128 }, (_, code) => classify(code));
+  const kindByAscii = Array.from({ length: ASCII }, (_, code) => classify(code));
   const kindByCode: number[] = [];
 
   function classify(code: number): number {
@@ -42,10 +53,16 @@ export function compilePattern(source: string): Matcher {
     let state = states.get(key);
     if (!state) {
       if ((remembered += threads.length) > MOST_REMEMBERED + 4 * source.length) {
-        initial.next.length = remembered = 0;
+        for (const kept of byRow) kept.next.length = 0;
+        initial.next.length = remembered = rows = 0;
         states.clear();
       }
-      states.set(key, (state = { threads, isMatch: threads.some(([node]) => node === end), next: [] }));
+      const row = byRow.length < rows ? byRow.length : 0;
+      states.set(key, (state = { threads, isMatch: threads.some(([node]) => node === end), next: [], row }));
+      if (row && byRow.push(state) * ASCII > table.length) {
+        const old = table;
+        (table = new Uint8Array(2 * old.length)).set(old);
+      }
     }
     return state;
   }
@@ -55,14 +72,23 @@ export function compilePattern(source: string): Matcher {
     return stateOf(takers.map(([node, rounds]) => [node.next[0]!, rounds]));
   }
 
-  let initial: MatchState = { threads: [], isMatch: false, next: [] };
   initial = stateOf([[start, []]]);
   return (text, state = initial) => {
     for (let index = 0; index < text.length; index++) {
+      let row: number = state.row;
+      for (const steps = table; index < text.length; index++) {
+        const unit = text.charCodeAt(index);
+        const next = unit < ASCII ? steps[row * ASCII + unit]! : 0;
+        if (next === 0) break;
+        row = next;
+      }
+      if (row) state = byRow[row]!;
+      if (index === text.length) break;
       const code = text.codePointAt(index)!;
       if (code > 0xffff) index++;
-      const kind = code < 128 ? kindByAscii[code]! : (kindByCode[code] ??= classify(code));
+      const kind = code < ASCII ? kindByAscii[code]! : (kindByCode[code] ??= classify(code));
       state = state.next[kind] ??= step(state, kind);
+      if (row && code < ASCII) table[row * ASCII + code] = state.row;
     }
     return state;
   };
