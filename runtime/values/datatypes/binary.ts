@@ -3,8 +3,10 @@ import type { Primitives } from "./simple-type.js";
 /** The bits that padding leaves over must be zero. */
 const BASE64_END = /^(?:[^=]{4}|[^=]{2}[AEIMQUYcgkosw048]=|[^=][AQgw]==|)$/;
 
-/** Bytes that are passed as arguments at once. */
-const CHUNK = 8192;
+const BASE64_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const CODE_BY_DIGIT = /* @__PURE__ */ Uint8Array.from(BASE64_DIGITS, (digit) => digit.charCodeAt(0));
+const PADDING = 61;
+const decoder = /* @__PURE__ */ new TextDecoder();
 
 function bytesOf(length: number, byteAt: (index: number) => number): Uint8Array {
   const bytes = new Uint8Array(length);
@@ -21,7 +23,7 @@ export function readHex(text: string): Uint8Array | undefined {
 
 export function writeHex(bytes: Uint8Array): string {
   const digit = (index: number): number => (bytes[index >>> 1]! >> (index % 2 ? 0 : 4)) & 15;
-  return new TextDecoder().decode(bytesOf(bytes.length * 2, (index) => "0123456789ABCDEF".charCodeAt(digit(index))));
+  return decoder.decode(bytesOf(bytes.length * 2, (index) => "0123456789ABCDEF".charCodeAt(digit(index))));
 }
 
 export function readBase64(text: string): Uint8Array | undefined {
@@ -32,11 +34,16 @@ export function readBase64(text: string): Uint8Array | undefined {
 }
 
 export function writeBase64(bytes: Uint8Array): string {
-  let binary = "";
-  for (let index = 0; index < bytes.length; index += CHUNK) {
-    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(index, index + CHUNK));
+  const { length } = bytes;
+  const codes = new Uint8Array(Math.ceil(length / 3) * 4);
+  for (let from = 0, to = 0; from < length; from += 3) {
+    const bits = (bytes[from]! << 16) | ((bytes[from + 1] ?? 0) << 8) | (bytes[from + 2] ?? 0);
+    codes[to++] = CODE_BY_DIGIT[bits >> 18]!;
+    codes[to++] = CODE_BY_DIGIT[(bits >> 12) & 63]!;
+    codes[to++] = CODE_BY_DIGIT[(bits >> 6) & 63]!;
+    codes[to++] = CODE_BY_DIGIT[bits & 63]!;
   }
-  return btoa(binary);
+  return decoder.decode(codes.fill(PADDING, Math.ceil((length * 4) / 3)));
 }
 
 const accept = (value: unknown): Uint8Array | undefined => (value instanceof Uint8Array ? value : undefined);
