@@ -72,7 +72,8 @@ export function childScope(parent: NamespaceScope, declared: ReadonlyMap<string,
 export function prefixesInScope(scope: NamespaceScope): Map<string, string> {
   const chain: NamespaceScope[] = [];
   for (let link: NamespaceScope | undefined = scope; link; link = link.parent) chain.push(link);
-  const prefixes = new Map(chain.reverse().flatMap((link) => [...link.declared]));
+  const prefixes = new Map<string, string>();
+  for (const link of chain.reverse()) for (const [prefix, namespace] of link.declared) prefixes.set(prefix, namespace);
   for (const [prefix, namespace] of prefixes) {
     if (!namespace || prefix === "xml") prefixes.delete(prefix);
   }
