@@ -21,8 +21,13 @@ const BOUNDS: Readonly<Record<string, Relation>> = {
 function boundRule(type: SimpleType, facet: string, limit: string, [words, holds]: Relation): Rule {
   const { lexical } = type;
   const bound = lexical.read(collapse(limit), STORED_SCOPE, type);
+  // A whole number is held to the nearest whole one that passes, which spares comparing it with a bigint.
+  const side = holds(1) ? 1 : -1;
+  const edge = lexical.representation === "bigint" ? Number(bound) + (holds(0) ? 0 : side) : NaN;
   return (value, text) =>
-    holds(lexical.compare?.(value, bound) ?? NaN) ? undefined : refuse(text, `${words} ${limit}`, facet);
+    (typeof value === "number" && (value - edge) * side >= 0) || holds(lexical.compare?.(value, bound) ?? NaN)
+      ? undefined
+      : refuse(text, `${words} ${limit}`, facet);
 }
 
 function timezoneRule(isRequired: boolean): Rule {
@@ -33,8 +38,8 @@ function timezoneRule(isRequired: boolean): Rule {
 }
 
 /** For a rule that holds beside those of its kind in the base, rather than in their place. */
-export function addRule(rules: Record<string, Rule>, rule: Rule): void {
-  rules[`step${Object.keys(rules).length}`] = rule;
+export function addRule(rules: Record<string, Rule>, kind: "pattern" | "check", rule: Rule): void {
+  rules[kind + Object.keys(rules).length] = rule;
 }
 
 /** The rules of a restriction's base, with those of its own facets and checks. */
@@ -55,7 +60,7 @@ export function restrictRules(
   }
   if (explicitTimezone !== "optional") rules.explicitTimezone = timezoneRule(explicitTimezone === "required");
   datatypes.patterns?.compile(type, facets, rules);
-  for (const check of checks) addRule(rules, (value, text, scope) => check(atomsOf(type, value, text, scope)));
+  for (const check of checks) addRule(rules, "check", (value, text, scope) => check(atomsOf(type, value, text, scope)));
   return rules;
 }
 

@@ -13,7 +13,8 @@ const COUNTS: Readonly<Record<string, Relation>> = {
 
 function lengthOf(value: unknown): number {
   // A surrogate pair is one character.
-  return (typeof value === "string" ? value.replace(/[\uDC00-\uDFFF]/g, "") : (value as unknown[])).length;
+  const hasPairs = typeof value === "string" && /[\uDC00-\uDFFF]/.test(value);
+  return (hasPairs ? value.replace(/[\uDC00-\uDFFF]/g, "") : (value as unknown[])).length;
 }
 
 function countRule(type: SimpleType, facet: string, limit: number, [words, holds]: Relation): Rule {
@@ -24,8 +25,13 @@ function countRule(type: SimpleType, facet: string, limit: number, [words, holds
         ? ["fraction digit", (value) => significantDigits(value)[1].length]
         : [type.itemType ? "item" : type.representation === "string" ? "character" : "byte", lengthOf];
   const expected = `${words} ${limit} ${unit}${limit === 1 ? "" : "s"}`;
-  return (value, text) =>
-    holds(count(value) - limit) ? undefined : refuse(text, `${expected}, not ${count(value)}`, facet);
+  const isMaximum = holds(-1);
+  const isOfFraction = facet === "fractionDigits";
+  return (value, text) => {
+    // No count is greater than the length of the text that it is taken from.
+    if (isMaximum && text.length - (isOfFraction ? text.indexOf(".") + 1 || text.length : 0) <= limit) return undefined;
+    return holds(count(value) - limit) ? undefined : refuse(text, `${expected}, not ${count(value)}`, facet);
+  };
 }
 
 export const lengths: FacetCompiler = (type, facets, rules) => {

@@ -42,7 +42,7 @@ function respellItems(type: SimpleType, plain: string, scope: ValueScope): strin
 
 export const patterns: NonNullable<Datatypes["patterns"]> = {
   compile(type, { pattern }, rules) {
-    if (pattern?.length) addRule(rules, patternRule(type, pattern));
+    if (pattern?.length) addRule(rules, "pattern", patternRule(type, pattern));
   },
   respell: (type, value, plain, scope) =>
     type.itemType ? respellItems(type, plain, scope) : respell(type, value, plain, scope),
