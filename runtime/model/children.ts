@@ -3,6 +3,7 @@ import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
 import { hasValue } from "../objects/list-values.js";
 import { matchSlots, ownOccurrence, takesOver } from "../objects/match-slots.js";
 import { copyOccurrence, type Occurrence } from "../objects/occurrence.js";
+import { trackedSlots } from "../objects/tracked-list.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { addTo } from "../xml/add-to.js";
@@ -15,33 +16,37 @@ import { describeValue } from "./messages.js";
 import { createPlacement, UNKNOWN } from "./placement.js";
 import type { Registry } from "./registry.js";
 
-/** A child element of an object, or a piece of its text. */
-export interface Child {
-  readonly property: Property;
+/** A child element of an object, or a piece of its text. A class, for the reason that `v8-tuning.ts` gives against literals. */
+export class Child {
+  declare readonly property: Property;
   /** Undefined for text; an `Invalid` for an item that can be no element. */
-  readonly placement: Placement | Invalid | undefined;
+  declare readonly placement: Placement | Invalid | undefined;
   /** Out of its entry, if it has one. */
-  readonly value: unknown;
+  declare readonly value: unknown;
   /** Its place in the property. */
-  readonly index: number;
+  declare readonly index: number;
   /** What its element holds beyond that value. */
-  readonly occurrence: Occurrence | undefined;
+  declare readonly occurrence: Occurrence | undefined;
   /** The child that was read where it now stands: itself, one that it replaces, or none. */
-  readonly slot: Occurrence | undefined;
+  declare readonly slot: Occurrence | undefined;
   /** Where it takes the content model, once the order is known to be valid. */
-  edge: Edge | undefined;
-}
+  edge: Edge | undefined = undefined;
 
-export function faultyChild(property: Property, fault: Invalid): Child {
-  return {
-    property,
-    placement: fault,
-    value: undefined,
-    index: 0,
-    occurrence: undefined,
-    slot: undefined,
-    edge: undefined,
-  };
+  constructor(
+    property: Property,
+    placement: Child["placement"],
+    value?: unknown,
+    index: number = 0,
+    occurrence?: Occurrence,
+    slot?: Occurrence,
+  ) {
+    this.property = property;
+    this.placement = placement;
+    this.value = value;
+    this.index = index;
+    this.occurrence = occurrence;
+    this.slot = slot;
+  }
 }
 
 function placeUnknown(registry: Registry, item: unknown): Placement | Invalid {
@@ -80,7 +85,7 @@ export function childFor(
   ) {
     placement = placeByName(registry, property, fieldsOf(value as object)[ELEMENT]!, value);
   }
-  return { property, placement, value, index, occurrence, slot, edge: undefined };
+  return new Child(property, placement, value, index, occurrence, slot);
 }
 
 /** The items of a property. An `Invalid` if a list is no array. */
@@ -120,11 +125,11 @@ export function addChildren(
   read: readonly Occurrence[],
   children: Child[],
 ): void {
-  if (items instanceof Invalid) return void children.push(faultyChild(property, items));
-  const slots = property.list ? matchSlots(property.key, items, read) : read;
+  if (items instanceof Invalid) return void children.push(new Child(property, items));
+  const slots = property.list && (read.length || trackedSlots(items)) ? matchSlots(property.key, items, read) : read;
   if (!slots) {
     const message = `the values of ${property.key} were read with attributes, and a new array does not show whose they are; change the live list instead`;
-    return void children.push(faultyChild(property, new Invalid("ambiguous-edit", message)));
+    return void children.push(new Child(property, new Invalid("ambiguous-edit", message)));
   }
   for (let index = 0; index < items.length; index++)
     children.push(childFor(registry, layout, property, items[index], index, slots[index]));

@@ -13,3 +13,8 @@ export function listNames(names: readonly string[]): string {
     names.length > NAMES_SHOWN + 1 ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} others`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : (shown[0] ?? "nothing more");
 }
+
+/** A JSON Pointer (RFC 6901), one key further. */
+export function pointerInto(path: string, key: string | number): string {
+  return `${path}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
+}

@@ -1,3 +1,4 @@
+import { addTo } from "../xml/add-to.js";
 import type { ElementDeclaration, Placement, Property } from "./components.js";
 import type { WildcardDescriptor } from "./descriptors.js";
 
@@ -84,10 +85,7 @@ export function numberParticles(root: Particle): { leaves: Particle[]; width: nu
       width = Math.max(width, (free += 2));
     }
     if (leaf) particle.id = leaves.push(particle);
-    for (const key of inAll ? leaf!.placements.keys() : []) {
-      const members = (parent!.members ??= new Map<string, Particle[]>());
-      if (!members.get(key)?.push(particle)) members.set(key, [particle]);
-    }
+    for (const key of inAll ? leaf!.placements.keys() : []) addTo((parent!.members ??= new Map()), key, particle);
     particle.children.reduce((at, child) => number(child, kind === "all" ? at : free), free);
     return free;
   }

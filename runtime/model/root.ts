@@ -5,7 +5,7 @@ import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";
 import { expandedName } from "../xml/expanded-name.js";
-import type { Child } from "./children.js";
+import { Child } from "./children.js";
 import { impliedElement } from "./choose-element.js";
 import type { ElementDeclaration, Placement } from "./components.js";
 import { describeValue } from "./messages.js";
@@ -59,16 +59,8 @@ function rootElement(
 /** The root of a document, as the one child of `ROOT`. */
 export function rootChild(registry: Registry, root: unknown, options: RootOptions, anyName: boolean): Child {
   const element = rootElement(registry, root, options, anyName);
-  const entry = isEntry(root);
-  return {
-    property: ROOT,
-    placement: element instanceof Invalid ? element : createPlacement(element, ROOT),
-    value: entry ? root.value : root,
-    occurrence: ownOccurrence(root),
-    slot: undefined,
-    index: 0,
-    edge: undefined,
-  };
+  const placement = element instanceof Invalid ? element : createPlacement(element, ROOT);
+  return new Child(ROOT, placement, isEntry(root) ? root.value : root, 0, ownOccurrence(root));
 }
 
 /** The place of an element that is the root of a document. */

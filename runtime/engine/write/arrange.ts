@@ -1,9 +1,10 @@
-import { Invalid } from "../../values/datatypes/simple-type.js";
 import { byProperty, type Child } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import type { ContentModel, Edge, State } from "../../model/content-model.js";
 import type { Particle } from "../../model/particle.js";
 import { keyOf } from "../../model/position.js";
+import { Invalid } from "../../values/datatypes/simple-type.js";
+import { addTo } from "../../xml/add-to.js";
 
 /** What a search may cost. Only a model that is made to be hard needs more. */
 const SEARCH_STEPS = 2000;
@@ -36,9 +37,7 @@ export function arrange(
   if (model.isAllGroup) return undefined;
   if (children.some(({ placement }) => placement instanceof Invalid)) return undefined;
   const leavesOf = new Map<Property, Particle[]>();
-  for (const particle of model.leafParticles) {
-    if (!leavesOf.get(particle.leaf!.property)?.push(particle)) leavesOf.set(particle.leaf!.property, [particle]);
-  }
+  for (const particle of model.leafParticles) addTo(leavesOf, particle.leaf!.property, particle);
   // The sum of the weights stands for how many have been taken from each queue.
   const queues = [...byProperty(children).values()].map((items) => ({
     items,

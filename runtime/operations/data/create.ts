@@ -2,7 +2,7 @@ import { placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, TypeMember } from "../../model/components.js";
 import type { Layout } from "../../model/layout.js";
-import { describeValue, listNames } from "../../model/messages.js";
+import { describeValue, listNames, pointerInto } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
 import { ELEMENT, fieldName, fieldsOf } from "../../objects/fields.js";
 import { isEntry, nameOfEntry, TypedValue } from "../../objects/generic.js";
@@ -19,9 +19,6 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
   const prototype: unknown = typeof value === "object" && value !== null && Object.getPrototypeOf(value);
   return prototype === null || (prototype !== false && Object.getPrototypeOf(prototype) === null);
 }
-
-/** Paths are JSON Pointers (RFC 6901). */
-const into = (path: string, key: string): string => `${path}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`;
 
 /** The element that plain data in a property stands for. Undefined where a restriction names several, of other types. */
 function declaredPlacement(layout: Layout, property: Property): Placement | undefined {
@@ -61,8 +58,8 @@ class Builder {
       for (const [key, given] of Object.entries(data)) {
         if (given === undefined) continue;
         const member = layout.members.get(fieldName(key));
-        if (member?.key === key) fields[member.field] = this.member(layout, member, given, into(path, key));
-        else this.unknownKey(type, key, into(path, key));
+        if (member?.key === key) fields[member.field] = this.member(layout, member, given, pointerInto(path, key));
+        else this.unknownKey(type, key, pointerInto(path, key));
       }
       this.open.delete(data);
     } else if (layout.value) fields[layout.value.field] = this.member(layout, layout.value, data, path);

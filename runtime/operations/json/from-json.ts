@@ -5,7 +5,7 @@ import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, Type } from "../../model/components.js";
 import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
 import type { Layout } from "../../model/layout.js";
-import { describeValue, listNames } from "../../model/messages.js";
+import { describeValue, listNames, pointerInto } from "../../model/messages.js";
 import { createPlacement, ROOT, UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { placeAsRoot } from "../../model/root.js";
@@ -47,9 +47,8 @@ type Tagged = Record<string, unknown>;
 const isObject = (json: unknown): json is Tagged => typeof json === "object" && json !== null && !Array.isArray(json);
 const isText = (json: unknown): json is string => typeof json === "string";
 
-/** Paths are JSON Pointers (RFC 6901). */
 function into(at: At, key: string | number): At {
-  return { ...at, path: `${at.path}/${isText(key) ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}` };
+  return { ...at, path: pointerInto(at.path, key) };
 }
 
 /** Children that `order` does not list come last. */

@@ -1,6 +1,6 @@
 import type { WriteOptions } from "../../engine/write/options.js";
 import { Writer } from "../../engine/write/writer.js";
-import type { Child } from "../../model/children.js";
+import { Child } from "../../model/children.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import { describeValue } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
@@ -171,15 +171,7 @@ export class StreamWriter implements MemberWriter {
       const { placement, value } = step;
       const occurrence = ownOccurrence(value);
       const slot = step.parent === writer.frames[writer.depth]!.object ? occurrence : undefined;
-      const child = {
-        property: placement.property,
-        placement,
-        value,
-        index: 0,
-        occurrence: step.occurrence ?? occurrence,
-        slot,
-        edge: undefined,
-      };
+      const child = new Child(placement.property, placement, value, 0, step.occurrence ?? occurrence, slot);
       this.#catchUp(step);
       this.#open.at(-1)!.taken.add(placement.property);
       if (step === route.at(-1)) writer.write(child);

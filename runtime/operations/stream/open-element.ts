@@ -1,13 +1,6 @@
 import { fits, validOrder } from "../../engine/write/order.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
-import {
-  addChildren,
-  type Child,
-  faultyChild,
-  itemsOf,
-  slotsByProperty,
-  usedProperties,
-} from "../../model/children.js";
+import { addChildren, Child, itemsOf, slotsByProperty, usedProperties } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import type { State } from "../../model/content-model.js";
 import { inOrderRead, withUnknown } from "../../model/document-order.js";
@@ -79,7 +72,7 @@ export class OpenElement {
   #addUnwritten(property: Property, slots: readonly Occurrence[], children: Child[]): void {
     const { layout, object } = this.#frame;
     const items = itemsOf(object!, property);
-    if (items instanceof Invalid) return void children.push(faultyChild(property, items));
+    if (items instanceof Invalid) return void children.push(new Child(property, items));
     let progress = this.#progress.get(property);
     if (!progress) this.#progress.set(property, (progress = { held: items, count: 0, last: undefined }));
     const { count, last } = progress;

@@ -24,7 +24,7 @@ function plainForm({ builtin, rules }: SimpleType): RegExp | undefined {
   return builtin === "anyURI" ? PLAIN_URI : isNameType(builtin) ? PLAIN_NAME : undefined;
 }
 
-export function isNameType(builtin: string): boolean {
+function isNameType(builtin: string): boolean {
   return /^(?:NMTOKEN|Name|NCName|ID|IDREF|ENTITY)$/.test(builtin);
 }
 
