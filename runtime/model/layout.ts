@@ -13,29 +13,29 @@ import type * as model from "./components.js";
 /** A complex type's attributes and content, its base's included, and the properties that hold them. */
 export class Layout {
   /** By name key. */
-  readonly attributes: Map<string, model.AttributeUse>;
-  readonly requiredAttributes: readonly model.AttributeUse[];
-  readonly defaultedAttributes: readonly model.AttributeUse[];
+  declare readonly attributes: Map<string, model.AttributeUse>;
+  declare readonly requiredAttributes: readonly model.AttributeUse[];
+  declare readonly defaultedAttributes: readonly model.AttributeUse[];
   /** Whether `xsi:type` is a required attribute, and so is written even for the declared type. */
-  readonly requiresTypeName: boolean;
+  declare readonly requiresTypeName: boolean;
   /** Whether an absent attribute can still be a reference. */
-  readonly defaultsRefer: boolean;
-  readonly otherAttributes: model.AttributeWildcard | undefined;
-  readonly value: model.SimpleContent | undefined;
+  declare readonly defaultsRefer: boolean;
+  declare readonly otherAttributes: model.AttributeWildcard | undefined;
+  declare readonly value: model.SimpleContent | undefined;
   /** In the order of writing. */
-  readonly properties: readonly model.Property[];
-  readonly propertyByKey: ReadonlyMap<string, model.Property>;
+  declare readonly properties: readonly model.Property[];
+  declare readonly propertyByKey: ReadonlyMap<string, model.Property>;
   /** The property that holds the text of mixed content. */
-  readonly mixed: model.Property | undefined;
+  declare readonly mixed: model.Property | undefined;
   /** Undefined for empty and for simple content. */
-  readonly model: ContentModel | undefined;
+  declare readonly model: ContentModel | undefined;
   /** By field. */
-  readonly members: Map<string, model.TypeMember>;
-  readonly assertions: readonly model.Test[];
+  declare readonly members: Map<string, model.TypeMember>;
+  declare readonly assertions: readonly model.Test[];
   /** How this type and all its bases hold their values, by property and, for entries, element. */
-  readonly holders: Map<string, model.Holder>;
+  declare readonly holders: Map<string, model.Holder>;
   /** The types whose content this one strings together: its base's if it is an extension, then itself. */
-  readonly parts: readonly ComplexType[];
+  declare readonly parts: readonly ComplexType[];
   /** By field, as far as they have been needed. */
   plans: Map<string, Plan> | undefined = undefined;
 

@@ -20,9 +20,9 @@ function valueConstraint(descriptor: data.ValueConstraintDescriptor): model.Valu
 
 /** Turns the descriptors of one namespace into components, each when it is first needed. */
 export class Linker {
-  readonly schema: data.SchemaDescriptor;
-  readonly registry: Registry;
-  readonly version: XsdVersion;
+  declare readonly schema: data.SchemaDescriptor;
+  declare readonly registry: Registry;
+  declare readonly version: XsdVersion;
   #loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
   readonly #mappings: Map<string, Mapping>;
 

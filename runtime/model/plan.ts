@@ -12,48 +12,48 @@ import type { Layout } from "./layout.js";
  */
 export class Plan {
   // For a field.
-  readonly field: string;
-  readonly kind: TypeMember["kind"] | undefined;
-  readonly rank: number;
-  readonly isList: boolean;
-  readonly isRequired: boolean;
+  declare readonly field: string;
+  declare readonly kind: TypeMember["kind"] | undefined;
+  declare readonly rank: number;
+  declare readonly isList: boolean;
+  declare readonly isRequired: boolean;
   /** The fields that came after this one, and first in its element's object, last time. Checking a guess saves a look-up. */
   next: Plan | undefined = undefined;
   first: Plan | undefined = undefined;
 
   // For an element, as for a property that can hold only one, and for an attribute.
-  readonly name: ExpandedName | undefined;
+  declare readonly name: ExpandedName | undefined;
   /** Whether the schema allows the short cut. */
-  readonly isPlain: boolean;
+  declare readonly isPlain: boolean;
   /** Whether the reader's does too, where the element has no children. */
-  readonly isLeaf: boolean;
+  declare readonly isLeaf: boolean;
   /** The name as it was last spelled, which holds while the prefixes are in this state. */
   prefixes: number = 0;
   prefix: string | undefined = undefined;
   qualified: Packed = [];
 
   /** Whether the element declares identity constraints. */
-  readonly isOwner: boolean;
+  declare readonly isOwner: boolean;
 
   /** For a simple value. */
-  readonly codec: Codec | undefined;
+  declare readonly codec: Codec | undefined;
   /** Any plain string is valid that has no character below this one; 128 if there is more to check. */
-  readonly lowest: number;
+  declare readonly lowest: number;
   /** Whether a valid value has rules beyond its type's to meet. */
-  readonly hasMoreRules: boolean;
+  declare readonly hasMoreRules: boolean;
 
   /** The step that the element last took in its parent's content model, and the plan of the place that admitted it. */
   from: State | undefined = undefined;
   to: State | undefined = undefined;
   admitted: Plan = this;
-  readonly layout: Layout | undefined;
-  readonly class: unknown;
-  readonly requiredCount: number;
-  readonly needsChildren: boolean;
+  declare readonly layout: Layout | undefined;
+  declare readonly class: unknown;
+  declare readonly requiredCount: number;
+  declare readonly needsChildren: boolean;
 
-  readonly member: TypeMember | undefined;
-  readonly placement: Placement | undefined;
-  readonly type: SimpleType | undefined;
+  declare readonly member: TypeMember | undefined;
+  declare readonly placement: Placement | undefined;
+  declare readonly type: SimpleType | undefined;
 
   constructor(member: TypeMember | undefined, placement: Placement | undefined) {
     const attribute = member?.kind === "attribute" ? member : undefined;

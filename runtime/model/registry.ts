@@ -55,23 +55,23 @@ const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ 
 
 /** The components of a set of schemas, with all that they import. */
 export class Registry {
-  readonly modules: ReadonlySet<SchemaModule>;
+  declare readonly modules: ReadonlySet<SchemaModule>;
   /** The prefix to write each namespace with. */
   readonly prefixes: Map<string, string> = new Map([
     [XML_NAMESPACE, "xml"],
     [XSI_NAMESPACE, "xsi"],
     [XSD_NAMESPACE, "xs"],
   ]);
-  readonly features: Features;
+  declare readonly features: Features;
   readonly xpath: ValueAssertions | undefined;
   /** What the schemas that were DTDs say of every document: general entities, and namespace declarations. */
   readonly entities: Map<string, string> = new Map();
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly rules: Set<DocumentRules> = new Set();
   readonly xsd11: boolean = false;
-  readonly anyType: ComplexType;
+  declare readonly anyType: ComplexType;
   /** The type of what a `skip` wildcard admits: nothing in it is looked up or checked. */
-  readonly skipped: ComplexType;
+  declare readonly skipped: ComplexType;
   readonly #builtIn: Linker = new Linker(BUILT_IN, this);
   readonly #linkers = new Map<string, Linker>();
   readonly #types = new Map<string, Type>();

@@ -41,7 +41,7 @@ function shifted(positions: readonly Position[], particle: Particle, shift: numb
 }
 
 class ShiftedState implements State {
-  readonly accepting: boolean;
+  declare readonly accepting: boolean;
   readonly edges: undefined;
   lastKey: string = "";
   lastEdge: Edge | undefined;

@@ -22,8 +22,8 @@ export type AnyValue = XmlObject | TypedValue;
 /** A simple value in an element of `xs:anyType`, with its `xsi:type`. */
 export class TypedValue<T = unknown> {
   /** Undefined where the schema gives the element an anonymous type. */
-  readonly type: QName | undefined;
-  readonly value: T;
+  declare readonly type: QName | undefined;
+  declare readonly value: T;
 
   /** A type given as text is `{namespace}local`, or `xs:local` for a built-in one. */
   constructor(type: QName | string | undefined, value: T) {

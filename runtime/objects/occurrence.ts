@@ -13,9 +13,9 @@ import type { XmlObject } from "./xml-object.js";
  */
 export class Occurrence {
   /** The key of the property that it was read into. */
-  property: string;
+  declare property: string;
   /** The bare value, the text or the entry of a simple value that it was read as. Undefined for an instance. */
-  value: unknown;
+  declare value: unknown;
   /** The occurrences of all its children, as they were read. Undefined where the properties say all of that. */
   declare children?: Occurrence[] | undefined;
   /** It says nothing of its element, and only marks a place among the parent's `children`. */

@@ -9,9 +9,9 @@ type Slots = (Occurrence | undefined)[];
 type Tracked = unknown[] & { [TRACKER]?: Tracker };
 
 class Tracker {
-  readonly list: readonly unknown[];
+  declare readonly list: readonly unknown[];
   /** The occurrence at each index. Assigning to an index gives that one a new value. */
-  readonly slots: Slots;
+  declare readonly slots: Slots;
   /** By value, those that were taken out, oldest first. Putting the value back in is a move. */
   private removed: Map<unknown, Occurrence[]> | undefined;
 

@@ -5,10 +5,10 @@ import { XmlObject } from "./xml-object.js";
 
 /** A global element, for choosing among several that one class or one property allows. */
 export class XmlElement<Value = unknown, Name extends string = string> {
-  readonly namespace: string;
-  readonly local: Name;
+  declare readonly namespace: string;
+  declare readonly local: Name;
   /** `{namespace}local`. */
-  readonly key: string;
+  declare readonly key: string;
 
   constructor(namespace: string, local: Name) {
     this.namespace = namespace;

@@ -22,8 +22,8 @@ function firstByteOf(bits: number): number {
  */
 export class Codes {
   text: string = "";
-  readonly bytes: Uint8Array;
-  readonly words: DataView;
+  declare readonly bytes: Uint8Array;
+  declare readonly words: DataView;
 
   constructor(capacity: number = SLICE) {
     this.bytes = new Uint8Array(capacity + SPARE_ROOM);

@@ -35,9 +35,9 @@ function keep(text: string): string {
 
 /** A qualified name before its prefix is resolved. Documents share these, with what was learnt about them. */
 export class RawName {
-  readonly qualified: string;
-  readonly prefix: string;
-  readonly local: string;
+  declare readonly qualified: string;
+  declare readonly prefix: string;
+  declare readonly local: string;
   /** The prefix that an attribute of this name declares, if it is a namespace declaration. */
   readonly declares: string | undefined;
 
@@ -60,7 +60,7 @@ export class RawName {
   readonly #words: number[] = [];
   readonly #lastWord: number;
   readonly #lastMask: number;
-  readonly length: number;
+  declare readonly length: number;
 
   constructor(qualified: string) {
     const colon = qualified.indexOf(":");

@@ -33,7 +33,7 @@ function find(node: Binding | undefined, prefix: string): string | undefined {
 }
 
 class Scope implements NamespaceScope {
-  readonly parent: NamespaceScope | undefined;
+  declare readonly parent: NamespaceScope | undefined;
   readonly declared: ReadonlyMap<string, string>;
   readonly #level: number;
   readonly #deepBindings: Binding | undefined;

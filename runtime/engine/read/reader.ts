@@ -35,8 +35,8 @@ const specimens = (): object[] => [new Reader(new Registry([]), {}, new TreeBuil
 /** Turns XML events into the values of elements, validating as it goes. A builder puts them together. */
 export class Reader extends Validator<ReadFrame> implements XmlHandler {
   ignoresBlanks: boolean = true;
-  readonly intake: Intake;
-  readonly builder: Builder;
+  declare readonly intake: Intake;
+  declare readonly builder: Builder;
   listener: ReadListener | undefined = undefined;
   /** An instance from its start tag on; an entry once it has ended. */
   root: object | undefined = undefined;

@@ -8,8 +8,8 @@ const FEW_KEYS = 64;
 
 /** The keys of one constraint, within one element that declares it. */
 export class KeyTable {
-  readonly constraint: IdentityConstraint;
-  readonly owner: Owner;
+  declare readonly constraint: IdentityConstraint;
+  declare readonly owner: Owner;
   /** For a keyref: the references that no key has answered yet. */
   pending: Map<string, Place & { readonly shown: string }> | undefined = undefined;
   /** For a keyref: the keys of elements further down, and whether each came from one of them alone. */
@@ -41,8 +41,8 @@ export class KeyTable {
 
 /** An open element that declares constraints. */
 export class Owner {
-  readonly index: ConstraintIndex;
-  readonly depth: number;
+  declare readonly index: ConstraintIndex;
+  declare readonly depth: number;
   /** Those that have been needed so far. */
   #tables: Map<IdentityConstraint, KeyTable> | undefined = undefined;
 

@@ -25,15 +25,15 @@ export type SchemaLocations = Pick<Occurrence, "schemaLocation" | "noNamespaceSc
 
 /** What the options and the root say of the document as a whole. */
 export class DocumentSettings {
-  readonly xml11: boolean;
-  readonly hasDeclaration: boolean;
+  declare readonly xml11: boolean;
+  declare readonly hasDeclaration: boolean;
   /** The unparsed entities that its DOCTYPE declares. */
-  readonly entities: ReadonlySet<string> | undefined;
+  declare readonly entities: ReadonlySet<string> | undefined;
   /** The root's. */
-  readonly locations: SchemaLocations | undefined;
-  readonly instructions: readonly string[];
+  declare readonly locations: SchemaLocations | undefined;
+  declare readonly instructions: readonly string[];
   /** What its bytes are to be in. A printer may put that of a preserved file here. */
-  encoding: string;
+  declare encoding: string;
   readonly #doctype: Doctype | false | undefined;
   readonly #standalone: boolean | undefined;
 

@@ -34,22 +34,22 @@ const specimens = (): object[] => [new Writer(new Registry([]), {}), new WriteFr
 
 /** Walks a tree of objects in document order, validating as it goes. Each element's printer spells it. */
 export class Writer extends Validator<WriteFrame> implements PrintScope {
-  readonly options: WriteOptions;
+  declare readonly options: WriteOptions;
   /** Up to the end of the root's name; prefixes are hoisted to here. */
   head: string = "";
   out: Output = new Output();
-  readonly names: Prefixes;
-  readonly indent: string;
-  readonly checkDoctype: DoctypeCheck;
+  declare readonly names: Prefixes;
+  declare readonly indent: string;
+  declare readonly checkDoctype: DoctypeCheck;
   /** From the root's start on. */
   document: DocumentSettings | undefined = undefined;
   /** Whether the caller lets faults pass, so that those which were read can stay as they were. */
-  readonly isLenient: boolean;
+  declare readonly isLenient: boolean;
   /** Of the value that `textFor` was last given. */
   lastWasValid: boolean = true;
-  readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
+  declare readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
   /** Undefined where each element is to go the long way. */
-  shortCut: typeof takeShortCut | undefined;
+  declare shortCut: typeof takeShortCut | undefined;
   readonly #plain: Printer = new PlainPrinter(this);
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();

@@ -12,7 +12,7 @@ const READS_BY_VERSION = /&#|[\x7F-\x9F\u2028]/;
 
 /** The document that is being written, which decides whether raw text from a file still says the same. */
 export class Destination {
-  readonly writer: Writer;
+  declare readonly writer: Writer;
   /** The file whose root is being written, with its own DOCTYPE and version. All of its raw text holds. */
   home: SourceDocument | undefined;
 

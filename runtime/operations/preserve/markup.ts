@@ -44,11 +44,11 @@ export interface Between {
 
 /** A start tag. Elements that have the same one share it. */
 export class StartTagText {
-  readonly raw: string;
-  readonly name: XmlName;
-  readonly scope: NamespaceScope;
+  declare readonly raw: string;
+  declare readonly name: XmlName;
+  declare readonly scope: NamespaceScope;
   /** The scope around it; undefined for a root. */
-  readonly outer: NamespaceScope | undefined;
+  declare readonly outer: NamespaceScope | undefined;
   /** By qualified name, the values that reading did not take as they stand, or that a DTD supplied. */
   declare values?: ReadonlyMap<string, string>;
   parts: TagParts | undefined = undefined;
@@ -70,8 +70,8 @@ export interface Fold {
 /** How an element, or a text, stood in its file. Once it has been read it may be shared, and so must not change. */
 export class Markup implements KeptMarkup {
   /** Both are undefined for an element that has only been given comments. A text has no tag. */
-  readonly document: SourceDocument | undefined;
-  readonly tag: StartTagText | undefined;
+  declare readonly document: SourceDocument | undefined;
+  declare readonly tag: StartTagText | undefined;
   before: Between = NOTHING_BETWEEN;
   tail: Between = NOTHING_BETWEEN;
   /** The end tag; `""` for an empty-element tag. */

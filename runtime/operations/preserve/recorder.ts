@@ -40,7 +40,7 @@ function isAlike(a: Markup, b: Markup | undefined): boolean {
 
 /** A start tag, and the last two kinds of markup that were made with it. */
 class KnownTag {
-  readonly tag: StartTagText;
+  declare readonly tag: StartTagText;
   #last: Markup | undefined;
   #lastButOne: Markup | undefined;
 

@@ -6,12 +6,12 @@ import type { StartTagText } from "./markup.js";
 /** An attribute or a namespace declaration, as a start tag has it. */
 export class TagPart {
   /** From the white space before it to its closing quote. */
-  readonly raw: string;
-  readonly spelled: RawName;
-  readonly name: ExpandedName;
+  declare readonly raw: string;
+  declare readonly spelled: RawName;
+  declare readonly name: ExpandedName;
   /** What stands between the quotes, and what that was read as. */
-  readonly literal: string;
-  readonly value: string;
+  declare readonly literal: string;
+  declare readonly value: string;
 
   constructor(raw: string, spelled: RawName, namespace: string, literal: string, value: string) {
     this.raw = raw;

@@ -18,7 +18,7 @@ const create = (text: string): Decimal => new (Decimal as unknown as new (text: 
 /** An exact `xs:decimal`. It keeps its scale: `10.50` stays `10.50`, though it equals `10.5`. */
 export class Decimal extends XmlValue {
   /** Without a plus sign, leading zeros, a bare point or a negative zero. */
-  private readonly text: string;
+  declare private readonly text: string;
 
   private constructor(text: string) {
     super();

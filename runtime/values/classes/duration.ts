@@ -18,15 +18,15 @@ const REFERENCE_MONTHS = [
  * Its fields are never negative, and are the nearest numbers; `toString` has every digit.
  */
 export class Duration extends XmlValue {
-  private readonly text: string;
-  readonly negative: boolean;
-  readonly years: number;
-  readonly months: number;
-  readonly days: number;
-  readonly hours: number;
-  readonly minutes: number;
+  declare private readonly text: string;
+  declare readonly negative: boolean;
+  declare readonly years: number;
+  declare readonly months: number;
+  declare readonly days: number;
+  declare readonly hours: number;
+  declare readonly minutes: number;
   /** With their fraction. */
-  readonly seconds: number;
+  declare readonly seconds: number;
 
   private constructor(match: RegExpExecArray) {
     super();

@@ -6,10 +6,10 @@ import { XmlValue } from "./xml-value.js";
 export class QName extends XmlValue {
   declare private readonly nominal: never;
   /** `""` where there is none. */
-  readonly namespace: string;
-  readonly local: string;
+  declare readonly namespace: string;
+  declare readonly local: string;
   /** The prefix that it was read with, and is written with if that is free. No part of its value. */
-  readonly prefix: string | undefined;
+  declare readonly prefix: string | undefined;
 
   constructor(namespace: string, local: string, prefix?: string) {
     super();

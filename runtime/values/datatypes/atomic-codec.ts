@@ -28,7 +28,7 @@ function isNameType(builtin: string): boolean {
   return /^(?:NMTOKEN|Name|NCName|ID|IDREF|ENTITY)$/.test(builtin);
 }
 
-export function atomicCodec(type: SimpleType, { patterns }: Datatypes): Codec {
+export function atomicCodec(type: SimpleType, { enumerations, patterns }: Datatypes): Codec {
   const { representation, normalize, facets } = type;
   const { form, read, accept, write } = type.lexical;
   const check = combinedRule(type);
@@ -64,22 +64,14 @@ export function atomicCodec(type: SimpleType, { patterns }: Datatypes): Codec {
   const print = printer(isString && facets.whiteSpace !== "preserve" ? survivesReading : check);
   const codec: Codec = { parse, parseUnchecked, print, printUnchecked: printer() };
 
-  /** Valid texts and their values. */
-  const known = new Map<unknown, unknown>();
   const plain = plainForm(type);
   if (plain) {
     codec.parse = (text, scope) => (plain.test(text) ? detach(text) : parse(text, scope));
     codec.print = (value, scope) => (typeof value === "string" && plain.test(value) ? value : print(value, scope));
   } else if (isString && facets.enumeration) {
-    let constants: Map<unknown, string> | undefined;
-    const learn = (value: unknown): unknown => {
-      const constant = (constants ??= new Map(facets.enumeration!.map((text) => [text, text]))).get(value) ?? value;
-      if (typeof constant === "string") known.set(constant, constant);
-      return constant;
-    };
-    codec.parse = (text, scope) => known.get(text) ?? learn(parse(text, scope));
-    codec.print = (value, scope) => (known.get(value) ?? learn(print(value, scope))) as string | Invalid;
+    enumerations!.remember(codec, facets.enumeration);
   } else if (type.primitive === "decimal") {
+    const known = new Map<string, unknown>();
     codec.parse = (text, scope) => {
       let value = known.get(text);
       if (value !== undefined) return value;

@@ -4,7 +4,15 @@ import { GDay, GMonth, GMonthDay, GYear, GYearMonth, XmlDate, XmlDateTime, XmlTi
 import { Duration, readDuration, totalsOf } from "../classes/duration.js";
 import { decimalKey } from "./integers.js";
 import { instanceOf, limited } from "./primitives.js";
-import type { Primitive, Primitives, Representation } from "./simple-type.js";
+import { refuse } from "./refuse.js";
+import type { Primitive, Primitives, Representation, Rule } from "./simple-type.js";
+
+function timezoneRule(isRequired: boolean): Rule {
+  return (value, text) =>
+    ((value as CalendarValue).timezone !== undefined) === isRequired
+      ? undefined
+      : refuse(text, `${isRequired ? "a" : "no"} time zone`, "explicitTimezone");
+}
 
 function calendar(representation: Representation, kind: CalendarClass): Primitive<CalendarValue> {
   return {
@@ -15,6 +23,9 @@ function calendar(representation: Representation, kind: CalendarClass): Primitiv
     write: (value) => value.toString(),
     key: (value) => decimalKey(instantOf(value)) + (value.timezone === undefined ? "" : "Z"),
     compare: (a, b) => a.compare(b),
+    restrict({ explicitTimezone = "optional" }, rules) {
+      if (explicitTimezone !== "optional") rules.explicitTimezone = timezoneRule(explicitTimezone === "required");
+    },
   };
 }
 

@@ -2,7 +2,7 @@ import { describe } from "../classes/describe.js";
 import { atomsOf } from "./atoms.js";
 import { parseStored, valueKey } from "./compare.js";
 import { refuse } from "./refuse.js";
-import { type FacetCompiler, Invalid, type Rule, type SimpleType } from "./simple-type.js";
+import { type Datatypes, Invalid, type Rule, type SimpleType } from "./simple-type.js";
 
 const VALUES_SHOWN = 8;
 
@@ -25,6 +25,21 @@ function enumerationRule(type: SimpleType, values: readonly string[]): Rule {
   };
 }
 
-export const enumerations: FacetCompiler = (type, { enumeration }, rules) => {
-  if (enumeration) rules.enumeration = enumerationRule(type, enumeration);
+export const enumerations: NonNullable<Datatypes["enumerations"]> = {
+  compile(type, { enumeration }, rules) {
+    if (enumeration) rules.enumeration = enumerationRule(type, enumeration);
+  },
+  remember(codec, values) {
+    const { parse, print } = codec;
+    /** The valid texts, each as the schema's own string, which all the objects then share. */
+    const known = new Map<unknown, string>();
+    let constants: Map<unknown, string> | undefined;
+    const learn = (value: unknown): unknown => {
+      const constant = (constants ??= new Map(values.map((text) => [text, text]))).get(value) ?? value;
+      if (typeof constant === "string") known.set(constant, constant);
+      return constant;
+    };
+    codec.parse = (text, scope) => known.get(text) ?? learn(parse(text, scope));
+    codec.print = (value, scope) => (known.get(value) ?? learn(print(value, scope))) as string | Invalid;
+  },
 };

@@ -1,4 +1,3 @@
-import type { CalendarValue } from "../classes/calendar.js";
 import { atomsOf } from "./atoms.js";
 import { refuse } from "./refuse.js";
 import type { Datatypes, Facets, Rule, SimpleType, ValueCheck } from "./simple-type.js";
@@ -30,13 +29,6 @@ function boundRule(type: SimpleType, facet: string, limit: string, [words, holds
       : refuse(text, `${words} ${limit}`, facet);
 }
 
-function timezoneRule(isRequired: boolean): Rule {
-  return (value, text) =>
-    ((value as CalendarValue).timezone !== undefined) === isRequired
-      ? undefined
-      : refuse(text, `${isRequired ? "a" : "no"} time zone`, "explicitTimezone");
-}
-
 /** For a rule that holds beside those of its kind in the base, rather than in their place. */
 export function addRule(rules: Record<string, Rule>, kind: "pattern" | "check", rule: Rule): void {
   rules[kind + Object.keys(rules).length] = rule;
@@ -50,15 +42,14 @@ export function restrictRules(
   datatypes: Datatypes,
 ): Record<string, Rule> {
   const rules = { ...type.rules };
-  const { explicitTimezone = "optional" } = facets;
-  datatypes.enumerations?.(type, facets, rules);
+  datatypes.enumerations?.compile(type, facets, rules);
   for (const [facet, limit] of Object.entries(facets)) {
     if (limit === undefined) continue;
     if (BOUNDS[facet]) rules[facet] = boundRule(type, facet, limit, BOUNDS[facet]);
     // One at a time, since a value that breaks several facets is refused by the first that the schema gives.
     else datatypes.lengths?.(type, { [facet]: limit }, rules);
   }
-  if (explicitTimezone !== "optional") rules.explicitTimezone = timezoneRule(explicitTimezone === "required");
+  type.lexical.restrict?.(facets, rules);
   datatypes.patterns?.compile(type, facets, rules);
   for (const check of checks) addRule(rules, "check", (value, text, scope) => check(atomsOf(type, value, text, scope)));
   return rules;

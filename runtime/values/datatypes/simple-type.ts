@@ -5,9 +5,9 @@ import type { XsdVersion } from "../../xml/xsd-version.js";
 /** Why a text or a value was refused. Returned, not thrown. */
 export class Invalid {
   /** `invalid-value` for the wrong form or JavaScript type; else the facet, such as `facet-maxLength`. */
-  readonly code: string;
+  declare readonly code: string;
   /** What was found and what was expected. */
-  readonly message: string;
+  declare readonly message: string;
 
   constructor(code: string, message: string) {
     this.code = code;
@@ -149,6 +149,8 @@ export interface Primitive<T = unknown> {
   key?(value: T): string;
   /** -1, 0 or 1; undefined where the two have no order. */
   compare?(a: T, b: T): number | undefined;
+  /** Adds the rules of the facets that only this primitive has. */
+  restrict?(facets: Facets, rules: Record<string, Rule>): void;
   /** A quicker way for a whole list of items without facets. Either may leave it to the usual way. */
   readonly list?: {
     read: ((text: string, version: XsdVersion) => T[] | undefined) | undefined;
@@ -172,7 +174,11 @@ export interface Datatypes {
   readonly integers?: Primitives;
   readonly lists?: (type: SimpleType, datatypes: Datatypes) => Codec;
   readonly unions?: (type: SimpleType) => Codec;
-  readonly enumerations?: FacetCompiler;
+  readonly enumerations?: {
+    readonly compile: FacetCompiler;
+    /** Has the codec of an enumeration of strings check each of them only once. */
+    remember(codec: Codec, values: readonly string[]): void;
+  };
   /** The facets that count characters, items or digits. */
   readonly lengths?: FacetCompiler;
   readonly patterns?: {

@@ -1,3 +1,4 @@
+import { addTo } from "../../xml/add-to.js";
 // `//item[@id = $ref]`, asked for one reference after another, looks the items up in an index that it makes of them.
 import type { Context, Evaluate, Remembered } from "../evaluation/context.js";
 import { inDocumentOrder, type Node } from "../evaluation/nodes.js";
@@ -58,7 +59,7 @@ function indexOf(nodes: readonly Node[], key: Evaluate, { run }: Context): Index
   for (const item of nodes) {
     const texts = textsOf(key({ run, item, position: 1, size: 1 }));
     if (!texts) return undefined;
-    for (const text of texts) if (!index.get(text)?.push(item)) index.set(text, [item]);
+    for (const text of texts) addTo(index, text, item);
   }
   return index;
 }
