@@ -1,7 +1,7 @@
 import { type Child, childFor } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import { childrenInOrder } from "../../model/document-order.js";
-import type { Plan } from "../../model/plan.js";
+import { type Plan, planOfPlacement } from "../../model/plan.js";
 import type { Registry } from "../../model/registry.js";
 import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
@@ -89,22 +89,29 @@ export class ChildQueue {
         takesShortCuts &&
         plan.placement !== undefined &&
         (plan.class === undefined || !(item as Fields | undefined)?.[OCCURRENCE]);
-      if (!(isBare && writer.shortCut!(writer, frame, plan, item)))
-        writer.startChild(frame, childWithEdge(writer.registry, frame, plan.member as Property, item, index));
+      if (!isBare || !writer.shortCut!(writer, frame, plan, item))
+        startItem(writer, frame, plan.member as Property, item, index, takesShortCuts && !isBare);
     }
     return true;
   }
 }
 
-function childWithEdge(
-  registry: Registry,
-  { layout, state }: WriteFrame,
+/** For an item whose element has yet to be chosen. */
+function startItem(
+  writer: Writer,
+  frame: WriteFrame,
   property: Property,
   item: unknown,
   index: number,
-): Child {
-  const child = childFor(registry, layout, property, item, index);
+  takesShortCut: boolean,
+): void {
+  const { layout, state } = frame;
+  const child = childFor(writer.registry, layout, property, item, index);
   const { placement } = child;
-  if (state && placement && !(placement instanceof Invalid)) child.edge = layout!.model!.nextIn(state, placement);
-  return child;
+  if (state && placement && !(placement instanceof Invalid)) {
+    const isBare = takesShortCut && !child.occurrence && !placement.wildcard;
+    if (isBare && writer.shortCut!(writer, frame, planOfPlacement(placement), child.value)) return;
+    child.edge = layout!.model!.nextIn(state, placement);
+  }
+  writer.start(child, false);
 }

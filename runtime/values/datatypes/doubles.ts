@@ -25,17 +25,17 @@ export function writeDouble(value: number): string {
   return Math.abs(value) === Infinity ? (value < 0 ? "-INF" : "INF") : String(value);
 }
 
-/** The four characters that spell a number below 10,000, as a word. */
-function wordOf(value: number): number {
-  const high = (value / 100) | 0;
-  const low = value - high * 100;
-  return ZEROS | (high / 10) | ((high % 10) << 8) | ((low / 10) << 16) | ((low % 10) << 24);
+/** For each number below 10,000, the four characters that spell it, as a word. */
+let digitWords: Int32Array | undefined;
+
+function wordOf(_: unknown, value: number): number {
+  return ZEROS | (value / 1000) | (((value / 100) % 10) << 8) | (((value / 10) % 10) << 16) | ((value % 10) << 24);
 }
 
 function putEightDigits(value: number, words: DataView, start: number): void {
   const high = (value / 10_000) | 0;
-  words.setInt32(start, wordOf(high), true);
-  words.setInt32(start + 4, wordOf(value - high * 10_000), true);
+  words.setInt32(start, digitWords![high]!, true);
+  words.setInt32(start + 4, digitWords![value - high * 10_000]!, true);
 }
 
 /**
@@ -64,6 +64,7 @@ function putShort(magnitude: number, { bytes, words }: Output, start: number): n
 export function putDoubles(values: unknown, out: Output): boolean {
   if (!Array.isArray(values) || !values.length) return false;
   for (let index = 0; index < values.length; index++) if (typeof values[index] !== "number") return false;
+  digitWords ??= new Int32Array(10_000).map(wordOf);
   for (let index = 0; index < values.length; index++) {
     const value = values[index] as number;
     let start = out.reserve(LONGEST_ITEM);
