@@ -2,9 +2,10 @@
 import { defineSchema as defineWithFeatures } from "./define-schema.js";
 import { XopIncludes } from "./engine/read/attachments.js";
 import { placeAmongRivals } from "./engine/read/rival-properties.js";
-import { checkAgainstWildcard } from "./engine/validate/check-wildcard.js";
+import { choices } from "./engine/validate/choices.js";
 import { IdentityConstraints } from "./engine/validate/identity.js";
 import { References } from "./engine/validate/references.js";
+import { wildcards } from "./engine/validate/wildcards.js";
 import { arrange } from "./engine/write/arrange.js";
 import { deferCounting } from "./model/deferred-state.js";
 import type { SchemaDescriptor, SchemaModule } from "./model/descriptors.js";
@@ -48,7 +49,8 @@ export function defineSchema({
     orderSearch: arrange,
     rivals: placeAmongRivals,
     substitutions: SubstitutionGroups,
-    wildcards: checkAgainstWildcard,
+    wildcards,
+    choices,
     xop: XopIncludes,
     largeBounds: deferCounting,
   };

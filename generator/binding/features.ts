@@ -26,6 +26,7 @@ const LENGTH_FACETS = ["length", "minLength", "maxLength", "totalDigits", "fract
 const BASES_OF_ID = /^(?:string|normalizedString|token|Name|NCName)$/;
 const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
   "allDatatypes",
+  "choices",
   "ids",
   "keys",
   "largeBounds",
@@ -132,6 +133,7 @@ class FeatureSearch {
   addParticle(particle: ParticleDescriptor): void {
     const hasLargeMaximum = particle.max! > CACHED_STATES && particle.max! < Infinity;
     if (hasLargeMaximum || particle.min! > LARGE_MINIMUM) this.found.add("largeBounds");
+    if ("choice" in particle) this.found.add("choices");
     if ("element" in particle) this.addElement(particle);
     else if ("any" in particle) this.addWildcard();
     else for (const member of membersOf(particle) ?? []) this.addParticle(member);

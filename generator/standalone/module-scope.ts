@@ -41,8 +41,8 @@ function isAtTopLevel(declaration: Compiler.Node): boolean {
 /** Whether an identifier is a member's name, and so is not looked up in any scope. */
 function namesMember(node: Compiler.Identifier): boolean {
   const { parent } = node;
-  // As in `declare global`.
-  if (ts.isModuleDeclaration(parent)) return true;
+  // As in `declare global` and `new.target`.
+  if (ts.isModuleDeclaration(parent) || ts.isMetaProperty(parent)) return true;
   if (ts.isQualifiedName(parent)) return parent.right === node;
   if (ts.isBindingElement(parent)) return parent.propertyName === node;
   if (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) return parent.name === node;

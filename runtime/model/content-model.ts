@@ -12,6 +12,8 @@ export const CACHED_STATES = 4096;
 /** A wildcard admits endless names. */
 export const CACHED_EDGES = 256;
 
+const SMALL_INTEGER_BITS = 30;
+
 export interface Edge {
   readonly state: State;
   readonly placement: Placement;
@@ -26,13 +28,22 @@ export interface State {
   /** The edge that was taken last, which is most often the next one too. */
   lastKey: string;
   lastEdge: Edge | undefined;
+  /** Tells it from the other states of its model in a set of bits; 0 for all but the first few. */
+  readonly bit: number;
   /** For a state that finds its own edges. */
   next?(name: ExpandedName): Edge | undefined;
 }
 
-export function createState(positions: readonly Position[], edges?: State["edges"]): State {
+export function createState(positions: readonly Position[], edges?: State["edges"], bit: number = 0): State {
   // No position at all stands for the open content at the end.
-  return { positions, lastKey: "", lastEdge: undefined, accepting: !positions.length || positions.some(mayEnd), edges };
+  return {
+    positions,
+    lastKey: "",
+    lastEdge: undefined,
+    accepting: !positions.length || positions.some(mayEnd),
+    edges,
+    bit,
+  };
 }
 
 /** Matches children against a particle. The automaton is built as documents go through it. */
@@ -105,7 +116,11 @@ export class ContentModel {
     const key = hasRoom || mayBeKnown ? keyOf(positions) : "";
     let state = key || hasRoom ? this.#states.get(key) : undefined;
     if (!state) {
-      state = createState(positions, hasRoom ? new Map() : undefined);
+      state = createState(
+        positions,
+        hasRoom ? new Map() : undefined,
+        this.#states.size < SMALL_INTEGER_BITS ? 1 << this.#states.size : 0,
+      );
       if (hasRoom) this.#states.set(key, state);
     }
     return state;

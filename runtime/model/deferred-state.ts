@@ -28,6 +28,7 @@ interface Run {
 export class DeferredState implements State {
   declare readonly accepting: boolean;
   readonly edges: undefined;
+  readonly bit: number = 0;
   lastKey: string = "";
   lastEdge: Edge | undefined;
   readonly #deferral: Deferral;

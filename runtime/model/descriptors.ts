@@ -61,6 +61,8 @@ export interface Features extends Datatypes {
   readonly largeBounds?: typeof deferCounting;
   /** Finds a child another property, for models where it may fit several. The reader's business. */
   readonly rivals?: unknown;
+  /** Lets messages name the other branches of a choice. The validator's business. */
+  readonly choices?: unknown;
   /** The checks on an element that a schema's wildcard admits. The validator's business. */
   readonly wildcards?: unknown;
   readonly substitutions?: typeof SubstitutionGroups;

@@ -6,98 +6,102 @@ import type { Placement, Property, TypeMember } from "./components.js";
 import type { State } from "./content-model.js";
 import type { Layout } from "./layout.js";
 
+/** Whether an element's declaration leaves nothing to choose, and nothing to check but its attributes and content. */
+function isPlainPlace({ element, wildcard, holder }: Placement): boolean {
+  const { type } = element;
+  if (wildcard || element.alternatives || element.abstract || element.valueConstraint?.fixed) return false;
+  if (type.kind === "simple") return holder.codec !== undefined;
+  const { layout } = type;
+  return !(
+    holder.codec ||
+    type.abstract ||
+    layout.defaultsRefer ||
+    layout.assertions.length ||
+    layout.requiresTypeName
+  );
+}
+
 /**
- * All that the writer needs to know of a field, or of an element in its place, gathered from the components. Going from one
- * component to the next for each element would take longer than writing it.
+ * What the short cuts need to know of a field, or of an element in its place, gathered from the components. Going from one
+ * component to the next for each element would take longer than writing it. The plan of a property that can hold only one
+ * element is both.
  */
 export class Plan {
   // For a field.
+  declare readonly member: TypeMember | undefined;
   declare readonly field: string;
   declare readonly kind: TypeMember["kind"] | undefined;
   declare readonly rank: number;
   declare readonly isList: boolean;
   declare readonly isRequired: boolean;
-  /** The fields that came after this one, and first in its element's object, last time. Checking a guess saves a look-up. */
+  /** The field that came after this one last time. Checking a guess saves a look-up. */
   next: Plan | undefined = undefined;
-  first: Plan | undefined = undefined;
 
-  // For an element, as for a property that can hold only one, and for an attribute.
+  // For an element or an attribute.
   declare readonly name: ExpandedName | undefined;
-  /** Whether the schema allows the short cut. */
+  /** Whether the schema allows a short cut. */
   declare readonly isPlain: boolean;
-  /** Whether the reader's does too, where the element has no children. */
-  declare readonly isLeaf: boolean;
-  /** The name as it was last spelled, which holds while the prefixes are in this state. */
-  prefixes: number = 0;
-  prefix: string | undefined = undefined;
-  qualified: Packed = [];
-
-  /** Whether the element declares identity constraints. */
-  declare readonly isOwner: boolean;
-
-  /** For a simple value. */
+  /** Of its simple value, if it has one. */
+  declare readonly type: SimpleType | undefined;
   declare readonly codec: Codec | undefined;
   /** Any plain string is valid that has no character below this one; 128 if there is more to check. */
   declare readonly lowest: number;
   /** Whether a valid value has rules beyond its type's to meet. */
   declare readonly hasMoreRules: boolean;
+  /** The name as it was last written, which holds while the prefixes are in this state. */
+  prefixes: number = 0;
+  prefix: string | undefined = undefined;
+  qualified: Packed = [];
 
-  /** The step that the element last took in its parent's content model, and the plan of the place that admitted it. */
-  from: State | undefined = undefined;
-  to: State | undefined = undefined;
-  admitted: Plan = this;
+  // For an element.
+  declare readonly placement: Placement | undefined;
   declare readonly layout: Layout | undefined;
   declare readonly class: unknown;
   declare readonly requiredCount: number;
   declare readonly needsChildren: boolean;
-
-  declare readonly member: TypeMember | undefined;
-  declare readonly placement: Placement | undefined;
-  declare readonly type: SimpleType | undefined;
+  /** Whether it declares identity constraints. */
+  declare readonly isOwner: boolean;
+  /** Whether it can be read without a frame, where it has no children. */
+  declare readonly isLeaf: boolean;
+  /** The field that came first in its object last time. */
+  first: Plan | undefined = undefined;
+  /** In its parent's model, it leads from the states of these bits to that state, and this place admits it. */
+  from: number = 0;
+  to: State | undefined = undefined;
+  admitted: Plan = this;
 
   constructor(member: TypeMember | undefined, placement: Placement | undefined) {
     const attribute = member?.kind === "attribute" ? member : undefined;
+    const property = member?.kind === "child" ? member : placement?.property;
     const element = placement?.element;
     const complex = element?.type.kind === "complex" ? element.type : undefined;
     const layout = complex?.layout;
-    const { type, codec } =
-      attribute ??
-      layout?.value ??
-      (element && !complex ? { type: element.type as SimpleType, codec: placement.codec } : {});
-    const isFixed = (attribute ?? element)?.valueConstraint?.fixed;
+    const typed = attribute ?? layout?.value;
+    const type = complex || typed ? typed?.type : (element?.type as SimpleType | undefined);
+    const codec = typed?.codec ?? placement?.codec;
+    const takesAnyLine = codec === type && type?.representation === "string" && !Object.keys(type.rules).length;
     this.member = member;
-    this.placement = placement;
     this.field = member?.field ?? "";
     this.kind = member?.kind;
-    this.rank = member?.kind === "child" ? member.rank : 0;
-    this.isList = member?.kind === "child" && member.list;
-    this.isRequired = attribute?.required ?? false;
+    this.rank = property?.rank ?? 0;
+    this.isList = property?.list === true;
+    this.isRequired = attribute?.required === true;
     this.name = (attribute ?? element)?.name;
-    this.isOwner = element?.constraints !== undefined;
+    this.isPlain = !type?.hasQNames && (placement ? isPlainPlace(placement) : !attribute || !xsiLocal(attribute.name));
     this.type = type;
     this.codec = codec;
-    const takesAnyLine = codec === type && type?.representation === "string" && !Object.keys(type.rules).length;
     this.lowest = !takesAnyLine ? 128 : type.facets.whiteSpace === "collapse" ? 33 : 32;
-    this.hasMoreRules = Boolean(isFixed || type?.hasReferences);
+    this.hasMoreRules = Boolean(attribute?.valueConstraint?.fixed || type?.hasReferences);
+    this.placement = placement;
     this.layout = layout;
     this.class = complex?.class;
     this.requiredCount = layout?.requiredAttributes.length ?? 0;
     this.needsChildren = layout?.model?.start.accepting === false;
-    this.isPlain = !(
-      type?.hasQNames ||
-      (attribute && xsiLocal(attribute.name)) ||
-      (element &&
-        (placement.wildcard ??
-          element.alternatives ??
-          (element.abstract ||
-            isFixed ||
-            (layout
-              ? complex.abstract || layout.defaultsRefer || layout.assertions.length || layout.requiresTypeName
-              : !placement.holder.codec))))
-    );
-    const { property, holder } = placement ?? {};
-    const isHeldAsItIs = complex ? !holder!.codec : property?.shape === "entry" || property?.only === placement;
-    this.isLeaf = this.isPlain && !this.isOwner && !this.needsChildren && isHeldAsItIs && property?.shape !== "any";
+    this.isOwner = element?.constraints !== undefined;
+    // A bare value of one of several elements needs an occurrence to say which.
+    const isHeldAsItIs =
+      property?.shape === "entry" || (property?.shape === "value" && (!!complex || property.only === placement));
+    this.isLeaf = this.isPlain && isHeldAsItIs && !this.isOwner && !this.needsChildren;
   }
 }
 

@@ -10,8 +10,3 @@ export function allowsName(
   if (wildcard.only ? !wildcard.only.includes(name.namespace) : wildcard.not?.includes(name.namespace)) return false;
   return !wildcard.notNames?.some((other) => (other.startsWith("##") ? isExcluded(other) : other === name.key));
 }
-
-export function describeWildcard({ only, not = [] }: WildcardDescriptor): string {
-  const list = (namespaces: readonly string[]): string => namespaces.map((uri) => uri || "no namespace").join(" or ");
-  return only ? `an element in ${list(only)}` : not.length ? `an element not in ${list(not)}` : "any element";
-}

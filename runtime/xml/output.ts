@@ -83,8 +83,9 @@ export class Output {
   }
 
   putEndTag(name: Packed): void {
-    this.reserve(0);
-    this.putByte(60);
+    const start = this.reserve(name[0]! | 0);
+    this.end = start + 1;
+    this.bytes[start] = 60;
     this.putName(47, name);
     this.putByte(62);
   }

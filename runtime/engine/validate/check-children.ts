@@ -60,7 +60,7 @@ export function recoverFromChild(validator: Validator, parent: Frame, name: Expa
     const namesake = model.leaves.some(({ head }) => head?.name.local === name.local && head.name.key !== name.key);
     if (namesake && !placement) found += ` in ${name.namespace ? `the namespace ${name.namespace}` : "no namespace"}`;
     const message =
-      (!validator.locator && placement && describeSurplus(parent, placement.property)) ||
+      (!validator.locator && placement && describeSurplus(parent, placement.property, registry)) ||
       `found ${found}; expected ${describeExpected(model, state, registry, name.local)}`;
     validator.reportHere("unexpected-element", message);
   }

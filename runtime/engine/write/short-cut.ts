@@ -15,7 +15,6 @@ const SPACE = 32;
 const QUOTE = 34;
 const SLASH = 47;
 const LESS_THAN = 60;
-const EQUALS = 61;
 const GREATER_THAN = 62;
 
 /** Attributes that have more rules to meet, each followed by its text. */
@@ -24,9 +23,11 @@ type Unchecked = (AttributeUse | string)[];
 /** Spells a name under the prefixes in scope. False where that may need a declaration. */
 function respell({ names }: Writer, plan: Plan): boolean {
   const { namespace, local } = plan.name!;
-  const prefix = plan.isPlain ? names.knownPrefix(namespace, plan.kind === "attribute") : undefined;
+  const isAttribute = plan.kind === "attribute";
+  const prefix = plan.isPlain ? names.knownPrefix(namespace, isAttribute) : undefined;
   if (prefix === undefined) return false;
-  if (prefix !== plan.prefix) plan.qualified = pack((plan.prefix = prefix) ? `${prefix}:${local}` : local);
+  if (prefix !== plan.prefix) plan.qualified = pack(`${prefix}${prefix && ":"}${local}${isAttribute ? '="' : ""}`);
+  plan.prefix = prefix;
   plan.prefixes = names.state;
   return true;
 }
@@ -45,16 +46,16 @@ function putValue(writer: Writer, plan: Plan, value: unknown, wantsText: boolean
 function findStep({ layout, state }: WriteFrame, plan: Plan): boolean {
   const edge = state && layout!.model!.nextIn(state, plan.placement!);
   if (edge?.placement.property !== plan.placement!.property) return false;
-  // A state that the model does not keep may hold on to much.
-  plan.from = edge.state.edges && state;
+  const admitted = edge.placement === plan.placement ? plan : planOfPlacement(edge.placement);
+  plan.from = state!.bit | (plan.to === edge.state && plan.admitted === admitted ? plan.from : 0);
   plan.to = edge.state;
-  plan.admitted = edge.placement === plan.placement ? plan : planOfPlacement(edge.placement);
+  plan.admitted = admitted;
   return true;
 }
 
 /** Does all that `Writer.start` would, for a value that has no occurrence. */
 export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item: unknown): boolean {
-  if ((own.from !== parent.state || own.from === undefined) && !findStep(parent, own)) return false;
+  if ((parent.state === undefined || (own.from & parent.state.bit) === 0) && !findStep(parent, own)) return false;
   const { out, names } = writer;
   const { to, admitted: plan } = own;
   if (plan.prefixes !== names.state && !respell(writer, plan)) return false;
@@ -85,8 +86,6 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
       else if (held !== undefined) {
         if (part.kind !== "attribute" || (part.prefixes !== names.state && !respell(writer, part))) return out.undo();
         out.putName(SPACE, part.qualified);
-        out.putByte(EQUALS);
-        out.putByte(QUOTE);
         const hasMoreRules = isWatched || part.hasMoreRules;
         const text = putValue(writer, part, held, hasMoreRules);
         if (text === undefined) return out.undo();

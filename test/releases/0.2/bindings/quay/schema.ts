@@ -2,6 +2,7 @@
 
 import {
   allDatatypes,
+  choices,
   defineElements,
   defineSchema,
   ids,
@@ -30,7 +31,19 @@ export const schema: SchemaModule = /* @__PURE__ */ defineSchema({
   version: "1.1",
   imports: () => [cargoSchema],
   classes: () => quay,
-  features: { allDatatypes, ids, keys, largeBounds, mappedTypes, orderSearch, rivals, substitutions, wildcards, xop },
+  features: {
+    allDatatypes,
+    choices,
+    ids,
+    keys,
+    largeBounds,
+    mappedTypes,
+    orderSearch,
+    rivals,
+    substitutions,
+    wildcards,
+    xop,
+  },
   mappings: { "cargo:Tonnes": "number", "xs:dateTimeStamp": instant },
   xpath,
   rules,
