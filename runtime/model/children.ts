@@ -8,6 +8,7 @@ import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { addTo } from "../xml/add-to.js";
 import { isNCName } from "../xml/chars.js";
+import { forLooping } from "../xml/v8-tuning.js";
 import { placeByName, placeEntry, placeItem } from "./choose-element.js";
 import type { Placement, Property } from "./components.js";
 import type { Edge } from "./content-model.js";
@@ -102,7 +103,7 @@ export function itemsOf(object: Fields, property: Property): readonly unknown[] 
 export function usedProperties(layout: Layout, object: Fields): Property[] {
   const properties: Property[] = [];
   // An object has far fewer fields than its type has properties.
-  for (const field in object) {
+  for (const field in forLooping(object, layout)) {
     const member = layout.members.get(field);
     if (member?.kind === "child") properties.push(member);
   }

@@ -4,6 +4,7 @@ import { hasValue } from "../objects/list-values.js";
 import { fillsSlot, slotFor } from "../objects/match-slots.js";
 import type { Occurrence } from "../objects/occurrence.js";
 import { trackedSlots, trackList } from "../objects/tracked-list.js";
+import { forLooping } from "../xml/v8-tuning.js";
 import {
   byProperty,
   type Child,
@@ -51,7 +52,8 @@ export function untouchedChildren(
   return countChildren(layout, object) === children.length ? children : undefined;
 }
 
-function countChildren(layout: Layout, object: Fields): number {
+function countChildren(layout: Layout, instance: Fields): number {
+  const object = forLooping(instance, layout);
   let count = object[OCCURRENCE]!.unknown?.length ?? 0;
   for (const field in object) {
     const member = layout.members.get(field);

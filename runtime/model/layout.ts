@@ -1,5 +1,6 @@
 import { fieldName } from "../objects/fields.js";
 import type { SimpleType } from "../values/datatypes/simple-type.js";
+import { WIDEST_FAST_CLASS } from "../xml/v8-tuning.js";
 import { XSI_TYPE } from "../xml/xsi.js";
 import { narrowedCodec } from "./codecs.js";
 import type { ComplexType } from "./complex-type.js";
@@ -31,6 +32,8 @@ export class Layout {
   declare readonly model: ContentModel | undefined;
   /** By field. */
   declare readonly members: Map<string, model.TypeMember>;
+  /** Whether its class, or a base of that, has very many properties. */
+  declare readonly isWide: boolean;
   declare readonly assertions: readonly model.Test[];
   /** How this type and all its bases hold their values, by property and, for entries, element. */
   declare readonly holders: Map<string, model.Holder>;
@@ -108,6 +111,7 @@ export class Layout {
 
     const members = [...uses, this.otherAttributes, this.value, ...this.properties];
     this.members = new Map(members.flatMap((member) => (member ? [[member.field, member]] : [])));
+    this.isWide = members.length > WIDEST_FAST_CLASS || base?.isWide === true;
     const assertions = descriptor.assertions?.map((test) => ({ descriptor: test, linker }));
     this.assertions = [...(base?.assertions ?? []), ...(assertions ?? [])];
   }

@@ -33,6 +33,3 @@ export function parseNameKey(key: string): ExpandedName {
   const end = key.startsWith("{") ? key.lastIndexOf("}") : -1;
   return expandedName(end < 0 ? "" : key.slice(1, end), key.slice(end + 1));
 }
-
-/** The name key of the element that stands for an attachment. */
-export const XOP_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include";

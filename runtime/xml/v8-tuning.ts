@@ -77,3 +77,14 @@ export function keepShapes(makeSpecimens: () => unknown): void {
 export function collectInto<T>(list: T[]): (item: T) => void {
   return (item) => list.push(item);
 }
+
+/** A class may have up to this many properties, with all their accessors, before V8 keeps its prototype as a hash table. */
+export const WIDEST_FAST_CLASS = 128;
+
+/**
+ * What to go through with `for in`, within which the engine finds each field without a search. Over an instance of a wider
+ * class, that loop would list all its methods each time, and take hundreds of times as long.
+ */
+export function forLooping<T extends object>(instance: T, { isWide }: { readonly isWide: boolean }): T {
+  return isWide ? { ...instance } : instance;
+}

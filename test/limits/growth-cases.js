@@ -161,6 +161,21 @@ export const GROWTH_CASES = [
     children((i) => `<e${i}/>`),
   ),
   valid(
+    "ever more instances of an ever wider type, with little in each",
+    40,
+    (count) =>
+      root(
+        items(
+          sequence(
+            1,
+            1,
+            repeat(count, (i) => element(`e${i}`, 0)),
+          ),
+        ),
+      ),
+    children(() => "<a><e1/><e7/></a>"),
+  ),
+  valid(
     "write order through nested choices",
     1500,
     root(

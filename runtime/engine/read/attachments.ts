@@ -1,11 +1,14 @@
 import { writeBase64 } from "../../values/datatypes/binary.js";
 import { asChunk } from "../../xml/decode.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
-import { XOP_INCLUDE } from "../../xml/expanded-name.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Validator } from "../validate/validator.js";
 import type { Attachments } from "./options.js";
 import { valueOf } from "./read-attributes.js";
 import { Relay } from "./relay.js";
+
+/** The name key of the element that stands for an attachment. */
+const XOP_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include";
 
 function lookUp(attachments: Attachments, href: string): unknown {
   if (typeof attachments === "function") return attachments(href);
@@ -24,6 +27,11 @@ export class XopIncludes extends Relay {
     super(next);
     this.#validator = validator;
     this.#attachments = attachments;
+  }
+
+  /** The end of a message about an unexpected element, if it is an include. */
+  static hintFor({ key }: ExpandedName): string | undefined {
+    return key === XOP_INCLUDE ? ' (the option "attachments" gives its bytes)' : undefined;
   }
 
   override startElement(name: XmlName, attributes: XmlAttributes, scope: NamespaceScope): void {

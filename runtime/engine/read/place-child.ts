@@ -2,8 +2,9 @@ import type { Placement } from "../../model/components.js";
 import { createPlacement, UNKNOWN } from "../../model/placement.js";
 import type { Issue } from "../../xml/errors.js";
 import type { XmlName } from "../../xml/events.js";
-import { expandedName, type ExpandedName, XOP_INCLUDE } from "../../xml/expanded-name.js";
+import { expandedName, type ExpandedName } from "../../xml/expanded-name.js";
 import { collectInto } from "../../xml/v8-tuning.js";
+import type { XopIncludes } from "./attachments.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
 import type { placeAmongRivals } from "./rival-properties.js";
@@ -49,11 +50,8 @@ export function admitUndeclared(
   }
   const namesake = model?.leaves.find(({ head }) => head?.name.local === name.local)?.head;
   const hint =
-    name.key === XOP_INCLUDE
-      ? ' (the option "attachments" gives its bytes)'
-      : namesake
-        ? aliasHint(name.namespace, namesake.name.namespace)
-        : reader.tolerances.hintFor(name);
+    (reader.registry.features.xop as typeof XopIncludes | undefined)?.hintFor(name) ??
+    (namesake ? aliasHint(name.namespace, namesake.name.namespace) : reader.tolerances.hintFor(name));
   const { onIssue } = reader;
   const issues: Issue[] = [];
   reader.onIssue = collectInto(issues);

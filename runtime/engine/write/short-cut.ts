@@ -6,6 +6,7 @@ import { type Plan, planAfter, planOfPlacement } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { pack } from "../../xml/output.js";
+import { forLooping } from "../../xml/v8-tuning.js";
 import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
 import { checkAbsent } from "./write-attributes.js";
 import type { WriteFrame } from "./write-frame.js";
@@ -68,8 +69,8 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   if (parent.gap !== "" && !out.putPlain(parent.gap, 0)) return false;
   out.putName(LESS_THAN, qualified);
   if (plan.class !== undefined) {
-    const object = item as Fields | undefined;
-    if (object?.constructor !== plan.class) return out.undo();
+    if ((item as Fields | undefined)?.constructor !== plan.class) return out.undo();
+    const object = forLooping(item as Fields, plan.layout!);
     const { children } = writer.nextFrame();
     let required = 0;
     let previous: Plan | undefined;
@@ -95,7 +96,8 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
       }
     }
     hasChildren = !children.isEmpty;
-    if (required < plan.requiredCount || (hasChildren && writer.isOpen(object!, writer.depth + 1))) return out.undo();
+    if (required < plan.requiredCount || (hasChildren && writer.isOpen(item as Fields, writer.depth + 1)))
+      return out.undo();
   }
   const hasMoreRules = isWatched || plan.hasMoreRules;
   let text: string | undefined;

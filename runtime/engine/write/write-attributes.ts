@@ -10,6 +10,7 @@ import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { isNCName } from "../../xml/chars.js";
 import { parseNameKey, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
+import { forLooping } from "../../xml/v8-tuning.js";
 import { XSI_NIL, xsiLocal } from "../../xml/xsi.js";
 import { checkAbsentAttributes, checkAttribute, checkOtherAttribute } from "../validate/check-attributes.js";
 import { setNil } from "../validate/check-element.js";
@@ -20,9 +21,9 @@ import type { Writer } from "./writer.js";
 /** Writes an object's attributes. In the same pass over its fields, it queues the properties that hold children. */
 export function writeAttributes(writer: Writer, frame: WriteFrame, object: Fields): void {
   const layout = frame.layout!;
-  // Within `for in`, the engine finds a field without a search.
-  for (const field in object) {
-    const value = object[field];
+  const fields = forLooping(object, layout);
+  for (const field in fields) {
+    const value = fields[field];
     const plan = planOfField(layout, field);
     const member = plan?.member;
     if (!member) checkDropped(writer, frame.type, object, field);

@@ -5,6 +5,7 @@ import { planOfPlacement } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { sameReading } from "../../values/datatypes/same-reading.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
+import { forLooping } from "../../xml/v8-tuning.js";
 import type { PreservedOccurrence } from "./markup.js";
 import type { TagParts } from "./tag-parts.js";
 
@@ -35,9 +36,9 @@ export function isUnchangedLeaf(
     return false;
   const { type } = placement.element;
   if (type.kind === "simple") return !parts.length && says(writer, type, placement.codec!, source, value);
-  const object = value as Fields;
-  if (object.constructor !== type.class) return false;
+  if ((value as Fields).constructor !== type.class) return false;
   const { layout } = type;
+  const object = forLooping(value as Fields, layout);
   let count = 0;
   let required = 0;
   let hasText = false;

@@ -3,7 +3,7 @@ import { type CalendarClass, type CalendarValue, instantOf, readCalendar } from 
 import { GDay, GMonth, GMonthDay, GYear, GYearMonth, XmlDate, XmlDateTime, XmlTime } from "../classes/dates.js";
 import { Duration, readDuration, totalsOf } from "../classes/duration.js";
 import { decimalKey } from "./integers.js";
-import { instanceOf, limited } from "./primitives.js";
+import { instanceOf, limited, without } from "./primitives.js";
 import { refuse } from "./refuse.js";
 import type { Primitive, Primitives, Representation, Rule } from "./simple-type.js";
 
@@ -31,6 +31,10 @@ function calendar(representation: Representation, kind: CalendarClass): Primitiv
 
 export const dates: Primitives = /* @__PURE__ */ (() => ({
   dateTime: calendar("XmlDateTime", XmlDateTime),
+  dateTimeStamp: {
+    ...calendar("XmlDateTime", XmlDateTime),
+    restriction: ["dateTime", { explicitTimezone: "required" }],
+  },
   date: calendar("XmlDate", XmlDate),
   time: calendar("XmlTime", XmlTime),
   gYearMonth: calendar("GYearMonth", GYearMonth),
@@ -50,4 +54,8 @@ const DURATION: Primitive<Duration> = {
   compare: (a, b) => a.compare(b),
 };
 
-export const durations: Primitives = { duration: DURATION };
+export const durations: Primitives = /* @__PURE__ */ (() => ({
+  duration: DURATION,
+  yearMonthDuration: { ...DURATION, restriction: ["duration", {}, without(/[DT]/, "PnYnM")] },
+  dayTimeDuration: { ...DURATION, restriction: ["duration", {}, without(/^[^T]*[YM]/, "PnDTnHnMnS")] },
+}))();

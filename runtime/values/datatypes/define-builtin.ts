@@ -1,19 +1,9 @@
 import { isName, isNCName, isNmtoken } from "../../xml/chars.js";
 import { expandedName, XSD_NAMESPACE } from "../../xml/expanded-name.js";
 import { constructType, createType, type Definition } from "./create-type.js";
-import { findPrimitive, STRING } from "./primitives.js";
+import { findPrimitive, STRING, without } from "./primitives.js";
 import { refuse } from "./refuse.js";
-import type { Datatypes, Facets, Rule, SimpleType, XsdVersion } from "./simple-type.js";
-
-/** What a built-in type asks of a text beyond its primitive's form. */
-type Form = readonly [expected: string, test: (text: string) => boolean];
-
-type Restriction = readonly [base: string, facets?: Facets, form?: Form];
-
-/** Searching for a fault needs no backtracking stack, however long the text. */
-function without(fault: RegExp, expected: string): Form {
-  return [expected, (text) => !fault.test(text)];
-}
+import type { Datatypes, Form, Restriction, Rule, SimpleType, XsdVersion } from "./simple-type.js";
 
 function signed(base: string, bits: bigint): Restriction {
   return [base, { minInclusive: `${-(2n ** (bits - 1n))}`, maxInclusive: `${2n ** (bits - 1n) - 1n}` }];
@@ -47,9 +37,6 @@ const RESTRICTIONS: Readonly<Record<string, Restriction>> = {
   unsignedInt: unsigned("unsignedLong", 32n),
   unsignedShort: unsigned("unsignedInt", 16n),
   unsignedByte: unsigned("unsignedShort", 8n),
-  dateTimeStamp: ["dateTime", { explicitTimezone: "required" }],
-  yearMonthDuration: ["duration", {}, without(/[DT]/, "PnYnM")],
-  dayTimeDuration: ["duration", {}, without(/^[^T]*[YM]/, "PnDTnHnMnS")],
 };
 
 const LIST_ITEMS: Readonly<Record<string, string>> = { NMTOKENS: "NMTOKEN", IDREFS: "IDREF", ENTITIES: "ENTITY" };
@@ -122,7 +109,8 @@ function define(local: string, version: XsdVersion, datatypes: Datatypes): Simpl
     return constructType(datatypes, root, { ...own, itemType: builtin(LIST_ITEMS[local]) }, { minLength: 1 });
   const lexical = findPrimitive(local, datatypes);
   if (lexical) Object.assign(own, { lexical, representation: lexical.representation });
-  if (!RESTRICTIONS[local]) {
+  const restriction = RESTRICTIONS[local] ?? lexical?.restriction;
+  if (!restriction) {
     const form = version === "1.0" && (local === "anyURI" ? URI_1_0 : /^date|^gYear/.test(local) && YEAR_1_0);
     const rules =
       version === "1.1" && local === "NOTATION" ? { rules: { enumeration: onlyIfEnumerated } } : formRules(form);
@@ -134,7 +122,7 @@ function define(local: string, version: XsdVersion, datatypes: Datatypes): Simpl
       { whiteSpace },
     );
   }
-  const [base, facets, form] = RESTRICTIONS[local];
+  const [base, facets, form] = restriction;
   // The form of an integer leaves no fraction digits to count, so that facet needs no rule.
   const integer: Definition =
     local === "integer" ? { primitive: "decimal", facets: { whiteSpace: "collapse", fractionDigits: 0 } } : {};

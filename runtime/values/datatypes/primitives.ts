@@ -3,7 +3,7 @@ import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { mayBind } from "../../xml/scope.js";
 import { detach } from "../../xml/v8-tuning.js";
 import { QName, readExpandedName } from "../classes/qname.js";
-import type { Datatypes, Primitive, Primitives, SimpleType, ValueScope } from "./simple-type.js";
+import type { Datatypes, Form, Primitive, Primitives, SimpleType, ValueScope } from "./simple-type.js";
 
 const UNCHECKED_DIGITS = 100;
 
@@ -12,6 +12,11 @@ export function limited<T>(value: T, text: string, scope: ValueScope): T {
   const digits = value !== undefined && text.length > UNCHECKED_DIGITS ? text.replace(/\D+/g, "").length : 0;
   if (digits > UNCHECKED_DIGITS) scope.checkDigits(digits);
   return value;
+}
+
+/** Searching for a fault needs no backtracking stack, however long the text. */
+export function without(fault: RegExp, expected: string): Form {
+  return [expected, (text) => !fault.test(text)];
 }
 
 export function instanceOf<T>(kind: { readonly prototype: T }): Primitive<T>["accept"] {
@@ -60,7 +65,7 @@ const BOOLEAN: Primitive<boolean> = {
 
 const ALWAYS_THERE: Primitives = { string: STRING, anyURI: STRING, QName: QNAME, NOTATION: QNAME, boolean: BOOLEAN };
 
-/** For a primitive type or `integer`; undefined for any other name, and for a type that is not among the datatypes. */
+/** For a primitive type, or one that comes with its family, as `integer` does; undefined for any other name, and for a type that is not among the datatypes. */
 export function findPrimitive(
   local: string,
   { binaries, dates, decimals, doubles, durations, integers }: Datatypes,

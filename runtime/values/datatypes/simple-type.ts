@@ -135,11 +135,19 @@ export interface SimpleType extends Codec {
   readonly rules: Readonly<Record<string, Rule>>;
 }
 
+/** What a built-in type asks of a text beyond its primitive's form. */
+export type Form = readonly [expected: string, test: (text: string) => boolean];
+
+/** How a built-in type derives from another. */
+export type Restriction = readonly [base: string, facets?: Facets, form?: Form];
+
 /** The lexical mapping of a primitive type, before any facet. */
 export interface Primitive<T = unknown> {
   readonly representation: Representation;
   /** What a text should look like, for messages. */
   readonly form: string;
+  /** For a derived type that comes with its family. */
+  readonly restriction?: Restriction;
   /** Takes normalised text. Undefined if it is of the wrong form. */
   read(text: string, scope: ValueScope, type: SimpleType): T | undefined;
   /** The value that an input to `print` stands for. Undefined if it is of the wrong JavaScript type. */
