@@ -50,7 +50,7 @@ export function readLeaf(
   if (state === undefined || parent.text !== "" || parent.slots !== undefined || parent.disordered) return false;
   const model = parent.layout!.model!;
   const edge = model.next(state, name);
-  if (edge === undefined || model.crossesProperties) return false;
+  if (edge === undefined || model.crossesProperties || edge.placement.wildcard) return false;
   const { placement } = edge;
   const { property } = placement;
   const plan = planOfPlacement(placement);

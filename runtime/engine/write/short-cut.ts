@@ -59,6 +59,8 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   if ((parent.state === undefined || (own.from & parent.state.bit) === 0) && !findStep(parent, own)) return false;
   const { out, names } = writer;
   const { to, admitted: plan } = own;
+  // A state that the model does not keep may hold on to much of the document.
+  if (own.from === 0) own.to = undefined;
   if (plan.prefixes !== names.state && !respell(writer, plan)) return false;
   const { qualified } = plan;
   const isWatched = plan.isOwner || writer.watches(plan.name!);
