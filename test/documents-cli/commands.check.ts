@@ -1,7 +1,8 @@
 // These start many processes, which is too slow for `npm test`.
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { CheckPool } from "../../generator/cli/documents/check-pool.js";
 import { ORDER } from "../context/load.js";
 import { workspace } from "../support/bind.js";
@@ -11,6 +12,8 @@ import { commandLine, SHOP } from "./run.js";
 const folder = workspace().folder(FILES);
 const run = commandLine(folder);
 const shop = ["--offline", "--schema", SHOP];
+const worker = path.join(folder, "dist/generator/cli/documents/check-worker.js");
+const setup = { worker, load: { schemas: [SHOP] }, options: { identity: true } };
 
 test("gives its verdict though standard error is closed", async () => {
   const files = Array(20).fill("good.xml");
@@ -21,8 +24,7 @@ test("other threads check from the back, and leave to the main one what they can
   const files = ["good.xml", "bad.xml", "noisy.xml", "absent.xml", "good.xml.gz"].map((name) =>
     path.join(folder, name),
   );
-  const worker = path.join(folder, "dist/generator/cli/documents/check-worker.js");
-  const pool = new CheckPool(files, { worker, jobs: 2, load: { schemas: [SHOP] }, options: { identity: true } });
+  const pool = new CheckPool(files, { ...setup, jobs: 2 });
   await pool.finished;
   const results = await Promise.all(files.map((_, index) => pool.take(index)));
   await pool.close();
@@ -33,6 +35,19 @@ test("other threads check from the back, and leave to the main one what they can
     undefined,
     [],
   ]);
+});
+
+test("other threads join in once the first files have been slow", async () => {
+  onTestFinished(() => void vi.restoreAllMocks());
+  vi.spyOn(os, "availableParallelism").mockReturnValue(2);
+  const usage = vi.spyOn(process, "cpuUsage").mockReturnValue({ user: 1e6, system: 0 });
+  const pool = new CheckPool(Array(5).fill(path.join(folder, "good.xml")), { ...setup, jobs: undefined });
+  const takeWhenIdle = (index) => pool.finished.then(() => pool.take(index));
+  const results = [await takeWhenIdle(0)];
+  usage.mockReturnValue({ user: 3e6, system: 0 });
+  for (const index of [1, 2, 3, 4]) results.push(await takeWhenIdle(index));
+  await pool.close();
+  expect(results).toEqual([undefined, undefined, [], [], []]);
 });
 
 test("reports in the order given, with any number of threads", async () => {

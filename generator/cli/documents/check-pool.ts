@@ -1,19 +1,15 @@
 // The main thread checks the files from the first on, and prints as it goes. Other threads check them from the last
 // back, until the two meet. So the order is kept, and no thread waits for another's long file or for it to start.
 import fs from "node:fs";
-import os from "node:os";
 import { pathToFileURL } from "node:url";
 import { Tinypool } from "tinypool";
 import { causeOf } from "../../diagnostics/format.js";
 import type { CheckResult, CheckTask } from "./check-worker.js";
 import type { Fault } from "./faults.js";
+import { processorSeconds, usefulThreads } from "./thread-count.js";
 
-/** Roughly what one thread checks. */
-const BYTES_IN_A_SECOND = 40_000_000;
 /** Roughly how many times larger XML is than its gzip. */
 const GZIP_RATIO = 10;
-/** A thread loads the schemas and warms up anew. That pays only where the checking takes so many times as long. */
-const LEAST_WORK_FOR_THREADS = 3;
 /** Opening a file costs about as much as reading this. */
 const BYTES_FOR_OPENING = 10_000;
 /** Enough that a thread seldom waits for its next task. */
@@ -24,7 +20,7 @@ const MOST_FAULTS_HELD = 200_000;
 export interface PoolOptions extends Omit<CheckTask, "files"> {
   /** The file that a thread runs. */
   readonly worker: string;
-  /** How many threads may check, the main one included. By default, what cores, memory and the files' sizes allow. */
+  /** How many threads may check, the main one included. By default, what cores, memory and the work allow. */
   readonly jobs: number | undefined;
 }
 
@@ -40,21 +36,17 @@ function costOf(file: string): number | undefined {
   }
 }
 
-function usefulJobs(bytes: number): number {
-  // So far, this process has done what each thread would do again.
-  const { user, system } = process.cpuUsage();
-  const work = bytes / BYTES_IN_A_SECOND / ((user + system) / 1e6);
-  if (work < LEAST_WORK_FOR_THREADS) return 1;
-  const free = Math.min(os.freemem(), (process.constrainedMemory() || Infinity) - process.memoryUsage.rss());
-  return Math.floor(Math.min(os.availableParallelism(), work, 1 + free / process.memoryUsage.rss()));
-}
-
 export class CheckPool {
   /** Settles once the other threads have nothing more to do. */
-  readonly finished: Promise<unknown>;
+  finished: Promise<unknown> = Promise.resolve();
   readonly #files: readonly string[];
   readonly #costs: readonly (number | undefined)[];
-  readonly #pool: Tinypool | undefined;
+  readonly #options: PoolOptions;
+  readonly #loadingSeconds = processorSeconds();
+  /** Counted until other threads start. */
+  #bytesChecked = 0;
+  #bytesLeft: number;
+  #pool: Tinypool | undefined;
   readonly #results = new Map<number, Promise<Fault[] | undefined>>();
   /** The files from `#front` up to `#back` are nobody's yet. */
   #front = 1;
@@ -62,26 +54,48 @@ export class CheckPool {
   #faultsHeld = 0;
   #isClosed = false;
 
-  constructor(files: readonly string[], { worker, jobs, ...task }: PoolOptions) {
+  constructor(files: readonly string[], options: PoolOptions) {
     this.#files = files;
+    this.#options = options;
     this.#costs = files.map(costOf);
     this.#back = files.length;
-    const bytes = this.#costs.reduce<number>((sum, cost) => sum + (cost ?? 0), 0);
-    const threads = Math.max(0, Math.min(jobs ?? usefulJobs(bytes), files.length) - 1);
-    const filename = pathToFileURL(worker).href;
-    this.#pool = threads ? new Tinypool({ filename, minThreads: threads, maxThreads: threads }) : undefined;
-    this.finished = Promise.all(Array.from({ length: threads }, () => this.#keepThreadBusy(task)));
+    this.#bytesLeft = this.#costs.reduce<number>((sum, cost) => sum + (cost ?? 0), 0);
+    this.#startThreads();
   }
 
   /** The faults of a file, where another thread has checked it. Otherwise it is now the caller's. Ask in order. */
   async take(index: number): Promise<Fault[] | undefined> {
     this.#front = index + 1;
+    // Sizes alone say little of a slow machine, or of costly rules. The files so far show the real pace.
+    if (!this.#pool && index > 0) {
+      const cost = this.#costs[index - 1] ?? 0;
+      this.#bytesChecked += cost;
+      this.#bytesLeft -= cost;
+      this.#startThreads();
+    }
     return this.#results.get(index);
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
     await this.#pool?.destroy();
+  }
+
+  /** Starts none where they would not pay. */
+  #startThreads(): void {
+    const { worker, jobs, ...task } = this.#options;
+    const wanted =
+      jobs ??
+      usefulThreads({
+        loadingSeconds: this.#loadingSeconds,
+        checkingSeconds: processorSeconds() - this.#loadingSeconds,
+        bytesChecked: this.#bytesChecked,
+        bytesLeft: this.#bytesLeft,
+      });
+    const threads = Math.min(wanted - 1, this.#back - this.#front);
+    if (threads < 1) return;
+    this.#pool = new Tinypool({ filename: pathToFileURL(worker).href, minThreads: threads, maxThreads: threads });
+    this.finished = Promise.all(Array.from({ length: threads }, () => this.#keepThreadBusy(task)));
   }
 
   /** The indexes of the last files that are nobody's. */
