@@ -1,7 +1,11 @@
 import fs from "node:fs";
 import { pipeline, Readable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { explainSystemError, InputError } from "./faults.js";
+
+/** What a stream reads at a time. */
+const CHUNK = 1 << 16;
 
 export function nameOf(file: string): string {
   return file === "-" ? "<stdin>" : file;
@@ -24,14 +28,24 @@ function explain(error: NodeJS.ErrnoException): string {
   return `cannot read it: ${explainSystemError(error)}`;
 }
 
+/** Undefined for a file that is small enough to read at once: a stream would cost as much as checking it. */
+function streamOf(file: string): Readable | undefined {
+  if (file === "-") return process.stdin;
+  const stats = fs.statSync(file);
+  return stats.isFile() && stats.size <= CHUNK ? undefined : fs.createReadStream(file);
+}
+
 /** The bytes of a file, or of standard input for `-`, unpacked. `onRead` hears how many were read of the file itself. */
 export async function* readInput(file: string, onRead?: (bytes: number) => void): AsyncGenerator<Buffer> {
   let stream: Readable | undefined;
   try {
-    const source = (stream = file === "-" ? process.stdin : fs.createReadStream(file));
+    stream = streamOf(file);
+    // Without a turn of the event loop, a run of small files would keep other threads' answers waiting.
+    if (!stream) await setImmediate();
+    const source = stream ?? [fs.readFileSync(file)];
     async function* counted(): AsyncGenerator<Buffer> {
       let bytes = 0;
-      for await (const chunk of source as AsyncIterable<Buffer>) {
+      for await (const chunk of source as AsyncIterable<Buffer> | Buffer[]) {
         onRead?.((bytes += chunk.length));
         yield chunk;
       }
