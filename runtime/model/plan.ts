@@ -39,6 +39,8 @@ export class Plan {
 
   // For an element or an attribute.
   declare readonly name: ExpandedName | undefined;
+  /** Of that name. */
+  declare readonly key: string;
   /** Whether the schema allows a short cut. */
   declare readonly isPlain: boolean;
   /** Of its simple value, if it has one. */
@@ -57,6 +59,7 @@ export class Plan {
   declare readonly placement: Placement | undefined;
   declare readonly layout: Layout | undefined;
   declare readonly class: unknown;
+  declare readonly isWide: boolean;
   declare readonly requiredCount: number;
   declare readonly needsChildren: boolean;
   /** Whether it declares identity constraints. */
@@ -87,6 +90,7 @@ export class Plan {
     this.isList = property?.list === true;
     this.isRequired = attribute?.required === true;
     this.name = (attribute ?? element)?.name;
+    this.key = this.name?.key ?? "";
     this.isPlain = !type?.hasQNames && (placement ? isPlainPlace(placement) : !attribute || !xsiLocal(attribute.name));
     this.type = type;
     this.codec = codec;
@@ -95,6 +99,7 @@ export class Plan {
     this.placement = placement;
     this.layout = layout;
     this.class = complex?.class;
+    this.isWide = layout?.isWide === true;
     this.requiredCount = layout?.requiredAttributes.length ?? 0;
     this.needsChildren = layout?.model?.start.accepting === false;
     this.isOwner = element?.constraints !== undefined;

@@ -17,15 +17,6 @@ const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
 /** A text's length in bytes, and then those bytes, eight to a double. None is a NaN, which UTF-8 cannot spell. */
 export type Packed = readonly number[];
 
-export function pack(text: string): Packed {
-  const doubles = new Float64Array(text.length);
-  const { written } = encoder.encodeInto(text, new Uint8Array(doubles.buffer));
-  const view = new DataView(doubles.buffer);
-  const packed = [written];
-  for (let at = 0; at < written; at += 8) packed.push(view.getFloat64(at, true));
-  return packed;
-}
-
 /** What has been written so far, as UTF-8. */
 export class Output {
   /** Set where only the issues are wanted. */
@@ -71,6 +62,16 @@ export class Output {
   /** A few of these may follow any other `put`. */
   putByte(byte: number): void {
     this.bytes[this.end++] = byte;
+  }
+
+  /** Puts nothing. */
+  pack(text: string): Packed {
+    const length = this.#stage(text);
+    const { words, end } = this;
+    const packed = [length];
+    words.setFloat64(end + length, 0);
+    for (let at = 0; at < length; at += 8) packed.push(words.getFloat64(end + at, true));
+    return packed;
   }
 
   putName(before: number, packed: Packed): void {
@@ -122,11 +123,10 @@ export class Output {
 
   /** `head` goes before it all. */
   takeBytes(head: string): Uint8Array {
-    const first = encoder.encode(head);
     this.mark();
-    const all = new Uint8Array(first.length + this.length);
-    let end = first.length;
-    all.set(first);
+    let end = this.#stage(head);
+    const all = new Uint8Array(end + this.length);
+    all.set(this.bytes.subarray(this.end, this.end + end));
     this.#drain((block) => all.set(block, (end += block.length) - block.length));
     return all;
   }
@@ -142,8 +142,14 @@ export class Output {
   }
 
   #encode(text: string): void {
+    const length = this.#stage(text);
+    this.end += length;
+  }
+
+  /** Encodes a text into the room after `end`, as a buffer of its own would be slow to get. Returns its length. */
+  #stage(text: string): number {
     const start = this.reserve(text.length * 3);
-    this.end = start + encoder.encodeInto(text, this.bytes.subarray(start)).written;
+    return encoder.encodeInto(text, this.bytes.subarray(start)).written;
   }
 
   /** What can still be undone moves to the new block. */

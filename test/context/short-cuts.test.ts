@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { equals } from "xsdbind";
 import { loadContext } from "xsdbind/generator";
 import { issuesOf, workspace } from "../support/bind.js";
 import { ROOT } from "../support/files.js";
@@ -78,6 +79,36 @@ test("each document has its own prefixes, also while another is being streamed",
   for (const writer of writers) await writer.close();
   const expected = '<a:r xmlns:a="urn:t"><a:item><a:n>1</a:n></a:item><a:item><a:n>2</a:n></a:item></a:r>';
   expect(texts).toEqual({ a: expected, b: expected.replaceAll("a", "b") });
+});
+
+test("a prefix that an element has hidden has its meaning again after that element", async () => {
+  const { context } = await bind(`
+    <xs:attribute name="at" type="xs:int"/>
+    <xs:element name="e"><xs:complexType>
+      <xs:sequence><xs:element ref="t:e" minOccurs="0" maxOccurs="unbounded"/></xs:sequence>
+      <xs:attribute ref="t:at"/>
+    </xs:complexType></xs:element>`);
+  // Each is a prefix for the element and its attribute, and declarations that give it the schema's namespace.
+  const scopes = [
+    ["a", "a", 'xmlns:a="urn:t"'],
+    ["b", "b", 'xmlns:a="urn:other" xmlns:b="urn:t"'],
+    ["", "b", 'xmlns="urn:t" xmlns:a="urn:other" xmlns:b="urn:t"'],
+    ["a", "a", 'xmlns="urn:other" xmlns:b="urn:other" xmlns:a="urn:t"'],
+  ];
+  const element = ([own, at, declarations]: string[], inner: string) => {
+    const name = own ? `${own}:e` : "e";
+    const leaf = `<${name} ${at}:at="1"/>`;
+    return `<${name} ${declarations}>${leaf}${inner}${leaf}</${name}>`;
+  };
+  for (const outer of scopes)
+    for (const middle of scopes)
+      for (const inner of scopes) {
+        const xml = element(outer, element(middle, element(inner, "")) + element(inner, ""));
+        const root = context.unmarshal(xml);
+        const written = context.marshal(root);
+        expect(written).toBe(context.marshal(root, LONG_WAY));
+        expect(equals(context.unmarshal(written), root), written).toBe(true);
+      }
 });
 
 test("a limit that a leaf passes is thrown with its place", async () => {

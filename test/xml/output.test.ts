@@ -1,12 +1,28 @@
 import { expect, test } from "vitest";
-import { Output, pack } from "../../runtime/xml/output.js";
+import { Output } from "../../runtime/xml/output.js";
 
 test.each(["a", "eight678", "gml:posList", "näme", "名前𠀀"])("the name %s is put whole", (name) => {
   const out = new Output();
-  out.putName(60, pack(name));
+  out.putName(60, out.pack(name));
   out.putByte(62);
-  out.putEndTag(pack(name));
+  out.putEndTag(out.pack(name));
   expect(out.takeText()).toBe(`<${name}></${name}>`);
+});
+
+test("packing a name takes up nothing of what its block held before, and adds nothing", () => {
+  const [used, fresh] = [new Output(), new Output()];
+  const expected = fresh.pack("a");
+  used.reserve(16);
+  used.bytes.fill(255);
+  expect(used.pack("a")).toEqual(expected);
+  expect(used.takeText()).toBe("");
+});
+
+test("a head longer than a block goes before the rest", () => {
+  const out = new Output();
+  out.add("rest");
+  const head = "é".repeat(50_000);
+  expect(Buffer.from(`${head}rest`).equals(out.takeBytes(head))).toBe(true);
 });
 
 test("texts and bytes keep their order over many blocks, and what is undone leaves no trace", () => {

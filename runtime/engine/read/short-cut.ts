@@ -25,7 +25,7 @@ function plainObject(reader: Reader, plan: Plan, { count, names, values }: XmlAt
   for (let index = 0; index < count; index++) {
     const name = names[index]!;
     let part = previous !== undefined ? previous.next : plan.first;
-    if (part === undefined || part.kind !== "attribute" || part.name!.key !== name.key) {
+    if (part === undefined || part.kind !== "attribute" || part.key !== name.key) {
       const use = plan.layout!.attributes.get(name.key);
       if (!use) return undefined;
       part = planAfter(plan, previous, use.field)!;

@@ -25,14 +25,14 @@ export class PlainPrinter implements Printer {
 
   begin(frame: WriteFrame): void {
     frame.attributeText = "";
-    if (!frame.name.namespace) this.#writer.names.leaveDefault();
+    if (!frame.name.namespace) this.#writer.names.declare("", "");
   }
 
   spelling(): undefined {}
 
   attribute(frame: WriteFrame, name: ExpandedName, text: string): void {
     const writer = this.#writer;
-    const prefix = name.namespace && `${writer.names.attributePrefix(name.namespace)}:`;
+    const prefix = name.namespace && `${writer.names.namePrefix(name.namespace, true)}:`;
     frame.attributeText += ` ${prefix}${name.local}="${writer.escape(text, name)}"`;
   }
 
@@ -41,7 +41,7 @@ export class PlainPrinter implements Printer {
     const { names, out, indent } = writer;
     const content = text && writer.escapeContent(frame, text);
     const { namespace, local } = frame.name;
-    const prefix = names.elementPrefix(namespace);
+    const prefix = names.namePrefix(namespace, false);
     const qualified = prefix ? `${prefix}:${local}` : local;
     const rest = names.pending.size ? names.takeAsText() + frame.attributeText : frame.attributeText;
     if (parent) out.add(`${parent.gap}<${qualified}`);

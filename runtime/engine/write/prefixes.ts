@@ -5,7 +5,9 @@ import type { NamespaceScope } from "../../xml/events.js";
 import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { mayBind, prefixesInScope } from "../../xml/scope.js";
 
-type Binding = [prefix: string, namespace: string | undefined];
+/** What `knownPrefix` has answered under one state, by namespace: for elements, and for attributes. */
+type Answers = [Map<string, string | undefined>?, Map<string, string | undefined>?];
+type Hidden = [prefix: string, namespace: string | undefined, state: number, answers: Answers];
 
 let states = 0;
 
@@ -15,7 +17,7 @@ export class Prefixes {
   hoisted: string = "";
   /** False where that tag has been sent off, or is to stay as it was read. */
   hoists: boolean = true;
-  /** Changes whenever a prefix changes its meaning. No two documents share one. */
+  /** Changes with each declaration, and back when that goes out of scope. No two documents share one. */
   state: number = ++states;
   /** A prefix out of scope stays, as undefined: deleting one key again and again makes a large map slow. */
   readonly bound: Map<string, string | undefined> = new Map([
@@ -24,16 +26,13 @@ export class Prefixes {
   ]);
   readonly #registry: Registry;
   /** What each declaration in scope has hidden, oldest first. */
-  readonly #hidden: Binding[] = [];
+  readonly #hidden: Hidden[] = [];
   /** The prefixes that each namespace has been given. Some may be out of scope by now. */
   readonly #candidates = new Map<string, Set<string>>([[XML_NAMESPACE, new Set(["xml"])]]);
   /** What the start tag in the making declares. */
   readonly pending: Map<string, string> = new Map<string, string>();
   readonly #preferred = new Map<string, string>();
-  /** What `knownPrefix` has answered since the prefixes last changed. */
-  readonly #forElements = new Map<string, string | undefined>();
-  readonly #forAttributes = new Map<string, string | undefined>();
-  #hasDefault = false;
+  #answers: Answers = [];
   #serial = 0;
 
   constructor(registry: Registry) {
@@ -47,11 +46,12 @@ export class Prefixes {
 
   leave(mark: number): void {
     while (this.#hidden.length > mark) {
-      const [prefix, namespace] = this.#hidden.pop()!;
+      const [prefix, namespace, state, answers] = this.#hidden.pop()!;
       this.#candidates.get(this.bound.get(prefix)!)?.delete(prefix);
       if (namespace === undefined) this.bound.set(prefix, undefined);
       else this.#bind(prefix, namespace);
-      this.#changed();
+      this.state = state;
+      this.#answers = answers;
     }
   }
 
@@ -61,10 +61,11 @@ export class Prefixes {
     // Only XML 1.1 can take a prefix away, and leaving it changes nothing.
     if (before === namespace || (prefix && !namespace)) return;
     checkBinding(prefix, namespace);
-    this.#hidden.push([prefix, before]);
+    this.#hidden.push([prefix, before, this.state, this.#answers]);
     this.#bind(prefix, namespace);
     this.pending.set(prefix, namespace);
-    this.#changed();
+    this.state = ++states;
+    this.#answers = [];
   }
 
   /** Declares a prefix, and uses it before any other for its namespace. */
@@ -75,23 +76,14 @@ export class Prefixes {
 
   /** The prefix for a name, if that needs no declaration. */
   knownPrefix(namespace: string, isAttribute: boolean): string | undefined {
-    const known = isAttribute ? this.#forAttributes : this.#forElements;
+    const known = (this.#answers[isAttribute ? 1 : 0] ??= new Map<string, string | undefined>());
     let prefix = known.get(namespace);
     if (prefix === undefined) known.set(namespace, (prefix = this.#boundPrefix(namespace, !isAttribute)));
     return prefix;
   }
 
-  elementPrefix(namespace: string): string {
-    return this.knownPrefix(namespace, false) ?? this.prefixFor(namespace, true);
-  }
-
-  attributePrefix(namespace: string): string {
-    return this.knownPrefix(namespace, true) ?? this.prefixFor(namespace, false);
-  }
-
-  /** Makes way for a name without a namespace. */
-  leaveDefault(): void {
-    if (this.#hasDefault) this.declare("", "");
+  namePrefix(namespace: string, isAttribute: boolean): string {
+    return this.knownPrefix(namespace, isAttribute) ?? this.prefixFor(namespace, !isAttribute);
   }
 
   /** Declares what an element had in scope when it was read. `outer` is the scope that has been restored last. */
@@ -108,7 +100,7 @@ export class Prefixes {
     mayBeDefault: boolean,
     preferred: string | undefined = this.#preferred.get(namespace),
   ): string {
-    if (!namespace && mayBeDefault) this.leaveDefault();
+    if (!namespace && mayBeDefault) this.declare("", "");
     const bound = this.#boundPrefix(namespace, mayBeDefault, preferred);
     if (bound !== undefined) return bound;
     const wish =
@@ -145,14 +137,6 @@ export class Prefixes {
       if (prefix && this.bound.get(prefix) === namespace) return prefix;
     }
     return undefined;
-  }
-
-  #changed(): void {
-    this.state = ++states;
-    this.#hasDefault = this.bound.get("") !== "";
-    // Clearing makes a new table, also for an empty map.
-    if (this.#forElements.size) this.#forElements.clear();
-    if (this.#forAttributes.size) this.#forAttributes.clear();
   }
 
   #bind(prefix: string, namespace: string): void {

@@ -5,7 +5,6 @@ import type { AttributeUse } from "../../model/components.js";
 import { type Plan, planAfter, planOfPlacement } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
-import { pack } from "../../xml/output.js";
 import { forLooping } from "../../xml/v8-tuning.js";
 import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
 import { checkAbsent } from "./write-attributes.js";
@@ -22,12 +21,12 @@ const GREATER_THAN = 62;
 type Unchecked = (AttributeUse | string)[];
 
 /** Spells a name under the prefixes in scope. False where that may need a declaration. */
-function respell({ names }: Writer, plan: Plan): boolean {
+function respell({ names, out }: Writer, plan: Plan): boolean {
   const { namespace, local } = plan.name!;
   const isAttribute = plan.kind === "attribute";
   const prefix = plan.isPlain ? names.knownPrefix(namespace, isAttribute) : undefined;
   if (prefix === undefined) return false;
-  if (prefix !== plan.prefix) plan.qualified = pack(`${prefix}${prefix && ":"}${local}${isAttribute ? '="' : ""}`);
+  if (prefix !== plan.prefix) plan.qualified = out.pack(`${prefix}${prefix && ":"}${local}${isAttribute ? '="' : ""}`);
   plan.prefix = prefix;
   plan.prefixes = names.state;
   return true;
@@ -72,7 +71,7 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   out.putName(LESS_THAN, qualified);
   if (plan.class !== undefined) {
     if ((item as Fields | undefined)?.constructor !== plan.class) return out.undo();
-    const object = forLooping(item as Fields, plan.layout!);
+    const object = forLooping(item as Fields, plan);
     const { children } = writer.nextFrame();
     let required = 0;
     let previous: Plan | undefined;
@@ -117,7 +116,7 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   if (hasChildren) writer.nextFrame().endTag = qualified;
   if (hasChildren || unchecked || hasMoreRules || plan.needsChildren)
     enter(writer, parent, plan, item, unchecked, text);
-  else parent.countChild(plan.name!.key);
+  else parent.countChild(plan.key);
   return true;
 }
 

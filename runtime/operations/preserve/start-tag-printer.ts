@@ -226,7 +226,7 @@ export class StartTagPrinter {
     const space = last && destination.takes(last.space, this.#document) ? last.space : " ";
     let attributes = "";
     for (const [name, text] of this.#given.values()) {
-      const prefix = name.namespace && `${names.attributePrefix(name.namespace)}:`;
+      const prefix = name.namespace && `${names.namePrefix(name.namespace, true)}:`;
       attributes += `${space}${prefix}${name.local}=${quote}${destination.attributeValue(name, text, quote)}${quote}`;
     }
     let declarations = "";
