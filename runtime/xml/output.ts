@@ -64,11 +64,12 @@ export class Output {
     this.bytes[this.end++] = byte;
   }
 
-  /** Puts nothing. */
+  /** Prepares a name for `putName`, in any document. It only borrows the room after `end`. */
   pack(text: string): Packed {
     const length = this.#stage(text);
     const { words, end } = this;
     const packed = [length];
+    // What the block held before could make a NaN of the last word.
     words.setFloat64(end + length, 0);
     for (let at = 0; at < length; at += 8) packed.push(words.getFloat64(end + at, true));
     return packed;
@@ -124,10 +125,10 @@ export class Output {
   /** `head` goes before it all. */
   takeBytes(head: string): Uint8Array {
     this.mark();
-    let end = this.#stage(head);
-    const all = new Uint8Array(end + this.length);
-    all.set(this.bytes.subarray(this.end, this.end + end));
-    this.#drain((block) => all.set(block, (end += block.length) - block.length));
+    let filled = this.#stage(head);
+    const all = new Uint8Array(filled + this.length);
+    all.set(this.bytes.subarray(this.end, this.end + filled));
+    this.#drain((block) => all.set(block, (filled += block.length) - block.length));
     return all;
   }
 
@@ -142,6 +143,7 @@ export class Output {
   }
 
   #encode(text: string): void {
+    // Staging may begin a block, so `end` is read only after it.
     const length = this.#stage(text);
     this.end += length;
   }
