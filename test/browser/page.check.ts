@@ -6,7 +6,7 @@ import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
 import { context } from "../../generated/index.js";
-import { ORDER } from "../context/load.js";
+import { ORDER } from "../support/load.js";
 
 function findChromium(): string {
   const folders = (process.env.PATH ?? "").split(path.delimiter);

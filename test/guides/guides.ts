@@ -17,7 +17,7 @@ export const RULES = {
   en16931: { rules: ["rules/en16931/ubl/schematron/EN16931-UBL-validation.sch"] },
 };
 
-/** Programs whose bindings are not made from a published schema. test/infer/woml-guide.ts runs this one. */
+/** Programs whose bindings are not made from a published schema. test/guides/woml.ts runs this one. */
 export const RUN_ELSEWHERE = ["woml-fronts.ts"];
 
 export interface Guide {

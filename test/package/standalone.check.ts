@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { joinRuntime } from "../../generator/standalone/join-runtime.js";
-import { FILES } from "../build/rules.js";
-import { errorsOf, generateIn, node, ORDER, outside, xsd } from "../build/support.js";
+import { FILES } from "../generator/rules/files.js";
+import { errorsOf, generateIn, node, ORDER, outside, xsd } from "../support/project.js";
 import { workspace } from "../support/bind.js";
 import { inRepository, run } from "./packed.js";
 

@@ -1,6 +1,6 @@
 // Programs and JSON documents of each release, with what that release made of them. Never regenerate them.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { cli, read } from "../build/support.js";
+import { cli, read } from "../support/project.js";
 import { workspace } from "../support/bind.js";
 import { compile } from "../support/compile.js";
 import { ROOT } from "../support/files.js";

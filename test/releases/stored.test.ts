@@ -1,10 +1,10 @@
 // What a user committed with each release: bindings, their manifests, a config, and a cache with its lock file.
-// Never regenerate it. The JSON form has its own fixtures in test/json.
+// Never regenerate it. The JSON form has its own fixtures in test/runtime/operations/json.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { cli, node, outside, read, xsd } from "../build/support.js";
+import { cli, node, outside, read, xsd } from "../support/project.js";
 import { losses, parse } from "../conformance/losses.js";
 import { issuesOf, workspace } from "../support/bind.js";
 import { ROOT } from "../support/files.js";

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { write } from "../build/support.js";
+import { write } from "../support/project.js";
 import { inRepository, newProject, pack, run } from "../package/packed.js";
 
 const STACKS = [

@@ -1,0 +1,120 @@
+// Reading and writing each have a short cut for plain elements. It must come to just what the long way does.
+import fs from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { equals } from "xsdbind";
+import { loadContext } from "xsdbind/generator";
+import { issuesOf, workspace } from "../../support/bind.js";
+import { ROOT } from "../../support/files.js";
+
+const { bind } = workspace();
+const CASES = path.join(ROOT, "test/cases");
+const LONGEST_DAMAGED = 2000;
+/** Options that change nothing here, but rule out the short cuts. */
+const LONG_WAY = { aliases: { "urn:unused": "urn:other" }, cdata: ["{urn:unused}none"] };
+
+/** The document, and copies in which one leaf, attribute or value is gone, doubled or spoilt. */
+function* variantsOf(xml: string) {
+  yield xml;
+  for (const { 0: found, index } of xml.matchAll(/<(\w[\w:]*)[^<>]*>[^<>]*<\/\1>|<[^<>]*\/>/g))
+    for (const times of [0, 2]) yield xml.slice(0, index) + found.repeat(times) + xml.slice(index + found.length);
+  for (const { 0: found, index } of xml.matchAll(/(?<=>)[^<>]+(?=<\/)|(?<= (?!xml|version)[\w:]+=")[^"]+/g))
+    for (const text of ["", " x:y "]) yield xml.slice(0, index) + text + xml.slice(index + found.length);
+}
+
+function outcome(context, xml: string, extra: object) {
+  const issues = [];
+  const options = { ...extra, onIssue: (issue) => issues.push(issue) };
+  try {
+    const root = context.unmarshal(xml, options);
+    const written = [0, 2].map((indent) => context.marshal(root, { ...options, indent }));
+    return { json: context.toJSON(root), written, issues };
+  } catch (error) {
+    return { error: error.message, issues };
+  }
+}
+
+test("the cases, whole and damaged, read and write the same both ways", async () => {
+  let count = 0;
+  for (const name of fs.readdirSync(CASES).filter((one) => fs.existsSync(path.join(CASES, one, "schema.xsd")))) {
+    const context = await loadContext({ schemas: [path.join(CASES, name, "schema.xsd")], offline: true });
+    for (const file of fs.readdirSync(path.join(CASES, name)).filter((one) => one.endsWith(".xml"))) {
+      const whole = fs.readFileSync(path.join(CASES, name, file), "utf8");
+      for (const xml of whole.length > LONGEST_DAMAGED ? [whole] : variantsOf(whole)) {
+        expect(outcome(context, xml, {}), xml).toEqual(outcome(context, xml, LONG_WAY));
+        count++;
+      }
+    }
+  }
+  expect(count).toBeGreaterThan(1000);
+});
+
+test("types that share an attribute each keep their own children after it", async () => {
+  const { context } = await bind(`
+    <xs:complexType name="Base" mixed="true"><xs:attribute name="at" type="xs:int"/></xs:complexType>
+    <xs:complexType name="More" mixed="true"><xs:complexContent><xs:extension base="t:Base">
+      <xs:sequence><xs:element name="b" type="xs:int" minOccurs="0"/></xs:sequence>
+    </xs:extension></xs:complexContent></xs:complexType>
+    <xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="base" type="t:Base"/><xs:element name="more" type="t:More"/>
+    </xs:sequence></xs:complexType></xs:element>`);
+  const xml = '<r xmlns="urn:t"><base at="1">x</base><more at="2">y<b>3</b></more></r>';
+  expect(context.marshal(context.unmarshal(xml), { declaration: false })).toBe(xml);
+});
+
+test("each document has its own prefixes, also while another is being streamed", async () => {
+  const { context, t } = await bind(`
+    <xs:complexType name="Item"><xs:sequence><xs:element name="n" type="xs:int"/></xs:sequence></xs:complexType>
+    <xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="item" type="t:Item" minOccurs="0" maxOccurs="unbounded"/>
+    </xs:sequence></xs:complexType></xs:element>`);
+  const texts = { a: "", b: "" };
+  const writers = ["a", "b"].map((prefix) =>
+    context.writer((text) => (texts[prefix] += text), new t.R(), {
+      declaration: false,
+      prefixes: { [prefix]: "urn:t" },
+    }),
+  );
+  for (const n of [1, 2]) for (const writer of writers) await writer.write(new t.Item({ n }));
+  for (const writer of writers) await writer.close();
+  const expected = '<a:r xmlns:a="urn:t"><a:item><a:n>1</a:n></a:item><a:item><a:n>2</a:n></a:item></a:r>';
+  expect(texts).toEqual({ a: expected, b: expected.replaceAll("a", "b") });
+});
+
+test("a prefix that an element has hidden has its meaning again after that element", async () => {
+  const { context } = await bind(`
+    <xs:attribute name="at" type="xs:int"/>
+    <xs:element name="e"><xs:complexType>
+      <xs:sequence><xs:element ref="t:e" minOccurs="0" maxOccurs="unbounded"/></xs:sequence>
+      <xs:attribute ref="t:at"/>
+    </xs:complexType></xs:element>`);
+  // Each is a prefix for the element and its attribute, and declarations that give it the schema's namespace.
+  const scopes = [
+    ["a", "a", 'xmlns:a="urn:t"'],
+    ["b", "b", 'xmlns:a="urn:other" xmlns:b="urn:t"'],
+    ["", "b", 'xmlns="urn:t" xmlns:a="urn:other" xmlns:b="urn:t"'],
+    ["a", "a", 'xmlns="urn:other" xmlns:b="urn:other" xmlns:a="urn:t"'],
+  ];
+  const element = ([own, at, declarations]: string[], inner: string) => {
+    const name = own ? `${own}:e` : "e";
+    const leaf = `<${name} ${at}:at="1"/>`;
+    return `<${name} ${declarations}>${leaf}${inner}${leaf}</${name}>`;
+  };
+  for (const outer of scopes)
+    for (const middle of scopes)
+      for (const inner of scopes) {
+        const xml = element(outer, element(middle, element(inner, "")) + element(inner, ""));
+        const root = context.unmarshal(xml);
+        const written = context.marshal(root);
+        expect(written).toBe(context.marshal(root, LONG_WAY));
+        expect(equals(context.unmarshal(written), root), written).toBe(true);
+      }
+});
+
+test("a limit that a leaf passes is thrown with its place", async () => {
+  const { context } = await bind(`<xs:element name="r"><xs:complexType><xs:sequence>
+    <xs:element name="n" type="xs:integer"/></xs:sequence></xs:complexType></xs:element>`);
+  const xml = `<r xmlns="urn:t">\n<n>${"1".repeat(200)}</n></r>`;
+  expect(() => context.unmarshal(xml, { limits: { digits: 150 } })).toThrow("2:204: the input goes past limits.digits");
+  expect(issuesOf(context, xml)).toEqual([]);
+});
