@@ -91,7 +91,7 @@ export class Context {
     source: Source,
     options: StreamOptions<Select, Envelope>,
   ): MemberStream<Instances<Select>, Envelope> {
-    return streamMembers(registryOf(this), source, options, listenerFor(options ?? {})) as MemberStream<
+    return streamMembers(registryOf(this), source, options, listenerFor(options ?? {}, true)) as MemberStream<
       Instances<Select>,
       Envelope
     >;

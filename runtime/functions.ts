@@ -36,8 +36,11 @@ function registryOfSchemas(schemas: Schemas): Registry {
 /** A name with an ending or a folder, and nothing that XML would have. */
 const PATH = /^(?!\s)[^<\n]{1,1000}(?:\.\w{1,12}|[\\/][^<\n]*)$/;
 
-export function listenerFor({ preserve }: ReadOptions): ((reader: Reader) => ReadListener) | undefined {
-  return preserve ? (reader) => new MarkupRecorder(reader) : undefined;
+export function listenerFor(
+  { preserve }: ReadOptions,
+  isStreamed: boolean = false,
+): ((reader: Reader) => ReadListener) | undefined {
+  return preserve ? (reader) => new MarkupRecorder(reader, isStreamed) : undefined;
 }
 
 export function readInput(registry: Registry, input: Input, options: ReadOptions): Root {

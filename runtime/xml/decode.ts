@@ -15,8 +15,12 @@ export interface TextSink {
   abort(reason: string): never;
 }
 
+/** Sees the bytes of a document that declares a legacy encoding, and what they are decoded as. */
+export type ByteTap = (bytes: Uint8Array, encoding: string) => void;
+
 /** Finds a document's encoding (XML 1.0, appendix F) and turns its bytes into text, byte-order mark included. */
 export class Decoder {
+  tap: ByteTap | undefined;
   readonly #sink: TextSink;
   readonly #strict: boolean;
   /** The bytes up to the first `>`, held until they tell the encoding. */
@@ -62,9 +66,9 @@ export class Decoder {
     const order = /^(\xFE\xFF|\0)/.test(head) ? "BE" : /^(\xFF\xFE|[^]\0)/.test(head) ? "LE" : "";
     let encoding = declared ?? "UTF-8";
     if (order) encoding = `UTF-16${order}`;
-    else if (head.startsWith("\xEF\xBB\xBF") || WIDE.test(encoding) || (ASCII.test(encoding) && !this.#strict)) {
-      encoding = "UTF-8";
-    }
+    else if (head.startsWith("\xEF\xBB\xBF") || WIDE.test(encoding)) encoding = "UTF-8";
+    if (encoding.includes("UTF")) this.tap = undefined;
+    if (ASCII.test(encoding) && !this.#strict) encoding = "UTF-8";
     if (this.#strict && declared && declared !== encoding && declared + order !== encoding) {
       this.#sink.abort(`the document declares ${declared} but is in ${encoding}`);
     }
@@ -78,6 +82,7 @@ export class Decoder {
   }
 
   #decode(piece: Uint8Array): void {
+    this.tap?.(piece, this.#encoding);
     const wasInside = this.#insideCharacter;
     this.#insideCharacter = piece.at(-1)! > 127;
     // Decoding without state is several times faster.

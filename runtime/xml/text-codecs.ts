@@ -21,6 +21,13 @@ export function latin1(bytes: Uint8Array = new Uint8Array()): string {
   return text;
 }
 
+/** The reverse of `latin1`. Of a larger code, it takes the low half. */
+export function bytesOf(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
 function ascii(bytes?: Uint8Array): string {
   if (bytes?.some((byte) => byte > 127)) throw new Error();
   return latin1(bytes);
@@ -38,7 +45,7 @@ export function tryDecode(codec: TextCodec, bytes?: Uint8Array, options?: typeof
  * Node's tables lack the extended Korean syllables and the Hong Kong characters. It gives control or private-use
  * characters for their bytes, which would then pass for text.
  */
-const STAND_INS = /[\x80-\x9F\uE000-\uF8FF]/;
+export const STAND_INS = /[\x80-\x9F\uE000-\uF8FF]/;
 
 /** Throws a `RangeError` for an encoding that the platform lacks. */
 export function createCodec(encoding: string): TextCodec {

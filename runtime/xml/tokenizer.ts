@@ -1,7 +1,7 @@
 import type { AttributeList } from "./attribute-list.js";
 import { excerpt, indexOrEnd, isSpace } from "./chars.js";
 import { Codes } from "./codes.js";
-import { Decoder } from "./decode.js";
+import { type ByteTap, Decoder } from "./decode.js";
 import { type Doctype, findDoctypeEnd, readDoctype } from "./doctype.js";
 import { Entities } from "./entities.js";
 import type { NamespaceScope, TextTap, XmlHandler, XmlName } from "./events.js";
@@ -101,8 +101,9 @@ export class Tokenizer {
   }
 
   /** Must come before the first chunk. */
-  addTap(tap: TextTap): void {
+  addTap(tap: TextTap, byteTap?: ByteTap): void {
     this.#source.tap = tap;
+    this.#decoder.tap = byteTap;
   }
 
   get unparsedEntities(): ReadonlySet<string> {

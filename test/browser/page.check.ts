@@ -2,23 +2,13 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
 import { context } from "../../generated/index.js";
+import { launchChromium } from "../support/chromium.js";
 import { ORDER } from "../support/load.js";
 
-function findChromium(): string {
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = folders.flatMap((folder) =>
-    ["chromium", "chromium-browser"].map((name) => path.join(folder, name)),
-  );
-  const found = process.env.CHROMIUM ?? candidates.find((file) => fs.existsSync(file));
-  if (!found) throw new Error("Put chromium on the PATH, or name it in the variable CHROMIUM.");
-  return found;
-}
-
-const executablePath = findChromium();
+const browser = await launchChromium();
 const outDir = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-page-"));
 const root = fileURLToPath(new URL("../../examples/browser", import.meta.url));
 const config = { root, logLevel: "warn", build: { outDir, emptyOutDir: true } } as const;
@@ -27,17 +17,6 @@ await build(config);
 fs.writeFileSync(path.join(outDir, "probe.js"), 'try { eval("1") } catch (error) { document.title = error.name }');
 const server = await preview({ ...config, preview: { host: "127.0.0.1", port: 0 } });
 const address = server.resolvedUrls!.local[0];
-const browser = await chromium.launch({
-  executablePath,
-  args: [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-  ],
-});
 const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
 
 const complaints: string[] = [];

@@ -1,6 +1,8 @@
 import type { Occurrence } from "../../objects/occurrence.js";
-import { encodingFor } from "../../xml/encode.js";
+import { encode, encodingFor } from "../../xml/encode.js";
+import { fitToEncoding } from "../../xml/fit-to-encoding.js";
 import type { WriteOptions } from "./options.js";
+import type { KeptBytes } from "./printer.js";
 import { type Doctype, printDoctype, printInstruction } from "./prolog.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -34,6 +36,8 @@ export class DocumentSettings {
   declare readonly instructions: readonly string[];
   /** What its bytes are to be in. A printer may put that of a preserved file here. */
   declare encoding: string;
+  declare keptBytes: KeptBytes | undefined;
+  readonly #options: WriteOptions;
   readonly #doctype: Doctype | false | undefined;
   readonly #standalone: boolean | undefined;
 
@@ -43,6 +47,7 @@ export class DocumentSettings {
     if (!declaration && (standalone !== undefined || !this.encoding.startsWith("UTF-"))) {
       throw new TypeError("standalone, and any encoding but UTF-8 and UTF-16, need the XML declaration");
     }
+    this.#options = options;
     this.hasDeclaration = declaration;
     this.#standalone = standalone;
     this.xml11 = Boolean(declaration && root?.xml11);
@@ -66,6 +71,28 @@ export class DocumentSettings {
     return [this.declaration(), ...this.instructions, this.doctypeFor(root)]
       .map((line) => line && `${line}\n`)
       .join("");
+  }
+
+  /** A piece of the document, for a caller who takes text. It is fitted only to an encoding that was asked for. */
+  asText(xml: string): string {
+    if (this.#options.encoding === undefined) return xml;
+    const leaveIfKept = (character: string): string | undefined => this.keptBytes?.extension(character) && character;
+    return fitToEncoding(xml, encodingFor(this.encoding), this.xml11, leaveIfKept);
+  }
+
+  /** The bytes of the document's next piece. */
+  asBytes(xml: string, isStart: boolean): Uint8Array {
+    const encoding = encodingFor(this.encoding);
+    const { name } = encoding;
+    const { keptBytes } = this;
+    // Without a declaration, only the mark tells a reader that this is UTF-16.
+    const needsMark = name === "UTF-16" || (name.startsWith("UTF-16") && this.#options.declaration === false);
+    if (isStart && needsMark && xml[0] !== "\uFEFF") xml = `\uFEFF${xml}`;
+    const restored = keptBytes?.restore(xml) ?? xml;
+    return encode(
+      fitToEncoding(restored, encoding, this.xml11, (character) => keptBytes?.extension(character)),
+      encoding,
+    );
   }
 }
 

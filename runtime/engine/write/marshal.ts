@@ -1,7 +1,6 @@
 import { isWarning } from "../../model/document-rules.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
-import { encode, encodingFor, fitToEncoding } from "../../xml/encode.js";
 import type { Issue } from "../../xml/errors.js";
 import type { WriteOptions } from "./options.js";
 import type { DoctypeCheck } from "./prolog.js";
@@ -35,15 +34,14 @@ export function writeDocument(
   options: WriteOptions,
   checkDoctype?: DoctypeCheck,
 ): string {
-  const xml = checkedText(writeTree(registry, root, options, checkDoctype));
-  return options.encoding === undefined ? xml : fitToEncoding(xml, encodingFor(options.encoding));
+  const writer = writeTree(registry, root, options, checkDoctype);
+  return writer.document!.asText(checkedText(writer));
 }
 
 export function writeBytes(registry: Registry, root: unknown, options: WriteOptions): Uint8Array {
   const writer = writeTree(registry, root, options);
-  const encoding = encodingFor(writer.document!.encoding);
-  if (encoding.name === "UTF-8" && !registry.rules.size) return writer.takeBytes();
-  return encode(fitToEncoding(checkedText(writer), encoding), encoding, true);
+  if (writer.document!.encoding === "UTF-8" && !registry.rules.size) return writer.takeBytes();
+  return writer.document!.asBytes(checkedText(writer), true);
 }
 
 /** Validating is writing: one path means that what passes here can be written, and reads back the same. */

@@ -29,3 +29,11 @@ export interface Printer {
 export interface KeptMarkup {
   createPrinter(writer: Writer): Printer;
 }
+
+/** The bytes of a preserved file in a legacy encoding. Both methods give text with raw bytes in it, for `encode`. */
+export interface KeptBytes {
+  /** The next piece of the document, with the file's own bytes for what was not edited. */
+  restore(xml: string): string;
+  /** The file's bytes for a character that its character set lacks, if it has that character. */
+  extension(character: string): string | undefined;
+}

@@ -8,6 +8,7 @@ import type { NamespaceScope, XmlName } from "../../xml/events.js";
 import { NOTHING_BETWEEN } from "./between.js";
 import { PreservingPrinter } from "./preserving-printer.js";
 import type { Prolog } from "./prolog.js";
+import type { SourceBytes } from "./source-bytes.js";
 import type { TagParts } from "./tag-parts.js";
 
 /** What holds for a whole file. */
@@ -16,6 +17,7 @@ export interface SourceDocument {
   prolog: Prolog;
   epilog: string;
   encoding: string;
+  readonly bytes: SourceBytes;
   xml11: boolean;
   /** Whether its declarations name other namespaces than those that it was read in. */
   readonly hasAliases: boolean;

@@ -1,7 +1,10 @@
 import type { Writer } from "../../engine/write/writer.js";
 import { findDoctypeEnd } from "../../xml/doctype.js";
+import { charsetOf } from "../../xml/charsets.js";
+import { encodingFor } from "../../xml/encode.js";
 import { ASCII } from "../../xml/text-codecs.js";
 import { breaksLine, splitBetween } from "./between.js";
+import { ByteRestorer } from "./byte-restorer.js";
 import type { SourceDocument } from "./markup.js";
 
 /** What comes before a root, less the comments that belong to it. */
@@ -50,10 +53,11 @@ function pseudoAttribute({ declaration }: Prolog, name: string): string | undefi
 /** The encoding in which a document's text gives the same bytes again. `decoded` is what the tokenizer took them for. */
 export function encodingOf(prolog: Prolog, decoded: string, isAscii: boolean): string {
   const declared = pseudoAttribute(prolog, "encoding") ?? "UTF-8";
-  // A file that says ASCII and is not reads as UTF-8.
+  // A file that says ASCII and is not reads as UTF-8. If it came as bytes, it keeps those, and new text is ASCII.
   if (ASCII.test(declared) && !decoded.startsWith("UTF-16"))
-    return isAscii && !prolog.byteOrderMark ? declared : "UTF-8";
-  return decoded || (prolog.byteOrderMark && !/^utf/i.test(declared) ? "UTF-8" : declared);
+    return (isAscii || decoded) && !prolog.byteOrderMark ? declared : "UTF-8";
+  const encoding = decoded || (prolog.byteOrderMark && !/^utf/i.test(declared) ? "UTF-8" : declared);
+  return /utf-?8$/i.test(encoding) ? "UTF-8" : encoding;
 }
 
 /** A file's prolog and its root's lead, with what the options change in them. It also settles the encoding. */
@@ -63,9 +67,11 @@ export function printProlog(
   root: string,
   lead: string,
 ): string {
-  const { prolog, lineEnd, encoding } = document;
+  const { prolog, lineEnd, encoding, bytes } = document;
   const { hasDeclaration } = settings!;
   if (options.encoding === undefined && (hasDeclaration || /^utf/i.test(encoding))) settings!.encoding = encoding;
+  if (bytes.encoding && charsetOf(encoding) === charsetOf(settings!.encoding))
+    settings!.keptBytes = new ByteRestorer(bytes, encodingFor(encoding));
   if (options.fragment) return settings!.prolog(root) + lead.trimStart();
 
   let declaration = hasDeclaration ? prolog.declaration : "";

@@ -19,6 +19,7 @@ import {
 } from "./markup.js";
 import { encodingOf, NO_PROLOG, splitProlog } from "./prolog.js";
 import { RawText } from "./raw-text.js";
+import { SourceBytes } from "./source-bytes.js";
 
 /** Files repeat their tags and their indentation endlessly. So many different ones are remembered, to be shared. */
 const REMEMBERED = 4096;
@@ -96,15 +97,17 @@ export class MarkupRecorder implements ReadListener {
   #endedTag: KnownTag | undefined;
   #isEmptyElement = false;
 
-  constructor({ intake }: Reader) {
+  constructor({ intake }: Reader, isStreamed: boolean) {
     keepShapes(specimens);
     this.#tokenizer = intake.tokenizer;
-    this.#tokenizer.addTap(this.#raw);
+    const bytes = new SourceBytes(isStreamed);
+    this.#tokenizer.addTap(this.#raw, (piece, encoding) => bytes.add(piece, encoding));
     const hasAliases = intake.aliases.size > 0;
     this.#document = {
       prolog: NO_PROLOG,
       epilog: "",
       encoding: "",
+      bytes,
       xml11: false,
       hasAliases,
       attributeLists: undefined,
@@ -179,6 +182,7 @@ export class MarkupRecorder implements ReadListener {
     const { after } = splitBetween(`${rest}\n`);
     this.#previous!.markup.after = after;
     document.epilog = rest.slice(after.length);
+    document.bytes.isComplete = true;
     this.#settleHabits();
   }
 

@@ -9,7 +9,6 @@ import type { Entry } from "../../objects/generic.js";
 import { ownOccurrence } from "../../objects/match-slots.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import { encode, encodingFor, fitToEncoding } from "../../xml/encode.js";
 import { MemberRouter, type Step } from "./member-route.js";
 import { OpenElement } from "./open-element.js";
 import { refuseRules } from "./refuse-rules.js";
@@ -107,13 +106,10 @@ export class StreamWriter implements MemberWriter {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#send(() => {
-      const encoding = encodingFor(this.#writer.document!.encoding);
+      const document = this.#writer.document!;
       // A function takes text, as `marshal` gives it.
-      const fitting =
-        this.#outlet.takesText && this.#options.encoding === undefined ? text : fitToEncoding(text, encoding);
-      return this.#outlet.write(
-        this.#outlet.takesText || encoding.name === "UTF-8" ? fitting : encode(fitting, encoding, isFirst),
-      );
+      const staysText = this.#outlet.takesText || document.encoding === "UTF-8";
+      return this.#outlet.write(staysText ? document.asText(text) : document.asBytes(text, isFirst));
     });
   }
 

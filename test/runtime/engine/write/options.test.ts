@@ -64,7 +64,7 @@ test.each([
 test.each([
   { encoding: "EBCDIC" },
   { encoding: "ucs-2" },
-  { encoding: "ISO-2022-JP" },
+  { encoding: "ISO-2022-KR" },
   { encoding: 'latin1"' },
   { encoding: "latin1", declaration: false },
   { standalone: true, declaration: false },
