@@ -2,13 +2,27 @@ import type { KeptBytes } from "../../engine/write/printer.js";
 import { ISO_2022_JP } from "../../xml/charsets.js";
 import { type Encoding, spell, TO_ASCII } from "../../xml/encode.js";
 import { fits } from "../../xml/fit-to-encoding.js";
-import { byteRunsOf, isPlain, rawBytes, rawCharacter, RunDecoder, shiftAfter, type Spelled } from "./byte-runs.js";
+import {
+  byteRunsOf,
+  isPlain,
+  rawBytes,
+  rawCharacter,
+  rawFile,
+  RunDecoder,
+  shiftAfter,
+  type Spelled,
+} from "./byte-runs.js";
 import { type Origin, RunMatcher, runsOf } from "./run-matcher.js";
 import { BLOCKS_OF_A_STREAM, type SourceBytes } from "./source-bytes.js";
 
 /** The other set of ISO-2022-JP that markup can be in. It differs from ASCII only in `DEPENDS_ON_SHIFT`. */
 const TO_ROMAN = "\x1B(J";
 const DEPENDS_ON_SHIFT = /[\\~¥‾]/;
+
+interface Run extends Spelled {
+  /** Its text, with raw bytes if `encode` would not give the same. */
+  readonly restored: string;
+}
 
 /**
  * Gives the text that was not edited the bytes that it had, where `encode` would choose others or a reference. It
@@ -18,7 +32,7 @@ export class ByteRestorer implements KeptBytes {
   readonly #source: SourceBytes;
   readonly #encoding: Encoding;
   readonly #decoder: RunDecoder;
-  readonly #matcher = new RunMatcher<Spelled>();
+  readonly #matcher = new RunMatcher<Run>();
   /** The characters that the file has although its character set lacks them. */
   readonly #extensions = new Map<string, string>();
 
@@ -47,7 +61,7 @@ export class ByteRestorer implements KeptBytes {
       const bytes = blocks.join("");
       const text = this.#decoder.textOf(bytes, "");
       this.#isAllRegular = text !== undefined && this.#isRegular({ text, bytes, shift: "" });
-      if (!this.#isAllRegular && text === xml) return rawBytes(bytes, true);
+      if (!this.#isAllRegular && text === xml) return rawFile(bytes);
     }
     if (this.#isAllRegular) return xml;
     if (isStreamed && this.#block >= this.#forgetsAt) {
@@ -73,18 +87,18 @@ export class ByteRestorer implements KeptBytes {
     return isPlain(bytes) || (fits(text, this.#encoding) && spell(text, this.#encoding) === bytes);
   }
 
-  #charactersOf(run: Spelled | undefined): Spelled[] {
-    return !run || this.#isRegular(run) ? [] : this.#decoder.charactersOf(run);
+  #charactersOf(run: Run | undefined): Spelled[] {
+    return !run || run.restored === run.text ? [] : this.#decoder.charactersOf(run);
   }
 
-  #unedited(run: Spelled): string {
+  #unedited(run: Run): string {
     const shift = DEPENDS_ON_SHIFT.test(run.text) ? this.#shiftTo(run.shift) : "";
     this.#shift = shiftAfter({ bytes: run.bytes, shift: this.#shift });
-    return shift + (this.#charactersOf(run).map(rawCharacter).join("") || run.text);
+    return shift + run.restored;
   }
 
   /** Keeps what the text has in common with the start of one old run, and with the end of another. */
-  #edited(text: string, { start, end }: Origin<Spelled>): string {
+  #edited(text: string, { start, end }: Origin<Run>): string {
     const head: Spelled[] = [];
     const tail: Spelled[] = [];
     for (const character of this.#charactersOf(start)) {
@@ -136,14 +150,19 @@ export class ByteRestorer implements KeptBytes {
       const text = this.#decoder.textOf(bytes, shift);
       // An escape sequence between two tags has no text to be found by, so it joins the next run.
       escape = text === "" ? bytes : "";
-      if (!text) continue;
-      const run = { text, bytes, shift };
-      this.#sourceShift = shiftAfter(run);
-      this.#matcher.add(run, !isPlain(bytes));
-      // In ISO-2022-JP, bytes mean nothing away from their escape sequences.
-      if (this.#encoding.charset === ISO_2022_JP || fits(text, this.#encoding)) continue;
-      for (const character of this.#charactersOf(run)) this.#extensions.set(character.text, rawCharacter(character));
+      if (text) this.#addRun({ text, bytes, shift });
     }
     this.#unfinishedRun = escape + this.#unfinishedRun;
+  }
+
+  #addRun(run: Spelled): void {
+    const { text, bytes, shift } = run;
+    const characters = this.#isRegular(run) ? [] : this.#decoder.charactersOf(run);
+    const raw = characters.map(rawCharacter);
+    this.#matcher.add({ text, bytes, shift, restored: raw.join("") || text }, !isPlain(bytes));
+    this.#sourceShift = shiftAfter(run);
+    // In ISO-2022-JP, bytes mean nothing away from their escape sequences.
+    if (this.#encoding.charset !== ISO_2022_JP)
+      characters.forEach((one, at) => this.#extensions.set(one.text, raw[at]!));
   }
 }

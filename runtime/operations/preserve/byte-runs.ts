@@ -21,17 +21,24 @@ export function isPlain(text: string): boolean {
 }
 
 export function shiftAfter({ bytes, shift }: Omit<Spelled, "text">): string {
+  if (!bytes.includes("\x1B")) return shift;
   const at = bytes.lastIndexOf("\x1B");
-  return at < 0 ? shift : bytes.slice(at, at + 3).replace(TO_ASCII, "");
+  return bytes.slice(at, at + 3).replace(TO_ASCII, "");
 }
 
-/** Bytes in the form that `encode` passes on as they are. Plain ones stay characters if they are to be seen as markup. */
-export function rawBytes(bytes: string, keepsPlain: boolean = false): string {
-  const pattern = keepsPlain ? new RegExp(NOT_PLAIN, "g") : /[^]/g;
-  return bytes.replace(pattern, (byte) => String.fromCharCode(RAW_BYTE + byte.charCodeAt(0)));
+/** Bytes in the form that `encode` passes on as they are. */
+export function rawBytes(bytes: string): string {
+  let raw = "";
+  for (const byte of bytes) raw += String.fromCharCode(RAW_BYTE + byte.charCodeAt(0));
+  return raw;
 }
 
-/** For a character of a run. */
+/** The same for a whole file, where the plain bytes are most and need no change. */
+export function rawFile(bytes: string): string {
+  return bytes.replace(new RegExp(`${NOT_PLAIN.source}+`, "g"), rawBytes);
+}
+
+/** For a character of a run. A plain one stays a character, so that markup can still be seen. */
 export function rawCharacter({ text, bytes }: Spelled): string {
   return isPlain(text) && bytes.endsWith(text) ? rawBytes(bytes.slice(0, -1)) + text : rawBytes(bytes);
 }
@@ -70,7 +77,9 @@ export class RunDecoder {
     const decode = (some: string): string => this.#codec.decode(bytesOf(some), STREAM);
     decode(`${shift || this.#reset}<`);
     for (let start = 0, end = 1; end <= bytes.length; end++) {
-      const text = decode(bytes[end - 1]!);
+      const byte = bytes[end - 1]!;
+      // Most bytes of most runs are plain characters, and the codec is slow to call.
+      const text = !shift && end === start + 1 && isPlain(byte) ? byte : decode(byte);
       if (!text && end < bytes.length) continue;
       const character = { text, bytes: bytes.slice(start, end), shift };
       characters.push(character);

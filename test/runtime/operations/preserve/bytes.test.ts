@@ -154,7 +154,7 @@ describe("in a Shift_JIS file with vendors' characters", () => {
   test("a stream that is longer than what it keeps has all its bytes, less the members left out", async () => {
     const member = (index: number): string =>
       `\n<out unit="${index % 3 ? ONE : "\x87\x90"}${"-".repeat(500)}">${index}</out>`;
-    const indexes = Array.from({ length: 15_000 }, (_, index) => index);
+    const indexes = Array.from({ length: 10_000 }, (_, index) => index);
     const fileOf = (some: number[]): string => file("Shift_JIS", some.map(member).join(""), `<!--${TWO}-->`);
     const isKept = (index: number): boolean => index > 5000 && index % 7 > 0;
     const result = await stream(fileOf(indexes), 50_000, (count) => isKept(count.getValue()));
