@@ -2,14 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { clone, type Context, type Root } from "xsdbind";
 import { loadContext, type LoadedContext, SchemaError } from "xsdbind/generator";
-import { readManifest, type SchemaSet } from "./checks.js";
+import { loadOptionsOf, type Outcome, readManifest, type SchemaSet } from "./checks.js";
 import { losses, parse } from "./losses.js";
-
-export interface Outcome {
-  name: string;
-  kind: string;
-  failure: string | undefined;
-}
 
 const ROUTES: Record<string, (context: Context, root: Root) => Root> = {
   "imperfect document kept": (_, root) => root,
@@ -45,16 +39,12 @@ function tryDocument(context: LoadedContext, bytes: Uint8Array, name: string): O
 /** Opens each invalid document of a data folder leniently, writes it back, and looks for what was lost. */
 export async function runImperfect(folder: string, sets: SchemaSet[] = readManifest(folder)): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const { name, schemas, catalog, xsd, schemaValid, documents } of sets) {
+  for (const set of sets) {
+    const { name, schemaValid, documents } = set;
     const invalid = documents.filter(({ valid }) => !valid);
     if (schemaValid === false || !invalid.length) continue;
     try {
-      const context = await loadContext({
-        schemas: schemas.map((schema) => path.join(folder, schema)),
-        catalogs: catalog ? [path.join(folder, catalog)] : [],
-        offline: true,
-        xsdVersion: xsd,
-      });
+      const context = await loadContext(loadOptionsOf(set, folder));
       for (const document of invalid)
         outcomes.push(
           ...tryDocument(context, fs.readFileSync(path.join(folder, document.path)), `${name} ${document.path}`),

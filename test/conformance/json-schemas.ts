@@ -5,7 +5,7 @@ import path from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { toJsonSchema, XmlObject } from "xsdbind";
 import { loadContext } from "xsdbind/generator";
-import { readManifest } from "./checks.js";
+import { loadOptionsOf, readManifest } from "./checks.js";
 
 const [folder, pattern = ""] = process.argv.slice(2);
 const at = (file: string) => path.resolve(folder, file);
@@ -14,9 +14,9 @@ const sets = readManifest(folder).filter(
 );
 
 let [accepted, failed] = [0, 0];
-for (const { name, schemas, catalog, xsd, documents } of sets) {
-  const options = { schemas: schemas.map(at), catalogs: catalog ? [at(catalog)] : [], xsdVersion: xsd, offline: true };
-  const context = await loadContext(options);
+for (const set of sets) {
+  const { name, documents } = set;
+  const context = await loadContext(loadOptionsOf(set, folder));
   const validators = new Map();
   for (const document of documents.filter(({ valid }) => valid)) {
     const root = context.unmarshal(fs.readFileSync(at(document.path)));

@@ -1,51 +1,55 @@
 // A child process that takes schema sets through emitted code, so that a hang or a crash costs only one of them.
 import fs from "node:fs";
-import os from "node:os";
 import path from "node:path";
-import vm from "node:vm";
+import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import type { Context, Root } from "xsdbind";
-import * as codegen from "xsdbind/codegen-v2";
 import { generate } from "xsdbind/generator";
-import * as xpath from "xsdbind/xpath-v1";
-import type { Check, SchemaSet } from "./checks.js";
+import { brief, loadOptionsOf, type Outcome, type SchemaSet } from "./checks.js";
 import { startJudge } from "./judge.js";
 
-type Outcome = Pick<Check, "kind" | "name" | "failure">;
-
-const judge = startJudge();
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-conformance-"));
-const brief = (error: unknown) => String(error).replace(/\s+/g, " ").slice(0, 300);
-const isNamed = (error: unknown, ...names: string[]) => names.includes((error as Error).name);
-
-async function bind(set: SchemaSet, folder: string): Promise<Context> {
-  const out = path.join(scratch, "bindings");
-  fs.rmSync(out, { recursive: true, force: true });
-  await generate({
-    schemas: set.schemas.map((file) => path.join(folder, file)),
-    catalogs: set.catalog ? [path.join(folder, set.catalog)] : [],
-    out,
-    offline: true,
-    format: false,
-    ...(set.xsd && { xsdVersion: set.xsd, strict: true }),
-  });
-  const entryPoints = [path.join(out, "index.ts")];
-  const bundle = await build({
-    entryPoints,
-    bundle: true,
-    packages: "external",
-    format: "cjs",
-    write: false,
-    logLevel: "silent",
-  });
-  // Unlike an imported module, a function is freed again.
-  const module = { exports: {} as { context: Context } };
-  const require = (name: string) => (name.endsWith("xpath-v1") ? xpath : codegen);
-  vm.compileFunction(bundle.outputFiles[0].text, ["module", "require"])(module, require);
-  return module.exports.context;
+export interface Job {
+  set: SchemaSet;
+  folder: string;
+  /** An empty folder in a project that has the package installed. */
+  scratch: string;
+  /** Whether to format the output, and compile it strictly. */
+  typecheck: boolean;
 }
 
-async function tryDocument(context: Context, file: string, valid: boolean): Promise<(string | undefined)[]> {
+const judge = startJudge();
+const isNamed = (error: unknown, ...names: string[]) => names.includes((error as Error).name);
+
+/** Compiles as a user would: against the package's declarations, which are checked too. */
+async function compileStrictly(files: string[]): Promise<void> {
+  // The compiler is slow to load, and most runs do not need it.
+  const { default: ts } = await import("typescript");
+  const { STRICT } = await import("../support/compile.js");
+  const options = { ...STRICT, noEmit: true };
+  const host = ts.createCompilerHost(options);
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram(files, options, host));
+  if (diagnostics.length) throw new Error(`tsc: ${ts.formatDiagnostics(diagnostics, host)}`);
+}
+
+async function bind({ set, folder, scratch, typecheck }: Job): Promise<Context> {
+  const out = path.join(scratch, "ts");
+  await generate({ ...loadOptionsOf(set, folder), out, format: typecheck, strict: set.xsd !== undefined });
+  const names = fs.readdirSync(out, { recursive: true, encoding: "utf8" });
+  const files = names.filter((name) => name.endsWith(".ts")).map((name) => path.join(out, name));
+  if (typecheck) await compileStrictly(files);
+  // Not bundled, so that Node loads the modules in the order that a user's program would.
+  const outdir = path.join(scratch, "js");
+  await build({ entryPoints: files, outdir, outbase: out, format: "esm", target: "es2022", logLevel: "silent" });
+  return (await import(pathToFileURL(path.join(outdir, "index.js")).href)).context;
+}
+
+async function tryDocument(
+  context: Context,
+  document: SchemaSet["documents"][number],
+  { folder, scratch }: Job,
+): Promise<(string | undefined)[]> {
+  const { valid, why } = document;
+  const file = path.join(folder, document.path);
   let root: Root;
   try {
     root = context.unmarshal(fs.readFileSync(file));
@@ -53,7 +57,7 @@ async function tryDocument(context: Context, file: string, valid: boolean): Prom
     if (valid) return [brief(error), "it was not read"];
     return [isNamed(error, "ValidationError", "XmlSyntaxError") ? undefined : brief(error)];
   }
-  if (!valid) return ["it was accepted"];
+  if (!valid) return [why ? `it was accepted; Xerces says ${why}` : "it was accepted"];
   const failures = [];
   for (const restore of [() => root, () => context.fromJSON(JSON.parse(JSON.stringify(context.toJSON(root))))]) {
     const copy = path.join(scratch, "copy.xml");
@@ -67,12 +71,13 @@ async function tryDocument(context: Context, file: string, valid: boolean): Prom
   return failures;
 }
 
-async function trySet(set: SchemaSet, folder: string): Promise<Outcome[]> {
+async function trySet(job: Job): Promise<Outcome[]> {
+  const { set, folder } = job;
   const { name, documents, schemas, catalog, xsd } = set;
   let context: Context | undefined;
   let fault: unknown;
   try {
-    context = await bind(set, folder);
+    context = await bind(job);
   } catch (error) {
     fault = error;
   }
@@ -86,11 +91,10 @@ async function trySet(set: SchemaSet, folder: string): Promise<Outcome[]> {
     const files = xsd === "1.1" ? [] : schemas.map((file) => path.join(folder, file));
     await judge.ask("SCHEMA", catalog ? path.join(folder, catalog) : "", ...files);
   }
-  for (const { path: file, valid } of documents) {
+  for (const document of documents) {
+    const { path: file, valid } = document;
     const kinds = valid ? ["valid document kept", "valid document kept through JSON"] : ["bad document refused"];
-    const failures = context
-      ? await tryDocument(context, path.join(folder, file), valid)
-      : kinds.map(() => "no bindings");
+    const failures = context ? await tryDocument(context, document, job) : kinds.map(() => "no bindings");
     outcomes.push(
       ...kinds.map((kind, index) => ({ kind, name: `${name} ${path.basename(file)}`, failure: failures[index] })),
     );
@@ -98,10 +102,5 @@ async function trySet(set: SchemaSet, folder: string): Promise<Outcome[]> {
   return outcomes;
 }
 
-process.on("message", async ({ set, folder }: { set: SchemaSet; folder: string }) =>
-  process.send!(await trySet(set, folder)),
-);
-process.on("disconnect", () => {
-  judge.stop();
-  fs.rmSync(scratch, { recursive: true, force: true });
-});
+process.on("message", async (job: Job) => process.send!(await trySet(job)));
+process.on("disconnect", () => judge.stop());

@@ -3,14 +3,7 @@ import { join } from "node:path";
 import { XmlSyntaxError } from "../../runtime/xml/errors.js";
 import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
-
-export interface XmlconfResult {
-  name: string;
-  /** `well-formed`, `malformed` or `malformed with a DOCTYPE`. */
-  kind: string;
-  /** Why the verdict is wrong, if it is. */
-  failure: string | undefined;
-}
+import type { Outcome } from "./checks.js";
 
 const IGNORE = { ignoresBlanks: false, startElement() {}, text() {}, endElement() {} };
 
@@ -27,7 +20,7 @@ function judge(bytes: Uint8Array, wellFormed: boolean): string | undefined {
 }
 
 /** Gives each file of the W3C XML suite, as listed in the folder's `files.jsonl`, to the tokenizer. */
-export function runXmlconf(folder: string): XmlconfResult[] {
+export function runXmlconf(folder: string): Outcome[] {
   const lines = readFileSync(join(folder, "files.jsonl"), "utf8").trim().split("\n");
   return lines.map((line) => {
     const { path, wellFormed } = JSON.parse(line) as { path: string; wellFormed: boolean };

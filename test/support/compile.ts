@@ -3,7 +3,7 @@ import ts from "typescript";
 import { ROOT } from "./files.js";
 
 /** The strictest settings that a user's project is likely to have. */
-const STRICT: ts.CompilerOptions = {
+export const STRICT: ts.CompilerOptions = {
   strict: true,
 
   target: ts.ScriptTarget.ES2022,
