@@ -6,8 +6,8 @@ import { Invalid } from "./values/datatypes/simple-type.js";
 import type { XPathSupport } from "./engine/validate/observer.js";
 
 export const xpath: XPathSupport = {
-  valueCheck: (test) => (atoms) => {
-    const failure = failureOf(test, undefined, atoms);
+  valueCheck: (test) => (atoms, scope) => {
+    const failure = failureOf(test, undefined, atoms, scope);
     return failure === undefined ? undefined : new Invalid("assertion", failure);
   },
 
@@ -18,7 +18,8 @@ export const xpath: XPathSupport = {
     const untyped = new Map(visible.map(({ name, text }) => [name.key, { name, text }]));
     const node = new NodeFactory(validator).element(validator.frames[validator.depth]!.name, untyped.values());
     return (
-      element.alternatives!.find(({ when }) => !when || failureOf(when, node, []) === undefined)?.type ?? element.type
+      element.alternatives!.find(({ when }) => !when || failureOf(when, node, [], validator) === undefined)?.type ??
+      element.type
     );
   },
 

@@ -11,6 +11,7 @@ const RUNTIME = [
   "model xpath/syntax",
   "engine/validate xpath/values",
   "engine/read engine/write xpath/evaluation",
+  "xpath/regex",
   "xpath/functions",
   "xpath/expressions",
   "xpath",

@@ -1,5 +1,5 @@
 import type { Atom } from "../values/datatypes/simple-type.js";
-import { type Context, Session } from "./evaluation/context.js";
+import { type Context, type Meter, Session } from "./evaluation/context.js";
 import { fail, quote } from "./core/error.js";
 import { TRANSLATOR } from "./expressions/translate.js";
 import type { ElementNode } from "./core/model.js";
@@ -12,7 +12,7 @@ import type { Expression } from "./syntax/tree.js";
 import { fromAtom } from "./values/atomic.js";
 
 /** The effective boolean value of an expression. A dynamic error is thrown as an `XPathError`. */
-export type CompiledTest = (node: ElementNode | undefined, value: readonly Atom[]) => boolean;
+export type CompiledTest = (node: ElementNode | undefined, value: readonly Atom[], regexMeter?: Meter) => boolean;
 
 /** JavaScript has limits of its own: a RangeError for a string or a stack, a SyntaxError for a huge RegExp. */
 export function withinLimits<T>(work: () => T): T {
@@ -29,9 +29,14 @@ export function compileAs<T>(source: string, context: StaticContext, form: (pars
   return withinLimits(() => form(parse(source, context), new Scope(source, context, TRANSLATOR)));
 }
 
-function contextOf(item: Node | undefined, value: readonly Atom[], { hasValue }: StaticContext): Context {
+function contextOf(
+  item: Node | undefined,
+  value: readonly Atom[],
+  { hasValue }: StaticContext,
+  regexMeter?: Meter,
+): Context {
   const variables = hasValue ? [value.map(fromAtom)] : [];
-  return { run: { session: new Session(), variables }, item, position: 1, size: 1 };
+  return { run: { session: new Session(Infinity, regexMeter), variables }, item, position: 1, size: 1 };
 }
 
 /** An expression whose whole value is wanted. */
@@ -46,5 +51,5 @@ export function compileExpression(
 /** Compiles an XPath 2.0 expression. A static error is thrown as an `XPathError` that gives its place. */
 export function compileTest(expression: string, context: StaticContext): CompiledTest {
   const holds = compileAs(expression, context, (parsed, scope) => scope.condition(parsed));
-  return (node, value) => withinLimits(() => holds(contextOf(node, value, context)));
+  return (node, value, regexMeter) => withinLimits(() => holds(contextOf(node, value, context, regexMeter)));
 }

@@ -38,7 +38,7 @@ export class Assertions implements Observer {
     // A value that is not valid has had its own issue.
     const tests = layout?.value && !atoms && !nil ? [] : (layout?.assertions ?? []);
     for (const test of tests) {
-      const failure = failureOf(test, node, atoms ?? []);
+      const failure = failureOf(test, node, atoms ?? [], this.validator);
       if (failure) this.validator.report("assertion", failure);
     }
     root.parent = this.open = parent;

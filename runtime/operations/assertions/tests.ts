@@ -1,10 +1,11 @@
-import type { Atom } from "../../values/datatypes/simple-type.js";
+import type { Atom, ValueScope } from "../../values/datatypes/simple-type.js";
 import type { Test } from "../../model/components.js";
 import type { TestDescriptor } from "../../model/descriptors.js";
 import type { Linker } from "../../model/linker.js";
 import { type CompiledTest, compileTest } from "../../xpath/compile.js";
 import { XPathError } from "../../xpath/core/error.js";
 import type { ElementNode } from "../../xpath/core/model.js";
+import { regexMeterFor } from "./regex-meter.js";
 
 const compiled = new WeakMap<Linker, Map<TestDescriptor, CompiledTest>>();
 
@@ -28,10 +29,15 @@ function compile({ descriptor, linker }: Test): CompiledTest {
 }
 
 /** Why a test does not hold, or undefined if it does. A dynamic error counts as false. */
-export function failureOf(test: Test, node: ElementNode | undefined, value: readonly Atom[]): string | undefined {
+export function failureOf(
+  test: Test,
+  node: ElementNode | undefined,
+  value: readonly Atom[],
+  scope: ValueScope,
+): string | undefined {
   let cause = "";
   try {
-    if (compile(test)(node, value)) return undefined;
+    if (compile(test)(node, value, regexMeterFor(scope))) return undefined;
   } catch (error) {
     if (!(error instanceof XPathError)) throw error;
     cause = ` (${error.message})`;

@@ -40,7 +40,7 @@ function mayOverlap(members: readonly SimpleType[]): boolean {
 }
 
 /** Every type starts from this one literal, so that the engine sees a single shape wherever types are used. */
-function blankType(): Record<keyof SimpleType, unknown> {
+function blankType(): Record<Exclude<keyof SimpleType, "adapters">, unknown> {
   const _ = undefined;
   // prettier-ignore
   return {

@@ -51,7 +51,8 @@ export function restrictRules(
   }
   type.lexical.restrict?.(facets, rules);
   datatypes.patterns?.compile(type, facets, rules);
-  for (const check of checks) addRule(rules, "check", (value, text, scope) => check(atomsOf(type, value, text, scope)));
+  for (const check of checks)
+    addRule(rules, "check", (value, text, scope) => check(atomsOf(type, value, text, scope), scope));
   return rules;
 }
 

@@ -1,6 +1,7 @@
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Output } from "../../xml/output.js";
 import type { XsdVersion } from "../../xml/xsd-version.js";
+import type { Adapters } from "./adapted-values.js";
 
 /** Why a text or a value was refused. Returned, not thrown. */
 export class Invalid {
@@ -43,6 +44,8 @@ export interface Codec {
   printUnchecked(value: unknown, scope: PrintScope): string | Invalid;
   /** Puts what `print` would give straight into an output, if that is not empty and is sure to be valid; else nothing. */
   readonly put?: ((value: unknown, out: Output) => boolean) | undefined;
+  /** Set where its values can be objects of the user's own. */
+  readonly adapters?: Adapters | undefined;
 }
 
 /** One item of a value, with the atomic type that took it: for a union, the member. */
@@ -89,7 +92,7 @@ export interface Facets {
 }
 
 /** A further rule of one restriction step, such as an assertion. Inherited like a facet. */
-export type ValueCheck = (atoms: readonly Atom[]) => Invalid | undefined;
+export type ValueCheck = (atoms: readonly Atom[], scope: ValueScope) => Invalid | undefined;
 
 /** A compiled facet. Takes a value with its normalised text. */
 export type Rule = (value: unknown, text: string, scope: ValueScope) => Invalid | undefined;

@@ -21,10 +21,21 @@ export interface PatternGraph {
 
 type Fragment = [start: PatternNode, end: PatternNode, isNullable: boolean];
 
-const QUANTIFIERS: Readonly<Record<string, number[]>> = { "?": [0, 1], "*": [0, Infinity], "+": [1, Infinity] };
+type Bounds = readonly [min: number, max: number];
+
+const QUANTIFIERS: Readonly<Record<string, Bounds>> = { "?": [0, 1], "*": [0, Infinity], "+": [1, Infinity] };
+
+/** Takes a quantifier, if one comes next. */
+export function takeBounds(tokens: string[]): Bounds | undefined {
+  if (QUANTIFIERS[tokens.at(-1)!]) return QUANTIFIERS[tokens.pop()!];
+  if (!take(tokens, "{")) return undefined;
+  const quantity = tokens.splice(tokens.lastIndexOf("}")).slice(1).reverse().join("");
+  const bounds = quantity.split(",").map((bound) => Number(bound || Infinity));
+  return [bounds[0]!, bounds.at(-1)!];
+}
 
 /** Trusts that the pattern is correct and has no block escapes. */
-export function buildGraph(source: string): PatternGraph {
+export function buildGraph(source: string, ignoresCase: boolean): PatternGraph {
   const tokens = tokenize(source);
   const sets = new Map<string, number>();
   let count = 0;
@@ -59,21 +70,17 @@ export function buildGraph(source: string): PatternGraph {
   }
 
   function quantified(atom: Fragment): Fragment {
-    let bounds = QUANTIFIERS[tokens.at(-1)!];
-    if (bounds) tokens.pop();
-    else if (take(tokens, "{")) {
-      const quantity = tokens.splice(tokens.lastIndexOf("}")).slice(1).reverse().join("");
-      bounds = quantity.split(",").map((bound) => Number(bound || Infinity));
-    } else return atom;
+    const bounds = takeBounds(tokens);
+    if (!bounds) return atom;
     const loop = node();
     const entry = node(loop);
     loop.body = atom[0];
     atom[1].next.push(loop);
     // Empty rounds can make up any minimum.
-    entry.bounds = [atom[2] ? 0 : bounds[0]!, bounds.at(-1)!];
+    entry.bounds = [atom[2] ? 0 : bounds[0], bounds[1]];
     return [entry, loop, !entry.bounds[0]];
   }
 
   const [start, end] = branches();
-  return { start, end, sets: [...sets.keys()].map((set) => new RegExp(set, "u")) };
+  return { start, end, sets: [...sets.keys()].map((set) => new RegExp(set, ignoresCase ? "iu" : "u")) };
 }

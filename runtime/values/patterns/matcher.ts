@@ -12,8 +12,14 @@ export interface MatchState {
   readonly row: number;
 }
 
-/** Reads a text, from the start or on from an earlier state. */
-export type Matcher = (text: string, from?: MatchState) => MatchState;
+/** Is told of work, and may throw to stop it. */
+export type Spend = (steps: number) => void;
+
+/** Reads a text, from the start or on from an earlier state. `spend` hears of the work once the states are too many to keep. */
+export type Matcher = (text: string, from?: MatchState, spend?: Spend) => MatchState;
+
+/** What it costs to follow a thread to a new state. */
+const STEPS_FOR_A_THREAD = 32;
 
 /** Threads in the remembered states of a short pattern; past this, the states are forgotten. */
 const MOST_REMEMBERED = 20_000;
@@ -26,8 +32,8 @@ const ASCII = 128;
  * Matches whole texts in linear time, by a deterministic automaton that is built as texts need it.
  * Trusts that the pattern is correct and has no block escapes.
  */
-export function compilePattern(source: string): Matcher {
-  const { start, end, sets } = buildGraph(source);
+export function compilePattern(source: string, ignoresCase: boolean = false): Matcher {
+  const { start, end, sets } = buildGraph(source, ignoresCase);
   const states = new Map<string, MatchState>();
   let remembered = 0;
   let initial: MatchState = { threads: [], isMatch: false, next: [], row: 0 };
@@ -67,13 +73,14 @@ export function compilePattern(source: string): Matcher {
     return state;
   }
 
-  function step(state: MatchState, kind: number): MatchState {
+  function step(state: MatchState, kind: number, spend: Spend | undefined): MatchState {
+    if (!rows) spend?.(state.threads.length * STEPS_FOR_A_THREAD);
     const takers = state.threads.filter(([node]) => kinds[kind]![node.set ?? sets.length] === "1");
     return stateOf(takers.map(([node, rounds]) => [node.next[0]!, rounds]));
   }
 
   initial = stateOf([[start, []]]);
-  return (text, state = initial) => {
+  return (text, state = initial, spend) => {
     for (let index = 0; index < text.length; index++) {
       let row: number = state.row;
       for (const steps = table; index < text.length; index++) {
@@ -87,7 +94,7 @@ export function compilePattern(source: string): Matcher {
       const code = text.codePointAt(index)!;
       if (code > 0xffff) index++;
       const kind = code < ASCII ? kindByAscii[code]! : (kindByCode[code] ??= classify(code));
-      state = state.next[kind] ??= step(state, kind);
+      state = state.next[kind] ??= step(state, kind, spend);
       if (row && code < ASCII) table[row * ASCII + code] = state.row;
     }
     return state;

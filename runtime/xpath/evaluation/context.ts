@@ -1,15 +1,23 @@
 import { fail } from "../core/error.js";
 import type { Item, Sequence } from "./sequence.js";
 
+/** Counts steps, and throws once they are too many. */
+export interface Meter {
+  spend(steps: number): void;
+}
+
 /** What all evaluations over one document share. */
-export class Session {
+export class Session implements Meter {
   /** Milliseconds from 1970, taken when first asked for. */
   now: number | undefined = undefined;
   remembered: Map<object, Remembered> | undefined = undefined;
+  /** Counts the steps of regular expressions; by default, with all others. */
+  readonly regexMeter: Meter;
   #steps = 0;
   readonly #maxSteps: number;
 
-  constructor(maxSteps = Infinity) {
+  constructor(maxSteps = Infinity, regexMeter?: Meter) {
+    this.regexMeter = regexMeter ?? this;
     this.#maxSteps = maxSteps;
   }
 

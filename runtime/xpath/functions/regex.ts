@@ -1,23 +1,22 @@
-import { expandBlocks } from "../../values/patterns/blocks.js";
 import { tokenize } from "../../values/patterns/character-sets.js";
 import { checkPattern } from "../../values/patterns/check.js";
-import { isBackReference, translatePattern } from "../../values/patterns/translate.js";
+import { isBackReference } from "../../values/patterns/translate.js";
 import { fail, quote } from "../core/error.js";
+import type { Meter } from "../evaluation/context.js";
+import type { Match } from "../regex/counted-search.js";
+import { Regex } from "../regex/regex.js";
 import { string } from "../values/atomic.js";
-import { compileLinearSearch } from "./linear-search.js";
-import { define, defineTest, defineText, type FunctionTable, omissible, oneString, text } from "./signature.js";
+import { defineMetered, type FunctionTable, omissible, oneString, text } from "./signature.js";
 
-interface Regex {
-  readonly native: RegExp;
-  /** For each group that captures, its number in `native`. */
+interface Compiled {
+  readonly searcher: Regex;
+  /** For each group that captures, its number in a match. */
   readonly groups: readonly number[];
-  test(input: string): boolean;
 }
 
 /** Bounded, since a pattern can come from the document. */
 const KEPT_PATTERNS = 500;
-const compiled = new Map<string, Regex>();
-const SHORT_TEXT = 100;
+const compiled = new Map<string, Compiled>();
 
 /** The flag `x` removes white space, except in character classes. */
 function withoutSpace(pattern: string): string {
@@ -52,28 +51,15 @@ function withPlainGroups(pattern: string): { source: string; groups: number[] } 
   return { source, groups };
 }
 
-function translate(pattern: string, flags: string): Regex {
+function translate(pattern: string, flags: string): Compiled {
   const { source, groups } = withPlainGroups(flags.includes("x") ? withoutSpace(pattern) : pattern);
   const fault = checkPattern(source, "1.1", { xpath: true });
   if (fault) fail("FORX0002", `${quote(pattern)} is not a regular expression: ${fault}`);
-  const options = { xpath: true, dotAll: flags.includes("s"), multiline: flags.includes("m") };
-  const native = new RegExp(translatePattern(expandBlocks(source), options), flags.includes("i") ? "giu" : "gu");
-  const repeatsGroup = /\)[*+{]/.test(source);
-  let search: ((text: string) => boolean) | undefined;
-  const searchNatively = (input: string): boolean => input.search(native) >= 0;
-  return {
-    native,
-    groups,
-    // A RegExp is quicker, but backtracks: without end on `(a+)+b`, and at length on a long text.
-    test: (input) =>
-      repeatsGroup || input.length > SHORT_TEXT
-        ? (search ??= compileLinearSearch(source, flags) ?? searchNatively)(input)
-        : searchNatively(input),
-  };
+  return { searcher: new Regex(source, flags), groups };
 }
 
 /** Throws an `XPathError` for a pattern or flags that are not correct. */
-export function regex(pattern: string, flags: string): Regex {
+export function regex(pattern: string, flags: string): Compiled {
   if (/[^smix]/.test(flags)) fail("FORX0001", `found the flags ${quote(flags)}; expected some of s, m, i and x`);
   const key = `${flags}/${pattern}`;
   let result = compiled.get(key);
@@ -85,16 +71,16 @@ export function regex(pattern: string, flags: string): Regex {
 }
 
 /** The matches, and the texts around them, which are one more. */
-function partition(input: string, pattern: string, flags: string): { matches: RegExpExecArray[]; gaps: string[] } {
-  const separator = regex(pattern, flags).native;
-  if ("".search(separator) === 0) fail("FORX0003", `${quote(pattern)} matches the empty string`);
-  const matches = [...input.matchAll(separator)];
-  const starts = [0, ...matches.map((match) => match.index + match[0].length)];
+function partition(input: string, pattern: string, flags: string, meter: Meter): { matches: Match[]; gaps: string[] } {
+  const { searcher } = regex(pattern, flags);
+  if (searcher.test("", meter)) fail("FORX0003", `${quote(pattern)} matches the empty string`);
+  const matches = searcher.matchAll(input, meter);
+  const starts = [0, ...matches.map((match) => match.index + match[0]!.length)];
   return { matches, gaps: starts.map((start, index) => input.slice(start, matches[index]?.index)) };
 }
 
 /** The digits after `$` name a group as far as there is one; the rest are text. */
-function groupText(match: RegExpExecArray, groups: Regex["groups"], digits: string): string {
+function groupText(match: Match, groups: Compiled["groups"], digits: string): string {
   let length = 1;
   while (length < digits.length && Number(digits.slice(0, length + 1)) < Math.max(groups.length, 10)) length++;
   return (match[groups[Number(digits.slice(0, length))] ?? -1] ?? "") + digits.slice(length);
@@ -102,13 +88,13 @@ function groupText(match: RegExpExecArray, groups: Regex["groups"], digits: stri
 
 const REPLACEMENT_PART = /\\([\\$])|\$(\d+)/g;
 
-function replace(input: string, pattern: string, replacement: string, flags: string): string {
-  const { matches, gaps } = partition(input, pattern, flags);
+function replace([input, pattern, replacement, flags]: [string, string, string, string], meter: Meter): string {
+  const { matches, gaps } = partition(input, pattern, flags, meter);
   if (/[\\$]/.test(replacement.replace(REPLACEMENT_PART, ""))) {
     fail("FORX0004", `in the replacement ${quote(replacement)}, "\\" or "$" must be escaped with "\\"`);
   }
   const { groups } = regex(pattern, flags);
-  const substitute = (match: RegExpExecArray): string =>
+  const substitute = (match: Match): string =>
     replacement.replace(
       REPLACEMENT_PART,
       (_, escaped?: string, digits?: string) => escaped ?? groupText(match, groups, digits!),
@@ -119,10 +105,15 @@ function replace(input: string, pattern: string, replacement: string, flags: str
 const optionalFlags = omissible(oneString, "");
 
 export const REGEX_FUNCTIONS: FunctionTable = {
-  matches: defineTest([text, oneString, optionalFlags], (input, pattern, flags) => regex(pattern, flags).test(input)),
-  replace: defineText([text, oneString, oneString, optionalFlags], replace),
-  tokenize: define([text, oneString, optionalFlags], (input, pattern, flags) => {
-    const { gaps } = partition(input, pattern, flags);
+  matches: {
+    ...defineMetered([text, oneString, optionalFlags], ([input, pattern, flags], meter) =>
+      regex(pattern, flags).searcher.test(input, meter),
+    ),
+    gives: "boolean",
+  },
+  replace: { ...defineMetered([text, oneString, oneString, optionalFlags], replace), gives: "string" },
+  tokenize: defineMetered([text, oneString, optionalFlags], ([input, pattern, flags], meter) => {
+    const { gaps } = partition(input, pattern, flags, meter);
     return input ? gaps.map(string) : undefined;
   }),
 };

@@ -1,4 +1,4 @@
-import { type Context, contextItem, type Evaluate } from "../evaluation/context.js";
+import { type Context, contextItem, type Evaluate, type Meter } from "../evaluation/context.js";
 import { fail, quote } from "../core/error.js";
 import type { ElementNode } from "../core/model.js";
 import type { Node } from "../evaluation/nodes.js";
@@ -77,6 +77,14 @@ export function defineTest<List extends [] | Parameter<unknown>[]>(
   body: (...values: ValuesOf<List>) => boolean,
 ): FunctionDefinition {
   return { ...define(parameters, body), gives: "boolean" };
+}
+
+/** For a function whose work is counted. */
+export function defineMetered<List extends [] | Parameter<unknown>[]>(
+  parameters: List,
+  body: (values: ValuesOf<List>, meter: Meter) => Result,
+): FunctionDefinition {
+  return { parameters, call: (values, { run }) => body(values as ValuesOf<List>, run.session.regexMeter) };
 }
 
 export function expecting<T>(expects: Parameter<T>["expects"], convert: Parameter<T>): Parameter<T> {

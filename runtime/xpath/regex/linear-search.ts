@@ -1,6 +1,5 @@
-import { expandBlocks } from "../../values/patterns/blocks.js";
 import { tokenize } from "../../values/patterns/character-sets.js";
-import { compilePattern } from "../../values/patterns/matcher.js";
+import { compilePattern, type Spend } from "../../values/patterns/matcher.js";
 import { isBackReference } from "../../values/patterns/translate.js";
 
 const ANYTHING = "[\\s\\S]*";
@@ -32,10 +31,12 @@ function asFacet(pattern: string, dotAll: boolean): string | undefined {
   return pattern ? facet : ANYTHING;
 }
 
-/** Tells whether a text has a match, in time that is linear in its length. Undefined where only a RegExp can. */
-export function compileLinearSearch(pattern: string, flags: string): ((text: string) => boolean) | undefined {
-  const facet = /[imx]/.test(flags) ? undefined : asFacet(pattern, flags.includes("s"));
+export type LinearSearch = (text: string, spend: Spend) => boolean;
+
+/** Tells by an automaton whether a text has a match. Undefined for a pattern that has none. */
+export function compileLinearSearch(pattern: string, flags: string): LinearSearch | undefined {
+  const facet = flags.includes("m") ? undefined : asFacet(pattern, flags.includes("s"));
   if (facet === undefined) return undefined;
-  const matcher = compilePattern(expandBlocks(facet));
-  return (text) => matcher(text).isMatch;
+  const matcher = compilePattern(facet, flags.includes("i"));
+  return (text, spend) => matcher(text, undefined, spend).isMatch;
 }
