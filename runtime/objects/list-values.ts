@@ -29,7 +29,7 @@ export function hasValue(value: unknown): boolean {
 
 /** A copy that is set exactly if the original is. */
 export function copyList<T>(list: readonly T[], copy: (item: T) => T): T[] {
-  return hasValue(list) ? list.map(copy) : unsetList(list);
+  return hasValue(list) ? list.map(copy) : unsetList(list.map(copy));
 }
 
 /** Gives an unset field the array or map that its getter returns. A frozen object's is not kept, and refuses changes. */

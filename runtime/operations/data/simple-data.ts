@@ -10,7 +10,8 @@ function convert(type: SimpleType, codec: Codec, given: unknown): unknown {
   const scope = scratchScope(STORED_SCOPE);
   const text = codec.print(given, scope);
   if (text instanceof Invalid) return typeof given === "string" ? codec.parse(given, STORED_SCOPE) : text;
-  if (typeof given === "object") return Array.isArray(given) ? [...given] : given;
+  // An adapter's array may be of a class of its own.
+  if (typeof given === "object") return Array.isArray(given) && given.constructor === Array ? [...given] : given;
   // The writer takes a number for a bigint or a decimal, but the getter promises the real thing.
   const held = codec.parse(text, scope);
   return typeof held === typeof given ? given : held;

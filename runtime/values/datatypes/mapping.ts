@@ -2,6 +2,7 @@ import { XSD_NAMESPACE } from "../../xml/expanded-name.js";
 import { detach } from "../../xml/v8-tuning.js";
 import { toDecimal } from "../classes/decimal.js";
 import { sameValue } from "../classes/same-value.js";
+import { AdaptedValue, type Adapter, type Adapters } from "./adapted-values.js";
 import { memberFor } from "./atoms.js";
 import { joinItems } from "./list-codec.js";
 import { mapItems, refuse } from "./refuse.js";
@@ -9,11 +10,7 @@ import { type Codec, Invalid, type PrintScope, type SimpleType, type ValueScope 
 import { firstSuccess, shadowed } from "./union-codec.js";
 import { splitItems } from "./white-space.js";
 
-/** Converts between valid text, after white-space handling, and a type of your own. Either method may throw. */
-export interface Adapter<T = unknown> {
-  parse(text: string): T;
-  print(value: T): string;
-}
+export type { Adapter };
 
 /** What to hold a simple value as, in place of its usual type. */
 export type Mapping = "number" | "string" | Adapter;
@@ -22,6 +19,7 @@ type Chooser = (type: SimpleType) => Mapping | undefined;
 
 /** Converts without checking the type's own facets. `isChecked` says whether its items or members check theirs. */
 interface Conversion {
+  readonly adapters?: Adapters | undefined;
   read(text: string, scope: ValueScope, isChecked: boolean): unknown;
   write(value: unknown, scope: PrintScope, isChecked: boolean): string | Invalid;
 }
@@ -48,8 +46,9 @@ function codecFor(type: SimpleType, choose: Chooser): Codec {
   const mapping = choose(type);
   const conversion = conversionFor(type, mapping, choose);
   if (!conversion) return type;
-  const { read, write } = conversion;
+  const { read, write, adapters } = conversion;
   return {
+    adapters,
     parse(text, scope) {
       const checked = type.parse(text, scope);
       return checked instanceof Invalid ? checked : read(text, scope, true);
@@ -111,9 +110,10 @@ function adapted(type: SimpleType, adapter: Adapter): Conversion {
     }
   }
   return {
+    adapters: { whole: [adapter], items: [] },
     read(text, scope) {
       const normalized = detach(type.normalize(text, scope));
-      return attempt(text, () => adapter.parse(normalized));
+      return attempt(text, () => AdaptedValue.mark(adapter.parse(normalized), adapter));
     },
     write(value) {
       const text: unknown = attempt(value, () => adapter.print(value));
@@ -124,6 +124,7 @@ function adapted(type: SimpleType, adapter: Adapter): Conversion {
 
 function mappedList(item: Codec): Conversion {
   return {
+    adapters: item.adapters && { whole: [], items: item.adapters.whole },
     read: (text, scope, isChecked) =>
       mapItems(splitItems(text), (part) => (isChecked ? item.parse : item.parseUnchecked)(part, scope)),
     write: (value, scope, isChecked) =>
@@ -134,7 +135,11 @@ function mappedList(item: Codec): Conversion {
 function mappedUnion(type: SimpleType, codecs: readonly Codec[]): Conversion {
   const memberCodec = (text: string, scope: ValueScope): Codec | undefined =>
     codecs[type.memberTypes.indexOf(memberFor(type, text, scope)!)];
+  const ofMembers = (part: keyof Adapters): Adapter[] => codecs.flatMap(({ adapters }) => adapters?.[part] ?? []);
   return {
+    adapters: codecs.some(({ adapters }) => adapters)
+      ? { whole: ofMembers("whole"), items: ofMembers("items") }
+      : undefined,
     read(text, scope) {
       const codec = memberCodec(text, scope);
       return codec ? codec.parse(text, scope) : firstSuccess(codecs, text, (any) => any.parseUnchecked(text, scope));
