@@ -1,5 +1,6 @@
 import type { XmlValue } from "../values/classes/xml-value.js";
 import { fieldsOf, OCCURRENCE } from "./fields.js";
+import { INSPECT, type Inspect, type InspectOptions, showInstance } from "./inspect.js";
 import type { JsonOf } from "./json-types.js";
 import { hasValue } from "./list-values.js";
 import { copyOccurrence } from "./occurrence.js";
@@ -110,27 +111,16 @@ export function standardOf<T extends XmlObject>(type: XmlClass<T>, _schema?: obj
   return { version: 1, vendor: "xsdbind", validate } as StandardProperties<T>;
 }
 
-interface InspectOptions {
-  readonly stylize: (text: string, style: string) => string;
-}
-
-// Node shows the set properties under the class's name, and none of the bookkeeping.
-Object.defineProperty(XmlObject.prototype, Symbol.for("nodejs.util.inspect.custom"), {
-  value(this: XmlObject, depth: number, options: InspectOptions, inspect: (value: unknown, options: object) => string) {
+// Shows the set properties under the class's name, and none of the bookkeeping.
+Object.defineProperty(XmlObject.prototype, INSPECT, {
+  value(this: XmlObject, depth?: number | null, options?: InspectOptions, inspect?: Inspect): string {
     const tag = (this as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
     const name = this.constructor.name + (tag ? ` [${tag}]` : "") + (this.isNil() ? " (nil)" : "");
-    if (depth < 0 || beingShown.has(this)) return options.stylize(`[${name}]`, "special");
-    beingShown.add(this);
-    try {
-      const shown = setFields(this).map(([field, value]) => [field.replace(/^\$/, ""), value]);
-      return `${name} ${inspect(Object.fromEntries(shown), { ...options, depth })}`;
-    } finally {
-      beingShown.delete(this);
-    }
+    const properties = (): object =>
+      Object.fromEntries(setFields(this).map(([field, value]) => [field.replace(/^\$/, ""), value]));
+    return showInstance(this, name, properties, depth, options, inspect);
   },
 });
-
-const beingShown = new Set<XmlObject>();
 
 /** What the getter of a required property returns. */
 export function required<T>(value: T | undefined, owner: XmlObject, stem: string): T {
