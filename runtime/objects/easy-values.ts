@@ -1,12 +1,19 @@
 /** Makes a value of a text or a number. It throws a `ValidationError` for bad text, and may hand back what it cannot use. */
 type Maker = (input: never) => unknown;
 
+/** A list of elements, each of which holds an `xs:list`. Anything deeper is left for validation to refuse. */
+const DEEPEST_LIST = 2;
+
 /** What a setter stores. An array that needs no change stays itself. */
 export function toValue<T>(input: unknown, make: Maker): T {
-  if (!Array.isArray(input))
-    return (typeof input === "string" || typeof input === "number" ? make(input as never) : input) as T;
-  const items = input.map((item) => toValue(item, make));
-  return (items.every((item, index) => item === input[index]) ? input : items) as T;
+  return converted(input, make, DEEPEST_LIST) as T;
+}
+
+function converted(input: unknown, make: Maker, levels: number): unknown {
+  if (typeof input === "string" || typeof input === "number") return make(input as never);
+  if (!Array.isArray(input) || !levels) return input;
+  const items = input.map((item) => converted(item, make, levels - 1));
+  return items.every((item, index) => item === input[index]) ? input : items;
 }
 
 /** Anything but an exact integer stays as it is, for validation to refuse. */

@@ -4,12 +4,13 @@ import type { Placement, Property, TypeMember } from "../../model/components.js"
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
-import { ELEMENT, fieldName, fieldsOf } from "../../objects/fields.js";
+import { ELEMENT, fieldName, type Fields, fieldsOf } from "../../objects/fields.js";
 import { isEntry, nameOfEntry, TypedValue } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { type Issue, ValidationError } from "../../xml/errors.js";
+import { type Issue, LimitError, ValidationError } from "../../xml/errors.js";
+import { withDefaultLimits } from "../../xml/limits.js";
 import type { DataOf } from "./data-types.js";
 import { homeOfGivenClass } from "./given-class.js";
 import { simpleFromData } from "./simple-data.js";
@@ -33,13 +34,28 @@ class Builder {
   readonly issues: Issue[] = [];
   private readonly registry: Registry;
   private readonly open = new Set<unknown>();
+  /** What the running task leaves to do, in the order of the data. Faults wait their turn here too. */
+  private readonly following: (() => unknown)[] = [];
 
   constructor(registry: Registry) {
     this.registry = registry;
   }
 
+  build(type: ComplexType, Class: new () => XmlObject, data: unknown): unknown {
+    const made = this.instance(type, Class, data, "");
+    // A work list, not recursion: data can be deeper than the call stack.
+    const tasks: (() => unknown)[] = [];
+    for (;;) {
+      while (this.following.length) tasks.push(this.following.pop()!);
+      const task = tasks.pop();
+      if (!task) return made;
+      task();
+    }
+  }
+
   private checked(value: unknown, path: string): unknown {
-    if (value instanceof Invalid) this.issues.push({ code: value.code, message: value.message, path: path || "/" });
+    if (value instanceof Invalid)
+      this.following.push(() => this.issues.push({ code: value.code, message: value.message, path: path || "/" }));
     return value;
   }
 
@@ -48,11 +64,20 @@ class Builder {
     return this.checked(new Invalid(code, `found ${shown}; expected ${expected}`), path);
   }
 
-  instance(type: ComplexType, Class: new () => XmlObject, data: unknown, path: string): unknown {
-    const { layout } = type;
+  /** The instance is filled later. */
+  private instance(type: ComplexType, Class: new () => XmlObject, data: unknown, path: string): unknown {
     if (type.abstract) return this.refuse(data, `an instance of a class that extends the abstract ${Class.name}`, path);
     if (this.open.has(data)) return this.checked(new Invalid("cycle", "the data is inside itself"), path);
+    const { depth } = withDefaultLimits();
+    if (this.open.size >= depth) throw new LimitError("depth", depth);
+    if (!isPlainObject(data) && !type.layout.value) return this.refuse(data, `the properties of ${Class.name}`, path);
     const fields = fieldsOf(new Class());
+    this.following.push(() => this.fill(type, fields, data, path));
+    return fields;
+  }
+
+  private fill(type: ComplexType, fields: Fields, data: unknown, path: string): void {
+    const { layout } = type;
     if (isPlainObject(data)) {
       this.open.add(data);
       for (const [key, given] of Object.entries(data)) {
@@ -61,13 +86,11 @@ class Builder {
         if (member?.key === key) fields[member.field] = this.member(layout, member, given, pointerInto(path, key));
         else this.unknownKey(type, key, pointerInto(path, key));
       }
-      this.open.delete(data);
-    } else if (layout.value) fields[layout.value.field] = this.member(layout, layout.value, data, path);
-    else return this.refuse(data, `the properties of ${Class.name}`, path);
+      this.following.push(() => this.open.delete(data));
+    } else fields[layout.value!.field] = this.member(layout, layout.value!, data, path);
     for (const { field, codec, valueConstraint } of layout.requiredAttributes) {
       if (valueConstraint?.fixed) fields[field] ??= codec.parse(valueConstraint.text, STORED_SCOPE);
     }
-    return fields;
   }
 
   private unknownKey({ layout, class: Class }: ComplexType, key: string, path: string): void {
@@ -125,12 +148,13 @@ class Builder {
  * An instance from nested plain data. Instances in the data are taken as they are.
  *
  * Throws a `ValidationError` for an unknown key, and for a value that its type refuses. What is missing is left to the
- * compiler and to `marshal`, so that an object can be finished later.
+ * compiler and to `marshal`, so that an object can be finished later. Data deeper than the default of `limits.depth`
+ * gets a `LimitError`.
  */
 export function create<T extends XmlObject>(Class: new () => T, data: DataOf<T>): T {
   const registry = homeOfGivenClass(Class);
   const builder = new Builder(registry);
-  const made = builder.instance(registry.typeOf(Class)!, Class, data, "");
+  const made = builder.build(registry.typeOf(Class)!, Class, data);
   if (builder.issues.length) throw new ValidationError(builder.issues);
   return made as T;
 }

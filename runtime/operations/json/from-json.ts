@@ -184,7 +184,7 @@ export function fromJson(
 
   function wholeElement(json: unknown, { element, property }: Placement, at: At): XmlObject | undefined {
     const placement = createPlacement(element.codec ? registry.undeclared(element.name) : element, property);
-    const [object] = isObject(json) && !("$value" in json) ? content(json, placement, at) : [];
+    const [object] = isObject(json) && !("$value" in json || "$object" in json) ? content(json, placement, at) : [];
     return object instanceof XmlObject ? object : expected("an instance", json, at);
   }
 
