@@ -1,8 +1,6 @@
 #!/usr/bin/env node
+import { watchStandardStreams } from "./documents/output.js";
 import { main } from "./main.js";
 
-// Without a listener, a stream that its reader has closed would end the process as if the input were at fault. Where
-// the output matters, each write hears of its own failure.
-for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
-
+watchStandardStreams();
 await main(process.argv.slice(2));

@@ -12,6 +12,7 @@ import { saveSchemas } from "../infer/save-schemas.js";
 import { schemaFilesOf } from "../infer/schema-files.js";
 import type { LoadOptions } from "../load/options.js";
 import { Checker } from "./documents/checker.js";
+import { print } from "./documents/output.js";
 import { SampleReport } from "./documents/sample-report.js";
 
 export interface InferOptions {
@@ -54,7 +55,7 @@ export async function runInfer({ samples, out, known: knownOptions, enumerations
     (file) => new Checker(registry, { onIssue: (issue) => report.add(file, issue) }),
   );
 
-  for (const file of written) console.log(printable(displayPath(file)));
+  await print(written.map((file) => `${printable(displayPath(file))}\n`).join(""));
   const result =
     written.length > 0 ? `Inferred ${countOf(written.length, "schema")} from` : "No namespace was left to infer in";
   console.error(`${result} ${countOf(files.length, "sample")}.${report.summary}`);

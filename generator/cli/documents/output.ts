@@ -17,14 +17,26 @@ async function writeToStdout(text: string): Promise<void> {
   );
 }
 
+/** A reader such as `head` has seen enough, which needs no message. */
+function reportStdoutFailure(error: unknown): void {
+  if ((error as NodeJS.ErrnoException).code !== "EPIPE") reportFailure("the output", error);
+}
+
+/** Has a failure of `console.log`, which ignores its own, set the exit status. */
+export function watchStandardStreams(): void {
+  // Without a listener, a stream that its reader has closed would end the process as if the input were at fault.
+  for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+  process.stdout.once("error", reportStdoutFailure);
+}
+
 /** Writes to standard output, and waits until that has taken it. False if it takes no more. */
 export async function print(text: string): Promise<boolean> {
   try {
     if (text) await writeToStdout(text);
     return true;
   } catch (error) {
-    // A reader such as `head` has seen enough, which is no fault.
-    if ((error as NodeJS.ErrnoException).code !== "EPIPE") reportFailure("the output", error);
+    // The stream's listener hears of the others.
+    if (!(process.stdout instanceof Socket)) reportStdoutFailure(error);
     return false;
   }
 }
@@ -51,11 +63,11 @@ function namesStdout(file: string): boolean {
   return named !== undefined && named.ino !== 0 && named.ino === stdout.ino && named.dev === stdout.dev;
 }
 
-/** Writes a file whole or not at all; `-` is standard output. */
+/** Writes a file whole or not at all; `-` is standard output. The exit status is 1 unless all is written. */
 export async function save(file: string, text: string): Promise<void> {
   try {
-    if (file === "-" || namesStdout(file)) await print(text);
-    else replaceFile(file, text);
+    if (file !== "-" && !namesStdout(file)) replaceFile(file, text);
+    else if (!(await print(text))) process.exitCode = 1;
   } catch (error) {
     reportFailure(file, error);
   }

@@ -40,6 +40,7 @@ async function report(
   json: boolean,
 ): Promise<void> {
   let total = 0;
+  let hasReader = true;
   for (const [index, file] of files.entries()) {
     const name = nameOf(file);
     const verdict = new Verdict();
@@ -52,11 +53,13 @@ async function report(
         total++;
         verdict.add(fault);
       }
-      if (!(await print(text))) return;
+      hasReader &&= await print(text);
+      // The exit status is still wanted, so only a fault ends the checking.
+      if (!hasReader && process.exitCode) return;
     }
     if (!json) verdict.printFor(name);
   }
-  if (json) await print(total ? "\n]\n" : "[]\n");
+  if (json && hasReader) await print(total ? "\n]\n" : "[]\n");
 }
 
 /** Reports the faults of each file on standard output and a verdict on standard error, and sets the exit status. */

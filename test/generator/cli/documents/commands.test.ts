@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { equals } from "xsdbind";
@@ -118,9 +119,29 @@ describe.concurrent("convert", () => {
 
 test.concurrent.each([
   [["validate", "noisy.xml"], 1],
-  [["convert", "long.xml", "--to", "json"], 0],
+  [["convert", "long.xml", "--to", "json"], 1],
 ])("%j is quiet when its reader leaves", async (args, status) => {
   expect(await run([...args, ...shop], { hangUp: true })).toMatchObject({ status, stderr: "" });
+});
+
+test.concurrent.each([
+  ["bad.xml", 1],
+  ["good.xml", 0],
+])("validate goes on to %s after its reader has left", async (last, status) => {
+  const args = ["validate", ...shop, "--rules", "warnings.sch", "long.xml", "good.xml", last];
+  const result = await run(args, { hangUp: true });
+  expect(result).toMatchObject({ status, stderr: expect.stringContaining("good.xml: valid") });
+});
+
+test
+  .runIf(fs.existsSync("/dev/full"))
+  .concurrent.each([
+    [["--version"]],
+    [["validate", ...shop, "--format", "json", "good.xml"]],
+    [["infer", "--offline", "good.xml", "--out", "inferred"]],
+  ])("%j fails on a full disk", async (args) => {
+  const { status, stderr } = await run(args, { shell: '"$@" > /dev/full' });
+  expect([status, stderr.match(/cannot write the output: no space/g)?.length]).toEqual([1, 1]);
 });
 
 test.concurrent.each([

@@ -18,6 +18,8 @@ export const FILES = {
   "deep.xml": `<r xmlns="urn:t">${"<r>".repeat(3000)}`,
   "noisy.xml": notes('<note a="1"/>', 20_000),
   "long.xml": notes("<note>a</note>", 20_000),
+  "warnings.sch": `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="*[. = 'a']">
+      <report test="true()" flag="warning">short</report></rule></pattern></schema>`,
   "free.xsd": schema('<xs:element name="r"/>'),
   "faulty.xsd": schema('<xs:element name="r" type="t:Nothing"/>'),
   "1.1.xsd": schema('<xs:element name="r"><xs:complexType><xs:assert test="@a"/></xs:complexType></xs:element>'),
