@@ -56,7 +56,7 @@ export class MemberCollector implements Builder {
   }
 
   finish(): void {
-    if (this.#waiting.length) this.queue.push(...this.#waiting.splice(0));
+    if (this.#waiting.length) for (const item of this.#waiting.splice(0)) this.queue.push(item);
   }
 
   opened(frame: ReadFrame): void {

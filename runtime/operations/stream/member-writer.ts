@@ -131,7 +131,7 @@ export class StreamWriter implements MemberWriter {
     const writer = this.#writer;
     const root = this.#root;
     const { registry, names } = writer;
-    this.#enter(rootChild(registry, root, this.#options, false));
+    this.#enter(rootChild(registry, root, this.#options, false), true);
     this.#writer.throwIssues();
     // The root's start tag goes out before it is known which namespaces the members need.
     for (const { descriptor } of names.hoists && !writer.frames[0]!.scope ? registry.modules : []) {
@@ -142,10 +142,10 @@ export class StreamWriter implements MemberWriter {
     this.#router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);
   }
 
-  #enter(child: Child): void {
+  #enter(child: Child, isShared: boolean): void {
     this.#writer.start(child, true);
     this.#writer.throwIssues();
-    this.#open.push(new OpenElement(this.#writer.registry, this.#writer.frames[this.#writer.depth]!));
+    this.#open.push(new OpenElement(this.#writer, isShared));
   }
 
   /** Members that were read from one element go back into one. */
@@ -171,7 +171,7 @@ export class StreamWriter implements MemberWriter {
       this.#catchUp(step);
       this.#open.at(-1)!.taken.add(placement.property);
       if (step === route.at(-1)) writer.write(child);
-      else this.#enter(child);
+      else this.#enter(child, step.read !== undefined);
     }
   }
 

@@ -1,31 +1,27 @@
 import { fits, validOrder } from "../../engine/write/order.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
+import type { Writer } from "../../engine/write/writer.js";
 import { addChildren, Child, itemsOf, slotsByProperty, usedProperties } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import type { State } from "../../model/content-model.js";
 import { inOrderRead, withUnknown } from "../../model/document-order.js";
 import { UNKNOWN } from "../../model/placement.js";
-import type { Registry } from "../../model/registry.js";
 import { OCCURRENCE } from "../../objects/fields.js";
 import type { Occurrence } from "../../objects/occurrence.js";
+import { sameValue } from "../../values/classes/same-value.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { Step } from "./member-route.js";
-
-/** How far a property has been written. */
-interface Progress {
-  /** What it held then, how many of the items are out, and the last of them. */
-  held: unknown;
-  count: number;
-  last: unknown;
-}
+import { snapshotOfItem, snapshotOfStartTag } from "./snapshot.js";
+import { WrittenItems } from "./written-items.js";
 
 /** An element around members that is being written. Its own children go out between them, each in its place. */
 export class OpenElement {
   /** The properties in which members have been written. */
   readonly taken: Set<Property> = new Set();
-  readonly #registry: Registry;
+  readonly #writer: Writer;
   readonly #frame: WriteFrame;
-  readonly #progress = new Map<Property, Progress>();
+  readonly #startTag: ReadonlyMap<string, unknown> | undefined;
+  readonly #written = new Map<Property, WrittenItems>();
   /** If a stream read the element: its children, of which so many are out, and so many counted. */
   #siblings: readonly Occurrence[] | undefined;
   #passed = 0;
@@ -33,14 +29,17 @@ export class OpenElement {
   /** By property, the counted ones that are not out. */
   readonly #later = new Map<string, number>();
 
-  constructor(registry: Registry, frame: WriteFrame) {
-    this.#registry = registry;
-    this.#frame = frame;
+  /** For the element whose start tag the writer has just written. `isShared` if the caller can reach its object. */
+  constructor(writer: Writer, isShared: boolean) {
+    this.#writer = writer;
+    const { layout, object } = (this.#frame = writer.frames[writer.depth]!);
+    this.#startTag = isShared ? snapshotOfStartTag(layout!, object!) : undefined;
   }
 
   /** The children that are due before a step, or before the end tag. A reader may still be adding to them. */
   childrenBefore(step: Step | undefined): Child[] {
     const { layout, object } = this.#frame;
+    if (!step) this.#checkStartTag();
     const due = this.#readBefore(step);
     const read = due ?? object![OCCURRENCE]?.children;
     const slots = slotsByProperty(read ?? []);
@@ -48,11 +47,27 @@ export class OpenElement {
     const children: Child[] = [];
     const properties = usedProperties(layout!, object!);
     if (object![OCCURRENCE]?.unknown) properties.push(UNKNOWN);
+    // A property that has been unset may have lost its field.
+    for (const property of this.#written.keys()) if (!properties.includes(property)) properties.push(property);
     for (const property of properties) {
       if (property.rank <= rank || (due && slots.has(property.key)))
-        this.#addUnwritten(property, slots.get(property.key) ?? [], children);
+        this.#addUnwritten(property, slots.get(property.key) ?? [], !step, children);
     }
     return children.length > 1 ? this.#inValidOrder(children, read, step) : children;
+  }
+
+  #checkStartTag(): void {
+    const before = this.#startTag;
+    if (!before) return;
+    const now = snapshotOfStartTag(this.#frame.layout!, this.#frame.object!);
+    for (const name of new Set([...before.keys(), ...now.keys()])) {
+      if (!sameValue(before.get(name), now.get(name)))
+        this.#refuse(`${name} was changed after the start tag had been written; set it before the first member`);
+    }
+  }
+
+  #refuse(message: string): void {
+    this.#writer.lose(new Invalid("late-edit", message));
   }
 
   /** The children that a stream read since the last step, and before this one. */
@@ -69,22 +84,28 @@ export class OpenElement {
     return due;
   }
 
-  #addUnwritten(property: Property, slots: readonly Occurrence[], children: Child[]): void {
+  #addUnwritten(property: Property, slots: readonly Occurrence[], isLast: boolean, children: Child[]): void {
+    const { registry } = this.#writer;
     const { layout, object } = this.#frame;
     const items = itemsOf(object!, property);
     if (items instanceof Invalid) return void children.push(new Child(property, items));
-    let progress = this.#progress.get(property);
-    if (!progress) this.#progress.set(property, (progress = { held: items, count: 0, last: undefined }));
-    const { count, last } = progress;
-    const held = property.list ? items : items[0];
-    // The caller may have emptied or replaced a list, to let go of what has been written.
-    const intact = Object.is(held, progress.held) && Object.is(items[count - 1], last);
-    const from = intact ? count : typeof last === "object" ? items.lastIndexOf(last) + 1 : 0;
+    let written = this.#written.get(property);
+    if (!written && items.length && !isLast) {
+      written = new WrittenItems(property.list, (item) => snapshotOfItem(registry, layout!, property, item));
+      this.#written.set(property, written);
+    }
+    const from = written ? written.countIn(items, isLast) : 0;
+    if (from === undefined) {
+      const advice = property.list
+        ? "add only at its end, or give it a new array"
+        : "set it before the members that follow it";
+      return this.#refuse(`${property.key} was changed after it had been written; ${advice}`);
+    }
     const to = items.length - (this.#later.get(property.key) ?? 0);
     if (from >= to) return;
-    Object.assign(progress, { held, count: to, last: items[to - 1] });
+    if (!isLast) for (let index = from; index < to; index++) written!.add(items[index]);
     addChildren(
-      this.#registry,
+      registry,
       layout!,
       property,
       to - from === items.length ? items : items.slice(from, to),
@@ -102,7 +123,7 @@ export class OpenElement {
       step ? model.next(state, step.placement.element.name) !== undefined : state.accepting;
     if (fits(model, asRead, start, reached)) return asRead;
     const known = children.filter(({ property }) => property !== UNKNOWN);
-    const arranged = validOrder(this.#registry, model, known, start, reached);
+    const arranged = validOrder(this.#writer.registry, model, known, start, reached);
     return arranged ? withUnknown(layout!, arranged, children.slice(known.length), read ?? []) : asRead;
   }
 }
