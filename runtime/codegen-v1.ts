@@ -1,15 +1,10 @@
 // What the bindings of release 0.1 import. Users commit that code, so nothing here may go or change its meaning.
 import { defineSchema as defineWithFeatures } from "./define-schema.js";
-import { XopIncludes } from "./engine/read/attachments.js";
-import { placeAmongRivals } from "./engine/read/rival-properties.js";
-import { choices } from "./engine/validate/choices.js";
 import { IdentityConstraints } from "./engine/validate/identity.js";
 import { References } from "./engine/validate/references.js";
-import { wildcards } from "./engine/validate/wildcards.js";
 import { arrange } from "./engine/write/arrange.js";
 import { deferCounting } from "./model/deferred-state.js";
 import type { SchemaDescriptor, SchemaModule } from "./model/descriptors.js";
-import { SubstitutionGroups } from "./model/substitution-groups.js";
 import { allDatatypes } from "./values/datatypes/builtins.js";
 import { mappedCodec } from "./values/datatypes/mapping.js";
 
@@ -47,11 +42,6 @@ export function defineSchema({
     ids: References,
     keys: IdentityConstraints,
     orderSearch: arrange,
-    rivals: placeAmongRivals,
-    substitutions: SubstitutionGroups,
-    wildcards,
-    choices,
-    xop: XopIncludes,
     largeBounds: deferCounting,
   };
   return defineWithFeatures({ ...descriptor, classes: classes && (() => classes), features });

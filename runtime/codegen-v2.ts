@@ -1,8 +1,4 @@
 // What generated code imports. Users commit that code, so nothing here may go or change its meaning.
-import { References } from "./engine/validate/references.js";
-import { offerEverywhere } from "./model/registry.js";
-import { allDatatypes as everyDatatype } from "./values/datatypes/builtins.js";
-import type { Datatypes } from "./values/datatypes/simple-type.js";
 
 export { type Context, createContext } from "./context.js";
 export { defaultOf } from "./model/defaults.js";
@@ -34,14 +30,11 @@ export { defineElements, defineSchema } from "./define-schema.js";
 
 // The features that a schema names.
 export { IdentityConstraints as keys } from "./engine/validate/identity.js";
-export { XopIncludes as xop } from "./engine/read/attachments.js";
-export { placeAmongRivals as rivals } from "./engine/read/rival-properties.js";
-export { wildcards } from "./engine/validate/wildcards.js";
-export { SubstitutionGroups as substitutions } from "./model/substitution-groups.js";
-export { choices } from "./engine/validate/choices.js";
+export { References as ids } from "./engine/validate/references.js";
 export { arrange as orderSearch } from "./engine/write/arrange.js";
 export { deferCounting as largeBounds } from "./model/deferred-state.js";
 export { binaries } from "./values/datatypes/binary.js";
+export { allDatatypes } from "./values/datatypes/builtins.js";
 export { dates, durations } from "./values/datatypes/dates.js";
 export { decimals } from "./values/datatypes/decimals.js";
 export { doubles } from "./values/datatypes/doubles.js";
@@ -53,5 +46,9 @@ export { mappedCodec as mappedTypes } from "./values/datatypes/mapping.js";
 export { patterns } from "./values/datatypes/pattern-facet.js";
 export { unions } from "./values/datatypes/union-codec.js";
 
-export const allDatatypes: Datatypes = /* @__PURE__ */ offerEverywhere(everyDatatype);
-export const ids: unknown = /* @__PURE__ */ (() => offerEverywhere({ ids: References }).ids)();
+// Bindings of release 0.2 name these too. The engine always has them.
+export const choices = true;
+export const rivals = true;
+export const substitutions = true;
+export const wildcards = true;
+export const xop = true;

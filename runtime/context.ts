@@ -1,16 +1,16 @@
 import type { ReadOptions } from "./engine/read/options.js";
+import { builtinTypes } from "./engine/validate/builtin-types.js";
 import type { ValidateOptions } from "./engine/validate/options.js";
 import { checkAnyDoctype } from "./engine/write/check-subset.js";
 import { validateTree, writeBytes, writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
-import { takeShortCut } from "./engine/write/short-cut.js";
 import { Writer } from "./engine/write/writer.js";
 import { type Input, listenerFor, readInput } from "./functions.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { isWarning } from "./model/document-rules.js";
-import { offerHome } from "./model/homes.js";
+import { introduceModules } from "./model/homes.js";
 import { instantiator } from "./model/instantiate.js";
-import { offerEverywhere, Registry } from "./model/registry.js";
+import { Registry } from "./model/registry.js";
 import type { RootOptions } from "./model/root.js";
 import type { Entry, Root } from "./objects/generic.js";
 import type { JsonObject, JsonOf } from "./objects/json-types.js";
@@ -44,10 +44,9 @@ export function registryOf(context: Context): Registry {
 /** Reads, validates and writes the documents of a set of schemas. */
 export class Context {
   constructor(schemas: Iterable<SchemaModule>) {
-    offerEverywhere({ shortCut: takeShortCut });
-    const registry = new Registry(schemas, { anyDoctype: checkAnyDoctype });
+    const registry = new Registry([...schemas, builtinTypes]);
     registries.set(this, registry);
-    offerHome(registry);
+    introduceModules(registry);
   }
 
   /** Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`. */
@@ -60,17 +59,17 @@ export class Context {
 
   /** Validates a root and writes it as a document. Throws a `ValidationError`. */
   marshal(root: Root, options: WriteOptions = {}): string {
-    return writeDocument(registryOf(this), root, options);
+    return writeDocument(registryOf(this), root, options, checkAnyDoctype);
   }
 
   /** Like `marshal`, and encodes the text: as the option `encoding` says, else as a preserved file was, else in UTF-8. */
   toBytes(root: Root, options: WriteOptions = {}): Uint8Array {
-    return writeBytes(registryOf(this), root, options);
+    return writeBytes(registryOf(this), root, options, checkAnyDoctype);
   }
 
   /** Every way in which an object breaks the schema. It need not be one that a global element fits. */
   validate(root: Root, options: ValidateOptions & RootOptions = {}): Issue[] {
-    return validateTree(new Writer(registryOf(this), options), root);
+    return validateTree(new Writer(registryOf(this), options, checkAnyDoctype), root);
   }
 
   /** Like `marshal`, but gives an element that the document owns, to be appended where it belongs. */
@@ -114,7 +113,14 @@ export class Context {
   fromJSON<T extends XmlObject>(json: unknown, options: FromJsonOptions & { readonly as: XmlClass<T> }): T;
   fromJSON(json: unknown, options?: FromJsonOptions): Root;
   fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
-    const { root, issues } = fromJson(registryOf(this), json, options, instantiator(registryOf(this), options.classes));
+    const registry = registryOf(this);
+    const { root, issues } = fromJson(
+      registry,
+      json,
+      options,
+      checkAnyDoctype,
+      instantiator(registry, options.classes),
+    );
     const all =
       issues.length || options.validate === false
         ? issues

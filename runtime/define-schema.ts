@@ -1,20 +1,23 @@
+import { builtinTypes } from "./engine/validate/builtin-types.js";
+import type { ValidatorFeatures } from "./engine/validate/features.js";
 import { classNameOf } from "./model/complex-type.js";
-import type { Features, SchemaDescriptor, SchemaModule } from "./model/descriptors.js";
-import { homeOfClass, homeOfTree } from "./model/homes.js";
-import { GenericElement } from "./objects/generic.js";
+import type { SchemaDescriptor, SchemaModule } from "./model/descriptors.js";
+import { ownHomeOf } from "./model/homes.js";
+import { registryFor } from "./model/registries.js";
+import { BUILT_IN } from "./model/registry.js";
+import { homeOfTree } from "./model/tree-home.js";
+import { GenericElement, TypedValue } from "./objects/generic.js";
+import { type Home, withHome } from "./objects/home.js";
 import { announceClasses, type JsonMethods, type Origin } from "./objects/origin.js";
 import { XmlElement } from "./objects/xml-element.js";
 import { fromStandardJson } from "./operations/json/standard-schema.js";
 import { toJson } from "./operations/json/to-json.js";
-import { nameKey, XMLNS_NAMESPACE, XSD_NAMESPACE } from "./xml/expanded-name.js";
+import { nameKey, XSD_NAMESPACE } from "./xml/expanded-name.js";
 
 const json: JsonMethods = {
   toJSON: (object) => toJson(homeOfTree(object), object, {}),
-  fromJSON: (data, type) => fromStandardJson(homeOfClass(type), data, type),
+  fromJSON: fromStandardJson,
 };
-
-/** The home of free markup. It gathers the features of all bindings, whose documents such markup may come from. No schema can have its namespace. */
-const freeMarkup = { descriptor: { namespace: XMLNS_NAMESPACE, prefix: "xmlns", prefixes: {}, features: {} } };
 
 function originsIn(schema: SchemaModule): [object, Origin][] {
   const { namespace, complexTypes = {}, classes } = schema.descriptor;
@@ -26,21 +29,33 @@ function originsIn(schema: SchemaModule): [object, Origin][] {
 }
 
 /** Gives `GenericElement` its JSON form, and returns it. */
-export function bindFreeMarkup(features?: Features): typeof GenericElement {
-  Object.assign(freeMarkup.descriptor.features, features);
-  announceClasses(() => [[GenericElement, { schema: freeMarkup, key: nameKey(XSD_NAMESPACE, "anyType"), json }]]);
+export function bindFreeMarkup(): typeof GenericElement {
+  announceClasses(() => [[GenericElement, { schema: BUILT_IN, key: nameKey(XSD_NAMESPACE, "anyType"), json }]]);
   return GenericElement;
 }
 
-export function defineSchema(descriptor: SchemaDescriptor): SchemaModule {
+/** Has the values that a program makes itself bring the built-in types along, and returns their class. */
+export function bindTypedValues(): typeof TypedValue {
+  withHome(TypedValue.prototype, () => registryFor([builtinTypes]));
+  return TypedValue;
+}
+
+/** Features that bindings of release 0.2 name, and that are now part of the engine. */
+type RetiredFeatures = Partial<Record<"choices" | "rivals" | "substitutions" | "wildcards" | "xop", true>>;
+
+export function defineSchema(
+  descriptor: SchemaDescriptor & { readonly features?: ValidatorFeatures & RetiredFeatures },
+): SchemaModule {
   const schema = { descriptor };
-  bindFreeMarkup(descriptor.features);
+  bindFreeMarkup();
   announceClasses(() => originsIn(schema));
   return schema;
 }
 
 /** A constant for each global element, by local name. The generated interface gives each its type. */
-export function defineElements<Elements>({ descriptor }: SchemaModule): Elements {
-  const locals = Object.keys(descriptor.elements ?? {});
-  return Object.fromEntries(locals.map((local) => [local, new XmlElement(descriptor.namespace, local)])) as Elements;
+export function defineElements<Elements>(module: SchemaModule): Elements {
+  const { namespace, elements = {} } = module.descriptor;
+  const home: Home = () => ownHomeOf(module);
+  const constants = Object.keys(elements).map((local) => [local, new XmlElement(namespace, local, home)]);
+  return Object.fromEntries(constants) as Elements;
 }

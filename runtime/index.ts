@@ -1,6 +1,5 @@
-import { bindFreeMarkup } from "./define-schema.js";
-import type { GenericElement as FreeMarkup } from "./objects/generic.js";
-import { allDatatypes } from "./values/datatypes/builtins.js";
+import { bindFreeMarkup, bindTypedValues } from "./define-schema.js";
+import type { GenericElement as FreeMarkup, TypedValue as ValueWithType } from "./objects/generic.js";
 
 export { combineContexts, type Context } from "./context.js";
 export { marshal, unmarshal } from "./functions.js";
@@ -23,7 +22,6 @@ export {
   type Entry,
   type Root,
   type GenericElementInit,
-  TypedValue,
   type WildcardEntry,
   type WildcardItem,
 } from "./objects/generic.js";
@@ -53,5 +51,9 @@ export {
 export type { WriteOptions } from "./engine/write/options.js";
 
 /** Free markup: an element that the bindings do not know, or the content of one of `xs:anyType`. */
-export const GenericElement: typeof FreeMarkup = /* @__PURE__ */ bindFreeMarkup(allDatatypes);
+export const GenericElement: typeof FreeMarkup = /* @__PURE__ */ bindFreeMarkup();
 export type GenericElement = FreeMarkup;
+
+/** A simple value in an element of `xs:anyType`, with its `xsi:type`. */
+export const TypedValue: typeof ValueWithType = /* @__PURE__ */ bindTypedValues();
+export type TypedValue<T = unknown> = ValueWithType<T>;

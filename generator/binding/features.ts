@@ -1,20 +1,21 @@
+import type { ValidatorFeatures } from "../../runtime/engine/validate/features.js";
+import { CACHED_STATES } from "../../runtime/model/content-model.js";
 import type {
   ComplexTypeDescriptor,
   ElementDescriptor,
-  Features,
   ParticleDescriptor,
   SchemaData,
   SimpleTypeDescriptor,
   TypeReference,
 } from "../../runtime/model/descriptors.js";
-import { CACHED_STATES } from "../../runtime/model/content-model.js";
 import { LARGE_MINIMUM } from "../../runtime/model/shifted-state.js";
 import { builtinType } from "../../runtime/values/datatypes/builtins.js";
+import { COUNTING_FACETS } from "../../runtime/values/datatypes/facets.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { BoundModule } from "./bindings.js";
 
 /** An export of `codegen-v2`. */
-export type FeatureName = keyof Features;
+export type FeatureName = keyof ValidatorFeatures;
 
 const BY_PRIMITIVE: readonly (readonly [RegExp, FeatureName])[] = [
   [/Binary$/, "binaries"],
@@ -22,20 +23,14 @@ const BY_PRIMITIVE: readonly (readonly [RegExp, FeatureName])[] = [
   [/^(?:double|float)$/, "doubles"],
   [/^duration$/, "durations"],
 ];
-const LENGTH_FACETS = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"];
 const BASES_OF_ID = /^(?:string|normalizedString|token|Name|NCName)$/;
 const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
   "allDatatypes",
-  "choices",
   "ids",
   "keys",
   "largeBounds",
   "mappedTypes",
   "orderSearch",
-  "rivals",
-  "substitutions",
-  "wildcards",
-  "xop",
 ]);
 
 function membersOf(particle: ParticleDescriptor): readonly ParticleDescriptor[] | undefined {
@@ -63,18 +58,6 @@ function mayNeedOrderSearch({ content, openContent, extends: extended, restricts
   return properties.includes(undefined) || new Set(properties).size < properties.length;
 }
 
-/** The name of each leaf; undefined for a wildcard. */
-function namesIn(particle: ParticleDescriptor): (string | undefined)[] {
-  const { ref, element } = particle as { ref?: string; element?: string };
-  return membersOf(particle)?.flatMap(namesIn) ?? [(ref ?? element)?.split(":").at(-1)];
-}
-
-/** Whether a child may fit leaves of two properties, substitution groups aside. Errs towards yes. */
-function mayHaveRivals({ content, extends: extended }: ComplexTypeDescriptor): boolean {
-  const names = content ? namesIn(content) : [];
-  return (extended && content) !== undefined || names.includes(undefined) || new Set(names).size < names.length;
-}
-
 /** Finds what the descriptors of one namespace need of the runtime. What they import names its own needs. */
 class FeatureSearch {
   readonly found: Set<FeatureName> = new Set();
@@ -87,11 +70,6 @@ class FeatureSearch {
   /** Where `xsi:type` may name any type. */
   addAll(): void {
     this.found.add("allDatatypes").add("ids");
-  }
-
-  addWildcard(): void {
-    this.addAll();
-    this.found.add("wildcards");
   }
 
   /** `mayBeRetyped` where `xsi:type` may put a derived type in its place. */
@@ -121,7 +99,7 @@ class FeatureSearch {
       this.addType(type.base, false);
       if (type.enumeration) this.found.add("enumerations");
       if (type.pattern) this.found.add("patterns");
-      if (LENGTH_FACETS.some((facet) => facet in type)) this.found.add("lengths");
+      if (COUNTING_FACETS.some((facet) => facet in type)) this.found.add("lengths");
     }
   }
 
@@ -133,9 +111,8 @@ class FeatureSearch {
   addParticle(particle: ParticleDescriptor): void {
     const hasLargeMaximum = particle.max! > CACHED_STATES && particle.max! < Infinity;
     if (hasLargeMaximum || particle.min! > LARGE_MINIMUM) this.found.add("largeBounds");
-    if ("choice" in particle) this.found.add("choices");
     if ("element" in particle) this.addElement(particle);
-    else if ("any" in particle) this.addWildcard();
+    else if ("any" in particle) this.addAll();
     else for (const member of membersOf(particle) ?? []) this.addParticle(member);
   }
 
@@ -143,9 +120,8 @@ class FeatureSearch {
     const attributeTypes = type.attributes?.map((attribute) => attribute.type) ?? [];
     for (const one of [type.extends, type.value?.type, ...attributeTypes]) if (one) this.addType(one, false);
     if (type.content) this.addParticle(type.content);
-    if (type.openContent) this.addWildcard();
+    if (type.openContent) this.addAll();
     if (mayNeedOrderSearch(type)) this.found.add("orderSearch");
-    if (mayHaveRivals(type)) this.found.add("rivals");
   }
 }
 
@@ -158,9 +134,6 @@ export function featuresOf({ data, mappings, usesXPath }: BoundModule): FeatureN
   // A test may cast to any type.
   if (usesXPath) search.addAll();
   const { found } = search;
-  if (found.has("binaries") || found.has("allDatatypes")) found.add("xop");
-  if (Object.values(data.elements ?? {}).some(({ substitutes }) => substitutes))
-    found.add("substitutions").add("rivals");
   if (found.has("decimals")) found.delete("integers");
   if (mappings.size) found.add("mappedTypes");
   return [...found].filter((feature) => !found.has("allDatatypes") || NO_DATATYPES.has(feature)).sort();

@@ -1,5 +1,5 @@
 import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../objects/fields.js";
-import { GenericElement, isEntry, nameOfEntry } from "../objects/generic.js";
+import { GenericElement, isEntry } from "../objects/generic.js";
 import { hasValue } from "../objects/list-values.js";
 import { matchSlots, ownOccurrence, takesOver } from "../objects/match-slots.js";
 import { copyOccurrence, type Occurrence } from "../objects/occurrence.js";
@@ -77,7 +77,7 @@ export function childFor(
   let placement: Child["placement"];
   if (typeof item === "string" && (property === layout?.mixed || property === UNKNOWN)) placement = undefined;
   else if (property === UNKNOWN) placement = placeUnknown(registry, item);
-  else if (entry) placement = placeEntry(registry, property, nameOfEntry(entry), value);
+  else if (entry) placement = placeEntry(registry, property, entry);
   else placement = placeItem(registry, property, item, occurrence);
   if (
     occurrence?.renamedFrom &&

@@ -1,7 +1,7 @@
 import { ELEMENT, type Fields, fieldsOf } from "../objects/fields.js";
-import { GenericElement } from "../objects/generic.js";
+import { type Entry, GenericElement } from "../objects/generic.js";
 import type { Occurrence } from "../objects/occurrence.js";
-import { XmlElement } from "../objects/xml-element.js";
+import { nameOfEntry, XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";
@@ -9,6 +9,7 @@ import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { ElementDeclaration, Placement, Property, Type } from "./components.js";
 import { derivesFrom } from "./derivation.js";
+import { fullName } from "./entry-names.js";
 import { describeValue, listNames } from "./messages.js";
 import { createPlacement } from "./placement.js";
 import type { Registry } from "./registry.js";
@@ -78,11 +79,42 @@ export function placeByName(
   return createPlacement(element, property, wildcard);
 }
 
-export function placeEntry(registry: Registry, property: Property, name: string, value?: unknown): Placement | Invalid {
-  const names = (property.byEntryName ??= new Map(
-    [...property.placements.values()].map((one) => [one.entryName, one]),
-  ));
-  return names.get(name) ?? placeByName(registry, property, registry.resolveName(name), value);
+function namedPlacement(property: Property, name: string): Placement | undefined {
+  property.byEntryName ??= new Map([...property.placements.values()].map((one) => [one.entryName, one]));
+  return property.byEntryName.get(name);
+}
+
+export function placeEntryName(
+  registry: Registry,
+  property: Property,
+  name: string,
+  value?: unknown,
+): Placement | Invalid {
+  const named = namedPlacement(property, name);
+  if (named) return named;
+  const placement = placeByName(registry, property, registry.resolveName(name), value);
+  const isDeclared = !(placement instanceof Invalid) && placement.element.scope !== "none";
+  if (isDeclared || value instanceof GenericElement || name.startsWith("{")) return placement;
+  const claims = registry
+    .elementsCalled(name.slice(name.indexOf(":") + 1))
+    .filter((element) => property.wildcards.length || property.placements.has(element.name.key))
+    .map((element) => `"${fullName(element.name)}"`);
+  return claims.length > 1
+    ? new Invalid(
+        "unexpected-element",
+        `the name "${name}" in ${property.key} could be ${listNames(claims)}; give one of these`,
+      )
+    : placement;
+}
+
+export function placeEntry(registry: Registry, property: Property, entry: Entry): Placement | Invalid {
+  const name = nameOfEntry(entry);
+  const named = namedPlacement(property, name);
+  if (named) return named;
+  // Where the entry was made, no other element may have had its local name.
+  const madeFor = fieldsOf(entry)[ELEMENT] ?? (entry.value as Fields | null | undefined)?.[ELEMENT];
+  const meant = madeFor && madeFor.local === name && property.placements.get(madeFor.key);
+  return meant || placeEntryName(registry, property, name, entry.value);
 }
 
 /** The element under which an item of a property is written. */

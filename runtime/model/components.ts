@@ -108,6 +108,8 @@ export interface Placement {
   readonly wildcard: WildcardDescriptor | undefined;
   /** The `name` of its entries. */
   entryName: string;
+  /** Whether it substitutes for an element of another namespace, which therefore need not know of it. */
+  isForeign: boolean;
   /** Once it has been needed. */
   plan: Plan | undefined;
 }

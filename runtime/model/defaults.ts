@@ -2,11 +2,11 @@ import { fieldName } from "../objects/fields.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import { STORED_SCOPE } from "../values/datatypes/stored-scope.js";
 import type { AttributeUse } from "./components.js";
-import { homeOfClass } from "./homes.js";
+import { ownHomeOfClass } from "./homes.js";
 
 /** The default or fixed value of an attribute, for the getters where no literal can say it. */
 export function defaultOf<T>(object: XmlObject, key: string): T {
-  const registry = homeOfClass(object.constructor);
+  const registry = ownHomeOfClass(object.constructor);
   for (
     let type = registry.typeOf(object.constructor);
     type;

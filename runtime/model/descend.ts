@@ -4,10 +4,10 @@ import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import type { Child } from "./children.js";
 import { childrenInOrder } from "./document-order.js";
-import { homeOfTree } from "./homes.js";
 import type { Layout } from "./layout.js";
 import type { Registry } from "./registry.js";
 import { rootChild } from "./root.js";
+import { homeOfObject } from "./tree-home.js";
 
 /** An instance, with what its bindings say of it. */
 export interface Described {
@@ -19,7 +19,7 @@ export interface Described {
 }
 
 export function describe(object: XmlObject, outer?: Registry): Described {
-  const registry = outer?.typeOf(object.constructor) ? outer : homeOfTree(object);
+  const registry = homeOfObject(object, outer);
   const { layout } = registry.typeOf(object.constructor)!;
   return { object, registry, layout, children: childrenInOrder(registry, layout, fieldsOf(object)) };
 }
@@ -32,7 +32,7 @@ export interface Descendant extends Described {
 /** The root and the instances below it, in document order. An object inside itself is not entered again. */
 export function* descend(root: XmlObject | Entry): Generator<Descendant, void, undefined> {
   if (isEntry(root)) return;
-  const home = homeOfTree(root);
+  const home = homeOfObject(root);
   const stack: (readonly [Child, Descendant | undefined, string] | XmlObject)[] = [
     [rootChild(home, root, {}, true), undefined, ""],
   ];

@@ -1,11 +1,10 @@
 // The data that generated code holds. Users commit it, so its meaning is fixed for as long as `codegen-v1` and `codegen-v2` exist.
 // Every name is a QName, read with the schema's `prefixes`; one without a prefix has no namespace.
-import type { mappedCodec, Mapping } from "../values/datatypes/mapping.js";
-import type { Datatypes, Facets, ValueCheck, XsdVersion } from "../values/datatypes/simple-type.js";
+import type { Mapping } from "../values/datatypes/mapping.js";
+import type { Facets, ValueCheck, XsdVersion } from "../values/datatypes/simple-type.js";
 import type { Test } from "./components.js";
-import type { deferCounting } from "./deferred-state.js";
 import type { DocumentRules } from "./document-rules.js";
-import type { SubstitutionGroups } from "./substitution-groups.js";
+import type { Features } from "./features.js";
 
 /** The components of one target namespace, by local name. */
 export interface SchemaData {
@@ -43,33 +42,6 @@ export interface SchemaDescriptor extends SchemaData {
 /** The bindings of one target namespace. */
 export interface SchemaModule {
   readonly descriptor: SchemaDescriptor;
-}
-
-/** The parts of the runtime that a schema needs, and others do not. Naming them is what brings them into a bundle. */
-export interface Features extends Datatypes {
-  /** In place of each datatype. Spreading them into this object would look like a side effect to bundlers. */
-  readonly allDatatypes?: Datatypes;
-  readonly mappedTypes?: typeof mappedCodec;
-  /** The checks of ID and IDREF, and of identity constraints. What they are is the validator's business. */
-  readonly ids?: unknown;
-  readonly keys?: unknown;
-  /** The search for a valid order of children, for models where that of the properties may be none. The writer's business. */
-  readonly orderSearch?: unknown;
-  /** Reads attachments, for schemas that have binary content. The reader's business. */
-  readonly xop?: unknown;
-  /** Makes bounds such as `maxOccurs="999999"` cheap. */
-  readonly largeBounds?: typeof deferCounting;
-  /** Finds a child another property, for models where it may fit several. The reader's business. */
-  readonly rivals?: unknown;
-  /** Lets messages name the other branches of a choice. The validator's business. */
-  readonly choices?: unknown;
-  /** The checks on an element that a schema's wildcard admits. The validator's business. */
-  readonly wildcards?: unknown;
-  readonly substitutions?: typeof SubstitutionGroups;
-  /** Checks a DOCTYPE with any declarations. A context has it; no schema names it. */
-  readonly anyDoctype?: (text: string) => ReadonlySet<string>;
-  /** Makes writing quicker. It comes with any context; no schema names it. */
-  readonly shortCut?: unknown;
 }
 
 /** The part of XSD 1.1's XPath that simple types need. */

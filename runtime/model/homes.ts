@@ -1,56 +1,68 @@
-// Which registry serves a call that was given no context, such as `JSON.stringify(instance)` or `equals(a, b)`.
-import { isEntry } from "../objects/generic.js";
+// The registry for a call that was given only a class, such as `create`. This is the one place where bindings learn of
+// others. What it knows is a function of the set of contexts that exist, whatever their order.
 import { originOf, settleOrigins } from "../objects/origin.js";
-import { XmlObject } from "../objects/xml-object.js";
+import { addTo } from "../xml/add-to.js";
 import type { SchemaModule } from "./descriptors.js";
-import { Registry } from "./registry.js";
+import { covers, registryFor, sorted } from "./registries.js";
+import { BUILT_IN, isModule, mayRepeat, Registry, type Source } from "./registry.js";
 
-/** By module, the widest registry of a context that holds it. */
-const ofContexts = new WeakMap<SchemaModule, Registry>();
-
-/** By the modules that were asked for, one after another. */
-interface Known {
-  registry?: Registry;
-  readonly more: WeakMap<SchemaModule, Known>;
-}
-const known: Known = { more: new WeakMap() };
-
-/** The registry of these modules and all that they import. The same object each time. */
-export function registryFor(modules: Iterable<SchemaModule>): Registry {
-  let at = known;
-  for (const module of modules) {
-    if (!at.more.has(module)) at.more.set(module, { more: new WeakMap() });
-    at = at.more.get(module)!;
-  }
-  return (at.registry ??= new Registry(modules));
+/** What the contexts that hold a module say of it. */
+interface Company {
+  /** The modules that all of them hold, which are those that were generated with it. */
+  own: Registry;
+  /** The modules that any of them holds. It only grows. */
+  readonly extended: Set<Source>;
+  /** Made from `extended` when it is needed. */
+  registry: Registry | undefined;
 }
 
-/** Makes a context's registry the home of its modules, unless they have a wider one. */
-export function offerHome(registry: Registry): void {
+const companies = new WeakMap<SchemaModule, Company>();
+
+/** Tells a context's modules of each other. */
+export function introduceModules(context: Registry): void {
   settleOrigins();
-  for (const module of registry.modules) {
-    if (registry.modules.size >= (ofContexts.get(module)?.modules.size ?? 0)) ofContexts.set(module, registry);
+  for (const module of context.modules) {
+    const company = companies.get(module) ?? { own: context, extended: new Set(), registry: undefined };
+    const { own, extended } = company;
+    const { size } = extended;
+    companies.set(module, company);
+    if (!covers(context, own)) company.own = registryFor([...own.sources].filter((one) => context.sources.has(one)));
+    for (const source of context.sources) extended.add(source);
+    if (extended.size > size || company.own !== own) company.registry = undefined;
   }
 }
 
-const moduleOf = (type: object): SchemaModule => originOf(type).schema as SchemaModule;
+/** A module with those that were generated with it, and without any extension. */
+export function ownHomeOf(module: SchemaModule): Registry {
+  return companies.get(module)?.own ?? registryFor(module === BUILT_IN ? [] : [module]);
+}
 
+export const moduleOf = (type: object): SchemaModule => originOf(type).schema as SchemaModule;
+
+export function ownHomeOfClass(type: object): Registry {
+  return ownHomeOf(moduleOf(type));
+}
+
+/** Leaves out the extensions that claim one namespace, and those that build on them. */
+function uncontested({ own, extended }: Company): Source[] {
+  const claims = new Map<string, SchemaModule[]>();
+  for (const module of [...extended].filter(isModule))
+    if (!mayRepeat(module)) addTo(claims, module.descriptor.namespace, module);
+  const contested = new Set([...claims.values()].filter(({ length }) => length > 1).flat());
+  const isClear = (module: SchemaModule): boolean => {
+    const reached = new Set([module]);
+    for (const { descriptor } of reached) for (const imported of descriptor.imports?.() ?? []) reached.add(imported);
+    return [...reached].every((one) => own.modules.has(one) || !contested.has(one));
+  };
+  return [
+    ...own.sources,
+    ...sorted(extended).filter((source) => !isModule(source) || !contested.size || isClear(source)),
+  ];
+}
+
+/** A class's own bindings, and the extensions of them that the program has imported. */
 export function homeOfClass(type: object): Registry {
-  const module = moduleOf(type);
-  return ofContexts.get(module) ?? registryFor([module]);
-}
-
-/** A bundle may have no context. The root's namespace then need not know those of the instances below it. */
-export function homeOfTree(root: XmlObject): Registry {
-  const home = ofContexts.get(moduleOf(root.constructor));
-  if (home) return home;
-  const modules = new Set<SchemaModule>();
-  const reached = new Set<object>([root]);
-  for (const holder of reached) {
-    if (holder instanceof XmlObject) modules.add(moduleOf(holder.constructor));
-    for (const value of Object.values(holder)) {
-      if (value instanceof XmlObject || Array.isArray(value) || isEntry(value)) reached.add(value);
-    }
-  }
-  return registryFor([...modules].sort((a, b) => (a.descriptor.namespace < b.descriptor.namespace ? -1 : 1)));
+  const company = companies.get(moduleOf(type));
+  if (!company || company.extended.size === company.own.sources.size) return ownHomeOfClass(type);
+  return (company.registry ??= new Registry(uncontested(company), ownHomeOf));
 }

@@ -112,7 +112,7 @@ export class Layout {
     const members = [...uses, this.otherAttributes, this.value, ...this.properties];
     this.members = new Map(members.flatMap((member) => (member ? [[member.field, member]] : [])));
     this.isWide = members.length > WIDEST_FAST_CLASS || base?.isWide === true;
-    const assertions = descriptor.assertions?.map((test) => ({ descriptor: test, linker }));
+    const assertions = descriptor.assertions?.map((test) => linker.test(test));
     this.assertions = [...(base?.assertions ?? []), ...(assertions ?? [])];
   }
 }

@@ -1,4 +1,3 @@
-import { createParticle, type Leaf, type Particle } from "./particle.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { Holder, Placement, Property } from "./components.js";
@@ -6,6 +5,7 @@ import { derivesFrom } from "./derivation.js";
 import type { ParticleDescriptor } from "./descriptors.js";
 import { entryNames } from "./entry-names.js";
 import type { Linker } from "./linker.js";
+import { createParticle, type Leaf, type Particle } from "./particle.js";
 import { createPlacement } from "./placement.js";
 
 /** Links the content of a type and of those that it extends. It fills in the properties, and adds to `holders`. */
@@ -53,6 +53,7 @@ export function linkParticles(
       const holder = wider && derivesFrom(element.type, wider.type) ? wider : bare ? head : element;
       if (!holders.has(holderKey)) holders.set(holderKey, holder);
       const placement = createPlacement(element, property, undefined, holder);
+      placement.isForeign = element.name.namespace !== head.name.namespace;
       placements.set(element.name.key, placement);
       if (!property.placements.has(element.name.key)) property.placements.set(element.name.key, placement);
       admitted.get(property)!.push({ name: element.name, head: head.name, placement });

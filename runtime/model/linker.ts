@@ -1,7 +1,9 @@
+import { type Home, withHome } from "../objects/home.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import { constructType, createType } from "../values/datatypes/create-type.js";
 import { findBuiltin } from "../values/datatypes/define-builtin.js";
 import type { Mapping } from "../values/datatypes/mapping.js";
+import { needed } from "../values/datatypes/needed.js";
 import type { SimpleType, XsdVersion } from "../values/datatypes/simple-type.js";
 import { type ExpandedName, expandedName, XSD_NAMESPACE } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
@@ -23,10 +25,14 @@ export class Linker {
   declare readonly schema: data.SchemaDescriptor;
   declare readonly registry: Registry;
   declare readonly version: XsdVersion;
+  /** For the values that are made by its declarations. */
+  readonly home: Home;
   #loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
   readonly #mappings: Map<string, Mapping>;
 
-  constructor(schema: data.SchemaDescriptor, registry: Registry) {
+  constructor(module: data.SchemaModule, registry: Registry) {
+    const schema = module.descriptor;
+    this.home = () => registry.homeOf(module);
     this.schema = schema;
     this.registry = registry;
     this.version = schema.version ?? "1.0";
@@ -52,7 +58,9 @@ export class Linker {
 
   found<T>(component: T | undefined, reference: string): T {
     if (component) return component;
-    throw new Error(`the bindings refer to ${reference}, which they do not hold; generate them again`);
+    throw new Error(
+      `the bindings refer to ${reference}, which neither they nor their features hold; generate them again`,
+    );
   }
 
   globalType(name: ExpandedName): model.Type | undefined {
@@ -64,7 +72,7 @@ export class Linker {
 
   globalElement(name: ExpandedName): model.ElementDeclaration | undefined {
     const descriptor = own(this.schema.elements, name.local);
-    return descriptor && this.element(name, descriptor, "global");
+    return descriptor && this.element(withHome(name, this.home), descriptor, "global");
   }
 
   globalAttribute(name: ExpandedName): model.AttributeDeclaration | undefined {
@@ -72,9 +80,17 @@ export class Linker {
     return descriptor && this.attribute(name, descriptor);
   }
 
+  test(descriptor: data.TestDescriptor): model.Test {
+    needed(this.schema, "xpath");
+    return { descriptor, linker: this };
+  }
+
   holder(type: model.Type): model.Holder {
     if (type.kind === "complex") return { type, codec: undefined };
-    return { type, codec: this.#mappings.size ? this.registry.features.mappedTypes!(type, this.#mappings) : type };
+    return {
+      type,
+      codec: this.#mappings.size ? needed(this.registry.features, "mappedTypes")(type, this.#mappings) : type,
+    };
   }
 
   element(
@@ -94,7 +110,7 @@ export class Linker {
       block: descriptor.block ?? [],
       constraints: descriptor.constraints && { descriptors: descriptor.constraints, linker: this },
       alternatives: descriptor.alternatives?.map(({ when, type }) => ({
-        when: when && { descriptor: when, linker: this },
+        when: when && this.test(when),
         type: this.type(type),
       })),
     };
@@ -117,7 +133,7 @@ export class Linker {
     if ("union" in descriptor)
       return constructType(features, root, { name, memberTypes: descriptor.union.map(simple) });
     const { base, assertions, ...facets } = descriptor;
-    const checks = assertions?.map((test) => this.schema.xpath!.valueCheck({ descriptor: test, linker: this }));
+    const checks = assertions?.map((test) => needed(this.schema, "xpath").valueCheck(this.test(test)));
     return createType(features, simple(base), { name }, facets, checks);
   }
 }

@@ -1,4 +1,7 @@
 import { fieldName } from "../objects/fields.js";
+import { type Entry, withElement } from "../objects/generic.js";
+import { XmlObject } from "../objects/xml-object.js";
+import { PlainEntry } from "../xml/v8-tuning.js";
 import { narrowedCodec } from "./codecs.js";
 import type { ElementDeclaration, Holder, Placement, Property } from "./components.js";
 import type { PropertyKind, WildcardDescriptor } from "./descriptors.js";
@@ -41,6 +44,13 @@ export function createPlacement(
     codec,
     wildcard,
     entryName: fullName(element.name),
+    isForeign: false,
     plan: undefined,
   };
+}
+
+/** An instance says which bindings it comes from. For a simple value, its entry must. */
+export function entryFor({ entryName, element, isForeign }: Placement, value: unknown): Entry {
+  const entry = new PlainEntry(entryName, value);
+  return isForeign && !(value instanceof XmlObject) ? withElement(entry, element.name) : entry;
 }

@@ -1,4 +1,5 @@
 import { GenericElement } from "../objects/generic.js";
+import type { Home } from "../objects/home.js";
 import { originOf } from "../objects/origin.js";
 import { findBuiltin } from "../values/datatypes/define-builtin.js";
 import {
@@ -11,16 +12,11 @@ import {
 } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
 import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
-import type {
-  ComplexTypeDescriptor,
-  Features,
-  SchemaDescriptor,
-  SchemaModule,
-  ValueAssertions,
-} from "./descriptors.js";
+import type { ComplexTypeDescriptor, SchemaModule, ValueAssertions } from "./descriptors.js";
 import type { DocumentRules } from "./document-rules.js";
+import type { Features } from "./features.js";
 import { Linker } from "./linker.js";
-import type { SubstitutionGroups } from "./substitution-groups.js";
+import { SubstitutionGroups } from "./substitution-groups.js";
 
 function freeContent(process: "lax" | "skip"): ComplexTypeDescriptor {
   return {
@@ -32,23 +28,19 @@ function freeContent(process: "lax" | "skip"): ComplexTypeDescriptor {
   };
 }
 
-const BUILT_IN: SchemaDescriptor = {
-  namespace: XSD_NAMESPACE,
-  prefix: "xs",
-  prefixes: {},
-  classes: () => ({ GenericElement }),
+/** Stands for `xs:anyType`, whose class is free markup. */
+export const BUILT_IN: SchemaModule = {
+  descriptor: { namespace: XSD_NAMESPACE, prefix: "xs", prefixes: {}, classes: () => ({ GenericElement }) },
 };
 
-const offered: Features = {};
+/** What a registry is made from: schemas, and the features that a call brings beside those that the schemas name. */
+export type Source = SchemaModule | Features;
 
-/**
- * Gives every registry some features, whatever its schemas name. A root that has no declaration may name any built-in type
- * through `xsi:type`, and where all the code is loaded anyway, that works. The call is pure to a bundler, which drops it.
- */
-export function offerEverywhere<Offered extends Features>(features: Offered): Offered {
-  Object.assign(offered, features);
-  return features;
-}
+export const isModule = (source: Source): source is SchemaModule => "descriptor" in source;
+
+/** Any set of bindings may have its own copy of the built-in xml: attributes. */
+export const mayRepeat = ({ descriptor }: SchemaModule): boolean =>
+  descriptor.namespace === XML_NAMESPACE && !descriptor.complexTypes;
 
 /** A component outlives the document that first asks for it, and must not keep that one's prefix. */
 const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ namespace, local, key });
@@ -56,6 +48,8 @@ const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ 
 /** The components of a set of schemas, with all that they import. */
 export class Registry {
   declare readonly modules: ReadonlySet<SchemaModule>;
+  /** Those, and the features that it was given. */
+  readonly sources: ReadonlySet<Source>;
   /** The prefix to write each namespace with. */
   readonly prefixes: Map<string, string> = new Map([
     [XML_NAMESPACE, "xml"],
@@ -78,30 +72,35 @@ export class Registry {
   readonly #elements = new Map<string, ElementDeclaration>();
   readonly #attributes = new Map<string, AttributeDeclaration>();
   readonly #typesByClass = new Map<object, ComplexType | undefined>();
+  readonly #ownHome: ((module: SchemaModule) => Registry) | undefined;
   #groups: SubstitutionGroups | undefined;
   #globals: ElementDeclaration[] | undefined;
 
-  /** `features` are there beside those that the schemas name. */
-  constructor(schemas: Iterable<SchemaModule>, features?: Features) {
-    this.features = { ...offered, ...features };
-    const modules = (this.modules = new Set(schemas));
-    for (const { descriptor } of modules) {
+  /** @param ownHome For a registry that no caller asked for: the one to which each module's values belong instead. */
+  constructor(sources: Iterable<Source>, ownHome?: (module: SchemaModule) => Registry) {
+    const given = [...sources];
+    const brought = given.filter((source) => !isModule(source));
+    const modules = (this.modules = new Set(given.filter(isModule)));
+    this.features = Object.assign({}, ...brought);
+    this.#ownHome = ownHome;
+    for (const module of modules) {
+      const { descriptor } = module;
       const { namespace, prefix } = descriptor;
       Object.assign(this.features, descriptor.features?.allDatatypes, descriptor.features);
       for (const [name, text] of Object.entries(descriptor.entities ?? {})) this.entities.set(name, text);
       for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
       if (descriptor.rules) this.rules.add(descriptor.rules);
       if (this.#linkers.has(namespace)) {
-        // Any set of bindings may have its own copy of the built-in xml: attributes.
-        if (namespace === XML_NAMESPACE && !descriptor.complexTypes) continue;
+        if (mayRepeat(module)) continue;
         throw new Error(`two sets of bindings hold the namespace "${namespace}"; generate it once, and share it`);
       }
-      this.#linkers.set(namespace, new Linker(descriptor, this));
+      this.#linkers.set(namespace, new Linker(module, this));
       if (!this.prefixes.has(namespace)) this.prefixes.set(namespace, prefix);
       this.xpath ??= descriptor.xpath;
       this.xsd11 ||= descriptor.version === "1.1";
       for (const imported of descriptor.imports?.() ?? []) modules.add(imported);
     }
+    this.sources = new Set([...modules, ...brought]);
     const name = expandedName(XSD_NAMESPACE, "anyType");
     this.anyType = new ComplexType(name, freeContent("lax"), this.#builtIn);
     this.skipped = new ComplexType(name, freeContent("skip"), this.#builtIn);
@@ -111,7 +110,7 @@ export class Registry {
   type(name: ExpandedName): Type | undefined {
     const builtin =
       name.namespace === XSD_NAMESPACE ? findBuiltin(name.local, this.xsd11 ? "1.1" : "1.0", this.features) : undefined;
-    if (builtin?.hasReferences && !this.features.ids) return undefined;
+    if (builtin?.hasReferences && !("ids" in this.features)) return undefined;
     return builtin ?? this.#lookUp(this.#types, name, (linker) => linker.globalType(name));
   }
 
@@ -161,16 +160,27 @@ export class Registry {
   resolveName(text: string): ExpandedName {
     if (text.startsWith("{")) return parseNameKey(text);
     const [prefix, local] = text.split(":");
-    for (const [namespace, known] of this.prefixes)
-      if (local && known === prefix) return expandedName(namespace, local);
+    const [namespace, rival] = local
+      ? [...this.prefixes.keys()].filter((one) => this.prefixes.get(one) === prefix)
+      : [];
+    // A caller's order of schemas settles a contest for a prefix. The order of imports must not.
+    if (namespace !== undefined && (rival === undefined || !this.#ownHome)) return expandedName(namespace, local!);
     const found = this.elementsCalled(text);
     return found.length === 1 ? found[0]!.name : parseNameKey(text);
   }
 
   /** A head, and every element that may stand in its place. */
   substitutionGroup(head: ElementDeclaration): ElementDeclaration[] {
-    const Groups = this.features.substitutions;
-    return Groups ? (this.#groups ??= new Groups(this, this.#linkers.values())).of(head) : [head];
+    return (this.#groups ??= new SubstitutionGroups(this, this.#linkers.values())).of(head);
+  }
+
+  /** The registry to which the values that are made by a module's declarations belong. */
+  homeOf(module: SchemaModule): Registry {
+    return this.#ownHome?.(module) ?? this;
+  }
+
+  homeOfNamespace(namespace: string): Home {
+    return (this.#linkers.get(namespace) ?? this.#builtIn).home;
   }
 
   hasNamespace(namespace: string): boolean {

@@ -1,6 +1,7 @@
 import { ELEMENT, fieldsOf } from "../objects/fields.js";
-import { isEntry, nameOfEntry, TypedValue } from "../objects/generic.js";
+import { isEntry, TypedValue } from "../objects/generic.js";
 import { ownOccurrence } from "../objects/match-slots.js";
+import { nameOfEntry } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";

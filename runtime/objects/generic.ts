@@ -1,5 +1,5 @@
 import { QName } from "../values/classes/index.js";
-import { expandedName } from "../xml/expanded-name.js";
+import { expandedName, type ExpandedName } from "../xml/expanded-name.js";
 import { ELEMENT, fieldsOf } from "./fields.js";
 import { occurrenceOf } from "./occurrence.js";
 import { XmlObject } from "./xml-object.js";
@@ -119,10 +119,9 @@ export function isEntry(item: unknown): item is Entry {
   return typeof item === "object" && !(item instanceof XmlObject) && typeof (item as Entry | null)?.name === "string";
 }
 
-/** An entry's name; in full where an element constant made the entry. */
-export function nameOfEntry(entry: Entry): string {
-  const element = fieldsOf(entry)[ELEMENT];
-  return element?.local === entry.name ? `{${element.namespace}}${element.local}` : entry.name;
+/** Notes the element that an entry was made for. The note is hidden, so that it still looks like a plain object. */
+export function withElement<T extends Entry>(entry: T, element: ExpandedName): T {
+  return Object.defineProperty(entry, ELEMENT, { value: element, configurable: true });
 }
 
 /** The root of a document: an instance, or an entry for an element of simple type. */

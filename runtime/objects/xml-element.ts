@@ -1,6 +1,7 @@
 import { type ExpandedName, nameKey } from "../xml/expanded-name.js";
 import { ELEMENT, fieldsOf } from "./fields.js";
-import { type Entry, isEntry, nameOfEntry, type WildcardEntry } from "./generic.js";
+import { type Entry, isEntry, type WildcardEntry, withElement } from "./generic.js";
+import { type Home, withHome } from "./home.js";
 import { XmlObject } from "./xml-object.js";
 
 /** A global element, for choosing among several that one class or one property allows. */
@@ -10,12 +11,12 @@ export class XmlElement<Value = unknown, Name extends string = string> {
   /** `{namespace}local`. */
   declare readonly key: string;
 
-  constructor(namespace: string, local: Name) {
+  constructor(namespace: string, local: Name, home?: Home) {
     this.namespace = namespace;
     this.local = local;
     this.key = nameKey(namespace, local);
     // Vue would put it behind a proxy otherwise.
-    Object.freeze(this);
+    Object.freeze(withHome(this, home));
   }
 
   /** Makes an instance this element, wherever there is a choice, and returns it. */
@@ -26,12 +27,13 @@ export class XmlElement<Value = unknown, Name extends string = string> {
 
   /** An entry for a list that declares this element. It stays this one where another has the same local name. */
   entry(value: Value): Entry<Name, Value> {
-    return Object.defineProperty({ name: this.local, value }, ELEMENT, { value: this });
+    return withElement({ name: this.local, value }, this);
   }
 
   /** An entry for a wildcard that admits this element. */
   wildcardEntry(value: Value): WildcardEntry {
-    return { name: `{${this.namespace}}${this.local}`, value };
+    const entry: WildcardEntry = { name: `{${this.namespace}}${this.local}`, value };
+    return withElement(entry, this);
   }
 
   /** The value of an entry for this element, or an instance that was read as it or told to be it; else undefined. */
@@ -46,4 +48,12 @@ export class XmlElement<Value = unknown, Name extends string = string> {
 export function elementOf(instance: XmlObject): ExpandedName | undefined {
   const name = fieldsOf(instance)[ELEMENT];
   return name && { namespace: name.namespace, local: name.local, key: name.key };
+}
+
+/** An entry's name; in full where an element constant made the entry. */
+export function nameOfEntry(entry: Entry): string {
+  const element = fieldsOf(entry)[ELEMENT];
+  return element instanceof XmlElement && element.local === entry.name
+    ? `{${element.namespace}}${element.local}`
+    : entry.name;
 }

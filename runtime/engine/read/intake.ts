@@ -5,7 +5,7 @@ import type { XmlHandler } from "../../xml/events.js";
 import { isReservedBinding } from "../../xml/expanded-name.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
 import { Aliases } from "./aliases.js";
-import type { XopIncludes } from "./attachments.js";
+import { XopIncludes } from "./attachments.js";
 import type { ReadOptions } from "./options.js";
 import type { Reader } from "./reader.js";
 
@@ -40,8 +40,7 @@ export class Intake {
     for (const set of rules === false || fragment ? [] : registry.rules) {
       this.#rules.push((handler = set.listen(handler, reader, { limits, file })));
     }
-    const Includes = registry.features.xop as typeof XopIncludes | undefined;
-    if (attachments && Includes) handler = new Includes(handler, reader, attachments);
+    if (attachments) handler = new XopIncludes(handler, reader, attachments);
     const renamed = (this.aliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace)));
     if (impliedPrefixes.get("") && !renamed.has("")) renamed.set("", impliedPrefixes.get("")!);
     if (renamed.size)

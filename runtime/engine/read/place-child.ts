@@ -4,10 +4,10 @@ import type { Issue } from "../../xml/errors.js";
 import type { XmlName } from "../../xml/events.js";
 import { expandedName, type ExpandedName } from "../../xml/expanded-name.js";
 import { collectInto } from "../../xml/v8-tuning.js";
-import type { XopIncludes } from "./attachments.js";
+import { XopIncludes } from "./attachments.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
-import type { placeAmongRivals } from "./rival-properties.js";
+import { placeAmongRivals } from "./rival-properties.js";
 
 /** The place of a child that has begun. One that no property can hold gets a place among the unknown content. */
 export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Placement {
@@ -18,8 +18,7 @@ export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Pl
   if (placement && !astray) return placement;
   const wasAdmitted = placement !== undefined && parent.state !== before;
   const free = placement && reader.isFull(parent, placement) ? undefined : placement;
-  const rivals = reader.registry.features.rivals as typeof placeAmongRivals | undefined;
-  const found = wasAdmitted && isAmbiguous && rivals ? rivals(reader.builder, parent, name, free) : free;
+  const found = wasAdmitted && isAmbiguous ? placeAmongRivals(reader.builder, parent, name, free) : free;
   if (found) return found;
   if (wasAdmitted) {
     reader.reportHere(
@@ -50,7 +49,7 @@ export function admitUndeclared(
   }
   const namesake = model?.leaves.find(({ head }) => head?.name.local === name.local)?.head;
   const hint =
-    (reader.registry.features.xop as typeof XopIncludes | undefined)?.hintFor(name) ??
+    XopIncludes.hintFor(name) ??
     (namesake ? aliasHint(name.namespace, namesake.name.namespace) : reader.tolerances.hintFor(name));
   const { onIssue } = reader;
   const issues: Issue[] = [];

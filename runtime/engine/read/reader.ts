@@ -2,19 +2,18 @@ import { narrowedCodec } from "../../model/codecs.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement } from "../../model/components.js";
 import { instantiator } from "../../model/instantiate.js";
-import { ROOT, UNKNOWN } from "../../model/placement.js";
+import { entryFor, ROOT, UNKNOWN } from "../../model/placement.js";
 import { Registry } from "../../model/registry.js";
 import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { slotFor } from "../../objects/match-slots.js";
 import { prefixesUsedIn } from "../../objects/occurrence.js";
-import { scanListsOfDoubles } from "../../values/datatypes/scan-doubles.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
-import { ValidationError } from "../../xml/errors.js";
+import { LimitError, ValidationError } from "../../xml/errors.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
-import { bareConstructor, detach, keepShapes, PlainEntry } from "../../xml/v8-tuning.js";
+import { bareConstructor, detach, keepShapes } from "../../xml/v8-tuning.js";
 import { Validator } from "../validate/validator.js";
 import { type Builder, simpleOccurrence, TreeBuilder } from "./builder.js";
 import { EmptyElements } from "./empty-elements.js";
@@ -55,7 +54,6 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     this.#empties = this.tolerances.empty ? new EmptyElements(this) : undefined;
     this.intake = new Intake(this, options);
     this.locator = this.intake.tokenizer;
-    scanListsOfDoubles();
     if (registry.modules.size) keepShapes(specimens);
   }
 
@@ -137,9 +135,10 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     if (this.depth < 0 || (this.#empties ?? this.#instantiate) || !this.builder.isPlain) return false;
     try {
       return readLeaf(this, this.frames[this.depth]!, name, attributes, text);
-    } catch {
-      // A limit has been passed, and the long way will say where.
-      return false;
+    } catch (error) {
+      // Only the long way knows the place of the value that passed the limit.
+      if (error instanceof LimitError) return false;
+      throw error;
     }
   }
 
@@ -221,15 +220,13 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     const isInstance = layout !== undefined && !holder.codec;
     const isPlain =
       isInstance || (property.only === placement && holder.codec && !frame.object && !frame.retyped && !frame.nil);
-    const value = isPlain ? parsed : heldValue(frame, parsed, this.listener);
+    const value = isPlain ? parsed : heldValue(this, frame, parsed);
     if (!isInstance && value instanceof Invalid) {
       frame.property = UNKNOWN;
       return genericCopy(frame, this.listener);
     }
     frame.property = property;
-    return property.shape === "entry" || (property.shape === "any" && !isInstance)
-      ? new PlainEntry(placement.entryName, value)
-      : value;
+    return property.shape === "entry" || (property.shape === "any" && !isInstance) ? entryFor(placement, value) : value;
   }
 
   /** Said once for all the pieces of one text, at the first that is at fault. */

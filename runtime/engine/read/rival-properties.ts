@@ -1,6 +1,7 @@
 // In an ambiguous model, as where a head competes with its own member, a child can fit leaves of several properties. The
 // first takes it. If a later child then needs that property, one of the two goes to another that it fitted.
 import type { Placement } from "../../model/components.js";
+import { entryFor } from "../../model/placement.js";
 import type { Entry } from "../../objects/generic.js";
 import { slotFor } from "../../objects/match-slots.js";
 import { convert } from "../../values/datatypes/convert.js";
@@ -30,7 +31,7 @@ function move(parent: ReadFrame, from: Placement, to: Placement): void {
   if (value !== null && from.holder.codec && to.holder.codec)
     value = convert(value, from.holder.codec, to.holder.codec, STORED_SCOPE);
   const { property, element } = to;
-  const item = property.shape === "entry" ? { name: to.entryName, value } : value;
+  const item = property.shape === "entry" ? entryFor(to, value) : value;
   const at = slots.findIndex((slot) => slot.property === from.property.key);
   const index = slots.slice(0, at).filter((slot) => slot.property === property.key).length;
   const slot = slotFor(property.key, item, slots[at]);

@@ -1,11 +1,11 @@
 // A short cut for the most common elements: a valid leaf in its place, with nothing to check or to keep beyond its values.
 // It opens no frame and reports nothing. At the first doubt it gives up, and the element goes the long way.
 import type { ComplexType } from "../../model/complex-type.js";
+import { entryFor } from "../../model/placement.js";
 import { type Plan, planAfter, planOfPlacement } from "../../model/plan.js";
 import type { Fields } from "../../objects/fields.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
-import { PlainEntry } from "../../xml/v8-tuning.js";
 import { put } from "./builder.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
@@ -69,6 +69,6 @@ export function readLeaf(
   if (item === undefined) return false;
   reader.advance(parent, edge.state);
   parent.countChild(name.key);
-  put(parent, property, property.shape === "entry" ? new PlainEntry(placement.entryName, item) : item);
+  put(parent, property, property.shape === "entry" ? entryFor(placement, item) : item);
   return true;
 }

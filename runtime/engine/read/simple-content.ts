@@ -1,7 +1,7 @@
+import { typedValueOf } from "../../model/typed-value.js";
 import { ELEMENT, fieldsOf } from "../../objects/fields.js";
-import { GenericElement, TypedValue } from "../../objects/generic.js";
+import { GenericElement } from "../../objects/generic.js";
 import type { XmlObject } from "../../objects/xml-object.js";
-import { QName } from "../../values/classes/qname.js";
 import { Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { isBlank } from "../../xml/chars.js";
@@ -69,7 +69,7 @@ export function genericCopy(frame: ReadFrame, listener: ReadListener | undefined
  * The simple value that a property holds for an element; an `Invalid` if there is none. What else there is to know of the
  * element goes to its occurrence.
  */
-export function heldValue(frame: ReadFrame, parsed: unknown, listener: ReadListener | undefined): unknown {
+export function heldValue({ registry, listener }: Reader, frame: ReadFrame, parsed: unknown): unknown {
   const { placement, type, layout, object } = frame;
   const { holder, element, property } = placement;
   let value = parsed;
@@ -81,7 +81,7 @@ export function heldValue(frame: ReadFrame, parsed: unknown, listener: ReadListe
     value = frame.nil ? null : holder.codec!.parseUnchecked(frame.text || (element.valueConstraint?.text ?? ""), scope);
   }
   if (value instanceof Invalid) return value;
-  if (!holder.codec) value = new TypedValue(type.name && new QName(type.name.namespace, type.name.local), value);
+  if (!holder.codec) value = typedValueOf(registry, type, value);
   else if (frame.retyped && !layout) frame.record().type = type.name!.key;
   if (object) frame.record().whole = layout ? (object as unknown as XmlObject) : genericCopy(frame, listener);
   else if (frame.nil && frame.text) Object.assign(frame.record(), { nil: true, valueWhileNil: value });

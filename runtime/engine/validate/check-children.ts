@@ -1,9 +1,9 @@
-import type { Particle } from "../../model/particle.js";
-import { describeExpected, namesAt, type Omission, shortestDetour } from "./recovery.js";
 import type { Placement } from "../../model/components.js";
+import type { Particle } from "../../model/particle.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Frame } from "./frame.js";
 import { describeLack, describeSurplus } from "./object-faults.js";
+import { describeExpected, namesAt, type Omission, shortestDetour } from "./recovery.js";
 import type { Validator } from "./validator.js";
 
 function reportOmissions(validator: Validator, frame: Frame, omissions: readonly Omission[], found: string): void {
@@ -60,7 +60,7 @@ export function recoverFromChild(validator: Validator, parent: Frame, name: Expa
     const namesake = model.leaves.some(({ head }) => head?.name.local === name.local && head.name.key !== name.key);
     if (namesake && !placement) found += ` in ${name.namespace ? `the namespace ${name.namespace}` : "no namespace"}`;
     const message =
-      (!validator.locator && placement && describeSurplus(parent, placement.property, registry)) ||
+      (!validator.locator && placement && describeSurplus(parent, placement.property)) ||
       `found ${found}; expected ${describeExpected(model, state, registry, name.local)}`;
     validator.reportHere("unexpected-element", message);
   }

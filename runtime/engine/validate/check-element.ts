@@ -2,7 +2,7 @@ import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
-import type { wildcards } from "./wildcards.js";
+import { checkWildcardElement } from "./wildcards.js";
 
 /** Settles the governing type: `given` by `xsi:type` or by an object's class, or else the one that is `declared`. */
 export function govern(validator: Validator, frame: Frame, declared: Type, given: Type | undefined): void {
@@ -30,7 +30,7 @@ export function govern(validator: Validator, frame: Frame, declared: Type, given
     );
     frame.muted = true;
   }
-  if (wildcard) (registry.features.wildcards as typeof wildcards | undefined)?.check(validator, frame, given);
+  if (wildcard) checkWildcardElement(validator, frame, given);
 }
 
 export function setNil(validator: Validator, frame: Frame, nil: boolean): void {

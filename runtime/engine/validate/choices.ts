@@ -17,7 +17,7 @@ function excludeEachOther(a: Particle, b: Particle): boolean {
 }
 
 /** The leaves that can meet the need which this one would: those of a choice, if it opens a branch of one. */
-function alternativesTo(leaf: Particle): Particle[] {
+export function alternativesTo(leaf: Particle): Particle[] {
   const openers = (at: Particle): Particle[] =>
     at.leaf
       ? [at]
@@ -28,7 +28,7 @@ function alternativesTo(leaf: Particle): Particle[] {
 }
 
 /** The properties that cannot be set together with this one. */
-function excludedBy(property: Property, { properties, model }: Layout): Property[] {
+export function excludedBy(property: Property, { properties, model }: Layout): Property[] {
   const leavesOf = (one: Property): Particle[] => model!.leafParticles.filter(({ leaf }) => leaf!.property === one);
   const own = leavesOf(property);
   return properties.filter((other) => {
@@ -37,8 +37,3 @@ function excludedBy(property: Property, { properties, model }: Layout): Property
     return verdicts[0] && !verdicts.includes(false);
   });
 }
-
-export const choices: { alternativesTo: typeof alternativesTo; excludedBy: typeof excludedBy } = {
-  alternativesTo,
-  excludedBy,
-};

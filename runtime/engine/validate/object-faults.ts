@@ -5,12 +5,9 @@ import type { Particle } from "../../model/particle.js";
 import type { Registry } from "../../model/registry.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
-import type { choices } from "./choices.js";
+import { alternativesTo, excludedBy } from "./choices.js";
 import type { Frame } from "./frame.js";
 import { namesAt } from "./recovery.js";
-
-const choicesOf = ({ features }: Registry): typeof choices | undefined =>
-  features.choices as typeof choices | undefined;
 
 function isSet(frame: Frame, { field, list }: Property): boolean {
   const held = (frame as { object?: Fields }).object?.[field];
@@ -20,17 +17,15 @@ function isSet(frame: Frame, { field, list }: Property): boolean {
 /** `id is required`, or `cash or card is required`. */
 export function describeLack(frame: Frame, leaf: Particle, registry: Registry): string {
   const { property } = leaf.leaf!;
-  const leaves = choicesOf(registry)?.alternativesTo(leaf) ?? [leaf];
+  const leaves = alternativesTo(leaf);
   if (!isSet(frame, property))
     return `${listNames([...new Set(leaves.map((one) => one.leaf!.property.key))])} is required`;
   return `${property.key} needs one more ${listNames(leaves.flatMap((one) => namesAt(one, registry)))}`;
 }
 
 /** `pitch and rest exclude each other`. Undefined where the fault is in the order of a list. */
-export function describeSurplus(frame: Frame, property: Property, registry: Registry): string | undefined {
-  const rival = choicesOf(registry)
-    ?.excludedBy(property, frame.layout!)
-    .find((other) => isSet(frame, other));
+export function describeSurplus(frame: Frame, property: Property): string | undefined {
+  const rival = excludedBy(property, frame.layout!).find((other) => isSet(frame, other));
   if (rival) return `${rival.key} and ${property.key} exclude each other`;
   const isLast = frame.state!.positions.some(({ at }) => at.leaf?.property === property);
   return property.only && isLast ? `${property.key} has too many items` : undefined;

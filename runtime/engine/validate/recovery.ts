@@ -3,7 +3,7 @@ import { listNames } from "../../model/messages.js";
 import type { Particle } from "../../model/particle.js";
 import { isOwed, withRoundsDone } from "../../model/position.js";
 import type { Registry } from "../../model/registry.js";
-import type { wildcards } from "./wildcards.js";
+import { describeWildcard } from "./wildcards.js";
 
 const STATES_SEARCHED = 1000;
 
@@ -42,8 +42,7 @@ export function shortestDetour(
 
 /** The elements that a leaf takes. */
 export function namesAt({ leaf }: Particle, registry: Registry): string[] {
-  if (leaf!.wildcard)
-    return [(registry.features.wildcards as typeof wildcards | undefined)?.describe(leaf!.wildcard) ?? "any element"];
+  if (leaf!.wildcard) return [describeWildcard(leaf!.wildcard)];
   const concrete = [...leaf!.placements.values()].filter(({ element }) => !element.abstract);
   if (!concrete.length) return [`a substitute for ${registry.display(leaf!.head!.name)}`];
   return concrete.map(({ element }) => registry.display(element.name));

@@ -2,12 +2,14 @@ import type { Placement, ValueConstraint } from "../../model/components.js";
 import type { State } from "../../model/content-model.js";
 import type { Registry } from "../../model/registry.js";
 import { parseStored, valueKey } from "../../values/datatypes/compare.js";
+import { needed } from "../../values/datatypes/needed.js";
 import { type Atom, Invalid, type SimpleType, type ValueScope } from "../../values/datatypes/simple-type.js";
 import { type Issue, LimitError, type TextPosition } from "../../xml/errors.js";
 import type { XmlName } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { type Limits, withDefaultLimits } from "../../xml/limits.js";
 import { recoverFromChild, reportIncomplete } from "./check-children.js";
+import type { ValidatorFeatures } from "./features.js";
 import type { Frame } from "./frame.js";
 import type { IdentityConstraints } from "./identity.js";
 import type { Observer, XPathSupport } from "./observer.js";
@@ -38,6 +40,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   protected file: string | undefined = undefined;
   /** Whether an observer is watching. It hears of the elements that have `attributes`. */
   protected observed: boolean = false;
+  readonly #features: ValidatorFeatures;
   readonly #checksIdentity: boolean;
   #references: References | undefined = undefined;
   #identity: IdentityConstraints | undefined = undefined;
@@ -45,6 +48,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
 
   constructor(registry: Registry, options: ValidateOptions) {
     this.registry = registry;
+    this.#features = registry.features;
     this.limits = withDefaultLimits(options.limits);
     this.tolerances = new Tolerances(registry, options.tolerate);
     this.#checksIdentity = options.identity ?? true;
@@ -158,7 +162,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
     frame.atoms = frame.ids = frame.lastChild = frame.childCounts = frame.path = undefined;
     frame.nil = frame.muted = frame.disordered = frame.afterUnknown = false;
     if (isOwner) {
-      this.#identity ??= new (this.registry.features.keys as typeof IdentityConstraints)(this);
+      this.#identity ??= new (needed(this.#features, "keys"))(this);
       this.observed = true;
     }
     return frame;
@@ -214,7 +218,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   /** Undefined where the options leave out the checks of IDs, unless it is wanted `anyway`. */
   references(anyway?: boolean): References | undefined {
     if (!this.#checksIdentity && !anyway) return undefined;
-    return (this.#references ??= new (this.registry.features.ids as typeof References)(this));
+    return (this.#references ??= new (needed(this.#features, "ids"))(this));
   }
 
   protected close(frame: F): void {

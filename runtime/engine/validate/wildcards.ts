@@ -1,4 +1,3 @@
-// What the wildcards of a schema need beyond those of `xs:anyType`, which admit anything and demand nothing.
 import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import type { WildcardDescriptor } from "../../model/descriptors.js";
@@ -6,7 +5,7 @@ import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
 
 /** For an element that a wildcard has admitted, once it has its type. `given` is the one that it asked for. */
-function check(validator: Validator, frame: Frame, given: Type | undefined): void {
+export function checkWildcardElement(validator: Validator, frame: Frame, given: Type | undefined): void {
   const { registry } = validator;
   const { element, wildcard } = frame.placement;
   if (wildcard!.process === "strict" && element.scope === "none" && frame.type === registry.anyType && !given) {
@@ -34,9 +33,7 @@ function checkAgainstSiblings(validator: Validator, { name, type }: Frame): void
   }
 }
 
-function describe({ only, not = [] }: WildcardDescriptor): string {
+export function describeWildcard({ only, not = [] }: WildcardDescriptor): string {
   const list = (namespaces: readonly string[]): string => namespaces.map((uri) => uri || "no namespace").join(" or ");
   return only ? `an element in ${list(only)}` : not.length ? `an element not in ${list(not)}` : "any element";
 }
-
-export const wildcards: { check: typeof check; describe: typeof describe } = { check, describe };

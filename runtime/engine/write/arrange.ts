@@ -30,11 +30,9 @@ function canFollow(earlier: Particle, later: Particle): boolean {
 export function arrange(
   model: ContentModel,
   children: readonly Child[],
-  start: State = model.start,
-  reached: (state: State) => boolean = (state) => state.accepting,
+  start: State,
+  reached: (state: State) => boolean,
 ): Child[] | undefined {
-  // To an all group, one order is as good as another.
-  if (model.isAllGroup) return undefined;
   if (children.some(({ placement }) => placement instanceof Invalid)) return undefined;
   const leavesOf = new Map<Property, Particle[]>();
   for (const particle of model.leafParticles) addTo(leavesOf, particle.leaf!.property, particle);

@@ -13,7 +13,7 @@ function checkRules(writer: Writer, xml: string): Issue[] {
   return [...registry.rules].flatMap((rules) => rules.check(xml, { limits }));
 }
 
-function writeTree(registry: Registry, root: unknown, options: WriteOptions, checkDoctype?: DoctypeCheck): Writer {
+function writeTree(registry: Registry, root: unknown, options: WriteOptions, checkDoctype: DoctypeCheck): Writer {
   const writer = new Writer(registry, options, checkDoctype);
   writer.write(rootChild(registry, root, options, false));
   writer.throwIssues();
@@ -32,14 +32,19 @@ export function writeDocument(
   registry: Registry,
   root: unknown,
   options: WriteOptions,
-  checkDoctype?: DoctypeCheck,
+  checkDoctype: DoctypeCheck,
 ): string {
   const writer = writeTree(registry, root, options, checkDoctype);
   return writer.document!.asText(checkedText(writer));
 }
 
-export function writeBytes(registry: Registry, root: unknown, options: WriteOptions): Uint8Array {
-  const writer = writeTree(registry, root, options);
+export function writeBytes(
+  registry: Registry,
+  root: unknown,
+  options: WriteOptions,
+  checkDoctype: DoctypeCheck,
+): Uint8Array {
+  const writer = writeTree(registry, root, options, checkDoctype);
   if (writer.document!.encoding === "UTF-8" && !registry.rules.size) return writer.takeBytes();
   return writer.document!.asBytes(checkedText(writer), true);
 }

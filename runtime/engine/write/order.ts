@@ -5,8 +5,8 @@ import type { Layout } from "../../model/layout.js";
 import { UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { type Fields, OCCURRENCE } from "../../objects/fields.js";
+import { needed } from "../../values/datatypes/needed.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import type { arrange } from "./arrange.js";
 
 type Goal = (state: State) => boolean;
 
@@ -39,9 +39,10 @@ export function validOrder(
   start: State = model.start,
   reached: Goal = accepts,
 ): Child[] | undefined {
-  return fits(model, known, start, reached)
-    ? known
-    : (features.orderSearch as typeof arrange | undefined)?.(model, known, start, reached);
+  if (fits(model, known, start, reached)) return known;
+  // To an all group, one order is as good as another.
+  if (model.fixesOrder || model.isAllGroup) return undefined;
+  return needed(features, "orderSearch")(model, known, start, reached);
 }
 
 /**

@@ -21,8 +21,8 @@ import { PlainPrinter } from "./plain-printer.js";
 import { Prefixes } from "./prefixes.js";
 import { checkStandIn, simpleContent } from "./print-value.js";
 import type { KeptMarkup, Printer } from "./printer.js";
-import { type DoctypeCheck, entitiesIn } from "./prolog.js";
-import type { takeShortCut } from "./short-cut.js";
+import type { DoctypeCheck } from "./prolog.js";
+import { takeShortCut } from "./short-cut.js";
 import { settlePrefixes, settleTypeAndAttributes } from "./start-tag.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
@@ -30,7 +30,7 @@ import { WriteFrame } from "./write-frame.js";
 /** Up to this depth, looking through the open elements finds a cycle sooner than a set would. */
 const SHALLOW = 24;
 
-const specimens = (): object[] => [new Writer(new Registry([]), {}), new WriteFrame()];
+const specimens = (): object[] => [new Writer(new Registry([]), {}, () => new Set()), new WriteFrame()];
 
 /** Walks a tree of objects in document order, validating as it goes. Each element's printer spells it. */
 export class Writer extends Validator<WriteFrame> implements PrintScope {
@@ -54,17 +54,16 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();
 
-  constructor(registry: Registry, options: WriteOptions, checkDoctype?: DoctypeCheck) {
+  constructor(registry: Registry, options: WriteOptions, checkDoctype: DoctypeCheck) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
     const { indent = "" } = options;
     this.options = options;
-    // A writer that has neither only validates.
-    this.checkDoctype = checkDoctype ?? registry.features.anyDoctype ?? entitiesIn;
+    this.checkDoctype = checkDoctype;
     this.names = new Prefixes(registry);
     this.indent = typeof indent === "number" && indent >= 0 && indent < 100 ? " ".repeat(indent) : String(indent);
     if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number from 0 to 99, spaces or tabs");
     this.wantsCdata = cdataTest(registry, options.cdata);
-    this.shortCut = this.wantsCdata ? undefined : (registry.features.shortCut as typeof takeShortCut | undefined);
+    this.shortCut = this.wantsCdata ? undefined : takeShortCut;
     this.onIssue = options.onIssue ?? (options.validate === false ? () => {} : undefined);
     this.isLenient = this.onIssue !== undefined;
     if (registry.modules.size) keepShapes(specimens);

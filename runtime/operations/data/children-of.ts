@@ -1,12 +1,17 @@
 import type { ElementDeclaration } from "../../model/components.js";
 import { describe, type Described } from "../../model/descend.js";
+import { homeOfClass } from "../../model/homes.js";
 import { describeValue, listNames } from "../../model/messages.js";
+import { joinRegistries } from "../../model/registries.js";
+import type { Registry } from "../../model/registry.js";
+import { homeOfObject } from "../../model/tree-home.js";
 import type { Entry } from "../../objects/generic.js";
+import { homeOn } from "../../objects/home.js";
 import type { Child, HasShape, Head, InJson, PropertyKeyIn, ShapeOf } from "../../objects/shapes.js";
 import { XmlElement } from "../../objects/xml-element.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import type { ExpandedName } from "../../xml/expanded-name.js";
+import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
 
 type Held<Value> = Value extends InJson<infer Inner, unknown> ? Inner : Value;
 
@@ -69,6 +74,19 @@ function matcher({ object, registry, layout }: Described, asked: string | XmlEle
   throw new TypeError(`${object.constructor.name} has no element "${isLocal ? asked : key}"; expected ${expected}`);
 }
 
+/** The bindings that know the element, which may be an extension's that the object does not use. */
+function homeFor(object: XmlObject, asked: string | XmlElement): Registry {
+  const home = homeOfObject(object);
+  if (typeof asked !== "string") return joinRegistries(home, (homeOn(asked)?.() as Registry | undefined) ?? home);
+  const { key } = home.resolveName(asked);
+  const isKnown = home
+    .typeOf(object.constructor)!
+    .layout.properties.some(({ placements }) =>
+      [...placements.values()].some(({ element: { name } }) => name.local === asked || name.key === key),
+    );
+  return isKnown || home.element(parseNameKey(key)) ? home : joinRegistries(home, homeOfClass(object.constructor));
+}
+
 /**
  * The values of one element among an object's children, from whichever properties hold them, in document order.
  * An abstract element stands for those that substitute for it. The array is a new one.
@@ -84,7 +102,7 @@ export function childrenOf(object: XmlObject, element: string | XmlElement): unk
   if (!(object instanceof XmlObject)) throw new TypeError(`found ${describeValue(object)}; expected an instance`);
   if (typeof element !== "string" && !(element instanceof XmlElement))
     throw new TypeError(`found ${describeValue(element)}; expected the name of an element, or its constant`);
-  const described = describe(object);
+  const described = describe(object, homeFor(object, element));
   const matches = matcher(described, element);
   return described.children
     .filter(({ placement, property }) => {

@@ -5,7 +5,7 @@ import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
 import { ELEMENT, fieldName, type Fields, fieldsOf } from "../../objects/fields.js";
-import { isEntry, nameOfEntry, TypedValue } from "../../objects/generic.js";
+import { isEntry, TypedValue } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
@@ -122,7 +122,7 @@ class Builder {
       return given;
     if (!isEntry(given))
       return this.refuse(given, `${property.shape === "any" ? "an instance or " : ""}a { name, value } entry`, path);
-    const placement = placeEntry(this.registry, property, nameOfEntry(given), given.value);
+    const placement = placeEntry(this.registry, property, given);
     // A constant may be of bindings that only the context which writes it will know.
     if (placement instanceof Invalid) return fieldsOf(given)[ELEMENT] ? given : this.checked(placement, `${path}/name`);
     const value = this.element(placement, given.value, `${path}/value`);

@@ -1,16 +1,18 @@
 import type { ValidateOptions } from "../../engine/validate/options.js";
+import type { DoctypeCheck } from "../../engine/write/prolog.js";
 import { slotsByProperty } from "../../model/children.js";
-import { placeEntry } from "../../model/choose-element.js";
+import { placeEntryName } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, Type } from "../../model/components.js";
 import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
-import { createPlacement, ROOT, UNKNOWN } from "../../model/placement.js";
+import { createPlacement, entryFor, ROOT, UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { placeAsRoot } from "../../model/root.js";
+import { typedValueOf } from "../../model/typed-value.js";
 import { ELEMENT, fieldName, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
-import { GenericElement, isEntry, TypedValue } from "../../objects/generic.js";
+import { GenericElement, isEntry } from "../../objects/generic.js";
 import { slotFor } from "../../objects/match-slots.js";
 import { addUsedPrefixes, Occurrence, occurrenceOf, prefixesUsedIn } from "../../objects/occurrence.js";
 import type { XmlClass } from "../../objects/origin.js";
@@ -79,6 +81,7 @@ export function fromJson(
   registry: Registry,
   json: unknown,
   options: FromJsonOptions,
+  checkDoctype: DoctypeCheck,
   instanceOf: (type: ComplexType) => Fields = (type) => fieldsOf(new type.class()),
 ): { root: unknown; issues: Issue[] } {
   const limits = withDefaultLimits(options.limits);
@@ -114,7 +117,7 @@ export function fromJson(
         continue;
       const tag = TEXT_TAGS.find((name) => key === `$${name}`);
       occurrence ??= new Occurrence();
-      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value, registry))) occurrence[tag] = value;
+      if (tag && isText(value) && (tag !== "doctype" || isDoctype(value, checkDoctype))) occurrence[tag] = value;
       else if (key === "$nil" && typeof value === "boolean") occurrence.nil = value;
       else if (key === "$xmlVersion" && value === "1.1") occurrence.xml11 = true;
       else if (key === "$unknownAttributes") occurrence.unknownAttributes = textMap(value, into(at, key));
@@ -177,7 +180,7 @@ export function fromJson(
         (one) => !(simpleFromJson(one as SimpleType, one as SimpleType, plain, digits) instanceof Invalid),
       );
     if (type?.kind !== "simple") return [expected("the name of a simple type", tags.$type, into(at, "$type"))];
-    const typed = new TypedValue(type.name && new QName(type.name.namespace, type.name.local), valueOf(type, type));
+    const typed = typedValueOf(registry, type, valueOf(type, type));
     if (occurrence?.nil) occurrence.valueWhileNil = typed;
     return [typed, occurrence];
   }
@@ -192,7 +195,7 @@ export function fromJson(
     if (name === undefined && property.shape === "value") return property.placements.values().next().value;
     if (!isText(name)) return expected("the name of an element", name, at);
     if (property !== ROOT && property !== UNKNOWN) {
-      const placement = placeEntry(registry, property, name);
+      const placement = placeEntryName(registry, property, name);
       return placement instanceof Invalid ? report(placement, at) : placement;
     }
     const resolved = registry.resolveName(name);
@@ -225,7 +228,7 @@ export function fromJson(
     if (!entry && shape === "any" && !(value instanceof XmlObject)) return expected("{ name, value }", json, at);
     if (property === UNKNOWN && (entry || !(value instanceof GenericElement)))
       return expected("a text, or a generic element with $element", json, at);
-    const made = entry ? { name: placement.entryName, value } : value;
+    const made = entry ? entryFor(placement, value) : value;
     if (occurrence && entry) slotFor(property.key, made, occurrence);
     return [made, occurrence];
   }

@@ -1,8 +1,10 @@
 import type { Place } from "../../engine/validate/validator.js";
 import { validateTree } from "../../engine/write/marshal.js";
+import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
 import { Writer } from "../../engine/write/writer.js";
 import { isWarning } from "../../model/document-rules.js";
-import type { Registry } from "../../model/registry.js";
+import { homeOfClass } from "../../model/homes.js";
+import { homeOfTree } from "../../model/tree-home.js";
 import type { JsonMethods, XmlClass } from "../../objects/origin.js";
 import type { XmlObject } from "../../objects/xml-object.js";
 import { LimitError, type TextPosition } from "../../xml/errors.js";
@@ -41,13 +43,9 @@ class KeyedValidator extends Writer {
   }
 }
 
-export function fromStandardJson(
-  registry: Registry,
-  json: unknown,
-  type: XmlClass,
-): ReturnType<JsonMethods["fromJSON"]> {
+export function fromStandardJson(json: unknown, type: XmlClass): ReturnType<JsonMethods["fromJSON"]> {
   try {
-    const { root, issues } = fromJson(registry, json, { as: type });
+    const { root, issues } = fromJson(homeOfClass(type), json, { as: type }, checkUsualDoctype);
     const keys = (path: string): PropertyKey[] =>
       path
         .split("/")
@@ -55,7 +53,8 @@ export function fromStandardJson(
         .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"))
         .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
     if (issues.length) return { issues: issues.map(({ message, path }) => ({ message, path: keys(path) })) };
-    const validator = new KeyedValidator(registry, {});
+    // The rules of an extension apply only to data that uses it.
+    const validator = new KeyedValidator(homeOfTree(root as XmlObject), {}, checkUsualDoctype);
     const faults = validateTree(validator, root).filter((issue) => !isWarning(issue));
     if (!faults.length) return { value: root as XmlObject };
     return { issues: validator.keyed.length ? validator.keyed : faults.map(({ message }) => ({ message })) };

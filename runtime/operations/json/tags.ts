@@ -1,6 +1,5 @@
-import { printDoctype } from "../../engine/write/prolog.js";
+import { type DoctypeCheck, printDoctype } from "../../engine/write/prolog.js";
 import type { Placement, Type } from "../../model/components.js";
-import type { Registry } from "../../model/registry.js";
 import type { ValueScope } from "../../values/datatypes/simple-type.js";
 import { LimitError } from "../../xml/errors.js";
 import type { Limits } from "../../xml/limits.js";
@@ -8,10 +7,9 @@ import type { Limits } from "../../xml/limits.js";
 /** What is kept of an element as plain text. Its tag is `$` and its key. */
 export const TEXT_TAGS = ["schemaLocation", "noNamespaceSchemaLocation", "doctype", "text"] as const;
 
-/** Without a context it passes here, and the function `marshal` checks it before it is written. */
-export function isDoctype(text: string, { features }: Registry): boolean {
+export function isDoctype(text: string, checkDoctype: DoctypeCheck): boolean {
   try {
-    features.anyDoctype?.(printDoctype(text, "root"));
+    checkDoctype(printDoctype(text, "root"));
     return true;
   } catch {
     return false;

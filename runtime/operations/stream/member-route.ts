@@ -5,7 +5,7 @@ import { derivesFrom } from "../../model/derivation.js";
 import { describeValue } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
 import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
-import { isEntry, nameOfEntry } from "../../objects/generic.js";
+import { isEntry } from "../../objects/generic.js";
 import { ownOccurrence } from "../../objects/match-slots.js";
 import type { Occurrence, StreamedElement } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
@@ -109,7 +109,7 @@ export class MemberRouter {
     } else if (isEntry(member)) {
       const rating = ({ wildcard, property }: Placement): number => (wildcard ? 0 : 2) + Number(property.list);
       const [placement] = root.layout.properties
-        .map((property) => placeEntry(registry, property, nameOfEntry(member), member.value))
+        .map((property) => placeEntry(registry, property, member))
         .filter((place): place is Placement => !(place instanceof Invalid))
         .sort((a, b) => rating(b) - rating(a));
       if (placement) return [{ placement, value: member.value, occurrence: ownOccurrence(member) }];

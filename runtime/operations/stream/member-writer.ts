@@ -1,3 +1,4 @@
+import { checkAnyDoctype } from "../../engine/write/check-subset.js";
 import type { WriteOptions } from "../../engine/write/options.js";
 import { Writer } from "../../engine/write/writer.js";
 import { Child } from "../../model/children.js";
@@ -46,7 +47,7 @@ export class StreamWriter implements MemberWriter {
   constructor(registry: Registry, sink: Sink, root: XmlObject, options: WriteOptions) {
     if (!(root instanceof XmlObject)) throw new TypeError(`the root is ${describeValue(root)}; expected an instance`);
     if (options.validate !== false) refuseRules(registry, options);
-    this.#writer = new Writer(registry, options);
+    this.#writer = new Writer(registry, options, checkAnyDoctype);
     this.#outlet = outletFor(sink, (error) => this.abort(error));
     this.#root = root;
     this.#options = options;

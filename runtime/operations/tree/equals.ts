@@ -1,9 +1,9 @@
 import { type Child, unmendedAttributes } from "../../model/children.js";
 import { describe, type Described } from "../../model/descend.js";
-import { homeOfTree } from "../../model/homes.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import { standInFor } from "../../model/stand-in.js";
+import { homeOfObject } from "../../model/tree-home.js";
 import { ELEMENT, fieldsOf } from "../../objects/fields.js";
 import { isEntry, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
@@ -77,7 +77,7 @@ function sameOwnValues({ object: a, layout }: Described, b: XmlObject): boolean 
  * Prefixes, schema locations, spelling and the order between properties do not count.
  */
 export function equals(a: unknown, b: unknown): boolean {
-  const [homeOfA, homeOfB] = [a, b].map((root) => (root instanceof XmlObject ? homeOfTree(root) : undefined));
+  const [homeOfA, homeOfB] = [a, b].map((root) => (root instanceof XmlObject ? homeOfObject(root) : undefined));
   if (a instanceof XmlObject && b instanceof XmlObject) {
     const [x, y] = [nameOfRoot(homeOfA!, a), nameOfRoot(homeOfB!, b)];
     if (x && y && x !== y) return false;

@@ -1,6 +1,7 @@
 import { atomicCodec } from "./atomic-codec.js";
 import { atomsOf, memberFor } from "./atoms.js";
 import { restrictRules } from "./facets.js";
+import { needed } from "./needed.js";
 import { isInteger } from "./primitives.js";
 import { type Datatypes, type Facets, Invalid, type SimpleType, type ValueCheck } from "./simple-type.js";
 import { STORED_SCOPE } from "./stored-scope.js";
@@ -85,7 +86,7 @@ export function createType(
     const value = type.parse(text, scope);
     return value instanceof Invalid ? value : atomsOf(type, value, text, scope);
   };
-  const compile = { atomic: atomicCodec, list: datatypes.lists, union: datatypes.unions }[type.variety]!;
+  const compile = type.variety === "atomic" ? atomicCodec : needed(datatypes, itemType ? "lists" : "unions");
   return Object.assign(type, compile(type, datatypes));
 }
 

@@ -1,29 +1,11 @@
 import type { Output } from "../../xml/output.js";
 import { order } from "../classes/xml-value.js";
-import type { Primitive, Primitives, XsdVersion } from "./simple-type.js";
-
-const DOUBLE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
-
-/** Every power of ten that a double holds exactly. */
-export const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-
-/** Four digits `0`, as a word. */
-export const ZEROS = 0x30303030;
+import { POWERS_OF_TEN, readDouble, writeDouble, ZEROS } from "./double-text.js";
+import { readDoubles } from "./scan-doubles.js";
+import type { Primitive, Primitives } from "./simple-type.js";
 
 /** Room for a space and any double. */
 const LONGEST_ITEM = 32;
-
-export function readDouble(text: string, version: XsdVersion): number | undefined {
-  if (DOUBLE.test(text) || text === "NaN") return Number(text);
-  if (text === "INF" || (text === "+INF" && version === "1.1")) return Infinity;
-  return text === "-INF" ? -Infinity : undefined;
-}
-
-/** The shortest text that reads back as the same double. */
-export function writeDouble(value: number): string {
-  if (value === 0) return 1 / value < 0 ? "-0" : "0";
-  return Math.abs(value) === Infinity ? (value < 0 ? "-INF" : "INF") : String(value);
-}
 
 /** For each number below 10,000, the four characters that spell it, as a word. */
 let digitWords: Int32Array | undefined;
@@ -77,8 +59,6 @@ export function putDoubles(values: unknown, out: Output): boolean {
   return true;
 }
 
-export const doubleLists: NonNullable<Primitive<number>["list"]> = { read: undefined, put: putDoubles };
-
 /** `round` gives the value that a number stands for in the type. */
 function floatingPoint(round: (value: number) => number): Primitive<number> {
   return {
@@ -89,7 +69,7 @@ function floatingPoint(round: (value: number) => number): Primitive<number> {
     write: writeDouble,
     key: (value) => String(round(value)),
     compare: (a, b) => order(round(a), round(b)),
-    list: doubleLists,
+    list: { read: readDoubles, put: putDoubles },
   };
 }
 

@@ -1,4 +1,5 @@
 import { atomsOf } from "./atoms.js";
+import { needed } from "./needed.js";
 import { refuse } from "./refuse.js";
 import type { Datatypes, Facets, Rule, SimpleType, ValueCheck } from "./simple-type.js";
 import { STORED_SCOPE } from "./stored-scope.js";
@@ -16,6 +17,9 @@ const BOUNDS: Readonly<Record<string, Relation>> = {
   minExclusive: ["more than", (sign) => sign > 0],
   maxExclusive: ["less than", (sign) => sign < 0],
 };
+
+/** The facets of the feature `lengths`. */
+export const COUNTING_FACETS: readonly string[] = ["length", "minLength", "maxLength", "totalDigits", "fractionDigits"];
 
 function boundRule(type: SimpleType, facet: string, limit: string, [words, holds]: Relation): Rule {
   const { lexical } = type;
@@ -42,15 +46,15 @@ export function restrictRules(
   datatypes: Datatypes,
 ): Record<string, Rule> {
   const rules = { ...type.rules };
-  datatypes.enumerations?.compile(type, facets, rules);
+  if (facets.enumeration) needed(datatypes, "enumerations").compile(type, facets, rules);
   for (const [facet, limit] of Object.entries(facets)) {
     if (limit === undefined) continue;
     if (BOUNDS[facet]) rules[facet] = boundRule(type, facet, limit, BOUNDS[facet]);
     // One at a time, since a value that breaks several facets is refused by the first that the schema gives.
-    else datatypes.lengths?.(type, { [facet]: limit }, rules);
+    else if (COUNTING_FACETS.includes(facet)) needed(datatypes, "lengths")(type, { [facet]: limit }, rules);
   }
   type.lexical.restrict?.(facets, rules);
-  datatypes.patterns?.compile(type, facets, rules);
+  if (facets.pattern) needed(datatypes, "patterns").compile(type, facets, rules);
   for (const check of checks)
     addRule(rules, "check", (value, text, scope) => check(atomsOf(type, value, text, scope), scope));
   return rules;

@@ -30,7 +30,7 @@ export function lists(type: SimpleType, { patterns }: Datatypes): Codec {
   const whole = item.variety === "atomic" && !combinedRule(item) ? item.lexical.list : undefined;
 
   function parse(text: string, scope: ValueScope): unknown {
-    const values = whole?.read?.(text, type.version) ?? mapItems(splitItems(text), (part) => item.parse(part, scope));
+    const values = whole?.read(text, type.version) ?? mapItems(splitItems(text), (part) => item.parse(part, scope));
     return values instanceof Invalid ? values : (check?.(values, collapse(text), scope) ?? values);
   }
 

@@ -2,7 +2,7 @@
 import { isSpace } from "../../xml/chars.js";
 import { Codes } from "../../xml/codes.js";
 import type { XsdVersion } from "../../xml/xsd-version.js";
-import { doubleLists, POWERS_OF_TEN, readDouble, ZEROS } from "./doubles.js";
+import { POWERS_OF_TEN, readDouble, ZEROS } from "./double-text.js";
 
 /** The most items that the scanner's buffer keeps room for between lists. */
 const KEPT_ITEMS = 65_536;
@@ -69,9 +69,4 @@ function fourDigits(word: number): number {
   if ((digits | (digits + 0x76767676)) & 0x80808080) return -1;
   const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
   return (pairs & 0xff) * 100 + (pairs >> 16);
-}
-
-/** Has lists of doubles read this way from now on. A program that only writes has no use for it, and so does not hold it. */
-export function scanListsOfDoubles(): void {
-  doubleLists.read = readDoubles;
 }

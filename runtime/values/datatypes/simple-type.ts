@@ -164,7 +164,7 @@ export interface Primitive<T = unknown> {
   restrict?(facets: Facets, rules: Record<string, Rule>): void;
   /** A quicker way for a whole list of items without facets. Either may leave it to the usual way. */
   readonly list?: {
-    read: ((text: string, version: XsdVersion) => T[] | undefined) | undefined;
+    read(text: string, version: XsdVersion): T[] | undefined;
     put(value: unknown, out: Output): boolean;
   };
 }

@@ -1,6 +1,6 @@
-import { writeBase64, writeHex } from "../../values/datatypes/binary.js";
-import { writeDouble } from "../../values/datatypes/doubles.js";
 import type { Decimal } from "../../values/classes/decimal.js";
+import { writeBase64, writeHex } from "../../values/datatypes/binary.js";
+import { writeDouble } from "../../values/datatypes/double-text.js";
 import { type Atomic, type DurationKind, isCalendar, isDuration, type Span } from "./atomic.js";
 import { decimalText, truncated } from "./decimals.js";
 import { CALENDAR_LAYOUTS, type CalendarKind, fieldsOf } from "./moment.js";
