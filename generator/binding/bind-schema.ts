@@ -157,6 +157,7 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
     version: schema.version === "1.1" && schema.version,
     entities: namespace.entities.size > 0 && Object.fromEntries(namespace.entities),
     impliedPrefixes: namespace.impliedPrefixes.size > 0 && Object.fromEntries(namespace.impliedPrefixes),
+    declaredPrefixes: namespace.declaredPrefixes.size > 0 && Object.fromEntries(namespace.declaredPrefixes),
     ...tables,
   });
   return {

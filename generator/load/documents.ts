@@ -34,6 +34,8 @@ export interface DtdSupplies {
   readonly entities: ReadonlyMap<string, string>;
   /** The namespace that an `xmlns` attribute's default gives each prefix; `""` is the default namespace. */
   readonly impliedPrefixes: ReadonlyMap<string, string>;
+  /** By an element's name key, the prefixes to declare on it because the DTD allows that nowhere nearer their use. */
+  readonly declaredPrefixes: ReadonlyMap<string, Readonly<Record<string, string>>>;
 }
 
 /** One `xs:schema` element. A file reached by two addresses is one document. */

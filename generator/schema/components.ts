@@ -24,6 +24,8 @@ export interface SchemaNamespace {
   readonly entities: ReadonlyMap<string, string>;
   /** The namespaces that a DTD gives to prefixes, so that documents need not declare them. */
   readonly impliedPrefixes: ReadonlyMap<string, string>;
+  /** By an element's name key, the prefixes to declare on it because the DTD allows that nowhere nearer their use. */
+  readonly declaredPrefixes: ReadonlyMap<string, Readonly<Record<string, string>>>;
 }
 
 export interface Component {

@@ -13,17 +13,17 @@ export function classNameOf(key: string, descriptor: ComplexTypeDescriptor): str
 export class ComplexType {
   readonly kind = "complex";
   /** Also for an anonymous type, whose local name starts with `#`. */
-  declare readonly id: ExpandedName;
-  declare readonly name: ExpandedName | undefined;
-  declare readonly descriptor: ComplexTypeDescriptor;
-  declare readonly linker: Linker;
-  declare readonly class: new () => XmlObject;
+  readonly id: ExpandedName;
+  readonly name: ExpandedName | undefined;
+  readonly descriptor: ComplexTypeDescriptor;
+  readonly linker: Linker;
+  readonly class: new () => XmlObject;
   /** Undefined where it is `anyType`. */
-  declare readonly base: Type | undefined;
-  declare readonly derivation: "extension" | "restriction";
-  declare readonly abstract: boolean;
-  declare readonly block: readonly string[];
-  declare readonly isAnyType: boolean;
+  readonly base: Type | undefined;
+  readonly derivation: "extension" | "restriction";
+  readonly abstract: boolean;
+  readonly block: readonly string[];
+  readonly isAnyType: boolean;
   /** The reader's quicker way to an empty instance. */
   bare: (new () => XmlObject) | undefined = undefined;
   /** The same for one that starts with an occurrence. V8 sizes what a constructor makes by its first few. */

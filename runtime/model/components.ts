@@ -2,8 +2,9 @@ import type { Codec, Invalid, SimpleType } from "../values/datatypes/simple-type
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
+import type { LeafLoader } from "./leaf-loader.js";
 import type { Linker } from "./linker.js";
-import type { Plan } from "./plan.js";
+import type { ElementPlan } from "./write-plans.js";
 
 export type Type = SimpleType | ComplexType;
 
@@ -40,6 +41,8 @@ export interface ElementDeclaration extends Holder {
   readonly valueConstraint: ValueConstraint | undefined;
   readonly block: readonly string[];
   readonly constraints: Constraints | undefined;
+  /** The prefixes that its DTD wants declared on it, since the elements below it that use them may not declare them. */
+  readonly declaredPrefixes: Readonly<Record<string, string>> | undefined;
   readonly alternatives: readonly { readonly when: Test | undefined; readonly type: Type }[] | undefined;
 }
 
@@ -110,6 +113,7 @@ export interface Placement {
   entryName: string;
   /** Whether it substitutes for an element of another namespace, which therefore need not know of it. */
   isForeign: boolean;
-  /** Once it has been needed. */
-  plan: Plan | undefined;
+  /** For the short cuts of the reader and of the writer, once they have been needed. */
+  loader: LeafLoader | undefined;
+  plan: ElementPlan | undefined;
 }

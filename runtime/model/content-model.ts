@@ -48,15 +48,15 @@ export function createState(positions: readonly Position[], edges?: State["edges
 
 /** Matches children against a particle. The automaton is built as documents go through it. */
 export class ContentModel {
-  declare readonly start: State;
-  declare readonly leaves: readonly Leaf[];
+  readonly start: State;
+  readonly leaves: readonly Leaf[];
   /** The particles of those leaves. */
-  declare readonly leafParticles: readonly Particle[];
+  readonly leafParticles: readonly Particle[];
   /** Whether a name can come again after another. */
-  declare readonly interleaves: boolean;
+  readonly interleaves: boolean;
   /** Whether children can only come in the order of their properties. */
-  declare readonly fixesOrder: boolean;
-  declare readonly isAllGroup: boolean;
+  readonly fixesOrder: boolean;
+  readonly isAllGroup: boolean;
   /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
   crossesProperties: boolean = false;
   /** Under a large `minOccurs`, gives states that share their edges. It is asked once the cache is full. */

@@ -26,7 +26,7 @@ interface Run {
  * as much as a cached step. So the names are only noted, and are counted once a bound is in reach or the counts are asked for.
  */
 export class DeferredState implements State {
-  declare readonly accepting: boolean;
+  readonly accepting: boolean;
   readonly edges: undefined;
   readonly bit: number = 0;
   lastKey: string = "";

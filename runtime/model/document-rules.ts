@@ -8,12 +8,12 @@ export interface RuleOptions {
   readonly file?: string | undefined;
 }
 
-/** A reader. Its `locator` is at the markup that is being reported; the line is 0 where a DOM is read. */
+/** A reader. Its `locator` is at the markup that is being reported; the line is 0 where there is no text. */
 export interface Located {
   readonly locator: TextPosition | undefined;
 }
 
-/** Hears a document on its way to the reader. */
+/** Hears a document as it is read or written. */
 export interface RuleListener extends XmlHandler {
   /** Once the document has ended. */
   findings(): Issue[];
@@ -22,8 +22,6 @@ export interface RuleListener extends XmlHandler {
 /** Rules about a document as a whole, such as Schematron's. Bindings that have some bring them along. */
 export interface DocumentRules {
   listen(next: XmlHandler, reader: Located, options: RuleOptions): RuleListener;
-  /** For a document that has been written. Its findings have no line or column. */
-  check(xml: string, options: RuleOptions): Issue[];
 }
 
 /** Whether an issue is a rule's warning or information, which is reported and refuses nothing. */

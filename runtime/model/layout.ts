@@ -8,39 +8,39 @@ import { ContentModel } from "./content-model.js";
 import type { ComplexTypeDescriptor, PropertyKind } from "./descriptors.js";
 import { linkParticles } from "./link-particles.js";
 import { createProperty } from "./placement.js";
-import type { Plan } from "./plan.js";
+import type { FieldPlan } from "./write-plans.js";
 import type * as model from "./components.js";
 
 /** A complex type's attributes and content, its base's included, and the properties that hold them. */
 export class Layout {
   /** By name key. */
-  declare readonly attributes: Map<string, model.AttributeUse>;
-  declare readonly requiredAttributes: readonly model.AttributeUse[];
-  declare readonly defaultedAttributes: readonly model.AttributeUse[];
+  readonly attributes: Map<string, model.AttributeUse>;
+  readonly requiredAttributes: readonly model.AttributeUse[];
+  readonly defaultedAttributes: readonly model.AttributeUse[];
   /** Whether `xsi:type` is a required attribute, and so is written even for the declared type. */
-  declare readonly requiresTypeName: boolean;
+  readonly requiresTypeName: boolean;
   /** Whether an absent attribute can still be a reference. */
-  declare readonly defaultsRefer: boolean;
-  declare readonly otherAttributes: model.AttributeWildcard | undefined;
-  declare readonly value: model.SimpleContent | undefined;
+  readonly defaultsRefer: boolean;
+  readonly otherAttributes: model.AttributeWildcard | undefined;
+  readonly value: model.SimpleContent | undefined;
   /** In the order of writing. */
-  declare readonly properties: readonly model.Property[];
-  declare readonly propertyByKey: ReadonlyMap<string, model.Property>;
+  readonly properties: readonly model.Property[];
+  readonly propertyByKey: ReadonlyMap<string, model.Property>;
   /** The property that holds the text of mixed content. */
-  declare readonly mixed: model.Property | undefined;
+  readonly mixed: model.Property | undefined;
   /** Undefined for empty and for simple content. */
-  declare readonly model: ContentModel | undefined;
+  readonly model: ContentModel | undefined;
   /** By field. */
-  declare readonly members: Map<string, model.TypeMember>;
+  readonly members: Map<string, model.TypeMember>;
   /** Whether its class, or a base of that, has very many properties. */
-  declare readonly isWide: boolean;
-  declare readonly assertions: readonly model.Test[];
+  readonly isWide: boolean;
+  readonly assertions: readonly model.Test[];
   /** How this type and all its bases hold their values, by property and, for entries, element. */
-  declare readonly holders: Map<string, model.Holder>;
+  readonly holders: Map<string, model.Holder>;
   /** The types whose content this one strings together: its base's if it is an extension, then itself. */
-  declare readonly parts: readonly ComplexType[];
+  readonly parts: readonly ComplexType[];
   /** By field, as far as they have been needed. */
-  plans: Map<string, Plan> | undefined = undefined;
+  plans: Map<string, FieldPlan> | undefined = undefined;
 
   constructor(type: ComplexType) {
     const { descriptor, linker } = type;

@@ -22,9 +22,9 @@ function valueConstraint(descriptor: data.ValueConstraintDescriptor): model.Valu
 
 /** Turns the descriptors of one namespace into components, each when it is first needed. */
 export class Linker {
-  declare readonly schema: data.SchemaDescriptor;
-  declare readonly registry: Registry;
-  declare readonly version: XsdVersion;
+  readonly schema: data.SchemaDescriptor;
+  readonly registry: Registry;
+  readonly version: XsdVersion;
   /** For the values that are made by its declarations. */
   readonly home: Home;
   #loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
@@ -109,6 +109,7 @@ export class Linker {
       valueConstraint: valueConstraint(descriptor),
       block: descriptor.block ?? [],
       constraints: descriptor.constraints && { descriptors: descriptor.constraints, linker: this },
+      declaredPrefixes: this.registry.declaredPrefixes.get(name.key),
       alternatives: descriptor.alternatives?.map(({ when, type }) => ({
         when: when && this.test(when),
         type: this.type(type),

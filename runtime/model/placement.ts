@@ -45,6 +45,7 @@ export function createPlacement(
     wildcard,
     entryName: fullName(element.name),
     isForeign: false,
+    loader: undefined,
     plan: undefined,
   };
 }

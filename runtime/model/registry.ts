@@ -47,7 +47,7 @@ const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ 
 
 /** The components of a set of schemas, with all that they import. */
 export class Registry {
-  declare readonly modules: ReadonlySet<SchemaModule>;
+  readonly modules: ReadonlySet<SchemaModule>;
   /** Those, and the features that it was given. */
   readonly sources: ReadonlySet<Source>;
   /** The prefix to write each namespace with. */
@@ -56,16 +56,17 @@ export class Registry {
     [XSI_NAMESPACE, "xsi"],
     [XSD_NAMESPACE, "xs"],
   ]);
-  declare readonly features: Features;
+  readonly features: Features;
   readonly xpath: ValueAssertions | undefined;
   /** What the schemas that were DTDs say of every document: general entities, and namespace declarations. */
   readonly entities: Map<string, string> = new Map();
   readonly impliedPrefixes: Map<string, string> = new Map();
+  readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
   readonly rules: Set<DocumentRules> = new Set();
   readonly xsd11: boolean = false;
-  declare readonly anyType: ComplexType;
+  readonly anyType: ComplexType;
   /** The type of what a `skip` wildcard admits: nothing in it is looked up or checked. */
-  declare readonly skipped: ComplexType;
+  readonly skipped: ComplexType;
   readonly #builtIn: Linker = new Linker(BUILT_IN, this);
   readonly #linkers = new Map<string, Linker>();
   readonly #types = new Map<string, Type>();
@@ -73,6 +74,7 @@ export class Registry {
   readonly #attributes = new Map<string, AttributeDeclaration>();
   readonly #typesByClass = new Map<object, ComplexType | undefined>();
   readonly #ownHome: ((module: SchemaModule) => Registry) | undefined;
+  #lastStamp = 0;
   #groups: SubstitutionGroups | undefined;
   #globals: ElementDeclaration[] | undefined;
 
@@ -89,6 +91,8 @@ export class Registry {
       Object.assign(this.features, descriptor.features?.allDatatypes, descriptor.features);
       for (const [name, text] of Object.entries(descriptor.entities ?? {})) this.entities.set(name, text);
       for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
+      for (const [key, prefixes] of Object.entries(descriptor.declaredPrefixes ?? {}))
+        this.declaredPrefixes.set(key, prefixes);
       if (descriptor.rules) this.rules.add(descriptor.rules);
       if (this.#linkers.has(namespace)) {
         if (mayRepeat(module)) continue;
@@ -181,6 +185,11 @@ export class Registry {
 
   homeOfNamespace(namespace: string): Home {
     return (this.#linkers.get(namespace) ?? this.#builtIn).home;
+  }
+
+  /** A number that it has not given before. What is cached with its components says by one when it holds. */
+  newStamp(): number {
+    return ++this.#lastStamp;
   }
 
   hasNamespace(namespace: string): boolean {

@@ -41,7 +41,7 @@ function shifted(positions: readonly Position[], particle: Particle, shift: numb
 }
 
 class ShiftedState implements State {
-  declare readonly accepting: boolean;
+  readonly accepting: boolean;
   readonly edges: undefined;
   readonly bit: number = 0;
   lastKey: string = "";

@@ -8,5 +8,10 @@ export function textOf(object: XmlObject): string {
   const content = ownHomeOfClass(object.constructor).typeOf(object.constructor)!.layout.value;
   const value = content && fieldsOf(object)[content.field];
   const text = content?.type.hasQNames ? undefined : content?.codec.printUnchecked(value, STORED_SCOPE as never);
-  return typeof text === "string" ? text : [value].flat().join(" ");
+  return typeof text === "string"
+    ? text
+    : [value]
+        .flat()
+        .map((item) => (Array.isArray(item) ? "" : item))
+        .join(" ");
 }

@@ -15,120 +15,109 @@ import type { Registry } from "./registry.js";
 /** Finds a name that came without its bindings. Undefined if a registry lacks it. */
 type Lookup = (registry: Registry) => ExpandedName | undefined;
 
+function elementOfEntry(registry: Registry, holder: object, field: string, entry: Entry): ExpandedName | undefined {
+  const property = registry.typeOf(holder)?.layout.members.get(field);
+  const placement = property?.kind === "child" ? placeEntry(registry, property, entry) : undefined;
+  if (!placement || placement instanceof Invalid) return undefined;
+  const { name, scope } = placement.element;
+  // Free markup and typed values stay what they are, also where some extension declares their name.
+  return scope !== "none" || entry.value instanceof GenericElement || entry.value instanceof TypedValue
+    ? name
+    : undefined;
+}
+
 /** Gathers the bindings of some objects. */
 class Gathering {
+  /** The instances that have been met, and whose contents are yet to be added. */
+  readonly met: XmlObject[] = [];
   #registry: Registry;
-  /** What has been joined already: classes and homes. */
-  readonly #joined = new Set<object>();
-  /** The names that their holder's own bindings lack, each with the holder's class. */
-  readonly #strangers: [holder: object, lookUp: Lookup][] = [];
+  #lastJoined: Registry | undefined;
+  /** The names that were not known when they were met, each with the class of the instance that holds it. */
+  #strangers: [holder: object, lookUp: Lookup][] | undefined;
 
-  constructor(registry: Registry) {
-    this.#registry = registry;
+  constructor(object: XmlObject, outer: Registry | undefined) {
+    this.#registry = outer?.typeOf(object.constructor) ? outer : ownHomeOfClass(object.constructor);
+    this.#addHome(homeOn(fieldsOf(object)[ELEMENT]));
   }
 
-  /** Adds what one instance holds, and gives the instances among that. */
-  addContents(object: XmlObject): XmlObject[] {
+  addContents(object: XmlObject): void {
     const holder = object.constructor;
-    const instances: XmlObject[] = [];
-    const { [OCCURRENCE]: occurrence } = fieldsOf(object);
-    const addItem = (item: unknown, field: string): void => {
-      if (typeof item !== "object" || item === null) return;
-      if (item instanceof XmlObject) instances.push(this.addInstance(item));
-      else if (item instanceof TypedValue) this.#addTypedValue(holder, item);
-      else if (isEntry(item)) {
-        this.#addEntry(holder, field, item);
-        addRecord(fieldsOf(item)[OCCURRENCE]);
-        if (!isEntry(item.value)) addItem(item.value, field);
-      }
-    };
-    const addRecord = (record: Occurrence | undefined): void => {
-      if (record?.type) this.#expect(holder, (registry) => registry.type(parseNameKey(record.type!))?.name);
-      if (record?.element) this.#expect(holder, (registry) => registry.element(parseNameKey(record.element!))?.name);
-      if (record?.whole) instances.push(this.addInstance(record.whole));
-    };
-    for (const [field, held] of Object.entries(object)) {
-      if (!Array.isArray(held)) addItem(held, field);
-      else if (typeof held[0] !== "number") for (const item of held) addItem(item, field);
+    const fields = fieldsOf(object);
+    for (const field of Object.keys(fields)) {
+      const held = fields[field];
+      if (!Array.isArray(held)) this.#addItem(holder, field, held);
+      else if (typeof held[0] !== "number") for (const item of held) this.#addItem(holder, field, item);
     }
-    for (const slot of occurrence?.children ?? []) if (slot.value !== undefined) addRecord(slot);
-    for (const item of occurrence?.unknown ?? []) addItem(item, "");
-    return instances;
-  }
-
-  addInstance(object: XmlObject): XmlObject {
-    const type = object.constructor;
-    this.addHome(homeOn(fieldsOf(object)[ELEMENT]));
-    if (!this.#joined.has(type)) {
-      this.#joined.add(type);
-      this.#join(ownHomeOfClass(type));
-    }
-    return object;
-  }
-
-  addHome(home: Home | undefined): void {
-    if (!home || this.#joined.has(home)) return;
-    this.#joined.add(home);
-    this.#join(home() as Registry);
+    const occurrence = fields[OCCURRENCE];
+    for (const slot of occurrence?.children ?? []) if (slot.value !== undefined) this.#addOccurrence(holder, slot);
+    for (const item of occurrence?.unknown ?? []) this.#addValue(holder, item);
   }
 
   /** A name that nothing in the tree accounts for may be that of an extension which the program has imported. */
   finish(): Registry {
-    for (const [holder, lookUp] of this.#strangers) {
+    for (const [holder, lookUp] of this.#strangers ?? []) {
       if (lookUp(this.#registry)) continue;
       const extended = homeOfClass(holder);
       const name = lookUp(extended);
-      if (name) this.addHome(extended.homeOfNamespace(name.namespace));
+      if (name) this.#addHome(extended.homeOfNamespace(name.namespace));
     }
     return this.#registry;
   }
 
+  #addItem(holder: object, field: string, item: unknown): void {
+    if (typeof item !== "object" || item === null) return;
+    if (!isEntry(item)) return this.#addValue(holder, item);
+    this.#addHome(homeOn(fieldsOf(item)[ELEMENT]));
+    this.#addValue(holder, item.value);
+    this.#addOccurrence(holder, fieldsOf(item)[OCCURRENCE]);
+    this.#expect(holder, (registry) => elementOfEntry(registry, holder, field, item));
+  }
+
+  #addValue(holder: object, value: unknown): void {
+    if (value instanceof XmlObject) {
+      this.#addHome(homeOn(fieldsOf(value)[ELEMENT]));
+      if (!this.#registry.typeOf(value.constructor)) this.#join(ownHomeOfClass(value.constructor));
+      this.met.push(value);
+    } else if (value instanceof TypedValue) {
+      const { type } = value;
+      this.#addHome(homeOn(value));
+      if (type) this.#expect(holder, (registry) => registry.type(expandedName(type.namespace, type.local))?.name);
+    }
+  }
+
+  /** For that of a simple value. */
+  #addOccurrence(holder: object, occurrence: Occurrence | undefined): void {
+    const { type, element, whole } = occurrence ?? {};
+    if (type) this.#expect(holder, (registry) => registry.type(parseNameKey(type))?.name);
+    if (element) this.#expect(holder, (registry) => registry.element(parseNameKey(element))?.name);
+    if (whole) this.#addValue(holder, whole);
+  }
+
+  #addHome(home: Home | undefined): void {
+    if (home) this.#join(home() as Registry);
+  }
+
   #join(other: Registry): void {
-    this.#registry = joinRegistries(this.#registry, other);
+    if (other !== this.#lastJoined) this.#registry = joinRegistries(this.#registry, (this.#lastJoined = other));
   }
 
   #expect(holder: object, lookUp: Lookup): void {
-    if (!lookUp(ownHomeOfClass(holder))) this.#strangers.push([holder, lookUp]);
+    if (!lookUp(this.#registry)) (this.#strangers ??= []).push([holder, lookUp]);
   }
-
-  #addTypedValue(holder: object, value: TypedValue): void {
-    const { type } = value;
-    this.addHome(homeOn(value));
-    if (type) this.#expect(holder, (registry) => registry.type(expandedName(type.namespace, type.local))?.name);
-  }
-
-  #addEntry(holder: object, field: string, entry: Entry): void {
-    const { value } = entry;
-    this.addHome(homeOn(fieldsOf(entry)[ELEMENT]));
-    this.#expect(holder, (registry) => {
-      const property = registry.typeOf(holder)?.layout.members.get(field);
-      const placement = property?.kind === "child" ? placeEntry(registry, property, entry) : undefined;
-      if (!placement || placement instanceof Invalid) return undefined;
-      // Free markup and typed values stay what they are, also where some extension declares their name.
-      const needsDeclaration = !(value instanceof GenericElement || value instanceof TypedValue);
-      return placement.element.scope === "none" && needsDeclaration ? undefined : placement.element.name;
-    });
-  }
-}
-
-function gatheringFrom(object: XmlObject, outer: Registry | undefined): Gathering {
-  const own = ownHomeOfClass(object.constructor);
-  const gathering = new Gathering(outer?.typeOf(object.constructor) ? outer : own);
-  gathering.addInstance(object);
-  return gathering;
 }
 
 /** For an instance and its children. `outer` is that of the instance around it. */
 export function homeOfObject(object: XmlObject, outer?: Registry): Registry {
-  const gathering = gatheringFrom(object, outer);
+  const gathering = new Gathering(object, outer);
   gathering.addContents(object);
   return gathering.finish();
 }
 
 /** For an instance and all that is below it. */
 export function homeOfTree(root: XmlObject): Registry {
-  const gathering = gatheringFrom(root, undefined);
-  const reached = new Set([root]);
-  for (const object of reached) for (const inner of gathering.addContents(object)) reached.add(inner);
+  const gathering = new Gathering(root, undefined);
+  const done = new Set<XmlObject>();
+  for (let next: XmlObject | undefined = root; next; next = gathering.met.pop())
+    if (done.size < done.add(next).size) gathering.addContents(next);
   return gathering.finish();
 }

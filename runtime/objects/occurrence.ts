@@ -79,15 +79,40 @@ export interface StreamedElement {
 
 /** An entry's is hidden, so that it still looks like the plain object that it is. */
 export function attachOccurrence(item: object, occurrence: Occurrence): Occurrence {
-  if (item.constructor === Object)
+  if (item.constructor === Object && !isDraft(item))
     Object.defineProperty(item, OCCURRENCE, { value: occurrence, writable: true, configurable: true });
   else fieldsOf(item)[OCCURRENCE] = occurrence;
   return occurrence;
 }
 
+/** Whether an object is one of Immer's drafts. A draft shares its occurrence with the state that it was made from. */
+export function isDraft(item: object): boolean {
+  return (item as Record<symbol, unknown>)[Symbol.for("immer-state")] !== undefined;
+}
+
+/** The occurrence that each draft has been given for its own. */
+const ofDrafts = new WeakMap<object, Occurrence>();
+
+/** A copy that can be changed without changing the original. */
+export function unshared(occurrence: Occurrence | undefined): Occurrence {
+  const copy = copyOccurrence(occurrence);
+  copy.unknown &&= [...copy.unknown];
+  copy.unknownAttributes &&= new Map(copy.unknownAttributes);
+  return copy;
+}
+
+/** What is kept beside the properties would change also for the states that share it. */
+export function refuseIfFrozen(item: object): void {
+  if (!isDraft(item) && Object.isFrozen(item))
+    throw new TypeError("the object is frozen; change a clone or a draft of it");
+}
+
 /** The occurrence of an instance or an entry, for changing it. */
 export function occurrenceOf(item: object): Occurrence {
-  const occurrence = fieldsOf(item)[OCCURRENCE] ?? attachOccurrence(item, new Occurrence());
+  let occurrence = fieldsOf(item)[OCCURRENCE];
+  if (isDraft(item) && (!occurrence || ofDrafts.get(item) !== occurrence))
+    ofDrafts.set(item, (occurrence = attachOccurrence(item, unshared(occurrence))));
+  occurrence ??= attachOccurrence(item, new Occurrence());
   if (occurrence.onlyMarksPlace) occurrence.onlyMarksPlace = false;
   return occurrence;
 }

@@ -6,10 +6,10 @@ import { XmlObject } from "./xml-object.js";
 
 /** A global element, for choosing among several that one class or one property allows. */
 export class XmlElement<Value = unknown, Name extends string = string> {
-  declare readonly namespace: string;
-  declare readonly local: Name;
+  readonly namespace: string;
+  readonly local: Name;
   /** `{namespace}local`. */
-  declare readonly key: string;
+  readonly key: string;
 
   constructor(namespace: string, local: Name, home?: Home) {
     this.namespace = namespace;

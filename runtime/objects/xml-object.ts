@@ -3,7 +3,7 @@ import { fieldsOf, OCCURRENCE } from "./fields.js";
 import { INSPECT, type Inspect, type InspectOptions, showInstance } from "./inspect.js";
 import type { JsonOf } from "./json-types.js";
 import { hasValue } from "./list-values.js";
-import { copyOccurrence } from "./occurrence.js";
+import { unshared } from "./occurrence.js";
 import { originOf, type XmlClass } from "./origin.js";
 import type { Shaped, UnknownShape } from "./shapes.js";
 
@@ -75,8 +75,8 @@ export abstract class XmlObject {
   }
 
   setNil(nil: boolean = true): this {
-    // A copy, since a draft of this object, as Immer makes, shares the occurrence with its original.
-    fieldsOf(this)[OCCURRENCE] = Object.assign(copyOccurrence(fieldsOf(this)[OCCURRENCE]), { nil });
+    // A copy, since a shallow copy or a draft of this object shares the occurrence with its original.
+    fieldsOf(this)[OCCURRENCE] = Object.assign(unshared(fieldsOf(this)[OCCURRENCE]), { nil });
     return this;
   }
 

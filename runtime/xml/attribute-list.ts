@@ -5,18 +5,14 @@ import type { StartTag } from "./start-tag.js";
 export class AttributeList {
   /** For each declared attribute, whether its type is other than CDATA. */
   readonly #tokenized = new Map<string, boolean>();
-  readonly #defaults: [name: string, value: string][] = [];
-
-  /** The qualified names of the attributes that have a default. */
-  get defaultedNames(): string[] {
-    return this.#defaults.map(([name]) => name);
-  }
+  /** By qualified name. */
+  readonly defaults: Map<string, string> = new Map();
 
   /** The first declaration of a name binds. */
   declare(name: string, tokenized: boolean, value: string | undefined): void {
     if (this.#tokenized.has(name)) return;
     this.#tokenized.set(name, tokenized);
-    if (value !== undefined) this.#defaults.push([name, this.#normalise(name, value)]);
+    if (value !== undefined) this.defaults.set(name, this.normalise(name, value));
   }
 
   applyTo(tag: StartTag, entities: Entities): void {
@@ -24,16 +20,16 @@ export class AttributeList {
     for (let index = 0; index < tag.count; index++) {
       const name = tag.rawNames[index]!.qualified;
       given.add(name);
-      tag.values[index] = this.#normalise(name, tag.values[index]!);
+      tag.values[index] = this.normalise(name, tag.values[index]!);
     }
-    for (const [name, value] of this.#defaults) {
+    for (const [name, value] of this.defaults) {
       if (given.has(name)) continue;
       entities.charge(name.length + value.length);
       tag.addNamed(name, value);
     }
   }
 
-  #normalise(name: string, value: string): string {
+  normalise(name: string, value: string): string {
     return this.#tokenized.get(name) ? value.split(" ").filter(Boolean).join(" ") : value;
   }
 }

@@ -46,8 +46,8 @@ function isQName(text: string): boolean {
 
 /** The grammar of markup declarations (XML 1.0, 3.2 to 4.7), for a DOCTYPE and for the generator's DTDs alike. */
 export class DtdScanner {
-  declare readonly text: string;
-  declare position: number;
+  readonly text: string;
+  position: number;
   readonly #source: Source;
 
   constructor(source: Source, text: string, position: number) {

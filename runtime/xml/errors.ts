@@ -35,9 +35,9 @@ export function formatIssue(issue: Issue, file?: string): string {
 export class XmlSyntaxError extends Error {
   override readonly name = "XmlSyntaxError";
   /** The message without its place. */
-  declare readonly reason: string;
-  declare readonly line: number;
-  declare readonly column: number;
+  readonly reason: string;
+  readonly line: number;
+  readonly column: number;
 
   constructor(reason: string, at: TextPosition, file?: string) {
     super(`${place(file, at)}: ${reason}`);
@@ -52,7 +52,7 @@ const ISSUES_IN_MESSAGE = 10;
 /** A document or an object breaks its schema. */
 export class ValidationError extends Error {
   override readonly name = "ValidationError";
-  declare readonly issues: readonly Issue[];
+  readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[], file?: string) {
     const lines = issues.slice(0, ISSUES_IN_MESSAGE).map((issue) => formatIssue(issue, file));
@@ -66,7 +66,7 @@ export class ValidationError extends Error {
 export class LimitError extends Error {
   override readonly name = "LimitError";
   /** The key of `limits` to raise. */
-  declare readonly limit: string;
+  readonly limit: string;
   /** The issues found before the limit was reached. */
   issues: readonly Issue[] = [];
 

@@ -39,6 +39,8 @@ export interface XmlHandler {
   instruction?(target: string, data: string): void;
 }
 
+export const IGNORING_HANDLER: XmlHandler = { ignoresBlanks: true, startElement() {}, text() {}, endElement() {} };
+
 /** Sees the text of a document as it goes through the tokenizer, for those who need its very characters. */
 export interface TextTap {
   /** More of the document, before its line ends are normalised. `unscanned` gives what has been, and is still waiting. */

@@ -35,6 +35,11 @@ export class Output {
     return this.#blocksLength + this.end + this.#waiting.length;
   }
 
+  /** In bytes, what can be undone. */
+  get lengthSinceMark(): number {
+    return this.end - this.#marked;
+  }
+
   add(text: string): void {
     if ((this.#waiting += text).length > BLOCK / 8) this.mark();
   }

@@ -68,6 +68,11 @@ export function childScope(parent: NamespaceScope, declared: ReadonlyMap<string,
   return declared.size ? new Scope(parent, declared) : parent;
 }
 
+/** A scope around the root, whose declarations are still being added to. */
+export function growingScope(declared: ReadonlyMap<string, string>): NamespaceScope {
+  return new Scope(ROOT_SCOPE, declared);
+}
+
 /** Every bound prefix but `xml`, outermost first. `""` is there only if there is a default namespace. */
 export function prefixesInScope(scope: NamespaceScope): Map<string, string> {
   const chain: NamespaceScope[] = [];

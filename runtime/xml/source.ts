@@ -27,7 +27,7 @@ const RESCAN_ALLOWANCE = 2048;
  * An unfinished token is kept, and scanned again from its start when more has come.
  */
 export class Source implements TextSink {
-  declare readonly options: TokenizerOptions;
+  readonly options: TokenizerOptions;
   xml11 = false;
   hasByteOrderMark = false;
   tap: TextTap | undefined;

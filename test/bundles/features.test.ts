@@ -92,7 +92,7 @@ const NEEDS: Record<Exclude<FeatureName, "largeBounds">, [declarations: string, 
     holding(
       `<xs:choice><xs:sequence>${flag("a")}${flag("b")}</xs:sequence><xs:sequence>${flag("b")}${flag("a")}${flag("c")}</xs:sequence></xs:choice>`,
     ),
-    "<a>1</a><b>1</b>",
+    "<b>1</b><a>1</a><c>1</c>",
   ],
   patterns: [restricted('<xs:pattern value="[a-z]"/>'), "7"],
   unions: [derived('<xs:union memberTypes="xs:boolean xs:QName"/>'), "1"],
@@ -103,8 +103,8 @@ describe.each(Object.entries(NEEDS))("the feature %s", (feature, [declarations, 
     const options = { ...more, schemas: [path.join(folder({ "t.xsd": schema(declarations) }), "t.xsd")] };
     const out = await generated(options);
     const xml = `<r xmlns="urn:t">${content}</r>`;
-    // With a third child, the first two must change places.
-    const edit = feature === "orderSearch" ? (root) => root.setC(true) : undefined;
+    // Without the third child, the other two must change places.
+    const edit = feature === "orderSearch" ? (root) => (root.unsetC(), root) : undefined;
     const expected = verdict(await loaded(options), xml, edit);
     expect(verdict(bundled(out), xml, edit)).toBe(expected);
 

@@ -6,6 +6,7 @@ import { contentHash } from "../content-hash.js";
 import { type SchemaDocument, type SourceElement, splitName } from "../documents.js";
 import { childNames, type Dtd, type DtdAttribute, type ElementType } from "./dtd.js";
 import { DtdNamespaces, type ScopedElement } from "./namespaces.js";
+import { prefixDeclarations } from "./prefix-declarations.js";
 import { type Attributes, SchemaBuilder } from "./schema-builder.js";
 
 const OCCURRENCES: ReadonlyMap<string | undefined, Attributes> = new Map([
@@ -51,8 +52,9 @@ class Translation {
     const impliedPrefixes = new Map(this.#namespaces.prefixes);
     const outermost = scoped[0]!.defaultNamespace;
     if (outermost) impliedPrefixes.set("", outermost);
+    const declaredPrefixes = prefixDeclarations(this.#dtd, this.#namespaces);
     const [first, ...others] = this.#xs.documents(file, this.#usedPrefixes);
-    return [{ ...first!, dtd: { entities, impliedPrefixes } }, ...others];
+    return [{ ...first!, dtd: { entities, impliedPrefixes, declaredPrefixes } }, ...others];
   }
 
   #isFirst(name: string): boolean {

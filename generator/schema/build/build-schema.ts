@@ -4,14 +4,6 @@ import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { LoadedSchemas, SourceElement } from "../../load/documents.js";
 import { assemble, type AssemblyOptions } from "../assembly/assemble.js";
 import type { Definition, DocumentUse } from "../assembly/definitions.js";
-import { checkAttributeGroup, defaultAttributes } from "./attribute-sets.js";
-import { globalAttribute } from "./attributes.js";
-import { openContentIn } from "./content-types.js";
-import { Context } from "./build-context.js";
-import { globalElement, linkMembers } from "./elements.js";
-import { globalGroup } from "./particles.js";
-import { reportAbsentDocuments } from "./resolve-references.js";
-import { globalType } from "./type-lookup.js";
 import type {
   AttributeDeclaration,
   ElementDeclaration,
@@ -22,6 +14,14 @@ import type {
 import { detectVersion } from "../grammar/detect-version.js";
 import { SchemaTooLarge } from "../limits.js";
 import { ReportBuffer } from "../report-buffer.js";
+import { checkAttributeGroup, defaultAttributes } from "./attribute-sets.js";
+import { globalAttribute } from "./attributes.js";
+import { Context } from "./build-context.js";
+import { openContentIn } from "./content-types.js";
+import { globalElement, linkMembers } from "./elements.js";
+import { globalGroup } from "./particles.js";
+import { reportAbsentDocuments } from "./resolve-references.js";
+import { globalType } from "./type-lookup.js";
 
 /** Builds the components of a schema and checks them. They are sound and complete unless an error was reported. */
 export function buildSchema(loaded: LoadedSchemas, options: { xsdVersion?: XsdVersion }, reporter: Reporter): Schema {
@@ -62,6 +62,7 @@ interface NamespaceDraft extends SchemaNamespace {
   readonly notations: string[];
   readonly entities: Map<string, string>;
   readonly impliedPrefixes: Map<string, string>;
+  readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>>;
 }
 
 function buildNamespaces(context: Context): SchemaNamespace[] {
@@ -78,8 +79,8 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   for (const group of definitions["attribute group"].values()) checkAttributeGroup(group, context);
   for (const use of uses) checkDefaults(use, context);
   for (const { targetNamespace, document } of uses) {
-    for (const kind of ["entities", "impliedPrefixes"] as const) {
-      const supplied = namespaces.get(targetNamespace)![kind];
+    for (const kind of ["entities", "impliedPrefixes", "declaredPrefixes"] as const) {
+      const supplied: Map<string, unknown> = namespaces.get(targetNamespace)![kind];
       for (const [name, text] of document.dtd?.[kind] ?? []) if (!supplied.has(name)) supplied.set(name, text);
     }
   }
@@ -108,6 +109,7 @@ function emptyNamespace(uri: string, sources: readonly SourceElement[]): Namespa
     notations: [],
     entities: new Map(),
     impliedPrefixes: new Map(),
+    declaredPrefixes: new Map(),
   };
 }
 

@@ -25,10 +25,10 @@ function givenTexts(
 
 /** The way from a document's text to a reader: the tokenizer, and the relays that the options and the bindings ask for. */
 export class Intake {
-  declare readonly tokenizer: Tokenizer;
+  readonly tokenizer: Tokenizer;
   /** Where events go in. */
-  declare readonly handler: XmlHandler;
-  declare readonly aliases: ReadonlyMap<string, string>;
+  readonly handler: XmlHandler;
+  readonly aliases: ReadonlyMap<string, string>;
   readonly #reader: Reader;
   readonly #rules: RuleListener[] = [];
 

@@ -14,6 +14,7 @@ import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../x
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
 import { bareConstructor, detach, keepShapes } from "../../xml/v8-tuning.js";
+import { allowsShortCuts } from "../validate/options.js";
 import { Validator } from "../validate/validator.js";
 import { type Builder, simpleOccurrence, TreeBuilder } from "./builder.js";
 import { EmptyElements } from "./empty-elements.js";
@@ -34,14 +35,15 @@ const specimens = (): object[] => [new Reader(new Registry([]), {}, new TreeBuil
 /** Turns XML events into the values of elements, validating as it goes. A builder puts them together. */
 export class Reader extends Validator<ReadFrame> implements XmlHandler {
   ignoresBlanks: boolean = true;
-  declare readonly intake: Intake;
-  declare readonly builder: Builder;
+  readonly intake: Intake;
+  readonly builder: Builder;
   listener: ReadListener | undefined = undefined;
   /** An instance from its start tag on; an entry once it has ended. */
   root: object | undefined = undefined;
   readonly #options: ReadOptions;
   readonly #instantiate: ((type: ComplexType) => Fields) | undefined;
   readonly #empties: EmptyElements | undefined;
+  readonly #takesShortCuts: boolean;
   #scope: NamespaceScope = ROOT_SCOPE;
 
   constructor(registry: Registry, options: ReadOptions, builder: Builder) {
@@ -52,6 +54,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     this.file = options.file;
     this.#instantiate = instantiator(registry, options.classes);
     this.#empties = this.tolerances.empty ? new EmptyElements(this) : undefined;
+    this.#takesShortCuts = allowsShortCuts(options) && !this.#empties && !this.#instantiate;
     this.intake = new Intake(this, options);
     this.locator = this.intake.tokenizer;
     if (registry.modules.size) keepShapes(specimens);
@@ -132,7 +135,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   }
 
   leaf(name: XmlName, attributes: XmlAttributes, text: string): boolean {
-    if (this.depth < 0 || (this.#empties ?? this.#instantiate) || !this.builder.isPlain) return false;
+    if (this.depth < 0 || !this.#takesShortCuts || !this.builder.isPlain) return false;
     try {
       return readLeaf(this, this.frames[this.depth]!, name, attributes, text);
     } catch (error) {

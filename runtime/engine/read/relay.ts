@@ -2,7 +2,7 @@ import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../x
 
 /** Stands between the tokenizer and a handler, and passes on every event that a subclass does not change. */
 export class Relay implements XmlHandler {
-  declare protected readonly next: XmlHandler;
+  protected readonly next: XmlHandler;
 
   constructor(next: XmlHandler) {
     this.next = next;

@@ -36,18 +36,18 @@ function pathsOf(text: string, linker: Linker): IdentityPath[] {
 const ANY_DEPTH = 1 << 29;
 
 export class IdentityConstraint {
-  declare readonly descriptor: IdentityConstraintDescriptor;
+  readonly descriptor: IdentityConstraintDescriptor;
   /** Its place in its element. */
-  declare readonly rank: number;
-  declare readonly key: string;
-  declare readonly refer: string | undefined;
-  declare readonly fields: readonly (readonly IdentityPath[])[];
+  readonly rank: number;
+  readonly key: string;
+  readonly refer: string | undefined;
+  readonly fields: readonly (readonly IdentityPath[])[];
   /** The name key of each field, where all are attributes of the chosen element itself, as they mostly are. */
-  declare readonly ownAttributes: readonly string[] | undefined;
+  readonly ownAttributes: readonly string[] | undefined;
   /** The same for constraints that have the same fields. */
-  declare readonly signature: string;
+  readonly signature: string;
   /** How far below a chosen element its other fields may lie; -1 if it has none. */
-  declare readonly reach: number;
+  readonly reach: number;
 
   constructor(descriptor: IdentityConstraintDescriptor, rank: number, linker: Linker) {
     this.descriptor = descriptor;

@@ -16,3 +16,10 @@ export interface ValidateOptions {
   readonly rules?: boolean | undefined;
   readonly limits?: Partial<Limits> | undefined;
 }
+
+/** Exported by no entry. Under this key, `false` sends every element the long way. */
+export const SHORT_CUTS: unique symbol = Symbol("short cuts");
+
+export function allowsShortCuts(options: ValidateOptions & { readonly [SHORT_CUTS]?: boolean }): boolean {
+  return options[SHORT_CUTS] !== false;
+}

@@ -7,7 +7,7 @@ const KINDS: readonly unknown[] = ["foreign", "unknown", "empty"];
 
 /** Says what the option `tolerate` lets pass, and what it would. */
 export class Tolerances {
-  declare readonly empty: boolean;
+  readonly empty: boolean;
   readonly #kinds: readonly Tolerance[];
   readonly #registry: Registry;
 

@@ -24,10 +24,10 @@ export interface Place extends Pick<Issue, "path" | "line" | "column"> {
 
 /** The rules that reading, writing and `validate` share. A subclass feeds it the elements in document order. */
 export abstract class Validator<F extends Frame = Frame> implements ValueScope {
-  declare readonly registry: Registry;
-  declare readonly limits: Limits;
-  declare readonly tolerances: Tolerances;
-  declare readonly xpath: XPathSupport | undefined;
+  readonly registry: Registry;
+  readonly limits: Limits;
+  readonly tolerances: Tolerances;
+  readonly xpath: XPathSupport | undefined;
   readonly frames: F[] = [];
   /** The index of the open element; -1 outside the root. */
   depth: number = -1;

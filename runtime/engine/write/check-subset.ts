@@ -1,12 +1,13 @@
+import { IGNORING_HANDLER } from "../../xml/events.js";
 import { withDefaultLimits } from "../../xml/limits.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
+import { guardAttributeLists } from "./attribute-lists.js";
+import type { DoctypeEffects } from "./prolog.js";
 
-/** The unparsed entities that a DOCTYPE declares. Throws an `XmlSyntaxError` unless it is one, and nothing more. */
-export function checkAnyDoctype(doctype: string): ReadonlySet<string> {
-  const ignore = (): void => {};
-  const handler = { ignoresBlanks: true, startElement: ignore, text: ignore, endElement: ignore };
-  const tokenizer = new Tokenizer(handler, { limits: withDefaultLimits(), file: "doctype" });
+/** Takes a DOCTYPE with any declarations. Throws an `XmlSyntaxError` unless it is one, and nothing more. */
+export function checkAnyDoctype(doctype: string): DoctypeEffects {
+  const tokenizer = new Tokenizer(IGNORING_HANDLER, { limits: withDefaultLimits(), file: "doctype" });
   tokenizer.write(`${doctype}<root/>`);
   tokenizer.end();
-  return tokenizer.unparsedEntities;
+  return { entities: tokenizer.unparsedEntities, tagGuard: guardAttributeLists(tokenizer.attributeLists) };
 }

@@ -1,13 +1,14 @@
 import { type Child, childFor } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import { childrenInOrder } from "../../model/document-order.js";
-import { type Plan, planOfPlacement } from "../../model/plan.js";
 import type { Registry } from "../../model/registry.js";
+import { elementPlanOf, type FieldPlan } from "../../model/write-plans.js";
 import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { trackedSlots } from "../../objects/tracked-list.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { orderChildren } from "./order.js";
+import { takeShortCut } from "./short-cut.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
@@ -20,7 +21,7 @@ const LONGEST_MOVE = 32;
  */
 export class ChildQueue {
   /** The first `count` are those that hold something, by rank, and what they hold. */
-  readonly #plans: Plan[] = [];
+  readonly #plans: FieldPlan[] = [];
   readonly #held: unknown[] = [];
   #count = 0;
   #needsListing = false;
@@ -40,10 +41,10 @@ export class ChildQueue {
     this.listed = undefined;
   }
 
-  add(plan: Plan, value: unknown): void {
+  add(plan: FieldPlan, value: unknown): void {
     if (plan.isList && Array.isArray(value) ? value.length === 0 : !hasValue(value)) return;
-    if (plan.isList && (!Array.isArray(value) || (plan.class === undefined && plan.placement && trackedSlots(value))))
-      this.#needsListing = true;
+    const isSimple = plan.element !== undefined && plan.element.class === undefined;
+    if (plan.isList && (!Array.isArray(value) || (isSimple && trackedSlots(value)))) this.#needsListing = true;
     if (this.#needsListing) return;
     const plans = this.#plans;
     const held = this.#held;
@@ -85,11 +86,12 @@ export class ChildQueue {
         this.#next++;
         this.#index = 0;
       }
+      const { element } = plan;
       const isBare =
         takesShortCuts &&
-        plan.placement !== undefined &&
-        (plan.class === undefined || !(item as Fields | undefined)?.[OCCURRENCE]);
-      if (!isBare || !writer.shortCut!(writer, frame, plan, item))
+        element !== undefined &&
+        (element.class === undefined || !(item as Fields | undefined)?.[OCCURRENCE]);
+      if (!isBare || !takeShortCut(writer, frame, element, item))
         startItem(writer, frame, plan.member as Property, item, index, takesShortCuts && !isBare);
     }
     return true;
@@ -110,7 +112,7 @@ function startItem(
   const { placement } = child;
   if (state && placement && !(placement instanceof Invalid)) {
     const isBare = takesShortCut && !child.occurrence && !placement.wildcard;
-    if (isBare && writer.shortCut!(writer, frame, planOfPlacement(placement), child.value)) return;
+    if (isBare && takeShortCut(writer, frame, elementPlanOf(placement), child.value)) return;
     child.edge = layout!.model!.nextIn(state, placement);
   }
   writer.start(child, false);

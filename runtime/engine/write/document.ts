@@ -6,6 +6,7 @@ import type { KeptBytes } from "./printer.js";
 import { type Doctype, printDoctype, printInstruction } from "./prolog.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
+import type { TagGuard } from "./written-tag.js";
 
 function schemaLocations({ schemaLocation }: WriteOptions, root: Occurrence | undefined): SchemaLocations | undefined {
   if (typeof schemaLocation !== "object") return schemaLocation === undefined ? root : { schemaLocation };
@@ -27,16 +28,18 @@ export type SchemaLocations = Pick<Occurrence, "schemaLocation" | "noNamespaceSc
 
 /** What the options and the root say of the document as a whole. */
 export class DocumentSettings {
-  declare readonly xml11: boolean;
-  declare readonly hasDeclaration: boolean;
+  readonly xml11: boolean;
+  readonly hasDeclaration: boolean;
   /** The unparsed entities that its DOCTYPE declares. */
-  declare readonly entities: ReadonlySet<string> | undefined;
+  readonly entities: ReadonlySet<string> | undefined;
+  /** For the attribute lists of its DOCTYPE. A printer may put that of a preserved file here. */
+  tagGuard: TagGuard | undefined;
   /** The root's. */
-  declare readonly locations: SchemaLocations | undefined;
-  declare readonly instructions: readonly string[];
+  readonly locations: SchemaLocations | undefined;
+  readonly instructions: readonly string[];
   /** What its bytes are to be in. A printer may put that of a preserved file here. */
-  declare encoding: string;
-  declare keptBytes: KeptBytes | undefined;
+  encoding: string;
+  keptBytes: KeptBytes | undefined;
   readonly #options: WriteOptions;
   readonly #doctype: Doctype | false | undefined;
   readonly #standalone: boolean | undefined;
@@ -52,7 +55,9 @@ export class DocumentSettings {
     this.#standalone = standalone;
     this.xml11 = Boolean(declaration && root?.xml11);
     this.#doctype = !fragment && (options.doctype ?? root?.doctype);
-    this.entities = this.#doctype ? checkDoctype(printDoctype(this.#doctype, "root")) : undefined;
+    const effects = this.#doctype ? checkDoctype(printDoctype(this.#doctype, "root")) : undefined;
+    this.entities = effects?.entities;
+    this.tagGuard = effects?.tagGuard;
     this.locations = schemaLocations(options, root);
     this.instructions = instructions.map(({ target, data }) => printInstruction(target, data, this.xml11));
   }

@@ -1,31 +1,31 @@
+import type { Child } from "../../model/children.js";
+import type { Placement } from "../../model/components.js";
 import { isWarning } from "../../model/document-rules.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import type { Issue } from "../../xml/errors.js";
+import { WriteEvents } from "./events.js";
 import type { WriteOptions } from "./options.js";
 import type { DoctypeCheck } from "./prolog.js";
 import { Writer } from "./writer.js";
 
-/** The findings of the bindings' rules on a document that has been written. A part of a document is not theirs to judge. */
-function checkRules(writer: Writer, xml: string): Issue[] {
-  const { registry, limits, options, frames } = writer;
-  if (options.rules === false || options.fragment || frames[0]!.placement.element.scope !== "global") return [];
-  return [...registry.rules].flatMap((rules) => rules.check(xml, { limits }));
+/** Writes a root, and gives the findings of the bindings' rules if it is otherwise valid. */
+function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
+  const { registry, limits, names, options } = writer;
+  // A part of a document is not theirs to judge.
+  const isDocument = !options.fragment && (root.placement as Partial<Placement>).element?.scope === "global";
+  if (checksRules && isDocument && options.rules !== false && registry.rules.size)
+    writer.events = new WriteEvents(registry.rules, limits, names.hoisted);
+  writer.write(root);
+  return (!writer.issues.length && writer.events?.findings()) || [];
 }
 
 function writeTree(registry: Registry, root: unknown, options: WriteOptions, checkDoctype: DoctypeCheck): Writer {
   const writer = new Writer(registry, options, checkDoctype);
-  writer.write(rootChild(registry, root, options, false));
+  for (const finding of writeRoot(writer, rootChild(registry, root, options, false), options.validate !== false))
+    if (writer.onIssue || !isWarning(finding)) writer.raise(finding);
   writer.throwIssues();
   return writer;
-}
-
-function checkedText(writer: Writer): string {
-  const xml = writer.takeText();
-  for (const issue of writer.options.validate === false ? [] : checkRules(writer, xml))
-    if (writer.onIssue || !isWarning(issue)) writer.raise(issue);
-  writer.throwIssues();
-  return xml;
 }
 
 export function writeDocument(
@@ -35,7 +35,7 @@ export function writeDocument(
   checkDoctype: DoctypeCheck,
 ): string {
   const writer = writeTree(registry, root, options, checkDoctype);
-  return writer.document!.asText(checkedText(writer));
+  return writer.document!.asText(writer.takeText());
 }
 
 export function writeBytes(
@@ -45,16 +45,15 @@ export function writeBytes(
   checkDoctype: DoctypeCheck,
 ): Uint8Array {
   const writer = writeTree(registry, root, options, checkDoctype);
-  if (writer.document!.encoding === "UTF-8" && !registry.rules.size) return writer.takeBytes();
-  return writer.document!.asBytes(checkedText(writer), true);
+  const document = writer.document!;
+  return document.encoding === "UTF-8" ? writer.takeBytes() : document.asBytes(writer.takeText(), true);
 }
 
 /** Validating is writing: one path means that what passes here can be written, and reads back the same. */
 export function validateTree(writer: Writer, root: unknown): Issue[] {
-  const { registry, issues } = writer;
   writer.onIssue = undefined;
-  writer.out.discards = !registry.rules.size;
-  writer.write(rootChild(registry, root, writer.options, true));
-  const xml = writer.takeText();
-  return issues.length || writer.out.discards ? issues : checkRules(writer, xml);
+  writer.out.discards = true;
+  const findings = writeRoot(writer, rootChild(writer.registry, root, writer.options, true), true);
+  writer.takeText();
+  return writer.issues.length ? writer.issues : findings;
 }

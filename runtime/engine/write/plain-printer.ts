@@ -1,9 +1,12 @@
 import type { Child } from "../../model/children.js";
 import type { Placement } from "../../model/components.js";
-import { planOfPlacement } from "../../model/plan.js";
+import { elementPlanOf } from "../../model/write-plans.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { gapBeforeEnd, gapWithin } from "./indentation.js";
+import { printDeclarations, qualify } from "./prefixes.js";
 import type { Printer } from "./printer.js";
+import { takeShortCut } from "./short-cut.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
@@ -20,7 +23,7 @@ export class PlainPrinter implements Printer {
   }
 
   shortCut(parent: WriteFrame, { occurrence, value }: Child, placement: Placement): boolean {
-    return !occurrence && this.#writer.shortCut!(this.#writer, parent, planOfPlacement(placement), value);
+    return !occurrence && takeShortCut(this.#writer, parent, elementPlanOf(placement), value);
   }
 
   begin(frame: WriteFrame): void {
@@ -32,37 +35,50 @@ export class PlainPrinter implements Printer {
 
   attribute(frame: WriteFrame, name: ExpandedName, text: string): void {
     const writer = this.#writer;
-    const prefix = name.namespace && `${writer.names.namePrefix(name.namespace, true)}:`;
-    frame.attributeText += ` ${prefix}${name.local}="${writer.escape(text, name)}"`;
+    const qualified = qualify(name.namespace && writer.names.namePrefix(name.namespace, true), name.local);
+    writer.tag.add(name, qualified, text);
+    frame.attributeText += ` ${qualified}="${writer.escape(text, name)}"`;
   }
 
   startTag(frame: WriteFrame, parent: WriteFrame | undefined, text: string, staysOpen: boolean): void {
     const writer = this.#writer;
-    const { names, out, indent } = writer;
+    const { names, out, tag, events } = writer;
+    const { pending } = names;
     const content = text && writer.escapeContent(frame, text);
-    const { namespace, local } = frame.name;
-    const prefix = names.namePrefix(namespace, false);
-    const qualified = prefix ? `${prefix}:${local}` : local;
-    const rest = names.pending.size ? names.takeAsText() + frame.attributeText : frame.attributeText;
+    const qualified = qualify(names.namePrefix(frame.name.namespace, false), frame.name.local);
+    tag.settle(qualified);
+    const declarations = pending.size ? printDeclarations(pending) : "";
+    const rest = declarations + frame.attributeText + (staysOpen || content ? ">" : "/>");
+    if (parent) events?.text(parent.gap);
+    else for (const { target, data } of writer.options.instructions ?? []) events?.instruction(target, data);
+    tag.finish(frame, qualified, 1 + qualified.length + rest.length, pending.size);
+    if (declarations) pending.clear();
+    events?.text(text);
     if (parent) out.add(`${parent.gap}<${qualified}`);
     else writer.head = `${writer.document!.prolog(qualified)}<${qualified}`;
-    out.add(rest + (staysOpen ? `>${content}` : content ? `>${content}</${qualified}>` : "/>"));
-    if (!staysOpen) return;
-    const { mixed, value } = frame.layout!;
+    out.add(rest + content + (content && !staysOpen ? `</${qualified}>` : ""));
+    if (!staysOpen) return events?.endElement();
     frame.endTag = `</${qualified}>`;
-    frame.gap = indent && !mixed && !value && (!parent || parent.gap) ? (parent?.gap ?? "\n") + indent : "";
+    frame.gap = gapWithin(frame.layout, parent, writer.indent);
   }
 
   text(frame: WriteFrame, { value }: Child): void {
-    this.#writer.out.add(this.#writer.escapeContent(frame, value as string));
+    const writer = this.#writer;
+    writer.events?.text(value as string);
+    writer.out.add(writer.escapeContent(frame, value as string));
   }
 
   endTag({ gap, endTag }: WriteFrame): void {
-    const { out, indent } = this.#writer;
-    const lead = gap && gap.slice(0, -indent.length);
+    const { out, indent, events } = this.#writer;
+    const lead = gapBeforeEnd(gap, indent);
+    events?.text(lead);
+    events?.endElement();
     if (typeof endTag === "string") return out.add(lead + endTag);
     out.mark();
-    out.putPlain(lead, 0);
+    if (!out.putPlain(lead, 0)) {
+      out.add(lead);
+      out.mark();
+    }
     out.putEndTag(endTag);
   }
 }

@@ -5,21 +5,22 @@ import type { NamespaceScope } from "../../xml/events.js";
 import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { mayBind, prefixesInScope } from "../../xml/scope.js";
 
-/** What `knownPrefix` has answered under one state, by namespace: for elements, and for attributes. */
-type Answers = [Map<string, string | undefined>?, Map<string, string | undefined>?];
+/** What `knownPrefix` has answered in one state, by namespace: for elements, and for attributes. */
+type Answers = [Map<string, string>?, Map<string, string>?];
 type Hidden = [prefix: string, namespace: string | undefined, state: number, answers: Answers];
 
-let states = 0;
+/** How many prefixes may go out of scope before they are looked for and forgotten. */
+const FEW_UNUSED = 1024;
 
 /** The prefixes in scope while a document is written. */
 export class Prefixes {
   /** Declarations for the root's start tag, which is finished last. */
-  hoisted: string = "";
+  readonly hoisted: Map<string, string> = new Map();
   /** False where that tag has been sent off, or is to stay as it was read. */
   hoists: boolean = true;
-  /** Changes with each declaration, and back when that goes out of scope. No two documents share one. */
-  state: number = ++states;
-  /** A prefix out of scope stays, as undefined: deleting one key again and again makes a large map slow. */
+  /** Changes with each declaration, and back when that goes out of scope. No two documents of a registry share one. */
+  state: number;
+  /** A prefix out of scope stays for a while, as undefined: deleting one key again and again makes a large map slow. */
   readonly bound: Map<string, string | undefined> = new Map([
     ["xml", XML_NAMESPACE],
     ["", ""],
@@ -32,11 +33,14 @@ export class Prefixes {
   /** What the start tag in the making declares. */
   readonly pending: Map<string, string> = new Map<string, string>();
   readonly #preferred = new Map<string, string>();
+  /** How large the tables may grow before they are swept. */
+  #sweepAt = FEW_UNUSED;
   #answers: Answers = [];
   #serial = 0;
 
   constructor(registry: Registry) {
     this.#registry = registry;
+    this.state = registry.newStamp();
   }
 
   /** A mark to `leave` by. */
@@ -52,7 +56,19 @@ export class Prefixes {
       else this.#bind(prefix, namespace);
       this.state = state;
       this.#answers = answers;
+      if (this.bound.size + this.#candidates.size > this.#sweepAt) this.#sweep();
     }
+  }
+
+  /** What a prefix stood for at a mark. */
+  boundAt(mark: number, prefix: string): string | undefined {
+    const hidden = this.#hidden.slice(mark).find(([one]) => one === prefix);
+    return hidden ? hidden[1] : this.bound.get(prefix);
+  }
+
+  /** What has been declared since a mark, and is still in scope. */
+  declaredSince(mark: number): Map<string, string> {
+    return new Map(this.#hidden.slice(mark).map(([prefix]) => [prefix, this.bound.get(prefix)!]));
   }
 
   /** Declares a prefix on the start tag in the making, unless it has that meaning already. */
@@ -64,7 +80,7 @@ export class Prefixes {
     this.#hidden.push([prefix, before, this.state, this.#answers]);
     this.#bind(prefix, namespace);
     this.pending.set(prefix, namespace);
-    this.state = ++states;
+    this.state = this.#registry.newStamp();
     this.#answers = [];
   }
 
@@ -76,9 +92,10 @@ export class Prefixes {
 
   /** The prefix for a name, if that needs no declaration. */
   knownPrefix(namespace: string, isAttribute: boolean): string | undefined {
-    const known = (this.#answers[isAttribute ? 1 : 0] ??= new Map<string, string | undefined>());
+    const known = (this.#answers[isAttribute ? 1 : 0] ??= new Map<string, string>());
     let prefix = known.get(namespace);
-    if (prefix === undefined) known.set(namespace, (prefix = this.#boundPrefix(namespace, !isAttribute)));
+    if (prefix === undefined && (prefix = this.#boundPrefix(namespace, !isAttribute)) !== undefined)
+      known.set(namespace, prefix);
     return prefix;
   }
 
@@ -112,17 +129,16 @@ export class Prefixes {
     else {
       checkBinding(prefix, namespace);
       this.#bind(prefix, namespace);
-      this.hoisted += declaration(prefix, namespace);
+      this.hoisted.set(prefix, namespace);
     }
     return prefix;
   }
 
-  /** The declarations for the start tag in the making. */
-  takeAsText(): string {
-    let text = "";
-    for (const [prefix, namespace] of this.pending) text += declaration(prefix, namespace);
-    this.pending.clear();
-    return text;
+  /** A stream may bring new prefixes and namespaces without end. */
+  #sweep(): void {
+    for (const [prefix, namespace] of this.bound) if (namespace === undefined) this.bound.delete(prefix);
+    for (const [namespace, { size }] of this.#candidates) if (!size) this.#candidates.delete(namespace);
+    this.#sweepAt = 2 * (this.bound.size + this.#candidates.size) + FEW_UNUSED;
   }
 
   #boundPrefix(
@@ -150,6 +166,13 @@ function checkBinding(prefix: string, namespace: string): void {
   throw new TypeError(`the prefix "${prefix}" cannot be bound to ${JSON.stringify(namespace)}`);
 }
 
-function declaration(prefix: string, namespace: string): string {
-  return ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(namespace)}"`;
+export function qualify(prefix: string, local: string): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
+export function printDeclarations(declarations: ReadonlyMap<string, string>): string {
+  let text = "";
+  for (const [prefix, namespace] of declarations)
+    text += ` xmlns${prefix && ":"}${prefix}="${escapeAttribute(namespace)}"`;
+  return text;
 }

@@ -28,6 +28,7 @@ export function textFor(
   const isKept =
     read !== undefined && sameReading(codec, fault ? codec.parseUnchecked(spelling!, writer) : read, value);
   const printed = isKept ? (fault ?? spelling!) : codec.print(value, writer);
+  if (isKept && type.hasQNames) writer.keepsQNames(frame, spelling!);
   writer.lastWasValid = typeof printed === "string";
   if (typeof printed === "string") {
     const nearer =

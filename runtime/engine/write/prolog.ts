@@ -1,6 +1,7 @@
 import { describeValue } from "../../model/messages.js";
 import { isNCName } from "../../xml/chars.js";
 import { fitsLiterally } from "../../xml/escape.js";
+import type { TagGuard } from "./written-tag.js";
 
 /** A whole `<!DOCTYPE …>`, or the identifiers of an external DTD. */
 export type Doctype = string | { readonly publicId?: string | undefined; readonly systemId: string };
@@ -27,10 +28,12 @@ export function printInstruction(target: string, data: string = "", xml11: boole
   return `<?${target}${data && " "}${data}?>`;
 }
 
-/** Gives the unparsed entities that a DOCTYPE declares. Throws unless it is one, and nothing more. */
-export type DoctypeCheck = (text: string) => ReadonlySet<string>;
-
-/** For a DOCTYPE that declares no other entities than unparsed ones. */
-export function entitiesIn(text: string): ReadonlySet<string> {
-  return new Set([...text.matchAll(/"[^"]*"|'[^']*'|<!ENTITY\s+(\S+)/g)].flatMap((match) => match[1] ?? []));
+/** What a DOCTYPE means for the document that is written under it. */
+export interface DoctypeEffects {
+  /** The unparsed ones. */
+  readonly entities: ReadonlySet<string>;
+  readonly tagGuard?: TagGuard | undefined;
 }
+
+/** Throws unless the text is a DOCTYPE, and nothing more. */
+export type DoctypeCheck = (text: string) => DoctypeEffects;

@@ -2,11 +2,20 @@
 // the start tag, or a whole leaf, straight into the output. At the first doubt it takes that back, and the element goes the
 // long way, which knows what to say of a fault.
 import type { AttributeUse } from "../../model/components.js";
-import { type Plan, planAfter, planOfPlacement } from "../../model/plan.js";
+import {
+  type ElementPlan,
+  elementPlanOf,
+  type FieldPlan,
+  fieldPlanAfter,
+  NO_PLAIN_CODE,
+  type NodePlan,
+} from "../../model/write-plans.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { forLooping } from "../../xml/v8-tuning.js";
 import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
+import { gapWithin } from "./indentation.js";
+import { qualify } from "./prefixes.js";
 import { checkAbsent } from "./write-attributes.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -21,75 +30,79 @@ const GREATER_THAN = 62;
 type Unchecked = (AttributeUse | string)[];
 
 /** Spells a name under the prefixes in scope. False where that may need a declaration. */
-function respell({ names, out }: Writer, plan: Plan): boolean {
-  const { namespace, local } = plan.name!;
-  const isAttribute = plan.kind === "attribute";
-  const prefix = plan.isPlain ? names.knownPrefix(namespace, isAttribute) : undefined;
+function respell({ names, out }: Writer, plan: NodePlan): boolean {
+  const { name, isAttribute } = plan;
+  const prefix = plan.isPlain ? names.knownPrefix(name.namespace, isAttribute) : undefined;
   if (prefix === undefined) return false;
-  if (prefix !== plan.prefix) plan.qualified = out.pack(`${prefix}${prefix && ":"}${local}${isAttribute ? '="' : ""}`);
+  if (prefix !== plan.prefix) plan.packedName = out.pack(qualify(prefix, name.local) + (isAttribute ? '="' : ""));
   plan.prefix = prefix;
-  plan.prefixes = names.state;
+  plan.spelledUnder = names.state;
   return true;
 }
 
 /** Gives the text of a valid value, once it is out. Without `wantsText`, any string may stand for one that is not empty. */
-function putValue(writer: Writer, plan: Plan, value: unknown, wantsText: boolean): string | undefined {
+function putValue(writer: Writer, plan: NodePlan, value: unknown, wantsText: boolean): string | undefined {
   const { out } = writer;
   if (typeof value === "string") {
-    if (plan.lowest < 128 && out.putPlain(value, plan.lowest)) return value;
+    if (plan.lowestPlainCode < NO_PLAIN_CODE && out.putPlain(value, plan.lowestPlainCode)) return value;
   } else if (value === null || !hasValue(value)) return undefined;
   else if (!wantsText && plan.codec!.put?.(value, out)) return " ";
   const text = plan.codec!.print(value, writer);
-  return typeof text === "string" && out.putEscaped(text, plan.kind === "attribute", writer.xml11) ? text : undefined;
+  return typeof text === "string" && out.putEscaped(text, plan.isAttribute, writer.xml11) ? text : undefined;
 }
 
-function findStep({ layout, state }: WriteFrame, plan: Plan): boolean {
-  const edge = state && layout!.model!.nextIn(state, plan.placement!);
-  if (edge?.placement.property !== plan.placement!.property) return false;
-  const admitted = edge.placement === plan.placement ? plan : planOfPlacement(edge.placement);
-  plan.from = state!.bit | (plan.to === edge.state && plan.admitted === admitted ? plan.from : 0);
-  plan.to = edge.state;
-  plan.admitted = admitted;
+/** Puts the transition from the parent's state into the plan. False if there is none. */
+function findTransition({ layout, state }: WriteFrame, plan: ElementPlan): boolean {
+  const edge = state && layout!.model!.nextIn(state, plan.placement);
+  if (edge?.placement.property !== plan.placement.property) return false;
+  const admittedAs = elementPlanOf(edge.placement);
+  const isAsBefore = plan.targetState === edge.state && plan.admittedAs === admittedAs;
+  plan.sourceStates = state!.bit | (isAsBefore ? plan.sourceStates : 0);
+  plan.targetState = edge.state;
+  plan.admittedAs = admittedAs;
   return true;
 }
 
 /** Does all that `Writer.start` would, for a value that has no occurrence. */
-export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item: unknown): boolean {
-  if ((parent.state === undefined || (own.from & parent.state.bit) === 0) && !findStep(parent, own)) return false;
+export function takeShortCut(writer: Writer, parent: WriteFrame, own: ElementPlan, item: unknown): boolean {
+  const isCached = parent.state !== undefined && (own.sourceStates & parent.state.bit) !== 0;
+  if (!isCached && !findTransition(parent, own)) return false;
   const { out, names } = writer;
-  const { to, admitted: plan } = own;
+  const { targetState, admittedAs: plan } = own;
   // A state that the model does not keep may hold on to much of the document.
-  if (own.from === 0) own.to = undefined;
-  if (plan.prefixes !== names.state && !respell(writer, plan)) return false;
-  const { qualified } = plan;
-  const isWatched = plan.isOwner || writer.watches(plan.name!);
+  if (own.sourceStates === 0) own.targetState = undefined;
+  if (plan.spelledUnder !== names.state && !respell(writer, plan)) return false;
+  const { packedName } = plan;
+  const isWatched = plan.hasConstraints || writer.watches(plan.name);
   let value = item;
   let unchecked: Unchecked | undefined;
   let hasChildren = false;
   out.mark();
   if (parent.gap !== "" && !out.putPlain(parent.gap, 0)) return false;
-  out.putName(LESS_THAN, qualified);
+  out.putName(LESS_THAN, packedName);
   if (plan.class !== undefined) {
     if ((item as Fields | undefined)?.constructor !== plan.class) return out.undo();
     const object = forLooping(item as Fields, plan);
     const { children } = writer.nextFrame();
     let required = 0;
-    let previous: Plan | undefined;
+    let previous: FieldPlan | undefined;
     value = undefined;
     children.clear();
     for (const field in object) {
       const held = object[field];
-      let part = previous !== undefined ? previous.next : plan.first;
-      if (part === undefined || part.field !== field) part = planAfter(plan, previous, field);
+      let part = previous !== undefined ? previous.guessedNext : plan.guessedFirst;
+      if (part === undefined || part.field !== field) part = fieldPlanAfter(plan, previous, field);
       if (part === undefined) return out.undo();
       previous = part;
       if (part.kind === "child") children.add(part, held);
       else if (part.kind === "value") value = held;
       else if (held !== undefined) {
-        if (part.kind !== "attribute" || (part.prefixes !== names.state && !respell(writer, part))) return out.undo();
-        out.putName(SPACE, part.qualified);
-        const hasMoreRules = isWatched || part.hasMoreRules;
-        const text = putValue(writer, part, held, hasMoreRules);
+        const { attribute } = part;
+        if (attribute === undefined || (attribute.spelledUnder !== names.state && !respell(writer, attribute)))
+          return out.undo();
+        out.putName(SPACE, attribute.packedName);
+        const hasMoreRules = isWatched || attribute.hasMoreRules;
+        const text = putValue(writer, attribute, held, hasMoreRules);
         if (text === undefined) return out.undo();
         out.putByte(QUOTE);
         if (hasMoreRules) (unchecked ??= []).push(part.member as AttributeUse, text);
@@ -105,15 +118,16 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
   out.putByte(GREATER_THAN);
   if (plan.codec !== undefined) {
     text = putValue(writer, plan, value, hasMoreRules);
-    if (text === undefined || (!text && plan.placement!.element.valueConstraint)) return out.undo();
+    if (text === undefined || (!text && plan.placement.element.valueConstraint)) return out.undo();
   }
-  if (text) out.putEndTag(qualified);
+  if (text) out.putEndTag(packedName);
   else if (!hasChildren) {
     out.bytes[out.end - 1] = SLASH;
     out.putByte(GREATER_THAN);
   }
-  writer.advance(parent, to!);
-  if (hasChildren) writer.nextFrame().endTag = qualified;
+  if (out.lengthSinceMark > writer.longestShortCut) return out.undo();
+  writer.advance(parent, targetState!);
+  if (hasChildren) writer.nextFrame().endTag = packedName;
   if (hasChildren || unchecked || hasMoreRules || plan.needsChildren)
     enter(writer, parent, plan, item, unchecked, text);
   else parent.countChild(plan.key);
@@ -124,15 +138,15 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: Plan, item
 function enter(
   writer: Writer,
   parent: WriteFrame,
-  plan: Plan,
+  plan: ElementPlan,
   item: unknown,
   unchecked: Unchecked | undefined,
   text: string | undefined,
 ): void {
   const { layout } = plan;
-  const frame = writer.open(plan.name!, plan.placement!);
+  const frame = writer.open(plan.name, plan.placement);
   const { children } = frame;
-  frame.type = plan.placement!.element.type;
+  frame.type = plan.placement.element.type;
   frame.layout = layout;
   frame.state = layout?.model?.start;
   frame.object = layout && (item as Fields);
@@ -140,7 +154,7 @@ function enter(
   frame.printer = parent.printer;
   frame.mark = writer.names.mark;
   frame.scope = parent.scope;
-  frame.gap = parent.gap && !layout?.mixed ? parent.gap + writer.indent : "";
+  frame.gap = gapWithin(layout, parent, writer.indent);
   for (let index = 0; unchecked && index < unchecked.length; index += 2)
     checkAttribute(writer, frame, unchecked[index] as AttributeUse, unchecked[index + 1] as string, true);
   if (frame.attributes && mindsAbsent(frame, plan.requiredCount)) checkAbsent(writer, frame);

@@ -8,6 +8,7 @@ import { NO_NAMESPACE_SCHEMA_LOCATION, SCHEMA_LOCATION, XSI_NIL, XSI_TYPE } from
 import { mindsAbsent, observeXsi } from "../validate/check-attributes.js";
 import { govern, setNil } from "../validate/check-element.js";
 import { declareRootPrefixes } from "./document.js";
+import { qualify } from "./prefixes.js";
 import { checkAbsent, isNil, writeAttributes, writeUndeclared } from "./write-attributes.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
@@ -28,10 +29,12 @@ function writeTypeName(writer: Writer, frame: WriteFrame, declared: Type): void 
     );
   const { namespace, local } = type.name;
   const spelling = frame.printer.spelling(frame, XSI_TYPE);
-  if (spelling && new QName(namespace, local).equals(basicType("QName").parse(spelling, writer)))
+  if (spelling && new QName(namespace, local).equals(basicType("QName").parse(spelling, writer))) {
+    writer.keepsQNames(frame, spelling);
     return addXsi(writer, frame, XSI_TYPE, spelling);
+  }
   const prefix = writer.prefixFor(namespace, frame.scope && "");
-  addXsi(writer, frame, XSI_TYPE, prefix ? `${prefix}:${local}` : local);
+  addXsi(writer, frame, XSI_TYPE, qualify(prefix, local));
 }
 
 /** Declares what the element had in scope when it was read, and what its texts use. */
@@ -41,9 +44,15 @@ export function settlePrefixes(writer: Writer, frame: WriteFrame, parent: WriteF
   const scope = occurrence && printer.scopeOf(frame);
   frame.mark = names.mark;
   frame.reliesOn = undefined;
+  writer.tag.count = 0;
   frame.scope = scope ?? parent?.scope;
   if (scope) names.restore(scope, parent?.scope);
   if (!parent) declareRootPrefixes(writer, frame);
+  const { declaredPrefixes } = frame.placement.element;
+  // A preserved tag stays as it was read.
+  if (declaredPrefixes && !occurrence?.markup)
+    for (const [prefix, namespace] of Object.entries(declaredPrefixes))
+      if (names.bound.get(prefix) === undefined) names.declare(prefix, namespace);
   if (occurrence?.usedPrefixes)
     for (const [prefix, namespace] of occurrence.usedPrefixes) names.declare(prefix, namespace);
   printer.begin(frame, parent);

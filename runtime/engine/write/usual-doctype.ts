@@ -1,6 +1,6 @@
 import { NAME_CHARS, NAME_START_CHARS } from "../../xml/chars.js";
 import { fitsLiterally } from "../../xml/escape.js";
-import { entitiesIn } from "./prolog.js";
+import type { DoctypeEffects } from "./prolog.js";
 
 let usualDoctype: RegExp | undefined;
 
@@ -14,8 +14,12 @@ function usualForm(): RegExp {
   return new RegExp(whole.replaceAll("~", "[ \t\n\r]"), "u");
 }
 
+function entitiesIn(text: string): ReadonlySet<string> {
+  return new Set([...text.matchAll(/"[^"]*"|'[^']*'|<!ENTITY\s+(\S+)/g)].flatMap((match) => match[1] ?? []));
+}
+
 /** The whole grammar of a DTD is a tenth of a bundle that only writes, so only a context brings that. */
-export function checkUsualDoctype(text: string): ReadonlySet<string> {
-  if ((usualDoctype ??= usualForm()).test(text) && fitsLiterally(text, false)) return entitiesIn(text);
+export function checkUsualDoctype(text: string): DoctypeEffects {
+  if ((usualDoctype ??= usualForm()).test(text) && fitsLiterally(text, false)) return { entities: entitiesIn(text) };
   throw new TypeError("the DOCTYPE is malformed, or has declarations that only context.marshal can check");
 }

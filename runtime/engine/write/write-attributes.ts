@@ -1,6 +1,6 @@
 import type { AttributeUse, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
-import { planOfField } from "../../model/plan.js";
+import { fieldPlanOf } from "../../model/write-plans.js";
 import type { Fields } from "../../objects/fields.js";
 import { TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
@@ -24,7 +24,7 @@ export function writeAttributes(writer: Writer, frame: WriteFrame, object: Field
   const fields = forLooping(object, layout);
   for (const field in fields) {
     const value = fields[field];
-    const plan = planOfField(layout, field);
+    const plan = fieldPlanOf(layout, field);
     const member = plan?.member;
     if (!member) checkDropped(writer, frame.type, object, field);
     else if (member.kind === "child") frame.children.add(plan!, value);

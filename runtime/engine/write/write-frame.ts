@@ -26,6 +26,11 @@ export class WriteFrame extends Frame {
   scope: NamespaceScope | undefined = undefined;
   /** Its mixed text, where that is to be held to a fixed value. */
   text: string = "";
+  /** The length of its last run of texts, and of the output after that. */
+  textLength: number = 0;
+  textEnd: number = -1;
+  /** Whether a stream brings its children, and sends them off before it ends. */
+  isStreamed: boolean = false;
 
   // The printer's.
   attributeText: string = "";

@@ -8,62 +8,73 @@ import { type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { GenericElement } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js";
+import { splitItems } from "../../values/datatypes/white-space.js";
 import { ValidationError } from "../../xml/errors.js";
 import { escapeAttribute, escapeInCdata, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { Output } from "../../xml/output.js";
 import { keepShapes } from "../../xml/v8-tuning.js";
+import { allowsShortCuts } from "../validate/options.js";
 import { Validator } from "../validate/validator.js";
+import { admitChild } from "./admit-child.js";
 import { cdataTest } from "./cdata.js";
 import { DocumentSettings, type SchemaLocations } from "./document.js";
+import type { WriteEvents } from "./events.js";
+import { indentFrom } from "./indentation.js";
 import type { WriteOptions } from "./options.js";
 import { PlainPrinter } from "./plain-printer.js";
 import { Prefixes } from "./prefixes.js";
 import { checkStandIn, simpleContent } from "./print-value.js";
 import type { KeptMarkup, Printer } from "./printer.js";
 import type { DoctypeCheck } from "./prolog.js";
-import { takeShortCut } from "./short-cut.js";
 import { settlePrefixes, settleTypeAndAttributes } from "./start-tag.js";
+import { checkUsualDoctype } from "./usual-doctype.js";
 import { typeOfValue } from "./value-type.js";
 import { WriteFrame } from "./write-frame.js";
+import { WrittenTag } from "./written-tag.js";
 
 /** Up to this depth, looking through the open elements finds a cycle sooner than a set would. */
 const SHALLOW = 24;
 
-const specimens = (): object[] => [new Writer(new Registry([]), {}, () => new Set()), new WriteFrame()];
+const SHORTEST_ATTRIBUTE = ' a=""'.length;
+
+const specimens = (): object[] => [new Writer(new Registry([]), {}, checkUsualDoctype), new WriteFrame()];
 
 /** Walks a tree of objects in document order, validating as it goes. Each element's printer spells it. */
 export class Writer extends Validator<WriteFrame> implements PrintScope {
-  declare readonly options: WriteOptions;
+  readonly options: WriteOptions;
   /** Up to the end of the root's name; prefixes are hoisted to here. */
   head: string = "";
-  out: Output = new Output();
-  declare readonly names: Prefixes;
-  declare readonly indent: string;
-  declare readonly checkDoctype: DoctypeCheck;
+  readonly out: Output = new Output();
+  readonly names: Prefixes;
+  readonly indent: string;
+  readonly checkDoctype: DoctypeCheck;
   /** From the root's start on. */
   document: DocumentSettings | undefined = undefined;
   /** Whether the caller lets faults pass, so that those which were read can stay as they were. */
-  declare readonly isLenient: boolean;
+  readonly isLenient: boolean;
   /** Of the value that `textFor` was last given. */
   lastWasValid: boolean = true;
-  declare readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
-  /** Undefined where each element is to go the long way. */
-  declare shortCut: typeof takeShortCut | undefined;
+  readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
+  /** Only the long way minds the limits, so a short cut gives up past this many bytes. */
+  readonly longestShortCut: number;
+  readonly tag: WrittenTag = new WrittenTag(this);
+  /** Set where rules are to hear of the document. */
+  events: WriteEvents | undefined = undefined;
+  #takesShortCuts: boolean;
   readonly #plain: Printer = new PlainPrinter(this);
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();
 
   constructor(registry: Registry, options: WriteOptions, checkDoctype: DoctypeCheck) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
-    const { indent = "" } = options;
     this.options = options;
     this.checkDoctype = checkDoctype;
     this.names = new Prefixes(registry);
-    this.indent = typeof indent === "number" && indent >= 0 && indent < 100 ? " ".repeat(indent) : String(indent);
-    if (/[^ \t]/.test(this.indent)) throw new TypeError("indent must be a number from 0 to 99, spaces or tabs");
+    this.indent = indentFrom(options);
     this.wantsCdata = cdataTest(registry, options.cdata);
-    this.shortCut = this.wantsCdata ? undefined : takeShortCut;
+    this.#takesShortCuts = allowsShortCuts(options) && !this.wantsCdata;
+    this.longestShortCut = Math.min(this.limits.tokenLength, this.limits.attributes * SHORTEST_ATTRIBUTE);
     this.onIssue = options.onIssue ?? (options.validate === false ? () => {} : undefined);
     this.isLenient = this.onIssue !== undefined;
     if (registry.modules.size) keepShapes(specimens);
@@ -90,6 +101,16 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const prefix = this.names.prefixFor(namespace, !namespace || preferred === "", preferred);
     if (!prefix) this.frames[this.depth]!.reliesOn ??= namespace;
     return prefix;
+  }
+
+  /** A text with QNames is written as it was read. One without a prefix needs the default namespace to stay as it is. */
+  keepsQNames(frame: WriteFrame, text: string): void {
+    if (splitItems(text).some((item) => !item.includes(":"))) frame.reliesOn ??= this.resolve("");
+  }
+
+  /** For a tag or a text. Nothing is written that the same limits would not let be read. */
+  checkLength(length: number): void {
+    if (length > this.limits.tokenLength) throw this.pastLimit("tokenLength");
   }
 
   prefixOf({ namespace }: ExpandedName): string {
@@ -132,14 +153,14 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
 
   /** What has been written since the last call. */
   takeText(): string {
-    const text = this.head + this.names.hoisted + this.out.takeText();
-    this.head = this.names.hoisted = "";
+    const text = this.head + this.tag.takeHoisted() + this.out.takeText();
+    this.head = "";
     return text;
   }
 
   /** The whole document, in UTF-8. */
   takeBytes(): Uint8Array {
-    return this.out.takeBytes(this.head + this.names.hoisted);
+    return this.out.takeBytes(this.head + this.tag.takeHoisted());
   }
 
   /** For text, or for the value of an attribute. */
@@ -155,7 +176,9 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   /** For the text of an element. */
   escapeContent({ name }: WriteFrame, text: string): string {
     const escaped = this.escape(text);
-    return escaped && this.wantsCdata?.(name) ? `<![CDATA[${escapeInCdata(text, this.xml11)}]]>` : escaped;
+    const content = escaped && this.wantsCdata?.(name) ? `<![CDATA[${escapeInCdata(text, this.xml11)}]]>` : escaped;
+    this.checkLength(content.length);
+    return content;
   }
 
   /** Writes a child of the open element, or the root, with all that is in it. */
@@ -169,7 +192,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   }
 
   #mayCutShort(): boolean {
-    return this.shortCut !== undefined && this.depth + 1 < this.limits.depth;
+    return this.#takesShortCuts && this.depth + 1 < this.limits.depth;
   }
 
   startChild(parent: WriteFrame, child: Child): void {
@@ -185,7 +208,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const own = child.placement;
     if (!own) return this.#writeText(parent!, child);
     if (!child.edge && own instanceof Invalid) return this.lose(own);
-    const placement = parent ? this.#admitChild(parent, child, own as Placement) : (own as Placement);
+    const placement = parent ? admitChild(this, parent, child, own as Placement) : (own as Placement);
     const frame = this.open(placement.element.name, placement);
     frame.child = child;
     const given = this.#takeValue(frame);
@@ -195,7 +218,11 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     frame.printer = markup ? (this.#preserving ??= markup.createPrinter(this)) : (parent?.printer ?? this.#plain);
     frame.children.clear();
     frame.text = "";
-    if (!parent) this.document = new DocumentSettings(this, occurrence);
+    frame.isStreamed = keepOpen;
+    if (!parent) {
+      this.document = new DocumentSettings(this, occurrence);
+      this.#takesShortCuts &&= !this.tag.isWatched;
+    }
     settlePrefixes(this, frame, parent);
     settleTypeAndAttributes(this, frame, given);
     this.startContent(frame);
@@ -227,19 +254,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   #leave(frame: WriteFrame): void {
     this.close(frame);
     this.names.leave(frame.mark);
-  }
-
-  #admitChild(parent: WriteFrame, { edge, value }: Child, own: Placement): Placement {
-    if (own.property === UNKNOWN) {
-      if (this.reportUnknown(own.element.name, parent, true)) parent.afterUnknown = true;
-      parent.childCounts ??= new Map();
-      return own;
-    }
-    if (edge) this.advance(parent, edge.state);
-    const admitted = edge ? edge.placement : this.admit(parent, own.element.name);
-    if (admitted?.property !== own.property) return own;
-    // A bound instance is written by its own type, also where a wildcard would skip it.
-    return admitted.element.type === this.registry.skipped && !(value instanceof GenericElement) ? own : admitted;
   }
 
   /** Finds the element's object and occurrence, and returns the type that it asks for, if any. False if it cannot be written. */
@@ -276,7 +290,12 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     else if (frame.nil && text) this.report("nil-with-content", "found text; expected nothing, as the element is nil");
     if (frame.placement.element.valueConstraint) frame.text += text;
     this.observeText(text);
+    // Texts that follow each other are one to a reader.
+    const follows = frame.textEnd === this.out.length;
+    frame.textLength = text.length + (follows ? frame.textLength : 0);
+    this.checkLength(frame.textLength);
     frame.printer.text(frame, child);
+    frame.textEnd = this.out.length;
   }
 }
 

@@ -5,7 +5,7 @@ import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
 import type { Registry } from "../../model/registry.js";
 import { ELEMENT, fieldName, type Fields, fieldsOf } from "../../objects/fields.js";
-import { isEntry, TypedValue } from "../../objects/generic.js";
+import { type Entry, isEntry, TypedValue, withElement } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
@@ -126,9 +126,11 @@ class Builder {
     // A constant may be of bindings that only the context which writes it will know.
     if (placement instanceof Invalid) return fieldsOf(given)[ELEMENT] ? given : this.checked(placement, `${path}/name`);
     const value = this.element(placement, given.value, `${path}/value`);
-    if (value === given.value) return given;
+    const needsElement = placement.isForeign && !(value instanceof XmlObject) && !fieldsOf(given)[ELEMENT];
+    if (value === given.value && !needsElement) return given;
     const own = Object.getOwnPropertyDescriptors(given);
-    return Object.defineProperties({}, { ...own, ...Object.getOwnPropertyDescriptors({ value }) });
+    const entry = Object.defineProperties({}, { ...own, ...Object.getOwnPropertyDescriptors({ value }) }) as Entry;
+    return needsElement ? withElement(entry, placement.element.name) : entry;
   }
 
   private element({ element, holder, codec }: Placement, given: unknown, path: string): unknown {

@@ -1,5 +1,7 @@
+import { SHORT_CUTS } from "../../engine/validate/options.js";
 import type { Place } from "../../engine/validate/validator.js";
 import { validateTree } from "../../engine/write/marshal.js";
+import type { WriteOptions } from "../../engine/write/options.js";
 import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
 import { Writer } from "../../engine/write/writer.js";
 import { isWarning } from "../../model/document-rules.js";
@@ -15,10 +17,11 @@ interface KeyedPlace extends Place {
   readonly member?: string | undefined;
 }
 
+/** A short cut leaves no record of the property that holds an element. */
+const LONG_WAY: WriteOptions & { [SHORT_CUTS]: false } = { [SHORT_CUTS]: false };
+
 /** Gives each issue the keys that lead to it in the JSON form, so that a form can show it beside its field. */
 class KeyedValidator extends Writer {
-  // It leaves no record of the property that holds an element.
-  override shortCut: undefined = undefined;
   readonly keyed: { message: string; path: PropertyKey[] }[] = [];
 
   // Some issues are reported long after their place was taken.
@@ -54,7 +57,7 @@ export function fromStandardJson(json: unknown, type: XmlClass): ReturnType<Json
         .map((key) => (/^\d+$/.test(key) ? Number(key) : key));
     if (issues.length) return { issues: issues.map(({ message, path }) => ({ message, path: keys(path) })) };
     // The rules of an extension apply only to data that uses it.
-    const validator = new KeyedValidator(homeOfTree(root as XmlObject), {}, checkUsualDoctype);
+    const validator = new KeyedValidator(homeOfTree(root as XmlObject), LONG_WAY, checkUsualDoctype);
     const faults = validateTree(validator, root).filter((issue) => !isWarning(issue));
     if (!faults.length) return { value: root as XmlObject };
     return { issues: validator.keyed.length ? validator.keyed : faults.map(({ message }) => ({ message })) };

@@ -13,6 +13,14 @@ export function piecesOf(raw: string): string[] {
 export const isComment = (piece: string): boolean => piece.startsWith("<!--");
 export const isAside = (piece: string): boolean => isComment(piece) || piece.startsWith("<?");
 
+/** A raw text that still reads the same after another: `]]` and `>` must not meet, nor must a CR and a line feed. */
+export function mendJoint(before: string, raw: string): string {
+  // A CR and a line feed are one line end, which is what the CR alone stood for.
+  if (before.endsWith("\r")) return /^[\n\x85]/.test(raw) ? `\n${raw}` : raw;
+  if (before.endsWith("]]") && raw[0] === ">") return `&gt;${raw.slice(1)}`;
+  return before.endsWith("]") && raw.startsWith("]>") ? `]&gt;${raw.slice(2)}` : raw;
+}
+
 export function commentsIn(raw: string): string[] {
   return raw.includes("<!--") ? piecesOf(raw).filter(isComment) : [];
 }

@@ -19,8 +19,12 @@ export interface SourceDocument {
   encoding: string;
   readonly bytes: SourceBytes;
   xml11: boolean;
-  /** Whether its declarations name other namespaces than those that it was read in. */
-  readonly hasAliases: boolean;
+  /** From a namespace in its declarations to the one that it was read as. */
+  readonly aliases: ReadonlyMap<string, string>;
+  /** Where there are aliases, the other way round: how the file first spells each namespace. */
+  readonly spellings: Map<string, string>;
+  /** Whether an entity has put characters among elements that would read otherwise in the file itself, as a CR does. */
+  hasUnsafeEntities: boolean;
   attributeLists: ReadonlyMap<string, AttributeList> | undefined;
   /** The habits that new markup takes up, where its neighbours show none. */
   lineEnd: string;
@@ -31,8 +35,8 @@ export interface SourceDocument {
 /** Something between elements that belongs to none of them, and stays when they go. */
 export interface Loose {
   readonly raw: string;
-  /** For an empty element that counts as absent, the key of its property. */
-  readonly property?: string;
+  /** For an empty element that counts as absent: its start tag, and the key of its property. */
+  readonly absent?: { readonly tag: StartTagText; readonly property: string };
 }
 
 /** What stands between two tags, where that is no text. */
@@ -67,6 +71,9 @@ export class StartTagText {
 export interface Fold {
   readonly reference: string;
   readonly expansion: string;
+  /** The index of its first element among the children that were read, and the offset of that in the expansion. */
+  readonly child: number;
+  readonly offset: number;
 }
 
 /** How an element, or a text, stood in its file. Once it has been read it may be shared, and so must not change. */
@@ -87,6 +94,8 @@ export class Markup implements KeptMarkup {
   /** The rest of the end tag's line. */
   declare after?: string;
   declare folds?: Fold[];
+  /** What it was before its comments were set. */
+  declare original?: Markup;
 
   constructor(document: SourceDocument | undefined, tag: StartTagText | undefined) {
     this.document = document;

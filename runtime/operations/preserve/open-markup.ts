@@ -2,8 +2,8 @@ import type { WriteFrame } from "../../engine/write/write-frame.js";
 import { ROOT } from "../../model/placement.js";
 import type { Occurrence } from "../../objects/occurrence.js";
 import type { XmlName } from "../../xml/events.js";
-import type { Output } from "../../xml/output.js";
 import { breaksLine, gapIn, stepBetween } from "./between.js";
+import type { FoldedContent } from "./folds.js";
 import type { Markup, SourceDocument } from "./markup.js";
 
 export const markupOf = (occurrence: Occurrence | undefined): Markup | undefined =>
@@ -20,6 +20,8 @@ export class OpenMarkup {
   after: string = "";
   /** Whether white space between its children is only layout. */
   takesBlanks: boolean = false;
+  /** Whether it takes what stood between its own children. In mixed content, that is what read as no text. */
+  takesOwnLayout: boolean = false;
   /** Whether it has a value and children too, and both are as they were read, so that their leads spell the value. */
   isSplit: boolean = false;
   /** The lead and the name of the last child that was written. */
@@ -27,8 +29,8 @@ export class OpenMarkup {
   lastName: XmlName | undefined;
   /** The children that are gone, by the first one after them that is left; undefined stands for the end tag. */
   gone: Map<Occurrence | undefined, Occurrence[]> | undefined;
-  /** The writer's own, while its content is being gathered. */
-  outerOutput: Output | undefined;
+  /** Set while its content is held back, to put references to entities back into it. */
+  folded: FoldedContent | undefined;
 
   /** The file that it, or the nearest element around it, was read from. */
   get document(): SourceDocument | undefined {

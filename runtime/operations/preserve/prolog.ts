@@ -1,10 +1,10 @@
-import type { Writer } from "../../engine/write/writer.js";
-import { findDoctypeEnd } from "../../xml/doctype.js";
 import { charsetOf } from "../../xml/charsets.js";
+import { findDoctypeEnd } from "../../xml/doctype.js";
 import { encodingFor } from "../../xml/encode.js";
 import { ASCII } from "../../xml/text-codecs.js";
 import { breaksLine, splitBetween } from "./between.js";
 import { ByteRestorer } from "./byte-restorer.js";
+import type { Gate } from "./gate.js";
 import type { SourceDocument } from "./markup.js";
 
 /** What comes before a root, less the comments that belong to it. */
@@ -50,6 +50,10 @@ function pseudoAttribute({ declaration }: Prolog, name: string): string | undefi
   return new RegExp(`${name}\\W+([-.\\w]+)`).exec(declaration)?.[1];
 }
 
+export function isStandalone(prolog: Prolog): boolean {
+  return pseudoAttribute(prolog, "standalone") === "yes";
+}
+
 /** The encoding in which a document's text gives the same bytes again. `decoded` is what the tokenizer took them for. */
 export function encodingOf(prolog: Prolog, decoded: string, isAscii: boolean): string {
   const declared = pseudoAttribute(prolog, "encoding") ?? "UTF-8";
@@ -61,13 +65,13 @@ export function encodingOf(prolog: Prolog, decoded: string, isAscii: boolean): s
 }
 
 /** A file's prolog and its root's lead, with what the options change in them. It also settles the encoding. */
-export function printProlog(
-  { options, document: settings }: Writer,
-  document: SourceDocument,
-  root: string,
-  lead: string,
-): string {
+export function printProlog(gate: Gate, document: SourceDocument, root: string, lead: string): string {
+  const { options, document: settings } = gate.writer;
   const { prolog, lineEnd, encoding, bytes } = document;
+  const [beforeDoctype, afterDoctype] = [prolog.beforeDoctype, prolog.afterDoctype].map((raw) =>
+    gate.literal(raw, document),
+  ) as [string, string];
+  lead = gate.literal(lead, document);
   const { hasDeclaration } = settings!;
   if (options.encoding === undefined && (hasDeclaration || /^utf/i.test(encoding))) settings!.encoding = encoding;
   if (bytes.encoding && charsetOf(encoding) === charsetOf(settings!.encoding))
@@ -86,18 +90,14 @@ export function printProlog(
       options.standalone ?? (standalone === undefined ? undefined : standalone === "yes"),
     );
   }
-  const doctype = options.doctype === undefined ? prolog.doctype : settings!.doctypeFor(root);
+  const doctype = gate.isHome(document) ? prolog.doctype : settings!.doctypeFor(root);
   const line = (text: string): string => text && lineEnd + text;
-  const middle = prolog.doctype
-    ? doctype
-      ? prolog.beforeDoctype + doctype
-      : prolog.beforeDoctype.trimEnd()
-    : line(doctype);
+  const middle = prolog.doctype ? (doctype ? beforeDoctype + doctype : beforeDoctype.trimEnd()) : line(doctype);
   const added = settings!.instructions
-    .filter((one) => !(prolog.beforeDoctype + prolog.afterDoctype).includes(one))
+    .filter((one) => !(beforeDoctype + afterDoctype).includes(one))
     .map(line)
     .join("");
-  let rest = prolog.afterDoctype + lead;
+  let rest = afterDoctype + lead;
   const hadNone = !prolog.declaration && !prolog.doctype;
   if (hadNone && declaration + added + middle && !breaksLine(rest)) rest = lineEnd + rest;
   const text = declaration + added + middle + rest;

@@ -1,3 +1,4 @@
+import { fitsLiterally } from "../../xml/escape.js";
 import type { TextTap } from "../../xml/events.js";
 import { detach } from "../../xml/v8-tuning.js";
 import type { Fold } from "./markup.js";
@@ -11,6 +12,7 @@ interface Suspended {
   readonly cursor: number;
   readonly reference: string;
   readonly waiting: string;
+  readonly expansion: string;
   readonly tags: number;
 }
 
@@ -19,6 +21,11 @@ export class RawText implements TextTap {
   /** Set by `take`. */
   between: string = "";
   tag: string = "";
+  /** Whether that is the first tag of an entity. The recorder then says which child it is. */
+  opensEntity: boolean = false;
+  firstChild: number = 0;
+  /** Whether an entity with elements in it has had a character that the file itself could not have as it is. */
+  hasUnsafeEntities: boolean = false;
   /** The first one in the document. */
   lineEnd: string | undefined;
   /** Known only for as long as `mindsAscii` is set. */
@@ -40,8 +47,11 @@ export class RawText implements TextTap {
   readonly #indents = Array<readonly [string, string] | undefined>(128).fill(undefined);
   /** Of the outermost entity that is being read. */
   #expansion = "";
+  #firstTagOffset = 0;
+  #xml11 = false;
 
   arrives(text: string, xml11: boolean, unscanned: () => string): void {
+    this.#xml11 = xml11;
     const pattern = xml11 ? LINE_ENDS_11 : LINE_ENDS_10;
     this.isAscii &&= !this.mindsAscii || !/[\x80-\uFFFF]/.test(text);
     this.lineEnd ??= new RegExp(pattern.source).exec(text)?.[0];
@@ -68,25 +78,30 @@ export class RawText implements TextTap {
   }
 
   entersEntity(text: string, reference: string, offset: number): void {
+    this.hasUnsafeEntities ||= text.includes("<") && (text.includes("\r") || !fitsLiterally(text, this.#xml11));
     const waiting = (this.#waiting += this.#pass(offset));
     if (!this.#suspended.length) this.#expansion = "";
-    this.#suspended.push({ text: this.#text, cursor: offset + reference.length, reference, waiting, tags: this.#tags });
+    this.#suspended.push({
+      text: this.#text,
+      cursor: offset + reference.length,
+      reference,
+      waiting,
+      expansion: this.#expansion,
+      tags: this.#tags,
+    });
     this.scans(text);
   }
 
   leavesEntity(): void {
     const rest = this.#pass(this.#text.length);
-    const { text, cursor, reference, waiting, tags } = this.#suspended.pop()!;
+    const { text, cursor, reference, waiting, expansion, tags } = this.#suspended.pop()!;
     if (tags === this.#tags) {
       // It had only text, so the reference can stand for it.
-      this.#expansion =
-        this.#expansion.slice(0, this.#expansion.length - (this.#waiting.length - waiting.length + rest.length)) +
-        reference;
+      this.#expansion = expansion + reference;
       this.#waiting = waiting + reference;
     } else {
       this.#waiting += rest;
-      if (!this.#suspended.length)
-        this.folds.push({ reference: detach(reference), expansion: detach(this.#expansion) });
+      if (!this.#suspended.length) this.#endFold(reference);
     }
     this.#text = text;
     this.#cursor = cursor;
@@ -95,6 +110,8 @@ export class RawText implements TextTap {
   /** Passes the tag between two offsets. */
   take(tagStart: number, tagEnd: number): void {
     this.between = this.#waiting + this.#pass(tagStart);
+    this.opensEntity = this.#suspended[0]?.tags === this.#tags;
+    if (this.opensEntity) this.#firstTagOffset = this.#expansion.length;
     this.tag = this.#pass(tagEnd);
     this.#waiting = "";
     this.#tags++;
@@ -103,6 +120,11 @@ export class RawText implements TextTap {
   /** Once the document has ended, what followed the last tag. */
   rest(): string {
     return this.#waiting;
+  }
+
+  #endFold(reference: string): void {
+    const [child, offset] = [this.firstChild, this.#firstTagOffset];
+    this.folds.push({ reference: detach(reference), expansion: detach(this.#expansion), child, offset });
   }
 
   #pass(end: number): string {

@@ -2,6 +2,7 @@ import { recordSlots } from "../../engine/read/builder.js";
 import type { ReadListener } from "../../engine/read/listener.js";
 import type { ReadFrame } from "../../engine/read/read-frame.js";
 import type { Reader } from "../../engine/read/reader.js";
+import type { Registry } from "../../model/registry.js";
 import type { Entry } from "../../objects/generic.js";
 import type { Occurrence } from "../../objects/occurrence.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
@@ -20,6 +21,7 @@ import {
 import { encodingOf, NO_PROLOG, splitProlog } from "./prolog.js";
 import { RawText } from "./raw-text.js";
 import { SourceBytes } from "./source-bytes.js";
+import { partsOf } from "./tag-parts.js";
 
 /** Files repeat their tags and their indentation endlessly. So many different ones are remembered, to be shared. */
 const REMEMBERED = 4096;
@@ -77,6 +79,7 @@ const specimens = (): object[] =>
 /** Listens to a reader, and gives each element and each text the markup that it was read from. */
 export class MarkupRecorder implements ReadListener {
   readonly #tokenizer: Tokenizer;
+  readonly #registry: Registry;
   readonly #raw = new RawText();
   readonly #document: SourceDocument;
   readonly #tags = new Map<string, KnownTag>();
@@ -96,20 +99,26 @@ export class MarkupRecorder implements ReadListener {
   readonly #openTags: KnownTag[] = [];
   #endedTag: KnownTag | undefined;
   #isEmptyElement = false;
+  /** The last element whose children have been looked at for the step of indentation. */
+  #askedForIndent: Occurrence | undefined;
+  /** The list that `#loose` was, once it has gone to a start tag. No other markup shares it. */
+  #givenLoose: Loose[] | undefined;
 
-  constructor({ intake }: Reader, isStreamed: boolean) {
+  constructor({ intake, registry }: Reader, isStreamed: boolean) {
     keepShapes(specimens);
     this.#tokenizer = intake.tokenizer;
     const bytes = new SourceBytes(isStreamed);
     this.#tokenizer.addTap(this.#raw, (piece, encoding) => bytes.add(piece, encoding));
-    const hasAliases = intake.aliases.size > 0;
+    this.#registry = registry;
     this.#document = {
       prolog: NO_PROLOG,
       epilog: "",
       encoding: "",
       bytes,
       xml11: false,
-      hasAliases,
+      aliases: intake.aliases,
+      spellings: new Map(),
+      hasUnsafeEntities: false,
       attributeLists: undefined,
       lineEnd: "\n",
       indent: undefined,
@@ -123,6 +132,7 @@ export class MarkupRecorder implements ReadListener {
     if (this.#isEmptyElement) raw.between = raw.tag = "";
     else raw.take(this.#tokenizer.tagStart, this.#tokenizer.tagEnd);
     this.#between = raw.between;
+    if (raw.hasUnsafeEntities) this.#document.hasUnsafeEntities = true;
     this.#isEmptyElement = raw.tag.charCodeAt(raw.tag.length - 2) === 47;
   }
 
@@ -151,6 +161,7 @@ export class MarkupRecorder implements ReadListener {
     if (parent) {
       if (!parent.slots) recordSlots(parent);
       markup.before = this.#takeBetween(parent, false);
+      if (this.#raw.opensEntity) this.#raw.firstChild = parent.slots!.length;
       if (this.#document.indent === undefined) this.#learnIndent(parent, markup);
     } else markup.before = this.#startDocument();
     const occurrence = (frame.occurrence = this.#previous = new PreservedOccurrence(markup));
@@ -204,7 +215,8 @@ export class MarkupRecorder implements ReadListener {
   }
 
   #learnIndent(parent: ReadFrame, { before }: Markup): void {
-    if (!before.lead) return;
+    if (!breaksLine(gapIn(before.lead)) || this.#askedForIndent === parent.occurrence) return;
+    this.#askedForIndent = parent.occurrence;
     const outer = (parent.occurrence as PreservedOccurrence).markup;
     this.#settleHabits();
     this.#document.indent = stepBetween(outer.tag!.outer ? gapIn(outer.before.lead) : "\n", gapIn(before.lead));
@@ -225,8 +237,17 @@ export class MarkupRecorder implements ReadListener {
     const tag = new StartTagText(raw, name as XmlName, scope, outer);
     if (differ)
       tag.values = new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]));
+    if (scope !== outer && this.#document.aliases.size) this.#learnSpellings(tag);
     this.#document.quote ??= /["']/.exec(raw)?.[0];
     return remember(this.#tags, raw, new KnownTag(tag));
+  }
+
+  #learnSpellings(tag: StartTagText): void {
+    const { aliases, spellings } = this.#document;
+    for (const { spelled, value } of partsOf(tag, this.#registry).parts) {
+      const namespace = aliases.get(value) ?? value;
+      if (spelled.declares !== undefined && value && !spellings.has(namespace)) spellings.set(namespace, value);
+    }
   }
 
   /** Shares out what stands before the present tag within an element, and returns what is left for that tag. */
@@ -255,18 +276,22 @@ export class MarkupRecorder implements ReadListener {
     if (previous && !this.#previousOpened) previous.markup = this.#endedTag!.share(previous.markup);
     if (!loose) return between;
     this.#loose = undefined;
-    return { ...between, loose: [...loose, { raw: previous ? "" : between.after }, ...(between.loose ?? [])] };
+    loose.push({ raw: previous ? "" : between.after }, ...(between.loose ?? []));
+    return { ...between, loose: (this.#givenLoose = loose) };
   }
 
   #takeFolds({ occurrence }: ReadFrame): void {
-    ((occurrence as PreservedOccurrence).markup.folds ??= []).push(...this.#raw.folds.splice(0));
+    const folds = ((occurrence as PreservedOccurrence).markup.folds ??= []);
+    for (const fold of this.#raw.folds.splice(0)) folds.push(fold);
   }
 
   #keepAbsent({ placement }: ReadFrame, { before, tag }: Markup): void {
     const { lead } = before;
     const own = lead.lastIndexOf(">") + 1;
     const raw = detach(lead.slice(own) + tag!.raw + this.#between + this.#raw.tag);
-    this.#loose = [...(before.loose ?? []), { raw: lead.slice(0, own) }, { raw, property: placement.property.key }];
+    // A run of such elements hands one list on, since copying it each time would take quadratic time.
+    this.#loose = before.loose && before.loose === this.#givenLoose ? this.#givenLoose : [...(before.loose ?? [])];
+    this.#loose.push({ raw: lead.slice(0, own) }, { raw, absent: { tag: tag!, property: placement.property.key } });
     this.#previous = undefined;
   }
 

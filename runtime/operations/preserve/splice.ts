@@ -17,7 +17,7 @@ const bodyOf = (piece: string): string =>
   isSection(piece) ? piece.slice(CDATA_START.length, -CDATA_END.length) : piece;
 
 /** What a piece reads as. An entity of the DTD, or a tag, gives a character that no text has. */
-function decode(piece: string, isAttribute: boolean): string {
+export function decodePiece(piece: string, isAttribute: boolean): string {
   if (isAside(piece)) return "";
   if (piece.startsWith("&#")) return String.fromCodePoint(Number(`0${piece.slice(2, -1)}`));
   if (piece[0] === "&") return Object.hasOwn(PREDEFINED, piece.slice(1, -1)) ? PREDEFINED[piece.slice(1, -1)]! : "\0";
@@ -42,7 +42,7 @@ function replaceRange(pieces: readonly string[], from: number, to: number, added
   let isAdded = false;
   for (const piece of pieces) {
     const start = end;
-    end += decode(piece, how.isAttribute).length;
+    end += decodePiece(piece, how.isAttribute).length;
     const takesIt: boolean =
       !isAdded && !isAside(piece) && (end > from || (end === from && from === to && piece[0] !== "&"));
     isAdded ||= takesIt;
@@ -60,7 +60,8 @@ function replaceRange(pieces: readonly string[], from: number, to: number, added
 
 /** `raw` reads as `before`. The result reads as `after`, which must be a text that XML can hold, and has the same comments. */
 export function splice(raw: string, before: string, after: string, how: Spelling): string {
-  const reads = (pieces: readonly string[]): string => pieces.map((piece) => decode(piece, how.isAttribute)).join("");
+  const reads = (pieces: readonly string[]): string =>
+    pieces.map((piece) => decodePiece(piece, how.isAttribute)).join("");
   const pieces = piecesOf(raw);
   if (reads(pieces) === before) {
     const shorter = Math.min(before.length, after.length);

@@ -1,26 +1,29 @@
+import { qualify } from "../../engine/write/prefixes.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import type { Writer } from "../../engine/write/writer.js";
-import { hasValue } from "../../objects/list-values.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
 import type { XmlName } from "../../xml/events.js";
-import { type ExpandedName, expandedName, XMLNS_NAMESPACE, XSI_NAMESPACE } from "../../xml/expanded-name.js";
+import { type ExpandedName, expandedName, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
 import { toRawName } from "../../xml/raw-name.js";
 import { XSI_NIL, XSI_TYPE, xsiLocal } from "../../xml/xsi.js";
-import type { Destination } from "./destination.js";
+import type { Gate } from "./gate.js";
 import type { Markup, SourceDocument, StartTagText } from "./markup.js";
 import { partsOf, prefixIn, type TagPart, type TagParts } from "./tag-parts.js";
 
 /** What no document can mean, for a prefix that a tag takes away. */
 const UNDECLARED = "urn:xsdbind:undeclared";
 
+type NewAttribute = readonly [name: ExpandedName, qualified: string, text: string];
+
 /** Spells one start tag after another: as it was read where it says the same, and else like its neighbours. */
 export class StartTagPrinter {
   /** The element's name, with its prefix. */
   qualified: string = "";
-  readonly #destination: Destination;
+  readonly #gate: Gate;
   readonly #writer: Writer;
+  #prefix = "";
   #tag: StartTagText | undefined;
   #document: SourceDocument | undefined;
   #parts: TagParts | undefined;
@@ -28,13 +31,15 @@ export class StartTagPrinter {
   #matched = 0;
   /** From then on, all that it has given, by name key. */
   readonly #given = new Map<string, readonly [ExpandedName, string]>();
+  /** How many namespace declarations the tag has been given. */
+  #declarations = 0;
   /** The habits of the last tags that showed any. */
   #quote: string | undefined;
   #emptySpace = "";
 
-  constructor(destination: Destination) {
-    this.#destination = destination;
-    this.#writer = destination.writer;
+  constructor(gate: Gate) {
+    this.#gate = gate;
+    this.#writer = gate.writer;
   }
 
   /** Settles the prefixes. A new element takes that of the `neighbour` before it, or its parent's. */
@@ -66,14 +71,28 @@ export class StartTagPrinter {
     }
     if (tag?.name.key === name.key) {
       this.qualified = tag.name.qualified;
+      this.#prefix = this.#parts!.prefix;
       return this.#bind(this.#parts!.prefix, name.namespace);
     }
     const model = [tag?.name, neighbour].find((other) => other?.namespace === name.namespace);
     const wish = model ? prefixIn(model.qualified) : parentPrefix;
     if (model && (wish ? names.bound.get(wish) === undefined : !tag)) names.declare(wish!, name.namespace);
-    const prefix =
-      wish !== undefined && names.bound.get(wish) === name.namespace ? wish : names.prefixFor(name.namespace, true);
-    this.qualified = prefix ? `${prefix}:${name.local}` : name.local;
+    const isWished = wish !== undefined && names.bound.get(wish) === name.namespace;
+    this.#spellName(name, isWished ? wish : names.prefixFor(name.namespace, true));
+  }
+
+  #spellName({ local }: ExpandedName, prefix: string): void {
+    this.#prefix = prefix;
+    this.qualified = qualify(prefix, local);
+  }
+
+  /** Follows the attributes and the value. A QName among them may have taken the default namespace away from the name. */
+  settleName({ name, reliesOn }: WriteFrame): void {
+    if (reliesOn !== "") return;
+    const writer = this.#writer;
+    if (!this.#prefix && name.namespace) this.#spellName(name, writer.names.prefixFor(name.namespace, true));
+    if (!this.#gate.hasNoNamespace)
+      writer.lose(new Invalid("invalid-value", "a QName in no namespace cannot be written where that has an alias"));
   }
 
   spelling({ key }: ExpandedName): string | undefined {
@@ -98,77 +117,87 @@ export class StartTagPrinter {
   /** The whole tag. */
   print(frame: WriteFrame, isEmpty: boolean): string {
     const tag = this.#tag;
-    const given = this.#given;
     const parts = this.#parts;
-    const { names } = this.#writer;
+    const { names, tag: written } = this.#writer;
     if (parts?.isEmpty) this.#emptySpace = parts.space === " " ? " " : "";
     const isAsRead =
       this.#matched === parts?.parts.length && parts.isEmpty === isEmpty && tag!.name.qualified === this.qualified;
-    if (isAsRead && this.#isHome() && !names.pending.size && !tag!.values) {
+    if (isAsRead && this.#gate.takesAll(this.#document) && !names.pending.size && !tag!.values && !written.isWatched) {
       if (this.#matched) this.#quote = parts.parts[0]!.quote;
+      written.count = this.#matched;
+      written.finish(frame, this.qualified, tag!.raw.length, 0);
       return tag!.raw;
     }
     this.#listGiven();
+    const kept = (parts?.parts ?? []).map(
+      (part) => part.spelled.declares === undefined && this.#attribute(frame, part),
+    );
+    this.#leaveToDoctype(frame);
+    const added = [...this.#given.values()].map(([name, text]) => this.#newAttribute(name, text));
+    written.settle(this.qualified);
+
     let text = `<${this.qualified}`;
     let last: TagPart | undefined;
-    for (const part of parts?.parts ?? []) {
-      const kept = part.spelled.declares === undefined ? this.#attribute(frame, part) : this.#declaration(part);
-      if (kept) last = part;
-      text += kept;
+    this.#declarations = 0;
+    for (const [index, part] of (parts?.parts ?? []).entries()) {
+      const spelled = kept[index] === false ? this.#declaration(part) : kept[index]!;
+      if (spelled) last = part;
+      text += spelled;
     }
     if (last) this.#quote = last.quote;
-    if (this.#document?.attributeLists && this.#isHome()) this.#leaveToDtd(frame);
-    if (given.size || names.pending.size) text += this.#additions(last);
+    if (added.length || names.pending.size) text += this.#additions(last, added);
     const space = parts?.isEmpty === isEmpty ? parts.space : isEmpty ? this.#emptySpace : "";
-    return `${text}${this.#destination.takes(space, this.#document) ? space : ""}${isEmpty ? "/>" : ">"}`;
+    text += `${this.#gate.takes(space, this.#document) ? space : ""}${isEmpty ? "/>" : ">"}`;
+    written.finish(frame, this.qualified, text.length, this.#declarations);
+    return text;
   }
 
   #isHome(): boolean {
-    return this.#document !== undefined && this.#document === this.#destination.home;
+    return this.#gate.isHome(this.#document);
   }
 
-  /** In its own file a name may rely on what no declaration says: on a DTD, or on an alias for no namespace. */
   #bind(prefix: string, namespace: string): void {
-    const { names } = this.#writer;
-    const bound = names.bound.get(prefix);
-    if (bound !== namespace && !(this.#isHome() && bound === this.#tag!.scope.resolve(prefix)))
-      names.declare(prefix, namespace);
+    if (!this.#gate.takesPrefix(prefix, namespace, this.#tag!, this.#document))
+      this.#writer.names.declare(prefix, namespace);
   }
 
-  #declaration({ spelled: { declares }, raw, value }: TagPart): string {
+  #declaration(part: TagPart): string {
     const { names } = this.#writer;
-    const document = this.#document;
-    const meant = this.#tag!.scope.resolve(declares!) ?? (value ? undefined : UNDECLARED);
+    const document = this.#document!;
+    const { spelled, raw, value } = part;
+    const declares = spelled.declares!;
+    const meant = this.#tag!.scope.resolve(declares) ?? (value ? undefined : UNDECLARED);
     const holds =
-      this.#isHome() || (!(document!.hasAliases && value !== meant) && this.#destination.takes(raw, document));
-    if (!holds || names.bound.get(declares!) !== meant) return "";
-    names.pending.delete(declares!);
+      (this.#isHome() || value === meant) && this.#gate.takesAttribute(part, this.#tag!, document, this.qualified);
+    if (!holds || names.bound.get(declares) !== meant) return "";
+    names.pending.delete(declares);
+    this.#declarations++;
     return raw;
   }
 
   #attribute(frame: WriteFrame, part: TagPart): string {
-    const given = this.#given;
-    const destination = this.#destination;
-    const document = this.#document;
-    const found = given.get(part.name.key);
-    if (found) given.delete(part.name.key);
-    else if (!this.#saysNothing(frame, part)) return "";
-    const {
-      raw,
-      quote,
-      literal,
-      spelled: { qualified },
-    } = part;
+    const gate = this.#gate;
+    const document = this.#document!;
+    const { raw, quote, literal, name, spelled } = part;
+    const found = this.#given.get(name.key);
+    if (found) this.#given.delete(name.key);
+    else if (!this.#saysNothing(frame, name, part.value)) return "";
     const text = found ? found[1] : part.value;
-    const holds = destination.takes(raw, document);
-    // Elsewhere no DTD normalises the value.
-    if (text === part.value && holds && (this.#isHome() || !document!.attributeLists?.has(this.qualified))) return raw;
-    const start = holds ? raw.slice(0, -literal.length - 1) : ` ${qualified}=${quote}`;
-    return start + destination.attributeValue(part.name, text, quote, part, document) + quote;
+    this.#writer.tag.add(name, spelled.qualified, text);
+    if (text === part.value && gate.takesAttribute(part, this.#tag!, document, this.qualified)) return raw;
+    const start = gate.takes(raw, document) ? raw.slice(0, -literal.length - 1) : ` ${spelled.qualified}=${quote}`;
+    return start + gate.attributeValue(name, text, quote, part, document) + quote;
+  }
+
+  #newAttribute(name: ExpandedName, text: string): NewAttribute {
+    const { names, tag } = this.#writer;
+    const qualified = qualify(name.namespace && names.namePrefix(name.namespace, true), name.local);
+    tag.add(name, qualified, text);
+    return [name, qualified, text];
   }
 
   /** Whether the objects have no place for an attribute because it changes nothing. */
-  #saysNothing({ nil, placement, type, layout }: WriteFrame, { name, value }: TagPart): boolean {
+  #saysNothing({ nil, placement, type, layout }: WriteFrame, name: ExpandedName, value: string): boolean {
     const writer = this.#writer;
     if (type === writer.registry.skipped && !placement.element.codec) return false;
     if (name.key === XSI_NIL.key)
@@ -189,58 +218,58 @@ export class StartTagPrinter {
     );
   }
 
-  /** What the DOCTYPE supplied, it supplies again. */
-  #leaveToDtd(frame: WriteFrame): void {
-    const given = this.#given;
-    const tag = this.#tag;
-    const writer = this.#writer;
-    const parts = this.#parts;
-    for (const qualified of this.#document!.attributeLists!.get(this.qualified)?.defaultedNames ?? []) {
-      const { prefix, local } = toRawName(qualified)!;
-      if (!tag?.values?.has(qualified)) continue;
-      const { key } = expandedName(prefix && (tag.scope.resolve(prefix) ?? ""), local);
-      const isSet = hasValue(frame.object?.[frame.layout?.attributes.get(key)?.field ?? ""]);
-      const others = [
-        frame.occurrence!.unknownAttributes,
-        frame.object?.[frame.layout?.otherAttributes?.field ?? ""] as Map<string, string> | undefined,
-      ];
-      if (!parts!.parts.some(({ name }) => name.key === key) && given.get(key)?.[1] === tag.values.get(qualified))
-        given.delete(key);
-      else if (!isSet && !key.startsWith(`{${XSI_NAMESPACE}}`) && !others.some((map) => map?.has(key))) {
-        writer.lose(
-          new Invalid(
-            "doctype-default",
-            `${qualified} is not set, but the file's DOCTYPE gives it a default; set it, or pass doctype: false`,
-          ),
-        );
-      }
+  /** The defaults that the file's DOCTYPE gave this tag when it was read, and gives it again. */
+  #suppliedDefaults(): ReadonlyMap<string, string> | undefined {
+    const isAsRead = this.#isHome() && this.#tag!.name.qualified === this.qualified;
+    return isAsRead ? this.#document!.attributeLists?.get(this.qualified)?.defaults : undefined;
+  }
+
+  #leaveToDoctype(frame: WriteFrame): void {
+    const defaults = this.#suppliedDefaults();
+    if (!defaults?.size) return;
+    const { tag, registry } = this.#writer;
+    const inTag = new Set(this.#parts!.parts.map(({ spelled }) => spelled.qualified));
+    for (const [qualified, supplied] of defaults) {
+      const { prefix, local, declares } = toRawName(qualified)!;
+      if (declares !== undefined || inTag.has(qualified)) continue;
+      const name = expandedName(
+        prefix && (this.#tag!.scope.resolve(prefix) ?? registry.impliedPrefixes.get(prefix)!),
+        local,
+      );
+      const given = this.#given.get(name.key);
+      if (given ? given[1] !== supplied : !this.#saysNothing(frame, name, supplied)) continue;
+      this.#given.delete(name.key);
+      tag.add(name, qualified, supplied);
     }
   }
 
+  /** Whether a declaration goes without saying, as it did when the tag was read: by the DOCTYPE, or by an alias. */
+  #isImplied(prefix: string, namespace: string): boolean {
+    if (!this.#isHome() || this.#tag!.scope.resolve(prefix) !== namespace) return false;
+    if (this.#parts!.parts.some(({ spelled }) => spelled.declares === prefix)) return false;
+    if (this.#suppliedDefaults()?.has(prefix ? `xmlns:${prefix}` : "xmlns")) return true;
+    return !prefix && this.#writer.depth === 0 && !this.#gate.hasNoNamespace;
+  }
+
   /** New attributes and declarations go last, set off and quoted like the one before them. */
-  #additions(last: TagPart | undefined): string {
-    const { names } = this.#writer;
-    const tag = this.#tag;
-    const destination = this.#destination;
+  #additions(last: TagPart | undefined, attributes: readonly NewAttribute[]): string {
+    const { pending } = this.#writer.names;
+    const gate = this.#gate;
     const quote = this.#quote ?? '"';
-    const space = last && destination.takes(last.space, this.#document) ? last.space : " ";
-    let attributes = "";
-    for (const [name, text] of this.#given.values()) {
-      const prefix = name.namespace && `${names.namePrefix(name.namespace, true)}:`;
-      attributes += `${space}${prefix}${name.local}=${quote}${destination.attributeValue(name, text, quote)}${quote}`;
-    }
-    let declarations = "";
-    for (const [prefix, namespace] of names.pending) {
-      // A declaration that it had, and that is not in the tag, came from the DTD or from an alias.
-      const isImplied =
-        this.#isHome() &&
-        tag?.scope.resolve(prefix) === namespace &&
-        (!tag.outer || (tag.scope !== tag.outer && tag.scope.declared.has(prefix)));
-      const name = expandedName(XMLNS_NAMESPACE, prefix);
-      if (!isImplied)
-        declarations += `${space}xmlns${prefix && ":"}${prefix}=${quote}${destination.attributeValue(name, namespace, quote)}${quote}`;
-    }
-    names.pending.clear();
-    return declarations + attributes;
+    const space = last && gate.takes(last.space, this.#document) ? last.space : " ";
+    const declarations = [...pending]
+      .filter(([prefix, namespace]) => !this.#isImplied(prefix, namespace))
+      .map(([prefix, namespace]): NewAttribute => [
+        expandedName(XMLNS_NAMESPACE, prefix),
+        prefix ? `xmlns:${prefix}` : "xmlns",
+        gate.namespace(namespace),
+      ]);
+    this.#declarations += declarations.length;
+    pending.clear();
+    return [...declarations, ...attributes]
+      .map(
+        ([name, qualified, text]) => `${space}${qualified}=${quote}${gate.attributeValue(name, text, quote)}${quote}`,
+      )
+      .join("");
   }
 }

@@ -1,7 +1,7 @@
 // The preserving printer's short cut, for an element with a simple value that still says what it was read as.
 import type { Writer } from "../../engine/write/writer.js";
 import type { Placement } from "../../model/components.js";
-import { planOfPlacement } from "../../model/plan.js";
+import { elementPlanOf } from "../../model/write-plans.js";
 import type { Fields } from "../../objects/fields.js";
 import { sameReading } from "../../values/datatypes/same-reading.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
@@ -23,13 +23,13 @@ export function isUnchangedLeaf(
   { parts }: TagParts,
 ): boolean {
   const { source, nil, unknown, unknownAttributes, usedPrefixes, whole, children } = occurrence;
-  const { isPlain, isOwner, codec } = planOfPlacement(placement);
+  const { isPlain, hasConstraints, codec } = elementPlanOf(placement);
   if (
     source === undefined ||
     nil ||
     (unknown ?? unknownAttributes ?? usedPrefixes ?? whole ?? children) ||
     !isPlain ||
-    isOwner ||
+    hasConstraints ||
     !codec ||
     placement.element.valueConstraint
   )

@@ -3,7 +3,6 @@ import type { Issue } from "../../xml/errors.js";
 import type { DocumentNode } from "../../xpath/core/model.js";
 import { type Numbering, TreeBuilder } from "../../xpath/tree-builder.js";
 import type { RuleSetDescriptor } from "./descriptors.js";
-import { readTree } from "./read-tree.js";
 import { ReaderPosition, RuleRelay } from "./rule-relay.js";
 import { issuesOf, RuleSet } from "./rule-set.js";
 import { RuleSession } from "./session.js";
@@ -23,10 +22,6 @@ export function defineRules(descriptors: readonly RuleSetDescriptor[]): Document
       const builder = new TreeBuilder(numbering);
       builder.place = new ReaderPosition(reader);
       return new RuleRelay(next, builder, () => findingsIn(builder.document, numbering, options));
-    },
-    check(xml, options) {
-      const numbering = { next: 0 };
-      return findingsIn(readTree(xml, numbering, options), numbering, options);
     },
   };
 }

@@ -170,6 +170,9 @@ export class StreamWriter implements MemberWriter {
       const slot = step.parent === writer.frames[writer.depth]!.object ? occurrence : undefined;
       const child = new Child(placement.property, placement, value, 0, step.occurrence ?? occurrence, slot);
       this.#catchUp(step);
+      // A member is held by no property, so any particle may take it.
+      const { state, layout } = writer.frames[writer.depth]!;
+      child.edge = state && layout!.model!.next(state, placement.element.name);
       this.#open.at(-1)!.taken.add(placement.property);
       if (step === route.at(-1)) writer.write(child);
       else this.#enter(child, step.read !== undefined);

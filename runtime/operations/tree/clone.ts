@@ -1,6 +1,7 @@
 import type { Registry } from "../../model/registry.js";
 import { ELEMENT, type Fields, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
-import { isEntry, TypedValue } from "../../objects/generic.js";
+import { isEntry, TypedValue, withElement } from "../../objects/generic.js";
+import { homeOn, withHome } from "../../objects/home.js";
 import { copyList } from "../../objects/list-values.js";
 import { attachOccurrence, Occurrence } from "../../objects/occurrence.js";
 import { trackedSlots, trackList } from "../../objects/tracked-list.js";
@@ -36,7 +37,8 @@ export function clone<T extends object>(root: T): T {
           made as unknown[],
           slots.map((slot) => copy(slot)),
         );
-    } else if (value instanceof TypedValue) made = new TypedValue(value.type, copy(value.value, levels + 1));
+    } else if (value instanceof TypedValue)
+      made = withHome(new TypedValue(value.type, copy(value.value, levels + 1)), homeOn(value));
     else if (value instanceof Map) made = new Map(value);
     else if (value instanceof Uint8Array) made = new Uint8Array(value);
     else if (value instanceof Date) made = new Date(value);
@@ -55,7 +57,8 @@ export function clone<T extends object>(root: T): T {
   for (const [from, to, outer] of unfilled) {
     registry = from instanceof XmlObject ? visitAdapted(from, outer, copyAhead) : outer;
     for (const field of Object.keys(from)) to[field] = copy(from[field]);
-    if (from[ELEMENT]) to[ELEMENT] = from[ELEMENT];
+    if (from[ELEMENT] && isEntry(to)) withElement(to, from[ELEMENT]);
+    else if (from[ELEMENT]) to[ELEMENT] = from[ELEMENT];
     if (from[OCCURRENCE]) attachOccurrence(to, copy(from[OCCURRENCE]));
   }
   return result;

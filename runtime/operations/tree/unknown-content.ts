@@ -1,8 +1,8 @@
 import { descend } from "../../model/descend.js";
+import { recordChildrenOf } from "../../model/slots.js";
 import { fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { GenericElement, isEntry, type Root } from "../../objects/generic.js";
-import { ownOccurrence } from "../../objects/match-slots.js";
-import { Occurrence, occurrenceOf } from "../../objects/occurrence.js";
+import { isDraft, Occurrence, occurrenceOf, refuseIfFrozen, unshared } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 
 /** What an imperfect document had in an element, and no property could hold. Both are live: empty them to drop it. */
@@ -23,22 +23,45 @@ export function unknownContent(instance: XmlObject): UnknownContent {
   return { children: (occurrence.unknown ??= []), attributes: (occurrence.unknownAttributes ??= new Map()) };
 }
 
+const hasUnknown = (occurrence: Occurrence | undefined): boolean =>
+  Boolean(occurrence && (occurrence.unknown?.length || occurrence.unknownAttributes?.size || occurrence.whole));
+
 function dropFrom(occurrence: Occurrence | undefined): void {
   occurrence?.unknown?.splice(0);
   occurrence?.unknownAttributes?.clear();
   const whole = occurrence?.whole;
   // Such a stand-in is there only for the children of an element that should have none.
   if (whole instanceof GenericElement) Object.assign(occurrence!, { whole: undefined, children: undefined });
-  else if (whole && fieldsOf(whole)[OCCURRENCE] !== occurrence) dropFrom(fieldsOf(whole)[OCCURRENCE]);
+  else if (whole && fieldsOf(whole)[OCCURRENCE] !== occurrence) {
+    // A copy, since the state that a draft was made from shares the stand-in.
+    const own = Object.assign(unshared(fieldsOf(whole)[OCCURRENCE]), {
+      unknown: undefined,
+      unknownAttributes: undefined,
+    });
+    occurrence!.whole = Object.assign(Object.create(Object.getPrototypeOf(whole) as object) as XmlObject, whole, {
+      [OCCURRENCE]: own,
+    });
+  }
+}
+
+function dropFromOwn(item: Root): void {
+  if (!hasUnknown(fieldsOf(item)[OCCURRENCE])) return;
+  refuseIfFrozen(item);
+  dropFrom(occurrenceOf(item));
 }
 
 /** Removes all unknown content at any depth, also what stands on or in an element of simple type. */
 export function dropUnknown(root: Root): void {
-  dropFrom(ownOccurrence(root));
   const top = isEntry(root) ? root.value : root;
-  if (!(top instanceof XmlObject)) return;
-  for (const { object, children } of [...descend(top)]) {
-    dropFrom(fieldsOf(object)[OCCURRENCE]);
-    for (const { occurrence, slot } of children) for (const one of [occurrence, slot]) dropFrom(one);
+  if (!(top instanceof XmlObject)) return dropFromOwn(root);
+  for (const described of [...descend(top)]) {
+    const { object, children } = described;
+    const simple = children.flatMap(({ value, occurrence }) => (value instanceof XmlObject ? [] : [occurrence]));
+    if (simple.some(hasUnknown)) {
+      refuseIfFrozen(object);
+      const owned = isDraft(object) ? recordChildrenOf(described).filter(({ value }) => value !== undefined) : simple;
+      owned.forEach(dropFrom);
+    }
+    dropFromOwn(object);
   }
 }

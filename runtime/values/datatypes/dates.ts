@@ -3,7 +3,7 @@ import { type CalendarClass, type CalendarValue, instantOf, readCalendar } from 
 import { GDay, GMonth, GMonthDay, GYear, GYearMonth, XmlDate, XmlDateTime, XmlTime } from "../classes/dates.js";
 import { Duration, readDuration, totalsOf } from "../classes/duration.js";
 import { decimalKey } from "./integers.js";
-import { instanceOf, limited, without } from "./primitives.js";
+import { instanceOf, limited, limitedText, without } from "./primitives.js";
 import { refuse } from "./refuse.js";
 import type { Primitive, Primitives, Representation, Rule } from "./simple-type.js";
 
@@ -20,7 +20,7 @@ function calendar(representation: Representation, kind: CalendarClass): Primitiv
     form: `${kind.layout}, with an optional time zone`,
     read: (text, scope) => limited(readCalendar(kind, detach(text)), text, scope),
     accept: instanceOf(kind),
-    write: (value) => value.toString(),
+    write: (value, scope) => limitedText(value.toString(), scope),
     key: (value) => decimalKey(instantOf(value)) + (value.timezone === undefined ? "" : "Z"),
     compare: (a, b) => a.compare(b),
     restrict({ explicitTimezone = "optional" }, rules) {
@@ -49,7 +49,7 @@ const DURATION: Primitive<Duration> = {
   form: "PnYnMnDTnHnMnS",
   read: (text, scope) => limited(readDuration(detach(text)), text, scope),
   accept: (value) => (value instanceof Duration ? value : undefined),
-  write: (value) => value.toString(),
+  write: (value, scope) => limitedText(value.toString(), scope),
   key: (value) => totalsOf(value).map(decimalKey).join(),
   compare: (a, b) => a.compare(b),
 };

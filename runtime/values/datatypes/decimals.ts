@@ -1,6 +1,6 @@
 import { Decimal, toDecimal } from "../classes/decimal.js";
 import { decimalKey, INTEGER } from "./integers.js";
-import { limited } from "./primitives.js";
+import { limited, limitedText } from "./primitives.js";
 import type { Primitive, Primitives } from "./simple-type.js";
 
 const DECIMAL: Primitive<Decimal> = {
@@ -8,7 +8,7 @@ const DECIMAL: Primitive<Decimal> = {
   form: "a decimal number",
   read: (text, scope) => limited(toDecimal(text), text, scope),
   accept: toDecimal,
-  write: (value) => value.toString(),
+  write: (value, scope) => limitedText(value.toString(), scope),
   key: decimalKey,
   compare: (a, b) => Decimal.from(a).compare(b),
 };

@@ -1,6 +1,6 @@
 import { type Decimal, significantDigits } from "../classes/decimal.js";
 import { order } from "../classes/xml-value.js";
-import { limited } from "./primitives.js";
+import { limited, limitedText } from "./primitives.js";
 import type { Primitive, Primitives } from "./simple-type.js";
 
 /** For a decimal, a bigint or a whole number. */
@@ -19,7 +19,7 @@ export const INTEGER: Primitive<number | bigint> = {
   },
   accept: (value) =>
     typeof value === "bigint" || Number.isSafeInteger(value) ? (value as number | bigint) : undefined,
-  write: String,
+  write: (value, scope) => limitedText(String(value), scope),
   key: decimalKey,
   // In XPath, the other may be a decimal.
   compare: (a, b: number | bigint | Decimal) => (typeof b === "object" ? -b.compare(a) || 0 : order(a, b)),

@@ -14,6 +14,11 @@ export function limited<T>(value: T, text: string, scope: ValueScope): T {
   return value;
 }
 
+/** For writing, which must not give more digits than reading takes. */
+export function limitedText(text: string, scope: ValueScope): string {
+  return limited(text, text, scope);
+}
+
 /** Searching for a fault needs no backtracking stack, however long the text. */
 export function without(fault: RegExp, expected: string): Form {
   return [expected, (text) => !fault.test(text)];

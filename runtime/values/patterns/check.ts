@@ -33,9 +33,9 @@ function fail(message: string): never {
 
 /** Walks the grammar of XSD Part 2, appendix "Regular Expressions". */
 class PatternChecker {
-  declare private readonly tokens: string[];
-  declare private readonly version: XsdVersion;
-  declare private readonly xpath: boolean;
+  private readonly tokens: string[];
+  private readonly version: XsdVersion;
+  private readonly xpath: boolean;
   private readonly openGroups: number[] = [];
   private groups = 0;
 

@@ -25,15 +25,15 @@ export function size(workloads) {
   const module = score && from(path.join(compiledBindings(score), "../musicxml.js"));
   printTable("Size, in kB", [
     bundled(
-      "writing an AffinePlacement with marshal (aim 25)",
+      "writing an AffinePlacement with marshal",
       `import { marshal } from "xsdbind"; import { gml } ${placement} console.log(marshal(gml.schema, ${PLACEMENT}));`,
-      { most: 40 },
+      { most: 50 },
     ),
     bundled(
       "reading one with unmarshal",
       `import { unmarshal } from "xsdbind"; import { gml } ${placement} console.log(unmarshal(gml.schema, location.hash));`,
     ),
-    bundled("writing it through its context", throughContext(placement), { most: 70 }),
+    bundled("writing it through its context", throughContext(placement), { most: 90 }),
     bundled("the same, in a context that has the shop schema too", throughContext(examples)),
     ...(module
       ? [

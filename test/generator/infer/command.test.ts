@@ -10,6 +10,7 @@ afterEach(() => void vi.restoreAllMocks());
 async function run(at, samples, ...flags) {
   const lines = [];
   for (const name of ["log", "error"]) vi.spyOn(console, name).mockImplementation((line) => lines.push(line));
+  vi.spyOn(process.stdout, "write").mockImplementation((text, done) => (lines.push(text.trimEnd()), done(), true));
   const words = ["infer", ...samples.map((name) => at(name)), "--out", at("out"), "--offline", ...flags];
   await yargs(words).command(inferCommand).fail(false).parseAsync();
   const status = process.exitCode ?? 0;

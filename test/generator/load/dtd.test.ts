@@ -87,6 +87,18 @@ describe("namespaces", () => {
     expect(written).toMatch(/<doc xmlns="urn:doc"><f:eq .*xlink:href="x"/);
   });
 
+  test("are declared on the nearest element for which the DTD allows that", async () => {
+    const { context } = await bind(`<!ELEMENT r (box*, link?)><!ATTLIST r xmlns:y CDATA #FIXED "urn:y">
+      <!ELEMENT box (x:a*, y:a?)><!ATTLIST box xmlns:x CDATA #FIXED "urn:x">
+      <!ELEMENT x:a EMPTY><!ELEMENT y:a EMPTY>
+      <!ELEMENT link EMPTY><!ATTLIST link xmlns:xlink CDATA #IMPLIED xlink:href CDATA #IMPLIED>`);
+    const read = context.unmarshal(`<r><box><x:a/><y:a/></box><box/><link ${XLINK} xlink:href="a"/></r>`);
+    const json = JSON.parse(JSON.stringify(read, (key, value) => (key === "$namespaces" ? undefined : value)));
+    expect(context.marshal(context.fromJSON(json), { declaration: false })).toBe(
+      `<r xmlns:y="urn:y"><box xmlns:x="urn:x"><x:a/><y:a/></box><box xmlns:x="urn:x"/><link ${XLINK} xlink:href="a"/></r>`,
+    );
+  });
+
   test("that the DTD does not give leave free markup", async () => {
     const { check, warnings } = await bind("<!ELEMENT r (v:x?)><!ATTLIST r xmlns:v CDATA #IMPLIED v:y CDATA #IMPLIED>");
     check(['<r xmlns:v="urn:v" v:y="1"><v:x/></r>'], ["<r><x/></r>"]);

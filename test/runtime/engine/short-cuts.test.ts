@@ -1,17 +1,53 @@
 // Reading and writing each have a short cut for plain elements. It must come to just what the long way does.
 import fs from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
-import { equals } from "xsdbind";
+import { afterEach, expect, test, vi } from "vitest";
+import { equals, marshal, unmarshal } from "xsdbind";
 import { loadContext } from "xsdbind/generator";
+import { Reader } from "../../../runtime/engine/read/reader.js";
+import { SHORT_CUTS } from "../../../runtime/engine/validate/options.js";
+import { Writer } from "../../../runtime/engine/write/writer.js";
 import { issuesOf, workspace } from "../../support/bind.js";
 import { ROOT } from "../../support/files.js";
 
 const { bind } = workspace();
 const CASES = path.join(ROOT, "test/cases");
 const LONGEST_DAMAGED = 2000;
-/** Options that change nothing here, but rule out the short cuts. */
-const LONG_WAY = { aliases: { "urn:unused": "urn:other" }, cdata: ["{urn:unused}none"] };
+const LONG_WAY = { [SHORT_CUTS]: false };
+
+afterEach(() => vi.restoreAllMocks());
+
+/** Counts the elements that go the long way while some work is done. */
+function longWays(work: () => void) {
+  const [reads, writes] = [vi.spyOn(Reader.prototype, "startElement"), vi.spyOn(Writer.prototype, "start")];
+  work();
+  const counts = { read: reads.mock.calls.length, written: writes.mock.calls.length };
+  vi.restoreAllMocks();
+  return counts;
+}
+
+test("plain elements take the short cuts, unless those are switched off", async () => {
+  const { context, t } = await bind(`<xs:element name="r"><xs:complexType><xs:sequence>
+    <xs:element name="n" type="xs:int" maxOccurs="9"/></xs:sequence></xs:complexType></xs:element>`);
+  const xml = '<r xmlns="urn:t"><n>1</n><n>2</n><n>3</n></r>';
+  const copy = (options) => () => context.marshal(context.unmarshal(xml, options), options);
+  expect(longWays(copy({}))).toEqual({ read: 1, written: 1 });
+  expect(longWays(copy(LONG_WAY))).toEqual({ read: 4, written: 4 });
+  expect(longWays(copy({ preserve: true }))).toEqual({ read: 4, written: 1 });
+  expect(longWays(copy({ preserve: true, ...LONG_WAY }))).toEqual({ read: 4, written: 4 });
+  expect(longWays(() => marshal(t.schema, unmarshal(t.schema, xml)))).toEqual({ read: 1, written: 1 });
+});
+
+test("an error in a short cut is not taken for a doubt", async () => {
+  const { context } = await bind(`<xs:element name="r"><xs:complexType><xs:sequence>
+    <xs:element name="n" type="xs:int"/></xs:sequence></xs:complexType></xs:element>`);
+  vi.spyOn(Reader.prototype, "watches")
+    .mockReturnValueOnce(false)
+    .mockImplementationOnce(() => {
+      throw new RangeError("a bug");
+    });
+  expect(() => context.unmarshal('<r xmlns="urn:t"><n>1</n></r>')).toThrow("a bug");
+});
 
 /** The document, and copies in which one leaf, attribute or value is gone, doubled or spoilt. */
 function* variantsOf(xml: string) {
@@ -27,7 +63,7 @@ function outcome(context, xml: string, extra: object) {
   const options = { ...extra, onIssue: (issue) => issues.push(issue) };
   try {
     const root = context.unmarshal(xml, options);
-    const written = [0, 2].map((indent) => context.marshal(root, { ...options, indent }));
+    const written = [0, 2, 60].map((indent) => context.marshal(root, { ...options, indent }));
     return { json: context.toJSON(root), written, issues };
   } catch (error) {
     return { error: error.message, issues };
@@ -36,10 +72,14 @@ function outcome(context, xml: string, extra: object) {
 
 test("the cases, whole and damaged, read and write the same both ways", async () => {
   let count = 0;
+  const spared = { read: 0, written: 0 };
   for (const name of fs.readdirSync(CASES).filter((one) => fs.existsSync(path.join(CASES, one, "schema.xsd")))) {
     const context = await loadContext({ schemas: [path.join(CASES, name, "schema.xsd")], offline: true });
     for (const file of fs.readdirSync(path.join(CASES, name)).filter((one) => one.endsWith(".xml"))) {
       const whole = fs.readFileSync(path.join(CASES, name, file), "utf8");
+      const [short, long] = [{}, LONG_WAY].map((options) => longWays(() => outcome(context, whole, options)));
+      spared.read += long.read - short.read;
+      spared.written += long.written - short.written;
       for (const xml of whole.length > LONGEST_DAMAGED ? [whole] : variantsOf(whole)) {
         expect(outcome(context, xml, {}), xml).toEqual(outcome(context, xml, LONG_WAY));
         count++;
@@ -47,6 +87,8 @@ test("the cases, whole and damaged, read and write the same both ways", async ()
     }
   }
   expect(count).toBeGreaterThan(1000);
+  expect(spared.read).toBeGreaterThan(100);
+  expect(spared.written).toBeGreaterThan(100);
 });
 
 test("types that share an attribute each keep their own children after it", async () => {

@@ -119,13 +119,15 @@ describe.each(Object.entries(SINKS))("a %s sink", (kind, make) => {
     await expect(writer.close()).rejects.toThrow("disk full");
   });
 
-  test.skipIf(kind === "function")("that fails at its end rejects close", async () => {
-    const { sink } = make(
-      async () => {},
-      () => Promise.reject(new Error("quota")),
-    );
-    await expect(context.writer(sink, newCity()).close()).rejects.toThrow("quota");
-  });
+  // A function has no end.
+  if (kind !== "function")
+    test("that fails at its end rejects close", async () => {
+      const { sink } = make(
+        async () => {},
+        () => Promise.reject(new Error("quota")),
+      );
+      await expect(context.writer(sink, newCity()).close()).rejects.toThrow("quota");
+    });
 });
 
 test("a Node sink that someone else destroys rejects, also while it is ending", async () => {

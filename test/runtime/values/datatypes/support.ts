@@ -1,4 +1,3 @@
-import { scanListsOfDoubles } from "../../../../runtime/values/datatypes/scan-doubles.js";
 import { builtinType } from "../../../../runtime/values/datatypes/builtins.js";
 import { restrictType } from "../../../../runtime/values/datatypes/derive.js";
 import { Invalid } from "../../../../runtime/values/datatypes/simple-type.js";
@@ -10,8 +9,6 @@ export const scope = {
   prefixFor: (namespace, preferred) => (namespace ? (preferred ?? "p") : ""),
   checkDigits() {},
 };
-
-scanListsOfDoubles();
 
 export const xs = (local, version = "1.1") => builtinType(local, version);
 export const restricted = (local, facets) => restrictType(xs(local), facets);

@@ -1,0 +1,48 @@
+import { addTo } from "../../../runtime/xml/add-to.js";
+import { nameKey } from "../../../runtime/xml/expanded-name.js";
+import { splitName } from "../documents.js";
+import { childNames, type Dtd } from "./dtd.js";
+import type { DtdNamespaces } from "./namespaces.js";
+
+/**
+ * A DTD allows `xmlns:p` only on the elements for which it declares that attribute. The writer declares a prefix where it
+ * is used, if the DTD gives it a namespace, and else on the root. This finds the elements that must declare one instead.
+ *
+ * @returns By an element's name key, the namespace of each such prefix.
+ */
+export function prefixDeclarations(dtd: Dtd, namespaces: DtdNamespaces): Map<string, Record<string, string>> {
+  const attributesOf = (element: string): string[] => [...(dtd.attributeLists.get(element)?.keys() ?? [])];
+  const parents = new Map<string, string[]>();
+  const users = new Map<string, string[]>();
+  for (const element of dtd.elements.values()) {
+    const children = element.model[0] === "ANY" ? dtd.elements.keys() : new Set(childNames(element));
+    for (const child of children) addTo(parents, child, element.name);
+    const prefixes = new Set([element.name, ...attributesOf(element.name)].map((name) => splitName(name).prefix));
+    for (const prefix of prefixes) if (!/^(?:xml|xmlns|xsi|)$/.test(prefix)) addTo(users, prefix, element.name);
+  }
+
+  const declaring = new Map<string, string[]>();
+  for (const [prefix, elements] of users) {
+    const mayDeclare = (element: string): boolean => attributesOf(element).includes(`xmlns:${prefix}`);
+    const isSelfServing = (element: string): boolean => mayDeclare(element) && namespaces.prefixes.has(prefix);
+    const inNeed = new Set(elements.filter((element) => !isSelfServing(element)));
+    for (const element of inNeed) {
+      if (mayDeclare(element)) addTo(declaring, element, prefix);
+      else for (const parent of parents.get(element) ?? []) inNeed.add(parent);
+    }
+  }
+
+  const declarations = new Map<string, Record<string, string>>();
+  for (const element of namespaces.elements) {
+    const namespace = namespaces.ofElement(element);
+    const pairs = (declaring.get(element.name) ?? [])
+      .map((prefix) => [prefix, namespaces.ofPrefix(prefix, element.name)])
+      .filter(([, uri]) => uri);
+    if (namespace !== undefined && pairs.length)
+      declarations.set(
+        nameKey(namespace, splitName(element.name).local),
+        Object.fromEntries(pairs) as Record<string, string>,
+      );
+  }
+  return declarations;
+}
