@@ -5,12 +5,13 @@ import { nameOfEntry, XmlElement } from "../objects/xml-element.js";
 import { XmlObject } from "../objects/xml-object.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { isNCName } from "../xml/chars.js";
-import type { ExpandedName } from "../xml/expanded-name.js";
+import { type ExpandedName, parseNameKey } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
 import type { ElementDeclaration, Placement, Property, Type } from "./components.js";
 import { derivesFrom } from "./derivation.js";
 import { fullName } from "./entry-names.js";
 import { describeValue, listNames } from "./messages.js";
+import { checkExtension, missingExtension } from "./missing-extension.js";
 import { createPlacement } from "./placement.js";
 import type { Registry } from "./registry.js";
 
@@ -110,11 +111,13 @@ export function placeEntryName(
 export function placeEntry(registry: Registry, property: Property, entry: Entry): Placement | Invalid {
   const name = nameOfEntry(entry);
   const named = namedPlacement(property, name);
-  if (named) return named;
+  if (named && !named.isForeign) return named;
   // Where the entry was made, no other element may have had its local name.
   const madeFor = fieldsOf(entry)[ELEMENT] ?? (entry.value as Fields | null | undefined)?.[ELEMENT];
-  const meant = madeFor && madeFor.local === name && property.placements.get(madeFor.key);
-  return meant || placeEntryName(registry, property, name, entry.value);
+  const isMeant = madeFor?.local === name && !property.wildcards.length;
+  const missing = isMeant ? checkExtension(registry, property, madeFor) : undefined;
+  const meant = madeFor?.local === name ? property.placements.get(madeFor.key) : undefined;
+  return missing ?? named ?? meant ?? placeEntryName(registry, property, name, entry.value);
 }
 
 /** The element under which an item of a property is written. */
@@ -124,20 +127,27 @@ export function placeItem(
   item: unknown,
   occurrence?: Occurrence,
 ): Placement | Invalid {
-  if (property.only) return property.only;
-  const { shape, placements } = property;
+  const { shape, placements, only } = property;
+  if (only?.element.scope === "local") return only;
+  const own = (item as Fields | null | undefined)?.[ELEMENT];
   // Most instances still stand where they were read, and `instanceof` is slow where it sees many classes.
-  const asRead = shape === "value" && placements.get((item as Fields | undefined)?.[ELEMENT]?.key as string);
+  const asRead = shape === "value" && placements.get(own?.key as string);
   if (asRead && (asRead.element.type as ComplexType).class === (item as object).constructor) return asRead;
+  if (shape === "value") {
+    const key = occurrence?.element;
+    if (key && !registry.element(parseNameKey(key)) && !placements.has(key))
+      return missingExtension("unexpected-element", key);
+    const settled = checkExtension(registry, property, own) ?? only;
+    if (settled) return settled;
+  }
   if (shape !== "entry" && item instanceof XmlObject) {
     const type = registry.typeOf(item.constructor);
     if (!type) return new Invalid("wrong-type", `found ${describeValue(item)}, which belongs to other bindings`);
-    const name = fieldsOf(item)[ELEMENT];
-    if (name && shape === "any") return placeByName(registry, property, name, item);
-    const remembered = name && placements.get(name.key);
+    if (own && shape === "any") return placeByName(registry, property, own, item);
+    const remembered = own && placements.get(own.key);
     // The element that it was read as is only a hint; one that was chosen is not to be swapped in silence.
-    if (!remembered && name instanceof XmlElement) {
-      return new Invalid("unexpected-element", `found ${registry.display(name)}, which ${property.key} does not admit`);
+    if (!remembered && own instanceof XmlElement) {
+      return new Invalid("unexpected-element", `found ${registry.display(own)}, which ${property.key} does not admit`);
     }
     return remembered && derivesFrom(type, remembered.element.type)
       ? remembered

@@ -54,6 +54,7 @@ export class ElementPlan extends NodePlan {
   declare readonly placement: Placement;
   /** Of its name. */
   declare readonly key: string;
+  declare readonly isGlobal: boolean;
   /** These are undefined for a simple type. */
   declare readonly layout: Layout | undefined;
   declare readonly class: unknown;
@@ -76,6 +77,7 @@ export class ElementPlan extends NodePlan {
     const layout = complex?.layout;
     this.placement = placement;
     this.key = this.name.key;
+    this.isGlobal = placement.element.scope === "global";
     this.layout = layout;
     this.class = complex?.class;
     this.isWide = layout?.isWide === true;

@@ -2,8 +2,8 @@ import { type Child, childFor } from "../../model/children.js";
 import type { Property } from "../../model/components.js";
 import { childrenInOrder } from "../../model/document-order.js";
 import type { Registry } from "../../model/registry.js";
-import { elementPlanOf, type FieldPlan } from "../../model/write-plans.js";
-import { type Fields, OCCURRENCE } from "../../objects/fields.js";
+import { type ElementPlan, elementPlanOf, type FieldPlan } from "../../model/write-plans.js";
+import { ELEMENT, type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import { trackedSlots } from "../../objects/tracked-list.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
@@ -87,15 +87,19 @@ export class ChildQueue {
         this.#index = 0;
       }
       const { element } = plan;
-      const isBare =
-        takesShortCuts &&
-        element !== undefined &&
-        (element.class === undefined || !(item as Fields | undefined)?.[OCCURRENCE]);
+      const isBare = takesShortCuts && element !== undefined && isJustValue(element, item);
       if (!isBare || !takeShortCut(writer, frame, element, item))
         startItem(writer, frame, plan.member as Property, item, index, takesShortCuts && !isBare);
     }
     return true;
   }
+}
+
+/** Whether an item brings neither an occurrence nor the name of another element. */
+function isJustValue(element: ElementPlan, item: unknown): boolean {
+  if (element.class === undefined || item == null) return true;
+  if ((item as Fields)[OCCURRENCE]) return false;
+  return !element.isGlobal || ((item as Fields)[ELEMENT] ?? element).key === element.key;
 }
 
 /** For an item whose element has yet to be chosen. */

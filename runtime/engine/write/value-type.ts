@@ -1,5 +1,6 @@
 import type { Placement, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
+import { missingExtension } from "../../model/missing-extension.js";
 import type { Registry } from "../../model/registry.js";
 import { GenericElement, TypedValue } from "../../objects/generic.js";
 import type { Occurrence } from "../../objects/occurrence.js";
@@ -25,8 +26,10 @@ export function typeOfValue(
     return type?.kind === "simple"
       ? type
       : new Invalid("unknown-type", `${String(value.type)} is no known simple type`);
-  } else if (value === null || holder.codec)
-    return occurrence?.type ? registry.type(parseNameKey(occurrence.type)) : undefined;
+  } else if (value === null || holder.codec) {
+    const key = occurrence?.type;
+    return key ? (registry.type(parseNameKey(key)) ?? missingExtension("unknown-type", key)) : undefined;
+  }
   const expected =
     holder.type === registry.anyType ? "an instance or a TypedValue" : registry.displayType(element.type);
   return new Invalid("wrong-type", `found ${describeValue(value)}; expected ${expected}`);

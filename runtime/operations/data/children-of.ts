@@ -1,5 +1,6 @@
 import type { ElementDeclaration } from "../../model/components.js";
 import { describe, type Described } from "../../model/descend.js";
+import { fullName } from "../../model/entry-names.js";
 import { homeOfClass } from "../../model/homes.js";
 import { describeValue, listNames } from "../../model/messages.js";
 import { joinRegistries } from "../../model/registries.js";
@@ -62,8 +63,11 @@ function matcher({ object, registry, layout }: Described, asked: string | XmlEle
   const namesakes = placements.filter(({ element }) => isAsked(element.name));
   const preferred = namesakes.filter(({ entryName }) => entryName === asked);
   const declared = (preferred.length ? preferred : namesakes).map(({ element }) => element);
-  const names = new Set(declared.map(({ name }) => registry.display(name)));
-  if (names.size > 1) throw new TypeError(`"${String(asked)}" could be ${listNames([...names])}; pass one of these`);
+  const inFull = new Set(declared.map(({ name }) => fullName(name)));
+  // Two extensions may have chosen the same prefix.
+  const short = new Set(declared.map(({ name }) => registry.display(name)));
+  const names = [...(short.size < inFull.size ? inFull : short)];
+  if (names.length > 1) throw new TypeError(`"${String(asked)}" could be ${listNames(names)}; pass one of these`);
   const [element] = declared as (ElementDeclaration | undefined)[];
   if (element) {
     const keys = (element.abstract ? registry.substitutionGroup(element) : [element]).map(({ name }) => name.key);

@@ -5,7 +5,7 @@ import type { WriteOptions } from "../../engine/write/options.js";
 import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
 import { Writer } from "../../engine/write/writer.js";
 import { isWarning } from "../../model/document-rules.js";
-import { homeOfClass } from "../../model/homes.js";
+import { homeOfClass, ownHomeOfClass } from "../../model/homes.js";
 import { homeOfTree } from "../../model/tree-home.js";
 import type { JsonMethods, XmlClass } from "../../objects/origin.js";
 import type { XmlObject } from "../../objects/xml-object.js";
@@ -46,9 +46,18 @@ class KeyedValidator extends Writer {
   }
 }
 
+/** What the class's own bindings take as free markup stays acceptable when an imported extension declares its name. */
+function restore(json: unknown, type: XmlClass): ReturnType<typeof fromJson> {
+  const [extended, own] = [homeOfClass(type), ownHomeOfClass(type)];
+  const first = fromJson(extended, json, { as: type }, checkUsualDoctype);
+  if (!first.issues.length || extended === own) return first;
+  const second = fromJson(own, json, { as: type }, checkUsualDoctype);
+  return second.issues.length ? first : second;
+}
+
 export function fromStandardJson(json: unknown, type: XmlClass): ReturnType<JsonMethods["fromJSON"]> {
   try {
-    const { root, issues } = fromJson(homeOfClass(type), json, { as: type }, checkUsualDoctype);
+    const { root, issues } = restore(json, type);
     const keys = (path: string): PropertyKey[] =>
       path
         .split("/")

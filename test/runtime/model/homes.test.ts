@@ -26,8 +26,10 @@ const BASE = `<xs:element name="city" type="base:City"/>
     <xs:element ref="base:hook" minOccurs="0" maxOccurs="unbounded"/>
     <xs:element name="part" type="base:City" minOccurs="0"/>
     <xs:element name="free" minOccurs="0"/>
+    <xs:element ref="base:label" minOccurs="0"/>
   </xs:sequence></xs:complexType>
   <xs:element name="feature" type="base:Feature"/><xs:complexType name="Feature"/>
+  <xs:element name="label" type="xs:int"/>
   <xs:element name="hook" abstract="true"/>`;
 
 const extension = (name: string) => `<xs:element name="source" type="${name}:Source" substitutionGroup="base:feature"/>
@@ -35,6 +37,7 @@ const extension = (name: string) => `<xs:element name="source" type="${name}:Sou
   <xs:element name="plain" type="base:Feature" substitutionGroup="base:feature"/>
   <xs:element name="level" type="${name}:Level" substitutionGroup="base:hook"/>
   <xs:simpleType name="Level"><xs:restriction base="xs:int"/></xs:simpleType>
+  <xs:element name="tag" type="xs:int" substitutionGroup="base:label"/>
   <xs:element name="${name}Only" type="xs:int" substitutionGroup="base:hook"/>`;
 
 const RULES = `<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern><rule context="/*"><assert test="false()">never</assert></rule></pattern></schema>`;
@@ -109,8 +112,55 @@ test("a tree may mix extensions that no context holds together", async () => {
   expect(childrenOf(new base.City(), noise.elements.source)).toEqual([]);
 });
 
+const cityWith = (content: string) =>
+  `<city xmlns="urn:base" xmlns:n="urn:noise" xmlns:e="urn:energy" ${XSI}>${content}</city>`;
+
+test("a context refuses the elements and types of an extension that it lacks", async () => {
+  const { open } = await siblings();
+  const [base, noise, energy] = [await open("base"), await open("noise"), await open("energy")];
+  const both = combineContexts(noise.context, energy.context);
+  for (const [content, name] of [
+    ["<n:plain/>", "plain"],
+    ["<n:level>3</n:level>", "level"],
+    ["<n:tag>3</n:tag>", "tag"],
+    ['<label xsi:type="n:Level">3</label>', "Level"],
+  ]) {
+    const read = noise.context.unmarshal(cityWith(content));
+    const preserved = noise.context.unmarshal(cityWith(content), { preserve: true });
+    for (const city of [read, preserved, clone(read), noise.context.fromJSON(read.toJSON())]) {
+      for (const { context } of [base, energy])
+        expect(() => context.marshal(city, { validate: false })).toThrow(`{urn:noise}${name} is of an extension`);
+      expect(both.marshal(city, { rules: false })).toContain(`:${name}`);
+    }
+  }
+});
+
+test("childrenOf refuses a local name that two of an object's children share", async () => {
+  const { at, shared, open } = await siblings();
+  // They also share their prefix.
+  for (const name of ["noise", "energy"])
+    await generateIn(at, name, { shared, namespaces: { [`urn:${name}`]: { prefix: "ade" } } });
+  const [noise, energy] = [await open("noise"), await open("energy")];
+  const content = "<n:level>3</n:level><e:level>4</e:level>";
+  const read = combineContexts(noise.context, energy.context).unmarshal(cityWith(content), { rules: false });
+  const mixed = noise.context.unmarshal(cityWith("<n:level>3</n:level>"));
+  mixed.getHook().push(...energy.context.unmarshal(cityWith("<e:level>4</e:level>"), { rules: false }).getHook());
+  for (const city of [read, mixed]) {
+    expect(() => childrenOf(city, "level")).toThrow(/could be \{urn:\w+\}level or \{urn:\w+\}level/);
+    expect(childrenOf(city, "{urn:energy}level")).toEqual([4]);
+  }
+});
+
 describe("given only a class", () => {
   const validate = (Class, json) => Class["~standard"].validate(json);
+
+  test("free markup stays acceptable when an imported extension declares its name", async () => {
+    const { open } = await siblings();
+    const { base, context } = await open("base");
+    const json = context.unmarshal(cityWith("<free><n:level>as text</n:level></free>")).toJSON();
+    await open("noise");
+    expect(validate(base.City, json).value.toJSON()).toEqual(json);
+  });
 
   test.each([
     ["noise", "energy"],
