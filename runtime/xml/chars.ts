@@ -49,3 +49,8 @@ export function indexOrEnd(text: string, sought: string, start: number): number 
 export function excerpt(text: string): string {
   return text.length > 60 ? `${text.slice(0, 60)}...` : text;
 }
+
+/** Such as `U+2028`, for a message about a character that may be invisible. */
+export function codePointOf(character: string): string {
+  return `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}`;
+}

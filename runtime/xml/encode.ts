@@ -1,6 +1,6 @@
 /* eslint-disable no-control-regex -- ISO-2022-JP changes its character set with escape sequences. */
 import { charsetOf, ISO_2022_JP, type Repertoire, repertoireOf } from "./charsets.js";
-import { bytesOf } from "./text-codecs.js";
+import { bytesOf, latin1 } from "./text-codecs.js";
 
 /** An encoding to write a document in. */
 export interface Encoding {
@@ -50,8 +50,26 @@ export function spell(text: string, { charset, repertoire }: Encoding): string {
     for (const character of characters) run += repertoire!.get(character);
     return shifts ? TO_KANJI + run + TO_ASCII : run;
   });
-  // Decoders refuse an escape sequence that another follows at once.
-  return shifts ? bytes.replace(/[\x1B\uDC1B]..(?=[\x1B\uDC1B])/g, "") : bytes;
+  return shifts ? withoutIdleEscapes(bytes) : bytes;
+}
+
+/** Decoders refuse an escape sequence that another follows at once. */
+function withoutIdleEscapes(bytes: string): string {
+  return bytes.replace(/[\x1B\uDC1B]..(?=[\x1B\uDC1B])/g, "");
+}
+
+/** Fits together the pieces of one document, which were encoded each on its own. */
+export class PieceJoiner {
+  /** The escape sequence that the last piece ended with. It waits, because the next piece may start with another. */
+  #held = "";
+
+  next(piece: Uint8Array, { charset }: Encoding, isLast: boolean): Uint8Array {
+    if (charset !== ISO_2022_JP) return piece;
+    const bytes = withoutIdleEscapes(this.#held + latin1(piece));
+    const end = bytes.slice(-TO_ASCII.length);
+    this.#held = !isLast && end.startsWith("\x1B") ? end : "";
+    return bytesOf(bytes.slice(0, bytes.length - this.#held.length));
+  }
 }
 
 /** For a text that fits the encoding. */

@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
+import { codePointOf } from "./chars.js";
 import { isShortWord } from "./v8-tuning.js";
 
 // With the `u` flag, the range of surrogates matches only those without a partner.
@@ -49,7 +50,13 @@ export function escapeInCdata(text: string, xml11?: boolean): string {
   );
 }
 
+/** The code point, as a message gives it, of a character that keeps a text from standing where no reference can. */
+export function unfitCodePoint(text: string, xml11: boolean): string | undefined {
+  const found = FORBIDDEN_10.exec(text) ?? (xml11 ? /[\x7F-\x9F\u2028]/.exec(text) : null);
+  return found ? codePointOf(found[0]) : undefined;
+}
+
 /** Whether a text can stand where no reference can, as in a comment. */
 export function fitsLiterally(text: string, xml11: boolean): boolean {
-  return !FORBIDDEN_10.test(text) && !(xml11 && /[\x7F-\x9F\u2028]/.test(text));
+  return unfitCodePoint(text, xml11) === undefined;
 }

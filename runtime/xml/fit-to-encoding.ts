@@ -1,9 +1,11 @@
-import { excerpt } from "./chars.js";
+import { codePointOf, excerpt } from "./chars.js";
 import type { Encoding } from "./encode.js";
 import { ValidationError } from "./errors.js";
 
 /** The characters that some legacy encoding lacks. Raw bytes are not among them. */
 const MAY_BE_LACKING = /[^\0-[\]-}\uDC00-\uDCFF]/gu;
+/** An escape sequence that a preserved ISO-2022-JP file keeps. It may stand between any two characters. */
+const RAW_ESCAPE = /\uDC1B../gu;
 /** A tag or a declaration is taken up to its `>`, or to the `[` of an internal subset. */
 const TOKEN = /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[[^]*?\]\]>|<[^"'>[]*(?:(?:"[^"]*"|'[^']*')[^"'>[]*)*|[^<]+/g;
 const LITERAL = /"[^"]*"|'[^']*'/g;
@@ -13,6 +15,19 @@ const HAS_VALUES = /^<(?:[^!?]|!ATTLIST|!ENTITY\s+(?:%\s+)?\S+\s+["'])/;
 export function fits(text: string, { repertoire }: Encoding): boolean {
   for (const [character] of text.matchAll(MAY_BE_LACKING)) if (!repertoire!.has(character)) return false;
   return true;
+}
+
+/** Replaces each token of a text. `by` is also given the token without its raw escape sequences, which could hide markup. */
+function replaceTokens(xml: string, by: (token: string, bare: string) => string): string {
+  const escapes = xml.matchAll(RAW_ESCAPE);
+  let escape = escapes.next().value;
+  let end = 0;
+  const replaced = xml.replace(RAW_ESCAPE, "").replace(TOKEN, (bare) => {
+    const start = end;
+    for (end += bare.length; escape && escape.index < end; escape = escapes.next().value) end += escape[0].length;
+    return by(xml.slice(start, end), bare);
+  });
+  return replaced + xml.slice(end);
 }
 
 /**
@@ -33,10 +48,10 @@ export function fitToEncoding(
     );
   const refer = (text: string): string => replace(text, (hex) => `&#x${hex};`);
   const insist = (text: string): string =>
-    replace(text, (hex, character) => {
+    replace(text, (_, character) => {
       const replacement = lastResort?.(character);
       if (replacement) return replacement;
-      const message = `${name} lacks "${character}" (U+${hex.padStart(4, "0")}), and XML allows no reference where it stands: ${excerpt(text)}`;
+      const message = `${name} lacks "${character}" (${codePointOf(character)}), and XML allows no reference where it stands: ${excerpt(text)}`;
       throw new ValidationError([{ code: "invalid-character", message, path: "/" }]);
     });
   /** The name in a reference to an entity cannot itself hold a reference. */
@@ -46,12 +61,12 @@ export function fitToEncoding(
   if (xml11)
     xml = xml.replace(/\r\x85|\r(?=\u2028)|[\x85\u2028]/g, (end) => (end !== "\r" && fits(end, encoding) ? end : "\n"));
   let isInDoctype = false;
-  return xml.replace(TOKEN, (token) => {
-    if (token[0] !== "<") return isInDoctype ? insist(token) : fitValue(token);
-    if (token.startsWith("<![")) return replace(token, (hex) => `]]>&#x${hex};<![CDATA[`);
-    if (!/^<(?:\?|!--)/.test(token)) isInDoctype = token[1] === "!";
-    if (!HAS_VALUES.test(token)) return insist(token);
-    const entities = token.startsWith("<!ENTITY") ? /[&%][^;]*;/g : undefined;
+  return replaceTokens(xml, (token, bare) => {
+    if (bare[0] !== "<") return isInDoctype ? insist(token) : fitValue(token);
+    if (bare.startsWith("<![")) return replace(token, (hex) => `]]>&#x${hex};<![CDATA[`);
+    if (!/^<(?:\?|!--)/.test(bare)) isInDoctype = bare[1] === "!";
+    if (!HAS_VALUES.test(bare)) return insist(token);
+    const entities = bare.startsWith("<!ENTITY") ? /[&%][^;]*;/g : undefined;
     return insist(token.replace(LITERAL, (literal) => fitValue(literal, entities)));
   });
 }

@@ -1,4 +1,5 @@
 /* eslint-disable no-control-regex -- XML's rules are about control characters. */
+import { codePointOf } from "./chars.js";
 import type { TextSink } from "./decode.js";
 import { LimitError, XmlSyntaxError } from "./errors.js";
 import type { TextTap } from "./events.js";
@@ -98,8 +99,7 @@ export class Source implements TextSink {
   checkCharacters(part: string, offset: number): void {
     const index = this.entities.length ? -1 : part.search(this.xml11 ? FORBIDDEN_11 : FORBIDDEN_10);
     if (index < 0) return;
-    const code = part.charCodeAt(index).toString(16).toUpperCase().padStart(4, "0");
-    this.fail(`the character U+${code} is not allowed here`, offset + index);
+    this.fail(`the character ${codePointOf(part[index]!)} is not allowed here`, offset + index);
   }
 
   fail(reason: string, offset = this.#mark): never {

@@ -1,6 +1,6 @@
 import { describeValue } from "../../model/messages.js";
 import { isNCName } from "../../xml/chars.js";
-import { fitsLiterally } from "../../xml/escape.js";
+import { fitsLiterally, unfitCodePoint } from "../../xml/escape.js";
 import type { TagGuard } from "./written-tag.js";
 
 /** A whole `<!DOCTYPE …>`, or the identifiers of an external DTD. */
@@ -22,7 +22,7 @@ export function printInstruction(target: string, data: string = "", xml11: boole
     !fitsLiterally(data, xml11)
   ) {
     throw new TypeError(
-      `no processing instruction can have the target ${describeValue(target)} and the data ${describeValue(data)}`,
+      `no processing instruction can have the target ${describeValue(target)} and the data ${describeValue(data)}${fitsLiterally(data, xml11) ? "" : `: found ${unfitCodePoint(data, xml11)}`}`,
     );
   }
   return `<?${target}${data && " "}${data}?>`;

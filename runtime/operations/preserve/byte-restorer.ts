@@ -20,8 +20,9 @@ const TO_ROMAN = "\x1B(J";
 const DEPENDS_ON_SHIFT = /[\\~¥‾]/;
 
 interface Run extends Spelled {
+  bytes: string;
   /** Its text, with raw bytes if `encode` would not give the same. */
-  readonly restored: string;
+  restored: string;
 }
 
 /**
@@ -40,7 +41,7 @@ export class ByteRestorer implements KeptBytes {
   #block = 0;
   #offset = 0;
   #unfinishedRun = "";
-  #sourceShift = "";
+  #lastRun: Run | undefined;
   /** For a stream: the runs that the matcher may forget, and the block at which it will. */
   #staleRuns = 0;
   #forgetsAt = 0;
@@ -146,21 +147,26 @@ export class ByteRestorer implements KeptBytes {
     let escape = "";
     for (const own of runs) {
       const bytes = escape + own;
-      const shift = this.#sourceShift;
+      const shift = this.#lastRun ? shiftAfter(this.#lastRun) : "";
       const text = this.#decoder.textOf(bytes, shift);
       // An escape sequence between two tags has no text to be found by, so it joins the next run.
       escape = text === "" ? bytes : "";
       if (text) this.#addRun({ text, bytes, shift });
     }
-    this.#unfinishedRun = escape + this.#unfinishedRun;
+    if (!isEnd) this.#unfinishedRun = escape + this.#unfinishedRun;
+    else if (this.#lastRun) {
+      // A file may return to ASCII after its last tag, where there is no next run.
+      this.#lastRun.bytes += escape;
+      this.#lastRun.restored += rawBytes(escape);
+    }
   }
 
   #addRun(run: Spelled): void {
     const { text, bytes, shift } = run;
     const characters = this.#isRegular(run) ? [] : this.#decoder.charactersOf(run);
     const raw = characters.map(rawCharacter);
-    this.#matcher.add({ text, bytes, shift, restored: raw.join("") || text }, !isPlain(bytes));
-    this.#sourceShift = shiftAfter(run);
+    this.#lastRun = { text, bytes, shift, restored: raw.join("") || text };
+    this.#matcher.add(this.#lastRun, !isPlain(bytes));
     // In ISO-2022-JP, bytes mean nothing away from their escape sequences.
     if (this.#encoding.charset !== ISO_2022_JP)
       characters.forEach((one, at) => this.#extensions.set(one.text, raw[at]!));

@@ -40,13 +40,17 @@ export function rawFile(bytes: string): string {
 
 /** For a character of a run. A plain one stays a character, so that markup can still be seen. */
 export function rawCharacter({ text, bytes }: Spelled): string {
-  return isPlain(text) && bytes.endsWith(text) ? rawBytes(bytes.slice(0, -1)) + text : rawBytes(bytes);
+  const plain = isPlain(text) && bytes.endsWith(text) ? text : "";
+  return rawBytes(bytes.slice(0, bytes.length - plain.length)) + plain;
 }
 
 /** Cuts bytes where `runsOf` cuts their text. Only in ISO-2022-JP can part of a character look like a delimiter. */
 export function byteRunsOf(bytes: string): string[] {
   let end = 0;
-  const masked = bytes.replace(/\x1B(?:\$|\(I)[^\x1B\r\n]*/g, (shifted) => "-".repeat(shifted.length));
+  const masked = bytes
+    .replace(/\x1B(?:\$|\(I)[^\x1B\r\n]*/g, (shifted) => "-".repeat(shifted.length))
+    // Line ends with only an escape sequence between them are one run of the text.
+    .replace(/[\r\n]\x1B..(?=[\r\n])/g, "\n".repeat(4));
   return runsOf(masked).map(({ length }) => bytes.slice(end, (end += length)));
 }
 

@@ -8,7 +8,7 @@ import { type Occurrence, occurrenceOf, refuseIfFrozen } from "../../objects/occ
 import { XmlObject } from "../../objects/xml-object.js";
 import { isBlank } from "../../xml/chars.js";
 import { type TextPosition, ValidationError } from "../../xml/errors.js";
-import { fitsLiterally } from "../../xml/escape.js";
+import { unfitCodePoint } from "../../xml/escape.js";
 import { breaksLine, commentsIn, gapIn, isComment, mendJoint, piecesOf } from "./between.js";
 import { Markup, type PreservedOccurrence, unpackPlace } from "./markup.js";
 import { markupOf } from "./open-markup.js";
@@ -78,8 +78,9 @@ function keepWanted(raw: string, wanted: string[], isLayout: boolean): string {
 export function setComments(element: Root, comments: readonly string[], property?: string, index?: number): void {
   if (!Array.isArray(comments)) throw new TypeError(`found ${describeValue(comments)}; expected a list of comments`);
   for (const comment of comments as unknown[]) {
-    if (typeof comment === "string" && !/--|-$/.test(comment) && fitsLiterally(comment, true)) continue;
-    const message = `found ${describeValue(comment)}; expected a comment, which has no "--" or control character, and does not end in "-"`;
+    const unfit = typeof comment === "string" && unfitCodePoint(comment, true);
+    if (typeof comment === "string" && !/--|-$/.test(comment) && !unfit) continue;
+    const message = `found ${unfit ? `${unfit} in ` : ""}${describeValue(comment)}; expected a comment, which has no "--", control character or line separator, and does not end in "-"`;
     throw new ValidationError([{ code: "invalid-value", message, path: "comment" }]);
   }
   const occurrence = findForChange(element, property, index);

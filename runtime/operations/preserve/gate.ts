@@ -3,7 +3,7 @@ import type { WriteFrame } from "../../engine/write/write-frame.js";
 import type { Writer } from "../../engine/write/writer.js";
 import { describeValue } from "../../model/messages.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import { escapeAttribute, escapeText, fitsLiterally } from "../../xml/escape.js";
+import { escapeAttribute, escapeText, fitsLiterally, unfitCodePoint } from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { asidesIn, commentsIn, gapIn, piecesOf } from "./between.js";
 import { KeptOutput } from "./kept-output.js";
@@ -103,8 +103,10 @@ export class Gate {
     const { writer } = this;
     const text = from.xml11 && !writer.xml11 ? raw.replace(LINE_ENDS_OF_1_1, "\n") : raw;
     if (this.isHome(from) && !from.hasUnsafeEntities) return text;
-    if (fitsLiterally(text, writer.xml11)) return text;
-    writer.lose(new Invalid("invalid-character", `this version of XML cannot hold ${describeValue(raw)} as it is`));
+    const unfit = unfitCodePoint(text, writer.xml11);
+    if (!unfit) return text;
+    const message = `found ${unfit} in ${describeValue(raw)}, which this version of XML cannot hold as it is`;
+    writer.lose(new Invalid("invalid-character", message));
     return "";
   }
 

@@ -10,6 +10,7 @@ import type { Entry } from "../../objects/generic.js";
 import { ownOccurrence } from "../../objects/match-slots.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
+import { encodingFor, PieceJoiner } from "../../xml/encode.js";
 import { MemberRouter, type Step } from "./member-route.js";
 import { OpenElement } from "./open-element.js";
 import { refuseRules } from "./refuse-rules.js";
@@ -37,6 +38,7 @@ export class StreamWriter implements MemberWriter {
   readonly #open: OpenElement[] = [];
   /** The calls that wait for the sink. A failure ends their waiting, even if the sink never answers. */
   readonly #waiting = new Set<(error: unknown) => void>();
+  readonly #joiner = new PieceJoiner();
   #sending: Promise<unknown> = Promise.resolve();
   #timer: ReturnType<typeof setTimeout> | undefined;
   #failure: [unknown] | undefined;
@@ -89,8 +91,8 @@ export class StreamWriter implements MemberWriter {
       if (!this.#router) this.#begin();
       action();
       this.#writer.throwIssues();
-      if (last || this.#writer.out.length >= PIECE) this.#flush();
-      else this.#timer ??= setTimeout(() => this.#flush());
+      if (last || this.#writer.out.length >= PIECE) this.#flush(last);
+      else this.#timer ??= setTimeout(() => this.#flush(false));
       if (last) this.#send(() => this.#outlet.close());
       await this.#sent();
       this.#finished ||= last;
@@ -100,7 +102,7 @@ export class StreamWriter implements MemberWriter {
     }
   }
 
-  #flush(): void {
+  #flush(isLast: boolean): void {
     const text = this.#writer.takeText();
     const isFirst = this.#isFirst;
     this.#isFirst = false;
@@ -109,8 +111,9 @@ export class StreamWriter implements MemberWriter {
     this.#send(() => {
       const document = this.#writer.document!;
       // A function takes text, as `marshal` gives it.
-      const staysText = this.#outlet.takesText || document.encoding === "UTF-8";
-      return this.#outlet.write(staysText ? document.asText(text) : document.asBytes(text, isFirst));
+      if (this.#outlet.takesText || document.encoding === "UTF-8") return this.#outlet.write(document.asText(text));
+      const bytes = document.asBytes(text, isFirst);
+      return this.#outlet.write(this.#joiner.next(bytes, encodingFor(document.encoding), isLast));
     });
   }
 

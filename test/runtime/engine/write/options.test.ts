@@ -77,6 +77,11 @@ test.each([
   expect(() => context.toBytes(sample(), options)).toThrow(TypeError),
 );
 
+test("the error for an instruction names its invisible character", () =>
+  expect(() => context.marshal(sample(), { instructions: [{ target: "a", data: "b\uFFFE" }] })).toThrow(
+    "found U+FFFE",
+  ));
+
 test("onIssue waives what it does not throw, and never a loss", () => {
   const seen = [];
   const onIssue = ({ code }) => seen.push(code);

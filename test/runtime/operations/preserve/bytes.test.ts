@@ -82,6 +82,117 @@ describe.each(SPELLINGS)("%s", (encoding, spellings) => {
   });
 });
 
+describe("in an ISO-2022-JP file", () => {
+  const [ASCII, ROMAN, KANJI, OLD_KANJI, KANA] = ["\x1B(B", "\x1B(J", "\x1B$B", "\x1B$@", "\x1B(I"];
+  const jis = (content: string): string => file("ISO-2022-JP", content);
+  const outsOf = (root) => root.getInOrOut().map((entry) => entry.value);
+  const decode = (bytes: string): string =>
+    new TextDecoder("ISO-2022-JP", { fatal: true }).decode(Buffer.from(bytes, "latin1"));
+
+  test.each([
+    ["kanji that end in Roman", jis(`<name>${KANJI}F|K\\${ROMAN}</name><out unit="1">1</out>`)],
+    ["the kanji of 1978", jis(`<name>${OLD_KANJI}F|K\\${ASCII}</name><out unit="1">1</out>`)],
+    ["a yen sign", jis(`<name>${ROMAN}\\100${ASCII}</name><out unit="1">1</out>`)],
+    ["an escape between line ends", jis(`\r${ROMAN}\n${ASCII}\n<out unit="1">1</out>`)],
+    ["an escape after the root", jis(`${ROMAN}<out unit="1">1</out>`) + ASCII],
+  ])("an edit elsewhere and a stream keep %s", async (_, bytes) => {
+    const root = open(bytes);
+    outsOf(root)[0].setUnit("2");
+    expect(save(root)).toBe(bytes.replace('unit="1"', 'unit="2"'));
+    for (const size of [1, 1000]) expect(await stream(bytes, size)).toBe(bytes);
+  });
+
+  test.each([
+    [`<${ROMAN}![CDATA[a]]>`, `<${ROMAN}![CDATA[a]]>&#x2460;<![CDATA[]]>`],
+    [`<![CDATA[a]${ROMAN}]>`, `<![CDATA[a]]>&#x2460;<![CDATA[]${ROMAN}]>`],
+  ])("an escape inside a delimiter does not hide the markup of %j", (before, after) => {
+    const root = open(jis(`<name>${before}</name>`));
+    root.setName("a①");
+    expect(save(root)).toBe(jis(`<name>${after}</name>`));
+  });
+
+  test("two escapes do not meet where a stream's pieces do", async () => {
+    const out = (unit: string): string => `\n<out unit="${unit}">1</out>`;
+    const members = `${out("gone")}<!--a-->${out("a")}${out("b")}${ASCII}\n${ASCII}`;
+    const bytes = jis(`<tag/>${members}`).replace("</box>", `<${ASCII}/box>`);
+    const change = (one) => one.getUnit() !== "gone" && one.setUnit(one.getUnit().replace("b", "c"));
+    expect(decode(await stream(bytes, 3, change))).toBe(jis(`<tag/>${out("a")}${out("c")}\n`));
+  });
+
+  describe("with escapes anywhere", () => {
+    const shift = fc.constantFrom(ASCII, ROMAN);
+    const wide = fc.constantFrom(`${KANJI}F|`, `${OLD_KANJI}F|K\\`, `${KANJI}<"0>`, `${KANJI}-!`, `${KANA}<`);
+    const piece = fc.oneof(
+      fc.constantFrom("a", "\\", "~", "\n", "&amp;"),
+      fc.tuple(wide, shift).map((both) => both.join("")),
+    );
+    const text = fc.array(piece, { maxLength: 3 }).map((some) => some.join(""));
+    const member = fc
+      .tuple(text, text, fc.boolean())
+      .map(([unit, comment, hasComment]) => `\n<out unit="${unit}">1</out>${hasComment ? `<!--${comment}-->` : ""}`);
+    const content = fc
+      .tuple(text, text, fc.array(member, { minLength: 3, maxLength: 3 }))
+      .map(([name, tag, members]) => `<name><![CDATA[${name}]]></name><tag>${tag}</tag>${members.join("")}\n`);
+    /** Adds escapes at places that are not among kanji. Of two side by side, which decoders refuse, the last stays. */
+    const files = fc.tuple(content, fc.array(fc.tuple(fc.nat(), shift), { maxLength: 10 })).map(([xml, escapes]) => {
+      // eslint-disable-next-line no-control-regex -- an escape sequence starts with a control character
+      const units: string[] = box(xml).match(/\x1B[^\x1B]*\x1B..|[^]/g)!;
+      const added = new Map(escapes.map(([at, escape]) => [at % (units.length + 1), escape]));
+      const body = [...units, ""].map((unit, at) => (added.get(at) ?? "") + unit);
+      return (jis("").replace(box(""), "") + body.join("")).replace(new RegExp(`\x1B..(?=\x1B)`, "g"), "");
+    });
+    const edit = fc.tuple(fc.nat(4), fc.nat(2), fc.constantFrom("", "b", "日", "①", "\\", "¥", "日\n"));
+    const edits = fc.array(fc.option(edit), { minLength: 5, maxLength: 5 });
+    const apply = (value: string, change: [number, number, string] | null | undefined): string =>
+      change ? value.slice(0, change[0]) + change[2] + value.slice(change[0] + change[1]) : value;
+    /** The text as the encoding spells it, less the references for what the encoding lacks. */
+    const unreferenced = (xml: string): string =>
+      xml
+        .replace(/\]\]>(&#x\w+;)<!\[CDATA\[/g, "$1")
+        .replace(/&#x(\w+);/g, (_, hex) => String.fromCodePoint(parseInt(hex, 16)));
+    const RUNS = { seed: 1, numRuns: 150 };
+
+    test("a new element leaves all the other bytes", () =>
+      fc.assert(
+        fc.property(files, (bytes) => {
+          const root = open(bytes);
+          root.setOn(true);
+          expect(save(root).replace("<on>true</on>", "")).toBe(bytes);
+        }),
+        RUNS,
+      ));
+
+    test("the bytes decode to the text that was written", () =>
+      fc.assert(
+        fc.property(files, edits, fc.nat(3), (bytes, [name, tag, ...units], removed) => {
+          const root = open(bytes);
+          root.setName(apply(root.getName(), name));
+          root.getTag()[0] = apply(root.getTag()[0], tag);
+          outsOf(root).forEach((out, at) => out.setUnit(apply(out.getUnit(), units[at])));
+          root.getInOrOut().splice(removed, 1);
+          expect(unreferenced(decode(save(root)))).toBe(unreferenced(context.marshal(root)));
+        }),
+        RUNS,
+      ));
+
+    test("a stream keeps the bytes, and says what its edited members say", () =>
+      fc.assert(
+        fc.asyncProperty(files, edits, fc.constantFrom(3, 50, 1000), async (bytes, changes, size) => {
+          expect(await stream(bytes, size)).toBe(bytes);
+          const units: string[] = [];
+          let at = 0;
+          const edited = await stream(bytes, size, (out) => {
+            const change = changes[at++];
+            out.setUnit(apply(out.getUnit(), change));
+            return change?.[2] !== "b" && units.push(out.getUnit());
+          });
+          expect(outsOf(open(edited)).map((out) => out.getUnit())).toEqual(units);
+        }),
+        { ...RUNS, numRuns: 50 },
+      ));
+  });
+});
+
 describe("in a Shift_JIS file with vendors' characters", () => {
   const [ONE, TWO, TALL] = ["\x87\x40", "\x87\x41", "\xFB\xFC"];
 
@@ -160,6 +271,12 @@ describe("in a Shift_JIS file with vendors' characters", () => {
     const result = await stream(fileOf(indexes), 50_000, (count) => isKept(count.getValue()));
     expect(result === fileOf(indexes.filter(isKept))).toBe(true);
   });
+});
+
+test("a stream expands an entity that contains members, and keeps a reference inside a member", async () => {
+  const prolog = `<!DOCTYPE box [<!ENTITY one "1"><!ENTITY it "<out>2</out>">]>`;
+  const bytes = file("UTF-8", "<out>&one;</out>&it;", prolog);
+  expect(await stream(bytes, 1000)).toBe(bytes.replace("&it;", "<out>2</out>"));
 });
 
 describe("Unicode", () => {

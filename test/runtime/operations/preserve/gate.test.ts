@@ -116,5 +116,15 @@ test("with aliases, a new declaration has the file's own namespace", () => {
 
 test("a comment that the version cannot hold is refused, not written", () => {
   const { 0: g } = context.unmarshal(inRoot("<g><!--\x80--></g>"), { preserve: true }).getG();
-  expect(() => edited(`<?xml version="1.1"?>${inRoot("")}`, (root) => root.getG().push(g))).toThrow("cannot hold");
+  expect(() => edited(`<?xml version="1.1"?>${inRoot("")}`, (root) => root.getG().push(g))).toThrow(
+    'found U+0080 in "<!--\x80-->", which this version of XML cannot hold',
+  );
 });
+
+test.each([
+  ["a\u2028b", "U+2028"],
+  [`${"a".repeat(50)}\x85`, "U+0085"],
+  ["\uFFFE", "U+FFFE"],
+])("a refused comment's invisible character is named (%#)", (comment, codePoint) =>
+  expect(() => edited(inRoot(""), (root) => setComments(root, [comment]))).toThrow(`found ${codePoint} in "`),
+);
