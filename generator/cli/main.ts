@@ -6,7 +6,7 @@ import { convertCommand, validateCommand } from "./document-commands.js";
 import { generateCommand } from "./generate-command.js";
 import { inferCommand } from "./infer-command.js";
 import { initCommand } from "./init-command.js";
-import { UsageError } from "./usage-error.js";
+import { faultOfCall, UsageError } from "./usage-error.js";
 
 /** yargs takes any value but `true` for false, so that `--check=yes` would write. */
 function refuseValuesOfSwitches(args: readonly string[], flags: Readonly<Record<string, unknown>>): true {
@@ -45,8 +45,9 @@ export async function main(args: readonly string[]): Promise<void> {
       })
       .parseAsync();
   } catch (error) {
-    if (error instanceof UsageError) {
-      console.error(`${printable(error.message)}\nRun "xsdbind --help" for the commands and their options.`);
+    const fault = faultOfCall(error);
+    if (fault) {
+      console.error(`${printable(fault.message)}\nRun "xsdbind --help" for the commands and their options.`);
       process.exitCode = 2;
     } else if (error instanceof SchemaError) {
       console.error(error.message);

@@ -2,14 +2,14 @@ import path from "node:path";
 import { findConfig, jobFrom } from "../config/load-config.js";
 import type { GenerateOptions } from "../config/options.js";
 import { resolvePaths } from "../config/resolve-paths.js";
-import { causeOf, formatDiagnostic } from "../diagnostics/format.js";
-import { SchemaError, WARNINGS_SHOWN } from "../diagnostics/schema-error.js";
+import { causeOf, formatDiagnostic, printable } from "../diagnostics/format.js";
+import { WARNINGS_SHOWN } from "../diagnostics/schema-error.js";
 import type { Dependencies } from "../job/dependencies.js";
 import { type JobSource, runAllJobs } from "../job/run-all-jobs.js";
 import { describeRun, isStale } from "../job/summary.js";
 import { type GenerateFlags, optionsFrom } from "./generate-flags.js";
 import { Progress } from "../diagnostics/progress.js";
-import { UsageError } from "./usage-error.js";
+import { faultOfCall, UsageError } from "./usage-error.js";
 
 /** Schemas on the command line make a job of their own, unless a config file is named too. */
 function sourceFrom(flags: GenerateFlags): JobSource {
@@ -21,11 +21,7 @@ function sourceFrom(flags: GenerateFlags): JobSource {
     return { config, options };
   }
   if (!options.out) throw new UsageError("Name the folder for the bindings with --out.");
-  try {
-    return { config: undefined, options: jobFrom(options as GenerateOptions).options };
-  } catch (error) {
-    throw error instanceof SchemaError ? new UsageError(error.diagnostics[0]!.message) : error;
-  }
+  return { config: undefined, options: jobFrom(options as GenerateOptions).options };
 }
 
 async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<Dependencies> {
@@ -44,9 +40,12 @@ async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<De
     },
   }).finally(() => progress.clear());
   if (error) {
+    const fault = faultOfCall(error);
+    // While watching, an edit of the schemas may yet supply what a flag names.
+    if (fault && !flags.watch) throw fault;
     const warnings = error.diagnostics.filter(({ severity }) => severity === "warning");
     const unlisted = flags.warnings && warnings.length > WARNINGS_SHOWN ? warnings : [];
-    console.error([...unlisted.map(formatDiagnostic), error.message].join("\n"));
+    console.error([...unlisted.map(formatDiagnostic), fault ? printable(fault.message) : error.message].join("\n"));
   }
   if ((error || hasFailed) && !flags.watch) process.exitCode = 1;
   return dependencies;

@@ -7,7 +7,7 @@ import { SchemaError } from "../diagnostics/schema-error.js";
 import { suggestFile } from "../load/addresses.js";
 import { checkOptions, isObject } from "./check-options.js";
 import { defineConfig, type GenerateOptions } from "./options.js";
-import { NO_FILE, type Origin, originIn } from "./origin.js";
+import { NO_FILE, type Origin, originIn, withOverrides } from "./origin.js";
 import { foldersUpFrom, resolvePaths, withoutUndefined } from "./resolve-paths.js";
 
 const CONFIG_FILES = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `xsdbind.config.${ending}`);
@@ -53,9 +53,10 @@ export async function loadConfig(file: string, overrides: Partial<GenerateOption
       "There are several jobs, so neither the schemas nor the output can be overridden.",
       startOf(file),
     );
+  const replaced = withoutUndefined(overrides);
   const written = entries.map((entry, index) => {
-    const origin = originIn(file, text, isList ? index : undefined);
-    const options = isObject(entry) ? { ...entry, ...withoutUndefined(overrides) } : entry;
+    const origin = withOverrides(originIn(file, text, isList ? index : undefined), Object.keys(replaced));
+    const options = isObject(entry) ? { ...entry, ...replaced } : entry;
     checkOptions(options, origin, reporter);
     return { options: options as GenerateOptions, origin };
   });

@@ -1,5 +1,5 @@
-import type { SourcePosition } from "../diagnostics/diagnostic.js";
-import { positionIn, startOf } from "../diagnostics/format.js";
+import { IN_OPTIONS, type SourcePosition } from "../diagnostics/diagnostic.js";
+import { positionIn } from "../diagnostics/format.js";
 
 /** The keys, list indexes or list values that lead to an option. */
 export type OptionPath = readonly (string | number)[];
@@ -12,7 +12,12 @@ export interface Origin {
 }
 
 /** For options that come from a call or from flags. */
-export const NO_FILE: Origin = { locate: () => startOf("options") };
+export const NO_FILE: Origin = { locate: () => IN_OPTIONS };
+
+/** The options of a file, of which the caller has replaced those with these names. */
+export function withOverrides(origin: Origin, names: readonly OptionPath[number][]): Origin {
+  return { ...origin, locate: (path) => (names.includes(path[0]!) ? NO_FILE : origin).locate(path) };
+}
 
 /** Comments, strings, words and brackets: enough to find a key, in JSON and in code alike. */
 const TOKEN =

@@ -6,6 +6,9 @@ export interface SourcePosition {
   readonly column: number;
 }
 
+/** The place of an option that comes from a call or a flag, and so stands in no file. */
+export const IN_OPTIONS: SourcePosition = { file: "options", line: 1, column: 1 };
+
 /** A fault in the generator's input. */
 export interface Diagnostic extends SourcePosition {
   readonly severity: "error" | "warning";

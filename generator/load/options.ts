@@ -1,4 +1,5 @@
 import path from "node:path";
+import { overrideLimits } from "../../runtime/xml/limits.js";
 
 /** Bounds on what loading may cost. Going past one is an error that names it. */
 export interface LoadLimits {
@@ -49,8 +50,7 @@ const DEFAULT_LIMITS: LoadLimits = {
 };
 
 export function withDefaultLoadLimits(limits: Partial<LoadLimits> = {}): LoadLimits {
-  const given = Object.entries(limits).filter(([, value]) => value !== undefined);
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+  return overrideLimits(DEFAULT_LIMITS, limits);
 }
 
 /** The end of a message about a limit: `goes past limits.depth, which is 500`. */

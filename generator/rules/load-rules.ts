@@ -1,7 +1,6 @@
 import path from "node:path";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { startOf } from "../diagnostics/format.js";
+import { type Diagnostic, IN_OPTIONS } from "../diagnostics/diagnostic.js";
 import { absoluteInput } from "../load/addresses.js";
 import type { AccessOptions } from "../load/options.js";
 import type { RuleChecker } from "./checker.js";
@@ -29,7 +28,7 @@ export async function loadRules(options: LoadRulesOptions): Promise<LoadedRules>
     {
       schemas: [],
       reporter,
-      refuse: (_, message) => reporter.error("config", message, startOf(first)),
+      refuse: (_, message) => reporter.error("config", message, IN_OPTIONS),
       canOpenDocuments: true,
     },
   );

@@ -19,7 +19,10 @@ export interface SchemaData {
   readonly entities?: Readonly<Record<string, string>>;
   /** The namespace declarations that a DTD fixes, and that a document may therefore leave out. */
   readonly impliedPrefixes?: Readonly<Record<string, string>>;
-  /** By an element's name key, the declarations to write on it because a DTD allows them on no element nearer their use. */
+  /**
+   * By an element's name key, the declarations to write on it because a DTD allows them on no element nearer their use.
+   * The prefix `""` is the default namespace.
+   */
   readonly declaredPrefixes?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   readonly elements?: Readonly<Record<string, GlobalElementDescriptor>>;
   readonly attributes?: Readonly<Record<string, AttributeDeclarationDescriptor>>;

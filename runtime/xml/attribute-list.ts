@@ -1,6 +1,9 @@
 import type { Entities } from "./entities.js";
 import type { StartTag } from "./start-tag.js";
 
+/** What a default that a tag is given counts towards `limits.entityExpansion`. */
+export const expansionByDefault = (name: string, value: string): number => name.length + value.length;
+
 /** What the DTD declares about one element's attributes. */
 export class AttributeList {
   /** For each declared attribute, whether its type is other than CDATA. */
@@ -24,7 +27,7 @@ export class AttributeList {
     }
     for (const [name, value] of this.defaults) {
       if (given.has(name)) continue;
-      entities.charge(name.length + value.length);
+      entities.chargeDefault(expansionByDefault(name, value));
       tag.addNamed(name, value);
     }
   }

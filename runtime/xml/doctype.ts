@@ -10,6 +10,8 @@ export interface Doctype {
   readonly text: string;
   /** By the element's qualified name. */
   readonly attributeLists: ReadonlyMap<string, AttributeList>;
+  /** Characters that the references within it add. */
+  readonly expansion: number;
 }
 
 const CLOSERS: Record<string, string> = { "<!--": "-->", "<?": "?>", '"': '"', "'": "'" };
@@ -106,5 +108,5 @@ export function readDoctype(source: Source, entities: Entities, text: string, po
     scanner.close("]");
   }
   scanner.close(">");
-  return { text: detach(`${head}${kept && ` [\n${kept}]`}>`), attributeLists };
+  return { text: detach(`${head}${kept && ` [\n${kept}]`}>`), attributeLists, expansion: entities.added };
 }

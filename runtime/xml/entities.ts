@@ -2,6 +2,7 @@ import { excerpt, isNCName } from "./chars.js";
 import { firstForbiddenCharacter } from "./escape.js";
 import type { XmlHandler } from "./events.js";
 import type { Source } from "./source.js";
+import { detach } from "./v8-tuning.js";
 
 const PREDEFINED = new Map([
   ["&lt;", "<"],
@@ -24,6 +25,9 @@ export class Entities {
   open = false;
   /** Characters that the DTD has added to the document. */
   added = 0;
+  /** What each reference that has been read adds, with the references within it. Attribute defaults are not included. */
+  readonly expansions = new Map<string, number>();
+  #addedByDefaults = 0;
   readonly #handler: XmlHandler | undefined;
   readonly #source: Source;
 
@@ -35,6 +39,15 @@ export class Entities {
   charge(length: number): void {
     this.added += length;
     if (this.added > this.#source.options.limits.entityExpansion) this.#source.exceed("entityExpansion");
+  }
+
+  chargeDefault(length: number): void {
+    this.#addedByDefaults += length;
+    this.charge(length);
+  }
+
+  #noteExpansion(reference: string, length: number): void {
+    if (!this.expansions.has(reference)) this.expansions.set(detach(reference), length);
   }
 
   /** What a character reference, a predefined entity or one that the caller gave stands for; undefined for any other entity. */
@@ -49,7 +62,10 @@ export class Entities {
     }
     if (reference.endsWith(";") && isNCName(reference.slice(1, -1))) {
       const given = this.#source.options.entities?.(reference.slice(1, -1));
-      if (given) this.charge(given.length);
+      if (given) {
+        this.charge(given.length);
+        this.#noteExpansion(reference, given.length);
+      }
       return given;
     }
     this.#source.fail(`"${excerpt(reference)}" is not a reference; a plain & is written &amp;`);
@@ -74,8 +90,10 @@ export class Entities {
     }
     if (source.entities.includes(reference)) source.fail(`the entity ${reference} refers to itself`);
     if (source.entities.push(reference) > DEEPEST) source.fail(`entities are nested more than ${DEEPEST} deep`);
+    const before = this.added - this.#addedByDefaults;
     this.charge(text.length);
     const result = read(text);
+    this.#noteExpansion(reference, this.added - this.#addedByDefaults - before);
     source.entities.pop();
     return result;
   }

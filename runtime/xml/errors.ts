@@ -62,7 +62,7 @@ export class ValidationError extends Error {
   }
 }
 
-/** The input goes past one of the `limits`. */
+/** The input, or what is being written, goes past one of the `limits`. */
 export class LimitError extends Error {
   override readonly name = "LimitError";
   /** The key of `limits` to raise. */
@@ -70,9 +70,10 @@ export class LimitError extends Error {
   /** The issues found before the limit was reached. */
   issues: readonly Issue[] = [];
 
-  constructor(limit: string, maximum: number, at?: TextPosition, file?: string) {
-    const where = place(file, at);
-    super(`${where && `${where}: `}the input goes past limits.${limit}, which is ${maximum}`);
+  /** @param at A position in the input, or the path of an element in the output. */
+  constructor(limit: string, maximum: number, at?: TextPosition | string, file?: string) {
+    const [where, subject] = typeof at === "string" ? [at, "output"] : [place(file, at), "input"];
+    super(`${where && `${where}: `}the ${subject} goes past limits.${limit}, which is ${maximum}`);
     this.limit = limit;
   }
 }

@@ -12,6 +12,9 @@ const LITERAL = /"[^"]*"|'[^']*'/g;
 /** The literals of other declarations are identifiers, in which `&` means itself. */
 const HAS_VALUES = /^<(?:[^!?]|!ATTLIST|!ENTITY\s+(?:%\s+)?\S+\s+["'])/;
 
+/** How many times longer a token can become: `&#xFFFF;` stands for one code unit. */
+export const GREATEST_GROWTH = 8;
+
 export function fits(text: string, { repertoire }: Encoding): boolean {
   for (const [character] of text.matchAll(MAY_BE_LACKING)) if (!repertoire!.has(character)) return false;
   return true;

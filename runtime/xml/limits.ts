@@ -30,6 +30,19 @@ const DEFAULT_LIMITS: Limits = {
 };
 
 export function withDefaultLimits(limits?: Partial<Limits>): Limits {
-  if (!limits) return DEFAULT_LIMITS;
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(limits).filter(([, value]) => value != null)) };
+  return overrideLimits(DEFAULT_LIMITS, limits);
+}
+
+/** A value that is no number, as from an unset environment variable, keeps the default. It must not switch a limit off. */
+export function overrideLimits<Key extends string>(
+  defaults: Readonly<Record<Key, number>>,
+  limits: Partial<Record<Key, number | undefined>> | undefined,
+): Readonly<Record<Key, number>> {
+  if (!limits) return defaults;
+  const all: Record<Key, number> = { ...defaults };
+  for (const key in defaults) {
+    const value = Number(limits[key] ?? NaN);
+    if (!Number.isNaN(value)) all[key] = value;
+  }
+  return all;
 }

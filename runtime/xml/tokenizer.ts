@@ -91,6 +91,16 @@ export class Tokenizer {
     return this.#doctype?.attributeLists;
   }
 
+  /** What the DOCTYPE itself counts towards `limits.entityExpansion`. */
+  get doctypeExpansion(): number {
+    return this.#doctype?.expansion ?? 0;
+  }
+
+  /** The same for each reference to an entity. It grows as the document is read. */
+  get expansions(): ReadonlyMap<string, number> {
+    return this.#entities.expansions;
+  }
+
   /** What the bytes were decoded as; `""` for a string. */
   get encoding(): string {
     return this.#decoder.encoding;

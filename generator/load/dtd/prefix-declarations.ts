@@ -2,13 +2,14 @@ import { addTo } from "../../../runtime/xml/add-to.js";
 import { nameKey } from "../../../runtime/xml/expanded-name.js";
 import { splitName } from "../documents.js";
 import { childNames, type Dtd } from "./dtd.js";
-import type { DtdNamespaces } from "./namespaces.js";
+import type { DtdNamespaces, ScopedElement } from "./namespaces.js";
 
 /**
  * A DTD allows `xmlns:p` only on the elements for which it declares that attribute. The writer declares a prefix where it
- * is used, if the DTD gives it a namespace, and else on the root. This finds the elements that must declare one instead.
+ * is used, if the DTD gives it a namespace, and else on the root. This finds the elements that must declare one instead,
+ * and those at which the default namespace changes.
  *
- * @returns By an element's name key, the namespace of each such prefix.
+ * @returns By an element's name key, the namespace of each such prefix; `""` is the default namespace.
  */
 export function prefixDeclarations(dtd: Dtd, namespaces: DtdNamespaces): Map<string, Record<string, string>> {
   const attributesOf = (element: string): string[] => [...(dtd.attributeLists.get(element)?.keys() ?? [])];
@@ -32,12 +33,23 @@ export function prefixDeclarations(dtd: Dtd, namespaces: DtdNamespaces): Map<str
     }
   }
 
+  const defaultsWithin = new Map<string, string[]>();
+  for (const { name, defaultNamespace } of namespaces.elements) addTo(defaultsWithin, name, defaultNamespace);
+  const outermost = namespaces.elements[0]?.defaultNamespace;
+  const changesDefault = ({ name, defaultNamespace }: ScopedElement): boolean => {
+    if (!namespaces.enter(name, "").defaultNamespace) return false;
+    const around = (parents.get(name) ?? []).flatMap((parent) => defaultsWithin.get(parent) ?? []);
+    // An element that can be a root starts from the namespace that the writer makes the default by itself.
+    return (around.length ? around : [outermost]).some((outer) => outer !== defaultNamespace);
+  };
+
   const declarations = new Map<string, Record<string, string>>();
   for (const element of namespaces.elements) {
     const namespace = namespaces.ofElement(element);
     const pairs = (declaring.get(element.name) ?? [])
       .map((prefix) => [prefix, namespaces.ofPrefix(prefix, element.name)])
       .filter(([, uri]) => uri);
+    if (changesDefault(element)) pairs.unshift(["", element.defaultNamespace]);
     if (namespace !== undefined && pairs.length)
       declarations.set(
         nameKey(namespace, splitName(element.name).local),

@@ -70,9 +70,13 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   }
 
   pastLimit(limit: keyof Limits): LimitError {
-    const error = new LimitError(limit, this.limits[limit], this.locator, this.file);
+    const error = new LimitError(limit, this.limits[limit], this.placeOfExcess(), this.file);
     error.issues = this.issues;
     return error;
+  }
+
+  protected placeOfExcess(): TextPosition | string | undefined {
+    return this.locator;
   }
 
   /** A name as the document spells it, if it has been read. */

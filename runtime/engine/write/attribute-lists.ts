@@ -1,12 +1,14 @@
 // A reader applies the attribute lists of a DOCTYPE to every start tag: it adds their defaults, and normalises values.
 import { Invalid } from "../../values/datatypes/simple-type.js";
-import type { AttributeList } from "../../xml/attribute-list.js";
+import { type AttributeList, expansionByDefault } from "../../xml/attribute-list.js";
 import { type ExpandedName, expandedName } from "../../xml/expanded-name.js";
 import { toRawName } from "../../xml/raw-name.js";
 import { xsiLocal } from "../../xml/xsi.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 import type { TagGuard } from "./written-tag.js";
+
+const ATTRIBUTE = /\s([^\s=]+)\s*=\s*(?:"[^"]*"|'[^']*')/g;
 
 function guardDeclaration(
   { names }: Writer,
@@ -34,7 +36,7 @@ export function guardAttributeLists(
   spell: (namespace: string) => string = (namespace) => namespace,
 ): TagGuard | undefined {
   if (!lists?.size) return undefined;
-  return (writer, { count, names, values }, element) => {
+  const settle: TagGuard["settle"] = (writer, { count, names, values }, element) => {
     const list = lists.get(element);
     if (!list) return;
     const frame = writer.frames[writer.depth]!;
@@ -57,4 +59,15 @@ export function guardAttributeLists(
       }
     }
   };
+  const countDefaults: TagGuard["countDefaults"] = (writer, element, text) => {
+    const defaults = lists.get(element)?.defaults;
+    if (!defaults?.size) return 0;
+    const names = new Set(Array.from(text.matchAll(ATTRIBUTE), ([, name]) => name));
+    for (const [name, value] of defaults) {
+      if (!names.has(name)) writer.expand(expansionByDefault(name, value));
+      names.add(name);
+    }
+    return names.size;
+  };
+  return { settle, countDefaults };
 }

@@ -9,5 +9,6 @@ export function checkAnyDoctype(doctype: string): DoctypeEffects {
   const tokenizer = new Tokenizer(IGNORING_HANDLER, { limits: withDefaultLimits(), file: "doctype" });
   tokenizer.write(`${doctype}<root/>`);
   tokenizer.end();
-  return { entities: tokenizer.unparsedEntities, tagGuard: guardAttributeLists(tokenizer.attributeLists) };
+  const { unparsedEntities: entities, attributeLists, doctypeExpansion: expansion } = tokenizer;
+  return { entities, tagGuard: guardAttributeLists(attributeLists), expansion };
 }

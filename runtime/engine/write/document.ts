@@ -1,5 +1,5 @@
 import type { Occurrence } from "../../objects/occurrence.js";
-import { encode, encodingFor } from "../../xml/encode.js";
+import { encode, type Encoding, encodingFor } from "../../xml/encode.js";
 import { fitToEncoding } from "../../xml/fit-to-encoding.js";
 import type { WriteOptions } from "./options.js";
 import type { KeptBytes } from "./printer.js";
@@ -24,6 +24,16 @@ function schemaLocations({ schemaLocation }: WriteOptions, root: Occurrence | un
   };
 }
 
+function legacyEncoding(label: string): Encoding | false {
+  try {
+    const encoding = encodingFor(label);
+    return encoding.repertoire !== undefined && encoding;
+  } catch {
+    // A preserved text may declare any encoding, and can still be written as text.
+    return false;
+  }
+}
+
 export type SchemaLocations = Pick<Occurrence, "schemaLocation" | "noNamespaceSchemaLocation">;
 
 /** What the options and the root say of the document as a whole. */
@@ -43,8 +53,11 @@ export class DocumentSettings {
   readonly #options: WriteOptions;
   readonly #doctype: Doctype | false | undefined;
   readonly #standalone: boolean | undefined;
+  /** Set on first use, when `encoding` has been settled. False where it needs no references. */
+  #legacyEncoding: Encoding | false | undefined;
 
-  constructor({ options, checkDoctype }: Writer, root: Occurrence | undefined) {
+  constructor(writer: Writer, root: Occurrence | undefined) {
+    const { options, checkDoctype } = writer;
     const { fragment, declaration = !fragment, encoding, standalone, instructions = [] } = options;
     this.encoding = encoding === undefined ? "UTF-8" : encodingFor(encoding).name;
     if (!declaration && (standalone !== undefined || !this.encoding.startsWith("UTF-"))) {
@@ -58,6 +71,7 @@ export class DocumentSettings {
     const effects = this.#doctype ? checkDoctype(printDoctype(this.#doctype, "root")) : undefined;
     this.entities = effects?.entities;
     this.tagGuard = effects?.tagGuard;
+    writer.expand(effects?.expansion ?? 0);
     this.locations = schemaLocations(options, root);
     this.instructions = instructions.map(({ target, data }) => printInstruction(target, data, this.xml11));
   }
@@ -76,6 +90,13 @@ export class DocumentSettings {
     return [this.declaration(), ...this.instructions, this.doctypeFor(root)]
       .map((line) => line && `${line}\n`)
       .join("");
+  }
+
+  /** Whole tokens, as long as they will be in bytes of the encoding. What no reference can spell is left for `asBytes` to refuse. */
+  withReferences(xml: string): string {
+    if (this.encoding === "UTF-8") return xml;
+    const encoding = (this.#legacyEncoding ??= legacyEncoding(this.encoding));
+    return encoding ? fitToEncoding(xml, encoding, this.xml11, (character) => character) : xml;
   }
 
   /** A piece of the document, for a caller who takes text. It is fitted only to an encoding that was asked for. */

@@ -51,11 +51,13 @@ export class PlainPrinter implements Printer {
     const rest = declarations + frame.attributeText + (staysOpen || content ? ">" : "/>");
     if (parent) events?.text(parent.gap);
     else for (const { target, data } of writer.options.instructions ?? []) events?.instruction(target, data);
-    tag.finish(frame, qualified, 1 + qualified.length + rest.length, pending.size);
+    tag.finish(frame, qualified, `<${qualified}${rest}`, pending.size);
     if (declarations) pending.clear();
     events?.text(text);
-    if (parent) out.add(`${parent.gap}<${qualified}`);
-    else writer.head = `${writer.document!.prolog(qualified)}<${qualified}`;
+    const lead = parent ? parent.gap : writer.document!.prolog(qualified);
+    writer.checkTokens(lead);
+    if (parent) out.add(`${lead}<${qualified}`);
+    else writer.head = `${lead}<${qualified}`;
     out.add(rest + content + (content && !staysOpen ? `</${qualified}>` : ""));
     if (!staysOpen) return events?.endElement();
     frame.endTag = `</${qualified}>`;
@@ -65,7 +67,11 @@ export class PlainPrinter implements Printer {
   text(frame: WriteFrame, { value }: Child): void {
     const writer = this.#writer;
     writer.events?.text(value as string);
-    writer.out.add(writer.escapeContent(frame, value as string));
+    const { out } = writer;
+    const content = writer.escapeContent(frame, value as string);
+    frame.textLength = writer.measure(content, frame.textEnd === out.length ? frame.textLength : 0);
+    out.add(content);
+    frame.textEnd = out.length;
   }
 
   endTag({ gap, endTag }: WriteFrame): void {

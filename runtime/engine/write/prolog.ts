@@ -33,6 +33,8 @@ export interface DoctypeEffects {
   /** The unparsed ones. */
   readonly entities: ReadonlySet<string>;
   readonly tagGuard?: TagGuard | undefined;
+  /** Characters that the references within it add. */
+  readonly expansion?: number;
 }
 
 /** Throws unless the text is a DOCTYPE, and nothing more. */

@@ -52,7 +52,7 @@ export function settlePrefixes(writer: Writer, frame: WriteFrame, parent: WriteF
   // A preserved tag stays as it was read.
   if (declaredPrefixes && !occurrence?.markup)
     for (const [prefix, namespace] of Object.entries(declaredPrefixes))
-      if (names.bound.get(prefix) === undefined) names.declare(prefix, namespace);
+      if (!prefix || names.bound.get(prefix) === undefined) names.declare(prefix, namespace);
   if (occurrence?.usedPrefixes)
     for (const [prefix, namespace] of occurrence.usedPrefixes) names.declare(prefix, namespace);
   printer.begin(frame, parent);

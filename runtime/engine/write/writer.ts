@@ -9,10 +9,13 @@ import { GenericElement } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js";
 import { splitItems } from "../../values/datatypes/white-space.js";
+import { codePointOf } from "../../xml/chars.js";
 import { ValidationError } from "../../xml/errors.js";
 import { escapeAttribute, escapeInCdata, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { GREATEST_GROWTH } from "../../xml/fit-to-encoding.js";
 import { Output } from "../../xml/output.js";
+import { measureTokens } from "../../xml/token-lengths.js";
 import { keepShapes } from "../../xml/v8-tuning.js";
 import { allowsShortCuts } from "../validate/options.js";
 import { Validator } from "../validate/validator.js";
@@ -65,6 +68,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   readonly #plain: Printer = new PlainPrinter(this);
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();
+  #expansion = 0;
+  readonly #checkLength = (length: number): void => {
+    if (length > this.limits.tokenLength) throw this.pastLimit("tokenLength");
+  };
 
   constructor(registry: Registry, options: WriteOptions, checkDoctype: DoctypeCheck) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
@@ -74,7 +81,10 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.indent = indentFrom(options);
     this.wantsCdata = cdataTest(registry, options.cdata);
     this.#takesShortCuts = allowsShortCuts(options) && !this.wantsCdata;
-    this.longestShortCut = Math.min(this.limits.tokenLength, this.limits.attributes * SHORTEST_ATTRIBUTE);
+    this.longestShortCut = Math.min(
+      this.limits.tokenLength / GREATEST_GROWTH,
+      this.limits.attributes * SHORTEST_ATTRIBUTE,
+    );
     this.onIssue = options.onIssue ?? (options.validate === false ? () => {} : undefined);
     this.isLenient = this.onIssue !== undefined;
     if (registry.modules.size) keepShapes(specimens);
@@ -108,9 +118,26 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (splitItems(text).some((item) => !item.includes(":"))) frame.reliesOn ??= this.resolve("");
   }
 
-  /** For a tag or a text. Nothing is written that the same limits would not let be read. */
-  checkLength(length: number): void {
-    if (length > this.limits.tokenLength) throw this.pastLimit("tokenLength");
+  protected override placeOfExcess(): string {
+    return this.place("").path;
+  }
+
+  /**
+   * Holds whole tokens to `tokenLength`, as a reader will find them in the document's encoding. `textBefore` is the length
+   * of the text that they follow, and the result is that of the text at their end.
+   */
+  measure(xml: string, textBefore: number): number {
+    return measureTokens(this.document!.withReferences(xml), textBefore, this.#checkLength);
+  }
+
+  /** The same where markup follows, so that a piece far below the limit needs no look. */
+  checkTokens(xml: string, textBefore: number = 0): void {
+    if (textBefore + xml.length * GREATEST_GROWTH > this.limits.tokenLength) this.measure(xml, textBefore);
+  }
+
+  /** Counts characters that entities or attribute defaults will add when the document is read. */
+  expand(length: number): void {
+    if ((this.#expansion += length) > this.limits.entityExpansion) throw this.pastLimit("entityExpansion");
   }
 
   prefixOf({ namespace }: ExpandedName): string {
@@ -168,8 +195,8 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const { xml11 } = this;
     const escaped = attribute ? escapeAttribute(text, xml11) : escapeText(text, xml11);
     if (escaped !== undefined) return escaped;
-    const code = firstForbiddenCharacter(text, xml11)!.toString(16).toUpperCase().padStart(4, "0");
-    this.lose(new Invalid("invalid-character", `found U+${code}, which XML cannot hold`), attribute);
+    const found = codePointOf(String.fromCharCode(firstForbiddenCharacter(text, xml11)!));
+    this.lose(new Invalid("invalid-character", `found ${found}, which XML cannot hold`), attribute);
     return "";
   }
 
@@ -177,7 +204,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   escapeContent({ name }: WriteFrame, text: string): string {
     const escaped = this.escape(text);
     const content = escaped && this.wantsCdata?.(name) ? `<![CDATA[${escapeInCdata(text, this.xml11)}]]>` : escaped;
-    this.checkLength(content.length);
+    this.checkTokens(content);
     return content;
   }
 
@@ -290,12 +317,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     else if (frame.nil && text) this.report("nil-with-content", "found text; expected nothing, as the element is nil");
     if (frame.placement.element.valueConstraint) frame.text += text;
     this.observeText(text);
-    // Texts that follow each other are one to a reader.
-    const follows = frame.textEnd === this.out.length;
-    frame.textLength = text.length + (follows ? frame.textLength : 0);
-    this.checkLength(frame.textLength);
     frame.printer.text(frame, child);
-    frame.textEnd = this.out.length;
   }
 }
 

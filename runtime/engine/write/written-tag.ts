@@ -5,7 +5,12 @@ import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 
 /** Holds a start tag to what the DOCTYPE declares for its name. */
-export type TagGuard = (writer: Writer, tag: WrittenTag, qualified: string) => void;
+export interface TagGuard {
+  /** Reports what a reader would change in the tag's attributes, and adds the declarations that keep their meaning. */
+  settle(writer: Writer, tag: WrittenTag, qualified: string): void;
+  /** Counts the defaults that a reader will add to the finished tag. Returns how many attributes it then has, or else 0. */
+  countDefaults(writer: Writer, qualified: string, text: string): number;
+}
 
 /**
  * The start tag in the making, as a reader will see it. Every printer tells it the names that it has chosen, so that the
@@ -18,7 +23,7 @@ export class WrittenTag implements XmlAttributes {
   readonly #writer: Writer;
   /** Of the root's start tag, which gains the declarations that are hoisted. */
   #rootCount = 0;
-  #rootLength = 0;
+  #rootText = "";
 
   constructor(writer: Writer) {
     this.#writer = writer;
@@ -39,16 +44,19 @@ export class WrittenTag implements XmlAttributes {
 
   /** Follows the attributes, and comes before the declarations are printed, since the DOCTYPE may call for more. */
   settle(qualified: string): void {
-    this.#writer.document!.tagGuard?.(this.#writer, this, qualified);
+    this.#writer.document!.tagGuard?.settle(this.#writer, this, qualified);
   }
 
-  /** The tag is about to be written, and has this length and so many declarations. */
-  finish(frame: WriteFrame, qualified: string, length: number, declarations: number): void {
+  /** The tag is about to be written, and has this text and so many declarations. */
+  finish(frame: WriteFrame, qualified: string, text: string, declarations: number): void {
     const writer = this.#writer;
-    this.#checkSize(this.count + declarations, length);
+    const withDefaults = writer.document!.tagGuard?.countDefaults(writer, qualified, text);
+    const count = withDefaults || this.count + declarations;
+    // The end tag is the longer one, where the start tag is a bare name.
+    this.#checkSize(count, text.length === qualified.length + "<>".length ? `</${qualified}>` : text);
     if (writer.depth === 0) {
-      this.#rootCount = this.count + declarations;
-      this.#rootLength = length;
+      this.#rootCount = count;
+      this.#rootText = text;
     }
     writer.events?.startElement({ ...frame.name, qualified }, this, writer.names.declaredSince(frame.mark));
   }
@@ -58,14 +66,14 @@ export class WrittenTag implements XmlAttributes {
     const { hoisted } = this.#writer.names;
     if (!hoisted.size) return "";
     const text = printDeclarations(hoisted);
-    this.#checkSize(this.#rootCount + hoisted.size, this.#rootLength + text.length);
+    this.#checkSize(this.#rootCount + hoisted.size, `${this.#rootText.slice(0, -1)}${text}>`);
     hoisted.clear();
     return text;
   }
 
-  #checkSize(attributes: number, length: number): void {
+  #checkSize(attributes: number, text: string): void {
     const writer = this.#writer;
     if (attributes > writer.limits.attributes) throw writer.pastLimit("attributes");
-    writer.checkLength(length);
+    writer.checkTokens(text);
   }
 }

@@ -42,6 +42,8 @@ export class Gate {
     const from = root?.tag && !root.tag.outer ? root.document : undefined;
     if (!from || options.doctype !== undefined || options.fragment || from.xml11 !== xml11) return;
     this.#home = from;
+    this.output.expansions = from.expansions;
+    this.writer.expand(from.doctypeExpansion);
     // A standalone document must declare each entity itself.
     this.#knowsEntities = !options.standalone || isStandalone(from.prolog);
     settings!.tagGuard = guardAttributeLists(from.attributeLists, (namespace) => this.namespace(namespace));

@@ -3,11 +3,21 @@ import { asidesIn, isAside, isComment, mendJoint, piecesOf } from "./between.js"
 import type { FoldedContent } from "./folds.js";
 import { decodePiece } from "./splice.js";
 
-/** Takes all that the preserving printer writes. It minds what stands on either side of a text, and tells the rules. */
+/** A reference, or markup in which `&` means itself. */
+const REFERENCE = /<!--[^]*?-->|<\?[^]*?\?>|<!\[CDATA\[[^]*?\]\]>|&[^;]*;/g;
+
+/**
+ * Takes all that the preserving printer writes. It minds what stands on either side of a text, holds the text to the limits,
+ * and tells the rules.
+ */
 export class KeptOutput {
+  /** What each of the document's own entities adds when it is read. */
+  expansions: ReadonlyMap<string, number> | undefined;
   readonly #writer: Writer;
   /** The last two characters since a tag, if a text could read otherwise after them. */
   #joint = "";
+  /** The length of the text that the output ends with. */
+  #textLength = 0;
   /** Innermost last. */
   readonly #held: FoldedContent[] = [];
 
@@ -20,7 +30,13 @@ export class KeptOutput {
     return this.#held.at(-1);
   }
 
-  /** For markup that starts and ends with a tag. The caller tells the rules of it. */
+  /** For all that comes before the root. The references in a DOCTYPE add nothing until they are used. */
+  putProlog(text: string): void {
+    this.#writer.checkTokens(text);
+    this.#writer.out.add(text);
+  }
+
+  /** For markup that ends with a tag. The caller tells the rules of it. */
   putTags(text: string): void {
     this.#joint = "";
     this.#put(text, true);
@@ -75,7 +91,12 @@ export class KeptOutput {
   }
 
   #put(text: string, isTag: boolean): void {
-    if (this.#held.length) this.held!.add(text, isTag);
-    else this.#writer.out.add(text);
+    if (this.#held.length) return this.held!.add(text, isTag);
+    const writer = this.#writer;
+    if (isTag) writer.checkTokens(text, this.#textLength);
+    this.#textLength = isTag ? 0 : writer.measure(text, this.#textLength);
+    if (this.expansions?.size && text.includes("&"))
+      for (const [piece] of text.matchAll(REFERENCE)) writer.expand(this.expansions.get(piece) ?? 0);
+    writer.out.add(text);
   }
 }

@@ -42,7 +42,7 @@ export class LayoutPrinter {
       const { prolog, lead } = splitProlog(text.replace(/^\uFEFF/, ""), false);
       gate.output.report(prolog.beforeDoctype + prolog.afterDoctype + lead);
     }
-    gate.output.putTags(text);
+    gate.output.putProlog(text);
   }
 
   /** What goes before a child's start tag. */

@@ -26,6 +26,9 @@ export interface SourceDocument {
   /** Whether an entity has put characters among elements that would read otherwise in the file itself, as a CR does. */
   hasUnsafeEntities: boolean;
   attributeLists: ReadonlyMap<string, AttributeList> | undefined;
+  /** What its DOCTYPE, and each reference to an entity, count towards `limits.entityExpansion`. */
+  doctypeExpansion: number;
+  readonly expansions: ReadonlyMap<string, number>;
   /** The habits that new markup takes up, where its neighbours show none. */
   lineEnd: string;
   indent: string | undefined;

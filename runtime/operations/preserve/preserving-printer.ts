@@ -56,6 +56,7 @@ export class PreservingPrinter implements Printer {
       outer.folded ||
       before.loose ||
       tag.values ||
+      markup!.document!.attributeLists?.has(tag.name.qualified) ||
       tag.scope !== parent.scope ||
       tag.name.key !== name.key ||
       writer.watches(name)
@@ -64,6 +65,7 @@ export class PreservingPrinter implements Printer {
     const parts = partsOf(tag, writer.registry);
     if (
       writer.resolve(parts.prefix) !== name.namespace ||
+      parts.parts.length > writer.limits.attributes ||
       !isUnchangedLeaf(writer, placement, value, occurrence as PreservedOccurrence, parts)
     )
       return false;
@@ -71,7 +73,8 @@ export class PreservingPrinter implements Printer {
     outer.lastName = tag.name;
     writer.advance(parent, edge!.state);
     parent.countChild(name.key);
-    this.#gate.output.putTags(before.lead + tag.raw + content + end + after);
+    this.#gate.output.putTags(before.lead + tag.raw + content + end);
+    this.#gate.output.putLayout(after);
     return true;
   }
 

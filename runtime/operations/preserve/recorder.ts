@@ -120,6 +120,8 @@ export class MarkupRecorder implements ReadListener {
       spellings: new Map(),
       hasUnsafeEntities: false,
       attributeLists: undefined,
+      doctypeExpansion: 0,
+      expansions: this.#tokenizer.expansions,
       lineEnd: "\n",
       indent: undefined,
       quote: undefined,
@@ -208,7 +210,8 @@ export class MarkupRecorder implements ReadListener {
     const document = this.#document;
     const tokenizer = this.#tokenizer;
     const { prolog, lead } = splitProlog(detach(this.#between), tokenizer.hasByteOrderMark);
-    Object.assign(document, { prolog, xml11: tokenizer.version === "1.1", attributeLists: tokenizer.attributeLists });
+    const { version, attributeLists, doctypeExpansion } = tokenizer;
+    Object.assign(document, { prolog, xml11: version === "1.1", attributeLists, doctypeExpansion });
     this.#raw.mindsAscii = /ascii|ansi/i.test(prolog.declaration);
     this.#settleHabits();
     return { ...NOTHING_BETWEEN, lead };

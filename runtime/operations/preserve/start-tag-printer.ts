@@ -125,7 +125,7 @@ export class StartTagPrinter {
     if (isAsRead && this.#gate.takesAll(this.#document) && !names.pending.size && !tag!.values && !written.isWatched) {
       if (this.#matched) this.#quote = parts.parts[0]!.quote;
       written.count = this.#matched;
-      written.finish(frame, this.qualified, tag!.raw.length, 0);
+      written.finish(frame, this.qualified, tag!.raw, 0);
       return tag!.raw;
     }
     this.#listGiven();
@@ -148,7 +148,7 @@ export class StartTagPrinter {
     if (added.length || names.pending.size) text += this.#additions(last, added);
     const space = parts?.isEmpty === isEmpty ? parts.space : isEmpty ? this.#emptySpace : "";
     text += `${this.#gate.takes(space, this.#document) ? space : ""}${isEmpty ? "/>" : ">"}`;
-    written.finish(frame, this.qualified, text.length, this.#declarations);
+    written.finish(frame, this.qualified, text, this.#declarations);
     return text;
   }
 

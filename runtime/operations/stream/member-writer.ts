@@ -92,13 +92,22 @@ export class StreamWriter implements MemberWriter {
       action();
       this.#writer.throwIssues();
       if (last || this.#writer.out.length >= PIECE) this.#flush(last);
-      else this.#timer ??= setTimeout(() => this.#flush(false));
+      else this.#timer ??= setTimeout(() => this.#flushOrAbort());
       if (last) this.#send(() => this.#outlet.close());
       await this.#sent();
       this.#finished ||= last;
     } catch (error) {
       this.abort(error);
       throw error;
+    }
+  }
+
+  /** No call waits on a timer, so the next one hears of its failure. */
+  #flushOrAbort(): void {
+    try {
+      this.#flush(false);
+    } catch (error) {
+      this.abort(error);
     }
   }
 
@@ -137,10 +146,13 @@ export class StreamWriter implements MemberWriter {
     const { registry, names } = writer;
     this.#enter(rootChild(registry, root, this.#options, false), true);
     this.#writer.throwIssues();
+    // A DTD says where its own namespaces are declared.
+    const innerDefaults = new Set(Array.from(registry.declaredPrefixes.values(), (prefixes) => prefixes[""]));
     // The root's start tag goes out before it is known which namespaces the members need.
     for (const { descriptor } of names.hoists && !writer.frames[0]!.scope ? registry.modules : []) {
       const { namespace, prefix } = descriptor;
-      if (namespace && !registry.impliedPrefixes.has(prefix)) names.prefixFor(namespace, true);
+      if (namespace && !registry.impliedPrefixes.has(prefix) && !innerDefaults.has(namespace))
+        names.prefixFor(namespace, true);
     }
     names.hoists = false;
     this.#router = new MemberRouter(registry, writer.frames[0]!.type as ComplexType);

@@ -152,3 +152,26 @@ test.each([
   );
   expect(result).toMatchObject({ status: 2, err: expect.stringMatching(message) });
 });
+
+const RULES = '<schema xmlns="http://purl.oclc.org/dsdl/schematron"><pattern id="p"/></schema>';
+
+test.each([
+  [[...GENERATE, "--root", "absent"]],
+  [[...GENERATE, "--rules", "r.sch", "--phase", "absent"]],
+  [["generate", "-c", "job.json", "--root", "absent"]],
+  [["validate", "--offline", "--rules", "r.sch", "--phase", "absent", "a.xml"]],
+  [["validate", "--offline", "--schema", "shop.xsd", "--rules", "r.sch", "--skip-pattern", "absent", "a.xml"]],
+])("%j names what the schemas lack, which is a fault of the call", async (args) => {
+  const job = JSON.stringify({ schemas: ["shop.xsd"], out: "out", offline: true });
+  const { status, err } = await cli(project({ "shop.xsd": SHOP, "r.sch": RULES, "job.json": job }), ...args);
+  expect({ status, err }).toEqual({ status: 2, err: expect.stringContaining("absent") });
+  expect(err).not.toContain(":1:1");
+});
+
+test("the same value in a config file is a fault of that file", async () => {
+  const job = JSON.stringify({ schemas: ["shop.xsd"], out: "out", offline: true, roots: ["absent"] });
+  expect(await cli(project({ "shop.xsd": SHOP, "job.json": job }), "generate", "-c", "job.json")).toMatchObject({
+    status: 1,
+    err: expect.stringMatching(/^job.json:1:/),
+  });
+});

@@ -99,6 +99,25 @@ describe("namespaces", () => {
     );
   });
 
+  test("become the default where the DTD fixes xmlns", async () => {
+    const { context, m, m2 } = await bind(
+      '<!ELEMENT d (w?)><!ELEMENT w (v)><!ELEMENT v (#PCDATA)><!ATTLIST w xmlns CDATA #FIXED "urn:w">',
+    );
+    const expected = '<d><w xmlns="urn:w"><v>1</v></w></d>';
+    const options = { declaration: false };
+    expect(context.marshal(new m.D({ w: new m2.W({ v: "1" }) }), options)).toBe(expected);
+
+    const kept = context.unmarshal("<d></d>", { preserve: true });
+    kept.setW(new m2.W({ v: "1" }));
+    expect(context.marshal(kept)).toBe(expected);
+
+    let streamed = "";
+    const writer = context.writer((text: string) => void (streamed += text), new m.D(), options);
+    await writer.write(new m2.W({ v: "1" }));
+    await writer.close();
+    expect(streamed).toBe(expected);
+  });
+
   test("that the DTD does not give leave free markup", async () => {
     const { check, warnings } = await bind("<!ELEMENT r (v:x?)><!ATTLIST r xmlns:v CDATA #IMPLIED v:y CDATA #IMPLIED>");
     check(['<r xmlns:v="urn:v" v:y="1"><v:x/></r>'], ["<r><x/></r>"]);

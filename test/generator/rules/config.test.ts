@@ -15,5 +15,5 @@ test("rules come from the config, and a change in any of their files makes the o
   expect((await generate()).out).toContain("1 file written");
   expect((await generate("--skip-pattern", "small")).out).toContain("1 file written");
   for (const flag of ["--skip-pattern", "--phase"])
-    expect(await generate(flag, "absent")).toMatchObject({ status: 1, err: expect.stringContaining("absent") });
+    expect(await generate(flag, "absent")).toMatchObject({ status: 2, err: expect.stringContaining("absent") });
 });

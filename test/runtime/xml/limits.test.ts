@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { withDefaultLimits } from "../../../runtime/xml/limits.js";
 import { cut, read } from "./record.js";
 
 const nested = (depth) => "<a>".repeat(depth) + "</a>".repeat(depth);
@@ -58,4 +59,19 @@ test.each(TOKENS)("tokenLength bounds each token, not the document (%#)", (wrap)
 test.each(TOKENS)("a giant token can come one character at a time (%#)", (wrap) => {
   const xml = wrap(">".repeat(100_000));
   expect(read(cut(xml, [1]))).toBe(read(xml));
+});
+
+test("a value that is no number keeps the default", () => {
+  const limits: object = { depth: NaN, digits: "many" };
+  expect(withDefaultLimits(limits)).toEqual(withDefaultLimits());
+});
+
+test("a limit may be 0, Infinity, a numeral or absent", () => {
+  const limits: object = { depth: undefined, digits: null, issues: 0, attributes: Infinity, tokenLength: "50" };
+  expect(withDefaultLimits(limits)).toEqual({
+    ...withDefaultLimits(),
+    issues: 0,
+    attributes: Infinity,
+    tokenLength: 50,
+  });
 });
