@@ -5,8 +5,9 @@ export {
   type GenerateOptions,
   type NamespaceOption,
 } from "./config/options.js";
-export type { LoadedClass } from "./context/classes.js";
-export { loadContext, type LoadContextOptions, type LoadedContext, type LoadedModule } from "./context/load-context.js";
+export type { LoadedClass } from "./memory/classes.js";
+export { loadContext, type LoadContextOptions } from "./context/load-context.js";
+export type { LoadedContext, LoadedModule } from "./memory/build-context.js";
 export type { Diagnostic } from "./diagnostics/diagnostic.js";
 export { SchemaError } from "./diagnostics/schema-error.js";
 export { generate } from "./generate.js";

@@ -31,7 +31,7 @@ const GENERATOR = [
   "schema/assembly schema/rules",
   "schema/build",
   "binding output",
-  "emit infer",
+  "emit infer memory",
   "emit/format standalone rules jaxb",
   "config",
   "shared",

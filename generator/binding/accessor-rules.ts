@@ -1,4 +1,4 @@
-// What each accessor does, said once. `emit` prints these expressions, and `context` evaluates them.
+// What each accessor does, said once. `emit` prints these expressions, and `memory` evaluates them.
 import type { PropertyBinding, ValueType } from "./bindings.js";
 import { easyForms, heldType, type Maker } from "./easy-forms.js";
 import { holdsOneDecimal, isNillable } from "./property.js";

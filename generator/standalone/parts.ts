@@ -7,7 +7,7 @@ export interface RuntimePart {
 
 /** Each part needs those before it. */
 export const RUNTIME_PARTS: readonly RuntimePart[] = [
-  { name: "core", entries: ["index", "codegen-v1", "codegen-v2"] },
+  { name: "core", entries: ["index", "codegen-v1", "codegen-v2", "reflect"] },
   { name: "xpath", entries: ["xpath-v1"] },
   { name: "rules", entries: ["rules-v1"] },
 ];

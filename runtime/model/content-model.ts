@@ -48,6 +48,7 @@ export function createState(positions: readonly Position[], edges?: State["edges
 
 /** Matches children against a particle. The automaton is built as documents go through it. */
 export class ContentModel {
+  readonly root: Particle;
   readonly start: State;
   readonly leaves: readonly Leaf[];
   /** The particles of those leaves. */
@@ -68,6 +69,7 @@ export class ContentModel {
 
   constructor(root: Particle, registry: Registry, open: ComplexTypeDescriptor["openContent"], openProperty?: Property) {
     const { leaves, width } = numberParticles(root);
+    this.root = root;
     this.leafParticles = leaves;
     this.leaves = leaves.map(({ leaf }) => leaf!);
     this.#registry = registry;
@@ -80,6 +82,11 @@ export class ContentModel {
     this.start = this.stateAt([{ at: root, rounds: Array<number>(width).fill(0), seen: 0n }]);
     const modelOf = (other: Particle): ContentModel => new ContentModel(other, registry, open, openProperty);
     this.start = registry.features.largeBounds?.(this, root, modelOf) ?? this.start;
+  }
+
+  /** The property that holds open content. */
+  get openProperty(): Property | undefined {
+    return this.#open?.property;
   }
 
   /** Where a child leads, if it is allowed. */

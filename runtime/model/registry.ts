@@ -76,6 +76,7 @@ export class Registry {
   readonly #ownHome: ((module: SchemaModule) => Registry) | undefined;
   #lastStamp = 0;
   #groups: SubstitutionGroups | undefined;
+  #complexTypes: ComplexType[] | undefined;
   #globals: ElementDeclaration[] | undefined;
 
   /** @param ownHome For a registry that no caller asked for: the one to which each module's values belong instead. */
@@ -149,10 +150,20 @@ export class Registry {
     return found;
   }
 
+  /** The names of one kind of global component, in all the namespaces. */
+  namesOf(kind: "elements" | "attributes" | "simpleTypes" | "complexTypes"): ExpandedName[] {
+    return [...this.#linkers.values()].flatMap(({ schema }) =>
+      Object.keys(schema[kind] ?? {}).map((local) => expandedName(schema.namespace, local)),
+    );
+  }
+
   globalElements(): readonly ElementDeclaration[] {
-    return (this.#globals ??= [...this.#linkers.values()].flatMap(({ schema }) =>
-      Object.keys(schema.elements ?? {}).map((local) => this.element(expandedName(schema.namespace, local))!),
-    ));
+    return (this.#globals ??= this.namesOf("elements").map((name) => this.element(name)!));
+  }
+
+  /** Anonymous ones included. */
+  complexTypes(): readonly ComplexType[] {
+    return (this.#complexTypes ??= this.namesOf("complexTypes").map((name) => this.type(name) as ComplexType));
   }
 
   /** The global elements with a local name. */

@@ -51,6 +51,8 @@ export class Occurrence {
   /** For a root. */
   declare doctype?: string | undefined;
   declare xml11?: boolean | undefined;
+  /** For a streamed member or an element around one, its name, which a local element does not otherwise have. */
+  declare streamedAs?: ExpandedName | undefined;
   /** For a streamed member, the elements from the root down to itself. */
   declare lineage?: readonly StreamedElement[] | undefined;
 

@@ -1,5 +1,5 @@
 import { type ExpandedName, nameKey } from "../xml/expanded-name.js";
-import { ELEMENT, fieldsOf } from "./fields.js";
+import { ELEMENT, fieldsOf, OCCURRENCE } from "./fields.js";
 import { type Entry, isEntry, type WildcardEntry, withElement } from "./generic.js";
 import { type Home, withHome } from "./home.js";
 import { XmlObject } from "./xml-object.js";
@@ -44,9 +44,9 @@ export class XmlElement<Value = unknown, Name extends string = string> {
   }
 }
 
-/** The global element that an instance was read as, or was told to be. */
+/** The global element that an instance was read as, or was told to be. A streamed member and its ancestors also tell a local one. */
 export function elementOf(instance: XmlObject): ExpandedName | undefined {
-  const name = fieldsOf(instance)[ELEMENT];
+  const name = fieldsOf(instance)[ELEMENT] ?? fieldsOf(instance)[OCCURRENCE]?.streamedAs;
   return name && { namespace: name.namespace, local: name.local, key: name.key };
 }
 

@@ -24,7 +24,7 @@ const FIRST_WORD = /^\p{Lu}+(?!\p{Ll})|^./u;
 const stemsByClass = new WeakMap<object, Map<string, string>>();
 
 /** The `X` of a property's `getX` and `setX`. A key differs from it only in case and marks. */
-function stemOf(object: XmlObject, key: string): string | undefined {
+export function stemOf(object: XmlObject, key: string): string | undefined {
   const folded = (name: string): string => name.toLowerCase().toUpperCase();
   let stems = stemsByClass.get(object.constructor);
   if (!stems) {

@@ -1,5 +1,5 @@
 import type { Type } from "../../model/components.js";
-import { derivesFrom } from "../../model/derivation.js";
+import { mayStandIn } from "../../model/derivation.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
 import { checkWildcardElement } from "./wildcards.js";
@@ -12,10 +12,7 @@ export function govern(validator: Validator, frame: Frame, declared: Type, given
   frame.type = type;
   frame.layout = type.kind === "complex" ? type.layout : undefined;
   frame.state = frame.layout?.model?.start;
-  if (
-    type !== declared &&
-    !derivesFrom(type, declared, [...element.block, ...(declared.kind === "complex" ? declared.block : [])])
-  ) {
+  if (type !== declared && !mayStandIn(type, declared, element)) {
     const expected = `${registry.displayType(declared)}, or a type that may stand in for it`;
     validator.report("wrong-type", `found ${registry.displayType(type)}; expected ${expected}`);
   } else if (element.abstract) {

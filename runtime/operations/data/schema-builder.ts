@@ -12,7 +12,7 @@ import type { Layout } from "../../model/layout.js";
 import type { Registry } from "../../model/registry.js";
 import type { JsonObject } from "../../objects/json-types.js";
 import type { SimpleType } from "../../values/datatypes/simple-type.js";
-import { expandedName, XSD_NAMESPACE, XSI_NAMESPACE } from "../../xml/expanded-name.js";
+import { XSD_NAMESPACE, XSI_NAMESPACE } from "../../xml/expanded-name.js";
 import { choiceSchema, demandsIn, itemBounds } from "./content-schema.js";
 import { anyOf, keywords, requiring } from "./keywords.js";
 import { constantOf, simpleSchema } from "./simple-schema.js";
@@ -52,7 +52,6 @@ export class SchemaBuilder {
   private readonly names = new Map<unknown, string>();
   /** A work list, not recursion: types can lead further than the call stack. */
   private readonly wanted = new Map<string, () => JsonObject>();
-  private complexTypes: ComplexType[] | undefined;
   private readonly derived = new Map<ComplexType, ComplexType[]>();
 
   constructor(registry: Registry, settings: BuilderSettings) {
@@ -100,13 +99,10 @@ export class SchemaBuilder {
   }
 
   private derivedFrom(base: ComplexType): ComplexType[] {
-    this.complexTypes ??= [...this.registry.modules].flatMap(({ descriptor: { namespace, complexTypes = {} } }) =>
-      Object.keys(complexTypes).map((key) => this.registry.type(expandedName(namespace, key)) as ComplexType),
-    );
     if (!this.derived.has(base))
       this.derived.set(
         base,
-        this.complexTypes.filter((type) => type !== base && !type.abstract && derivesFrom(type, base)),
+        this.registry.complexTypes().filter((type) => type !== base && !type.abstract && derivesFrom(type, base)),
       );
     return this.derived.get(base)!;
   }

@@ -64,7 +64,7 @@ export function ownAddress(base: string = ""): string {
   return resolveBase(isWindowsPath ? base.replace(/[%#]/g, encodeURIComponent).replaceAll("\\", "/") : base, "");
 }
 
-function decode(text: string): string {
+export function decodeFragment(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -76,5 +76,8 @@ function decode(text: string): string {
 export function parseAddress(href: string, base: string, own: string): Address {
   const [, location, fragment] = /^([^#]*)(?:#(.*))?$/s.exec(href.trim())!;
   const document = location ? resolve(location, base) : own;
-  return { document: document === own ? undefined : document, ids: fragment ? idsOfPointer(decode(fragment)) : [] };
+  return {
+    document: document === own ? undefined : document,
+    ids: fragment ? idsOfPointer(decodeFragment(fragment)) : [],
+  };
 }

@@ -9,7 +9,8 @@ import { XmlObject } from "../../objects/xml-object.js";
 import type { Issue } from "../../xml/errors.js";
 import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { type Address, ownAddress, parseAddress, resolveBase } from "./address.js";
-import { attributeOf, identifiersOf, isAssociation, XLINK } from "./scan.js";
+import { identifiersIn, identifyingValues } from "./identifiers.js";
+import { attributeOf, isAssociation, XLINK } from "./scan.js";
 import { listXLinks, type XLinkArc, type XLinkEnd } from "./xlinks.js";
 
 export interface LinkOptions {
@@ -49,15 +50,18 @@ export class LinkIndex {
     const bases = new WeakMap<Descendant, string>();
     const linking: Descendant[] = [];
     const idrefs: [Descendant, string][] = [];
+    const fragments: [XmlObject, string][] = [];
     for (const node of descend(root)) {
       const base = resolveBase(
         attributeOf(node, XML_NAMESPACE, "base"),
         (node.parent && bases.get(node.parent)) ?? own,
       );
       if (base !== own) bases.set(node, base);
-      const { ids, references } = identifiersOf(node);
-      for (const id of ids) if (!this.ids.has(id)) this.ids.set(id, node.object);
-      for (const id of references) idrefs.push([node, id]);
+      for (const { role, text } of identifiersIn(identifyingValues(node))) {
+        if (role === "idref") idrefs.push([node, text]);
+        else if (role === "uri") fragments.push([node.object, text]);
+        else if (!this.ids.has(text)) this.ids.set(text, node.object);
+      }
       const href = attributeOf(node, XLINK, "href");
       if (href !== undefined) this.addresses.set(node.object, parseAddress(href, base, own));
       if (href !== undefined || attributeOf(node, XLINK, "type") || isAssociation(node)) linking.push(node);
@@ -66,6 +70,8 @@ export class LinkIndex {
       ...linking.flatMap((node) => this.link(node)),
       ...idrefs.flatMap(([node, id]) => this.refer(node, id, "dangling-idref")),
     ];
+    // A URI need not be meant as a link, so one that leads nowhere is no issue.
+    for (const [object, uri] of fragments) this.addReferrer(this.targetOfFragment(uri), object);
     ({ simpleLinks: this.simpleLinks, arcs: this.arcs } = listXLinks(linking, ({ object }) =>
       this.targetOf(this.addresses.get(object)),
     ));
@@ -77,7 +83,8 @@ export class LinkIndex {
   }
 
   /**
-   * The object that a property holds, or else links to in this document. An IDREF gives its target, and IDREFS theirs.
+   * The object that a property holds, or else links to in this document. An IDREF or a `#id` URI gives its
+   * target, and a list of them theirs.
    * Undefined where there is none, or where it is not of the class.
    */
   resolve<T extends XmlObject = XmlObject>(
@@ -90,7 +97,8 @@ export class LinkIndex {
       const index = this.indexOf(property);
       return narrow(index.inlineOf(property) ?? index.targetOf(index.addresses.get(property)), type);
     }
-    return typeof property === "string" ? this.byId(property, type) : property?.map((id) => this.byId(id, type));
+    const find = (text: string): unknown => narrow(this.ids.get(text) ?? this.targetOfFragment(text), type);
+    return typeof property === "string" ? find(property) : property?.map(find);
   }
 
   /** Like `resolve`, and follows a link into another document through the option `load`. */
@@ -144,8 +152,16 @@ export class LinkIndex {
     if (!target && /^[\w.:-]+\(/.test(id))
       return [{ code: "unsupported-pointer", message: `found "${id}"; expected a pointer to an ID`, path }];
     if (!target) return [{ code, message: `no element has the ID "${id}"`, path }];
-    this.referring.set(target, (this.referring.get(target) ?? new Set<XmlObject>()).add(object));
+    this.addReferrer(target, object);
     return [];
+  }
+
+  private addReferrer(target: XmlObject | undefined, object: XmlObject): void {
+    if (target) this.referring.set(target, (this.referring.get(target) ?? new Set<XmlObject>()).add(object));
+  }
+
+  private targetOfFragment(uri: string): XmlObject | undefined {
+    return /^\s*#./.test(uri) ? this.targetOf(parseAddress(uri, "", "")) : undefined;
   }
 
   private link(node: Descendant): Issue[] {

@@ -26,3 +26,9 @@ export function idsOfPointer(pointer: string): string[] {
   });
   return ids.length ? ids : [pointer];
 }
+
+/** A pointer in which each ID is replaced, also one from which `element()` goes on to a child. */
+export function withIdsReplaced(pointer: string, replace: (id: string) => string): string {
+  if (!pointer.includes("(")) return replace(pointer);
+  return pointer.replace(/(?<=(?:^|[\s)])element\()[^/()]+|(?<=\bid\s*\(\s*['"])[^'"]+/g, replace);
+}

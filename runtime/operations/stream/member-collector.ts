@@ -132,7 +132,9 @@ export class MemberCollector implements Builder {
   }
 
   /** For a child of the innermost envelope. */
-  #lineageOf({ placement, object }: ReadFrame): StreamedElement[] {
+  #lineageOf(child: ReadFrame): StreamedElement[] {
+    const { placement, object } = child;
+    child.record().streamedAs = placement.element.name;
     const { lineage = [], frame, read: before = 0 } = this.#envelopes.at(-1) ?? {};
     const { element, property } = placement;
     return [

@@ -1,0 +1,59 @@
+import { defineElements, defineSchema, type SchemaModule } from "../../runtime/codegen-v1.js";
+import { type Context, createContext } from "../../runtime/context.js";
+import type { XmlElement } from "../../runtime/objects/xml-element.js";
+import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
+import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
+import type { AdapterImport, Bindings, BoundModule, ModuleBinding } from "../binding/bindings.js";
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { type LoadedClass, makeClasses } from "./classes.js";
+
+/** The classes of one namespace, by name, and the constants for its global elements, as a generated module has them. */
+export type LoadedModule = Readonly<Record<string, LoadedClass>> & {
+  readonly elements: Readonly<Record<string, XmlElement>>;
+};
+
+export interface LoadedContext extends Context {
+  /** By the names that the generated index gives them. */
+  readonly modules: Readonly<Record<string, LoadedModule>>;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export interface ContextParts {
+  readonly bindings: Bindings;
+  readonly warnings: readonly Diagnostic[];
+  readonly rules: readonly RuleSetDescriptor[];
+}
+
+type AdapterLoader = (adapter: AdapterImport) => Promise<Mapping>;
+
+async function mappingsOf({ mappings }: BoundModule, loadAdapter: AdapterLoader): Promise<Record<string, Mapping>> {
+  const loaded = [...mappings].map(
+    async ([type, how]) => [type, typeof how === "string" ? how : await loadAdapter(how)] as const,
+  );
+  return Object.fromEntries(await Promise.all(loaded));
+}
+
+/** Makes in memory the classes and the context that `emit` would write. */
+export async function buildContext(
+  { bindings, warnings, rules: sets }: ContextParts,
+  loadAdapter: AdapterLoader,
+): Promise<LoadedContext> {
+  const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
+  const made = makeClasses(bindings.modules.flatMap(({ classes }) => classes));
+  const schemas = new Map<ModuleBinding, SchemaModule>();
+  const modules: [string, LoadedModule][] = [];
+  for (const bound of bindings.modules) {
+    const classes = Object.fromEntries(bound.classes.map((binding) => [binding.name, made.get(binding)!]));
+    const schema = defineSchema({
+      ...bound.data,
+      classes,
+      rules,
+      imports: () => bound.imports.map((module) => schemas.get(module)!),
+      mappings: await mappingsOf(bound, loadAdapter),
+      xpath: bound.usesXPath ? (await import("../../runtime/xpath-v1.js")).xpath : undefined,
+    });
+    schemas.set(bound.module, schema);
+    modules.push([bound.module.name, { ...classes, elements: defineElements(schema) } as LoadedModule]);
+  }
+  return Object.assign(createContext([...schemas.values()]), { modules: Object.fromEntries(modules), warnings });
+}

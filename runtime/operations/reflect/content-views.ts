@@ -1,0 +1,74 @@
+import type { ComplexType } from "../../model/complex-type.js";
+import type { Property } from "../../model/components.js";
+import type { ContentModel } from "../../model/content-model.js";
+import type { WildcardDescriptor } from "../../model/descriptors.js";
+import type { Particle } from "../../model/particle.js";
+import { type ExpandedName, expandedName } from "../../xml/expanded-name.js";
+import type { Reflection } from "./reflection.js";
+import type { ComplexTypeView, GroupView, Name, ParticleView, PropertyView, WildcardView } from "./views.js";
+
+export function wildcardView(
+  { process, only, not = [] }: WildcardDescriptor,
+  admits: (name: ExpandedName) => boolean,
+): WildcardView {
+  return Object.freeze({
+    process,
+    namespaces: only && Object.freeze([...only]),
+    excluded: Object.freeze([...not]),
+    allows: ({ namespace, local }: Omit<Name, "key">) => admits(expandedName(namespace, local)),
+  });
+}
+
+export function elementWildcardView(model: ContentModel, wildcard: WildcardDescriptor): WildcardView {
+  return wildcardView(wildcard, (name) => model.admits(wildcard, name));
+}
+
+export function contentOf(
+  reflection: Reflection,
+  { layout: { model } }: ComplexType,
+  owner: ComplexTypeView,
+): GroupView | undefined {
+  function viewOf({ kind, min, max, children, leaf }: Particle): ParticleView {
+    if (kind !== "leaf") return Object.freeze({ kind, min, max, particles: Object.freeze(children.map(viewOf)) });
+    const {
+      head,
+      wildcard,
+      property: { key },
+    } = leaf!;
+    const common = { min, max, property: owner.property(key)! };
+    return Object.freeze(
+      head
+        ? { kind: "element", ...common, element: reflection.element(head) }
+        : { kind: "wildcard", ...common, wildcard: elementWildcardView(model!, wildcard!) },
+    );
+  }
+  if (!model) return undefined;
+  // The root is a sequence that joins a type's own content to its base's.
+  const [first, second] = model.root.children;
+  return viewOf(first && !second && !first.leaf ? first : model.root) as GroupView;
+}
+
+const isGroup = (particle: ParticleView): particle is GroupView => "particles" in particle;
+
+function propertiesIn(particle: ParticleView): PropertyView[] {
+  return isGroup(particle) ? [...new Set(particle.particles.flatMap(propertiesIn))] : [particle.property];
+}
+
+/** A choice that may be made again, or whose branches are all held by one property, excludes nothing. */
+export function choicesIn(particle: ParticleView | undefined): (readonly (readonly PropertyView[])[])[] {
+  if (!particle || !isGroup(particle) || particle.max > 1) return [];
+  const excludes = particle.kind === "choice" && particle.particles.length > 1 && propertiesIn(particle).length > 1;
+  const own = excludes ? [Object.freeze(particle.particles.map((branch) => Object.freeze(propertiesIn(branch))))] : [];
+  return [...own, ...particle.particles.flatMap(choicesIn)];
+}
+
+/** How few and how many of a particle's elements go to a property. */
+export function boundsOf(property: Property, { kind, min, max, children, leaf }: Particle): [min: number, max: number] {
+  if (leaf) return leaf.property === property ? [min, max] : [0, 0];
+  const [first = [0, 0], ...others] = children.map((child) => boundsOf(property, child));
+  const [least, most] = others.reduce<[number, number]>(
+    ([a, b], [c, d]) => (kind === "choice" ? [Math.min(a, c), Math.max(b, d)] : [a + c, b + d]),
+    first,
+  );
+  return [least * min, most && max && most * max];
+}

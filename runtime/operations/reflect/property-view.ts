@@ -1,0 +1,92 @@
+import type { ComplexType } from "../../model/complex-type.js";
+import type { ElementDeclaration, Property, TypeMember } from "../../model/components.js";
+import { allowsName } from "../../model/wildcard.js";
+import { boundsOf, elementWildcardView, wildcardView } from "./content-views.js";
+import { withLazy } from "./lazy.js";
+import { defaultsOf, nameView } from "./names.js";
+import { accessTo } from "./property-access.js";
+import type { Reflection } from "./reflection.js";
+import type { PropertyView, WildcardView } from "./views.js";
+
+type Facts = Pick<
+  PropertyView,
+  "kind" | "min" | "max" | "isList" | "isAttribute" | "isMixed" | "nillable" | "default" | "fixed"
+>;
+
+const CHILD_KINDS = { value: "element", entry: "entries", any: "wildcard" } as const;
+
+/** The element that a property of bare values is for. A restriction may name a substitute before it. */
+function headOf({ shape, placements }: Property): ElementDeclaration | undefined {
+  const all = shape === "value" ? [...placements.values()] : [];
+  return (all.find(({ element, holder }) => element === holder) ?? all[0])?.element;
+}
+
+function factsOf({ layout }: ComplexType, member: TypeMember): Facts {
+  const plain = { isList: false, isAttribute: false, isMixed: false, nillable: false, ...defaultsOf(undefined) };
+  switch (member.kind) {
+    case "attribute":
+      return {
+        ...plain,
+        kind: "attribute",
+        min: Number(member.required),
+        max: 1,
+        isAttribute: true,
+        ...defaultsOf(member.valueConstraint),
+      };
+    case "value":
+      return { ...plain, kind: "value", min: 1, max: 1 };
+    case "otherAttributes":
+      return { ...plain, kind: "wildcard", min: 0, max: Infinity, isAttribute: true };
+    case "child": {
+      const { model, mixed } = layout;
+      const head = headOf(member);
+      const [min, max] = model ? boundsOf(member, model.root) : [0, 0];
+      return {
+        ...plain,
+        kind: CHILD_KINDS[member.shape],
+        min,
+        max: member === mixed || member === model?.openProperty ? Infinity : max,
+        isList: member.list,
+        isMixed: member === mixed,
+        nillable: head?.nillable ?? false,
+        ...defaultsOf(head?.valueConstraint),
+      };
+    }
+  }
+}
+
+function wildcardsOf({ registry }: Reflection, { layout }: ComplexType, member: TypeMember): WildcardView[] {
+  if (member.kind === "child") return member.wildcards.map((wildcard) => elementWildcardView(layout.model!, wildcard));
+  if (member.kind !== "otherAttributes") return [];
+  return [
+    wildcardView(member.wildcard, (name) => allowsName(member.wildcard, name, () => Boolean(registry.attribute(name)))),
+  ];
+}
+
+function declarerOf(type: ComplexType, { field }: TypeMember): ComplexType {
+  const { base } = type;
+  return base?.kind === "complex" && !base.isAnyType && base.layout.members.has(field)
+    ? declarerOf(base, base.layout.members.get(field)!)
+    : type;
+}
+
+export function propertyView(reflection: Reflection, owner: ComplexType, member: TypeMember): PropertyView {
+  const view: PropertyView = withLazy(
+    { key: member.key, ...factsOf(owner, member), ...accessTo(reflection, owner, member) },
+    {
+      names: () => (member.kind === "attribute" ? [nameView(member.name)] : view.elements.map(({ name }) => name)),
+      type() {
+        const type = member.kind === "child" ? headOf(member)?.type : "type" in member ? member.type : undefined;
+        return type && reflection.type(type);
+      },
+      elements() {
+        if (member.kind !== "child") return [];
+        const declared = [headOf(member) ?? [], [...member.placements.values()].map(({ element }) => element)].flat();
+        return [...new Set(declared)].map((element) => reflection.element(element));
+      },
+      wildcards: () => wildcardsOf(reflection, owner, member),
+      declaredBy: () => reflection.complexType(declarerOf(owner, member)),
+    },
+  );
+  return view;
+}

@@ -1,0 +1,73 @@
+import type { ComplexType } from "../../model/complex-type.js";
+import { type Facets, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
+import { choicesIn, contentOf } from "./content-views.js";
+import { withLazy } from "./lazy.js";
+import { nameView } from "./names.js";
+import { propertyView } from "./property-view.js";
+import type { Reflection } from "./reflection.js";
+import type { ComplexTypeView, PropertyView, SimpleTypeView } from "./views.js";
+/** A copy, since the arrays are the descriptors' own. */
+function facetsOf({ facets }: SimpleType): Facets {
+  const copies = Object.entries(facets).map(([facet, value]) => [
+    facet,
+    Array.isArray(value) ? Object.freeze([...value]) : value,
+  ]);
+  return Object.fromEntries(copies) as Facets;
+}
+
+function patternsOf(type: SimpleType): (readonly string[])[] {
+  const steps = new Set<readonly string[]>();
+  // A step that adds no pattern has the very array of its base.
+  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
+  return [...steps].map((step) => Object.freeze([...step]));
+}
+
+export function simpleTypeView(reflection: Reflection, type: SimpleType): SimpleTypeView {
+  const { name, base, variety, builtin, primitive, representation, itemType, memberTypes } = type;
+  return withLazy(
+    {
+      kind: "simple" as const,
+      name: name && nameView(name),
+      variety,
+      builtin,
+      primitive,
+      representation,
+      accepts: (text: string) => !(type.parse(text, STORED_SCOPE) instanceof Invalid),
+    },
+    {
+      base: () => base && reflection.simpleType(base),
+      itemType: () => itemType && reflection.simpleType(itemType),
+      memberTypes: () => memberTypes.map((member) => reflection.simpleType(member)),
+      facets: () => facetsOf(type),
+      patterns: () => patternsOf(type),
+    },
+  );
+}
+
+export function complexTypeView(reflection: Reflection, type: ComplexType): ComplexTypeView {
+  const { name, id, base, derivation, abstract, isAnyType } = type;
+  let byKey: Map<string, PropertyView> | undefined;
+  const view: ComplexTypeView = withLazy(
+    {
+      kind: "complex" as const,
+      name: name && nameView(name),
+      id: id.key,
+      class: type.class,
+      derivation,
+      isAbstract: abstract,
+      isAnyType,
+      property: (key: string) => (byKey ??= new Map(view.properties.map((one) => [one.key, one]))).get(key),
+    },
+    {
+      base: () => (base && !(base.kind === "complex" && base.isAnyType) ? reflection.type(base) : undefined),
+      derivedTypes: () => reflection.derivedFrom(type).map((derived) => reflection.complexType(derived)),
+      elements: () => reflection.schema.elements.filter((element) => element.type === view),
+      properties: () => [...type.layout.members.values()].map((member) => propertyView(reflection, type, member)),
+      content: () => contentOf(reflection, type, view),
+      choices: () => choicesIn(view.content),
+      assertions: () => type.layout.assertions.map(({ descriptor }) => descriptor.test),
+    },
+  );
+  return view;
+}
