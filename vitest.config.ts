@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^xsdbind$/, replacement: source("runtime/index.ts") },
+      { find: /^xsdbind\/load$/, replacement: source("generator/load.ts") },
       { find: /^xsdbind\/generator$/, replacement: source("generator/index.ts") },
       { find: /^xsdbind\/(\w+-v\d+|reflect)$/, replacement: source("runtime/$1.ts") },
     ],

@@ -53,6 +53,16 @@ export const schema: SchemaModule = /* @__PURE__ */ defineSchema({
       ],
     },
   },
+  attributeGroups: {
+    ReferenceSystem: {
+      attributes: [
+        { name: "srsName", type: "xs:anyURI" },
+        { name: "srsDimension", type: "xs:positiveInteger" },
+        { name: "axisLabels", type: "gml:NCNameList" },
+        { name: "uomLabels", type: "gml:NCNameList" },
+      ],
+    },
+  },
 });
 
 /** The global elements, for choosing among several that a class or a property allows. */

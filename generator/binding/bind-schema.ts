@@ -1,12 +1,13 @@
 import type { SchemaData } from "../../runtime/model/descriptors.js";
 import { parseNameKey } from "../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
-import type { ElementDeclaration, Schema } from "../schema/components.js";
+import type { ElementDeclaration, ModelGroup, Schema, TypeDefinition } from "../schema/components.js";
 import { mayGainEntries, propertyId } from "./added-entries.js";
 import type { AliasBinding, Bindings, BoundModule, ClassBinding, ModuleBinding } from "./bindings.js";
 import { bindMembers, type ClassMembers } from "./class-members.js";
 import { isAnyType } from "./components.js";
 import { describeAttribute, describeComplexType, describeElement } from "./descriptors.js";
+import { describeGroups } from "./group-descriptors.js";
 import { assignParts, basesFirst } from "./load-order.js";
 import { bindModules, FIXED_PREFIXES } from "./modules.js";
 import { narrowedProperties } from "./narrowing.js";
@@ -29,6 +30,7 @@ interface Job {
   readonly modules: ReadonlyMap<string, ModuleBinding>;
   readonly names: TypeNames;
   readonly named: NamedTypes;
+  readonly groups: ReadonlySet<ModelGroup>;
   readonly members: ReadonlyMap<ClassBinding, ClassMembers>;
   readonly types: ValueTypes;
   readonly isKept: (component: object) => boolean;
@@ -46,12 +48,17 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
 
   const members = new Map<ClassBinding, ClassMembers>();
   for (const binding of classes) {
+    const base = binding.base && members.get(binding.base);
+    if (binding.type.isExisting) {
+      members.set(binding, options.adoptMembers!(binding, base));
+      continue;
+    }
     // Shared bindings were made without knowing the members that others add.
     const entryHeads = options.namespaces?.get(binding.module.namespace.uri)?.entryHeads;
     const holdsEntries = ({ name, global, type, abstract, members }: ElementDeclaration): boolean =>
       (type.kind === "simple" || isAnyType(type)) &&
       (abstract || (entryHeads ? global && entryHeads.has(name.key) : members.length > 0));
-    members.set(binding, bindMembers(binding, binding.base && members.get(binding.base), holdsEntries));
+    members.set(binding, bindMembers(binding, base, holdsEntries));
     nameProperties(binding, (namespace) => modules.get(namespace)?.prefix ?? FIXED_PREFIXES.get(namespace));
   }
   applyRenames(classes, aliases, names, options, reporter);
@@ -59,7 +66,8 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
   // Pruning comes after naming, so that it renames nothing.
   const reached = options.roots && reachableFrom(options.roots, schema);
   const isKept = (component: object): boolean => reached?.has(component) ?? true;
-  const job = { schema, modules, names, named, members, types: new ValueTypes(named, modules, isKept), isKept };
+  const groups = new Set(schema.namespaces.flatMap((namespace) => namespace.groups));
+  const job = { schema, modules, names, named, groups, members, types: new ValueTypes(named, modules, isKept), isKept };
   const keptClasses = classes.filter(({ type }) => isKept(type));
   const keptAliases = aliases.filter(({ type }) => isKept(type!));
   assignParts(keptClasses);
@@ -73,7 +81,7 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
   }
   noteSplitElements(keptClasses.map((binding) => members.get(binding)!));
 
-  const [classesIn, aliasesIn] = [byModule(keptClasses), byModule(keptAliases)];
+  const [classesIn, aliasesIn] = [byModule(keptClasses.filter(({ type }) => !type.isExisting)), byModule(keptAliases)];
   return {
     modules: [...modules.values()]
       .sort((a, b) => (a.name < b.name ? -1 : 1))
@@ -125,6 +133,13 @@ function typeClass(binding: ClassBinding, { types, names, members }: Job): Alias
   return aliases;
 }
 
+/** An anonymous type in a group that no type uses has no class. */
+function isBound(component: ElementDeclaration | TypeDefinition, { isKept, named }: Job): boolean {
+  if (component.kind === "element") return isKept(component);
+  if (component.builtin || component.isExisting) return true;
+  return isKept(component) && (component.kind === "simple" || named.classes.has(component));
+}
+
 function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: AliasBinding[], job: Job): BoundModule {
   const { namespace } = module;
   const { isKept, schema } = job;
@@ -148,6 +163,12 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
       describeComplexType(binding, job.members.get(binding)!, names),
     ]),
   };
+  const groups = describeGroups(namespace, {
+    // What only a group refers to is no reason to import a module.
+    names: new References(job.modules, job.named.classes, names.prefixes),
+    named: job.groups,
+    isBound: (component) => isBound(component, job),
+  });
   const mappings = new Map([...module.mappings].map(([key, choice]) => [names.name(parseNameKey(key)), choice]));
   const data = sparse<SchemaData>({
     namespace: namespace.uri,
@@ -159,6 +180,7 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
     impliedPrefixes: namespace.impliedPrefixes.size > 0 && Object.fromEntries(namespace.impliedPrefixes),
     declaredPrefixes: namespace.declaredPrefixes.size > 0 && Object.fromEntries(namespace.declaredPrefixes),
     ...tables,
+    ...groups,
   });
   return {
     module,

@@ -1,6 +1,7 @@
 import type * as data from "../../runtime/model/descriptors.js";
 import { parseNameKey } from "../../runtime/xml/expanded-name.js";
 import type * as xsd from "../schema/components.js";
+import { isLeaf, type Leaf } from "../schema/rules/occurrences.js";
 import { valueTypeOf } from "../schema/rules/type-derivation.js";
 import { storedText } from "../schema/stored-text.js";
 import { type ClassBinding, kindOf, type PropertyBinding } from "./bindings.js";
@@ -18,7 +19,7 @@ function valueConstraint(
   return { [constraint.kind]: simple ? storedText(simple, constraint.text, constraint.namespaces) : constraint.text };
 }
 
-function wildcard({ variety, namespaces, notNames, process }: xsd.Wildcard): data.WildcardDescriptor {
+export function describeWildcard({ variety, namespaces, notNames, process }: xsd.Wildcard): data.WildcardDescriptor {
   return {
     ...(variety === "only" && { only: namespaces }),
     ...sparse<data.WildcardDescriptor>({ not: variety === "not" && namespaces, notNames, process }),
@@ -81,19 +82,33 @@ function keyUnless(usual: string | undefined, { key }: PropertyBinding): { prope
   return key === usual ? {} : { property: key };
 }
 
+export function describeUse(use: xsd.AttributeUse, names: References): data.AttributeDescriptor {
+  const { declaration, required } = use;
+  return {
+    name: declaration.global ? names.global(declaration.name) : names.name(declaration.name),
+    ...describeAttribute(declaration, use, names),
+    ...(required && { required }),
+  };
+}
+
+export function describeBounds({ min, max }: xsd.Particle): { min?: number; max?: number } {
+  return { ...(min !== 1 && { min }), ...(max !== 1 && { max }) };
+}
+
+export function describeLeaf(term: Leaf, names: References): data.ParticleDescriptor {
+  if (term.kind === "wildcard") return { any: describeWildcard(term) };
+  return term.global
+    ? { ref: names.global(term.name) }
+    : { element: names.name(term.name), ...describeElement(term, names) };
+}
+
 function describeParticle({ particle, children, property }: ContentNode, names: References): data.ParticleDescriptor {
-  const { min, max, term } = particle;
+  const { term } = particle;
   const rest = {
-    ...(min !== 1 && { min }),
-    ...(max !== 1 && { max }),
+    ...describeBounds(particle),
     ...(property && keyUnless(term.kind === "element" ? term.name.local : undefined, property)),
   };
-  if (term.kind === "wildcard") return { any: wildcard(term), ...rest };
-  if (term.kind === "element") {
-    return term.global
-      ? { ref: names.global(term.name), ...rest }
-      : { element: names.name(term.name), ...describeElement(term, names), ...rest };
-  }
+  if (isLeaf(term)) return { ...describeLeaf(term, names), ...rest };
   const members = children.map((child) => describeParticle(child, names));
   // A group that occurs once inside one of its own kind adds nothing.
   const flat = members.flatMap((member) =>
@@ -125,16 +140,14 @@ export function describeComplexType(
       extended?.content.kind !== "simple" && { type: names.type(content.type), ...keyUnless("value", members.value!) },
     mixed: members.mixed?.key,
     content: members.tree && describeParticle(members.tree, names),
-    openContent: open && { mode: open.mode, ...wildcard(open.wildcard), property: members.openContent!.key },
+    openContent: open && { mode: open.mode, ...describeWildcard(open.wildcard), property: members.openContent!.key },
     children:
       members.ownChildren.length > 0 &&
       Object.fromEntries(members.ownChildren.map((property) => [property.key, kindOf(property)])),
     attributes: type.attributeUses
       .filter((use) => !inherited.has(use))
       .map((use) => ({
-        name: use.declaration.global ? names.global(use.declaration.name) : names.name(use.declaration.name),
-        ...describeAttribute(use.declaration, use, names),
-        ...(use.required && { required: true }),
+        ...describeUse(use, names),
         ...keyUnless(use.declaration.name.local, members.attributes.get(use)!),
       })),
     prohibited: [...inherited]
@@ -142,7 +155,7 @@ export function describeComplexType(
       .map(({ declaration }) => names.name(declaration.name)),
     anyAttribute: attributeWildcard &&
       attributeWildcard !== extended?.attributeWildcard && {
-        ...wildcard(attributeWildcard),
+        ...describeWildcard(attributeWildcard),
         ...keyUnless("otherAttributes", members.otherAttributes!),
       },
     assertions: type.assertions.map((test) => names.test(test)),

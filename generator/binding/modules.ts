@@ -1,6 +1,6 @@
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import { isRemote } from "../load/addresses.js";
-import { isDeviceName } from "../load/contained-path.js";
+import { isRemote } from "../load/urls.js";
+import { isDeviceName } from "../load/device-names.js";
 import type { SourceElement } from "../load/documents.js";
 import type { Schema, SchemaNamespace } from "../schema/components.js";
 import type { ModuleBinding } from "./bindings.js";

@@ -1,5 +1,6 @@
 import type { ElementDeclaration } from "../schema/components.js";
 import type { AliasBinding, ClassBinding, MappingChoice, PropertyBinding } from "./bindings.js";
+import type { ClassMembers } from "./class-members.js";
 import type { Naming } from "./words.js";
 
 export interface NamespaceOptions {
@@ -23,6 +24,8 @@ export interface BindingOptions {
   readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
   /** Keeps only what these can reach. */
   readonly roots?: readonly ElementDeclaration[] | undefined;
+  /** For a class of existing bindings: gives it the properties that it has there. Its base has had its turn. */
+  readonly adoptMembers?: ((binding: ClassBinding, base: ClassMembers | undefined) => ClassMembers) | undefined;
   readonly renameType?: ((binding: ClassBinding | AliasBinding) => string | undefined) | undefined;
   readonly renameProperty?: ((binding: PropertyBinding) => string | undefined) | undefined;
 }

@@ -19,13 +19,18 @@ export function typeKey({ type, name }: ClassBinding): string {
 
 /** Spells the names in one module's descriptors, and notes what they need. */
 export class References {
-  readonly prefixes: Map<string, string> = new Map();
+  readonly prefixes: Map<string, string>;
   readonly imports: Set<ModuleBinding> = new Set();
   usesXPath: boolean = false;
   private readonly modules: ReadonlyMap<string, ModuleBinding>;
   private readonly classes: ReadonlyMap<TypeDefinition, ClassBinding>;
 
-  constructor(modules: ReadonlyMap<string, ModuleBinding>, classes: ReadonlyMap<TypeDefinition, ClassBinding>) {
+  constructor(
+    modules: ReadonlyMap<string, ModuleBinding>,
+    classes: ReadonlyMap<TypeDefinition, ClassBinding>,
+    prefixes: Map<string, string> = new Map(),
+  ) {
+    this.prefixes = prefixes;
     this.modules = modules;
     this.classes = classes;
   }
@@ -50,9 +55,9 @@ export class References {
 
   type(type: TypeDefinition): TypeReference {
     if (type.builtin) return this.name(type.name!);
-    if (type.kind === "complex")
-      return this.global({ namespace: type.namespace, local: typeKey(this.classes.get(type)!) });
-    return type.name ? this.global(type.name) : this.simpleType(type);
+    if (type.name) return this.global(type.name);
+    if (type.kind === "simple") return this.simpleType(type);
+    return this.global({ namespace: type.namespace, local: typeKey(this.classes.get(type)!) });
   }
 
   simpleType({ definition }: SimpleTypeDefinition): Exclude<TypeReference, string> {

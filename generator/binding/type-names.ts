@@ -10,6 +10,9 @@ const RESERVED = ["Object"];
 export class TypeNames {
   private readonly taken = new Map<ModuleBinding, Set<string>>();
 
+  /** By module and name, the number that it got last, so that many namesakes take linear time. */
+  private readonly numbers = new Map<string, number>();
+
   in(module: ModuleBinding): Set<string> {
     let names = this.taken.get(module);
     if (!names) this.taken.set(module, (names = new Set([...RESERVED, "elements", "schema"])));
@@ -18,7 +21,9 @@ export class TypeNames {
 
   claim(module: ModuleBinding, ...candidates: string[]): string {
     const names = this.in(module);
-    const name = firstFree(candidates, (candidate) => names.has(candidate));
+    const key = `${module.name} ${candidates[0]}`;
+    const name = firstFree(candidates, (candidate) => names.has(candidate), this.numbers.get(key));
+    if (!candidates.includes(name)) this.numbers.set(key, Number(name.slice(candidates[0]!.length)));
     names.add(name);
     return name;
   }
@@ -39,6 +44,8 @@ interface Site {
   /** What to add if the name is taken. */
   readonly suffix: string;
   readonly element?: ElementDeclaration;
+  /** Of the types of existing bindings, only the bases of new ones need a binding. */
+  readonly isBase?: true;
 }
 
 function enumerates(type: SimpleTypeDefinition): boolean {
@@ -110,6 +117,9 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
       properties: [],
       narrowed: [],
     });
+    if (type.base?.isExisting && type.base.kind === "complex")
+      inner.push({ type: type.base, name: type.base.name!.local, suffix: "", isBase: true });
+    if (type.isExisting) return;
     if (type.base?.redefinedName) inner.push({ type: type.base, name: `${name}Original`, suffix: "" });
     if (type.content.kind === "simple") inner.push({ type: type.content.type, name: `${name}Value`, suffix: "" });
     const outer = [name, own ?? name];
@@ -123,8 +133,9 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
   /** Everyone's first choice comes before anyone's second. */
   function bindAll(sites: readonly Site[]): void {
     const wanted = sites.filter(
-      ({ type }) =>
+      ({ type, isBase }) =>
         !type.builtin &&
+        (!type.isExisting || isBase) &&
         (type.kind === "complex" || type.name || enumerates(type)) &&
         modules.has(type.namespace) &&
         isNew(type),

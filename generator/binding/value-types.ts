@@ -4,7 +4,7 @@ import { mappingFor } from "../../runtime/values/datatypes/mapping.js";
 import type { AttributeUse, ElementDeclaration, SimpleTypeDefinition, TypeDefinition } from "../schema/components.js";
 import { storedText } from "../schema/stored-text.js";
 import type { DefaultValue, MappingChoice, ModuleBinding, PropertyBinding, ValueType } from "./bindings.js";
-import { fitsInto, isAnyType, substitutionGroup } from "./components.js";
+import { fitsInto, substitutionGroup } from "./components.js";
 import type { NamedTypes } from "./type-names.js";
 import { builtin, union } from "./value-type.js";
 
@@ -58,7 +58,9 @@ export class ValueTypes {
 
   ofType(type: TypeDefinition, module: ModuleBinding): ValueType {
     if (type.kind === "simple") return this.simple(type, module);
-    return isAnyType(type) ? builtin("AnyValue") : { kind: "named", target: this.named.classes.get(type)! };
+    // xs:anyType has no class. Nor have the types of existing bindings, for which no code is written.
+    const target = this.named.classes.get(type);
+    return target ? { kind: "named", target } : builtin("AnyValue");
   }
 
   protected isMapped(type: SimpleTypeDefinition["datatype"], module: ModuleBinding): boolean {

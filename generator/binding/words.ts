@@ -46,9 +46,9 @@ export function camelCase(name: string): string {
 }
 
 /** The first candidate that is free; else the first with the lowest free number. */
-export function firstFree(candidates: readonly string[], isTaken: (name: string) => boolean): string {
+export function firstFree(candidates: readonly string[], isTaken: (name: string) => boolean, from: number = 2): string {
   let name = candidates.find((candidate) => !isTaken(candidate));
-  for (let number = 2; name === undefined; number++) {
+  for (let number = from; name === undefined; number++) {
     if (!isTaken(`${candidates[0]}${number}`)) name = `${candidates[0]}${number}`;
   }
   return name;

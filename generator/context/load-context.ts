@@ -6,5 +6,11 @@ export type LoadContextOptions = CompileOptions;
 
 /** The context that `generate` would write for these schemas, built in memory. Rejects with a `SchemaError`. */
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
+  for (const key of ["shared", "extends", "fetch"]) {
+    if (![(options as unknown as Record<string, unknown>)[key] ?? []].flat().length) continue;
+    throw new TypeError(
+      `loadContext of xsdbind/generator has no option "${key}"; to build on generated bindings, use loadContext of xsdbind/load with "extends"`,
+    );
+  }
   return buildContext(await compile(options), loadAdapter);
 }

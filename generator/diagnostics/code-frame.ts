@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-import type * as BabelCodeFrame from "@babel/code-frame";
 import type { SourcePosition } from "./diagnostic.js";
 import { printable } from "./format.js";
 
@@ -14,10 +12,15 @@ export function codeFrame(lines: readonly string[], { line, column }: SourcePosi
   const firstLine = Math.max(1, line - LINES_AROUND);
   const skipped = column > WIDTH - LEAD ? column - 1 - LEAD : 0;
   const excerpt = lines.slice(firstLine - 1, line + LINES_AROUND).map((text) => cut(text, skipped));
-  // Required here, since a run without errors should not pay for loading it.
-  const { codeFrameColumns } = createRequire(import.meta.url)("@babel/code-frame") as typeof BabelCodeFrame;
-  const options = { linesAbove: LINES_AROUND, linesBelow: LINES_AROUND, startLine: firstLine };
-  return codeFrameColumns(printable(excerpt.join("\n")), { start: { line, column: column - skipped } }, options);
+  const width = String(firstLine + excerpt.length - 1).length;
+  const rows = excerpt.map(printable).map((text, index) => {
+    const row = `${String(firstLine + index).padStart(width)} |${text && ` ${text}`}`;
+    if (firstLine + index !== line) return `  ${row}`;
+    // Tabs stay, so that the mark is in line whatever their width.
+    const indent = text.slice(0, column - skipped - 1).replace(/[^\t]/g, " ");
+    return `> ${row}\n  ${" ".repeat(width)} | ${indent}^`;
+  });
+  return rows.join("\n");
 }
 
 function cut(text: string, skipped: number): string {

@@ -1,13 +1,15 @@
-import path from "node:path";
 import type { Diagnostic, SourcePosition } from "./diagnostic.js";
 
 const RULES_IN_SUMMARY = 5;
 
 /** A file as its owner would name it: relative, if it lies under the working directory. */
 export function displayPath(file: string): string {
-  if (!path.isAbsolute(file)) return file;
-  const relative = path.relative(process.cwd(), file);
-  return relative === "" || relative.split(path.sep)[0] === ".." || path.isAbsolute(relative) ? file : relative;
+  // `xsdbind/load` runs where there is no process, and its files are addresses.
+  const { process } = globalThis as { process?: Partial<NodeJS.Process> };
+  if (!/^(?:[a-z]:)?[\\/]/i.test(file) || !process?.cwd) return file;
+  const separator = process.platform === "win32" ? "\\" : "/";
+  const folder = process.cwd().replace(/[\\/]$/, "") + separator;
+  return file.startsWith(folder) && file !== folder ? file.slice(folder.length) : file;
 }
 
 /** `file:line:column`. */

@@ -36,7 +36,7 @@ function elementsType({ elements }: BoundModule, scope: SourceScope): string {
 
 /** The descriptors of a module, and the constants for its elements. */
 export function schemaStatements(bound: BoundModule, scope: SourceScope): StatementStructures[] {
-  const { elements, attributes, simpleTypes, complexTypes, ...head } = bound.data;
+  const { elements, attributes, simpleTypes, complexTypes, groups, attributeGroups, ...head } = bound.data;
   const imports = bound.imports.map((module) =>
     module.sharedFrom
       ? `${scope.module(module, false)}.schema`
@@ -53,7 +53,7 @@ export function schemaStatements(bound: BoundModule, scope: SourceScope): Statem
     mappings: mappings.length ? Object.fromEntries(mappings) : undefined,
     xpath: bound.usesXPath ? new Code(scope.runtime("xpath", false, "xpath-v1")) : undefined,
     rules: scope.hasRules ? new Code(scope.import(scope.internal(RULES_FILE), "rules", false)) : undefined,
-    ...{ elements, attributes, simpleTypes, complexTypes },
+    ...{ elements, attributes, simpleTypes, complexTypes, groups, attributeGroups },
   };
   const given = Object.fromEntries(Object.entries(descriptor).filter(([, value]) => value !== undefined));
   const schema = `${scope.classesKeepSchema(bound.module) ? PURE : ""}${scope.runtime("defineSchema")}(${literal(given)})`;

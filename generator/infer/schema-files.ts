@@ -1,6 +1,6 @@
 import path from "node:path";
-import { isRemote } from "../load/addresses.js";
-import { isDeviceName } from "../load/contained-path.js";
+import { isRemote } from "../load/urls.js";
+import { isDeviceName } from "../load/device-names.js";
 import { designSchemas } from "./design.js";
 import type { InferredSchema } from "./inferred-schema.js";
 import type { KnownSchemas } from "./known-schemas.js";

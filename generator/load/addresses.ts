@@ -2,17 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { didYouMean, nearestName, suggestion } from "../diagnostics/suggest.js";
+import { hasScheme, isRemote, resolveUrl } from "./urls.js";
 
 // An address is an absolute path, or an http(s) URL without a fragment.
-
-export function isRemote(address: string): boolean {
-  return /^https?:\/\//i.test(address);
-}
-
-/** A scheme has two letters or more; one letter is a drive. */
-export function hasScheme(input: string): boolean {
-  return /^[a-z][a-z\d+.-]+:/i.test(input);
-}
 
 /** A path made absolute. A URI stays as it is. */
 export function absoluteInput(input: string, base: string = process.cwd()): string {
@@ -22,15 +14,6 @@ export function absoluteInput(input: string, base: string = process.cwd()): stri
 /** The URL against which the references in the file at `address` are resolved. */
 export function baseUrlOf(address: string): string {
   return isRemote(address) ? address : pathToFileURL(address).href;
-}
-
-/** A reference made absolute, allowing for backslashes, drive letters and a stray `%`. Undefined if it is no URL. */
-export function resolveUrl(reference: string, base: string): URL | undefined {
-  const repaired = reference
-    .replaceAll("\\", "/")
-    .replace(/^(?=[a-z]:\/)/i, "file:///")
-    .replace(/%(?![\da-f]{2})/gi, "%25");
-  return URL.canParse(repaired, base) ? new URL(repaired, base) : undefined;
 }
 
 /**

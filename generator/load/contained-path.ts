@@ -7,11 +7,6 @@ export function isContainedPath(relative: string): boolean {
   return relative.split("/").every((step) => /[^. ]/.test(step) && !/[\\:\0]/.test(step));
 }
 
-/** Windows allows no file such a name, whatever its extension. */
-export function isDeviceName(name: string): boolean {
-  return /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(name);
-}
-
 /** The first step from `folder` down to `relative`, that one included, which is a symbolic link. */
 export function firstSymlink(folder: string, relative: string): string | undefined {
   let current = folder;

@@ -53,11 +53,14 @@ export interface SchemaDocument {
   readonly references: Map<SourceElement, Reference>;
 }
 
-export interface LoadedSchemas {
+export interface SchemaDocuments {
   /** The documents that the caller named, in that order. */
   readonly entries: readonly SchemaDocument[];
   /** Every document, in the order in which it was reached. */
   readonly documents: readonly SchemaDocument[];
+}
+
+export interface LoadedSchemas extends SchemaDocuments {
   /** Every local file that was read or looked for, sorted by path. Complete even where the run has errors. */
   readonly inputs: readonly InputFile[];
   /** The remote addresses that were wanted and not got, offline or not. */

@@ -3,8 +3,10 @@ import path from "node:path";
 import { globSync, isDynamicPattern } from "tinyglobby";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { causeOf, startOf } from "../diagnostics/format.js";
-import { addressesOf, baseUrlOf, hasScheme } from "./addresses.js";
-import { cacheFolderOf, type LoadOptions } from "./options.js";
+import { addressesOf, baseUrlOf } from "./addresses.js";
+import { hasScheme } from "./urls.js";
+import { cacheFolderOf } from "./cache-folder.js";
+import { type LoadOptions } from "./options.js";
 
 const FILES_IN_FOLDER = "**/*.{xsd,wsdl}";
 const DTDS_IN_FOLDER = "**/*.dtd";

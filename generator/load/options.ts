@@ -1,4 +1,3 @@
-import path from "node:path";
 import { overrideLimits } from "../../runtime/xml/limits.js";
 
 /** Bounds on what loading may cost. Going past one is an error that names it. */
@@ -54,10 +53,6 @@ export function withDefaultLoadLimits(limits: Partial<LoadLimits> = {}): LoadLim
 }
 
 /** The end of a message about a limit: `goes past limits.depth, which is 500`. */
-export function pastLimit(name: keyof LoadLimits, limits: LoadLimits): string {
+export function pastLimit<Name extends string>(name: Name, limits: Readonly<Record<Name, number>>): string {
   return `goes past limits.${name}, which is ${limits[name]}`;
-}
-
-export function cacheFolderOf({ cache }: Pick<LoadOptions, "cache">): string {
-  return path.resolve(cache ?? "xsdbind-cache");
 }

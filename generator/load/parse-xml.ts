@@ -15,16 +15,18 @@ import { PrefixMap } from "./prefix-map.js";
 // the file and restates it in plain XML, with entities expanded, defaults filled in and names numbered.
 // Given the file's own text, it throws on the published schema of XML Signature, which has parameter entities.
 
+export type ParseLimits = Pick<LoadLimits, "depth" | "attributes" | "entityExpansion">;
+
 /** The root element of a file; undefined, with the fault reported, where it is malformed or goes past a limit. */
 export function parseXml(
-  bytes: Uint8Array,
+  content: Uint8Array | string,
   file: string,
-  limits: LoadLimits,
+  limits: ParseLimits,
   reporter: Reporter,
 ): SourceElement | undefined {
   const plain = new PlainXml(file, limits);
   try {
-    const text = decodeDocument(bytes);
+    const text = typeof content === "string" ? content : decodeDocument(content);
     reporter.addSource?.(file, text);
     plain.read(text);
   } catch (error) {
@@ -32,7 +34,7 @@ export function parseXml(
       const { line, column, reason } = error;
       reporter.error("malformed-xml", `The file is not well-formed XML: ${reason}.`, { file, line, column });
     } else if (error instanceof LimitError) {
-      const maximum = limits[error.limit as keyof LoadLimits];
+      const maximum = limits[error.limit as keyof ParseLimits];
       reporter.error("limit", `The file goes past limits.${error.limit}, which is ${maximum}.`, plain.position);
     } else throw error;
     return undefined;
@@ -62,7 +64,7 @@ class PlainXml implements XmlHandler {
   readonly #tokenizer: Tokenizer;
   readonly #file: string;
 
-  constructor(file: string, { depth, attributes, entityExpansion }: LoadLimits) {
+  constructor(file: string, { depth, attributes, entityExpansion }: ParseLimits) {
     // The size of the file and the limit on entities bound a token already.
     const limits = withDefaultLimits({ depth, attributes, entityExpansion, tokenLength: Infinity });
     this.#tokenizer = new Tokenizer(this, { limits, file });

@@ -1,9 +1,10 @@
 import { defineElements, defineSchema, type SchemaModule } from "../../runtime/codegen-v1.js";
 import { type Context, createContext } from "../../runtime/context.js";
+import type { Registry } from "../../runtime/model/registry.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
 import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
-import type { AdapterImport, Bindings, BoundModule, ModuleBinding } from "../binding/bindings.js";
+import type { AdapterImport, Bindings, BoundModule } from "../binding/bindings.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type LoadedClass, makeClasses } from "./classes.js";
 
@@ -22,38 +23,53 @@ export interface ContextParts {
   readonly bindings: Bindings;
   readonly warnings: readonly Diagnostic[];
   readonly rules: readonly RuleSetDescriptor[];
+  /** The context that the bindings stand on. */
+  readonly extended?: Registry | undefined;
 }
 
 type AdapterLoader = (adapter: AdapterImport) => Promise<Mapping>;
 
-async function mappingsOf({ mappings }: BoundModule, loadAdapter: AdapterLoader): Promise<Record<string, Mapping>> {
+async function mappingsOf({ mappings }: BoundModule, loadAdapter?: AdapterLoader): Promise<Record<string, Mapping>> {
   const loaded = [...mappings].map(
-    async ([type, how]) => [type, typeof how === "string" ? how : await loadAdapter(how)] as const,
+    async ([type, how]) => [type, typeof how === "string" ? how : await loadAdapter!(how)] as const,
   );
   return Object.fromEntries(await Promise.all(loaded));
 }
 
-/** Makes in memory the classes and the context that `emit` would write. */
+/**
+ * Makes in memory the classes and the context that `emit` would write.
+ *
+ * @param loadAdapter Needed where the bindings have adapters.
+ */
 export async function buildContext(
-  { bindings, warnings, rules: sets }: ContextParts,
-  loadAdapter: AdapterLoader,
+  { bindings, warnings, rules: sets, extended }: ContextParts,
+  loadAdapter?: AdapterLoader,
 ): Promise<LoadedContext> {
   const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
-  const made = makeClasses(bindings.modules.flatMap(({ classes }) => classes));
-  const schemas = new Map<ModuleBinding, SchemaModule>();
+  const made = makeClasses(
+    bindings.modules.flatMap(({ classes }) => classes),
+    extended,
+  );
+  const existing = [...(extended?.modules ?? [])];
+  const schemas = new Map(existing.map((module) => [module.descriptor.namespace, module]));
+  const added: SchemaModule[] = [];
   const modules: [string, LoadedModule][] = [];
   for (const bound of bindings.modules) {
+    const { namespace, sharedFrom } = bound.module;
+    if (extended && sharedFrom) continue;
     const classes = Object.fromEntries(bound.classes.map((binding) => [binding.name, made.get(binding)!]));
     const schema = defineSchema({
       ...bound.data,
       classes,
+      isTransient: Boolean(extended),
       rules,
-      imports: () => bound.imports.map((module) => schemas.get(module)!),
+      imports: () => bound.imports.map((module) => schemas.get(module.namespace.uri)!),
       mappings: await mappingsOf(bound, loadAdapter),
       xpath: bound.usesXPath ? (await import("../../runtime/xpath-v1.js")).xpath : undefined,
     });
-    schemas.set(bound.module, schema);
+    schemas.set(namespace.uri, schema);
+    added.push(schema);
     modules.push([bound.module.name, { ...classes, elements: defineElements(schema) } as LoadedModule]);
   }
-  return Object.assign(createContext([...schemas.values()]), { modules: Object.fromEntries(modules), warnings });
+  return Object.assign(createContext([...existing, ...added]), { modules: Object.fromEntries(modules), warnings });
 }

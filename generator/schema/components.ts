@@ -18,6 +18,9 @@ export interface SchemaNamespace {
   readonly types: readonly TypeDefinition[];
   readonly elements: readonly ElementDeclaration[];
   readonly attributes: readonly AttributeDeclaration[];
+  readonly groups: readonly ModelGroup[];
+  /** By local name. */
+  readonly attributeGroups: ReadonlyMap<string, AttributeSet>;
   /** Local names. */
   readonly notations: readonly string[];
   /** The general entities of a DTD: the text of each, by name. */
@@ -27,6 +30,8 @@ export interface SchemaNamespace {
   /** By an element's name key, the prefixes to declare on it because the DTD allows that nowhere nearer their use. */
   readonly declaredPrefixes: ReadonlyMap<string, Readonly<Record<string, string>>>;
 }
+
+export type AttributeSet = Pick<ComplexTypeDefinition, "attributeUses" | "attributeWildcard">;
 
 export interface Component {
   readonly position: SourcePosition;
@@ -47,6 +52,8 @@ interface TypeBase extends Component {
   /** The target namespace, also of an anonymous type. */
   readonly namespace: string;
   readonly builtin: boolean;
+  /** Set where it is restated from bindings that exist already. A complex one then has its descriptor's key as its name. */
+  readonly isExisting?: true;
   /** The ways in which no type may be derived from it. */
   readonly final: readonly (Derivation | "list" | "union")[];
 }

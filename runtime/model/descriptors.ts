@@ -29,6 +29,9 @@ export interface SchemaData {
   readonly simpleTypes?: Readonly<Record<string, SimpleTypeDescriptor>>;
   /** An anonymous type is listed as `#` and the name of its class. */
   readonly complexTypes?: Readonly<Record<string, ComplexTypeDescriptor>>;
+  /** Types have their groups spelled out. These are for schemas that are loaded at run time, and refer to them. */
+  readonly groups?: Readonly<Record<string, GroupDescriptor>>;
+  readonly attributeGroups?: Readonly<Record<string, Pick<ComplexTypeDescriptor, "attributes" | "anyAttribute">>>;
 }
 
 export interface SchemaDescriptor extends SchemaData {
@@ -42,6 +45,8 @@ export interface SchemaDescriptor extends SchemaData {
   readonly xpath?: ValueAssertions;
   /** Modules that share one object are checked by it once. */
   readonly rules?: DocumentRules;
+  /** Whether it was loaded at run time on top of other bindings. Those neither learn of it nor keep it alive. */
+  readonly isTransient?: boolean;
 }
 
 /** The bindings of one target namespace. */
@@ -117,7 +122,12 @@ export interface WildcardDescriptor {
   readonly process: "strict" | "lax" | "skip";
 }
 
-export type ParticleDescriptor = {
+export type ParticleDescriptor = ParticleOr<never>;
+
+/** A particle that may also refer to a named group. */
+export type GroupDescriptor = ParticleOr<{ readonly group: string }>;
+
+type ParticleOr<Other> = {
   /** Both are 1 by default. */
   readonly min?: number;
   readonly max?: number;
@@ -127,9 +137,10 @@ export type ParticleDescriptor = {
   | ({ readonly element: string } & ElementDescriptor)
   | { readonly ref: string }
   | { readonly any: WildcardDescriptor }
-  | { readonly sequence: readonly ParticleDescriptor[] }
-  | { readonly choice: readonly ParticleDescriptor[] }
-  | { readonly all: readonly ParticleDescriptor[] }
+  | { readonly sequence: readonly ParticleOr<Other>[] }
+  | { readonly choice: readonly ParticleOr<Other>[] }
+  | { readonly all: readonly ParticleOr<Other>[] }
+  | Other
 );
 
 /** What a property holds: bare values, `{ name, value }` entries, or wildcard items; one of them, or a list. */

@@ -27,7 +27,8 @@ export function introduceModules(context: Registry): void {
     const { size } = extended;
     companies.set(module, company);
     if (!covers(context, own)) company.own = registryFor([...own.sources].filter((one) => context.sources.has(one)));
-    for (const source of context.sources) extended.add(source);
+    for (const source of context.sources)
+      if (!isModule(source) || !source.descriptor.isTransient || company.own.sources.has(source)) extended.add(source);
     if (extended.size > size || company.own !== own) company.registry = undefined;
   }
 }

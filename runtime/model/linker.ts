@@ -11,8 +11,14 @@ import type { Registry } from "./registry.js";
 import type * as model from "./components.js";
 import type * as data from "./descriptors.js";
 
-function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+export function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
+}
+
+/** A name as the descriptors of a schema spell it. */
+export function nameIn({ prefixes }: data.SchemaData, qualified: string): ExpandedName {
+  const colon = qualified.indexOf(":");
+  return expandedName(colon < 0 ? "" : prefixes[qualified.slice(0, colon)]!, qualified.slice(colon + 1));
 }
 
 function valueConstraint(descriptor: data.ValueConstraintDescriptor): model.ValueConstraint | undefined {
@@ -44,8 +50,7 @@ export class Linker {
   }
 
   name(qualified: string): ExpandedName {
-    const colon = qualified.indexOf(":");
-    return expandedName(colon < 0 ? "" : this.schema.prefixes[qualified.slice(0, colon)]!, qualified.slice(colon + 1));
+    return nameIn(this.schema, qualified);
   }
 
   type(reference: data.TypeReference): model.Type {

@@ -2,23 +2,26 @@ import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import { displayPath, startOf } from "../../diagnostics/format.js";
 import {
-  type LoadedSchemas,
   type Reference,
   type SchemaDocument,
+  type SchemaDocuments,
   type SourceElement,
   targetNamespaceOf,
 } from "../documents.js";
-import { decodeDtdFile, type DtdFile } from "../dtd/dtd-file.js";
-import { readDtd } from "../dtd/read-dtd.js";
-import { schemasOfDtd } from "../dtd/to-schemas.js";
-import type { FileAccess } from "../locate/file-access.js";
+import type { DtdFile } from "../dtd/dtd-file.js";
 import type { Link, Located, Locator, Reached } from "../locate/locator.js";
-import type { LoadLimits } from "../options.js";
-import { parseSchemaFile, type SchemaFile } from "./schema-files.js";
+import type { SchemaFile } from "./schema-files.js";
 import { embeddedSchemas, isWsdl, wsdlLinks } from "./wsdl.js";
 
 const COMPOSITIONS = new Set(["include", "import", "redefine", "override"]);
 const PARALLEL_DOWNLOADS = 6;
+
+/** Where the files come from. */
+export interface SchemaFinder {
+  readonly locator: Pick<Locator<SchemaFile>, "entry" | "link">;
+  /** The schemas that stand for a DTD. Absent where the locator finds none. */
+  readonly restateDtd?: (dtd: Reached<DtdFile>) => Promise<SchemaDocument[]>;
+}
 
 /** A file with its schemas: one, or for a WSDL file or a DTD any number. */
 interface FileNode {
@@ -32,21 +35,19 @@ interface FileNode {
 
 /** Follows references from file to file, breadth first, so that neither a cycle nor a long chain does harm. */
 export class DocumentGraph {
-  readonly #locator: Locator<SchemaFile>;
-  readonly #dtdModules: Locator<DtdFile>;
-  readonly #limits: LoadLimits;
+  readonly #locator: SchemaFinder["locator"];
+  readonly #restateDtd: SchemaFinder["restateDtd"];
   readonly #reporter: Reporter;
   /** In the order reached; a loop over it also meets the nodes that it adds. */
   readonly #nodes = new Map<SchemaFile, FileNode>();
 
-  constructor(access: FileAccess, reporter: Reporter) {
-    this.#limits = access.inputs.limits;
-    this.#dtdModules = access.locator((bytes, file) => decodeDtdFile(bytes, file, reporter));
-    this.#locator = access.locator((bytes, file) => parseSchemaFile(bytes, file, this.#limits, reporter));
+  constructor({ locator, restateDtd }: SchemaFinder, reporter: Reporter) {
+    this.#locator = locator;
+    this.#restateDtd = restateDtd;
     this.#reporter = reporter;
   }
 
-  async load(inputs: readonly string[]): Promise<Pick<LoadedSchemas, "entries" | "documents">> {
+  async load(inputs: readonly string[]): Promise<SchemaDocuments> {
     const named = new Set<FileNode>();
     for (const [input, located] of await inBatches(inputs, (input) => this.#locator.entry(input))) {
       if (located.kind === "found") named.add(await this.#nodeOf(located));
@@ -78,8 +79,7 @@ export class DocumentGraph {
     const { file } = source;
     if (wsdl) return embeddedSchemas(wsdl).map((root) => ({ file, root, wsdl, references: new Map() }));
     if ("root" in source) return [{ file, publishedAs, root: source.root, references: new Map() }];
-    const dtd = await readDtd({ ...reached, source }, this.#dtdModules, this.#limits, this.#reporter);
-    return dtd ? schemasOfDtd(dtd, this.#reporter) : [];
+    return this.#restateDtd!({ ...reached, source });
   }
 
   /** A WSDL file stands for every schema that it holds or names, also through other WSDL files. */

@@ -4,7 +4,7 @@ import { isXsd } from "../documents.js";
 import { decodeDtdFile, type DtdFile } from "../dtd/dtd-file.js";
 import type { XmlFile } from "../locate/file-access.js";
 import type { LoadLimits } from "../options.js";
-import { parseXml } from "../parse-xml.js";
+import { type ParseLimits, parseXml } from "../parse-xml.js";
 import { isWsdl } from "./wsdl.js";
 
 /** A schema or WSDL file, or a DTD, which is known by its name. */
@@ -17,8 +17,21 @@ export function parseSchemaFile(
   limits: LoadLimits,
   reporter: Reporter,
 ): SchemaFile | undefined {
-  if (/\.dtd(\?.*)?$/i.test(file)) return decodeDtdFile(bytes, file, reporter);
-  const root = parseXml(bytes, file, limits, reporter);
+  return isDtdName(file) ? decodeDtdFile(bytes, file, reporter) : parseSchemaXml(bytes, file, limits, reporter);
+}
+
+export function isDtdName(file: string): boolean {
+  return /\.dtd(\?.*)?$/i.test(file);
+}
+
+/** Undefined, with the fault reported, where the file is no schema or WSDL file. */
+export function parseSchemaXml(
+  content: Uint8Array | string,
+  file: string,
+  limits: ParseLimits,
+  reporter: Reporter,
+): XmlFile | undefined {
+  const root = parseXml(content, file, limits, reporter);
   if (!root || isXsd(root, "schema") || isWsdl(root)) return root && { file, root };
   const found = `<${root.local}> in ${root.namespace ? `the namespace ${root.namespace}` : "no namespace"}`;
   const message = `This is no schema or WSDL file: its root is ${found}; expected <schema> in ${XSD_NAMESPACE}.`;

@@ -1,8 +1,8 @@
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import {
-  type LoadedSchemas,
   type SchemaDocument,
+  type SchemaDocuments,
   SOAP_ENCODING,
   type SourceElement,
   splitName,
@@ -12,8 +12,6 @@ import { withDefaultLoadLimits } from "../options.js";
 import { parseXml } from "../parse-xml.js";
 
 // SOAP toolkits know the encoding of SOAP 1.1, section 5, so WSDL files use it without saying where its schema is.
-
-type Documents = Pick<LoadedSchemas, "entries" | "documents">;
 
 const REFERENCES = ["type", "base", "ref"];
 
@@ -65,12 +63,12 @@ function schemaText(wanted: ReadonlySet<string>): string {
 }
 
 /** Adds a schema for the SOAP encoding where its names are used and no file defines them. */
-export function withSoapEncoding(loaded: Documents, reporter: Reporter): Documents {
+export function withSoapEncoding(loaded: SchemaDocuments, reporter: Reporter): SchemaDocuments {
   const { entries, documents } = loaded;
   if (documents.some(({ root }) => targetNamespaceOf(root) === SOAP_ENCODING)) return loaded;
   const wanted = namesUsedIn(documents);
   if (wanted.size === 0) return loaded;
-  const root = parseXml(Buffer.from(schemaText(wanted)), SOAP_ENCODING, withDefaultLoadLimits(), reporter)!;
+  const root = parseXml(schemaText(wanted), SOAP_ENCODING, withDefaultLoadLimits(), reporter)!;
   const encoding: SchemaDocument = { file: SOAP_ENCODING, root, references: new Map() };
   for (const { root, references } of documents) {
     for (const child of root.children) {

@@ -1,7 +1,8 @@
 import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
-import { baseUrlOf, resolveUrl } from "../addresses.js";
+import { baseUrlOf } from "../addresses.js";
+import { resolveUrl } from "../urls.js";
 import type { SourceElement } from "../documents.js";
 
 const CATALOG_NAMESPACE = "urn:oasis:names:tc:entity:xmlns:xml:catalog";

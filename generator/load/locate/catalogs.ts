@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { startOf } from "../../diagnostics/format.js";
-import { addressesOf, baseUrlOf, isRemote, resolveUrl } from "../addresses.js";
+import { addressesOf, baseUrlOf } from "../addresses.js";
+import { isRemote, resolveUrl } from "../urls.js";
 import {
   catalogEntries,
   isPublicUrn,

@@ -1,6 +1,8 @@
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { displayPath, startOf } from "../../diagnostics/format.js";
-import { isRemote, suggestFile } from "../addresses.js";
+import { isRemote } from "../urls.js";
+import { suggestFile } from "../addresses.js";
+import { refusesHtml } from "../html-page.js";
 import type { InputFiles } from "../input-files.js";
 import { pastLimit } from "../options.js";
 import type { SchemaCache } from "../remote/cache.js";
@@ -78,11 +80,7 @@ export class FileOpener<Source extends ParsedFile> {
 
   #parse(bytes: Uint8Array, file: string, address: string, at: SourcePosition): Opened<Source> {
     const { limits } = this.#inputs;
-    if (isHtml(bytes)) {
-      const advice = "It may be an error page, a sign-in page, or a page about the schema.";
-      this.#reporter.error("not-a-schema", `${displayPath(file)} is an HTML page, not a schema. ${advice}`, at);
-      return BROKEN;
-    }
+    if (refusesHtml(bytes, file, at, this.#reporter)) return BROKEN;
     if (!this.#byFile.has(file)) {
       if (this.#byFile.size >= limits.documents) {
         if (!this.#overLimit)
@@ -95,10 +93,4 @@ export class FileOpener<Source extends ParsedFile> {
     const source = this.#byFile.get(file);
     return source ? { kind: "found", source, address } : BROKEN;
   }
-}
-
-/** Pages are seldom well-formed, and a syntax error in one would hide the cause. */
-function isHtml(bytes: Uint8Array): boolean {
-  const start = new TextDecoder().decode(bytes.subarray(0, 2048)).replace(/<\?.*?\?>|<!--.*?-->/gs, "");
-  return /^\s*<(!doctype\s+html|html|head|body)[\s>]/i.test(start);
 }

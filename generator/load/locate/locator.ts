@@ -3,7 +3,8 @@ import { escapeAttribute } from "../../../runtime/xml/escape.js";
 import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { displayPath, formatPosition, startOf } from "../../diagnostics/format.js";
-import { addressesOf, baseUrlOf, isRemote, pathIgnoringCase, resolveUrl, suggestFile } from "../addresses.js";
+import { addressesOf, baseUrlOf, pathIgnoringCase, suggestFile } from "../addresses.js";
+import { isRemote, resolveUrl } from "../urls.js";
 import type { CatalogMatch, Catalogs } from "./catalogs.js";
 import type { FileOpener, Opened, ParsedFile } from "./file-opener.js";
 

@@ -1,4 +1,4 @@
-import { isDeviceName } from "../contained-path.js";
+import { isDeviceName } from "../device-names.js";
 import { contentHash } from "../content-hash.js";
 
 const LONGEST_STEP = 80;

@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { setTimeout as sleep } from "node:timers/promises";
 import type * as Undici from "undici";
 import { causeOf } from "../../diagnostics/format.js";
-import { isRemote } from "../addresses.js";
+import { isRemote } from "../urls.js";
 import { pastLimit, type LoadLimits } from "../options.js";
 import { backOff, requestedPause, setbackOf, statusMayPass } from "./retrying.js";
 

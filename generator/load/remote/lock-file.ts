@@ -1,4 +1,4 @@
-import { isRemote } from "../addresses.js";
+import { isRemote } from "../urls.js";
 import { isContainedPath } from "../contained-path.js";
 
 export const LOCK_FILE = "xsdbind.lock.json";

@@ -1,7 +1,7 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { expandedName } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
-import type { LoadedSchemas, SchemaDocument } from "../../load/documents.js";
+import type { SchemaDocuments, SchemaDocument, SourceElement } from "../../load/documents.js";
 import { readDocument } from "../grammar/read-document.js";
 import { childOf, childrenOf, type SchemaNode } from "../grammar/schema-node.js";
 import { checkExpansion } from "../limits.js";
@@ -20,10 +20,12 @@ export interface AssemblyOptions {
   readonly version: XsdVersion;
   /** Whether to pass over an import of a namespace that has already been reached through another file. */
   readonly firstImportOnly: boolean;
+  /** Is told each time that a document is taken in. */
+  readonly onUse?: (root: SourceElement) => void;
 }
 
 /** Follows includes, imports, redefines and overrides, and gathers the top-level definitions that result. */
-export function assemble(loaded: LoadedSchemas, options: AssemblyOptions, reporter: Reporter): Assembly {
+export function assemble(loaded: SchemaDocuments, options: AssemblyOptions, reporter: Reporter): Assembly {
   return new Assembler(options, reporter).assemble(loaded);
 }
 
@@ -48,7 +50,7 @@ class Assembler {
     this.#duplicates = new Duplicates(reporter);
   }
 
-  assemble(loaded: LoadedSchemas): Assembly {
+  assemble(loaded: SchemaDocuments): Assembly {
     const enter = (entry: SchemaDocument): void =>
       this.#run(() =>
         this.#enter(entry, this.#declaredNamespace(entry), { entry, importedBy: undefined }, NO_OVERRIDES),
@@ -114,6 +116,7 @@ class Assembler {
     };
     this.#uses.set(key, use);
     checkExpansion(this.#uses.size, "schema documents", root.position);
+    this.#options.onUse?.(document.root);
     const { sources, uses } = this.#assembly;
     sources.set(targetNamespace, (sources.get(targetNamespace) ?? new Set()).add(document.root));
     uses.push(use);

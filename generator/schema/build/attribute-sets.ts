@@ -1,17 +1,17 @@
 import { expandedName, XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Definition } from "../assembly/definitions.js";
-import type { AttributeUse, Wildcard } from "../components.js";
+import type { AttributeSet, AttributeUse, Wildcard } from "../components.js";
 import { childOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
-import { checkAttributeRestriction, distinctUses, type AttributeSet } from "../rules/attribute-rules.js";
+import { checkAttributeRestriction, distinctUses } from "../rules/attribute-rules.js";
 import { intersection, isExpressibleInXsd10 } from "../rules/wildcard-algebra.js";
 import { buildAttributeUse, usedBuiltinAttribute } from "./attributes.js";
 import { scopeOf, type Context, type Scope } from "./build-context.js";
-import { checkImported, readReference, resolve } from "./resolve-references.js";
+import { checkImported, existingComponent, readReference, resolve } from "./resolve-references.js";
 import { buildWildcard } from "./wildcards.js";
 
 /** The attribute children of a type or an attribute group, with references to groups not yet followed. */
 export interface AttributeEntries {
-  readonly items: readonly (AttributeUse | Definition)[];
+  readonly items: readonly (AttributeUse | Definition | AttributeSet)[];
   readonly wildcard: Wildcard | undefined;
   /** Name keys. */
   readonly prohibited: ReadonlySet<string>;
@@ -63,7 +63,7 @@ function groupEntries(definition: Definition, context: Context): AttributeEntrie
 }
 
 function readEntries(parent: SchemaNode, scope: Scope): AttributeEntries {
-  const items: (AttributeUse | Definition)[] = [];
+  const items: AttributeEntries["items"][number][] = [];
   const prohibited = new Set<string>();
   let hasGap = parent.faulty;
   for (const node of parent.children) {
@@ -99,6 +99,8 @@ function referredGroup(text: string, node: SchemaNode, scope: Scope): AttributeE
         inheritable: false,
       }));
   }
+  const existing = existingComponent("attribute group", reference, scope);
+  if (existing) return [existing];
   const definition = resolve("attribute group", reference, scope);
   return definition && [definition];
 }
@@ -112,9 +114,10 @@ function expand(
 ): AttributeSet {
   const { reporter, progress, version } = context;
   const attributeUses: AttributeUse[] = [];
-  const seen = new Set<Definition | undefined>([owner]);
+  const seen = new Set<object | undefined>([owner]);
   let attributeWildcard: Wildcard | undefined;
-  const visit = ({ items, wildcard, hasGap }: AttributeEntries): void => {
+  const visit = ({ items, wildcard, hasGap }: Omit<AttributeEntries, "prohibited">): void => {
+    context.meter?.spend(items.length, node.position);
     if (hasGap) progress.gaps++;
     if (wildcard) attributeWildcard = attributeWildcard ? intersection(attributeWildcard, wildcard) : wildcard;
     for (const item of items) {
@@ -122,9 +125,10 @@ function expand(
         attributeUses.push(item);
       } else if (!seen.has(item)) {
         seen.add(item);
-        progress.nested(node.position, () => visit(groupEntries(item, context)));
+        if ("node" in item) progress.nested(node.position, () => visit(groupEntries(item, context)));
+        else visit({ items: item.attributeUses, wildcard: item.attributeWildcard, hasGap: false });
       } else if (item === owner && version === "1.0") {
-        const message = `The attribute group "${item.name.local}" refers to itself, which XSD 1.0 does not allow.`;
+        const message = `The attribute group "${owner.name.local}" refers to itself, which XSD 1.0 does not allow.`;
         reporter.tolerate("src-attribute_group.3", message, node.position);
       }
     }

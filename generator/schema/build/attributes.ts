@@ -6,7 +6,7 @@ import { componentOf, flagOf, type SchemaNode } from "../grammar/schema-node.js"
 import { checkedValue, checkNotationUse, keepsFixedValue } from "../rules/value-constraints.js";
 import { scopeOf, type Context, type Scope } from "./build-context.js";
 import { localName, roleOf, valueConstraintOf } from "./element-or-attribute.js";
-import { checkImported, readReference, resolve } from "./resolve-references.js";
+import { checkImported, existingComponent, readReference, resolve } from "./resolve-references.js";
 import { simpleTypeOf } from "./type-lookup.js";
 
 export function globalAttribute(definition: Definition, context: Context): AttributeDeclaration {
@@ -58,6 +58,8 @@ export function buildAttributeUse(node: SchemaNode, scope: Scope): AttributeUse 
 function referredTo(node: SchemaNode, scope: Scope): AttributeDeclaration | undefined {
   const reference = readReference(node.attributes.get("ref")!, node, scope);
   if (!reference) return undefined;
+  const existing = existingComponent("attribute", reference, scope);
+  if (existing) return existing;
   const builtin = usedBuiltinAttribute(reference.name, scope.context);
   if (builtin) {
     checkImported(reference, scope);

@@ -10,9 +10,11 @@ import type {
   ModelGroup,
   SimpleTypeDefinition,
 } from "../components.js";
+import type { ExistingSchema } from "../existing.js";
 import { type SchemaNode } from "../grammar/schema-node.js";
 import type { ClaimedElements } from "../rules/claimed-elements.js";
 import type { RuleContext } from "../rules/rule-context.js";
+import type { WorkMeter } from "../rules/work-meter.js";
 import type { AttributeEntries } from "./attribute-sets.js";
 import { Memo, Progress } from "./build-once.js";
 
@@ -26,11 +28,19 @@ export interface ComplexTypeDraft {
   readonly scope: Scope;
 }
 
+export interface BuildSetting {
+  readonly version: XsdVersion;
+  readonly existing: ExistingSchema | undefined;
+  readonly meter: WorkMeter | undefined;
+}
+
 /** The state of one build. */
 export class Context implements RuleContext {
   readonly version: XsdVersion;
   readonly reporter: Reporter;
   readonly assembly: Assembly;
+  readonly existing: ExistingSchema | undefined;
+  readonly meter: WorkMeter | undefined;
   readonly progress = new Progress();
 
   readonly simpleTypes = new Memo<Definition, SimpleTypeDefinition>(this.progress);
@@ -44,7 +54,6 @@ export class Context implements RuleContext {
   readonly globalElements = new Map<string, ElementDeclaration>();
   /** The built-in `xml:` and `xsi:` attributes that were referred to, by name key. */
   readonly builtinAttributes = new Map<string, AttributeDeclaration>();
-  readonly members = new Map<ElementDeclaration, ElementDeclaration[]>();
   readonly substitutes = new Map<ElementDeclaration, readonly ElementDeclaration[]>();
   readonly claimed = new Map<ElementDeclaration, ClaimedElements>();
   /** The size of each model group and union, once references are expanded. */
@@ -61,7 +70,9 @@ export class Context implements RuleContext {
   /** Work that waits: for the current definition, for all components, and for all links between them. */
   readonly later: Readonly<Record<"fill" | "link" | "check", (() => void)[]>> = { fill: [], link: [], check: [] };
 
-  constructor(assembly: Assembly, version: XsdVersion, reporter: Reporter) {
+  constructor(assembly: Assembly, { version, existing, meter }: BuildSetting, reporter: Reporter) {
+    this.existing = existing;
+    this.meter = meter;
     this.assembly = assembly;
     this.version = version;
     this.reporter = reporter;

@@ -1,35 +1,50 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
-import type { LoadedSchemas, SourceElement } from "../../load/documents.js";
+import type { SchemaDocuments, SourceElement } from "../../load/documents.js";
 import { assemble, type AssemblyOptions } from "../assembly/assemble.js";
 import type { Definition, DocumentUse } from "../assembly/definitions.js";
 import type {
   AttributeDeclaration,
+  AttributeSet,
   ElementDeclaration,
+  ModelGroup,
   Schema,
   SchemaNamespace,
   TypeDefinition,
 } from "../components.js";
+import type { ExistingSchema } from "../existing.js";
 import { detectVersion } from "../grammar/detect-version.js";
 import { SchemaTooLarge } from "../limits.js";
 import { ReportBuffer } from "../report-buffer.js";
+import { WorkMeter } from "../rules/work-meter.js";
 import { checkAttributeGroup, defaultAttributes } from "./attribute-sets.js";
 import { globalAttribute } from "./attributes.js";
-import { Context } from "./build-context.js";
+import { type BuildSetting, Context } from "./build-context.js";
 import { openContentIn } from "./content-types.js";
 import { globalElement, linkMembers } from "./elements.js";
+import { dropExisting } from "./existing-namespaces.js";
 import { globalGroup } from "./particles.js";
 import { reportAbsentDocuments } from "./resolve-references.js";
 import { globalType } from "./type-lookup.js";
 
+export interface BuildOptions {
+  readonly xsdVersion?: XsdVersion | undefined;
+  /** What the schemas extend. */
+  readonly existing?: ExistingSchema | undefined;
+  /** The most steps that the build may take; see `work-meter.ts`. */
+  readonly work?: number | undefined;
+}
+
 /** Builds the components of a schema and checks them. They are sound and complete unless an error was reported. */
-export function buildSchema(loaded: LoadedSchemas, options: { xsdVersion?: XsdVersion }, reporter: Reporter): Schema {
+export function buildSchema(loaded: SchemaDocuments, options: BuildOptions, reporter: Reporter): Schema {
+  const { existing, work } = options;
   const version = options.xsdVersion ?? detectVersion(loaded.documents);
-  let build = attempt(loaded, { version, firstImportOnly: false });
+  const setting = { version, existing, meter: work === undefined ? undefined : new WorkMeter(work) };
+  let build = attempt(loaded, { ...setting, firstImportOnly: false });
   // Two editions of one namespace may not add up to a schema, although the first is one on its own.
   if (build.hasRivalImports && build.reports.hasErrors) {
-    const retry = attempt(loaded, { version, firstImportOnly: true });
+    const retry = attempt(loaded, { ...setting, firstImportOnly: true });
     if (!retry.reports.hasErrors) build = retry;
   }
   build.reports.replay(reporter);
@@ -42,11 +57,13 @@ interface Attempt {
   readonly hasRivalImports: boolean;
 }
 
-function attempt(loaded: LoadedSchemas, options: AssemblyOptions): Attempt {
+function attempt(loaded: SchemaDocuments, options: AssemblyOptions & BuildSetting): Attempt {
   const reports = new ReportBuffer();
   try {
-    const assembly = assemble(loaded, options, reports);
-    const namespaces = buildNamespaces(new Context(assembly, options.version, reports));
+    const countUse = (root: SourceElement): void => options.meter?.countDocument(root);
+    const assembly = assemble(loaded, { ...options, onUse: countUse }, reports);
+    if (options.existing) dropExisting(assembly, options.existing, reports);
+    const namespaces = buildNamespaces(new Context(assembly, options, reports));
     return { namespaces, reports, hasRivalImports: assembly.hasRivalImports };
   } catch (error) {
     if (!(error instanceof SchemaTooLarge)) throw error;
@@ -59,6 +76,8 @@ interface NamespaceDraft extends SchemaNamespace {
   readonly types: TypeDefinition[];
   readonly elements: ElementDeclaration[];
   readonly attributes: AttributeDeclaration[];
+  readonly groups: ModelGroup[];
+  readonly attributeGroups: Map<string, AttributeSet>;
   readonly notations: string[];
   readonly entities: Map<string, string>;
   readonly impliedPrefixes: Map<string, string>;
@@ -68,6 +87,7 @@ interface NamespaceDraft extends SchemaNamespace {
 function buildNamespaces(context: Context): SchemaNamespace[] {
   const { definitions, sources, uses } = context.assembly;
   const namespaces = new Map([...sources].map(([uri, roots]) => [uri, emptyNamespace(uri, [...roots])]));
+  for (const uri of context.existing?.namespaces ?? []) namespaces.set(uri, emptyNamespace(uri, []));
   const home = ({ name }: Definition): NamespaceDraft => namespaces.get(name.namespace)!;
 
   for (const type of definitions.type.values()) home(type).types.push(globalType(type, context)!);
@@ -75,8 +95,9 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   for (const attribute of definitions.attribute.values())
     home(attribute).attributes.push(globalAttribute(attribute, context));
   for (const notation of definitions.notation.values()) home(notation).notations.push(notationName(notation, context));
-  for (const group of definitions.group.values()) globalGroup(group, context);
-  for (const group of definitions["attribute group"].values()) checkAttributeGroup(group, context);
+  for (const group of definitions.group.values()) home(group).groups.push(globalGroup(group, context)!);
+  for (const group of definitions["attribute group"].values())
+    home(group).attributeGroups.set(group.name.local, checkAttributeGroup(group, context));
   for (const use of uses) checkDefaults(use, context);
   for (const { targetNamespace, document } of uses) {
     for (const kind of ["entities", "impliedPrefixes", "declaredPrefixes"] as const) {
@@ -86,7 +107,7 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   }
 
   for (const fill of context.later.fill) fill();
-  for (const { elements } of namespaces.values()) linkMembers(elements, context);
+  for (const { elements } of namespaces.values()) linkMembers(elements);
   for (const link of context.later.link) link();
   for (const check of context.later.check) check();
   reportAbsentDocuments(context);
@@ -106,6 +127,8 @@ function emptyNamespace(uri: string, sources: readonly SourceElement[]): Namespa
     types: [],
     elements: [],
     attributes: [],
+    groups: [],
+    attributeGroups: new Map(),
     notations: [],
     entities: new Map(),
     impliedPrefixes: new Map(),

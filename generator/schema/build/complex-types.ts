@@ -1,9 +1,9 @@
 import type { Definition } from "../assembly/definitions.js";
 import { ANY_TYPE } from "../builtins.js";
-import type { ComplexTypeDefinition, TypeDefinition } from "../components.js";
+import type { AttributeSet, ComplexTypeDefinition, TypeDefinition } from "../components.js";
 import { childOf, componentOf, flagOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describeType } from "../names.js";
-import { distinctUses, type AttributeSet } from "../rules/attribute-rules.js";
+import { distinctUses } from "../rules/attribute-rules.js";
 import { checkComplexType } from "../rules/complex-type-rules.js";
 import { isExpressibleInXsd10, union } from "../rules/wildcard-algebra.js";
 import { ownAttributes } from "./attribute-sets.js";
@@ -61,6 +61,8 @@ export function completeComplexType(draft: ComplexTypeDraft): ComplexTypeDefinit
       if (checked?.kind === "complex" && checked.content.kind === "elements")
         countModel(checked.content.particle, node.position, context);
     }
+    context.meter?.countAttributes(type.attributeUses, node.position);
+    context.later.link.push(() => context.meter?.countChildren(type, context));
     context.later.check.push(() => checkComplexType(type, context));
     return type;
   });

@@ -11,7 +11,7 @@ import { checkedValue, checkNotationUse } from "../rules/value-constraints.js";
 import { derivationSet, scopeOf, type Context, type Draft, type Scope } from "./build-context.js";
 import { localName, roleOf, valueConstraintOf } from "./element-or-attribute.js";
 import { identityConstraintsOf } from "./identity-constraints.js";
-import { readReference, resolve } from "./resolve-references.js";
+import { existingComponent, readReference, resolve } from "./resolve-references.js";
 import { typeOf, unknownType } from "./type-lookup.js";
 import { inlineSchema } from "./wsdl-conventions.js";
 import { buildTest } from "./xpath-tests.js";
@@ -31,15 +31,16 @@ export function elementTerm(node: SchemaNode, scope: Scope): ElementDeclaration 
   const role = roleOf(node, scope);
   if (role === "name") return buildElement(node, localName(node, scope), false, scope);
   const reference = role && readReference(node.attributes.get("ref")!, node, scope);
-  const freeMarkup = reference && inlineSchema(reference, scope.context);
-  if (freeMarkup) return freeMarkup;
+  const ready = reference && (existingComponent("element", reference, scope) ?? inlineSchema(reference, scope.context));
+  if (ready) return ready;
   const definition = resolve("element", reference, scope);
   return definition && globalElement(definition, scope.context);
 }
 
 /** Tells each head of its members, in document order. */
-export function linkMembers(elements: Iterable<ElementDeclaration>, context: Context): void {
-  for (const element of elements) for (const head of element.heads) context.members.get(head)!.push(element);
+export function linkMembers(elements: Iterable<ElementDeclaration>): void {
+  for (const element of elements)
+    for (const head of element.heads) (head.members as ElementDeclaration[]).push(element);
 }
 
 function buildElement(node: SchemaNode, name: ExpandedName, global: boolean, scope: Scope): ElementDeclaration {
@@ -47,7 +48,6 @@ function buildElement(node: SchemaNode, name: ExpandedName, global: boolean, sco
   const heads = headsOf(node, scope);
   const headType = heads.length === 0 ? ANY_TYPE : (heads[0]?.type ?? unknownType(context));
   const type = typeOf(node, "src-element.3", scope) ?? headType;
-  const members: ElementDeclaration[] = [];
   const element: Draft<ElementDeclaration> = {
     kind: "element",
     name,
@@ -59,14 +59,14 @@ function buildElement(node: SchemaNode, name: ExpandedName, global: boolean, sco
     block: derivationSet(node, "block", ["extension", "restriction", "substitution"], scope),
     final: global ? derivationSet(node, "final", ["extension", "restriction"], scope) : [],
     heads: [...new Set(heads.filter((head) => head !== undefined))],
-    members,
+    members: [],
     identityConstraints: identityConstraintsOf(node, scope),
     alternatives: alternativesOf(node, type, scope),
     ...componentOf(node),
   };
-  if (global) context.members.set(element, members);
   context.later.link.push(() => {
     element.valueConstraint = checkedValue(element, "element", node.position, context);
+    context.meter?.countUse(type, node.position);
     checkNotationUse(type, node.position, context);
     checkMember(element, context);
   });
@@ -79,7 +79,10 @@ function headsOf(node: SchemaNode, scope: Scope): (ElementDeclaration | undefine
   const text = node.attributes.get("substitutionGroup");
   if (text === undefined) return [];
   return (context.version === "1.0" ? [text] : splitItems(text)).map((token) => {
-    const definition = resolve("element", readReference(token, node, scope), scope);
+    const reference = readReference(token, node, scope);
+    const existing = existingComponent("element", reference, scope);
+    if (existing) return existing;
+    const definition = resolve("element", reference, scope);
     const head = definition && globalElement(definition, context);
     if (definition && !head) {
       const message = `The substitution group of "${token}" leads back to this element.`;

@@ -89,6 +89,7 @@ function readEnumeration(nodes: readonly SchemaNode[], base: SimpleTypeDefinitio
   for (const node of nodes) {
     const text = node.attributes.get("value")!;
     const { namespaces } = node.source;
+    context.meter?.countValue(text, reader, node.position);
     const parsed = reader.datatype.parse(text, valueScope(namespaces));
     const stored = storedText(reader, text, namespaces);
     const reason = parsed instanceof Invalid ? parsed.message : undeclaredNotation(base.datatype, stored, context);
@@ -102,7 +103,11 @@ function readEnumeration(nodes: readonly SchemaNode[], base: SimpleTypeDefinitio
   return values;
 }
 
-function undeclaredNotation(type: SimpleType, stored: string, { assembly }: Context): string | undefined {
+function undeclaredNotation(type: SimpleType, stored: string, { assembly, existing }: Context): string | undefined {
   if (type.primitive !== "NOTATION") return undefined;
-  return assembly.definitions.notation.has(parseNameKey(stored).key) ? undefined : "no xs:notation has that name";
+  const { namespace, key } = parseNameKey(stored);
+  // Bindings keep no list of their notations.
+  return assembly.definitions.notation.has(key) || existing?.namespaces.has(namespace)
+    ? undefined
+    : "no xs:notation has that name";
 }

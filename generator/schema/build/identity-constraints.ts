@@ -4,7 +4,7 @@ import { childOf, childrenOf, componentOf, type SchemaNode } from "../grammar/sc
 import { describePlace } from "../names.js";
 import type { Draft, Scope } from "./build-context.js";
 import { parseIdentityPaths } from "./identity-paths.js";
-import { checkImported, readReference, reportUnresolved } from "./resolve-references.js";
+import { checkImported, existingComponent, readReference, reportUnresolved } from "./resolve-references.js";
 import { xpathDefaultNamespace } from "./xpath-tests.js";
 
 /** The constraints of an element. Those that it only refers to join the list once all have been built. */
@@ -97,6 +97,8 @@ function linkKeyref(keyref: Draft<IdentityConstraint>, text: string, node: Schem
 function resolveConstraint(text: string, node: SchemaNode, scope: Scope): IdentityConstraint | undefined {
   const reference = readReference(text, node, scope);
   if (!reference) return undefined;
+  const existing = existingComponent("identity constraint", reference, scope);
+  if (existing) return existing;
   const { identityConstraints } = scope.context;
   const constraint = identityConstraints.get(reference.name.key);
   if (constraint) checkImported(reference, scope);

@@ -9,7 +9,7 @@ import { contentRestrictionFault } from "../rules/content-restriction.js";
 import { isLeaf, type Range } from "../rules/occurrences.js";
 import { scopeOf, type Context, type Scope } from "./build-context.js";
 import { elementTerm } from "./elements.js";
-import { readReference, resolve } from "./resolve-references.js";
+import { existingComponent, readReference, resolve } from "./resolve-references.js";
 import { buildWildcard } from "./wildcards.js";
 import { withDataOfInlineSchema } from "./wsdl-conventions.js";
 
@@ -51,7 +51,7 @@ export function modelGroup(
   context: Context,
   name?: ExpandedName,
 ): ModelGroup {
-  const size = particles.reduce((sum, { term }) => sum + sizeOf(term, context), 1);
+  const size = sizeOfGroup(particles, context);
   checkExpansion(size, "particles", position);
   context.particleCount.written += particles.length;
   const group = { position, source, documentation, kind, name, particles };
@@ -60,13 +60,21 @@ export function modelGroup(
 }
 
 function sizeOf(term: Particle["term"], context: Context): number {
-  return isLeaf(term) ? 1 : (context.sizes.get(term) ?? 1);
+  if (isLeaf(term)) return 1;
+  let size = context.sizes.get(term);
+  if (size === undefined) context.sizes.set(term, (size = sizeOfGroup(term.particles, context)));
+  return size;
+}
+
+function sizeOfGroup(particles: readonly Particle[], context: Context): number {
+  return particles.reduce((sum, { term }) => sum + sizeOf(term, context), 1);
 }
 
 /** Takes note of a model that the checks will walk in its expanded form. */
 export function countModel({ term }: Particle, at: SourcePosition, context: Context): void {
   const total = context.particleCount;
   total.expanded += sizeOf(term, context);
+  context.meter?.countMembers(sizeOf(term, context), at);
   checkTotalExpansion(total.written, total.expanded, at);
 }
 
@@ -98,7 +106,10 @@ function termOf(node: SchemaNode, scope: Scope): Particle["term"] | undefined {
   if (node.tag === "element") return elementTerm(node, scope);
   if (node.tag === "any") return buildWildcard(node, scope);
   if (node.tag !== "group") return context.progress.nested(node.position, () => buildGroup(node, scope));
-  const definition = resolve("group", readReference(node.attributes.get("ref")!, node, scope), scope);
+  const reference = readReference(node.attributes.get("ref")!, node, scope);
+  const existing = existingComponent("group", reference, scope);
+  if (existing) return existing;
+  const definition = resolve("group", reference, scope);
   const group = definition && globalGroup(definition, context);
   if (definition && !group) {
     context.reporter.error("mg-props-correct.2", `The group "${definition.name.local}" holds itself.`, node.position);

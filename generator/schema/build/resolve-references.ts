@@ -7,6 +7,7 @@ import {
 } from "../../../runtime/xml/expanded-name.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
 import type { Definition, SymbolSpace } from "../assembly/definitions.js";
+import type { ComponentsByKind } from "../existing.js";
 import type { SchemaNode } from "../grammar/schema-node.js";
 import { describeNamespace, isBuiltinTypeName, readQName } from "../names.js";
 import type { Context, Scope } from "./build-context.js";
@@ -45,6 +46,17 @@ export function resolve(space: SymbolSpace, reference: Reference | undefined, sc
   return definition;
 }
 
+/** What a reference leads to in the bindings that the schemas extend, if anything. */
+export function existingComponent<Kind extends keyof ComponentsByKind>(
+  kind: Kind,
+  reference: Reference | undefined,
+  scope: Scope,
+): ComponentsByKind[Kind] | undefined {
+  const component = reference && scope.context.existing?.find(kind, reference.name);
+  if (component) checkImported(reference, scope);
+  return component;
+}
+
 export function checkImported({ text, name: { namespace }, node }: Reference, { context, use }: Scope): void {
   if (namespace === use.targetNamespace || use.imports.has(namespace)) return;
   if (namespace === XSD_NAMESPACE || namespace === XSI_NAMESPACE) return;
@@ -54,12 +66,24 @@ export function checkImported({ text, name: { namespace }, node }: Reference, { 
 }
 
 export function reportUnresolved(
-  kind: string,
+  kind: SymbolSpace | keyof ComponentsByKind,
   reference: Reference,
   known: Iterable<{ readonly name: ExpandedName }>,
   context: Context,
 ): void {
   const { text, name, node } = reference;
+  const { existing } = context;
+  if (kind !== "notation" && existing?.namespaces.has(name.namespace)) {
+    const others = existing.namesIn(kind, name.namespace).map((other) => ({ name: other }));
+    const advice = context.suggestions++ < MOST_SUGGESTIONS ? adviceOn(kind, reference, others, context) : "";
+    const cause = ' If their schemas have it, generate them again with this version of xsdbind, and without "roots".';
+    context.reporter.error(
+      "src-resolve",
+      `The bindings in "extends" have no ${kind} "${text}".${advice || cause}`,
+      node.position,
+    );
+    return;
+  }
   const candidates = context.assembly.absent.filter(({ namespace }) => namespace === name.namespace);
   const isLoaded = context.assembly.sources.has(name.namespace) || BUILT_IN_NAMESPACES.has(name.namespace);
   const absent = candidates.find(({ kind }) => kind !== "unlocated") ?? (isLoaded ? undefined : candidates[0]);

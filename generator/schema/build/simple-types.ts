@@ -49,6 +49,7 @@ function assembleSimpleType(
 ): SimpleTypeDefinition {
   const size = step ? namedIn(step).reduce((sum, part) => sum + (context.sizes.get(part) ?? 1), 0) : 1;
   checkExpansion(size, "member types", node.position);
+  if (step) context.meter?.countSimpleType(step, node.position);
   const type: SimpleTypeDefinition = {
     kind: "simple",
     namespace: use.targetNamespace,
@@ -64,7 +65,7 @@ function assembleSimpleType(
   return type;
 }
 
-function datatypeOf(step: Step, name: ExpandedName | undefined): SimpleType {
+export function datatypeOf(step: Step, name: ExpandedName | undefined): SimpleType {
   const parts = namedIn(step).map((part) => part.datatype);
   if (step.kind === "restriction") return restrictType(parts[0]!, step.facets, name);
   return step.kind === "list" ? listType(parts[0]!, name) : unionType(parts, name);

@@ -6,7 +6,7 @@ import { childOf, type SchemaNode } from "../grammar/schema-node.js";
 import { describeType, isBuiltinTypeName } from "../names.js";
 import { draftComplexType, globalComplexDraft, completeComplexType } from "./complex-types.js";
 import { scopeOf, type Context, type Scope } from "./build-context.js";
-import { readReference, resolve } from "./resolve-references.js";
+import { existingComponent, readReference, resolve } from "./resolve-references.js";
 import { buildSimpleType } from "./simple-types.js";
 
 /** A name for a type: the original of a redefined type gives up its own. */
@@ -43,6 +43,8 @@ export function resolveType(text: string, node: SchemaNode, scope: Scope, asBase
   if (reference?.name.namespace === XSD_NAMESPACE && isBuiltinTypeName(reference.name, context.version)) {
     return reference.name.local === "anyType" ? ANY_TYPE : builtinSimpleType(reference.name.local, context.version);
   }
+  const existing = existingComponent("type", reference, scope);
+  if (existing) return existing;
   const definition = resolve("type", reference, scope);
   if (!definition) return unknownType(context);
   const isComplex = definition.node.tag === "complexType";

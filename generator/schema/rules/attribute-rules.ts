@@ -1,12 +1,10 @@
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
-import type { AttributeDeclaration, AttributeUse, ComplexTypeDefinition, Wildcard } from "../components.js";
+import type { AttributeDeclaration, AttributeSet, AttributeUse, Wildcard } from "../components.js";
 import { describePlace, describeType } from "../names.js";
 import type { RuleContext } from "./rule-context.js";
 import { isDerived, isIdType } from "./type-derivation.js";
 import { keepsFixedValue } from "./value-constraints.js";
 import { allowsName, isSubset, isWeaker } from "./wildcard-algebra.js";
-
-export type AttributeSet = Pick<ComplexTypeDefinition, "attributeUses" | "attributeWildcard">;
 
 const RULES = {
   ct: { name: "ct-props-correct.4", id: "ct-props-correct.5" },

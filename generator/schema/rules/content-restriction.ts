@@ -24,6 +24,7 @@ export function contentRestrictionFault(derived: Content, base: Content, context
   if (context.version === "1.0") return particleFault(derived.particle, base.particle, context);
   const states = new ModelStates();
   const reason = counterExample(new Model(derived, states, context), new Model(base, states, context), states, context);
+  context.meter?.spend(states.work, derived.particle.position);
   return reason === undefined ? undefined : { code: "cos-content-act-restrict", reason };
 }
 

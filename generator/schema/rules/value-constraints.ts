@@ -24,10 +24,11 @@ export function checkedValue(
   { type, valueConstraint: value }: Valued,
   owner: keyof typeof RULES,
   at: SourcePosition,
-  { reporter, broken, version }: RuleContext,
+  { reporter, broken, version, meter }: RuleContext,
 ): ValueConstraint | undefined {
   const valueType = valueTypeOf(type);
   if (!value || broken.has(type) || (valueType && broken.has(valueType))) return undefined;
+  if (valueType) meter?.countValue(value.text, valueType, at);
   const fault = valueType ? simpleFault(valueType, value) : mixedFault(type);
   if (fault !== undefined) {
     const message = `The ${value.kind} value "${value.text}" does not suit ${describeType(type)}: ${fault}.`;
