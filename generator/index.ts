@@ -5,6 +5,7 @@ export {
   type GenerateOptions,
   type NamespaceOption,
 } from "./config/options.js";
+export type { Plugin, PluginInput, PluginModule } from "./config/plugin.js";
 export type { LoadedClass } from "./memory/classes.js";
 export { loadContext, type LoadContextOptions } from "./context/load-context.js";
 export type { LoadedContext, LoadedModule } from "./memory/build-context.js";

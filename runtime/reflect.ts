@@ -9,6 +9,8 @@ import { reflectionOf } from "./operations/reflect/reflection.js";
 import type { ComplexTypeView, SchemaView, TypeView } from "./operations/reflect/views.js";
 
 export { renameIds } from "./operations/links/rename-ids.js";
+export type { Annotation, AnnotationNote } from "./operations/reflect/annotation-notes.js";
+export { type Annotations, defineAnnotations } from "./operations/reflect/annotations.js";
 export type * from "./operations/reflect/views.js";
 
 /**

@@ -14,6 +14,7 @@ export const GENERATE_FLAGS = {
   ...RULES_FLAGS,
   shared: { ...REPEATABLE, describe: "A folder or package of bindings to build on; may be repeated" },
   standalone: { type: "boolean", describe: "Put the runtime beside the bindings" },
+  annotations: { type: "boolean", describe: "Also write the documentation and appinfo, for reflection" },
   emit: { ...ONE_VALUE, choices: ["ts", "js"], describe: "TypeScript (default), or JavaScript with declarations" },
   module: { ...ONE_VALUE, choices: ["esm", "commonjs"], describe: "For --emit js; package.json decides by default" },
   "import-extension": {
@@ -46,6 +47,7 @@ export function optionsFrom(flags: GenerateFlags): Partial<GenerateOptions> {
     xsdVersion: flags["xsd-version"],
     bindingFiles: flags["binding-file"],
     naming: flags.naming,
+    annotations: flags.annotations,
     roots: flags.root,
     rules: flags.rules,
     phase: flags.phase,

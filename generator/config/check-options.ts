@@ -80,6 +80,23 @@ function objectWith(checks: Readonly<Record<string, Check>>, required: readonly 
 const adapter = objectWith({ from: text, name: text }, ["from"]);
 const plainMapping = oneOf(["number", "string"], "an adapter's { from, name }");
 
+const aFunction = expecting("a function", (value) => typeof value === "function");
+
+/** A plugin may have further members, and may inherit these. */
+const plugins: Check = (value, path, fail) => {
+  if (!Array.isArray(value)) return expecting("a list of plugins", Array.isArray)(value, path, fail);
+  const names = new Set<unknown>();
+  for (const [index, plugin] of value.entries()) {
+    const at = [...path, index];
+    expecting("an object with a name and a function generate", isObject)(plugin, at, fail);
+    if (!isObject(plugin)) continue;
+    text(plugin.name, [...at, "name"], fail);
+    aFunction(plugin.generate, [...at, "generate"], fail);
+    if (plugin.name && names.has(plugin.name)) fail(at, `Two plugins have the name ${describeValue(plugin.name)}.`);
+    names.add(plugin.name);
+  }
+};
+
 const JOB: Record<keyof GenerateOptions, Check> = {
   schemas: texts,
   out: text,
@@ -107,6 +124,8 @@ const JOB: Record<keyof GenerateOptions, Check> = {
   module: oneOf(["esm", "commonjs"]),
   importExtension: oneOf([".js", ".ts", ""]),
   standalone: flag,
+  annotations: flag,
+  plugins,
   check: flag,
   force: flag,
 };

@@ -39,9 +39,16 @@ export function jobFrom(options: GenerateOptions, base: string = process.cwd()):
   return { options: resolvePaths(options, base), origin: NO_FILE };
 }
 
+/** Is told of the imported modules that a later load would evaluate afresh, also where this one fails. */
+type ModuleListener = (files: string[]) => void;
+
 /** The jobs of a config file. `overrides`, whose paths must be absolute, replace options of each. */
-export async function loadConfig(file: string, overrides: Partial<GenerateOptions> = {}): Promise<Job[]> {
-  const { text, config } = await readConfig(file);
+export async function loadConfig(
+  file: string,
+  overrides: Partial<GenerateOptions> = {},
+  onModules?: ModuleListener,
+): Promise<Job[]> {
+  const { text, config } = await readConfig(file, onModules);
   const reporter = new DiagnosticCollector();
   reporter.addSource(file, text);
   const isList = Array.isArray(config);
@@ -79,7 +86,10 @@ export async function loadConfig(file: string, overrides: Partial<GenerateOption
   return jobs;
 }
 
-async function readConfig(file: string): Promise<{ text: string; config: unknown }> {
+async function readConfig(
+  file: string,
+  onModules: ModuleListener | undefined,
+): Promise<{ text: string; config: unknown }> {
   let text = "";
   const failure = (message: string, at: SourcePosition): SchemaError =>
     new SchemaError([{ severity: "error", code: "config", message, ...at }], new Map(text ? [[file, text]] : []));
@@ -87,7 +97,7 @@ async function readConfig(file: string): Promise<{ text: string; config: unknown
   let config: unknown;
   try {
     text = new TextDecoder().decode(fs.readFileSync(file));
-    config = file.endsWith(".json") ? JSON.parse(text) : await evaluate(file, text);
+    config = file.endsWith(".json") ? JSON.parse(text) : await evaluate(file, text, onModules);
   } catch (error) {
     throw failure(`The config cannot be loaded: ${causeOf(error).split("\n")[0]!.trim()}`, placeOf(error, file, text));
   }
@@ -95,7 +105,7 @@ async function readConfig(file: string): Promise<{ text: string; config: unknown
   return { text, config };
 }
 
-async function evaluate(file: string, text: string): Promise<unknown> {
+async function evaluate(file: string, text: string, onModules: ModuleListener | undefined): Promise<unknown> {
   const { createJiti } = await import("jiti");
   // A config loads without the generator's weight, and also where xsdbind is not installed beside it.
   const jiti = createJiti(file, {
@@ -103,10 +113,19 @@ async function evaluate(file: string, text: string): Promise<unknown> {
     interopDefault: false,
     virtualModules: { "xsdbind/generator": { defineConfig } },
   });
-  // Left to itself, jiti would hand JavaScript to Node, which never loads a changed file again.
-  const exported: unknown = await jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
-  const isModule = isObject(exported) && ("__esModule" in exported || !Object.keys(exported).length);
-  return isModule ? exported.default : exported;
+  const cache = {};
+  try {
+    // Left to itself, jiti would hand JavaScript to Node, which never loads a changed file again.
+    const exported: unknown = await jiti.evalModule(text, { filename: file, cache, async: true, forceTranspile: true });
+    const isModule = isObject(exported) && ("__esModule" in exported || !Object.keys(exported).length);
+    return isModule ? exported.default : exported;
+  } finally {
+    onModules?.(
+      Object.keys(cache)
+        .map((module) => path.resolve(module))
+        .filter((module) => module !== file),
+    );
+  }
 }
 
 /** JSON's errors give an offset; those of code give a line, in their message or their stack. */

@@ -2,6 +2,7 @@ import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { Naming } from "../binding/words.js";
 import type { LoadLimits } from "../load/options.js";
 import type { RulesOptions } from "../rules/options.js";
+import type { Plugin } from "./plugin.js";
 
 /** An export of yours, with `parse(text)` and `print(value)`, that converts a simple type's values. */
 export interface AdapterOption {
@@ -49,6 +50,8 @@ export interface SchemaOptions extends RulesOptions {
   readonly roots?: readonly string[] | undefined;
   /** JAXB binding files (.xjb). */
   readonly bindingFiles?: readonly string[] | undefined;
+  /** Keeps `xs:documentation` and `xs:appinfo` for reflection: in `schema-annotations.ts`, or on a loaded context. */
+  readonly annotations?: boolean | undefined;
 }
 
 /** One job. Paths are relative to the config file, or to the working directory where there is none. */
@@ -67,6 +70,8 @@ export interface GenerateOptions extends SchemaOptions {
   readonly importExtension?: ".js" | ".ts" | "" | undefined;
   /** Puts the runtime beside the bindings, so that they import no package. */
   readonly standalone?: boolean | undefined;
+  /** Code of yours that adds files to the output. A job with plugins is never skipped as unchanged. */
+  readonly plugins?: readonly Plugin[] | undefined;
   /** Writes nothing, and reports what would change. */
   readonly check?: boolean | undefined;
   /** Does all the work even where no input has changed. */

@@ -1,3 +1,4 @@
+import type { Annotations } from "../../runtime/reflect.js";
 import { compile, type CompileOptions } from "../job/compile.js";
 import { loadAdapter } from "../job/load-adapter.js";
 import { buildContext, type LoadedContext } from "../memory/build-context.js";
@@ -5,6 +6,10 @@ import { buildContext, type LoadedContext } from "../memory/build-context.js";
 export type LoadContextOptions = CompileOptions;
 
 /** The context that `generate` would write for these schemas, built in memory. Rejects with a `SchemaError`. */
+export function loadContext(
+  options: LoadContextOptions & { readonly annotations: true },
+): Promise<LoadedContext & { readonly annotations: Annotations }>;
+export function loadContext(options: LoadContextOptions): Promise<LoadedContext>;
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
   for (const key of ["shared", "extends", "fetch"]) {
     if (![(options as unknown as Record<string, unknown>)[key] ?? []].flat().length) continue;
@@ -12,5 +17,5 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
       `loadContext of xsdbind/generator has no option "${key}"; to build on generated bindings, use loadContext of xsdbind/load with "extends"`,
     );
   }
-  return buildContext(await compile(options), loadAdapter);
+  return buildContext({ ...(await compile(options)), annotations: options.annotations }, loadAdapter);
 }

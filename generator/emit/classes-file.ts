@@ -23,6 +23,11 @@ export function constant(
   };
 }
 
+/** A constant full of a schema's prose. Each text is a shape of its own to the formatter, which cannot wrap them anyway. */
+export function proseConstant(...parts: Parameters<typeof constant>): StatementStructures {
+  return { ...constant(...parts), leadingTrivia: "// prettier-ignore\n" };
+}
+
 export function aliasStatements(
   { name, type, valueType, values }: AliasBinding,
   scope: SourceScope,

@@ -3,6 +3,7 @@ import { addedEntries, propertyId } from "../binding/added-entries.js";
 import type { Bindings, BoundModule } from "../binding/bindings.js";
 import { modulesThatMayImportSchema } from "../binding/load-order.js";
 import { union } from "../binding/value-type.js";
+import { ANNOTATIONS_FILE, annotationStatements } from "./annotations-file.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
 import { codegenOf, type EmitOptions } from "./emit-options.js";
@@ -100,7 +101,17 @@ export function* emitBindings(bindings: Bindings, options: EmitOptions): Generat
     declared: ["toJsonSchema"],
     build: (scope) => jsonSchemaStatements(documentation!, scope),
   };
-  const drafts = [...own.flatMap(moduleDrafts), ...(documentation ? [jsonSchema] : []), index];
+  const annotations: Draft = {
+    file: ANNOTATIONS_FILE,
+    declared: ["annotations"],
+    build: (scope) => annotationStatements(bindings, scope),
+  };
+  const drafts = [
+    ...own.flatMap(moduleDrafts),
+    ...(documentation ? [jsonSchema] : []),
+    ...(options.annotations ? [annotations] : []),
+    index,
+  ];
   for (const { file, declared, build } of drafts) {
     const scope = new SourceScope(output, file, declared);
     const statements = build(scope);

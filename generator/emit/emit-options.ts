@@ -22,6 +22,8 @@ export interface EmitOptions {
   readonly runtime?: RuntimeCopy | undefined;
   /** Whether the output has the file `RULES_FILE`, whose export `rules` every schema is to bring along. */
   readonly hasRules?: boolean | undefined;
+  /** Whether to write the file of annotations. */
+  readonly annotations?: boolean | undefined;
   /** The modules of shared bindings, which the index and its context take in, whether or not the schema needs them. */
   readonly shared?: readonly { readonly name: string; readonly from: string }[] | undefined;
 }

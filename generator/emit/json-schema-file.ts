@@ -4,7 +4,7 @@ import type { BoundModule } from "../binding/bindings.js";
 import { enumerationDocs } from "../binding/enumeration-docs.js";
 import { typeKey } from "../binding/references.js";
 import type { SimpleTypeDefinition } from "../schema/components.js";
-import { constant } from "./classes-file.js";
+import { proseConstant } from "./classes-file.js";
 import { docs, proseOf } from "./doc-comments.js";
 import { literal, PURE } from "./literals.js";
 import type { SourceScope } from "./source-scope.js";
@@ -46,7 +46,5 @@ export function documentationOf(modules: readonly BoundModule[]): Documentation 
 export function jsonSchemaStatements(documentation: Documentation, scope: SourceScope): StatementStructures[] {
   const call = `${PURE}${scope.runtime("documentedJsonSchema")}(${literal(documentation)})`;
   const comment = docs(undefined, "The JSON Schema of a class's JSON form, with the documentation of these schemas.");
-  const statement = constant("toJsonSchema", call, scope.runtime("ToJsonSchema", true), comment);
-  // Each text is a shape of its own to the formatter, and it cannot wrap them anyway.
-  return [{ ...statement, leadingTrivia: "// prettier-ignore\n" }];
+  return [proseConstant("toJsonSchema", call, scope.runtime("ToJsonSchema", true), comment)];
 }

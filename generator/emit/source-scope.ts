@@ -191,3 +191,8 @@ export class SourceScope {
       });
   }
 }
+
+/** For a file that needs only the specifiers of other files. */
+export function scopeWithoutClasses(options: EmitOptions, file: string): SourceScope {
+  return new SourceScope({ options, prefixes: new Map(), classFiles: new Map(), mayImportSchema: new Set() }, file, []);
+}

@@ -39,6 +39,7 @@ export function settingsHash(options: GenerateOptions): string {
     ...{ check: undefined, force: undefined, offline: undefined, refresh: undefined, cache: undefined },
     schemas: expandInputs(options),
     module: moduleFormat(options),
+    plugins: options.plugins?.map(({ name }) => name),
   };
   const portable = JSON.stringify([ownVersion(), settings], (_, value: unknown) => {
     if (isObject(value)) return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));

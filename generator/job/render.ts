@@ -5,7 +5,7 @@ import { SchemaError } from "../diagnostics/schema-error.js";
 import { emitBindings } from "../emit/emit-bindings.js";
 import { RULES_FILE, RUNTIME_FOLDER } from "../emit/emit-options.js";
 import { toJavaScript } from "../emit/javascript.js";
-import { SourceScope } from "../emit/source-scope.js";
+import { scopeWithoutClasses } from "../emit/source-scope.js";
 import { rulesFile } from "../rules/rules-file.js";
 import type { BindingsRecord } from "../shared/record.js";
 import { recordNamespaces } from "../shared/write-record.js";
@@ -14,6 +14,7 @@ import type { Compilation } from "./compile.js";
 import type { Observer } from "./observer.js";
 import { packageFolder } from "./own-package.js";
 import { moduleFormat } from "./project-settings.js";
+import { withPluginFiles } from "./run-plugins.js";
 
 /** Instances are told apart by class, so bindings that extend each other must import one runtime. */
 function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Compilation): BindingsRecord["runtime"] {
@@ -27,6 +28,8 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Co
     );
   if (shared.runtime && rules.length && !shared.runtime.rules)
     refuse("These rules need an engine that the shared runtime lacks. Generate the shared bindings with rules: [].");
+  if (shared.runtimeLacksReflection && options.annotations)
+    refuse("Annotations need reflection, which the shared runtime lacks. Generate the shared bindings again.");
   if (shared.runtime || !options.standalone) return shared.runtime;
   if (shared.namespaces.size)
     refuse("These bindings can be standalone only if the shared ones are, since both must use one runtime.");
@@ -46,25 +49,21 @@ export async function render(
   compilation: Compilation,
   { onProgress }: Observer,
 ): Promise<{ files: Map<string, string>; record: BindingsRecord }> {
-  const { out, importExtension: extension = ".js", emit = "ts", format = true } = job.options;
+  const { out, importExtension: extension = ".js", emit = "ts", format = true, annotations, plugins } = job.options;
   const runtime = chooseRuntime(job, compilation);
   const shared = [...compilation.shared.namespaces.values()].map(({ record, binding }) => ({
     name: record.module,
     from: binding.sharedFrom,
   }));
 
-  const emitOptions = { out, extension, runtime, shared, hasRules: compilation.rules.length > 0 };
+  const emitOptions = { out, extension, runtime, shared, annotations, hasRules: compilation.rules.length > 0 };
   let files = new Map<string, string>();
   for (const [file, text] of emitBindings(compilation.bindings, emitOptions)) {
     files.set(file, text);
     await onProgress?.(`Emitting ${file}`);
   }
   if (emitOptions.hasRules) {
-    const scope = new SourceScope(
-      { options: emitOptions, prefixes: new Map(), classFiles: new Map(), mayImportSchema: new Set() },
-      RULES_FILE,
-      [],
-    );
+    const scope = scopeWithoutClasses(emitOptions, RULES_FILE);
     files.set(`${RULES_FILE}.ts`, rulesFile(compilation.rules, scope.runtimeEntry("rules-v1")));
   }
   if (runtime && !compilation.shared.runtime) {
@@ -81,6 +80,11 @@ export async function render(
       await onProgress?.(`Formatting ${file}`);
       files.set(file, await formatter.format(file, text));
     }
+  }
+  if (plugins?.length) {
+    // It brings the runtime.
+    const { pluginInput } = await import("./plugin-input.js");
+    files = await withPluginFiles(files, job, await pluginInput(compilation.bindings, emitOptions), { onProgress });
   }
   const record = {
     index: `index.${emit}`,

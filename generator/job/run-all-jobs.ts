@@ -30,7 +30,9 @@ export async function runAllJobs(
   const dependencies = new Dependencies();
   try {
     if (config) dependencies.addFiles([config]);
-    const jobs = config ? await loadConfig(config, options) : [jobFrom(options as GenerateOptions)];
+    const jobs = config
+      ? await loadConfig(config, options, (modules) => dependencies.addFiles(modules))
+      : [jobFrom(options as GenerateOptions)];
     for (const job of jobs) {
       const start = performance.now();
       dependencies.addJob(job.options);

@@ -40,9 +40,10 @@ function summaryOf({
 /** Brings a job's output up to date. The heavy stages are loaded only when there is work for them. */
 export async function runJob({ options: given, origin }: Job, observer: Observer = {}): Promise<GenerateResult> {
   const { options, notes } = await withProjectDefaults(given);
-  const { out, check, force, refresh, shared } = options;
+  const { out, check, force, refresh, shared, plugins } = options;
   const settings = settingsHash(options);
-  const last = check || force || refresh ? undefined : unchangedRun(options, settings);
+  // Nothing tells what a plugin reads, or whether its code has changed.
+  const last = check || force || refresh || plugins?.length ? undefined : unchangedRun(options, settings);
   if (last) {
     observer.onInputs?.(last.inputs);
     return { ...summaryOf(last), written: [], removed: [], skipped: true, warnings: [], notes: [] };

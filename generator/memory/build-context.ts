@@ -2,8 +2,10 @@ import { defineElements, defineSchema, type SchemaModule } from "../../runtime/c
 import { type Context, createContext } from "../../runtime/context.js";
 import type { Registry } from "../../runtime/model/registry.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
+import { type Annotations, defineAnnotations } from "../../runtime/operations/reflect/annotations.js";
 import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
+import { annotationData } from "../binding/annotation-data.js";
 import type { AdapterImport, Bindings, BoundModule } from "../binding/bindings.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { type LoadedClass, makeClasses } from "./classes.js";
@@ -17,12 +19,16 @@ export interface LoadedContext extends Context {
   /** By the names that the generated index gives them. */
   readonly modules: Readonly<Record<string, LoadedModule>>;
   readonly warnings: readonly Diagnostic[];
+  /** With the option `annotations`. */
+  readonly annotations?: Annotations;
 }
 
 export interface ContextParts {
   readonly bindings: Bindings;
   readonly warnings: readonly Diagnostic[];
   readonly rules: readonly RuleSetDescriptor[];
+  /** Whether the context gets `annotations`. */
+  readonly annotations?: boolean | undefined;
   /** The context that the bindings stand on. */
   readonly extended?: Registry | undefined;
 }
@@ -42,7 +48,7 @@ async function mappingsOf({ mappings }: BoundModule, loadAdapter?: AdapterLoader
  * @param loadAdapter Needed where the bindings have adapters.
  */
 export async function buildContext(
-  { bindings, warnings, rules: sets, extended }: ContextParts,
+  { bindings, warnings, rules: sets, annotations, extended }: ContextParts,
   loadAdapter?: AdapterLoader,
 ): Promise<LoadedContext> {
   const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
@@ -71,5 +77,9 @@ export async function buildContext(
     added.push(schema);
     modules.push([bound.module.name, { ...classes, elements: defineElements(schema) } as LoadedModule]);
   }
-  return Object.assign(createContext([...existing, ...added]), { modules: Object.fromEntries(modules), warnings });
+  return Object.assign(createContext([...existing, ...added]), {
+    modules: Object.fromEntries(modules),
+    warnings,
+    ...(annotations && { annotations: defineAnnotations(annotationData(bindings)) }),
+  });
 }

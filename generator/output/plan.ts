@@ -64,7 +64,9 @@ export function planOutput(
     // Where case is ignored, removing `Gml.ts` takes `gml.ts` with it.
     (isSame && !leavingInAnyCase.has(name) ? unchanged : written).push(file);
     if (content && !isSame && !isOurs(file, content)) {
-      refuse(file, `xsdbind did not write this file, or its header was removed, so it is not overwritten. ${ADVICE}`);
+      // A plugin's file may have no header, and is then known by its hash alone.
+      const change = hasGeneratedHeader(Buffer.from(files.get(file)!)) ? "its header was removed" : "it was edited";
+      refuse(file, `xsdbind did not write this file, or ${change}, so it is not overwritten. ${ADVICE}`);
     }
   }
   for (const file of [...written, MANIFEST_FILE]) {

@@ -11,6 +11,10 @@ const STAGED_FILE = /^((new|removed|replaced)-\d+|journal\.json)$/;
 /** No run holds its folder for so long. By then, its process id may have been given to another. */
 const LONGEST_USE_MS = 60_000;
 
+export function isStagingName(name: string): boolean {
+  return STAGING_NAME.test(name);
+}
+
 /** Within `out`, since a rename cannot cross file systems. */
 export function makeStaging(out: string): string {
   return fs.mkdtempSync(path.join(out, `.xsdbind-${process.pid}-`));

@@ -24,6 +24,7 @@ const CHECKS: Readonly<Record<keyof LoadContextOptions, Check>> = {
   fetch: ["a function", (value) => typeof value === "function"],
   limits: OBJECT,
   strict: oneOf(true, false),
+  annotations: oneOf(true, false),
   xsdVersion: oneOf("1.0", "1.1"),
   naming: oneOf("jaxb", "camel"),
 };

@@ -1,6 +1,7 @@
 import { registryOf } from "../../runtime/context.js";
 import { describeValue } from "../../runtime/model/messages.js";
 import { Registry } from "../../runtime/model/registry.js";
+import type { Annotations } from "../../runtime/operations/reflect/annotations.js";
 import { overrideLimits } from "../../runtime/xml/limits.js";
 import { bindSchema } from "../binding/bind-schema.js";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
@@ -47,6 +48,10 @@ async function loadDocuments(
  * const joined = await loadContext({ schemas: [describeFeatureTypeUrl], extends: context, fetch });
  * const collection = joined.unmarshal(xml);
  */
+export function loadContext(
+  options: LoadContextOptions & { readonly annotations: true },
+): Promise<LoadedContext & { readonly annotations: Annotations }>;
+export function loadContext(options: LoadContextOptions): Promise<LoadedContext>;
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
   checkOptions(options);
   const extended = options.extends == null ? new Registry([]) : (registryOf(options.extends) as Registry | undefined);
@@ -66,5 +71,11 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
 
   const bindings = bindSchema(schema, { ...existingBindings(extended, existing), naming: options.naming }, reporter);
   reporter.throwIfErrors();
-  return buildContext({ bindings, warnings: reporter.diagnostics, rules: [], extended });
+  return buildContext({
+    bindings,
+    warnings: reporter.diagnostics,
+    rules: [],
+    annotations: options.annotations,
+    extended,
+  });
 }

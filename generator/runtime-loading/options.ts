@@ -46,4 +46,6 @@ export interface LoadContextOptions {
   readonly xsdVersion?: XsdVersion | undefined;
   /** For SHORT-NAME, `jaxb` (the default) gives `getSHORTNAME`, as xjc does; `camel` gives `getShortName`. */
   readonly naming?: Naming | undefined;
+  /** Gives the context `annotations`, with the documentation and appinfo of these schemas. */
+  readonly annotations?: boolean | undefined;
 }

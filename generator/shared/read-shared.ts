@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import type { MappingChoice } from "../binding/bindings.js";
 import type { NamespaceOptions } from "../binding/options.js";
@@ -27,6 +28,8 @@ export interface SharedBindings {
   readonly namespaces: ReadonlyMap<string, SharedNamespace>;
   /** The copy that they all import, if not the package. Its folder is absolute, or within a package. */
   readonly runtime: BindingsRecord["runtime"];
+  /** Whether that copy is of a release that had no reflection. */
+  readonly runtimeLacksReflection?: boolean;
   /** The hashes of the rules in `xs:appinfo` that any of them checks. */
   readonly embeddedRules: readonly string[];
 }
@@ -91,6 +94,15 @@ function conflictOf(
   return undefined;
 }
 
+/** No manifest says so. A copy that is known only by its package's name is given the benefit of the doubt. */
+function lacksReflection(folder: string): boolean {
+  return (
+    path.isAbsolute(folder) &&
+    fs.existsSync(folder) &&
+    !fs.readdirSync(folder).some((file) => file.startsWith("reflect."))
+  );
+}
+
 /** Reads the manifests of shared bindings, given as absolute folders or as packages. */
 export function readShared(
   names: readonly string[],
@@ -101,6 +113,7 @@ export function readShared(
   const namespaces = new Map<string, SharedNamespace>();
   const runtimes: BindingsRecord["runtime"][] = [];
   const embeddedRules: string[] = [];
+  let runtimeLacksReflection = false;
   for (const name of new Set(names)) {
     const label = displayPath(name);
     const fail = (reason: string): void => refuse(`The shared bindings ${label} cannot be used: ${reason}.`);
@@ -124,6 +137,7 @@ export function readShared(
       else if (!one.shared || !namespaces.has(uri)) namespaces.set(uri, namespace);
     }
     let runtime = record.runtime && { ...record.runtime, folder: restoredPath(folder, record.runtime.folder) };
+    if (runtime && lacksReflection(runtime.folder)) runtimeLacksReflection = true;
     if (isPackage && runtime?.folder === path.join(folder, RUNTIME_FOLDER))
       runtime = { ...runtime, folder: `${name}/${RUNTIME_FOLDER}`, ending: ".js" };
     if (runtimes.length && runtimes[0]?.folder !== runtime?.folder)
@@ -131,5 +145,5 @@ export function readShared(
     runtimes.push(runtime);
     embeddedRules.push(...(record.embeddedRules ?? []));
   }
-  return { namespaces, runtime: runtimes[0], embeddedRules };
+  return { namespaces, runtime: runtimes[0], runtimeLacksReflection, embeddedRules };
 }

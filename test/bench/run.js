@@ -8,6 +8,7 @@ import { baseline } from "./sections/baseline.js";
 import { cores } from "./sections/cores.js";
 import { generate } from "./sections/generate.js";
 import { heap } from "./sections/heap.js";
+import { join } from "./sections/join.js";
 import { preserve } from "./sections/preserve.js";
 import { rules } from "./sections/rules.js";
 import { scaling } from "./sections/scaling.js";
@@ -28,6 +29,7 @@ const SECTIONS = {
   preserve,
   rules,
   generate,
+  join,
   startup,
   size,
   scaling,

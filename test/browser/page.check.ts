@@ -2,11 +2,13 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { build, preview } from "vite";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
 import { context } from "../../generated/index.js";
 import { launchChromium } from "../support/chromium.js";
 import { ORDER } from "../support/load.js";
+import { GIFT, JOINED_RESULT, joinedDemo } from "../support/run-time-schema.js";
 
 const browser = await launchChromium();
 const outDir = fs.mkdtempSync(path.join(os.tmpdir(), "xsdbind-page-"));
@@ -39,6 +41,21 @@ test("the policy forbids eval", async () => {
   await page.addScriptTag({ url: "probe.js" });
   expect(await page.title()).toBe("EvalError");
   complaints.length = 0;
+});
+
+test("a schema is fetched and joined to the generated bindings, with eval forbidden", async () => {
+  const contents = `${joinedDemo("../../generated/index.js")}
+    joinedDemo("gift.xsd", fetch).then((result) => (document.body.dataset.result = result));`;
+  const outfile = path.join(outDir, "joined.js");
+  buildSync({ stdin: { contents, loader: "ts", resolveDir: root }, bundle: true, platform: "browser", outfile });
+  fs.writeFileSync(path.join(outDir, "gift.xsd"), GIFT);
+  fs.writeFileSync(
+    path.join(outDir, "joined.html"),
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'self'; img-src data:"><link rel="icon" href="data:,">
+    <body><script src="joined.js"></script>`,
+  );
+  await page.goto(`${address}joined.html`);
+  expect(await page.locator("body[data-result]").getAttribute("data-result")).toBe(JOINED_RESULT);
 });
 
 test("a valid document gives the JSON and XML that Node gives", async () => {

@@ -1,9 +1,10 @@
-/** The published schema of each folder of bindings, from the corpus folder. */
+/** The published schemas of each folder of bindings, from the corpus folder. */
 export const SCHEMAS = {
   "gml-3.1.1": "ogc/gml/3.1.1/base/gml.xsd",
   "gml-3.2": "ogc/gml/3.2.1/gml.xsd",
   citygml: "ogc/citygml/profiles/base/2.0/CityGML.xsd",
   wfs: "ogc/wfs/2.0/wfs.xsd",
+  "wfs-gml": ["ogc/wfs/2.0/wfs.xsd", "ogc/gml/3.2.1/gml.xsd"],
   musicxml: "musicxml/schema/musicxml.xsd",
   ubl: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
   "gml-rules": "ogc/gml/3.1.1/base/gml.xsd",
@@ -77,6 +78,31 @@ export const GUIDES: readonly Guide[] = [
       /<wfs:Query [^>]*typeNames="park:Tree"/,
       "<fes:And><fes:PropertyIsEqualTo><fes:ValueReference>park:genus</fes:ValueReference><fes:Literal>Quercus</fes:Literal>",
       "<fes:SortOrder>DESC</fes:SortOrder>",
+    ],
+  },
+  {
+    program: "wfs-geojson.ts",
+    bindings: "wfs-gml",
+    input: "inputs/parks.xml",
+    prints: [
+      JSON.stringify({
+        type: "FeatureCollection",
+        features: [
+          {
+            type: "Feature",
+            id: "parks.1",
+            geometry: { type: "Point", coordinates: [-73.2, 44.5] },
+            properties: { PARK_NAME: "Heron Point", STATE_ABBR: "VT", AREA_KM2: null, OPENED: "1962-05-01" },
+          },
+          {
+            type: "Feature",
+            id: "parks.2",
+            // prettier-ignore
+            geometry: { type: "Polygon", coordinates: [[[-74, 43], [-73.9, 43], [-74, 43.1], [-74, 43]]] },
+            properties: { PARK_NAME: "Alder Woods", STATE_ABBR: "NY", AREA_KM2: 45.2, OPENED: null },
+          },
+        ],
+      }),
     ],
   },
   {

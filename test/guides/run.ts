@@ -12,7 +12,8 @@ import { type Guide, GUIDES, RULES, SCHEMAS } from "./guides.js";
 const WORK = path.join(ROOT, ".scratch/guide-programs");
 const data = dataFolder("corpus/");
 const catalog = path.join(data, "corpus/catalog.xml");
-const schemaOf = (bindings: Guide["bindings"]) => path.join(data, "corpus", SCHEMAS[bindings]);
+const schemasOf = (bindings: Guide["bindings"]) =>
+  [SCHEMAS[bindings]].flat().map((file) => path.join(data, "corpus", file));
 const wanted = process.argv.slice(2);
 const guides = GUIDES.filter(({ program }) => !wanted.length || wanted.some((name) => program.includes(name)));
 assert(guides.length, `no program is named ${wanted.join(" or ")}`);
@@ -41,7 +42,7 @@ async function check({ program, bindings, input, prints, writes, replaces }: Gui
   for (const part of writes ?? [])
     assert(typeof part === "string" ? written.includes(part) : part.test(written), `${output} lacks ${part}`);
   if (replaces) assert.equal(fs.readFileSync(output!, "utf8"), fs.readFileSync(source!, "utf8").replace(...replaces));
-  assert.ifError(await judge.ask("SCHEMA", catalog, schemaOf(bindings)));
+  assert.ifError(await judge.ask("SCHEMA", catalog, ...schemasOf(bindings)));
   for (const file of files) assert.ifError(await judge.ask("VALID", file));
 }
 
@@ -53,7 +54,7 @@ try {
     const out = path.join(WORK, "bindings", bindings);
     await generate({
       ...rulesOf(bindings),
-      schemas: [schemaOf(bindings)],
+      schemas: schemasOf(bindings),
       out,
       catalogs: [catalog],
       offline: true,

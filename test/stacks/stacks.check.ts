@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { write } from "../support/project.js";
 import { inRepository, newProject, pack, run } from "../package/packed.js";
+import { GIFT, JOINED_RESULT, joinedDemo } from "../support/run-time-schema.js";
 
 const STACKS = [
   ...["jest@30", "ts-jest@29", "@types/jest@30", "@babel/preset-env@7", "@babel/preset-typescript@7"],
@@ -164,8 +165,13 @@ test("workerd, bundled as Wrangler does and without its layer for Node", () => {
     "package.json": {},
     "tsconfig.json": tsconfig({ module: "es2022", moduleResolution: "bundler", noEmit: true }),
     "demo.ts": demo(""),
+    "joined.ts": joinedDemo("./generated/index"),
     "worker.ts": `import { demo } from "./demo";
-      export default { test() { if (demo() !== "${RESULT}") throw new Error(demo()); } };`,
+      import { joinedDemo } from "./joined";
+      export default { async test() {
+        const result = [demo(), await joinedDemo("http://127.0.0.1/gift.xsd", async () => new Response(${JSON.stringify(GIFT)}))].join();
+        if (result !== "${RESULT},${JOINED_RESULT}") throw new Error(result);
+      } };`,
     "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (services = [(name = "main", worker = (
         modules = [(name = "worker.js", esModule = embed "worker.js")], compatibilityDate = "2025-01-01"))]);`,

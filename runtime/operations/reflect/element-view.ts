@@ -2,6 +2,7 @@ import type { ElementDeclaration } from "../../model/components.js";
 import { mayStandIn } from "../../model/derivation.js";
 import { withLazy } from "./lazy.js";
 import { defaultsOf, nameView } from "./names.js";
+import { withOrigin } from "./origin.js";
 import type { Reflection } from "./reflection.js";
 import type { ConstraintView, ElementView } from "./views.js";
 
@@ -25,7 +26,10 @@ export function elementView(reflection: Reflection, element: ElementDeclaration)
   const { name, type, scope, abstract, nillable, valueConstraint, alternatives = [] } = element;
   const isGlobal = scope === "global";
   return withLazy(
-    { name: nameView(name), isGlobal, isAbstract: abstract, nillable, ...defaultsOf(valueConstraint) },
+    withOrigin(
+      { reflection },
+      { name: nameView(name), isGlobal, isAbstract: abstract, nillable, ...defaultsOf(valueConstraint) },
+    ),
     {
       type: () => reflection.type(type),
       substitutes: () =>

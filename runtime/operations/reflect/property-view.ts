@@ -4,6 +4,7 @@ import { allowsName } from "../../model/wildcard.js";
 import { boundsOf, elementWildcardView, wildcardView } from "./content-views.js";
 import { withLazy } from "./lazy.js";
 import { defaultsOf, nameView } from "./names.js";
+import { withOrigin } from "./origin.js";
 import { accessTo } from "./property-access.js";
 import type { Reflection } from "./reflection.js";
 import type { PropertyView, WildcardView } from "./views.js";
@@ -71,8 +72,9 @@ function declarerOf(type: ComplexType, { field }: TypeMember): ComplexType {
 }
 
 export function propertyView(reflection: Reflection, owner: ComplexType, member: TypeMember): PropertyView {
+  const origin = { reflection, owner: reflection.complexType(owner) };
   const view: PropertyView = withLazy(
-    { key: member.key, ...factsOf(owner, member), ...accessTo(reflection, owner, member) },
+    withOrigin(origin, { key: member.key, ...factsOf(owner, member), ...accessTo(reflection, owner, member) }),
     {
       names: () => (member.kind === "attribute" ? [nameView(member.name)] : view.elements.map(({ name }) => name)),
       type() {

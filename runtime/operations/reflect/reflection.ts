@@ -9,6 +9,7 @@ import { addTo } from "../../xml/add-to.js";
 import { elementView } from "./element-view.js";
 import { once, withLazy } from "./lazy.js";
 import { defaultsOf, findNamed, nameView } from "./names.js";
+import { withOrigin } from "./origin.js";
 import { complexTypeView, simpleTypeView } from "./type-views.js";
 import type { ComplexTypeView, ElementView, NameLike, SchemaView, SimpleTypeView, TypeView } from "./views.js";
 /** The views of one registry's components. */
@@ -43,7 +44,8 @@ export class Reflection {
         attributes: () =>
           registry.namesOf("attributes").map((name) => {
             const { type, valueConstraint } = registry.attribute(name)!;
-            return Object.freeze({ name: nameView(name), type: this.simpleType(type), ...defaultsOf(valueConstraint) });
+            const view = { name: nameView(name), type: this.simpleType(type), ...defaultsOf(valueConstraint) };
+            return Object.freeze(withOrigin({ reflection: this }, view));
           }),
       },
     );

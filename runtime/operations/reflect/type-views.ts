@@ -4,6 +4,7 @@ import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { choicesIn, contentOf } from "./content-views.js";
 import { withLazy } from "./lazy.js";
 import { nameView } from "./names.js";
+import { withOrigin } from "./origin.js";
 import { propertyView } from "./property-view.js";
 import type { Reflection } from "./reflection.js";
 import type { ComplexTypeView, PropertyView, SimpleTypeView } from "./views.js";
@@ -26,15 +27,18 @@ function patternsOf(type: SimpleType): (readonly string[])[] {
 export function simpleTypeView(reflection: Reflection, type: SimpleType): SimpleTypeView {
   const { name, base, variety, builtin, primitive, representation, itemType, memberTypes } = type;
   return withLazy(
-    {
-      kind: "simple" as const,
-      name: name && nameView(name),
-      variety,
-      builtin,
-      primitive,
-      representation,
-      accepts: (text: string) => !(type.parse(text, STORED_SCOPE) instanceof Invalid),
-    },
+    withOrigin(
+      { reflection },
+      {
+        kind: "simple" as const,
+        name: name && nameView(name),
+        variety,
+        builtin,
+        primitive,
+        representation,
+        accepts: (text: string) => !(type.parse(text, STORED_SCOPE) instanceof Invalid),
+      },
+    ),
     {
       base: () => base && reflection.simpleType(base),
       itemType: () => itemType && reflection.simpleType(itemType),
@@ -49,16 +53,19 @@ export function complexTypeView(reflection: Reflection, type: ComplexType): Comp
   const { name, id, base, derivation, abstract, isAnyType } = type;
   let byKey: Map<string, PropertyView> | undefined;
   const view: ComplexTypeView = withLazy(
-    {
-      kind: "complex" as const,
-      name: name && nameView(name),
-      id: id.key,
-      class: type.class,
-      derivation,
-      isAbstract: abstract,
-      isAnyType,
-      property: (key: string) => (byKey ??= new Map(view.properties.map((one) => [one.key, one]))).get(key),
-    },
+    withOrigin(
+      { reflection },
+      {
+        kind: "complex" as const,
+        name: name && nameView(name),
+        id: id.key,
+        class: type.class,
+        derivation,
+        isAbstract: abstract,
+        isAnyType,
+        property: (key: string) => (byKey ??= new Map(view.properties.map((one) => [one.key, one]))).get(key),
+      },
+    ),
     {
       base: () => (base && !(base.kind === "complex" && base.isAnyType) ? reflection.type(base) : undefined),
       derivedTypes: () => reflection.derivedFrom(type).map((derived) => reflection.complexType(derived)),
