@@ -12,6 +12,7 @@ import { introduceModules } from "./model/homes.js";
 import { instantiator } from "./model/instantiate.js";
 import { Registry } from "./model/registry.js";
 import type { RootOptions } from "./model/root.js";
+import { ELEMENT, fieldsOf } from "./objects/fields.js";
 import type { Entry, Root } from "./objects/generic.js";
 import type { JsonObject, JsonOf } from "./objects/json-types.js";
 import { ownOccurrence } from "./objects/match-slots.js";
@@ -21,6 +22,7 @@ import type { XmlObject } from "./objects/xml-object.js";
 import { buildDom, type DomDocument } from "./operations/dom/dom.js";
 import { fromJson, type FromJsonOptions } from "./operations/json/from-json.js";
 import { toJson, type ToJsonOptions } from "./operations/json/to-json.js";
+import { elementText, isRoot } from "./operations/rebind/element-text.js";
 import {
   type MemberStream,
   type Source,
@@ -49,12 +51,24 @@ export class Context {
     introduceModules(registry);
   }
 
-  /** Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`. */
-  unmarshal<T extends XmlObject>(input: Input, options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> }): T;
-  unmarshal<T>(input: Input, options: ReadOptions & { readonly as: XmlElement<T> }): Entry<string, T>;
-  unmarshal(input: Input, options?: ReadOptions): Root;
-  unmarshal(input: Input, options: ReadOptions = {}): Root {
-    return readInput(registryOf(this), input, options);
+  /**
+   * Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`.
+   *
+   * Given free markup, or any other element that has been read, it makes a bound copy.
+   */
+  unmarshal<T extends XmlObject>(
+    input: Input | Root,
+    options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> },
+  ): T;
+  unmarshal<T>(input: Input | Root, options: ReadOptions & { readonly as: XmlElement<T> }): Entry<string, T>;
+  unmarshal(input: Input | Root, options?: ReadOptions): Root;
+  unmarshal(input: Input | Root, options: ReadOptions = {}): Root {
+    const registry = registryOf(this);
+    if (!isRoot(input)) return readInput(registry, input, options);
+    const { xml, isNameless } = elementText(registry, input, options);
+    const root = readInput(registry, xml, isNameless ? { ...options, fragment: true } : options, false);
+    if (isNameless) fieldsOf(root)[ELEMENT] = undefined;
+    return root;
   }
 
   /** Validates a root and writes it as a document. Throws a `ValidationError`. */

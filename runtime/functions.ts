@@ -43,20 +43,23 @@ export function listenerFor(
   return preserve ? (reader) => new MarkupRecorder(reader, isStreamed) : undefined;
 }
 
-export function readInput(registry: Registry, input: Input, options: ReadOptions): Root {
+/** Without `isOriginal`, the input is a text that the caller has never seen, so its positions and its layout mean nothing. */
+export function readInput(registry: Registry, input: Input, options: ReadOptions, isOriginal: boolean = true): Root {
   const reader = new Reader(registry, options, new TreeBuilder());
   const chunk = asChunk(input);
   if (typeof chunk === "string" && chunk.length < 2000 && PATH.test(chunk)) {
     const reason = `${JSON.stringify(excerpt(chunk))} looks like a path; pass what the file holds, as readFileSync(path) gives it`;
     throw new XmlSyntaxError(reason, { line: 1, column: 1 }, options.file);
   }
+  if (chunk === undefined || !isOriginal) {
+    if (options.preserve) throw new TypeError("preserve needs the document as a string or as bytes");
+    reader.locator = { line: 0, column: 0 };
+  }
   if (chunk !== undefined) {
     reader.listener = listenerFor(options)?.(reader);
     reader.write(chunk);
     reader.end();
   } else {
-    if (options.preserve) throw new TypeError("preserve needs the document as a string or as bytes");
-    reader.locator = { line: 0, column: 0 };
     replayDom(Object(input) as DomNode, reader.intake.handler);
     reader.finish();
   }

@@ -39,6 +39,8 @@ function rootElement(
   if (name && !isNCName(name.local)) return new Invalid("no-element", `"${name.local}" is no XML name`);
   if (name) {
     const element = registry.element(name);
+    // Free markup that was skipped may hold elements that the bindings know, and they are free markup too.
+    if (options.fragment && type?.isAnyType) return registry.undeclared(name, registry.skipped);
     if (options.fragment && type && element?.type !== type) return registry.undeclared(name, type);
     if (element) return element;
     // Without a declaration, xsi:type still makes a valid root; a name that the caller gives is more likely a slip.

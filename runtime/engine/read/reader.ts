@@ -125,8 +125,10 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     readType(this, frame, attributes);
     this.#prepareValue(frame);
     // Free markup may be moved to another document, and no type says which prefixes its text uses.
-    if (declares || (placement.element.scope === "none" && parent?.placement.element.scope !== "none"))
-      frame.record().scope = scope;
+    const startsFreeMarkup = placement.element.scope === "none" && parent?.placement.element.scope !== "none";
+    // Any part of it may be bound later. Prefixes show in its texts, but a use of the default namespace does not.
+    const mayUseDefault = frame.type.kind === "complex" && frame.type.isAnyType && scope.resolve("");
+    if (declares || startsFreeMarkup || mayUseDefault) frame.record().scope = scope;
     if (!parent) this.#startDocument(frame);
     readAttributes(this, frame, attributes);
     this.startContent(frame);
