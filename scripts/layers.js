@@ -32,7 +32,7 @@ const GENERATOR = [
   "schema/build",
   "binding output",
   "emit infer memory",
-  "emit/format standalone rules jaxb",
+  "emit/format program standalone rules jaxb",
   "config",
   "shared",
   "customise",

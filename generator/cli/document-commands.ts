@@ -1,7 +1,10 @@
+import path from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { LoadContextOptions } from "../context/load-context.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
+import type { LoadedContext } from "../memory/build-context.js";
+import type { Form } from "./documents/forms.js";
 import { leniencyFrom, READ_FLAGS } from "./read-flags.js";
 import {
   lastOf,
@@ -14,12 +17,13 @@ import {
 } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
 
-const CONTEXT_FLAGS = {
+const LOAD_FLAGS = {
   schema: { ...REPEATABLE, describe: "A schema, DTD, folder, glob or address; may be repeated" },
   ...SCHEMA_FLAGS,
   ...RULES_FLAGS,
-  ...READ_FLAGS,
 } as const;
+
+const CONTEXT_FLAGS = { ...LOAD_FLAGS, ...READ_FLAGS } as const;
 
 const VALIDATE_FLAGS = {
   ...CONTEXT_FLAGS,
@@ -28,14 +32,23 @@ const VALIDATE_FLAGS = {
   jobs: { ...ONE_VALUE, alias: "j", describe: "How many threads may check; by default, as many as pay" },
 } as const;
 
-const CONVERT_FLAGS = {
-  ...CONTEXT_FLAGS,
-  to: { choices: ["json", "xml"], demandOption: true, requiresArg: true, describe: "The file is in the other form" },
+const FORMS = ["json", "xml", "ts"] as const;
+
+/** For the commands that print a document. */
+const OUTPUT_FLAGS = {
   out: { ...ONE_VALUE, alias: "o", describe: "A file to write, whole or not at all" },
   ...NAMING_FLAG,
+  config: { ...ONE_VALUE, alias: "c", describe: "A config file, for its schemas, names and mappings" },
+  bindings: { ...ONE_VALUE, describe: "For --to ts, what the module imports (default: ./generated/index.js)" },
 } as const;
 
-function loadOptionsFrom(flags: InferredOptionTypes<typeof CONTEXT_FLAGS>): LoadContextOptions {
+const CONVERT_FLAGS = {
+  ...CONTEXT_FLAGS,
+  to: { choices: FORMS, demandOption: true, requiresArg: true, describe: "The form to print" },
+  ...OUTPUT_FLAGS,
+} as const;
+
+function loadOptionsFrom(flags: InferredOptionTypes<typeof LOAD_FLAGS>): LoadContextOptions {
   const { schema: schemas = [], catalog: catalogs, offline, strict, rules } = flags;
   const { "embedded-rules": embeddedRules, "skip-pattern": skipPatterns } = flags;
   const [cache, phase, xsdVersion] = [lastOf(flags.cache), lastOf(flags.phase), lastOf(flags["xsd-version"])];
@@ -50,6 +63,37 @@ function printWarnings(warnings: readonly Diagnostic[]): void {
   const missing = warnings.filter(({ code }) => code === "missing-schema");
   const summary = summarizeWarnings(warnings.filter((warning) => !missing.includes(warning)));
   for (const line of [...missing.map(formatDiagnostic), summary]) if (line) console.error(line);
+}
+
+type PrintingFlags = InferredOptionTypes<typeof LOAD_FLAGS & typeof OUTPUT_FLAGS> & { readonly to: Form["to"] };
+
+function outputFrom(flags: PrintingFlags): Form & { readonly out: string } {
+  const [to, bindings] = [lastOf(flags.to), lastOf(flags.bindings)];
+  if (bindings && to !== "ts") throw new UsageError("--bindings needs --to ts.");
+  return { to, bindings: bindings ?? "./generated/index.js", out: lastOf(flags.out) ?? "-" };
+}
+
+/** The options of a config file's one job. A flag that is given replaces the option. */
+async function withConfig(file: string, given: LoadContextOptions): Promise<LoadContextOptions> {
+  const [job, other] = await (await import("../config/load-config.js")).loadConfig(path.resolve(file));
+  if (!job || other || job.options.shared?.length)
+    throw new UsageError("--config needs a file with one job, and without shared bindings.");
+  const overrides = Object.entries(given).filter(([, value]) => value !== undefined);
+  return {
+    ...job.options,
+    ...Object.fromEntries(overrides),
+    schemas: (given.schemas.length ? given : job.options).schemas,
+  };
+}
+
+async function contextFrom(flags: PrintingFlags): Promise<LoadedContext> {
+  const given = { ...loadOptionsFrom(flags), naming: lastOf(flags.naming) };
+  const config = lastOf(flags.config);
+  if (!config && !given.schemas.length) throw new UsageError("Name a --schema, or a --config.");
+  const { loadContext } = await import("../context/load-context.js");
+  const context = await loadContext(config ? await withConfig(config, given) : given);
+  printWarnings(context.warnings);
+  return context;
 }
 
 /** The words after the command. They are not declared as positionals, because yargs would drop `-` from those. */
@@ -95,24 +139,23 @@ export const validateCommand: CommandModule<object, InferredOptionTypes<typeof V
 
 export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CONVERT_FLAGS>> = {
   command: "convert",
-  describe: "Convert a document to JSON, or back",
+  describe: "Convert a document to JSON, XML or TypeScript",
   builder: (yargs) =>
     yargs
-      .usage("$0 convert --schema S FILE --to json|xml [-o OUT]\n\nThe FILE may be gzipped, or - for standard input.")
+      .usage(
+        "$0 convert --schema S FILE --to json|xml|ts [-o OUT]\n\nThe FILE may be gzipped, or - for standard input.",
+      )
       .options(CONVERT_FLAGS)
-      .demandOption("schema")
       .strict(false)
       .strictOptions(),
   async handler(flags) {
     refuseEmptyValues(CONVERT_FLAGS, flags);
     const [file, surplus] = filesOf(flags._);
     if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
-    const out = lastOf(flags.out) ?? "-";
-    const { loadContext } = await import("../context/load-context.js");
-    const context = await loadContext({ ...loadOptionsFrom(flags), naming: lastOf(flags.naming) });
-    printWarnings(context.warnings);
+    const output = outputFrom(flags);
+    const context = await contextFrom(flags);
     const leniency = await leniencyFrom(flags, context);
     const { convertFile } = await import("./documents/convert-file.js");
-    await convertFile(context, file!, { to: lastOf(flags.to), out, leniency });
+    await convertFile(context, file!, { ...output, leniency });
   },
 };

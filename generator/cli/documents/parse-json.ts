@@ -41,6 +41,11 @@ function faultAt(text: string, offset: number, message: string): InputError {
   return new InputError("json-syntax", message, positionIn(text, offset));
 }
 
+/** The JSON form of a document is an object, so its first character of ASCII that shows is `{`, in any encoding. */
+export function looksLikeJson(bytes: Uint8Array): boolean {
+  return bytes.find((byte) => byte > 0x20 && byte < 0x80) === 0x7b;
+}
+
 /** A number that a double cannot hold is given as its text. */
 export function parseJson(bytes: Uint8Array): unknown {
   const text = decode(bytes);

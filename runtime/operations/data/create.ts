@@ -22,7 +22,7 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** The element that plain data in a property stands for. Undefined where a restriction names several, of other types. */
-function declaredPlacement(layout: Layout, property: Property): Placement | undefined {
+export function declaredPlacement(layout: Layout, property: Property): Placement | undefined {
   if (property.only) return property.only;
   const [first, ...others] = layout.model!.leaves.filter((leaf) => leaf.property === property).map(({ head }) => head!);
   const isSettled = first!.type.kind === "simple" || others.every(({ type }) => type === first!.type);

@@ -109,6 +109,8 @@ describe.concurrent("convert", () => {
 
   test.each([
     ["json", BAD, /^<stdin>:8:3 .*\n<stdin>:16:5 .*\n$/],
+    ["ts", BAD, /^<stdin>:8:3 .*\n<stdin>:16:5 .*\n$/],
+    ["ts", '\uFEFF { "$element": "transfer" }', /^<stdin> \/shop:transfer: iban is required\n$/],
     ["xml", '{\n  "a": tru }', /^<stdin>:2:11: not valid JSON: unexpected " "\n$/],
     ["xml", '{ "$element": "transfer" }', /^<stdin> \/shop:transfer: iban is required\n$/],
   ])("--to %s prints nothing but the faults of bad input", async (to, input, message) => {
