@@ -51,7 +51,7 @@ export function createPlacement(
 }
 
 /** An instance says which bindings it comes from. For a simple value, its entry must. */
-export function entryFor({ entryName, element, isForeign }: Placement, value: unknown): Entry {
+export function entryFor({ entryName, element, isForeign, wildcard }: Placement, value: unknown): Entry {
   const entry = new PlainEntry(entryName, value);
-  return isForeign && !(value instanceof XmlObject) ? withElement(entry, element.name) : entry;
+  return (isForeign || wildcard) && !(value instanceof XmlObject) ? withElement(entry, element.name) : entry;
 }

@@ -2,11 +2,12 @@
 import type { ReadOptions } from "../../engine/read/options.js";
 import { writeDocument } from "../../engine/write/marshal.js";
 import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
+import { joinRegistries } from "../../model/registries.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import { homeOfTree } from "../../model/tree-home.js";
 import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
-import { GenericElement, isEntry, type Root } from "../../objects/generic.js";
+import { GenericElement, isEntry, type Root, type WildcardEntry } from "../../objects/generic.js";
 import { nameOfEntry } from "../../objects/xml-element.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
@@ -37,7 +38,10 @@ export function elementText(reading: Registry, item: Root, { as, limits }: ReadO
   const value = isEntry(item) ? item.value : item;
   const write = (registry: Registry, root: Root, fragment: boolean): string =>
     writeDocument(registry, root, { fragment, limits, validate: false, doctype: false }, checkUsualDoctype);
-  if (!(value instanceof XmlObject)) return { xml: write(reading, item, false), isNameless: false };
+  if (!(value instanceof XmlObject)) {
+    const own = homeOfTree(new GenericElement({ content: [item as WildcardEntry] }));
+    return { xml: write(joinRegistries(own, reading), item, false), isNameless: false };
+  }
 
   const home = homeOfTree(value);
   const isFree = value instanceof GenericElement;

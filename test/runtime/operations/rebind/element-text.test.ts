@@ -94,3 +94,11 @@ test("the bound elements in such a fragment are still validated", () => {
   (tree.getContent()[2] as { value: unknown }).value = 0.5;
   expect(() => base.context.marshal(tree, { fragment: true })).toThrow("0.5");
 });
+
+test("free markup is bound if only simple values in it were bound before", () => {
+  const tree = treeIn(`<box ${NAMESPACES}><p:tree><count>2</count></p:tree></box>`);
+  const bound: Bound[string] = park.context.unmarshal(tree, { onIssue() {} });
+  expect(bound.getCount()).toBe(2);
+  expect(park.context.unmarshal(clone(tree), { onIssue() {} })).toEqual(bound);
+  expect(park.context.unmarshal(tree.getContent()[0]!)).toEqual({ name: "count", value: 2 });
+});
