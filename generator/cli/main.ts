@@ -2,7 +2,7 @@ import yargs from "yargs";
 import { printable } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
-import { convertCommand, validateCommand } from "./document-commands.js";
+import { convertCommand, sampleCommand, validateCommand } from "./document-commands.js";
 import { generateCommand } from "./generate-command.js";
 import { inferCommand } from "./infer-command.js";
 import { initCommand } from "./init-command.js";
@@ -32,6 +32,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .command(inferCommand)
       .command(validateCommand)
       .command(convertCommand)
+      .command(sampleCommand)
       .demandCommand(1, "Name a command.")
       .recommendCommands()
       .strict()
