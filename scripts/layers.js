@@ -16,6 +16,8 @@ const RUNTIME = [
   "xpath/expressions",
   "xpath",
   "operations/*",
+  "sample/values",
+  "sample",
   ".",
 ];
 
@@ -32,7 +34,7 @@ const GENERATOR = [
   "schema/build",
   "binding output",
   "emit infer memory existing",
-  "emit/format standalone rules jaxb",
+  "emit/format program standalone rules jaxb",
   "config",
   "shared",
   "customise",
