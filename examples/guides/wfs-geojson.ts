@@ -25,7 +25,8 @@ function positions(numbers: readonly number[]): number[][] {
 }
 
 function ring(property: gml.AbstractRingPropertyType): number[][] {
-  const posList = (property.getAbstractRing() as Partial<gml.LinearRingType>).getPosList?.();
+  const boundary = property.getAbstractRing();
+  const posList = boundary instanceof gml.LinearRingType ? boundary.getPosList() : undefined;
   if (!posList) throw new Error("only a LinearRing with a posList is supported");
   return positions(posList.getValue());
 }

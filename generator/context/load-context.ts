@@ -17,5 +17,7 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
       `loadContext of xsdbind/generator has no option "${key}"; to build on generated bindings, use loadContext of xsdbind/load with "extends"`,
     );
   }
-  return buildContext({ ...(await compile(options)), annotations: options.annotations }, loadAdapter);
+  const { bindings, warnings, rules: sets } = await compile(options);
+  const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
+  return buildContext({ bindings, warnings, rules, annotations: options.annotations }, loadAdapter);
 }

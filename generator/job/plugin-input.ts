@@ -34,7 +34,7 @@ function describeModule({ name, sharedFrom }: ModuleBinding, options: EmitOption
 
 /** What all the plugins of a job are told. */
 export async function pluginInput(bindings: Bindings, options: EmitOptions): Promise<Omit<PluginInput, "emit">> {
-  const context = await buildContext({ bindings, warnings: [], rules: [], annotations: true }, loadAdapterIfPossible);
+  const context = await buildContext({ bindings, warnings: [], annotations: true }, loadAdapterIfPossible);
   const schema = reflect(context);
   const modules = new Map(
     bindings.modules.map(({ module }) => [module.namespace.uri, describeModule(module, options)]),

@@ -1,9 +1,9 @@
 import { defineElements, defineSchema, type SchemaModule } from "../../runtime/codegen-v1.js";
 import { type Context, createContext } from "../../runtime/context.js";
+import type { DocumentRules } from "../../runtime/model/document-rules.js";
 import type { Registry } from "../../runtime/model/registry.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
 import { type Annotations, defineAnnotations } from "../../runtime/operations/reflect/annotations.js";
-import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
 import { annotationData } from "../binding/annotation-data.js";
 import type { AdapterImport, Bindings, BoundModule } from "../binding/bindings.js";
@@ -26,7 +26,7 @@ export interface LoadedContext extends Context {
 export interface ContextParts {
   readonly bindings: Bindings;
   readonly warnings: readonly Diagnostic[];
-  readonly rules: readonly RuleSetDescriptor[];
+  readonly rules?: DocumentRules | undefined;
   /** Whether the context gets `annotations`. */
   readonly annotations?: boolean | undefined;
   /** The context that the bindings stand on. */
@@ -48,10 +48,9 @@ async function mappingsOf({ mappings }: BoundModule, loadAdapter?: AdapterLoader
  * @param loadAdapter Needed where the bindings have adapters.
  */
 export async function buildContext(
-  { bindings, warnings, rules: sets, annotations, extended }: ContextParts,
+  { bindings, warnings, rules, annotations, extended }: ContextParts,
   loadAdapter?: AdapterLoader,
 ): Promise<LoadedContext> {
-  const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
   const made = makeClasses(
     bindings.modules.flatMap(({ classes }) => classes),
     extended,

@@ -74,7 +74,6 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
   return buildContext({
     bindings,
     warnings: reporter.diagnostics,
-    rules: [],
     annotations: options.annotations,
     extended,
   });

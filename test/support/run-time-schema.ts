@@ -7,11 +7,11 @@ export async function joinedDemo(url: string, fetch: (url: string) => Promise<Re
   const joined = await loadContext({ schemas: [url], extends: context, fetch });
   const read = joined.unmarshal('<g:gift xmlns:g="urn:gift" xmlns="urn:example:shop" sku="TE-104" for="Ada"><title>Tea</title><quantity>1</quantity><price>2</price></g:gift>');
   const refusal = await loadContext({ schemas: [{ url: "bad.xsd", text: "<a>" }] }).then(String, (error: Error) => error.message);
-  return [read instanceof shop.Item, joined.marshal(read).includes('for="Ada"'), refusal.split(":")[0]].join();
+  return [read instanceof shop.Item, joined.marshal(read).includes('for="Ada"'), refusal.includes("bad.xsd:1:")].join();
 }
 `;
 
-export const JOINED_RESULT = "true,true,bad.xsd";
+export const JOINED_RESULT = "true,true,true";
 
 export const GIFT = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:shop="urn:example:shop" targetNamespace="urn:gift">
   <xs:import namespace="urn:example:shop" schemaLocation="shop.xsd"/>
