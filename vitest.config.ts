@@ -9,7 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^xsdbind$/, replacement: source("runtime/index.ts") },
       { find: /^xsdbind\/generator$/, replacement: source("generator/index.ts") },
-      { find: /^xsdbind\/(\w+-v\d+|reflect)$/, replacement: source("runtime/$1.ts") },
+      { find: /^xsdbind\/(\w+-v\d+|reflect|sample)$/, replacement: source("runtime/$1.ts") },
     ],
   },
   test: {

@@ -16,6 +16,8 @@ const RUNTIME = [
   "xpath/expressions",
   "xpath",
   "operations/*",
+  "sample/values",
+  "sample",
   ".",
 ];
 

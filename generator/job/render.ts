@@ -68,7 +68,7 @@ export async function render(
     files.set(`${RULES_FILE}.ts`, rulesFile(compilation.rules, scope.runtimeEntry("rules-v1")));
   }
   if (runtime && !compilation.shared.runtime) {
-    const lastPart = runtime.rules ? "rules" : runtime.xpath ? "xpath" : "core";
+    const lastPart = runtime.rules ? "rules" : runtime.xpath ? "xpath" : "samples";
     files = new Map([...files, ...(await copyRuntime(packageFolder(), lastPart, extension))]);
   }
   if (emit === "js") {

@@ -1,6 +1,6 @@
 /** One file of the standalone runtime. It holds the modules that its entries reach and no earlier part holds. */
 export interface RuntimePart {
-  readonly name: "core" | "xpath" | "rules";
+  readonly name: "core" | "samples" | "xpath" | "rules";
   /** Each becomes a file of its own, which only exports. */
   readonly entries: readonly string[];
 }
@@ -8,6 +8,7 @@ export interface RuntimePart {
 /** Each part needs those before it. */
 export const RUNTIME_PARTS: readonly RuntimePart[] = [
   { name: "core", entries: ["index", "codegen-v1", "codegen-v2", "reflect"] },
+  { name: "samples", entries: ["sample"] },
   { name: "xpath", entries: ["xpath-v1"] },
   { name: "rules", entries: ["rules-v1"] },
 ];

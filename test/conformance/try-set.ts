@@ -3,10 +3,11 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
-import type { Context, Root } from "xsdbind";
+import type { Context, Root, XmlElement } from "xsdbind";
 import { generate } from "xsdbind/generator";
 import { brief, loadOptionsOf, type Outcome, type SchemaSet } from "./checks.js";
 import { startJudge } from "./judge.js";
+import { elementOfRoot, elementsOf, trySamples } from "./samples.js";
 
 export interface Job {
   set: SchemaSet;
@@ -31,7 +32,7 @@ async function compileStrictly(files: string[]): Promise<void> {
   if (diagnostics.length) throw new Error(`tsc: ${ts.formatDiagnostics(diagnostics, host)}`);
 }
 
-async function bind({ set, folder, scratch, typecheck }: Job): Promise<Context> {
+async function bind({ set, folder, scratch, typecheck }: Job): Promise<{ context: Context }> {
   const out = path.join(scratch, "ts");
   await generate({ ...loadOptionsOf(set, folder), out, format: typecheck, strict: set.xsd !== undefined });
   const names = fs.readdirSync(out, { recursive: true, encoding: "utf8" });
@@ -40,13 +41,14 @@ async function bind({ set, folder, scratch, typecheck }: Job): Promise<Context> 
   // Not bundled, so that Node loads the modules in the order that a user's program would.
   const outdir = path.join(scratch, "js");
   await build({ entryPoints: files, outdir, outbase: out, format: "esm", target: "es2022", logLevel: "silent" });
-  return (await import(pathToFileURL(path.join(outdir, "index.js")).href)).context;
+  return import(pathToFileURL(path.join(outdir, "index.js")).href);
 }
 
 async function tryDocument(
   context: Context,
   document: SchemaSet["documents"][number],
   { folder, scratch }: Job,
+  onValid: (root: Root) => void,
 ): Promise<(string | undefined)[]> {
   const { valid, why } = document;
   const file = path.join(folder, document.path);
@@ -58,6 +60,7 @@ async function tryDocument(
     return [isNamed(error, "ValidationError", "XmlSyntaxError") ? undefined : brief(error)];
   }
   if (!valid) return [why ? `it was accepted; Xerces says ${why}` : "it was accepted"];
+  onValid(root);
   const failures = [];
   for (const restore of [() => root, () => context.fromJSON(JSON.parse(JSON.stringify(context.toJSON(root))))]) {
     const copy = path.join(scratch, "copy.xml");
@@ -75,9 +78,12 @@ async function trySet(job: Job): Promise<Outcome[]> {
   const { set, folder } = job;
   const { name, documents, schemas, catalog, xsd } = set;
   let context: Context | undefined;
+  let elements: XmlElement[] = [];
   let fault: unknown;
   try {
-    context = await bind(job);
+    const index = await bind(job);
+    context = index.context;
+    elements = elementsOf(index);
   } catch (error) {
     fault = error;
   }
@@ -91,14 +97,18 @@ async function trySet(job: Job): Promise<Outcome[]> {
     const files = xsd === "1.1" ? [] : schemas.map((file) => path.join(folder, file));
     await judge.ask("SCHEMA", catalog ? path.join(folder, catalog) : "", ...files);
   }
+  const roots = new Set<XmlElement | undefined>();
+  const noteRoot = (root: Root) => roots.add(elementOfRoot(elements, root));
   for (const document of documents) {
     const { path: file, valid } = document;
     const kinds = valid ? ["valid document kept", "valid document kept through JSON"] : ["bad document refused"];
-    const failures = context ? await tryDocument(context, document, job) : kinds.map(() => "no bindings");
+    const failures = context ? await tryDocument(context, document, job, noteRoot) : kinds.map(() => "no bindings");
     outcomes.push(
       ...kinds.map((kind, index) => ({ kind, name: `${name} ${path.basename(file)}`, failure: failures[index] })),
     );
   }
+  for (const element of roots)
+    if (element) outcomes.push(...(await trySamples(context!, element, { set: name, scratch: job.scratch, judge })));
   return outcomes;
 }
 

@@ -1,9 +1,13 @@
+import { narrowedCodec } from "../../model/codecs.js";
 import type { ElementDeclaration } from "../../model/components.js";
 import { mayStandIn } from "../../model/derivation.js";
+import { typedValueOf } from "../../model/typed-value.js";
+import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { withLazy } from "./lazy.js";
 import { defaultsOf, nameView } from "./names.js";
+import { sure } from "./property-access.js";
 import type { Reflection } from "./reflection.js";
-import type { ConstraintView, ElementView } from "./views.js";
+import type { ConstraintView, ElementView, SimpleTypeView } from "./views.js";
 
 function constraintViews({ constraints }: ElementDeclaration): ConstraintView[] {
   if (!constraints) return [];
@@ -21,11 +25,27 @@ function constraintViews({ constraints }: ElementDeclaration): ConstraintView[] 
   );
 }
 
+function parseIn(reflection: Reflection, element: ElementDeclaration, text: string, as?: SimpleTypeView): unknown {
+  const { registry } = reflection;
+  const types = [element, ...(element.alternatives ?? [])].map(({ type }) => type);
+  const type = types.find((one) => !as || reflection.type(one) === as);
+  if (type?.kind !== "simple") throw new TypeError(`${registry.display(element.name)} has no such simple type`);
+  const value = sure(narrowedCodec(element, type).parse(text, STORED_SCOPE), element.name.local);
+  return element.codec ? value : typedValueOf(registry, type, value);
+}
+
 export function elementView(reflection: Reflection, element: ElementDeclaration): ElementView {
   const { name, type, scope, abstract, nillable, valueConstraint, alternatives = [] } = element;
   const isGlobal = scope === "global";
   return withLazy(
-    { name: nameView(name), isGlobal, isAbstract: abstract, nillable, ...defaultsOf(valueConstraint) },
+    {
+      name: nameView(name),
+      isGlobal,
+      isAbstract: abstract,
+      nillable,
+      ...defaultsOf(valueConstraint),
+      parse: (text: string, as?: SimpleTypeView) => parseIn(reflection, element, text, as),
+    },
     {
       type: () => reflection.type(type),
       substitutes: () =>

@@ -6,7 +6,9 @@ import type { Placement, TypeMember } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
 import { entryFor } from "../../model/placement.js";
 import type { SimplePart } from "../../model/plain-parts.js";
+import { typedValueOf } from "../../model/typed-value.js";
 import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
+import { TypedValue } from "../../objects/generic.js";
 import { stemOf, XmlObject } from "../../objects/xml-object.js";
 import { textOf } from "../../values/datatypes/convert.js";
 import { Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
@@ -17,7 +19,7 @@ import type { ElementView, PropertyView } from "./views.js";
 
 type Access = Pick<PropertyView, "get" | "set" | "isSet" | "unset" | "children" | "itemFor" | "parse" | "print">;
 
-function sure<T>(result: T | Invalid, { key }: TypeMember): T {
+export function sure<T>(result: T | Invalid, key: string): T {
   if (result instanceof Invalid) throw new ValidationError([{ ...result, path: `/${key}` }]);
   return result;
 }
@@ -41,7 +43,7 @@ export function accessTo(reflection: Reflection, type: ComplexType, member: Type
     if (!element && member.shape !== "value")
       throw new TypeError(`${member.key} holds several elements; say which one`);
     if (!element) return member.placements.values().next().value!;
-    return sure(placeByName(registry, member, reflection.declarationOf(element).name), member);
+    return sure(placeByName(registry, member, reflection.declarationOf(element).name), member.key);
   }
 
   function simplePart(element: ElementView | undefined): SimplePart {
@@ -70,13 +72,17 @@ export function accessTo(reflection: Reflection, type: ComplexType, member: Type
       const children: Child[] = [];
       addChildren(registry, layout, property, itemsOf(object, property), read, children);
       return children.map(({ placement, value }) => ({
-        element: placement && reflection.element(sure(placement, member).element),
+        element: placement && reflection.element(sure(placement, member.key).element),
         value,
       }));
     },
-    itemFor(element, value) {
+    itemFor(element, given) {
       const placement = placementOf(element);
-      const { property, element: declaration } = placement;
+      const { property, element: declaration, holder, codec } = placement;
+      // A property of xs:anyType holds a simple value with its type, even where the element has no other.
+      const needsType =
+        codec && !holder.codec && given !== null && !(given instanceof XmlObject || given instanceof TypedValue);
+      const value = needsType ? typedValueOf(registry, declaration.type, given) : given;
       const isInstance = value instanceof XmlObject;
       if (isInstance && declaration.scope !== "local") fieldsOf(value)[ELEMENT] = declaration.name;
       if (property.shape === "entry" || (property.shape === "any" && !isInstance)) return entryFor(placement, value);
@@ -86,10 +92,10 @@ export function accessTo(reflection: Reflection, type: ComplexType, member: Type
         );
       return value;
     },
-    parse: (text, element) => sure(simplePart(element).codec.parse(text, STORED_SCOPE), member),
+    parse: (text, element) => sure(simplePart(element).codec.parse(text, STORED_SCOPE), member.key),
     print(value, element) {
       const { type: simple, codec } = simplePart(element);
-      const text = sure(textOf(codec, value, STORED_SCOPE), member);
+      const text = sure(textOf(codec, value, STORED_SCOPE), member.key);
       // A QName's own text is `{namespace}local`, which needs no prefixes.
       return simple.hasQNames && typeof value === "object" && !codec.adapters ? [value].flat().join(" ") : text;
     },

@@ -104,6 +104,11 @@ export interface ElementView extends Defaults {
   /** Its XSD 1.1 type alternatives. One without a test applies if no other does. */
   readonly alternatives: readonly { readonly test: string | undefined; readonly type: TypeView }[];
   readonly constraints: readonly ConstraintView[];
+  /**
+   * The value that a text stands for in this element, with any mapping applied. `type` is its own simple type, or that of
+   * one of its alternatives. Throws a `ValidationError` if the text is not valid.
+   */
+  parse(text: string, type?: SimpleTypeView): unknown;
 }
 
 /** A global attribute. */

@@ -21,7 +21,7 @@ test("standalone TypeScript survives a strict build, with no package in sight", 
   const copied = written
     .filter((file) => file.startsWith("xsdbind-runtime/"))
     .map((file) => path.basename(file, ".ts"));
-  expect(copied).toEqual(["codegen-v1", "codegen-v2", "core", "index"]);
+  expect(copied).toEqual(["codegen-v1", "codegen-v2", "core", "index", "reflect", "sample", "samples"]);
   expect(compile(dir, "use.ts", { paths: {}, outDir: path.join(dir, "out"), rootDir: dir, declaration: true })).toEqual(
     [],
   );

@@ -181,3 +181,17 @@ test("a streamed member and its ancestors tell their local elements", async () =
   for await (const node of stream) seen.push([...stream.ancestors, node].map((one) => elementOf(one).local).join("/"));
   expect(seen).toEqual(["r/modify/node", "r/delete/node"]);
 });
+
+test("an element parses a text, and a simple value in a property of xs:anyType gets its type", async () => {
+  const { context, t } = await load(`<xs:element name="head"/>
+    <xs:element name="count" type="xs:int" substitutionGroup="t:head"/>
+    <xs:element name="box"><xs:complexType><xs:sequence><xs:element ref="t:head"/></xs:sequence></xs:complexType></xs:element>`);
+  const count = reflect(context).element("count")!;
+  expect(count.parse("07")).toBe(7);
+  expect(() => count.parse("seven")).toThrow("/count");
+  expect(() => reflect(context).element("box")!.parse("")).toThrow(TypeError);
+  const box = new t.Box();
+  const [property] = reflect(context, box).properties;
+  property!.set(box, property!.itemFor(count, 7));
+  expect(context.marshal(box)).toMatch(/count>7</);
+});

@@ -1,0 +1,50 @@
+// Valid instances of any class or element, for tests and examples.
+import { type Context, registryOf } from "./context.js";
+import { isWarning } from "./model/document-rules.js";
+import { describeValue } from "./model/messages.js";
+import type { Registry } from "./model/registry.js";
+import type { Entry, Root } from "./objects/generic.js";
+import type { XmlClass } from "./objects/origin.js";
+import type { XmlElement } from "./objects/xml-element.js";
+import { XmlObject } from "./objects/xml-object.js";
+import { reflectionOf } from "./operations/reflect/reflection.js";
+import { FILLS, Search } from "./sample/attempts.js";
+import type { SampleOptions } from "./sample/options.js";
+
+export type { SampleOptions };
+
+/**
+ * Makes a valid instance of a class or a global element. Throws a `ValidationError` if it finds none.
+ *
+ * @example
+ * const order = sample(context, shop.Order, { seed: 7, data: { customer: { name: "Ada" } } });
+ */
+export function sample<T extends XmlObject>(
+  context: Context,
+  subject: XmlClass<T> | XmlElement<T>,
+  options?: SampleOptions<T>,
+): T;
+/** For an element of simple type, gives the `{ name, value }` entry that `marshal` takes. */
+export function sample<T>(
+  context: Context,
+  subject: XmlElement<T>,
+  options?: SampleOptions<T>,
+): XmlObject extends T ? Root : Entry<string, T>;
+export function sample(context: Context, subject: XmlClass | XmlElement, options: SampleOptions = {}): Root {
+  const { seed = 1, fill = "random", data } = options;
+  const registry = registryOf(context) as Registry | undefined;
+  if (!registry) throw new TypeError(`found ${describeValue(context)}; expected a context`);
+  if (subject instanceof XmlObject)
+    throw new TypeError("found an instance; expected its class, with the instance as data");
+  if (!Number.isFinite(seed)) throw new TypeError(`seed is ${describeValue(seed)}; expected a finite number`);
+  if (!Object.hasOwn(FILLS, fill))
+    throw new TypeError(`fill is ${describeValue(fill)}; expected "required", "random" or "all"`);
+  return new Search({
+    reflection: reflectionOf(registry),
+    subject,
+    data,
+    seed,
+    fill,
+    validate: (root, rootOptions) => context.validate(root, rootOptions).filter((issue) => !isWarning(issue)),
+  }).run();
+}
