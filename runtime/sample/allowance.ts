@@ -6,17 +6,21 @@ export interface Generosity {
   readonly density: number;
   /** How many elements it may have beyond the fewest. */
   readonly extra: number;
+  /** How likely `xsi:type` and `xsi:nil` are, beside other optional things. Real documents seldom have them. */
+  readonly rarity?: number;
 }
 
 /** Makes an attempt's free choices, and keeps them within its size. */
 export class Allowance {
   readonly random: Random;
   readonly density: number;
+  readonly #rarity: number;
   #left: number;
 
-  constructor(random: Random, { density, extra }: Generosity) {
+  constructor(random: Random, { density, extra, rarity = 0.15 }: Generosity) {
     this.random = random;
     this.density = density;
+    this.#rarity = rarity;
     this.#left = extra;
   }
 
@@ -25,6 +29,10 @@ export class Allowance {
     const isGranted = cost <= this.#left && this.random.chance(this.density * likelihood);
     if (isGranted) this.#left -= cost;
     return isGranted;
+  }
+
+  grantsRarity(): boolean {
+    return this.grants(0, this.#rarity);
   }
 
   /** One of the options that it can afford; with nothing left to spend, the first of the cheapest. */

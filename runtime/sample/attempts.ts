@@ -45,7 +45,8 @@ export interface Request {
 function generosityAt(attempt: number, asked: Generosity): Generosity {
   if (attempt < 2) return asked;
   const density = attempt < 6 ? asked.density : [asked.density, 0.5, 1, 0.2, 0][attempt % 5]!;
-  return { density, extra: attempt % 2 ? 2 * attempt : Math.max(asked.extra, attempt) };
+  const extra = attempt % 2 ? 2 * attempt : Math.max(asked.extra, attempt);
+  return attempt < 10 ? { density, extra } : { density, extra, rarity: 1 };
 }
 
 export class Search {

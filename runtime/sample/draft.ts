@@ -71,6 +71,10 @@ export class Draft {
     return this.lineage.some((other) => other !== this && other.type === this.type);
   }
 
+  attribute(local: string): Slot | undefined {
+    return [...this.attributes].find(([{ names }]) => names[0]!.local === local)?.[1];
+  }
+
   /** Takes out the smallest optional part that holds it, and says whether there is one. */
   drop(): boolean {
     const place = this.lineage.find((one) => one.place?.rounds.length)?.place;

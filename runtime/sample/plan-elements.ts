@@ -19,13 +19,10 @@ export interface Plan {
   readonly missed: Set<string>;
 }
 
-/** How likely `xsi:type` and `xsi:nil` are, beside other optional things. Real documents seldom have them. */
-const RARELY = 0.15;
-
 function chooseType({ costs, allowance }: Plan, element: ElementView, isRoot: boolean): TypeView | undefined {
   const usual = allowance.choose(usualTypes(element), (type) => costs.ofType(type));
   const isPlain = usual?.kind !== "complex" || usual.isAnyType || element.fixed !== undefined;
-  if (isRoot || isPlain || element.alternatives.length || !allowance.grants(0, RARELY)) return usual;
+  if (isRoot || isPlain || element.alternatives.length || !allowance.grantsRarity()) return usual;
   return allowance.choose([usual, ...element.derivedTypes.filter(isConcrete)], (type) => costs.ofType(type));
 }
 
@@ -38,7 +35,7 @@ export function draftOf(plan: Plan, element: ElementView, place?: Place): Draft 
   const cost = costs.ofType(type);
   if (!place) draft.isNil = cost === Infinity;
   else if (cost > LAST_RESORT) draft.isNil = !allowance.grants(cost);
-  else draft.isNil = allowance.density < 1 && allowance.grants(0, RARELY);
+  else draft.isNil = allowance.density < 1 && allowance.grantsRarity();
   return draft;
 }
 

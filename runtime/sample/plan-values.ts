@@ -1,6 +1,7 @@
 // Gives an element its attributes and its simple content.
 import { TypedValue } from "../objects/generic.js";
 import type { ComplexTypeView, PropertyView, SimpleTypeView } from "../operations/reflect/views.js";
+import { XSI_NAMESPACE } from "../xml/expanded-name.js";
 import type { Draft } from "./draft.js";
 import { conditionsOf } from "./hints.js";
 import type { Plan } from "./plan-elements.js";
@@ -26,21 +27,32 @@ function slotFor({ given }: Draft, property: PropertyView, name: string, fixed: 
   return slot;
 }
 
+/** A schema may declare the xsi attributes. The writer works out `xsi:type` and `xsi:nil`, and a hint is of no use. */
+function isLeftToWriter({ names: [name], min }: PropertyView): boolean {
+  return name!.namespace === XSI_NAMESPACE && !(min && name!.local.endsWith("Location"));
+}
+
 export function planProperties(plan: Plan, draft: Draft, { properties }: ComplexTypeView): void {
-  const conditions = conditionsOf(draft);
   for (const property of properties) {
     if (property.kind === "value" && !draft.isNil) {
       fill(plan, draft, (draft.value = slotFor(draft, property, draft.name.local, draft.element?.fixed)));
-    } else if (property.kind === "attribute") {
+    } else if (property.kind === "attribute" && !isLeftToWriter(property)) {
       const { local } = property.names[0]!;
       const slot = slotFor(draft, property, local === "id" ? draft.name.local : local, property.fixed);
       draft.attributes.set(property, slot);
-      const asked = conditions.get(local);
-      if (asked !== undefined && slot.admits(asked)) slot.fixed = asked;
       // An entity would bring a DOCTYPE along.
       const isExtra = (): boolean => plan.allowance.grants(0) && hasText(slot.type) && !mayHold(slot.type, "ENTITY");
-      if (property.min || conditions.has(local) || isExtra()) fill(plan, draft, slot, property);
+      if (property.min || isExtra()) fill(plan, draft, slot, property);
     }
+  }
+}
+
+/** Sets the attributes that select a draft's type alternative: its own, or those that it may inherit. */
+export function selectAlternative({ allowance }: Plan, draft: Draft): void {
+  for (const [local, text] of conditionsOf(draft)) {
+    const slot = draft.lineage.map((one) => one.attribute(local)).find(Boolean);
+    if (text !== undefined && slot?.admits(text)) slot.text = slot.fixed = text;
+    else if (slot?.text === undefined) slot?.draw(allowance.random);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Draft } from "./draft.js";
 import { ContentPlanner } from "./plan-content.js";
 import type { Plan } from "./plan-elements.js";
-import { planProperties, planSimpleElement } from "./plan-values.js";
+import { planProperties, planSimpleElement, selectAlternative } from "./plan-values.js";
 
 const MOST_ELEMENTS = 1_000_000;
 
@@ -20,6 +20,7 @@ export function planTree(plan: Plan, root: Draft): void {
     if (cost < Infinity && cost > MOST_ELEMENTS)
       throw draft.failure(`it needs ${cost} elements, and a sample may have ${MOST_ELEMENTS}`);
     planProperties(plan, draft, type);
+    selectAlternative(plan, draft);
     new ContentPlanner(plan, draft, type).run();
     for (const child of draft.children) queue.push(child);
     if (queue.length > MOST_ELEMENTS + 1) throw root.failure(`it needs over ${MOST_ELEMENTS} elements`);

@@ -15,8 +15,7 @@ function locate(root: Draft, { path }: Issue): { draft: Draft; attribute?: Slot 
     .split("/")
     .slice(2)) {
     const [, isAttribute, local, position = 1] = STEP.exec(step) ?? [];
-    if (isAttribute)
-      return { draft, attribute: [...draft.attributes].find(([{ names }]) => names[0]!.local === local)?.[1] };
+    if (isAttribute) return { draft, attribute: draft.attribute(local!) };
     const child = draft.children.filter(({ name }) => name.local === local)[Number(position) - 1];
     if (!child) break;
     draft = child;

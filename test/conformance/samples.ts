@@ -3,6 +3,7 @@ import path from "node:path";
 import { type Context, elementOf, type Root, type XmlElement, XmlObject } from "xsdbind";
 import { sample } from "xsdbind/sample";
 import { brief, type Outcome } from "./checks.js";
+import type { startJudge } from "./judge.js";
 
 const FILLS = ["required", "random", "all"] as const;
 
@@ -18,11 +19,11 @@ export function elementOfRoot(elements: XmlElement[], root: Root): XmlElement | 
   );
 }
 
-/** `judge` gives its objection to a file, if it has one. */
+/** The judge must have been given the set's schemas. Where it could not take them, only the reader judges. */
 export async function trySamples(
   context: Context,
   element: XmlElement,
-  { set, scratch, judge }: { set: string; scratch: string; judge(file: string): Promise<string | undefined> },
+  { set, scratch, judge }: { set: string; scratch: string; judge: ReturnType<typeof startJudge> },
 ): Promise<Outcome[]> {
   const file = path.join(scratch, "sample.xml");
   const outcomes: Outcome[] = [];
@@ -30,7 +31,9 @@ export async function trySamples(
     let failure: string | undefined;
     try {
       fs.writeFileSync(file, context.marshal(sample(context, element, { fill })));
-      failure = await judge(file);
+      context.unmarshal(fs.readFileSync(file));
+      const objection = await judge.ask("VALID", file);
+      failure = objection === "no schema is loaded" ? undefined : objection;
     } catch (error) {
       failure = brief(error);
     }

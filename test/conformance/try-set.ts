@@ -92,12 +92,10 @@ async function trySet(job: Job): Promise<Outcome[]> {
     return [{ kind: "bad schema refused", name, failure }];
   }
   const outcomes: Outcome[] = [{ kind: "schema bound", name, failure: context ? undefined : brief(fault) }];
-  let hasSchema = false;
   if (context && documents.some(({ valid }) => valid)) {
     // This Xerces does not know XSD 1.1, and then compares without a schema.
     const files = xsd === "1.1" ? [] : schemas.map((file) => path.join(folder, file));
-    const objection = await judge.ask("SCHEMA", catalog ? path.join(folder, catalog) : "", ...files);
-    hasSchema = files.length > 0 && !objection;
+    await judge.ask("SCHEMA", catalog ? path.join(folder, catalog) : "", ...files);
   }
   const roots = new Set<XmlElement | undefined>();
   const noteRoot = (root: Root) => roots.add(elementOfRoot(elements, root));
@@ -109,12 +107,8 @@ async function trySet(job: Job): Promise<Outcome[]> {
       ...kinds.map((kind, index) => ({ kind, name: `${name} ${path.basename(file)}`, failure: failures[index] })),
     );
   }
-  // Where Xerces has no schema, the reader judges what the writer has let pass.
-  const judgeSample = async (file: string) =>
-    hasSchema ? judge.ask("VALID", file) : void context!.unmarshal(fs.readFileSync(file));
   for (const element of roots)
-    if (element)
-      outcomes.push(...(await trySamples(context!, element, { set: name, scratch: job.scratch, judge: judgeSample })));
+    if (element) outcomes.push(...(await trySamples(context!, element, { set: name, scratch: job.scratch, judge })));
   return outcomes;
 }
 

@@ -55,6 +55,12 @@ function proposal(type: SimpleTypeView, wish: Wish): string | undefined {
   return Array.from({ length }, () => partText(itemType)?.replaceAll(" ", "-") ?? "").join(" ");
 }
 
+/** A list with its invalid items replaced. A pattern may fix so many items that chance would not get all right at once. */
+function withValidItems(list: string, itemType: SimpleTypeView, wish: Wish): string {
+  const items = list.split(" ").map((item) => (itemType.accepts(item) ? item : (textFor(itemType, wish) ?? item)));
+  return items.join(" ");
+}
+
 /** A valid text that `isWelcome` too. Undefined if none was found. */
 export function textFor(
   type: SimpleTypeView,
@@ -62,23 +68,27 @@ export function textFor(
   isWelcome: (text: string) => boolean = () => true,
 ): string | undefined {
   const { random } = wish;
-  const { facets, primitive, patterns } = type;
+  const { facets, primitive, patterns, itemType } = type;
   if (lengthsOf(facets)[0] > LONGEST_VALUE) return undefined;
   const isGood = (text: string | undefined): boolean => text !== undefined && type.accepts(text) && isWelcome(text);
   const [least, most] = primitive === "string" || primitive === "anyURI" ? lengthsOf(facets) : [0, Infinity];
   let searches = patterns.length && !facets.enumeration ? MOST_FAILED_SEARCHES : 0;
   // `accepts` cannot hold a QName to a pattern, as its prefix is not known yet. A name without one is written as it is found.
   const isSearchFirst = searches > 0 && mayHold(type, "QName") && random.chance(0.75);
+  let lastMatch: string | undefined;
   for (let refusals = wish.refusals; refusals < wish.refusals + MOST_PROPOSALS; refusals++) {
     const isModelOnly = isSearchFirst && refusals < 16;
     const proposed = isModelOnly ? word(wish) : proposal(type, { ...wish, refusals });
     if (!isModelOnly && isGood(proposed)) return proposed;
     if (!searches) continue;
+    const mended = lastMatch && itemType && refusals % 20 ? withValidItems(lastMatch, itemType, wish) : undefined;
     // The model may be what leads the search astray.
-    const model = refusals % 3 === 2 ? "" : (proposed ?? "");
-    const matching = matchingText(type, { model, least, most }, random);
+    const model = mended ?? (refusals % 3 === 2 ? "" : (proposed ?? ""));
+    const found = matchingText(type, { model, least, most }, random);
+    const matching = isModelOnly ? found?.replace(/\S*:/g, "") : found;
     if (isGood(matching)) return matching;
     if (matching === undefined) searches--;
+    lastMatch = matching;
   }
   return [...(facets.enumeration ?? []), ""].find(isGood);
 }

@@ -134,6 +134,13 @@ describe("structure", () => {
   });
 });
 
+test("a QName matches its pattern as it is written", async () => {
+  const { each } = await sampler(
+    element("r", "t:Name") + simpleType("Name", "xs:QName", { pattern: "(\\w+:)?\\w{30}" }),
+  );
+  for (const text of each()) expect(text).toMatch(/>\w{30}</);
+});
+
 describe("identity", () => {
   test("many keys are distinct, even where few values are left", async () => {
     const items = root("r", sequence(element("n", "xs:unsignedByte", 'minOccurs="200" maxOccurs="200"')));

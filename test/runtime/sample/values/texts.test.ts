@@ -23,11 +23,14 @@ const TYPES: Record<string, [string, Record<string, string | string[]>, RegExp]>
   zoned: ["xs:dateTime", { pattern: ".+\\.\\d{3}Z" }, /^2\d{3}-.*\.\d{3}Z$/],
   pause: ["xs:duration", { minInclusive: "P100Y" }, /^P\d{3}Y/],
   octets: ["xs:base64Binary", { length: "4" }, /^.{6}==$/],
+  days: ["t:Days", { pattern: "(\\d{4}-\\d\\d-\\d\\d ){11}\\d{4}-\\d\\d-\\d\\d" }, /^(\d{4}-[01]\d-[0-3]\d ?){12}$/],
   triple: ["t:Bytes", { length: "3" }, /^\d+ \d+ \d+$/],
 };
 const declarations = Object.entries(TYPES).map(([name, [base, facets]]) => simpleType(name, base, facets));
 const impossible = simpleType("impossible", "xs:string", { pattern: "a{3}", maxLength: "2" });
-const schema = reflect((await load(declarations.join("") + listType("Bytes", "xs:byte") + impossible)).context);
+const schema = reflect(
+  (await load(declarations.join("") + listType("Bytes", "xs:byte") + listType("Days", "xs:date") + impossible)).context,
+);
 const textOf = (name: string, seed: number) =>
   textFor(schema.type(`t:${name}`) as SimpleTypeView, { random: new Random(seed), name, refusals: 0 });
 
