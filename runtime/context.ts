@@ -10,6 +10,7 @@ import type { SchemaModule } from "./model/descriptors.js";
 import { isWarning } from "./model/document-rules.js";
 import { introduceModules } from "./model/homes.js";
 import { instantiator } from "./model/instantiate.js";
+import { describeValue } from "./model/messages.js";
 import { Registry } from "./model/registry.js";
 import type { RootOptions } from "./model/root.js";
 import { ELEMENT, fieldsOf } from "./objects/fields.js";
@@ -38,9 +39,15 @@ type Instances<Select> = InstanceOf<Select extends readonly unknown[] ? Select[n
 
 const registries = new WeakMap<Context, Registry>();
 
-/** For the generator's own commands; no part of the public API. */
+/** For the other entries and the generator; no part of the public API. */
 export function registryOf(context: Context): Registry {
-  return registries.get(context)!;
+  const registry = registries.get(context);
+  if (registry) return registry;
+  throw new TypeError(
+    typeof (context as Partial<Context> | undefined)?.unmarshal === "function"
+      ? "the context belongs to another copy of the runtime, as that of standalone bindings does; import from that copy"
+      : `found ${describeValue(context)}; expected a context`,
+  );
 }
 
 /** Reads, validates and writes the documents of a set of schemas. */

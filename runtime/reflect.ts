@@ -1,7 +1,5 @@
 // The schema as data, for tools that work with any bindings.
 import { type Context, registryOf } from "./context.js";
-import { describeValue } from "./model/messages.js";
-import type { Registry } from "./model/registry.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
@@ -25,8 +23,7 @@ export function reflect(context: Context): SchemaView;
 export function reflect(context: Context, subject: XmlClass | XmlObject | XmlElement<XmlObject>): ComplexTypeView;
 export function reflect(context: Context, subject: XmlClass | XmlObject | XmlElement): TypeView;
 export function reflect(context: Context, ...subject: [] | [XmlClass | XmlObject | XmlElement]): SchemaView | TypeView {
-  const registry = registryOf(context) as Registry | undefined;
-  if (!registry) throw new TypeError(`found ${describeValue(context)}; expected a context`);
+  const registry = registryOf(context);
   const reflection = reflectionOf(registry);
   return subject.length ? reflection.typeOfSubject(subject[0]) : reflection.schema;
 }

@@ -2,7 +2,6 @@
 import { type Context, registryOf } from "./context.js";
 import { isWarning } from "./model/document-rules.js";
 import { describeValue } from "./model/messages.js";
-import type { Registry } from "./model/registry.js";
 import type { Entry, Root } from "./objects/generic.js";
 import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
@@ -31,9 +30,9 @@ export function sample<T>(
   options?: SampleOptions<T>,
 ): XmlObject extends T ? Root : Entry<string, T>;
 export function sample(context: Context, subject: XmlClass | XmlElement, options: SampleOptions = {}): Root {
-  const { seed = 1, fill = "random", data } = options;
-  const registry = registryOf(context) as Registry | undefined;
-  if (!registry) throw new TypeError(`found ${describeValue(context)}; expected a context`);
+  const { seed = 1, fill = "random", data, ...others } = options;
+  const registry = registryOf(context);
+  for (const key in others) throw new TypeError(`sample has no option "${key}"; expected seed, fill or data`);
   if (subject instanceof XmlObject)
     throw new TypeError("found an instance; expected its class, with the instance as data");
   if (!Number.isFinite(seed)) throw new TypeError(`seed is ${describeValue(seed)}; expected a finite number`);

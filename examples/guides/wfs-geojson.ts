@@ -5,7 +5,7 @@ import { loadContext } from "xsdbind/load";
 import { type PropertyView, reflect } from "xsdbind/reflect";
 import { context, gml, wfs } from "./bindings/wfs-gml/index.js";
 
-const [input] = process.argv.slice(2) as [string];
+const [input = "inputs/parks.xml"] = process.argv.slice(2);
 const describeFeatureType = readFileSync(input.replace(/\.xml$/, ".xsd"));
 const getFeature = readFileSync(input);
 

@@ -188,7 +188,7 @@ export const sampleCommand: CommandModule<object, InferredOptionTypes<typeof SAM
     const [, name, surplus] = flags._.map(String);
     if (name === undefined || surplus !== undefined) throw new UsageError("Name one element.");
     const seed = lastOf(flags.seed);
-    if (seed !== undefined && !/^\d{1,15}$/.test(seed))
+    if (seed !== undefined && !/^-?\d{1,15}$/.test(seed))
       throw new UsageError(`--seed needs a whole number of up to 15 digits, not "${seed}".`);
     const output = outputFrom(flags);
     const context = await contextFrom(flags);

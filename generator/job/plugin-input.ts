@@ -1,3 +1,5 @@
+import { describeValue } from "../../runtime/model/messages.js";
+import { originOf } from "../../runtime/operations/reflect/origin.js";
 import { reflect } from "../../runtime/reflect.js";
 import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
 import { parseNameKey } from "../../runtime/xml/expanded-name.js";
@@ -45,6 +47,8 @@ export async function pluginInput(bindings: Bindings, options: EmitOptions): Pro
     schema,
     annotations: context.annotations!,
     moduleOf(view) {
+      if (!originOf(view))
+        throw new TypeError(`found ${describeValue(view)}; expected the view of a type or an element`);
       const name = "id" in view ? parseNameKey(view.id) : "isGlobal" in view && !view.isGlobal ? undefined : view.name;
       return name && modules.get(name.namespace);
     },

@@ -33,7 +33,7 @@ export interface ContextParts {
   readonly extended?: Registry | undefined;
 }
 
-type AdapterLoader = (adapter: AdapterImport) => Promise<Mapping>;
+type AdapterLoader = (adapter: AdapterImport) => Mapping | Promise<Mapping>;
 
 async function mappingsOf({ mappings }: BoundModule, loadAdapter?: AdapterLoader): Promise<Record<string, Mapping>> {
   const loaded = [...mappings].map(

@@ -1,7 +1,8 @@
 import { describeValue, listNames } from "../../runtime/model/messages.js";
 import type { LoadContextOptions } from "./options.js";
 
-const isAddress = (value: unknown): boolean => typeof value === "string" || value instanceof URL;
+const isAddress = (value: unknown): boolean =>
+  (typeof value === "string" && !value.trimStart().startsWith("<")) || value instanceof URL;
 
 function isSchema(value: unknown): boolean {
   const { url, text } = Object(value) as Record<string, unknown>;
@@ -17,7 +18,7 @@ const OBJECT: Check = ["an object", (value) => typeof value === "object"];
 
 const CHECKS: Readonly<Record<keyof LoadContextOptions, Check>> = {
   schemas: [
-    "a list of addresses, or of { url, text }",
+    "a list in which each is an address, or an object with both url and text",
     (value) => Array.isArray(value) && value.length > 0 && value.every(isSchema),
   ],
   extends: OBJECT,

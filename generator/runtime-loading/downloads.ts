@@ -46,6 +46,7 @@ export class Downloads {
       this.#timer ??= setTimeout(() => this.#stop.abort(this.#past("the time", "downloadTime")), downloadTime);
     return this.#attempt(async () => {
       const response = await fetch(url, { signal: this.#stop.signal });
+      if (typeof response?.ok !== "boolean") throw new TypeError('the option "fetch" must return a Response');
       if (response.ok) return { kind: "read", content: await this.#bodyOf(response), url: response.url || url };
       void response.body?.cancel().catch(() => undefined);
       const reason = `the server answered ${response.status}`;

@@ -1,5 +1,4 @@
 import { registryOf } from "../../runtime/context.js";
-import { describeValue } from "../../runtime/model/messages.js";
 import { Registry } from "../../runtime/model/registry.js";
 import type { Annotations } from "../../runtime/operations/reflect/annotations.js";
 import { overrideLimits } from "../../runtime/xml/limits.js";
@@ -54,11 +53,7 @@ export function loadContext(
 export function loadContext(options: LoadContextOptions): Promise<LoadedContext>;
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
   checkOptions(options);
-  const extended = options.extends == null ? new Registry([]) : (registryOf(options.extends) as Registry | undefined);
-  if (!extended) {
-    const expected = "a context whose bindings import this xsdbind, and are not standalone";
-    throw new TypeError(`found ${describeValue(options.extends)} in "extends"; expected ${expected}`);
-  }
+  const extended = options.extends == null ? new Registry([]) : registryOf(options.extends);
   const limits = overrideLimits(DEFAULT_LIMITS, options.limits);
   const reporter = new DiagnosticCollector(options);
   const loaded = await loadDocuments(options, extended, limits, reporter);
@@ -69,12 +64,16 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
   const schema = buildSchema(loaded, { xsdVersion, existing, work: limits.work }, reporter);
   reporter.throwIfErrors();
 
-  const bindings = bindSchema(schema, { ...existingBindings(extended, existing), naming: options.naming }, reporter);
+  const { binding, adapterOf } = existingBindings(extended, existing);
+  const bindings = bindSchema(schema, { ...binding, naming: options.naming }, reporter);
   reporter.throwIfErrors();
-  return buildContext({
-    bindings,
-    warnings: reporter.diagnostics,
-    annotations: options.annotations,
-    extended,
-  });
+  return buildContext(
+    {
+      bindings,
+      warnings: reporter.diagnostics,
+      annotations: options.annotations,
+      extended,
+    },
+    adapterOf,
+  );
 }

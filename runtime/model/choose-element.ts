@@ -11,7 +11,7 @@ import type { ElementDeclaration, Placement, Property, Type } from "./components
 import { derivesFrom } from "./derivation.js";
 import { fullName } from "./entry-names.js";
 import { describeValue, listNames } from "./messages.js";
-import { checkExtension, missingExtension } from "./missing-extension.js";
+import { checkExtension, missingExtension, ofOtherBindings } from "./missing-extension.js";
 import { createPlacement } from "./placement.js";
 import type { Registry } from "./registry.js";
 
@@ -142,7 +142,7 @@ export function placeItem(
   }
   if (shape !== "entry" && item instanceof XmlObject) {
     const type = registry.typeOf(item.constructor);
-    if (!type) return new Invalid("wrong-type", `found ${describeValue(item)}, which belongs to other bindings`);
+    if (!type) return ofOtherBindings(item);
     if (own && shape === "any") return placeByName(registry, property, own, item);
     const remembered = own && placements.get(own.key);
     // The element that it was read as is only a hint; one that was chosen is not to be swapped in silence.

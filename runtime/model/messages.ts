@@ -1,6 +1,7 @@
 /** A value for a message. */
 export function describeValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "function") return `the function or class ${value.name}`;
   if (Array.isArray(value)) return "an array";
   return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
 }

@@ -4,11 +4,17 @@ import { homeOn } from "../objects/home.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { Property } from "./components.js";
+import { describeValue } from "./messages.js";
 import type { Registry } from "./registry.js";
 
 /** @param key The name of an element or a type. */
 export function missingExtension(code: string, key: string): Invalid {
   return new Invalid(code, `${key} is of an extension that this context lacks; join the two with combineContexts`);
+}
+
+export function ofOtherBindings(instance: object): Invalid {
+  const message = `found ${describeValue(instance)}, which belongs to other bindings; use a context that has its class`;
+  return new Invalid("wrong-type", message);
 }
 
 /** Refuses an element that the registry lacks, and that would have a place in the property if it did not. */

@@ -1,6 +1,6 @@
 import type { Placement, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
-import { missingExtension } from "../../model/missing-extension.js";
+import { missingExtension, ofOtherBindings } from "../../model/missing-extension.js";
 import type { Registry } from "../../model/registry.js";
 import { GenericElement, TypedValue } from "../../objects/generic.js";
 import type { Occurrence } from "../../objects/occurrence.js";
@@ -19,7 +19,7 @@ export function typeOfValue(
     // In place of a simple value, free markup is what was kept of an imperfect element.
     const isKept = value instanceof GenericElement && (occurrence?.whole || element.codec);
     const type = isKept ? registry.skipped : registry.typeOf(value.constructor);
-    if (type) return type;
+    return type ?? ofOtherBindings(value);
   } else if (value instanceof TypedValue) {
     if (!value.type && (element.codec || element.alternatives)) return undefined;
     const type = value.type && registry.type(expandedName(value.type.namespace, value.type.local));

@@ -3,6 +3,7 @@ import type { Placement, Property } from "../../model/components.js";
 import { childrenInOrder } from "../../model/document-order.js";
 import { fullName } from "../../model/entry-names.js";
 import { describeValue } from "../../model/messages.js";
+import { ofOtherBindings } from "../../model/missing-extension.js";
 import { UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild, type RootOptions } from "../../model/root.js";
@@ -81,7 +82,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     parent: Task | undefined,
     path: string,
   ): Json {
-    const type = sure(registry.typeOf(object.constructor) ?? wrongType(object), path);
+    const type = sure(registry.typeOf(object.constructor) ?? ofOtherBindings(object), path);
     const depth = (parent?.depth ?? 0) + 1;
     if (depth > limits.depth) {
       for (let at = parent; at; at = at.parent)

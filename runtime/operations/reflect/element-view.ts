@@ -6,7 +6,7 @@ import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { withLazy } from "./lazy.js";
 import { defaultsOf, nameView } from "./names.js";
 import { withOrigin } from "./origin.js";
-import { sure } from "./property-access.js";
+import { checkedText, sure } from "./property-access.js";
 import type { Reflection } from "./reflection.js";
 import type { ConstraintView, ElementView, SimpleTypeView } from "./views.js";
 
@@ -31,7 +31,7 @@ function parseIn(reflection: Reflection, element: ElementDeclaration, text: stri
   const types = [element, ...(element.alternatives ?? [])].map(({ type }) => type);
   const type = types.find((one) => !as || reflection.type(one) === as);
   if (type?.kind !== "simple") throw new TypeError(`${registry.display(element.name)} has no such simple type`);
-  const value = sure(narrowedCodec(element, type).parse(text, STORED_SCOPE), element.name.local);
+  const value = sure(narrowedCodec(element, type).parse(checkedText(text), STORED_SCOPE), element.name.local);
   return element.codec ? value : typedValueOf(registry, type, value);
 }
 

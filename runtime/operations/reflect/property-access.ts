@@ -24,6 +24,11 @@ export function sure<T>(result: T | Invalid, key: string): T {
   return result;
 }
 
+export function checkedText(text: unknown): string {
+  if (typeof text === "string") return text;
+  throw new TypeError(`found ${describeValue(text)}; expected a string`);
+}
+
 export function accessTo(reflection: Reflection, type: ComplexType, member: TypeMember): Access {
   const { registry } = reflection;
 
@@ -92,7 +97,7 @@ export function accessTo(reflection: Reflection, type: ComplexType, member: Type
         );
       return value;
     },
-    parse: (text, element) => sure(simplePart(element).codec.parse(text, STORED_SCOPE), member.key),
+    parse: (text, element) => sure(simplePart(element).codec.parse(checkedText(text), STORED_SCOPE), member.key),
     print(value, element) {
       const { type: simple, codec } = simplePart(element);
       const text = sure(textOf(codec, value, STORED_SCOPE), member.key);

@@ -5,7 +5,7 @@ import type { Registry } from "../../model/registry.js";
 import { fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import type { StreamedElement } from "../../objects/occurrence.js";
 import type { XmlClass } from "../../objects/origin.js";
-import type { XmlObject } from "../../objects/xml-object.js";
+import { XmlObject } from "../../objects/xml-object.js";
 import { type Issue, ValidationError } from "../../xml/errors.js";
 import { MemberCollector } from "./member-collector.js";
 import { refuseRules } from "./refuse-rules.js";
@@ -161,6 +161,8 @@ export function streamMembers(
   if (!select.length || select.some((type) => typeof type !== "function"))
     throw new TypeError("select must be a class, or a list of classes");
   refuseRules(registry, options);
+  if (select.every((type) => type.prototype instanceof XmlObject && !registry.typeOf(type)))
+    throw new TypeError(`${select[0]!.name} is not of this context's bindings, so it would select nothing`);
   const collector = new MemberCollector(select, createListener !== undefined);
   const { onIssue, file } = options;
   const inTurn = (issue: Issue): void => {

@@ -95,7 +95,9 @@ test("the renames and mappings of the bindings hold", async () => {
     properties: { "base.Feature.state": "height" },
     mappings: { "xs:decimal": "number" },
   });
-  const { Tree, Stump } = (await loadApp(APP, { extends: custom.context })).modules.app;
+  const extended = await loadApp(APP + element("fee", "xs:decimal"), { extends: custom.context });
+  const { Tree, Stump } = extended.modules.app;
+  expect(extended.unmarshal('<fee xmlns="urn:app">2.5</fee>').value).toBe(2.5);
   expect(new Stump({ height: "new" }).getHeight()).toBe("new");
   expect(new Tree().getHeightElement()).toBeUndefined();
   expect(new Tree({ price: 1.5 }).getPrice()).toBe(1.5);
@@ -123,6 +125,8 @@ test("a loaded context can be extended in turn, and so can the bindings of an ea
 test("the extended bindings do not learn of the new ones", () => {
   combineContexts(context, joined);
   expect(() => create(base.City, { hook: [{ name: "level", value: 1 }] })).toThrow('"level"');
+  expect(() => context.marshal(joined.unmarshal(CITY))).toThrow("use a context that has its class");
+  expect(() => context.stream(CITY, { select: joined.modules.app.Tree })).toThrow("Tree is not of this context");
   expect(() => context.unmarshal(CITY)).toThrow("found a:tree");
   expect(joined.validate(create(base.City, { feature: [create(joined.modules.app.Tree, { appName: "x" })] }))).toEqual(
     [],
@@ -167,6 +171,6 @@ test("what the bindings lack is named, and their namespace cannot grow", async (
 test("an option of the other loadContext is refused", async () => {
   await expect(loadApp("", { rules: ["a.sch"] } as object)).rejects.toThrow('has no option "rules"');
   await expect(loadApp("", { extends: {} as never })).rejects.toThrow("expected a context");
-  await expect(loadContext({ schemas: [{ text: "" }] } as never)).rejects.toThrow("expected a list of addresses");
+  await expect(loadContext({ schemas: [{ text: "" }] } as never)).rejects.toThrow("with both url and text");
   await expect(loadFromFiles({ schemas: [], shared: ["out"] } as never)).rejects.toThrow("xsdbind/load");
 });
