@@ -1,4 +1,4 @@
-import type { ReadOptions } from "./engine/read/options.js";
+import type { ReadOptions, RootKind, RootOf } from "./engine/read/options.js";
 import { builtinTypes } from "./engine/validate/builtin-types.js";
 import type { ValidateOptions } from "./engine/validate/options.js";
 import { checkAnyDoctype } from "./engine/write/check-subset.js";
@@ -34,7 +34,7 @@ import { type MemberWriter, StreamWriter } from "./operations/stream/member-writ
 import type { Sink } from "./operations/stream/sink.js";
 import { type Issue, ValidationError } from "./xml/errors.js";
 
-type InstanceOf<Class> = Class extends XmlClass<infer T> ? T : never;
+type InstanceOf<Class> = Class extends XmlClass<infer T extends XmlObject> ? T : never;
 type Instances<Select> = InstanceOf<Select extends readonly unknown[] ? Select[number] : Select>;
 
 const registries = new WeakMap<Context, Registry>();
@@ -68,6 +68,10 @@ export class Context {
     options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> },
   ): T;
   unmarshal<T>(input: Input | Root, options: ReadOptions & { readonly as: XmlElement<T> }): Entry<string, T>;
+  unmarshal<const As extends readonly RootKind[]>(
+    input: Input | Root,
+    options: ReadOptions & { readonly as: As },
+  ): RootOf<As[number]>;
   unmarshal(input: Input | Root, options?: ReadOptions): Root;
   unmarshal(input: Input | Root, options: ReadOptions = {}): Root {
     const registry = registryOf(this);
@@ -110,11 +114,16 @@ export class Context {
   stream<const Select extends XmlClass | readonly XmlClass[], Envelope extends XmlObject = XmlObject>(
     source: Source,
     options: StreamOptions<Select, Envelope>,
-  ): MemberStream<Instances<Select>, Envelope> {
-    return streamMembers(registryOf(this), source, options, listenerFor(options ?? {}, true)) as MemberStream<
-      Instances<Select>,
-      Envelope
-    >;
+  ): MemberStream<Instances<Select>, Envelope>;
+  stream<const Select extends XmlClass | readonly XmlClass[], const As extends readonly XmlClass[]>(
+    source: Source,
+    options: Omit<StreamOptions<Select, XmlObject>, "as"> & { readonly as: As },
+  ): MemberStream<Instances<Select>, Instances<As>>;
+  stream(
+    source: Source,
+    options: ReadOptions & { readonly select: XmlClass | readonly XmlClass[] },
+  ): MemberStream<XmlObject> {
+    return streamMembers(registryOf(this), source, options, listenerFor(options ?? {}, true));
   }
 
   /** Writes a document whose members come one at a time, around and after the children that `root` has. */
@@ -132,6 +141,10 @@ export class Context {
 
   /** Restores and validates a JSON form. Throws a `ValidationError`. */
   fromJSON<T extends XmlObject>(json: unknown, options: FromJsonOptions & { readonly as: XmlClass<T> }): T;
+  fromJSON<const As extends readonly XmlClass[]>(
+    json: unknown,
+    options: FromJsonOptions & { readonly as: As },
+  ): Instances<As>;
   fromJSON(json: unknown, options?: FromJsonOptions): Root;
   fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
     const registry = registryOf(this);
@@ -157,5 +170,8 @@ export function createContext(schemas: readonly SchemaModule[]): Context {
 
 /** A context for the documents of all these. A namespace that two of them hold must be the same bindings in both. */
 export function combineContexts(...contexts: readonly Context[]): Context {
-  return new Context(contexts.flatMap((context) => [...registryOf(context).modules]));
+  const parts = contexts.map((context) => registryOf(context));
+  const combined = new Context(parts.flatMap(({ modules }) => [...modules]));
+  registryOf(combined).confineRulesTo(parts);
+  return combined;
 }

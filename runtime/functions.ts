@@ -1,7 +1,7 @@
 // The context's main methods as functions. A bundle holds only those that its program calls.
 import { TreeBuilder } from "./engine/read/builder.js";
 import type { ReadListener } from "./engine/read/listener.js";
-import type { ReadOptions } from "./engine/read/options.js";
+import type { ReadOptions, RootKind, RootOf } from "./engine/read/options.js";
 import { Reader } from "./engine/read/reader.js";
 import { writeDocument } from "./engine/write/marshal.js";
 import type { WriteOptions } from "./engine/write/options.js";
@@ -78,6 +78,11 @@ export function unmarshal<T>(
   input: Input,
   options: ReadOptions & { readonly as: XmlElement<T> },
 ): Entry<string, T>;
+export function unmarshal<const As extends readonly RootKind[]>(
+  schemas: Schemas,
+  input: Input,
+  options: ReadOptions & { readonly as: As },
+): RootOf<As[number]>;
 export function unmarshal(schemas: Schemas, input: Input, options?: ReadOptions): Root;
 export function unmarshal(schemas: Schemas, input: Input, options: ReadOptions = {}): Root {
   return readInput(registryOfSchemas(schemas), input, options);

@@ -1,5 +1,5 @@
 import { defineElements, defineSchema, type SchemaModule } from "../../runtime/codegen-v1.js";
-import { type Context, createContext } from "../../runtime/context.js";
+import { type Context, createContext, registryOf } from "../../runtime/context.js";
 import type { DocumentRules } from "../../runtime/model/document-rules.js";
 import type { Registry } from "../../runtime/model/registry.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
@@ -76,7 +76,10 @@ export async function buildContext(
     added.push(schema);
     modules.push([bound.module.name, { ...classes, elements: defineElements(schema) } as LoadedModule]);
   }
-  return Object.assign(createContext([...existing, ...added]), {
+  const context = createContext([...existing, ...added]);
+  // A combined context has confined its rules to their own documents.
+  for (const [set, namespaces] of extended?.rules ?? []) registryOf(context).rules.set(set, namespaces);
+  return Object.assign(context, {
     modules: Object.fromEntries(modules),
     warnings,
     ...(annotations && { annotations: defineAnnotations(annotationData(bindings)) }),

@@ -12,6 +12,7 @@ import { derivesFrom } from "./derivation.js";
 import { fullName } from "./entry-names.js";
 import { describeValue, listNames } from "./messages.js";
 import { checkExtension, missingExtension, ofOtherBindings } from "./missing-extension.js";
+import { namesApart } from "./namesakes.js";
 import { createPlacement } from "./placement.js";
 import type { Registry } from "./registry.js";
 
@@ -31,7 +32,12 @@ export function impliedElement(
     const [first, second] = fitting.includes(head!) ? [head] : namesake.length === 1 ? namesake : fitting;
     if (first && !second) return first;
     if (first) {
-      const names = listNames(fitting.map(({ name }) => registry.display(name)));
+      const names = listNames(
+        namesApart(
+          registry,
+          fitting.map(({ name }) => name),
+        ),
+      );
       return new Invalid(
         "ambiguous-element",
         `${type.class.name} fits ${names}; choose one with elements.NAME.of(instance)`,

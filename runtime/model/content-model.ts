@@ -144,6 +144,12 @@ export class ContentModel {
     return this.leaves.find(({ placements }) => placements.has(name.key));
   }
 
+  /** The names that it declares with the same local name, in other namespaces. */
+  namesakesOf({ local, key }: ExpandedName): ExpandedName[] {
+    const names = this.leaves.flatMap(({ placements }) => [...placements.values()].map(({ element }) => element.name));
+    return names.filter((name) => name.local === local && name.key !== key);
+  }
+
   admits(wildcard: WildcardDescriptor, name: ExpandedName): boolean {
     return allowsName(wildcard, name, (keyword) =>
       Boolean(keyword === "##defined" ? this.#registry.element(name) : this.declaring(name)),

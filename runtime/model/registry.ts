@@ -62,7 +62,8 @@ export class Registry {
   readonly entities: Map<string, string> = new Map();
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
-  readonly rules: Set<DocumentRules> = new Set();
+  /** Each with the namespaces of the roots that it is for; undefined where it is for all documents. */
+  readonly rules: Map<DocumentRules, ReadonlySet<string> | undefined> = new Map();
   readonly xsd11: boolean = false;
   readonly anyType: ComplexType;
   /** The type of what a `skip` wildcard admits: nothing in it is looked up or checked. */
@@ -94,7 +95,7 @@ export class Registry {
       for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
       for (const [key, prefixes] of Object.entries(descriptor.declaredPrefixes ?? {}))
         this.declaredPrefixes.set(key, prefixes);
-      if (descriptor.rules) this.rules.add(descriptor.rules);
+      if (descriptor.rules) this.rules.set(descriptor.rules, undefined);
       if (this.#linkers.has(namespace)) {
         if (mayRepeat(module)) continue;
         throw new Error(`two sets of bindings hold the namespace "${namespace}"; generate it once, and share it`);
@@ -196,6 +197,18 @@ export class Registry {
 
   homeOfNamespace(namespace: string): Home {
     return (this.#linkers.get(namespace) ?? this.#builtIn).home;
+  }
+
+  rulesFor({ namespace }: ExpandedName): DocumentRules[] {
+    return [...this.rules].flatMap(([rules, namespaces]) => (namespaces?.has(namespace) === false ? [] : [rules]));
+  }
+
+  /** For a new registry that joins others: keeps the rules of each to the documents that it can read itself. */
+  confineRulesTo(parts: readonly Registry[]): void {
+    for (const rules of this.rules.keys()) {
+      const owners = parts.filter((part) => part.rules.has(rules));
+      this.rules.set(rules, new Set(owners.flatMap((part) => [...(part.rules.get(rules) ?? part.#linkers.keys())])));
+    }
   }
 
   /** A number that it has not given before. What is cached with its components says by one when it holds. */

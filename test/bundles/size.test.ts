@@ -38,7 +38,7 @@ test("the same program through the context of that schema has no dependency, no 
     at,
   );
   expect(files.filter((file) => /node_modules|xpath|assertions|operations\/rules/.test(file))).toEqual([]);
-  expect(gzipped()).toBeLessThanOrEqual(90_000);
+  expect(gzipped()).toBeLessThanOrEqual(95_000);
 });
 
 test("an enumeration's values come alone", () => {

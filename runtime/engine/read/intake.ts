@@ -1,4 +1,4 @@
-import { isWarning, type RuleListener } from "../../model/document-rules.js";
+import { type DocumentRules, isWarning, type RuleListener } from "../../model/document-rules.js";
 import { describeValue } from "../../model/messages.js";
 import { firstForbiddenCharacter } from "../../xml/escape.js";
 import type { XmlHandler } from "../../xml/events.js";
@@ -28,25 +28,25 @@ export class Intake {
   readonly tokenizer: Tokenizer;
   /** Where events go in. */
   readonly handler: XmlHandler;
+  readonly givenAliases: ReadonlyMap<string, string>;
+  /** With the one that a DTD implies. */
   readonly aliases: ReadonlyMap<string, string>;
   readonly #reader: Reader;
-  readonly #rules: RuleListener[] = [];
+  readonly #rules = new Map<DocumentRules, RuleListener>();
 
   constructor(reader: Reader, { aliases, attachments, entities, file, rules, strictXml, fragment }: ReadOptions) {
     const { registry, limits } = reader;
     const { impliedPrefixes } = registry;
     this.#reader = reader;
     let handler: XmlHandler = reader;
-    for (const set of rules === false || fragment ? [] : registry.rules) {
-      this.#rules.push((handler = set.listen(handler, reader, { limits, file })));
+    for (const set of rules === false || fragment ? [] : registry.rules.keys()) {
+      this.#rules.set(set, (handler = set.listen(handler, reader, { limits, file })));
     }
     if (attachments) handler = new XopIncludes(handler, reader, attachments);
-    const renamed = (this.aliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace)));
+    this.givenAliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace));
+    const renamed = (this.aliases = new Map(this.givenAliases));
     if (impliedPrefixes.get("") && !renamed.has("")) renamed.set("", impliedPrefixes.get("")!);
-    if (renamed.size)
-      handler = new Aliases(handler, renamed, (name) =>
-        Boolean(reader.frames[reader.depth]?.layout?.model?.declaring(name)),
-      );
+    if (renamed.size) handler = new Aliases(handler, renamed, reader);
     const given = givenTexts("entities", entities, () => true);
     const entity = (name: string): string | undefined => given.get(name) ?? registry.entities.get(name);
     this.handler = handler;
@@ -56,8 +56,9 @@ export class Intake {
   /** Once the document has ended. A warning refuses nothing, so only `onIssue` hears of it. */
   checkRules(): void {
     const reader = this.#reader;
-    for (const listener of this.#rules) {
-      for (const issue of listener.findings()) if (reader.onIssue || !isWarning(issue)) reader.raise(issue);
+    for (const set of this.#rules.size ? reader.registry.rulesFor(reader.frames[0]!.name) : []) {
+      for (const issue of this.#rules.get(set)!.findings())
+        if (reader.onIssue || !isWarning(issue)) reader.raise(issue);
     }
   }
 }

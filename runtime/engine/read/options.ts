@@ -1,14 +1,28 @@
+import type { Entry } from "../../objects/generic.js";
 import type { XmlClass } from "../../objects/origin.js";
 import type { XmlElement } from "../../objects/xml-element.js";
+import type { XmlObject } from "../../objects/xml-object.js";
 import type { Issue } from "../../xml/errors.js";
 import type { ValidateOptions } from "../validate/options.js";
 
 export type Attachments =
   ((href: string) => Uint8Array | undefined) | ReadonlyMap<string, Uint8Array> | Readonly<Record<string, Uint8Array>>;
 
+export type RootKind = XmlClass | XmlElement;
+
+/** What reading gives for a class or an element constant. */
+export type RootOf<Kind> =
+  Kind extends XmlClass<infer T>
+    ? T
+    : Kind extends XmlElement<infer T>
+      ? [T] extends [XmlObject]
+        ? T
+        : Entry<string, T>
+      : never;
+
 export interface ReadOptions extends ValidateOptions {
-  /** What the root must be. */
-  readonly as?: XmlClass | XmlElement | undefined;
+  /** What the root must be. With a list, it may be any of these. */
+  readonly as?: RootKind | readonly RootKind[] | undefined;
   /** Reads the root as the class in `as`, whatever its name: for a payload that no global element declares. */
   readonly fragment?: boolean | undefined;
   /** Hears of each issue, and reading goes on. Without it, issues are thrown as a `ValidationError`. */

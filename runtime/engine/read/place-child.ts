@@ -4,6 +4,7 @@ import type { Issue } from "../../xml/errors.js";
 import type { XmlName } from "../../xml/events.js";
 import { expandedName, type ExpandedName } from "../../xml/expanded-name.js";
 import { collectInto } from "../../xml/v8-tuning.js";
+import { aliasHintForChild } from "./alias-hints.js";
 import { XopIncludes } from "./attachments.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
@@ -30,10 +31,6 @@ export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Pl
   return createPlacement(registry.undeclared(expandedName(name.namespace, name.local), registry.skipped), UNKNOWN);
 }
 
-export function aliasHint(from: string, to: string): string {
-  return ` (aliases: { ${JSON.stringify(from)}: ${JSON.stringify(to)} } reads it as that)`;
-}
-
 /** Lets a child that the type does not declare pass, if the options say so. If they do not, its issue says which would. */
 export function admitUndeclared(
   reader: Reader,
@@ -47,10 +44,7 @@ export function admitUndeclared(
     parent.childCounts ??= new Map();
     return undefined;
   }
-  const namesake = model?.leaves.find(({ head }) => head?.name.local === name.local)?.head;
-  const hint =
-    XopIncludes.hintFor(name) ??
-    (namesake ? aliasHint(name.namespace, namesake.name.namespace) : reader.tolerances.hintFor(name));
+  const hint = XopIncludes.hintFor(name) ?? aliasHintForChild(reader, name) ?? reader.tolerances.hintFor(name);
   const { onIssue } = reader;
   const issues: Issue[] = [];
   reader.onIssue = collectInto(issues);

@@ -1,12 +1,13 @@
 import type { Placement } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import { listNames } from "../../model/messages.js";
+import { classesApart, namesApart } from "../../model/namesakes.js";
 import { placeAsRoot } from "../../model/root.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { XSI_TYPE } from "../../xml/xsi.js";
+import { aliasHintForRoot } from "./alias-hints.js";
 import type { ReadOptions } from "./options.js";
-import { aliasHint } from "./place-child.js";
 import { valueOf } from "./read-attributes.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
@@ -20,19 +21,31 @@ export function rootPlacement(
   const { registry } = reader;
   let element = registry.element(name);
   if (fragment) {
-    const type = typeof as === "function" ? registry.typeOf(as) : undefined;
-    if (!type) throw new TypeError("a fragment needs one of this context's classes in the option `as`");
+    const types = [as].flat().map((kind) => (typeof kind === "function" ? registry.typeOf(kind) : undefined));
+    const [type] = types;
+    if (!type || types.length > 1)
+      throw new TypeError("a fragment needs one of this context's classes in the option `as`, and no list of several");
     if (!element || !derivesFrom(element.type, type))
       element = registry.undeclared(expandedName(name.namespace, name.local), type);
   } else if (!element && valueOf(attributes, XSI_TYPE.key) !== undefined) {
     element = registry.undeclared(expandedName(name.namespace, name.local));
   }
   if (element) return placeAsRoot(registry, element);
-  const namesakes = registry.elementsCalled(name.local).map((other) => other.name);
-  const hint = namesakes.length ? aliasHint(name.namespace, namesakes[0]!.namespace) : "";
+  const namesakes = registry.elementsCalled(name.local).filter(({ abstract }) => !abstract);
+  const wanted = namesakes.filter(
+    ({ name: { key }, type }) => !as || isWanted(as, key, type.kind === "complex" && type.class.prototype),
+  );
+  const hint = aliasHintForRoot(
+    reader,
+    name,
+    wanted.map((other) => other.name),
+  );
   const expected = namesakes.length
-    ? namesakes.map(({ key }) => key)
-    : registry.globalElements().map((other) => registry.display(other.name));
+    ? namesakes.map((other) => other.name.key)
+    : namesApart(
+        registry,
+        registry.globalElements().map((other) => other.name),
+      );
   return reader.fail(
     "undeclared-element",
     `found ${name.key}, which is no global element; expected ${listNames(expected)}${hint}`,
@@ -40,14 +53,26 @@ export function rootPlacement(
   );
 }
 
+/** @param object The root's instance, or the prototype of its class. */
+function isWanted(as: NonNullable<ReadOptions["as"]>, key: string, object: unknown): boolean {
+  return [as]
+    .flat()
+    .some((kind) =>
+      typeof kind === "function" ? object instanceof kind || object === kind.prototype : kind.key === key,
+    );
+}
+
 /** Holds the root to the option `as`. */
 export function checkRoot(reader: Reader, { name, object, type }: ReadFrame, { as }: ReadOptions): void {
-  if (!as || (typeof as === "function" ? object instanceof as : as.key === name.key)) return;
+  if (!as || isWanted(as, name.key, object)) return;
   const { registry } = reader;
-  const expected = typeof as === "function" ? as.name : registry.display(as);
-  reader.fail(
-    "unexpected-root",
-    `found ${reader.display(name)} (${registry.displayType(type)}); expected ${expected}`,
-    name,
-  );
+  const kinds = [as].flat();
+  if (!kinds.length) throw new TypeError("the option `as` is an empty list, which no root can match");
+  const [found, ...elements] = namesApart(registry, [name, ...kinds.filter((kind) => typeof kind !== "function")]);
+  const own = type.kind === "complex" && !type.isAnyType ? [type.class] : [];
+  const classes = classesApart([...own, ...kinds.filter((kind) => typeof kind === "function")]);
+  const shown =
+    found === registry.display(name) && !elements.includes(reader.display(name)) ? reader.display(name) : name.key;
+  const label = own.length ? classes.shift()! : registry.displayType(type);
+  reader.fail("unexpected-root", `found ${shown} (${label}); expected ${listNames([...classes, ...elements])}`, name);
 }

@@ -1,3 +1,4 @@
+import type { Particle } from "../../model/particle.js";
 // What the text of an attribute and that of an element have in common.
 import { addUsedPrefixes, prefixesUsedIn } from "../../objects/occurrence.js";
 import { valueKey } from "../../values/datatypes/compare.js";
@@ -6,7 +7,6 @@ import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { isBlank } from "../../xml/chars.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import { toleranceHint } from "../validate/tolerance.js";
 import type { Validator } from "../validate/validator.js";
 import type { ReadFrame } from "./read-frame.js";
 
@@ -43,13 +43,30 @@ export function lacksValue(codec: Codec, text: string): boolean {
   return isBlank(text) && codec.parse(text, STORED_SCOPE) instanceof Invalid;
 }
 
+/** Whether the open element may do without a value, or without one of its attributes. */
+function mayLack({ frames, depth }: Validator, attribute: ExpandedName | undefined): boolean {
+  const { layout, name, object } = frames[depth] as ReadFrame;
+  if (attribute) return !layout?.attributes.get(attribute.key)?.required;
+  // An element with attributes is kept.
+  if (object && Object.keys(object).length) return true;
+  const leaves = frames[depth - 1]?.layout?.model?.leafParticles ?? [];
+  return leaves.some((particle) => particle.leaf!.placements.has(name.key) && mayBeLeftOut(particle));
+}
+
+function mayBeLeftOut({ min, parent }: Particle): boolean {
+  return (
+    !min || (parent !== undefined && (parent.kind === "choice" || parent.children.length === 1) && mayBeLeftOut(parent))
+  );
+}
+
 export function reportBadValue(
   validator: Validator,
   { code, message }: Invalid,
   text: string,
   attribute?: ExpandedName,
 ): void {
-  const hint = isBlank(text) && !validator.tolerances.empty ? toleranceHint("empty") : "";
+  const { tolerances } = validator;
+  const hint = isBlank(text) && !tolerances.empty && mayLack(validator, attribute) ? tolerances.hint("empty") : "";
   validator.report(code, message + hint, validator.stepTo(attribute));
 }
 

@@ -22,7 +22,7 @@ function reportOmissions(validator: Validator, frame: Frame, omissions: readonly
       continue;
     }
     const head = required && particle.leaf!.head;
-    const what = head ? registry.display(head.name) : required ? namesAt(particle, registry)[0] : "an element";
+    const what = head ? registry.display(head.name) : required ? namesAt([particle], registry)[0] : "an element";
     const expected = describeExpected(frame.layout!.model!, from, registry);
     validator.reportHere("missing-element", `${what} is missing: found ${found}; expected ${expected}`, key);
   }
@@ -57,11 +57,11 @@ export function recoverFromChild(validator: Validator, parent: Frame, name: Expa
     return edge.placement;
   }
   if (!placement || !disordered || validator.isFull(parent, placement)) {
-    const namesake = model.leaves.some(({ head }) => head?.name.local === name.local && head.name.key !== name.key);
-    if (namesake && !placement) found += ` in ${name.namespace ? `the namespace ${name.namespace}` : "no namespace"}`;
+    if (!placement && model.namesakesOf(name).length)
+      found += ` in ${name.namespace ? `the namespace ${name.namespace}` : "no namespace"}`;
     const message =
       (!validator.locator && placement && describeSurplus(parent, placement.property)) ||
-      `found ${found}; expected ${describeExpected(model, state, registry, name.local)}`;
+      `found ${found}; expected ${describeExpected(model, state, registry, name)}`;
     validator.reportHere("unexpected-element", message);
   }
   parent.disordered ||= placement !== undefined;

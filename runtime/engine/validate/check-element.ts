@@ -1,5 +1,6 @@
 import type { Type } from "../../model/components.js";
 import { mayStandIn } from "../../model/derivation.js";
+import { typesApart } from "../../model/namesakes.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
 import { checkWildcardElement } from "./wildcards.js";
@@ -13,8 +14,8 @@ export function govern(validator: Validator, frame: Frame, declared: Type, given
   frame.layout = type.kind === "complex" ? type.layout : undefined;
   frame.state = frame.layout?.model?.start;
   if (type !== declared && !mayStandIn(type, declared, element)) {
-    const expected = `${registry.displayType(declared)}, or a type that may stand in for it`;
-    validator.report("wrong-type", `found ${registry.displayType(type)}; expected ${expected}`);
+    const [found, expected] = typesApart(registry, [type, declared]);
+    validator.report("wrong-type", `found ${found}; expected ${expected}, or a type that may stand in for it`);
   } else if (element.abstract) {
     validator.report(
       "abstract-element",

@@ -20,7 +20,7 @@ export function describeLack(frame: Frame, leaf: Particle, registry: Registry): 
   const leaves = alternativesTo(leaf);
   if (!isSet(frame, property))
     return `${listNames([...new Set(leaves.map((one) => one.leaf!.property.key))])} is required`;
-  return `${property.key} needs one more ${listNames(leaves.flatMap((one) => namesAt(one, registry)))}`;
+  return `${property.key} needs one more ${listNames(namesAt(leaves, registry))}`;
 }
 
 /** `pitch and rest exclude each other`. Undefined where the fault is in the order of a list. */

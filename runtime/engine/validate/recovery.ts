@@ -1,8 +1,11 @@
 import type { ContentModel, State } from "../../model/content-model.js";
+import { fullName } from "../../model/entry-names.js";
 import { listNames } from "../../model/messages.js";
+import { namesApart } from "../../model/namesakes.js";
 import type { Particle } from "../../model/particle.js";
 import { isOwed, withRoundsDone } from "../../model/position.js";
 import type { Registry } from "../../model/registry.js";
+import type { ExpandedName } from "../../xml/expanded-name.js";
 import { describeWildcard } from "./wildcards.js";
 
 const STATES_SEARCHED = 1000;
@@ -40,25 +43,42 @@ export function shortestDetour(
   return undefined;
 }
 
-/** The elements that a leaf takes. */
-export function namesAt({ leaf }: Particle, registry: Registry): string[] {
-  if (leaf!.wildcard) return [describeWildcard(leaf!.wildcard)];
-  const concrete = [...leaf!.placements.values()].filter(({ element }) => !element.abstract);
-  if (!concrete.length) return [`a substitute for ${registry.display(leaf!.head!.name)}`];
-  return concrete.map(({ element }) => registry.display(element.name));
+/** The elements that some leaves take, each once. Those with the local name of one that was `found` are given in full. */
+export function namesAt(particles: readonly Particle[], registry: Registry, found?: ExpandedName): string[] {
+  const choices = particles.flatMap(({ leaf }): (ExpandedName | string)[] => {
+    if (leaf!.wildcard) return [describeWildcard(leaf!.wildcard)];
+    const concrete = [...leaf!.placements.values()].filter(({ element }) => !element.abstract);
+    return concrete.length
+      ? concrete.map(({ element }) => element.name)
+      : [`a substitute for ${registry.display(leaf!.head!.name)}`];
+  });
+  const labels = namesApart(
+    registry,
+    choices.filter((choice) => typeof choice !== "string"),
+  ).values();
+  const shown = choices.map((choice) => {
+    if (typeof choice === "string") return choice;
+    const label = labels.next().value!;
+    return choice.local === found?.local && choice.key !== found.key ? fullName(choice) : label;
+  });
+  return [...new Set(shown)];
 }
 
 /** What may come next. Names that begin like the one found come first, since it may be a misspelling. */
-export function describeExpected(model: ContentModel, state: State, registry: Registry, found: string = ""): string {
+export function describeExpected(model: ContentModel, state: State, registry: Registry, found?: ExpandedName): string {
+  const names = namesAt(
+    model.moves(state).map(({ at }) => at),
+    registry,
+    found,
+  );
+  if (!found) return listNames(names);
+  const wanted = found.local.toLowerCase();
   const likeness = (name: string): number => {
-    const local = name.slice(name.lastIndexOf(":") + 1).toLowerCase();
+    const local = name.replace(/.*[:}]/, "").toLowerCase();
     let length = 0;
-    while (length < found.length && local[length] === found[length]!.toLowerCase()) length++;
+    while (length < wanted.length && local[length] === wanted[length]) length++;
     return length > 2 ? length : 0;
   };
-  const names = new Set<string>();
-  for (const { at } of model.moves(state)) for (const name of namesAt(at, registry)) names.add(name);
-  if (!found) return listNames([...names]);
-  const rated = [...names].map((name) => ({ name, rating: likeness(name) }));
+  const rated = names.map((name) => ({ name, rating: likeness(name) }));
   return listNames(rated.sort((a, b) => b.rating - a.rating).map(({ name }) => name));
 }

@@ -31,7 +31,19 @@ export class Tolerances {
 
   /** The end of a message about such a name. */
   hintFor(name: ExpandedName): string {
-    return xsiLocal(name) ? "" : toleranceHint(this.#kindOf(name));
+    if (xsiLocal(name)) return "";
+    const kind = this.#kindOf(name);
+    if (kind !== "foreign" || name.namespace === XML_NAMESPACE) return this.hint(kind);
+    return this.hint(
+      kind,
+      `, but no getter shows it; if ${name.namespace} extends the schema, add its schema to the bindings`,
+    );
+  }
+
+  /** It has the kinds that are in force too, so that it can be copied as it is. */
+  hint(kind: Tolerance, more: string = ""): string {
+    const kinds = [...this.#kinds, kind].map((one) => `"${one}"`);
+    return ` (tolerate: [${kinds.join(", ")}] lets it pass${more})`;
   }
 
   #kindOf({ namespace }: ExpandedName): Tolerance {
@@ -41,8 +53,4 @@ export class Tolerances {
       (namespace !== XML_NAMESPACE && this.#registry.hasNamespace(namespace));
     return isOwn ? "unknown" : "foreign";
   }
-}
-
-export function toleranceHint(kind: Tolerance): string {
-  return ` (tolerate: ["${kind}"] lets it pass)`;
 }

@@ -1,6 +1,7 @@
 import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import type { WildcardDescriptor } from "../../model/descriptors.js";
+import { typesApart } from "../../model/namesakes.js";
 import type { Frame } from "./frame.js";
 import type { Validator } from "./validator.js";
 
@@ -25,7 +26,7 @@ function checkAgainstSiblings(validator: Validator, { name, type }: Frame): void
     const local = at.layout.model?.declaring(name)?.placements.get(name.key)!.element.type;
     if (!local) continue;
     if (derivesFrom(type, local)) return;
-    const [found, expected] = [type, local].map((one) => validator.registry.displayType(one));
+    const [found, expected] = typesApart(validator.registry, [type, local]);
     return validator.report(
       "wrong-type",
       `found ${found}; expected ${expected}, as for other elements of this name here`,

@@ -13,9 +13,10 @@ import { Writer } from "./writer.js";
 function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
   const { registry, limits, names, options } = writer;
   // A part of a document is not theirs to judge.
-  const isDocument = !options.fragment && (root.placement as Partial<Placement>).element?.scope === "global";
-  if (checksRules && isDocument && options.rules !== false && registry.rules.size)
-    writer.events = new WriteEvents(registry.rules, limits, names.hoisted);
+  const { element } = root.placement as Partial<Placement>;
+  const isJudged = checksRules && options.rules !== false && !options.fragment && element?.scope === "global";
+  const rules = isJudged && registry.rules.size ? registry.rulesFor(element.name) : undefined;
+  if (rules?.length) writer.events = new WriteEvents(rules, limits, names.hoisted);
   writer.write(root);
   return (!writer.issues.length && writer.events?.findings()) || [];
 }

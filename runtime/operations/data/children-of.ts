@@ -1,8 +1,8 @@
 import type { ElementDeclaration } from "../../model/components.js";
 import { describe, type Described } from "../../model/descend.js";
-import { fullName } from "../../model/entry-names.js";
 import { homeOfClass } from "../../model/homes.js";
 import { describeValue, listNames } from "../../model/messages.js";
+import { namesApart } from "../../model/namesakes.js";
 import { joinRegistries } from "../../model/registries.js";
 import type { Registry } from "../../model/registry.js";
 import { homeOfObject } from "../../model/tree-home.js";
@@ -63,10 +63,14 @@ function matcher({ object, registry, layout }: Described, asked: string | XmlEle
   const namesakes = placements.filter(({ element }) => isAsked(element.name));
   const preferred = namesakes.filter(({ entryName }) => entryName === asked);
   const declared = (preferred.length ? preferred : namesakes).map(({ element }) => element);
-  const inFull = new Set(declared.map(({ name }) => fullName(name)));
-  // Two extensions may have chosen the same prefix.
-  const short = new Set(declared.map(({ name }) => registry.display(name)));
-  const names = [...(short.size < inFull.size ? inFull : short)];
+  const names = [
+    ...new Set(
+      namesApart(
+        registry,
+        declared.map(({ name }) => name),
+      ),
+    ),
+  ];
   if (names.length > 1) throw new TypeError(`"${String(asked)}" could be ${listNames(names)}; pass one of these`);
   const [element] = declared as (ElementDeclaration | undefined)[];
   if (element) {

@@ -3,6 +3,7 @@ import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, TypeMember } from "../../model/components.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
+import { notAnInstance } from "../../model/namesakes.js";
 import type { Registry } from "../../model/registry.js";
 import { ELEMENT, fieldName, type Fields, fieldsOf } from "../../objects/fields.js";
 import { type Entry, isEntry, TypedValue, withElement } from "../../objects/generic.js";
@@ -142,7 +143,9 @@ class Builder {
       return fits ? given : this.refuse(given, "an instance, a GenericElement or a TypedValue", path);
     }
     if (!(given instanceof XmlObject)) return this.instance(type, type.class, given, path);
-    return given instanceof type.class ? given : this.refuse(given, `an instance of ${type.class.name}`, path);
+    return given instanceof type.class
+      ? given
+      : this.checked(new Invalid("wrong-type", notAnInstance(given, type.class)), path);
   }
 }
 

@@ -7,6 +7,7 @@ import type { Placement, Property, Type } from "../../model/components.js";
 import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
+import { classesApart } from "../../model/namesakes.js";
 import { createPlacement, entryFor, ROOT, UNKNOWN } from "../../model/placement.js";
 import type { Registry } from "../../model/registry.js";
 import { placeAsRoot } from "../../model/root.js";
@@ -30,8 +31,8 @@ import { simpleFromJson, simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, isDoctype, TEXT_TAGS } from "./tags.js";
 
 export interface FromJsonOptions extends ValidateOptions {
-  /** What the root must be. With it, the JSON needs no `$element`. */
-  readonly as?: XmlClass | undefined;
+  /** What the root must be, or a list of what it may be. With one class, the JSON needs no `$element`. */
+  readonly as?: XmlClass | readonly XmlClass[] | undefined;
   /** Subclasses of generated classes, to be made in their place. */
   readonly classes?: readonly XmlClass[] | undefined;
   /** False restores what is not valid too, as long as it has the shape of the JSON form. */
@@ -275,7 +276,8 @@ export function fromJson(
   }
 
   const top: At = { path: "", depth: 0, scope: ROOT_SCOPE };
-  const wanted = options.as && registry.typeOf(options.as);
+  const classes = [options.as ?? []].flat();
+  const wanted = classes.length === 1 ? registry.typeOf(classes[0]!) : undefined;
   let root: unknown;
   if (isObject(json) && !("$element" in json) && (wanted || "$type" in json)) {
     const element = registry.undeclared((wanted ?? registry.anyType).id, wanted);
@@ -289,6 +291,11 @@ export function fromJson(
     fill(...task);
     for (const inner of tasks.splice(waiting).reverse()) tasks.push(inner);
   }
-  if (options.as && !issues.length && !(root instanceof options.as)) expected(options.as.name, root, top);
+  if (options.as && !issues.length && !classes.some((type) => root instanceof type)) {
+    const own = root instanceof XmlObject ? [root.constructor] : [];
+    const labels = classesApart([...own, ...classes]);
+    const found = own.length ? `an instance of ${labels.shift()}` : describeValue(root);
+    report(new Invalid("invalid-json", `found ${found}; expected ${listNames(labels)}`), top);
+  }
   return { root, issues };
 }

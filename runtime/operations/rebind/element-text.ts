@@ -8,7 +8,7 @@ import { rootChild } from "../../model/root.js";
 import { homeOfTree } from "../../model/tree-home.js";
 import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { GenericElement, isEntry, type Root, type WildcardEntry } from "../../objects/generic.js";
-import { nameOfEntry } from "../../objects/xml-element.js";
+import { nameOfEntry, XmlElement } from "../../objects/xml-element.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { expandedName, type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
@@ -45,7 +45,7 @@ export function elementText(reading: Registry, item: Root, { as, limits }: ReadO
 
   const home = homeOfTree(value);
   const isFree = value instanceof GenericElement;
-  const name = nameOf(item, value) ?? (typeof as === "object" ? as : undefined);
+  const name = nameOf(item, value) ?? (as instanceof XmlElement ? as : undefined);
   if (!name && !as) {
     if (isFree || rootChild(home, value, {}, false).placement instanceof Invalid)
       throw new TypeError("the element has no name of its own; give its class or its element in the option `as`");

@@ -4,6 +4,7 @@ import { placeByName } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, TypeMember } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
+import { notAnInstance } from "../../model/namesakes.js";
 import { entryFor } from "../../model/placement.js";
 import type { SimplePart } from "../../model/plain-parts.js";
 import { typedValueOf } from "../../model/typed-value.js";
@@ -34,7 +35,7 @@ export function accessTo(reflection: Reflection, type: ComplexType, member: Type
 
   function checked(instance: XmlObject): XmlObject {
     if (instance instanceof type.class) return instance;
-    throw new TypeError(`found ${describeValue(instance)}; expected an instance of ${type.class.name}`);
+    throw new TypeError(notAnInstance(instance, type.class));
   }
 
   // The accessors know the easy forms and the defaults, and a subclass may override them.

@@ -154,7 +154,7 @@ class Members implements MemberStream<XmlObject> {
 export function streamMembers(
   registry: Registry,
   source: Source,
-  options: StreamOptions<XmlClass | readonly XmlClass[], XmlObject>,
+  options: ReadOptions & { readonly select: XmlClass | readonly XmlClass[] },
   createListener: ((reader: Reader) => ReadListener) | undefined,
 ): MemberStream<XmlObject> {
   const select = [options?.select].flat();

@@ -125,7 +125,9 @@ test("a loaded context can be extended in turn, and so can the bindings of an ea
 test("the extended bindings do not learn of the new ones", () => {
   combineContexts(context, joined);
   expect(() => create(base.City, { hook: [{ name: "level", value: 1 }] })).toThrow('"level"');
-  expect(() => context.marshal(joined.unmarshal(CITY))).toThrow("use a context that has its class");
+  expect(() => context.marshal(new base.City({ feature: [new joined.modules.app.Tree()] }))).toThrow(
+    "use a context that has its class",
+  );
   expect(() => context.stream(CITY, { select: joined.modules.app.Tree })).toThrow("Tree is not of this context");
   expect(() => context.unmarshal(CITY)).toThrow("found a:tree");
   expect(joined.validate(create(base.City, { feature: [create(joined.modules.app.Tree, { appName: "x" })] }))).toEqual(
