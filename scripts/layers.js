@@ -36,6 +36,7 @@ const GENERATOR = [
   "emit infer memory existing",
   "emit/format program standalone rules jaxb",
   "config",
+  "names",
   "shared",
   "customise",
   "job",

@@ -7,7 +7,9 @@ import type { AliasBinding, Bindings, BoundModule, ClassBinding, ModuleBinding }
 import { bindMembers, type ClassMembers } from "./class-members.js";
 import { isAnyType } from "./components.js";
 import { describeAttribute, describeComplexType, describeElement } from "./descriptors.js";
+import { TypeNames } from "./exported-names.js";
 import { describeGroups } from "./group-descriptors.js";
+import { KeptNames } from "./kept-names.js";
 import { assignParts, basesFirst } from "./load-order.js";
 import { bindModules, FIXED_PREFIXES } from "./modules.js";
 import { narrowedProperties } from "./narrowing.js";
@@ -19,7 +21,7 @@ import { applyRenames } from "./renames.js";
 import { ShapeTypes } from "./shape-types.js";
 import { Shapes } from "./shapes.js";
 import { noteSplitElements } from "./split-elements.js";
-import { type NamedTypes, nameTypes, TypeNames } from "./type-names.js";
+import { type NamedTypes, nameTypes } from "./type-names.js";
 import { generic, literalType, union } from "./value-type.js";
 import { ValueTypes } from "./value-types.js";
 import { isShortEnough } from "./words.js";
@@ -39,13 +41,15 @@ interface Job {
 /** Decides the modules, classes, properties and names for a schema that has no errors. */
 export function bindSchema(schema: Schema, options: BindingOptions, reporter: Reporter): Bindings {
   const modules = bindModules(schema, options);
-  const names = new TypeNames();
-  const named = nameTypes(modules, names);
+  const names = new TypeNames(options.keptNames);
+  const earlier = options.keptNames && new KeptNames(schema, options.keptNames);
+  const named = nameTypes(modules, names, earlier);
   for (const binding of named.classes.values())
     binding.base = binding.type.base && named.classes.get(binding.type.base);
   const classes = basesFirst(named.classes.values());
   const aliases = [...named.aliases.values()];
 
+  const keptStemsOf = earlier?.stems(classes);
   const members = new Map<ClassBinding, ClassMembers>();
   for (const binding of classes) {
     const base = binding.base && members.get(binding.base);
@@ -59,8 +63,14 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
       (type.kind === "simple" || isAnyType(type)) &&
       (abstract || (entryHeads ? global && entryHeads.has(name.key) : members.length > 0));
     members.set(binding, bindMembers(binding, base, holdsEntries));
-    nameProperties(binding, (namespace) => modules.get(namespace)?.prefix ?? FIXED_PREFIXES.get(namespace));
+    nameProperties(
+      binding,
+      (namespace) => modules.get(namespace)?.prefix ?? FIXED_PREFIXES.get(namespace),
+      keptStemsOf?.(binding),
+    );
   }
+  const typeBindings = [...classes, ...aliases];
+  earlier?.noteDefaults(typeBindings);
   applyRenames(classes, aliases, names, options, reporter);
 
   // Pruning comes after naming, so that it renames nothing.
@@ -77,12 +87,16 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
   const shapes = new Shapes(new ShapeTypes(named, modules, isKept));
   for (const binding of keptClasses) {
     const own = shapes.ownMembers(binding, members.get(binding)!);
-    if (own.length) binding.shape = { name: names.claim(binding.module, `${binding.name}Shape`), members: own };
+    if (own.length) binding.shape = { name: names.claimHelper(binding.module, [binding.name, "Shape"]), members: own };
   }
   noteSplitElements(keptClasses.map((binding) => members.get(binding)!));
 
   const [classesIn, aliasesIn] = [byModule(keptClasses.filter(({ type }) => !type.isExisting)), byModule(keptAliases)];
+  const prunedIn = byModule(typeBindings.filter(({ type }) => !isKept(type!)));
+  const helpersOf = (module: ModuleBinding): Map<string, string> =>
+    names.helpersOf(module, new Set(prunedIn.get(module)?.map(({ name }) => name)));
   return {
+    names: earlier?.record(modules.values(), typeBindings, helpersOf, options),
     modules: [...modules.values()]
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .map((module) => assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job)),
@@ -98,14 +112,14 @@ function byModule<T extends { readonly module: ModuleBinding }>(bindings: readon
 function typeAlias(alias: AliasBinding, { types, names }: Job): void {
   const literals = types.literals(alias.type!, alias.module);
   alias.valueType = types.simple(alias.type!, alias.module, true);
-  alias.values = literals && { name: names.claim(alias.module, `${alias.name}Values`), literals };
+  alias.values = literals && { name: names.claimHelper(alias.module, [alias.name, "Values"]), literals };
 }
 
 /** Gives each property its type. Returns the aliases made for unions of entries. */
 function typeClass(binding: ClassBinding, { types, names, members }: Job): AliasBinding[] {
   const { module, name, properties, base } = binding;
   const aliases: AliasBinding[] = [];
-  if (properties.length) binding.initName = names.claim(module, `${name}Init`);
+  if (properties.length) binding.initName = names.claimHelper(module, [name, "Init"]);
   for (const property of properties) {
     const known = types.ofProperty(property);
     const isOpen = mayGainEntries(property) && known.kind !== "builtin";
@@ -117,10 +131,10 @@ function typeClass(binding: ClassBinding, { types, names, members }: Job): Alias
       const target = {
         module,
         type: undefined,
-        name: names.claim(
+        name: names.claimHelper(
           module,
-          ...(isShortEnough(name + property.stem, module.naming) ? [] : [`${name}Entry`]),
-          `${name}${property.stem}Entry`,
+          [name, property.stem, "Entry"],
+          isShortEnough(name + property.stem, module.naming) ? [] : [`${name}Entry`],
         ),
         valueType,
         values: undefined,

@@ -10,11 +10,14 @@ import type {
   SimpleTypeDefinition,
   Wildcard,
 } from "../schema/components.js";
+import type { NameRecord } from "./name-record.js";
 import type { Naming } from "./words.js";
 
 /** What a schema becomes: modules of classes, and the descriptors that tie them to XML. */
 export interface Bindings {
   readonly modules: readonly BoundModule[];
+  /** For the next run, with those of pruned components. Only where the options have `keptNames`. */
+  readonly names?: NameRecord | undefined;
 }
 
 /** An export of the user's that converts a simple type's values. */
@@ -31,6 +34,8 @@ export interface ModuleBinding {
   readonly namespace: SchemaNamespace;
   /** Its file's name, and its name in the index. */
   readonly name: string;
+  /** The name that it would have if no other namespace had it. */
+  readonly wantedName: string;
   readonly prefix: string;
   readonly naming: Naming;
   /** Whether documents are best written with it as the default namespace. */

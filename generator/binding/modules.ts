@@ -4,6 +4,7 @@ import { isDeviceName } from "../load/device-names.js";
 import type { SourceElement } from "../load/documents.js";
 import type { Schema, SchemaNamespace } from "../schema/components.js";
 import type { ModuleBinding } from "./bindings.js";
+import type { NameRecord } from "./name-record.js";
 import type { BindingOptions } from "./options.js";
 import { camelCase, firstFree, isIdentifier, type Naming, RESERVED_WORDS, stemFor } from "./words.js";
 
@@ -68,15 +69,32 @@ function nameAfter(prefix: string | undefined, fallback: string): string {
   return prefix === undefined ? fallback : isIdentifier(prefix) ? prefix : camelCase(prefix);
 }
 
+/** Chooses the modules' names, or the prefixes: the kept one if it is still free, else the first that nobody has or had. */
+function chooser(
+  kept: NameRecord | undefined,
+  which: "module" | "prefix",
+  isTaken: (name: string) => boolean,
+): (uri: string, candidates: readonly string[]) => string {
+  const fold = (name: string): string => (which === "module" ? name.toLowerCase() : name);
+  const holders = new Map([...(kept ?? [])].map(([uri, names]) => [fold(names[which].name), uri]));
+  return (uri, candidates) => {
+    const earlier = kept?.get(uri)?.[which];
+    if (earlier && !earlier.isConfigured && !isTaken(earlier.name)) return earlier.name;
+    return firstFree(candidates, (name) => isTaken(name) || (holders.get(fold(name)) ?? uri) !== uri);
+  };
+}
+
 /** Names the module and the prefix of each namespace. */
 export function bindModules(schema: Schema, options: BindingOptions): Map<string, ModuleBinding> {
-  const { naming = "jaxb" } = options;
+  const { naming = "jaxb", keptNames } = options;
   const given = firstPrefixes(schema, declaredPrefixes);
   const forModules = naming === "camel" ? firstPrefixes(schema, usedPrefixes) : given;
   const wishes = [...(options.namespaces?.values() ?? [])];
   // File systems may ignore case.
   const names = new Set(wishes.flatMap(({ module }) => module?.toLowerCase() ?? []));
   const prefixes = new Set([...FIXED_PREFIXES.values(), "xmlns", ...wishes.flatMap(({ prefix }) => prefix ?? [])]);
+  const chooseName = chooser(keptNames, "module", (one) => names.has(one.toLowerCase()) || isReservedModuleName(one));
+  const choosePrefix = chooser(keptNames, "prefix", (one) => prefixes.has(one));
   const modules = new Map<string, ModuleBinding>();
   // A prefix has a better claim to a name than a file has.
   const byClaim = schema.namespaces.toSorted((a, b) => Number(forModules.has(b.uri)) - Number(forModules.has(a.uri)));
@@ -88,18 +106,15 @@ export function bindModules(schema: Schema, options: BindingOptions): Map<string
     const plain = nameAfter(forModules.get(uri), stem);
     const first = isReservedModuleName(plain) ? `${plain}Schema` : plain;
     const version = /\d[\d.]*(?=\/?$)/.exec(uri)?.[0].replaceAll(".", "") ?? "";
-    const name =
-      wish?.module ??
-      firstFree([first, first + version, stem], (one) => names.has(one.toLowerCase()) || isReservedModuleName(one));
+    const name = wish?.module ?? chooseName(uri, [first, first + version, stem]);
     names.add(name.toLowerCase());
-    const written = !uri
-      ? ""
-      : (FIXED_PREFIXES.get(uri) ?? wish?.prefix ?? firstFree([prefix ?? plain, name], (one) => prefixes.has(one)));
+    const written = !uri ? "" : (FIXED_PREFIXES.get(uri) ?? wish?.prefix ?? choosePrefix(uri, [prefix ?? plain, name]));
     prefixes.add(written);
     const qualified = sources.every(({ attributes }) => attributes.get("elementFormDefault")?.trim() === "qualified");
     modules.set(uri, {
       namespace,
       name,
+      wantedName: wish?.module ?? first,
       prefix: written,
       naming: wish?.naming ?? naming,
       unprefixed: uri !== "" && qualified && (wish?.prefix ?? prefix) === undefined,

@@ -1,6 +1,7 @@
 import type { ElementDeclaration } from "../schema/components.js";
 import type { AliasBinding, ClassBinding, MappingChoice, PropertyBinding } from "./bindings.js";
 import type { ClassMembers } from "./class-members.js";
+import type { NameRecord } from "./name-record.js";
 import type { Naming } from "./words.js";
 
 export interface NamespaceOptions {
@@ -22,6 +23,8 @@ export interface BindingOptions {
   readonly namespaces?: ReadonlyMap<string, NamespaceOptions> | undefined;
   /** By the name key of a simple type. That of `xs:integer` covers the integers that would be bigint. */
   readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
+  /** Default names that are settled already. A name in here goes to no other component, even if its own has gone. */
+  readonly keptNames?: NameRecord | undefined;
   /** Keeps only what these can reach. */
   readonly roots?: readonly ElementDeclaration[] | undefined;
   /** For a class of existing bindings: gives it the properties that it has there. Its base has had its turn. */

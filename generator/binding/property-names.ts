@@ -10,10 +10,21 @@ export const RESERVED_STEM: string = "NIL";
 /** Stems that differ only in case would share a key. */
 export const foldStem = (stem: string): string => stem.toLowerCase().toUpperCase();
 
-export function setStem(property: PropertyBinding, stem: string): void {
+export function keyFor(stem: string): string {
   const key = camelCase(stem);
+  return INHERITED_MEMBERS.has(key) ? `${key}_` : key;
+}
+
+export function setStem(property: PropertyBinding, stem: string): void {
   property.stem = stem;
-  property.key = INHERITED_MEMBERS.has(key) ? `${key}_` : key;
+  property.key = keyFor(stem);
+}
+
+/** What an earlier run has settled for one class. */
+export interface KeptStems {
+  readonly own: ReadonlyMap<PropertyBinding, string>;
+  /** Closed to its other properties. */
+  readonly reserved: readonly string[];
 }
 
 /** The one element or attribute that a property stands for. */
@@ -25,10 +36,14 @@ export function xmlNameOf({ attribute, terms, mixed, sources }: PropertyBinding)
 }
 
 /**
- * Settles the names of a class's own properties. Inherited names stand. Then content comes before elements, elements
- * before attributes, and a type's own namespace before others. The loser says what it is before it is numbered.
+ * Settles the names of a class's own properties. Inherited names stand, then kept ones. Then content comes before
+ * elements, elements before attributes, and a type's own namespace before others. The loser says what it is before it is numbered.
  */
-export function nameProperties(owner: ClassBinding, prefixOf: (namespace: string) => string | undefined): void {
+export function nameProperties(
+  owner: ClassBinding,
+  prefixOf: (namespace: string) => string | undefined,
+  kept?: KeptStems,
+): void {
   const { naming } = owner.module;
   const holders = new Map<string, PropertyBinding | undefined>([[RESERVED_STEM, undefined]]);
   for (const property of inheritedProperties(owner)) holders.set(foldStem(property.stem), property);
@@ -46,7 +61,16 @@ export function nameProperties(owner: ClassBinding, prefixOf: (namespace: string
     return property.role === "attribute" ? 3 + Number(Boolean(name.namespace)) : 1 + Number(isForeign(name));
   };
 
+  const settled = new Set<PropertyBinding>();
+  for (const [property, stem] of kept?.own ?? []) {
+    if (isTaken(stem)) continue;
+    take(property, stem);
+    settled.add(property);
+  }
+  for (const stem of kept?.reserved ?? []) if (!isTaken(stem)) holders.set(foldStem(stem), undefined);
+
   const losers = owner.properties
+    .filter((property) => !settled.has(property))
     .toSorted((a, b) => precedence(a) - precedence(b))
     .filter((property) => isTaken(property.stem) || void take(property, property.stem));
   for (const property of losers) {

@@ -4,7 +4,7 @@ import type { AliasBinding, ClassBinding, PropertyBinding } from "./bindings.js"
 import type { BindingOptions } from "./options.js";
 import { foldStem, RESERVED_STEM, setStem } from "./property-names.js";
 import { inheritedProperties } from "./property.js";
-import type { TypeNames } from "./type-names.js";
+import type { TypeNames } from "./exported-names.js";
 import { isIdentifier, pascalCase, RESERVED_WORDS } from "./words.js";
 
 /** Applies the user's names. All are asked for before any changes, so that the questions go by the default names. */

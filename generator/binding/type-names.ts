@@ -1,33 +1,9 @@
 import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { ElementDeclaration, Particle, SimpleTypeDefinition, TypeDefinition } from "../schema/components.js";
 import type { AliasBinding, ClassBinding, ModuleBinding } from "./bindings.js";
-import { firstFree, identifier, isShortEnough, type Naming, stemFor } from "./words.js";
-
-/** TypeScript refuses a class of this name in a CommonJS module. */
-const RESERVED = ["Object"];
-
-/** The exported names of each module. */
-export class TypeNames {
-  private readonly taken = new Map<ModuleBinding, Set<string>>();
-
-  /** By module and name, the number that it got last, so that many namesakes take linear time. */
-  private readonly numbers = new Map<string, number>();
-
-  in(module: ModuleBinding): Set<string> {
-    let names = this.taken.get(module);
-    if (!names) this.taken.set(module, (names = new Set([...RESERVED, "elements", "schema"])));
-    return names;
-  }
-
-  claim(module: ModuleBinding, ...candidates: string[]): string {
-    const names = this.in(module);
-    const key = `${module.name} ${candidates[0]}`;
-    const name = firstFree(candidates, (candidate) => names.has(candidate), this.numbers.get(key));
-    if (!candidates.includes(name)) this.numbers.set(key, Number(name.slice(candidates[0]!.length)));
-    names.add(name);
-    return name;
-  }
-}
+import type { TypeNames } from "./exported-names.js";
+import type { KeptNames } from "./kept-names.js";
+import { identifier, isShortEnough, type Naming, stemFor } from "./words.js";
 
 export interface NamedTypes {
   readonly classes: Map<TypeDefinition, ClassBinding>;
@@ -60,7 +36,11 @@ function enumerates(type: SimpleTypeDefinition): boolean {
  * Gives each complex type a class, and each named or enumerated simple type an alias. Named types choose first, then
  * those of global elements, then those further in; so a name never depends on something nested more deeply.
  */
-export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: TypeNames): NamedTypes {
+export function nameTypes(
+  modules: ReadonlyMap<string, ModuleBinding>,
+  names: TypeNames,
+  kept: KeptNames | undefined,
+): NamedTypes {
   const classes = new Map<TypeDefinition, ClassBinding>();
   const aliases = new Map<TypeDefinition, AliasBinding>();
   const seen = new Set<object>();
@@ -146,8 +126,10 @@ export function nameTypes(modules: ReadonlyMap<string, ModuleBinding>, names: Ty
       .sort((a, b) => isExact(b) - isExact(a))
       .filter((site) => {
         const [module, name] = [modules.get(site.type.namespace)!, identifier(site.name)];
-        if (names.in(module).has(name)) return true;
-        bind(site, names.claim(module, name));
+        const earlier = kept?.of(site.type)?.name;
+        if (earlier && names.keep(module, earlier)) bind(site, earlier);
+        else if (names.isFree(module, name)) bind(site, names.claim(module, name));
+        else return true;
         return false;
       });
     for (const site of losers) {

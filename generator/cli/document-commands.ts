@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
+import type { GenerateOptions } from "../config/options.js";
 import type { LoadContextOptions } from "../context/load-context.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
@@ -86,7 +87,7 @@ function outputFrom(flags: PrintingFlags): Form & { readonly out: string } {
 }
 
 /** The options of a config file's one job. A flag that is given replaces the option. */
-async function withConfig(file: string, given: LoadContextOptions): Promise<LoadContextOptions> {
+async function withConfig(file: string, given: LoadContextOptions): Promise<GenerateOptions> {
   const [job, other] = await (await import("../config/load-config.js")).loadConfig(path.resolve(file));
   if (!job || other || job.options.shared?.length)
     throw new UsageError("--config needs a file with one job, and without shared bindings.");
@@ -98,12 +99,21 @@ async function withConfig(file: string, given: LoadContextOptions): Promise<Load
   };
 }
 
+/** The folder that `--bindings` names, as the printed module would find it. A package's is not looked for. */
+function folderOfBindings(flags: PrintingFlags): string | undefined {
+  const { to, bindings, out } = outputFrom(flags);
+  if (to !== "ts" || !(bindings.startsWith(".") || path.isAbsolute(bindings))) return undefined;
+  return path.resolve(path.dirname(out), bindings.replace(/(?<=^|[\\/])index(\.[cm]?[jt]s)?$/, ""));
+}
+
 async function contextFrom(flags: PrintingFlags): Promise<LoadedContext> {
   const given = { ...loadOptionsFrom(flags), naming: lastOf(flags.naming) };
   const config = lastOf(flags.config);
   if (!config && !given.schemas.length) throw new UsageError("Name a --schema, or a --config.");
-  const { loadContext } = await import("../context/load-context.js");
-  const context = await loadContext(config ? await withConfig(config, given) : given);
+  const { loadContextKeeping } = await import("../context/load-context.js");
+  const { earlierNames } = await import("../job/earlier-names.js");
+  const { out, ...options } = config ? await withConfig(config, given) : { ...given, out: folderOfBindings(flags) };
+  const context = await loadContextKeeping(options, out ? await earlierNames({ ...options, out }) : undefined);
   printWarnings(context.warnings);
   return context;
 }

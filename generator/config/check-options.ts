@@ -126,6 +126,7 @@ const JOB: Record<keyof GenerateOptions, Check> = {
   standalone: flag,
   annotations: flag,
   plugins,
+  freshNames: flag,
   check: flag,
   force: flag,
 };

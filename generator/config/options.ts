@@ -72,6 +72,8 @@ export interface GenerateOptions extends SchemaOptions {
   readonly standalone?: boolean | undefined;
   /** Code of yours that adds files to the output. A job with plugins is never skipped as unchanged. */
   readonly plugins?: readonly Plugin[] | undefined;
+  /** Names everything as a first run would, in place of keeping the names in `xsdbind.names.json`. */
+  readonly freshNames?: boolean | undefined;
   /** Writes nothing, and reports what would change. */
   readonly check?: boolean | undefined;
   /** Does all the work even where no input has changed. */

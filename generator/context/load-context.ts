@@ -1,4 +1,5 @@
 import type { Annotations } from "../../runtime/reflect.js";
+import type { NameRecord } from "../binding/name-record.js";
 import { compile, type CompileOptions } from "../job/compile.js";
 import { loadAdapter } from "../job/load-adapter.js";
 import { buildContext, type LoadedContext } from "../memory/build-context.js";
@@ -17,7 +18,15 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
       `loadContext of xsdbind/generator has no option "${key}"; to build on generated bindings, use loadContext of xsdbind/load with "extends"`,
     );
   }
-  const { bindings, warnings, rules: sets } = await compile(options);
+  return loadContextKeeping(options, undefined);
+}
+
+/** The same with the names that an output has kept. */
+export async function loadContextKeeping(
+  options: LoadContextOptions,
+  earlierNames: NameRecord | undefined,
+): Promise<LoadedContext> {
+  const { bindings, warnings, rules: sets } = await compile(options, { earlierNames });
   const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
   return buildContext({ bindings, warnings, rules, annotations: options.annotations }, loadAdapter);
 }

@@ -43,7 +43,9 @@ function renaming(renames: ReadonlyMap<string, Renames>): BindingOptions {
 export function customise(job: Customising, jaxb: JaxbCustomisations): Customised {
   const { schema, options, shared, reporter } = job;
   const namespaces = requestedNamespaces(job, jaxbPackages(jaxb, schema));
-  const names = { namespaces, naming: options.naming };
+  const renames = new Map([...shared].map(([uri, namespace]) => [uri, namespace.renames]));
+  const wishes = { namespaces, naming: options.naming };
+  const names = { ...wishes, keptNames: job.keepNames?.({ ...wishes, ...renaming(renames) }) };
   const modules = bindModules(schema, names);
   const mappings = resolveMappings(job, modules);
 
@@ -55,7 +57,6 @@ export function customise(job: Customising, jaxb: JaxbCustomisations): Customise
     namespaces.set(uri, { ...binding, mappings: tables.get(key) });
   }
 
-  const renames = new Map([...shared].map(([uri, namespace]) => [uri, namespace.renames]));
   if (options.classes || options.properties || jaxb.all.some(({ kind }) => kind !== "package")) {
     // Names are asked for by their defaults, so those are worked out first.
     const defaults = bindSchema(schema, { ...names, mappings, ...renaming(renames) }, reporter);

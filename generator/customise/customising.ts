@@ -1,3 +1,4 @@
+import type { BindingOptions } from "../binding/options.js";
 import type { OptionPath } from "../config/origin.js";
 import type { SchemaOptions } from "../config/options.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
@@ -9,6 +10,8 @@ export interface Customising {
   readonly schema: Schema;
   readonly options: SchemaOptions;
   readonly shared: ReadonlyMap<string, SharedNamespace>;
+  /** Given the options of a first run, the names that are to stay. Without it, no names are kept or recorded. */
+  readonly keepNames?: ((firstRun: BindingOptions) => BindingOptions["keptNames"]) | undefined;
   readonly reporter: Reporter;
   /** Reports a fault in the option at `path`. */
   readonly refuse: (path: OptionPath, message: string) => void;

@@ -1,5 +1,7 @@
 import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import { bindSchema } from "../binding/bind-schema.js";
+import type { NameRecord } from "../binding/name-record.js";
+import type { BindingOptions } from "../binding/options.js";
 import type { SchemaOptions } from "../config/options.js";
 import { NO_FILE, type OptionPath, type Origin } from "../config/origin.js";
 import { resolvePaths } from "../config/resolve-paths.js";
@@ -11,6 +13,8 @@ import type { SchemaDocument } from "../load/documents.js";
 import { type InputFile, InputFiles } from "../load/input-files.js";
 import { loadSchemas } from "../load/graph/load-schemas.js";
 import { readSourceFile } from "../load/source-file.js";
+import { matchNames } from "../names/match-names.js";
+import type { NameHistory } from "../names/notes.js";
 import type { CompiledRules, RulesSetting } from "../rules/compile-rules.js";
 import { buildSchema } from "../schema/build/build-schema.js";
 import { NOTHING_SHARED, readShared } from "../shared/read-shared.js";
@@ -27,6 +31,8 @@ export interface CompileSetting extends Observer {
   readonly readOnly?: boolean | undefined;
   /** Whether the rules will run where other documents can be read. */
   readonly canOpenDocuments?: boolean;
+  /** The names of an earlier run, which are to stay; empty for a first run. */
+  readonly earlierNames?: NameRecord | undefined;
   /** Shared bindings, and the folder from which packages are looked up. */
   readonly sharing?: { readonly names: readonly string[]; readonly out: string } | undefined;
 }
@@ -71,7 +77,7 @@ async function readRules(
 
 /** Everything short of emitting: loads, checks, customises and binds. Rejects with a `SchemaError`. */
 export async function compile(given: CompileOptions, setting: CompileSetting = {}): Promise<Compilation> {
-  const { origin = NO_FILE, readOnly, canOpenDocuments, sharing, onInputs, onProgress } = setting;
+  const { origin = NO_FILE, readOnly, canOpenDocuments, sharing, earlierNames, onInputs, onProgress } = setting;
   const options = resolvePaths(given, process.cwd());
   const reporter = new DiagnosticCollector(options);
   if (origin.source) reporter.addSource(origin.source.file, origin.source.text);
@@ -97,7 +103,18 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
   reporter.throwIfErrors();
 
   await onProgress?.("Binding");
-  const { binding, renames } = customise({ schema, options, shared: shared.namespaces, reporter, refuse }, jaxb);
+  let history: NameHistory | undefined;
+  const keepNames = (firstRun: BindingOptions): NameRecord => {
+    const ofShared = new Map([...shared.namespaces].flatMap(([uri, { names }]) => (names ? [[uri, names]] : [])));
+    if (!earlierNames?.size) return ofShared;
+    const fresh = bindSchema(schema, { ...firstRun, keptNames: ofShared }, reporter).names!;
+    history = { fresh, ...matchNames(earlierNames, fresh, new Set(shared.namespaces.keys())) };
+    return new Map([...history.kept, ...ofShared]);
+  };
+  const { binding, renames } = customise(
+    { schema, options, shared: shared.namespaces, keepNames: earlierNames && keepNames, reporter, refuse },
+    jaxb,
+  );
   reporter.throwIfErrors();
   const bindings = bindSchema(schema, binding, reporter);
   if (shared.namespaces.size) verifyUse(bindings, shared, reporter);
@@ -114,6 +131,7 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
     rules: rules.sets,
     embeddedRules: [...new Set([...shared.embeddedRules, ...rules.embedded])].sort(),
     renames,
+    history,
     shared,
   };
 }

@@ -6,6 +6,8 @@ import { emitBindings } from "../emit/emit-bindings.js";
 import { RULES_FILE, RUNTIME_FOLDER } from "../emit/emit-options.js";
 import { toJavaScript } from "../emit/javascript.js";
 import { scopeWithoutClasses } from "../emit/source-scope.js";
+import { printNames } from "../names/names-file.js";
+import { NAMES_FILE } from "../output/manifest.js";
 import { rulesFile } from "../rules/rules-file.js";
 import type { BindingsRecord } from "../shared/record.js";
 import { recordNamespaces } from "../shared/write-record.js";
@@ -81,6 +83,11 @@ export async function render(
       files.set(file, await formatter.format(file, text));
     }
   }
+  const { modules, names } = compilation.bindings;
+  files.set(
+    NAMES_FILE,
+    printNames(names!, new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix]))),
+  );
   if (plugins?.length) {
     // It brings the runtime.
     const { pluginInput } = await import("./plugin-input.js");

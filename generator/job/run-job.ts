@@ -1,8 +1,10 @@
+import path from "node:path";
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { Job } from "../config/load-config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { summarizeWarnings } from "../diagnostics/format.js";
-import type { JsonValue } from "../output/manifest.js";
+import { InputFiles } from "../load/input-files.js";
+import { type JsonValue, NAMES_FILE } from "../output/manifest.js";
 import { writeOutput } from "../output/write-output.js";
 import { recordRun, type RunFacts, settingsHash, unchangedRun } from "./last-run.js";
 import { namingHint } from "./naming-hint.js";
@@ -20,7 +22,7 @@ export interface GenerateResult {
   readonly warnings: readonly Diagnostic[];
   /** One line that counts the warnings, also where the run was skipped; `""` where there are none. */
   readonly warningSummary: string;
-  /** Sentences on what the run has chosen by itself, such as the ending of imports in a new output, or suggests. */
+  /** Sentences on what the run has chosen by itself, such as the ending of imports in a new output, or suggests, and on names that have changed. */
   readonly notes: readonly string[];
   readonly xsdVersion: XsdVersion;
   /** How many there are, without those of shared bindings. */
@@ -37,8 +39,20 @@ function summaryOf({
   return { warningSummary: summarizeWarnings(warnings), xsdVersion, modules, classes };
 }
 
-/** Brings a job's output up to date. The heavy stages are loaded only when there is work for them. */
-export async function runJob({ options: given, origin }: Job, observer: Observer = {}): Promise<GenerateResult> {
+/** Brings a job's output up to date. */
+export async function runJob(job: Job, observer: Observer = {}): Promise<GenerateResult> {
+  try {
+    return await updateOutput(job, observer);
+  } finally {
+    // The record of names is an input too. It is noted as the run leaves it, so that a watcher ignores the run's own write.
+    const record = new InputFiles();
+    record.read(path.join(job.options.out, NAMES_FILE));
+    observer.onInputs?.(record.list);
+  }
+}
+
+/** The heavy stages are loaded only when there is work for them. */
+async function updateOutput({ options: given, origin }: Job, observer: Observer): Promise<GenerateResult> {
   const { options, notes } = await withProjectDefaults(given);
   const { out, check, force, refresh, shared, plugins } = options;
   const settings = settingsHash(options);
@@ -50,17 +64,20 @@ export async function runJob({ options: given, origin }: Job, observer: Observer
   }
 
   const { compile } = await import("./compile.js");
+  const { earlierNames } = await import("./earlier-names.js");
+  const { historyNotes, rivalryNotes } = await import("../names/notes.js");
   const compilation = await compile(options, {
     ...observer,
     origin,
     readOnly: check,
+    earlierNames: await earlierNames(options),
     sharing: shared && { names: shared, out },
   });
   await observer.onProgress?.("Emitting");
   const { render } = await import("./render.js");
   const { files, record } = await render({ options, origin }, compilation, observer);
 
-  const { schema, bindings, warnings, inputs, missedDownloads } = compilation;
+  const { schema, bindings, warnings, inputs, missedDownloads, history } = compilation;
   const own = bindings.modules.filter(({ module }) => !module.sharedFrom);
   const classes = own.reduce((sum, bound) => sum + bound.classes.length, 0);
   const facts = {
@@ -79,6 +96,11 @@ export async function runJob({ options: given, origin }: Job, observer: Observer
     removed,
     skipped: false,
     warnings,
-    notes: [...notes, ...namingHint(options, own)],
+    notes: [
+      ...notes,
+      ...namingHint(options, own),
+      ...rivalryNotes(bindings.modules.map(({ module }) => module)),
+      ...(history ? historyNotes(history, bindings.names!) : []),
+    ],
   };
 }

@@ -5,6 +5,8 @@ import { contentHash } from "../load/content-hash.js";
 import { abandonedStagings } from "./staging.js";
 
 export const MANIFEST_FILE = "xsdbind.manifest.json";
+/** The record of names. Users merge and edit it, so a run reads it first, and may then replace it whatever it holds. */
+export const NAMES_FILE = "xsdbind.names.json";
 const VERSION = 1;
 /** Still there after a merge conflict has spoilt the JSON. */
 const SIGNATURE = /"generator":\s*"xsdbind"/;

@@ -4,7 +4,15 @@ import type { Reporter } from "../diagnostics/diagnostic.js";
 import { startOf } from "../diagnostics/format.js";
 import { contentHash } from "../load/content-hash.js";
 import { hasGeneratedHeader } from "./header.js";
-import { isOutputPath, MANIFEST_FILE, parseManifest, printManifest, readWithin, type JsonValue } from "./manifest.js";
+import {
+  isOutputPath,
+  MANIFEST_FILE,
+  NAMES_FILE,
+  parseManifest,
+  printManifest,
+  readWithin,
+  type JsonValue,
+} from "./manifest.js";
 
 /** What has to change in the output folder. Paths are relative to it, and sorted. */
 export interface OutputPlan {
@@ -39,7 +47,8 @@ export function planOutput(
   // Without a manifest nothing is deleted: a file with the header may be the user's copy, or another job's output.
   const listed = typeof parsed === "object" ? parsed.files : new Map<string, string>();
   const isOurs = (file: string, content: Buffer | undefined): boolean =>
-    content !== undefined && (hasGeneratedHeader(content) || contentHash(content) === listed.get(file));
+    content !== undefined &&
+    (file === NAMES_FILE || hasGeneratedHeader(content) || contentHash(content) === listed.get(file));
 
   const removed = [...new Set([...listed.keys(), ...leftOver])]
     .filter((file) => !files.has(file) && isOurs(file, readWithin(out, file)))

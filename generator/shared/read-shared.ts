@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { MappingChoice } from "../binding/bindings.js";
+import type { NamespaceNames } from "../binding/name-record.js";
 import type { NamespaceOptions } from "../binding/options.js";
 import type { Naming } from "../binding/words.js";
 import { isObject } from "../config/check-options.js";
@@ -8,6 +9,7 @@ import { restoredPath } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
 import { RUNTIME_FOLDER } from "../emit/emit-options.js";
 import type { InputFiles } from "../load/input-files.js";
+import { DamagedNames, restoreNames } from "../names/stored-names.js";
 import { parseManifest } from "../output/manifest.js";
 import { findManifest } from "./find-manifest.js";
 import { type BindingsRecord, type NamespaceRecord, type Renames, shortHash } from "./record.js";
@@ -22,6 +24,7 @@ export interface SharedNamespace {
     readonly mappings: ReadonlyMap<string, MappingChoice>;
   };
   readonly renames: Renames;
+  readonly names: NamespaceNames | undefined;
 }
 
 export interface SharedBindings {
@@ -36,9 +39,20 @@ export interface SharedBindings {
 
 export const NOTHING_SHARED: SharedBindings = { namespaces: new Map(), runtime: undefined, embeddedRules: [] };
 
-function isRecord(value: unknown): value is BindingsRecord {
-  const isNamespace = (one: unknown): boolean =>
+function areSoundNames(uri: string, stored: unknown): boolean {
+  try {
+    restoreNames(uri, stored);
+    return true;
+  } catch (error) {
+    if (error instanceof DamagedNames) return false;
+    throw error;
+  }
+}
+
+export function isBindingsRecord(value: unknown): value is BindingsRecord {
+  const isNamespace = ([uri, one]: [string, unknown]): boolean =>
     isObject(one) &&
+    (one.kept === undefined || areSoundNames(uri, one.kept)) &&
     typeof one.module === "string" &&
     typeof one.prefix === "string" &&
     Array.isArray(one.documents) &&
@@ -48,7 +62,7 @@ function isRecord(value: unknown): value is BindingsRecord {
     typeof value.index === "string" &&
     Array.isArray(value.embeddedRules ?? []) &&
     isObject(value.namespaces) &&
-    Object.values(value.namespaces).every(isNamespace)
+    Object.entries(value.namespaces).every(isNamespace)
   );
 }
 
@@ -60,10 +74,16 @@ function readRecord(file: string, inputs: InputFiles): BindingsRecord | string {
   const manifest = parseManifest(new TextDecoder().decode(result.bytes));
   if (manifest === "newer") return "a newer xsdbind wrote them";
   const record = typeof manifest === "object" && isObject(manifest.record) && manifest.record.bindings;
-  return isRecord(record) ? record : `${displayPath(file)} is damaged. Generate them again`;
+  return isBindingsRecord(record) ? record : `${displayPath(file)} is damaged. Generate them again`;
 }
 
-function restore(record: NamespaceRecord, label: string, sharedFrom: string, folder: string): SharedNamespace {
+function restore(
+  uri: string,
+  record: NamespaceRecord,
+  label: string,
+  sharedFrom: string,
+  folder: string,
+): SharedNamespace {
   const mappings = Object.entries(record.mappings ?? {}).map(
     ([type, how]) => [type, typeof how === "string" ? how : { ...how, from: restoredPath(folder, how.from) }] as const,
   );
@@ -72,6 +92,7 @@ function restore(record: NamespaceRecord, label: string, sharedFrom: string, fol
     label,
     record,
     binding: { module, prefix, naming, sharedFrom, mappings: new Map(mappings), entryHeads: new Set(entryHeads) },
+    names: record.kept && restoreNames(uri, record.kept),
     renames: { classes: new Map(Object.entries(classes)), properties: new Map(Object.entries(properties)) },
   };
 }
@@ -131,7 +152,7 @@ export function readShared(
     const folder = path.dirname(file!);
     const isPackage = !path.isAbsolute(name);
     for (const [uri, one] of Object.entries(record.namespaces)) {
-      const namespace = restore(one, label, isPackage ? name : path.join(name, record.index), folder);
+      const namespace = restore(uri, one, label, isPackage ? name : path.join(name, record.index), folder);
       const conflict = conflictOf(uri, namespace, namespaces);
       if (conflict) fail(conflict);
       else if (!one.shared || !namespaces.has(uri)) namespaces.set(uri, namespace);

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { BoundModule, MappingChoice } from "../binding/bindings.js";
 import type { RuntimeCopy } from "../emit/emit-options.js";
 import type { SourceElement } from "../load/documents.js";
+import type { StoredNames } from "../names/stored-names.js";
 
 // What a manifest says about its bindings, for those that are generated against them. Users store it, so it may only grow.
 
@@ -25,6 +26,8 @@ export interface NamespaceRecord {
   readonly documents: readonly string[];
   /** Absent for the default. */
   readonly naming?: "camel";
+  /** Present where binding its schemas afresh might not give the names that it has kept. */
+  readonly kept?: StoredNames;
   readonly classes?: Readonly<Record<string, string>>;
   readonly properties?: Readonly<Record<string, string>>;
   /** By a type's name key. An adapter's file is a stored path. */
@@ -59,12 +62,14 @@ export function documentHash(root: SourceElement): string {
   return shortHash(essence(root));
 }
 
+export const aliasHash = (local: string | undefined): string => shortHash([local], 8);
+
 /** For each class and named type, a hash of what other bindings rely on. */
 export function typeHashes({ classes, aliases }: BoundModule): Record<string, string> {
   const ofClasses = classes.map(({ name, type, element, base, initName, properties }) => {
     const members = properties.map(({ key, stem, shape, max }) => [key, stem, shape, max > 1]);
     return [name, shortHash([type.name?.local, element?.name.local, base?.name, initName, members], 8)];
   });
-  const ofAliases = aliases.flatMap(({ name, type }) => (type ? [[name, shortHash([type.name?.local], 8)]] : []));
+  const ofAliases = aliases.flatMap(({ name, type }) => (type ? [[name, aliasHash(type.name?.local)]] : []));
   return Object.fromEntries([...ofClasses, ...ofAliases]) as Record<string, string>;
 }

@@ -3,6 +3,8 @@ import { isAnyType } from "../binding/components.js";
 import type { Bindings, MappingChoice } from "../binding/bindings.js";
 import type { GenerateOptions } from "../config/options.js";
 import { storedPath } from "../config/resolve-paths.js";
+import { type NameHistory, unlikeFresh } from "../names/notes.js";
+import { storeNames } from "../names/stored-names.js";
 import type { Schema } from "../schema/components.js";
 import type { SharedBindings } from "./read-shared.js";
 import { documentHash, type NamespaceRecord, type Renames, typeHashes } from "./record.js";
@@ -12,6 +14,8 @@ export interface BoundJob {
   readonly schema: Schema;
   readonly bindings: Bindings;
   readonly renames: ReadonlyMap<string, Renames>;
+  /** Undefined for a first run. */
+  readonly history: NameHistory | undefined;
   readonly shared: SharedBindings;
 }
 
@@ -22,7 +26,7 @@ function table<T>(entries: Iterable<readonly [string, T]> = []): Record<string, 
 
 /** What it takes to bind the namespaces of the bindings in `out` the same way again. */
 export function recordNamespaces(
-  { schema, bindings, renames, shared }: BoundJob,
+  { schema, bindings, renames, history, shared }: BoundJob,
   { out, naming }: GenerateOptions,
 ): Record<string, NamespaceRecord> {
   const stored = (mappings: ReadonlyMap<string, MappingChoice>): NamespaceRecord["mappings"] =>
@@ -40,6 +44,9 @@ export function recordNamespaces(
       ),
   );
 
+  // A name in one namespace can decide one in another, so all are stored or none.
+  const kept = history && unlikeFresh(history, bindings.names!).length ? bindings.names : undefined;
+
   const records = new Map<string, NamespaceRecord>();
   for (const bound of bindings.modules) {
     const { module, elements, classes } = bound;
@@ -55,6 +62,7 @@ export function recordNamespaces(
       prefix: module.prefix,
       documents: [...new Set(sources.map(documentHash))].sort(),
       naming: naming === "camel" ? naming : undefined,
+      kept: kept && storeNames(kept.get(uri)!),
       classes: table(renames.get(uri)?.classes),
       properties: table(renames.get(uri)?.properties),
       mappings: stored(module.mappings),

@@ -11,7 +11,7 @@ test("a run ends with a summary, and bad input with its place", async () => {
   expect(await cli(dir, ...GENERATE)).toMatchObject({
     status: 0,
     err: "",
-    out: expect.stringMatching(/^out: 3 classes in 1 module; 4 files written \(\S+ s\)$/),
+    out: expect.stringMatching(/^out: 3 classes in 1 module; 5 files written \(\S+ s\)$/),
   });
   write(dir, { "shop.xsd": SHOP.replace("</xs:extension>", '<xs:assert test="true()"/></xs:extension>') });
   expect((await cli(dir, ...GENERATE)).out).toContain("from XSD 1.1");

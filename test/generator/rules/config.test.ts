@@ -8,7 +8,7 @@ test("rules come from the config, and a change in any of their files makes the o
   const job = { schemas: ["../shop.xsd"], out: "../out", rules: ["main.sch"], format: false, offline: true };
   const dir = project({ ...FILES, "rules/job.json": JSON.stringify(job) });
   const generate = (...flags: string[]) => cli(dir, "generate", "-c", "rules/job.json", ...flags);
-  expect((await generate()).out).toContain("5 files written");
+  expect((await generate()).out).toContain("6 files written");
   expect((await generate()).out).toContain("up to date");
   write(dir, { "rules/small.sch": SMALL.replace("three", "3") });
   expect(await generate("--check")).toMatchObject({ status: 1, err: expect.stringContaining("xsdbind-rules.ts") });

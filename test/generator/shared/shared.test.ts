@@ -62,7 +62,7 @@ test("bindings extend shared ones, which keep their own names and mappings", asy
   await generateIn(dir, "road", { shared: [at("geo")] });
   await generateIn(dir, "lake", { shared: [at("geo")] });
   const { written } = await generateIn(dir, "toll", { shared: [at("road")] });
-  expect(written).toEqual(["index.ts", "toll.ts", "toll/classes.ts", "toll/schema.ts"]);
+  expect(written).toEqual(["index.ts", "toll.ts", "toll/classes.ts", "toll/schema.ts", "xsdbind.names.json"]);
   expect(compile(dir, "use.ts")).toEqual([]);
   expect((await import(at("use.ts"))).facts).toEqual([true, true, 2.5, "1.10", "A1"]);
 
