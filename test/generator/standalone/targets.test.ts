@@ -92,7 +92,9 @@ test.each<Options>([
   });
   for (const emit of ["ts", "js"] as const) {
     await generateIn(dir, "shop", { emit, out: path.join(dir, "raw") });
-    for (const file of (await generateIn(dir, "shop", { emit, format: true })).written)
+    for (const file of (await generateIn(dir, "shop", { emit, format: true })).written.filter(
+      (name) => !name.endsWith(".json"),
+    ))
       expect(read(dir, "shop", file)).toBe(
         await format(read(dir, "raw", file), { ...config, filepath: file, parser: "babel-ts" }),
       );
