@@ -17,7 +17,7 @@ const RUNTIME = [
   "xpath",
   "operations/*",
   "sample/values",
-  "sample",
+  "sample migrate differences",
   ".",
 ];
 

@@ -3,6 +3,7 @@ export const SCHEMAS = {
   "gml-3.1.1": "ogc/gml/3.1.1/base/gml.xsd",
   "gml-3.2": "ogc/gml/3.2.1/gml.xsd",
   citygml: "ogc/citygml/profiles/base/2.0/CityGML.xsd",
+  "citygml-1": "ogc/citygml/profiles/base/1.0/CityGML.xsd",
   wfs: "ogc/wfs/2.0/wfs.xsd",
   "wfs-gml": ["ogc/wfs/2.0/wfs.xsd", "ogc/gml/3.2.1/gml.xsd"],
   musicxml: "musicxml/schema/musicxml.xsd",
@@ -10,6 +11,8 @@ export const SCHEMAS = {
   "gml-rules": "ogc/gml/3.1.1/base/gml.xsd",
   en16931: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
   maven: "../wild/maven/xsd/maven-4.0.0.xsd",
+  "pain-03": "../wild/iso20022/xsd/pain.001.001.03.xsd",
+  "pain-09": "../wild/iso20022/xsd/pain.001.001.09.xsd",
 };
 
 /** The Schematron options of the bindings that have any. Rule files are within the data folder's rules.tar.gz. */
@@ -25,6 +28,10 @@ export interface Guide {
   /** In examples/guides/. */
   readonly program: string;
   readonly bindings: keyof typeof SCHEMAS;
+  /** For a program that migrates, the bindings of its input. Its output is judged by `bindings` alone. */
+  readonly from?: keyof typeof SCHEMAS;
+  /** A page whose first `text` block has lines of `xsdbind diff` for the schemas of `from` and `bindings`. */
+  readonly diffShownIn?: string;
   /** In examples/guides/, or in the data folder if it starts with `corpus/`. */
   readonly input?: string;
   /** Each line that it prints. */
@@ -69,6 +76,31 @@ export const GUIDES: readonly Guide[] = [
   },
   // Two slopes, 10 m long, that rise 2 m in 2.5 m.
   { program: "citygml-roofs.ts", bindings: "citygml", input: HOUSE, prints: [/: 64\.0 m²$/] },
+  {
+    program: "citygml-migrate.ts",
+    from: "citygml-1",
+    bindings: "citygml",
+    input: "corpus/citygml-samples/1.0/3840_5820.xml",
+    prints: ["5 buildings", "roof types: 1130, 1000"],
+    writes: [/^(?![^]*citygml\/(\w+\/)?1\.0)/, ':Building gml:id="BLDG_0003000e0023384d">', ":roofType>1130<"],
+  },
+  {
+    program: "sepa-migrate.ts",
+    from: "pain-03",
+    diffShownIn: "docs/guides/sepa.md",
+    bindings: "pain-09",
+    input: "inputs/transfer.xml",
+    prints: [
+      "no-place /Document/CstmrCdtTrfInitn/PmtInf/ReqdExctnDt",
+      "missing-element /Document/CstmrCdtTrfInitn/PmtInf/ReqdExctnDt",
+    ],
+    writes: [
+      "pain.001.001.09",
+      "<ReqdExctnDt><Dt>2026-03-02</Dt></ReqdExctnDt>",
+      "<BICFI>EXMPDEFFXXX</BICFI>",
+      '<InstdAmt Ccy="EUR">120.50<',
+    ],
+  },
   {
     program: "wfs-get-feature.ts",
     bindings: "wfs",

@@ -1,10 +1,11 @@
 // Runs the programs of examples/guides/ against bindings of the published schemas. Arguments pick programs by name.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { generate } from "xsdbind/generator";
 import { startJudge } from "../conformance/judge.js";
+import { readPage } from "../docs/pages.js";
 import { compile } from "../support/compile.js";
 import { dataFolder, ROOT } from "../support/files.js";
 import { type Guide, GUIDES, RULES, SCHEMAS } from "./guides.js";
@@ -25,7 +26,24 @@ function rulesOf(bindings: Guide["bindings"]) {
   return { ...options, rules: rules?.map((file) => path.join(WORK, file)) };
 }
 
-async function check({ program, bindings, input, prints, writes, replaces }: Guide): Promise<void> {
+async function assertValid(bindings: Guide["bindings"], files: readonly string[]): Promise<void> {
+  assert.ifError(await judge.ask("SCHEMA", catalog, ...schemasOf(bindings)));
+  for (const file of files) assert.ifError(await judge.ask("VALID", file));
+}
+
+function checkDiff({ from, bindings, diffShownIn }: Guide): void {
+  if (!from || !diffShownIn) return;
+  const command = [path.join(ROOT, "dist/generator/cli/bin.js"), "diff", "--offline", "--catalog", catalog];
+  const { stdout, stderr } = spawnSync(process.execPath, [...command, ...schemasOf(from), ...schemasOf(bindings)], {
+    encoding: "utf8",
+  });
+  const printed = stdout.split("\n").map((line) => line.trim());
+  const shown = readPage(diffShownIn).blocks.find(({ language }) => language === "text")!;
+  for (const line of shown.text.trim().split("\n"))
+    assert(printed.includes(line.trim()), `xsdbind diff does not print "${line}", but:\n${stdout}${stderr}`);
+}
+
+async function check({ program, bindings, from, input, prints, writes, replaces }: Guide): Promise<void> {
   const source = input && path.join(input.startsWith("corpus/") ? data : WORK, input);
   const output = writes && path.join(WORK, program.replace(/\.ts$/, ".xml"));
   const files = [source, output].filter((file) => file !== undefined);
@@ -42,15 +60,15 @@ async function check({ program, bindings, input, prints, writes, replaces }: Gui
   for (const part of writes ?? [])
     assert(typeof part === "string" ? written.includes(part) : part.test(written), `${output} lacks ${part}`);
   if (replaces) assert.equal(fs.readFileSync(output!, "utf8"), fs.readFileSync(source!, "utf8").replace(...replaces));
-  assert.ifError(await judge.ask("SCHEMA", catalog, ...schemasOf(bindings)));
-  for (const file of files) assert.ifError(await judge.ask("VALID", file));
+  if (from) await assertValid(from, [source!]);
+  await assertValid(bindings, from ? [output!] : files);
 }
 
 fs.rmSync(WORK, { recursive: true, force: true });
 fs.cpSync(path.join(ROOT, "examples/guides"), WORK, { recursive: true });
 const judge = startJudge();
 try {
-  for (const bindings of new Set(guides.map((guide) => guide.bindings))) {
+  for (const bindings of new Set(guides.flatMap(({ from, bindings }) => (from ? [from, bindings] : [bindings])))) {
     const out = path.join(WORK, "bindings", bindings);
     await generate({
       ...rulesOf(bindings),
@@ -71,6 +89,7 @@ try {
     const name = `${guide.program} ${guide.input ?? ""}`;
     try {
       await check(guide);
+      checkDiff(guide);
       console.log(`ok   ${name}`);
     } catch (error) {
       console.log(`FAIL ${name}\n${error instanceof Error ? error.message : error}`);

@@ -9,8 +9,11 @@ export function withLazy<Plain extends object, Lazy extends object>(plain: Plain
   return Object.freeze(plain) as Plain & Lazy;
 }
 
+/** A `Map` or a `WeakMap`. */
+type Cache<Key, Value> = Pick<Map<Key, Value>, "has" | "get"> & { set(key: Key, value: Value): unknown };
+
 /** The value for a key, which is made the first time. */
-export function once<Key extends object, Value>(cache: WeakMap<Key, Value>, key: Key, make: () => Value): Value {
+export function once<Key, Value>(cache: Cache<Key, Value>, key: Key, make: () => Value): Value {
   if (!cache.has(key)) cache.set(key, make());
   return cache.get(key)!;
 }

@@ -1,10 +1,12 @@
+// What it means for two trees to say the same. `differences` applies the parts that are exported here.
 import { type Child, unmendedAttributes } from "../../model/children.js";
 import { describe, type Described } from "../../model/descend.js";
+import type { Layout } from "../../model/layout.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import { standInFor } from "../../model/stand-in.js";
 import { homeOfObject } from "../../model/tree-home.js";
-import { ELEMENT, fieldsOf } from "../../objects/fields.js";
+import { ELEMENT, type Fields, fieldsOf } from "../../objects/fields.js";
 import { isEntry, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
 import { XmlObject } from "../../objects/xml-object.js";
@@ -18,7 +20,7 @@ function sameSimple(a: unknown, b: unknown, codec: Codec | undefined): boolean {
 }
 
 /** What tells a child from another with the same value. */
-function identify({ property, placement, occurrence, value }: Child): string {
+export function identify({ property, placement, occurrence, value }: Child): string {
   const name = placement instanceof Invalid ? "?" : placement?.element.name.key;
   // Those of an instance are compared with the instance.
   const simple = value instanceof XmlObject || occurrence?.whole ? undefined : occurrence;
@@ -33,7 +35,7 @@ function nameOfRoot(registry: Registry, root: XmlObject): string | undefined {
 }
 
 /** Property by property, as the getters show them, and each text in one piece. */
-function comparableChildren({ children }: Described): Child[] {
+export function comparableChildren({ children }: Described): Child[] {
   const joined: Child[] = [];
   for (const child of [...children].sort((a, b) => a.property.rank - b.property.rank)) {
     const last = joined.at(-1);
@@ -49,40 +51,52 @@ function sameMaps(a: unknown, b: unknown): boolean {
   return x!.size === y!.size && [...x!].every(([key, value]) => y!.get(key) === value);
 }
 
+/** True for a field that holds children, which are compared one by one. */
+export function sameField(layout: Layout, x: Fields, y: Fields, field: string): boolean {
+  const member = layout.members.get(field);
+  if (member?.kind === "otherAttributes") return sameMaps(x[field], y[field]);
+  if (!member || member.kind === "child") return true;
+  // Such an attribute is written whether it is set or not.
+  const isImplied = member.kind === "attribute" && member.required && member.valueConstraint?.fixed;
+  if (isImplied && hasValue(x[field]) !== hasValue(y[field])) {
+    return sameSimple(
+      x[field] ?? y[field],
+      member.codec.parse(member.valueConstraint.text, STORED_SCOPE),
+      member.codec,
+    );
+  }
+  return hasValue(x[field]) ? hasValue(y[field]) && sameSimple(x[field], y[field], member.codec) : !hasValue(y[field]);
+}
+
 /** All but the children. */
 function sameOwnValues({ object: a, layout }: Described, b: XmlObject): boolean {
   const [x, y] = [fieldsOf(a), fieldsOf(b)];
   if (a.isNil() !== b.isNil() || !sameMaps(unmendedAttributes(layout, x), unmendedAttributes(layout, y))) return false;
-  return Object.keys({ ...x, ...y }).every((field) => {
-    const member = layout.members.get(field);
-    if (member?.kind === "otherAttributes") return sameMaps(x[field], y[field]);
-    if (!member || member.kind === "child") return true;
-    // Such an attribute is written whether it is set or not.
-    const isImplied = member.kind === "attribute" && member.required && member.valueConstraint?.fixed;
-    if (isImplied && hasValue(x[field]) !== hasValue(y[field])) {
-      return sameSimple(
-        x[field] ?? y[field],
-        member.codec.parse(member.valueConstraint.text, STORED_SCOPE),
-        member.codec,
-      );
-    }
-    return hasValue(x[field])
-      ? hasValue(y[field]) && sameSimple(x[field], y[field], member.codec)
-      : !hasValue(y[field]);
-  });
+  return Object.keys({ ...x, ...y }).every((field) => sameField(layout, x, y, field));
 }
 
-/**
- * Whether two instances, entries or values say the same: class, element names, values, and the order within each list.
- * Prefixes, schema locations, spelling and the order between properties do not count.
- */
-export function equals(a: unknown, b: unknown): boolean {
-  const [homeOfA, homeOfB] = [a, b].map((root) => (root instanceof XmlObject ? homeOfObject(root) : undefined));
-  if (a instanceof XmlObject && b instanceof XmlObject) {
-    const [x, y] = [nameOfRoot(homeOfA!, a), nameOfRoot(homeOfB!, b)];
-    if (x && y && x !== y) return false;
-  }
-  const pairs: [unknown, unknown, (Codec | undefined)?][] = [[a, b]];
+export function sameType(left: Described, right: Described): boolean {
+  return left.layout.parts.at(-1)!.class === right.layout.parts.at(-1)!.class;
+}
+
+export function sameRootName(a: XmlObject, b: XmlObject): boolean {
+  const [x, y] = [a, b].map((root) => nameOfRoot(homeOfObject(root), root));
+  return !x || !y || x === y;
+}
+
+export type Pair = [unknown, unknown, (Codec | undefined)?];
+
+/** What must be equal in two children: their values, and the elements in full where simple values came with more. */
+export function pairsIn(left: Described, child: Child, right: Described, other: Child): Pair[] {
+  const { placement, value } = child;
+  const pairs: Pair[] = [[value, other.value, placement instanceof Invalid ? undefined : placement?.codec]];
+  if (child.occurrence?.whole ?? other.occurrence?.whole)
+    pairs.push([standInFor(left.registry, child), standInFor(right.registry, other)]);
+  return pairs;
+}
+
+/** Uses `pairs` as its work list. */
+export function allEqual(pairs: Pair[], homeOfA?: Registry, homeOfB?: Registry): boolean {
   const compared = new Map<XmlObject, Set<XmlObject>>();
   for (const [x, y, codec] of pairs) {
     if (x instanceof XmlObject && y instanceof XmlObject) {
@@ -91,19 +105,11 @@ export function equals(a: unknown, b: unknown): boolean {
       compared.set(x, partners.add(y));
       const [left, right] = [describe(x, homeOfA), describe(y, homeOfB)];
       const [children, others] = [comparableChildren(left), comparableChildren(right)];
-      if (
-        left.layout.parts.at(-1)!.class !== right.layout.parts.at(-1)!.class ||
-        children.length !== others.length ||
-        !sameOwnValues(left, y)
-      )
-        return false;
+      if (!sameType(left, right) || children.length !== others.length || !sameOwnValues(left, y)) return false;
       for (const [index, child] of children.entries()) {
-        const { placement, value } = child;
         const other = others[index]!;
         if (identify(child) !== identify(other)) return false;
-        pairs.push([value, other.value, placement instanceof Invalid ? undefined : placement?.codec]);
-        if (child.occurrence?.whole ?? other.occurrence?.whole)
-          pairs.push([standInFor(left.registry, child), standInFor(right.registry, other)]);
+        pairs.push(...pairsIn(left, child, right, other));
       }
     } else if (x instanceof TypedValue && y instanceof TypedValue) pairs.push([x.type, y.type], [x.value, y.value]);
     else if (sameSimple(x, y, codec)) continue;
@@ -111,4 +117,13 @@ export function equals(a: unknown, b: unknown): boolean {
     else return false;
   }
   return true;
+}
+
+/**
+ * Whether two instances, entries or values say the same: class, element names, values, and the order within each list.
+ * Prefixes, schema locations, spelling and the order between properties do not count.
+ */
+export function equals(a: unknown, b: unknown): boolean {
+  if (!(a instanceof XmlObject && b instanceof XmlObject)) return allEqual([[a, b]]);
+  return sameRootName(a, b) && allEqual([[a, b]], homeOfObject(a), homeOfObject(b));
 }

@@ -1,0 +1,46 @@
+import type { ValueConstraint } from "../model/components.js";
+import { describeValue } from "../model/messages.js";
+import { prefixesUsedIn } from "../objects/occurrence.js";
+import { parseStored, valueKey } from "../values/datatypes/compare.js";
+import { type Codec, Invalid, type SimpleType, type ValueScope } from "../values/datatypes/simple-type.js";
+import { splitItems } from "../values/datatypes/white-space.js";
+import type { Draft } from "./draft.js";
+import type { SourceElement } from "./source.js";
+
+export interface Typed {
+  readonly type: SimpleType;
+  readonly codec: Codec;
+}
+
+export function scopeOf({ scope }: SourceElement): ValueScope {
+  return { stored: false, resolve: (prefix) => scope.resolve(prefix), checkDigits() {} };
+}
+
+/** Why the target cannot take a text, if it cannot. */
+export function refusalOf({ codec }: Typed, text: string, source: SourceElement): Invalid | undefined {
+  const value = codec.parse(text, scopeOf(source));
+  return value instanceof Invalid ? value : undefined;
+}
+
+/** Has the prefixes in a text mean what they meant in the source. */
+export function keepPrefixes({ source: { scope }, prefixes }: Draft, text: string, type?: SimpleType): void {
+  for (const [prefix, namespace] of prefixesUsedIn(text, scope) ?? []) prefixes.set(prefix, namespace);
+  if (type?.hasQNames && splitItems(text).some((item) => !item.includes(":")))
+    prefixes.set("", scope.resolve("") ?? "");
+}
+
+/** The issue if leaving a value out means one thing in the source, and another in the target. */
+export function changeOfDefault(
+  before: string,
+  after: ValueConstraint | undefined,
+  type: SimpleType | undefined,
+): Invalid | undefined {
+  if (before === after?.text) return undefined;
+  const [old, fresh] = after && type ? [parseStored(type, before), parseStored(type, after.text)] : [];
+  if (Array.isArray(old) && Array.isArray(fresh) && valueKey(old) === valueKey(fresh)) return undefined;
+  const now = after ? describeValue(after.text) : "no default";
+  return new Invalid(
+    "changed-default",
+    `no value means ${describeValue(before)} in the source, but the target has ${now}`,
+  );
+}
