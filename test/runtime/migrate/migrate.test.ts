@@ -68,7 +68,11 @@ test("converts values through their text, and follows the target's order", async
 test("keeps what a QName means", async () => {
   const schema = r(element("q", "xs:QName", MANY));
   const [old, { context, t }] = [using(await load(schema)), await load(schema)];
-  const made: Bound[string] = migrate(context, old.read('<r xmlns:p="urn:p"><q>p:a</q><q>b</q></r>'), t.R);
+  const made: Bound[string] = migrate(
+    context,
+    old.read('<r xmlns:p="urn:p"><q>p:a</q><q>b</q></r>', { preserve: true }),
+    t.R,
+  );
   expect(made.getQ().map(String)).toEqual(["{urn:p}a", "{urn:t}b"]);
 });
 
