@@ -2,13 +2,16 @@
 import { Assertions } from "./operations/assertions/assertions.js";
 import { NodeFactory } from "./operations/assertions/nodes.js";
 import { failureOf } from "./operations/assertions/tests.js";
-import { Invalid } from "./values/datatypes/simple-type.js";
+import { Invalid, type ValueCheck } from "./values/datatypes/simple-type.js";
 import type { XPathSupport } from "./engine/validate/observer.js";
 
 export const xpath: XPathSupport = {
-  valueCheck: (test) => (atoms, scope) => {
-    const failure = failureOf(test, undefined, atoms, scope);
-    return failure === undefined ? undefined : new Invalid("assertion", failure);
+  valueCheck(test) {
+    const check: ValueCheck = (atoms, scope) => {
+      const failure = failureOf(test, undefined, atoms, scope);
+      return failure === undefined ? undefined : new Invalid("assertion", failure);
+    };
+    return Object.assign(check, { test: test.descriptor.test });
   },
 
   selectType(element, attributes, validator) {

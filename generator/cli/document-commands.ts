@@ -1,10 +1,9 @@
 import path from "node:path";
 import type { CommandModule, InferredOptionTypes } from "yargs";
 import type { LoadContextOptions } from "../context/load-context.js";
-import type { Diagnostic } from "../diagnostics/diagnostic.js";
-import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
 import type { LoadedContext } from "../memory/build-context.js";
 import type { Form } from "./documents/forms.js";
+import { printWarnings } from "./print-warnings.js";
 import { leniencyFrom, READ_FLAGS } from "./read-flags.js";
 import {
   lastOf,
@@ -68,13 +67,6 @@ function loadOptionsFrom(flags: InferredOptionTypes<typeof LOAD_FLAGS>): LoadCon
   if ((phase || skipPatterns) && !rules && !embeddedRules)
     throw new UsageError("--phase and --skip-pattern need --rules or --embedded-rules.");
   return { schemas, catalogs, offline, strict, cache, xsdVersion, rules, phase, embeddedRules, skipPatterns };
-}
-
-function printWarnings(warnings: readonly Diagnostic[]): void {
-  // A schema that was not found may be the cause of every issue, so it is worth more than a count.
-  const missing = warnings.filter(({ code }) => code === "missing-schema");
-  const summary = summarizeWarnings(warnings.filter((warning) => !missing.includes(warning)));
-  for (const line of [...missing.map(formatDiagnostic), summary]) if (line) console.error(line);
 }
 
 type PrintingFlags = InferredOptionTypes<typeof LOAD_FLAGS & typeof OUTPUT_FLAGS> & { readonly to: Form["to"] };

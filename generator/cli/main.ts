@@ -2,6 +2,7 @@ import yargs from "yargs";
 import { printable } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
+import { diffCommand } from "./diff-command.js";
 import { convertCommand, sampleCommand, validateCommand } from "./document-commands.js";
 import { generateCommand } from "./generate-command.js";
 import { inferCommand } from "./infer-command.js";
@@ -33,6 +34,7 @@ export async function main(args: readonly string[]): Promise<void> {
       .command(validateCommand)
       .command(convertCommand)
       .command(sampleCommand)
+      .command(diffCommand)
       .demandCommand(1, "Name a command.")
       .recommendCommands()
       .strict()

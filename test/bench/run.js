@@ -6,6 +6,7 @@ import { execute } from "./measure.js";
 import { PROJECT } from "./paths.js";
 import { baseline } from "./sections/baseline.js";
 import { cores } from "./sections/cores.js";
+import { diff } from "./sections/diff.js";
 import { generate } from "./sections/generate.js";
 import { heap } from "./sections/heap.js";
 import { join } from "./sections/join.js";
@@ -30,6 +31,7 @@ const SECTIONS = {
   rules,
   generate,
   join,
+  diff,
   startup,
   size,
   scaling,

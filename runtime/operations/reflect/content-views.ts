@@ -8,13 +8,14 @@ import type { Reflection } from "./reflection.js";
 import type { ComplexTypeView, GroupView, Name, ParticleView, PropertyView, WildcardView } from "./views.js";
 
 export function wildcardView(
-  { process, only, not = [] }: WildcardDescriptor,
+  { process, only, not = [], notNames = [] }: WildcardDescriptor,
   admits: (name: ExpandedName) => boolean,
 ): WildcardView {
   return Object.freeze({
     process,
     namespaces: only && Object.freeze([...only]),
     excluded: Object.freeze([...not]),
+    excludedNames: Object.freeze([...notNames]),
     allows: ({ namespace, local }: Omit<Name, "key">) => admits(expandedName(namespace, local)),
   });
 }
@@ -46,6 +47,11 @@ export function contentOf(
   // The root is a sequence that joins a type's own content to its base's.
   const [first, second] = model.root.children;
   return viewOf(first && !second && !first.leaf ? first : model.root) as GroupView;
+}
+
+export function openContentOf({ layout: { model, parts } }: ComplexType): ComplexTypeView["openContent"] {
+  const open = parts.findLast(({ descriptor }) => descriptor.openContent)?.descriptor.openContent;
+  return open && model && { mode: open.mode, wildcard: elementWildcardView(model, open) };
 }
 
 const isGroup = (particle: ParticleView): particle is GroupView => "particles" in particle;

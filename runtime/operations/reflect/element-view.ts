@@ -46,6 +46,7 @@ export function elementView(reflection: Reflection, element: ElementDeclaration)
         isGlobal,
         isAbstract: abstract,
         nillable,
+        block: Object.freeze([...element.block]),
         ...defaultsOf(valueConstraint),
         parse: (text: string, as?: SimpleTypeView) => parseIn(reflection, element, text, as),
       },

@@ -26,6 +26,7 @@ export class Reflection {
     this.registry = registry;
     this.schema = withLazy(
       {
+        xsdVersion: registry.xsd11 ? ("1.1" as const) : ("1.0" as const),
         element: (name: NameLike) => {
           const found = findNamed(registry, name, (one) => registry.element(one));
           return found && this.element(found);

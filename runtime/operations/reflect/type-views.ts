@@ -1,7 +1,7 @@
 import type { ComplexType } from "../../model/complex-type.js";
 import { type Facets, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { choicesIn, contentOf } from "./content-views.js";
+import { choicesIn, contentOf, openContentOf } from "./content-views.js";
 import { withLazy } from "./lazy.js";
 import { nameView } from "./names.js";
 import { withOrigin } from "./origin.js";
@@ -22,6 +22,10 @@ function patternsOf(type: SimpleType): (readonly string[])[] {
   // A step that adds no pattern has the very array of its base.
   for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
   return [...steps].map((step) => Object.freeze([...step]));
+}
+
+function assertionsOf({ rules }: SimpleType): string[] {
+  return Object.values(rules).flatMap(({ test }) => test ?? []);
 }
 
 export function simpleTypeView(reflection: Reflection, type: SimpleType): SimpleTypeView {
@@ -45,6 +49,7 @@ export function simpleTypeView(reflection: Reflection, type: SimpleType): Simple
       memberTypes: () => memberTypes.map((member) => reflection.simpleType(member)),
       facets: () => facetsOf(type),
       patterns: () => patternsOf(type),
+      assertions: () => assertionsOf(type),
     },
   );
 }
@@ -72,6 +77,7 @@ export function complexTypeView(reflection: Reflection, type: ComplexType): Comp
       elements: () => reflection.schema.elements.filter((element) => element.type === view),
       properties: () => [...type.layout.members.values()].map((member) => propertyView(reflection, type, member)),
       content: () => contentOf(reflection, type, view),
+      openContent: () => openContentOf(type),
       choices: () => choicesIn(view.content),
       assertions: () => type.layout.assertions.map(({ descriptor }) => descriptor.test),
     },

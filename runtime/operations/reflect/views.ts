@@ -15,6 +15,8 @@ export type NameLike = string | { readonly namespace: string; readonly local: st
 export interface SchemaView {
   /** From each namespace to its usual prefix. */
   readonly prefixes: ReadonlyMap<string, string>;
+  /** The version of XSD whose rules apply. */
+  readonly xsdVersion: "1.0" | "1.1";
   /** The complex types, anonymous ones included. There is one for each class. */
   readonly types: readonly ComplexTypeView[];
   /** The named simple types, without the built-in ones. */
@@ -53,6 +55,8 @@ export interface ComplexTypeView {
   readonly properties: readonly PropertyView[];
   /** The content model, with that of its base. Undefined for empty and for simple content. */
   readonly content: GroupView | undefined;
+  /** Its XSD 1.1 open content: further children that may stand among those of `content`, or after them. */
+  readonly openContent: { readonly mode: "interleave" | "suffix"; readonly wildcard: WildcardView } | undefined;
   /** The choices that keep properties from being set together. Each lists its branches, and each branch its properties. */
   readonly choices: readonly (readonly (readonly PropertyView[])[])[];
   /** The XPath tests of its XSD 1.1 assertions. */
@@ -80,6 +84,8 @@ export interface SimpleTypeView {
   readonly facets: Facets;
   /** The patterns of each step of restriction, nearest first. A text must match one of each step's. */
   readonly patterns: readonly (readonly string[])[];
+  /** The XPath tests of its XSD 1.1 assertions, inherited ones included. */
+  readonly assertions: readonly string[];
   /** Whether a text is valid. A QName is written `{namespace}local`. */
   accepts(text: string): boolean;
 }
@@ -97,6 +103,8 @@ export interface ElementView extends Defaults {
   readonly isGlobal: boolean;
   readonly isAbstract: boolean;
   readonly nillable: boolean;
+  /** What its `block` forbids: `"extension"`, `"restriction"` or `"substitution"`. */
+  readonly block: readonly string[];
   /** The elements that may stand in its place, at any distance. */
   readonly substitutes: readonly ElementView[];
   /** The derived types that an `xsi:type` may give it. */
@@ -135,6 +143,8 @@ export interface WildcardView {
   /** The namespaces that it admits; undefined if it admits all but `excluded`. `""` stands for no namespace. */
   readonly namespaces: readonly string[] | undefined;
   readonly excluded: readonly string[];
+  /** Its XSD 1.1 `notQName`: names as `{namespace}local`, `##defined` and `##definedSibling`. */
+  readonly excludedNames: readonly string[];
   /** Whether it admits a name. */
   allows(name: Omit<Name, "key">): boolean;
 }

@@ -55,8 +55,10 @@ export function restrictRules(
   }
   type.lexical.restrict?.(facets, rules);
   if (facets.pattern) needed(datatypes, "patterns").compile(type, facets, rules);
-  for (const check of checks)
-    addRule(rules, "check", (value, text, scope) => check(atomsOf(type, value, text, scope), scope));
+  for (const check of checks) {
+    const rule: Rule = (value, text, scope) => check(atomsOf(type, value, text, scope), scope);
+    addRule(rules, "check", Object.assign(rule, { test: check.test }));
+  }
   return rules;
 }
 

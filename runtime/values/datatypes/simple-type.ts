@@ -92,10 +92,15 @@ export interface Facets {
 }
 
 /** A further rule of one restriction step, such as an assertion. Inherited like a facet. */
-export type ValueCheck = (atoms: readonly Atom[], scope: ValueScope) => Invalid | undefined;
+export type ValueCheck = ((atoms: readonly Atom[], scope: ValueScope) => Invalid | undefined) & Asserted;
+
+interface Asserted {
+  /** For an assertion, its XPath, which reflection shows. */
+  readonly test?: string | undefined;
+}
 
 /** A compiled facet. Takes a value with its normalised text. */
-export type Rule = (value: unknown, text: string, scope: ValueScope) => Invalid | undefined;
+export type Rule = ((value: unknown, text: string, scope: ValueScope) => Invalid | undefined) & Asserted;
 
 export interface SimpleType extends Codec {
   readonly kind: "simple";

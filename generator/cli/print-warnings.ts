@@ -1,0 +1,9 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.js";
+import { formatDiagnostic, summarizeWarnings } from "../diagnostics/format.js";
+
+export function printWarnings(warnings: readonly Diagnostic[]): void {
+  // A schema that was not found may be the cause of every issue, so it is worth more than a count.
+  const missing = warnings.filter(({ code }) => code === "missing-schema");
+  const summary = summarizeWarnings(warnings.filter((warning) => !missing.includes(warning)));
+  for (const line of [...missing.map(formatDiagnostic), summary]) if (line) console.error(line);
+}
