@@ -17,7 +17,7 @@ const RUNTIME = [
   "xpath",
   "operations/*",
   "sample/values",
-  "sample",
+  "sample migrate differences",
   ".",
 ];
 
@@ -41,6 +41,10 @@ const GENERATOR = [
   "customise",
   "job",
   "context plugin runtime-loading",
+  "diff/model",
+  "diff/values diff/content",
+  "diff/compare",
+  "diff",
   "cli/documents",
   "cli",
   ".",
