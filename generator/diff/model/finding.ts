@@ -36,7 +36,14 @@ export interface Outcome {
 export const NO_CHANGE: Outcome = { findings: [], links: [] };
 
 export function joined(outcomes: readonly Outcome[]): Outcome {
-  return { findings: outcomes.flatMap(({ findings }) => findings), links: outcomes.flatMap(({ links }) => links) };
+  // This runs for every child of every type, and `flatMap` is several times slower.
+  const findings: Finding[] = [];
+  const links: Link[] = [];
+  for (const outcome of outcomes) {
+    for (const finding of outcome.findings) findings.push(finding);
+    for (const link of outcome.links) links.push(link);
+  }
+  return { findings, links };
 }
 
 export function found(findings: readonly Finding[]): Outcome {

@@ -9,10 +9,7 @@ import { accessTo } from "./property-access.js";
 import type { Reflection } from "./reflection.js";
 import type { PropertyView, WildcardView } from "./views.js";
 
-type Facts = Pick<
-  PropertyView,
-  "kind" | "min" | "max" | "isList" | "isAttribute" | "isMixed" | "nillable" | "default" | "fixed"
->;
+type Facts = Pick<PropertyView, "kind" | "isList" | "isAttribute" | "isMixed" | "nillable" | "default" | "fixed">;
 
 const CHILD_KINDS = { value: "element", entry: "entries", any: "wildcard" } as const;
 
@@ -29,29 +26,39 @@ function factsOf({ layout }: ComplexType, member: TypeMember): Facts {
       return {
         ...plain,
         kind: "attribute",
-        min: Number(member.required),
-        max: 1,
         isAttribute: true,
         ...defaultsOf(member.valueConstraint),
       };
     case "value":
-      return { ...plain, kind: "value", min: 1, max: 1 };
+      return { ...plain, kind: "value" };
     case "otherAttributes":
-      return { ...plain, kind: "wildcard", min: 0, max: Infinity, isAttribute: true };
+      return { ...plain, kind: "wildcard", isAttribute: true };
     case "child": {
-      const { model, mixed } = layout;
       const head = headOf(member);
-      const [min, max] = model ? boundsOf(member, model.root) : [0, 0];
       return {
         ...plain,
         kind: CHILD_KINDS[member.shape],
-        min,
-        max: member === mixed || member === model?.openProperty ? Infinity : max,
         isList: member.list,
-        isMixed: member === mixed,
+        isMixed: member === layout.mixed,
         nillable: head?.nillable ?? false,
         ...defaultsOf(head?.valueConstraint),
       };
+    }
+  }
+}
+
+/** For a child this walks the whole content model, so it waits until it is asked for. */
+function countOf({ layout: { model, mixed } }: ComplexType, member: TypeMember): [min: number, max: number] {
+  switch (member.kind) {
+    case "attribute":
+      return [Number(member.required), 1];
+    case "value":
+      return [1, 1];
+    case "otherAttributes":
+      return [0, Infinity];
+    case "child": {
+      const [min, max] = model ? boundsOf(member, model.root) : [0, 0];
+      return [min, member === mixed || member === model?.openProperty ? Infinity : max];
     }
   }
 }
@@ -76,6 +83,8 @@ export function propertyView(reflection: Reflection, owner: ComplexType, member:
   const view: PropertyView = withLazy(
     withOrigin(origin, { key: member.key, ...factsOf(owner, member), ...accessTo(reflection, owner, member) }),
     {
+      min: () => countOf(owner, member)[0],
+      max: () => countOf(owner, member)[1],
       names: () => (member.kind === "attribute" ? [nameView(member.name)] : view.elements.map(({ name }) => name)),
       type() {
         const type = member.kind === "child" ? headOf(member)?.type : "type" in member ? member.type : undefined;
