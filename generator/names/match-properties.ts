@@ -45,8 +45,15 @@ export function matchProperties(earlier: Properties, current: Properties): Pairi
     }),
   );
   type Link = (typeof links)[number];
-  const agreement = ({ old, fresh }: Link): number =>
-    links.filter((other) => (other.old.index - old.index) * (other.fresh.index - fresh.index) > 0).length;
+  function agreement({ old, fresh }: Link): number {
+    const alike = links.filter((other) => (other.old.index - old.index) * (other.fresh.index - fresh.index) > 0);
+    // A neighbour counts once, however many namesakes it has.
+    const count = Math.min(new Set(alike.map((one) => one.old)).size, new Set(alike.map((one) => one.fresh)).size);
+    const adjacent = alike.filter(
+      (one) => Math.abs(one.old.index - old.index) + Math.abs(one.fresh.index - fresh.index) === 2,
+    );
+    return count + adjacent.length / 4;
+  }
   const ranked = links
     .map((link) => ({ ...link, agreement: agreement(link) }))
     .sort((a, b) => b.score - a.score || b.agreement - a.agreement);

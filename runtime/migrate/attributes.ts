@@ -1,4 +1,5 @@
 import type { AttributeUse, Type } from "../model/components.js";
+import { describeValue } from "../model/messages.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { type ExpandedName, expandedName } from "../xml/expanded-name.js";
 import { xsiLocal } from "../xml/xsi.js";
@@ -61,7 +62,7 @@ function carryGiven(migration: Migration, draft: Draft, { name, text }: Attribut
   const { use } = counterpart;
   if (hasAttribute(draft, counterpart.name))
     return new Invalid("no-room", `another attribute has become ${counterpart.name.local}`);
-  const refusal = use && refusalOf(use, text, draft.source);
+  const refusal = use && refusalOf(use, text, draft.source, usesOf(draft.source.type).get(name.key)?.type);
   if (refusal) draft.refused.add(use.key);
   else {
     draft.attributes.push({ name: counterpart.name, text });
@@ -78,12 +79,28 @@ function carryDefault(
 ): Invalid | undefined {
   const { text } = valueConstraint!;
   const counterpart = counterpartOf(migration, draft, name);
-  if (counterpart instanceof Invalid) return changeOfDefault(text, undefined, undefined);
+  if (counterpart instanceof Invalid)
+    return new Invalid(
+      "changed-default",
+      `no value means ${describeValue(text)} in the source, but ${counterpart.message}`,
+    );
   if (hasAttribute(draft, counterpart.name)) return undefined;
   const { use } = counterpart;
   const change = changeOfDefault(text, use?.valueConstraint, use?.type);
   if (change && !use?.valueConstraint?.fixed && !type.hasQNames) carryGiven(migration, draft, { name, text });
   return change;
+}
+
+/** For an absent attribute that has no default in the source. A fixed value is no news, as there could be no other. */
+function gainedDefault(migration: Migration, draft: Draft, { name }: AttributeUse): Invalid | undefined {
+  const counterpart = counterpartOf(migration, draft, name);
+  if (counterpart instanceof Invalid || hasAttribute(draft, counterpart.name)) return undefined;
+  const gained = counterpart.use?.valueConstraint;
+  if (!gained || gained.fixed) return undefined;
+  return new Invalid(
+    "changed-default",
+    `the source has no value, which in the target means ${describeValue(gained.text)}`,
+  );
 }
 
 /** All but the four xsi attributes, which speak to the validator. */
@@ -94,8 +111,8 @@ export function carryAttributes(migration: Migration, draft: Draft): void {
     if (fault) migration.report(fault, source, attribute.name);
   }
   for (const use of usesOf(source.type).values()) {
-    const isDefaulted = use.valueConstraint && !source.attributes.some(({ name }) => name.key === use.name.key);
-    const fault = isDefaulted && carryDefault(migration, draft, use);
+    if (source.attributes.some(({ name }) => name.key === use.name.key)) continue;
+    const fault = (use.valueConstraint ? carryDefault : gainedDefault)(migration, draft, use);
     if (fault) migration.report(fault, source, use.name);
   }
 }

@@ -33,7 +33,12 @@ function carryValue(
   const text = given || (source.declaration.valueConstraint?.text ?? "");
   const change = !given && (text || valueConstraint) ? changeOfDefault(text, valueConstraint, typed.type) : undefined;
   if (!given && valueConstraint && !change) return undefined;
-  const refusal = refusalOf(typed, text, source);
+  const refusal = refusalOf(
+    typed,
+    text,
+    source,
+    source.type.kind === "simple" ? source.type : source.type.layout.value?.type,
+  );
   if (refusal) return refusal;
   if (change) migration.report(change, source);
   if (!change || !valueConstraint?.fixed) draft.content.push(text);

@@ -2,7 +2,7 @@ import type { ComplexType } from "../model/complex-type.js";
 import type { ElementDeclaration, Placement } from "../model/components.js";
 import { isWarning } from "../model/document-rules.js";
 import { homeOfClass } from "../model/homes.js";
-import { describeValue } from "../model/messages.js";
+import { describeValue, instanceExpected } from "../model/messages.js";
 import { rootChild } from "../model/root.js";
 import { homeOfTree } from "../model/tree-home.js";
 import { ELEMENT, fieldsOf } from "../objects/fields.js";
@@ -66,7 +66,7 @@ export function migrateTree(
 ): XmlObject {
   const { rename = {}, onIssue, ...others } = options;
   for (const key in others) throw new TypeError(`migrate has no option "${key}"; expected rename or onIssue`);
-  if (!(root instanceof XmlObject)) throw new TypeError(`found ${describeValue(root)}; expected an instance`);
+  if (!(root instanceof XmlObject)) throw instanceExpected(root);
   const { registry } = reflection;
   const renames = new Renames(rename);
   const home = homeOfTree(root);

@@ -1,8 +1,10 @@
 import type { ValueConstraint } from "../model/components.js";
 import { describeValue } from "../model/messages.js";
 import { prefixesUsedIn } from "../objects/occurrence.js";
+import { Decimal } from "../values/classes/decimal.js";
 import { parseStored, valueKey } from "../values/datatypes/compare.js";
 import { type Codec, Invalid, type SimpleType, type ValueScope } from "../values/datatypes/simple-type.js";
+import { STORED_SCOPE } from "../values/datatypes/stored-scope.js";
 import { splitItems } from "../values/datatypes/white-space.js";
 import type { Draft } from "./draft.js";
 import type { SourceElement } from "./source.js";
@@ -16,10 +18,28 @@ export function scopeOf({ scope }: SourceElement): ValueScope {
   return { stored: false, resolve: (prefix) => scope.resolve(prefix), checkDigits() {} };
 }
 
-/** Why the target cannot take a text, if it cannot. */
-export function refusalOf({ codec }: Typed, text: string, source: SourceElement): Invalid | undefined {
+/** Whether a text that both types take stands for other bytes in the second, or for a rounded number. */
+function changesValue(before: SimpleType, after: SimpleType, text: string): boolean {
+  const [from = "", to = ""] = [before.primitive, after.primitive];
+  if (from.endsWith("Binary") && to.endsWith("Binary")) return from !== to && text.trim() !== "";
+  if (from !== "decimal" || (to !== "double" && to !== "float")) return false;
+  const isExact = (number: number): boolean =>
+    Number.isFinite(number) && Decimal.from(number).equals(Decimal.from(text.trim()));
+  return !(before.parse(text, STORED_SCOPE) instanceof Invalid) && !isExact(Number(text));
+}
+
+/** Why the target cannot take a text, if it cannot. `before` is the text's type in the source. */
+export function refusalOf(
+  { type, codec }: Typed,
+  text: string,
+  source: SourceElement,
+  before: SimpleType | undefined,
+): Invalid | undefined {
   const value = codec.parse(text, scopeOf(source));
-  return value instanceof Invalid ? value : undefined;
+  if (value instanceof Invalid) return value;
+  return before && changesValue(before, type, text)
+    ? new Invalid("changed-value", `${describeValue(text)} would be another value as an xs:${type.primitive!}`)
+    : undefined;
 }
 
 /** Has the prefixes in a text mean what they meant in the source. */

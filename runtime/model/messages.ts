@@ -6,6 +6,13 @@ export function describeValue(value: unknown): string {
   return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
 }
 
+/** For an argument that must be a bound object. */
+export function instanceExpected(value: unknown): TypeError {
+  const isOfOtherCopy = typeof value === "object" && value !== null && "~standard" in Object(value.constructor);
+  const cause = isOfOtherCopy ? " of this copy of the runtime; standalone bindings have their own" : "";
+  return new TypeError(`found ${describeValue(value)}; expected an instance${cause}`);
+}
+
 const NAMES_SHOWN = 4;
 
 /** `a, b or c`, cut short where there are many. */

@@ -6,14 +6,15 @@ import type { Reader } from "./reader.js";
 /** What is left of a namespace without its version, and without the ways in which it is often misspelled. */
 const stemOf = (namespace: string): string => namespace.toLowerCase().replace(/^https?|www|v?\d+|[^a-z]/g, "");
 
-/** Of several versions, the one that begins most like the document's. */
+/** Of several versions, the one that begins most like the document's. A later one is the likelier to accept it. */
 function nearest(written: string, namesakes: readonly ExpandedName[]): ExpandedName | undefined {
   const likeness = ({ namespace }: ExpandedName): number => {
     let length = 0;
     while (length < written.length && written[length] === namespace[length]) length++;
     return length;
   };
-  return [...namesakes].sort((a, b) => likeness(b) - likeness(a))[0];
+  const isLater = ({ namespace }: ExpandedName): number => Number(namespace > written);
+  return [...namesakes].sort((a, b) => likeness(b) - likeness(a) || isLater(b) - isLater(a))[0];
 }
 
 /** It has the aliases that are in force too, so that it can be copied as it is. */

@@ -19,6 +19,8 @@ export function rootPlacement(
   { as, fragment }: ReadOptions,
 ): Placement {
   const { registry } = reader;
+  if (Array.isArray(as) && !(as.length && as.every(Boolean)))
+    throw new TypeError("a list in the option `as` must hold classes or element constants, and at least one");
   let element = registry.element(name);
   if (fragment) {
     const types = [as].flat().map((kind) => (typeof kind === "function" ? registry.typeOf(kind) : undefined));
@@ -67,7 +69,6 @@ export function checkRoot(reader: Reader, { name, object, type }: ReadFrame, { a
   if (!as || isWanted(as, name.key, object)) return;
   const { registry } = reader;
   const kinds = [as].flat();
-  if (!kinds.length) throw new TypeError("the option `as` is an empty list, which no root can match");
   const [found, ...elements] = namesApart(registry, [name, ...kinds.filter((kind) => typeof kind !== "function")]);
   const own = type.kind === "complex" && !type.isAnyType ? [type.class] : [];
   const classes = classesApart([...own, ...kinds.filter((kind) => typeof kind === "function")]);

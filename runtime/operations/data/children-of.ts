@@ -1,7 +1,7 @@
 import type { ElementDeclaration } from "../../model/components.js";
 import { describe, type Described } from "../../model/descend.js";
 import { homeOfClass } from "../../model/homes.js";
-import { describeValue, listNames } from "../../model/messages.js";
+import { describeValue, instanceExpected, listNames } from "../../model/messages.js";
 import { namesApart } from "../../model/namesakes.js";
 import { joinRegistries } from "../../model/registries.js";
 import type { Registry } from "../../model/registry.js";
@@ -107,7 +107,7 @@ export function childrenOf<T extends XmlObject, Name extends ChildName<T>>(
   element: Name,
 ): ChildValue<T, Name>[];
 export function childrenOf(object: XmlObject, element: string | XmlElement): unknown[] {
-  if (!(object instanceof XmlObject)) throw new TypeError(`found ${describeValue(object)}; expected an instance`);
+  if (!(object instanceof XmlObject)) throw instanceExpected(object);
   if (typeof element !== "string" && !(element instanceof XmlElement))
     throw new TypeError(`found ${describeValue(element)}; expected the name of an element, or its constant`);
   const described = describe(object, homeFor(object, element));

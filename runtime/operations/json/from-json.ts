@@ -291,6 +291,13 @@ export function fromJson(
     fill(...task);
     for (const inner of tasks.splice(waiting).reverse()) tasks.push(inner);
   }
+  // Under a name that the bindings lack, the root was taken for free markup, which is why its keys did not fit.
+  const name = root instanceof GenericElement && issues.length ? fieldsOf(root)[ELEMENT] : undefined;
+  if (name && !registry.element(name)) {
+    const namesakes = registry.elementsCalled(name.local).map((other) => other.name.key);
+    const message = `found ${name.key}, which is no global element${namesakes.length ? `; expected ${listNames(namesakes)}` : ""}`;
+    return { root, issues: [{ code: "undeclared-element", message, path: "/$element" }] };
+  }
   if (options.as && !issues.length && !classes.some((type) => root instanceof type)) {
     const own = root instanceof XmlObject ? [root.constructor] : [];
     const labels = classesApart([...own, ...classes]);

@@ -1,5 +1,5 @@
 import { descend } from "../../model/descend.js";
-import { describeValue } from "../../model/messages.js";
+import { describeValue, instanceExpected } from "../../model/messages.js";
 import { refuseIfFrozen } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
@@ -30,7 +30,7 @@ function withIds(role: Identifier["role"] | undefined, text: string, replace: (i
  * @param rename Is called once for each ID, with the instance that has it.
  */
 export function renameIds(root: XmlObject, rename: (id: string, owner: XmlObject) => string): void {
-  if (!(root instanceof XmlObject)) throw new TypeError(`found ${describeValue(root)}; expected an instance`);
+  if (!(root instanceof XmlObject)) throw instanceExpected(root);
   const nodes = [...descend(root)].map((node) => ({ ...node, values: identifyingValues(node) }));
   const issues: Issue[] = [];
   const renamed = new Map<string, string>();

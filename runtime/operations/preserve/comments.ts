@@ -1,6 +1,6 @@
 import type { Child } from "../../model/children.js";
 import { ownHomeOfClass } from "../../model/homes.js";
-import { describeValue } from "../../model/messages.js";
+import { describeValue, instanceExpected } from "../../model/messages.js";
 import { childAt, occurrenceAt } from "../../model/slots.js";
 import { isEntry, type Root } from "../../objects/generic.js";
 import { ownOccurrence } from "../../objects/match-slots.js";
@@ -18,7 +18,7 @@ type Target = [element: Root, property?: string, index?: number];
 
 function childOf(owner: Root, key: string, index: number): [instance: XmlObject, child: Child] {
   const instance = isEntry(owner) ? owner.value : owner;
-  if (!(instance instanceof XmlObject)) throw new TypeError(`found ${describeValue(instance)}; expected an instance`);
+  if (!(instance instanceof XmlObject)) throw instanceExpected(instance);
   const Class = instance.constructor;
   const property = ownHomeOfClass(Class).typeOf(Class)!.layout.propertyByKey.get(key);
   if (!property) throw new TypeError(`${Class.name} has no property "${key}" that holds elements`);

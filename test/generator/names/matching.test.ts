@@ -153,3 +153,10 @@ test("a namespace takes over the names of the version that it replaces", async (
   await next({ "a.xsd": edition("1.1", root("r", ID)) });
   expect(stems((await next({ "a.xsd": edition("2.0", root("r", all("id"), ID)) })).wfs.R)).toEqual(["IdElement", "Id"]);
 });
+
+test("a further namesake at the end takes no name from an earlier one", async () => {
+  const before = element("a") + element("x") + element("a");
+  const more = `<xs:sequence ${OPTIONAL}>${element("z")}${element("a")}</xs:sequence>`;
+  const { context } = await second(root("r", sequence(before)), root("r", sequence(before, more)));
+  expect(context.unmarshal('<r xmlns="urn:t"><a>1</a><x/><a>2</a></r>').getAAfterX()).toBe("2");
+});

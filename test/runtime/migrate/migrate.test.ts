@@ -267,3 +267,12 @@ test("refuses an option that it does not have", () => {
     /no option "renames"/,
   );
 });
+
+test("a text that would mean another value is an issue, and so is a default that the target adds", async () => {
+  const version = (number: string, bytes: string, more = "") =>
+    root("r", sequence(element("n", number, MANY), optional("b", bytes)), attribute("unit", "xs:string", more));
+  const run = await between(version("xs:long", "xs:hexBinary"), version("xs:double", "xs:base64Binary", 'default="m"'));
+  const [xml, ...issues] = run("<r><n>12</n><n>9007199254740993</n><b>DEADBEEF</b></r>");
+  expect(xml).toBe("<r><n>12</n></r>");
+  expect(issues.map((line) => line.split(" ")[0])).toEqual(["changed-default", "changed-value", "changed-value"]);
+});

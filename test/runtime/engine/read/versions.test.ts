@@ -58,6 +58,10 @@ test("`as` takes a list, in unmarshal, stream and fromJSON", async () => {
   const expected = "Town of urn:town:3); expected Town of urn:town:1 or Town of urn:town:2";
   expect(() => context.unmarshal(inTown(3), { as })).toThrow(expected);
   expect(() => context.fromJSON({ $element: "{urn:town:3}town" }, { as })).toThrow(expected.replace(")", ""));
+  expect(() => context.unmarshal(inTown(1), { as: [undefined] })).toThrow("must hold classes");
+  expect(() => context.fromJSON({ $element: "{urn:town:4}town", size: 1 })).toThrow(
+    "found {urn:town:4}town, which is no global",
+  );
   expect(() => context.unmarshal(inTown(1), { as, fragment: true })).toThrow(TypeError);
 });
 
@@ -126,6 +130,11 @@ describe("hints", () => {
   test.each<[string, object, object]>([
     [inTown(4), { as: v2.Town }, { aliases: { "urn:town:4": "urn:town:2" } }],
     [inTown(4), { as: v2.Town, aliases: { "urn:town:4": "urn:town:5" } }, { aliases: { "urn:town:4": "urn:town:2" } }],
+    [
+      inTown(2),
+      { as: [v1.Town, v3.Town], aliases: { "urn:town:2": "urn:town:9" } },
+      { aliases: { "urn:town:2": "urn:town:3" } },
+    ],
     ["<town/>", { as: v3.Town }, { aliases: { "": "urn:town:3" } }],
     [inTown(1, '<size xmlns="">1</size>'), {}, { aliases: { "": "urn:town:1" } }],
     [
