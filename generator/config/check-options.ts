@@ -115,6 +115,7 @@ const JOB: Record<keyof GenerateOptions, Check> = {
   roots: texts,
   bindingFiles: texts,
   rules: texts,
+  ruleSets: tableOf(texts),
   phase: text,
   embeddedRules: flag,
   skipPatterns: texts,

@@ -17,7 +17,7 @@ export function filesForImport(from: string): string[] {
 export function resolvePaths<Options extends Partial<GenerateOptions>>(options: Options, base: string): Options {
   const resolve = (file: string): string => path.resolve(base, file);
   const locate = (input: string): string => absoluteInput(input, base);
-  const { schemas, out, catalogs, cache, bindingFiles, rules, shared, mappings } = options;
+  const { schemas, out, catalogs, cache, bindingFiles, rules, ruleSets, shared, mappings } = options;
   const resolved = {
     schemas: schemas?.map(locate),
     out: out && resolve(out),
@@ -25,6 +25,8 @@ export function resolvePaths<Options extends Partial<GenerateOptions>>(options: 
     cache: cache && resolve(cache),
     bindingFiles: bindingFiles?.map(resolve),
     rules: rules?.map(locate),
+    ruleSets:
+      ruleSets && Object.fromEntries(Object.entries(ruleSets).map(([name, files]) => [name, files.map(locate)])),
     shared: shared?.map((name) => (isPath(name) || fs.existsSync(resolve(name)) ? resolve(name) : name)),
     mappings:
       mappings &&

@@ -68,8 +68,8 @@ async function readRules(
   options: CompileOptions & Pick<CompileSetting, "readOnly">,
   setting: RulesSetting,
 ): Promise<CompiledRules> {
-  const { rules, embeddedRules, phase, skipPatterns } = options;
-  if (!rules?.length && !embeddedRules && !phase && !skipPatterns?.length)
+  const { rules, ruleSets, embeddedRules, phase, skipPatterns } = options;
+  if (!rules?.length && !ruleSets && !embeddedRules && !phase && !skipPatterns?.length)
     return { sets: [], embedded: [], inputs: [], missedDownloads: [] };
   // It brings the XPath engine.
   return (await import("../rules/compile-rules.js")).compileRules(options, setting);

@@ -1,4 +1,5 @@
 import type { RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
+import { addTo } from "../../runtime/xml/add-to.js";
 import { decodeDocument } from "../../runtime/xml/decode.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { startOf } from "../diagnostics/format.js";
@@ -60,6 +61,14 @@ async function openSchema(
   return [];
 }
 
+/** The files that run only on request, each once, with the names of the sets that list it. */
+function namesByFile({ rules = [], ruleSets = {} }: RulesOptions): Map<string, string[]> {
+  const names = new Map<string, string[]>();
+  for (const [name, files] of Object.entries(ruleSets))
+    for (const file of new Set(files)) if (!rules.includes(file)) addTo(names, file, name);
+  return names;
+}
+
 /** Reads and checks Schematron rules, and all that they name. Faults go to the reporter. */
 export async function compileRules(
   options: RulesOptions & AccessOptions,
@@ -84,6 +93,13 @@ export async function compileRules(
       else schemas.push(schema);
     }
     for (const input of new Set(options.rules)) schemas.push(...(await openSchema(input, locator, includes, reporter)));
+    const onlyIn = new Map<RuleSchema, string[]>();
+    for (const [input, names] of namesByFile(options)) {
+      for (const schema of await openSchema(input, locator, includes, reporter)) {
+        schemas.push(schema);
+        onlyIn.set(schema, names);
+      }
+    }
 
     const sets: RuleSetDescriptor[] = [];
     for (const schema of schemas) {
@@ -98,8 +114,12 @@ export async function compileRules(
         );
       }
       const documents = await readNamedFiles(verify(set, sources, reporter), schema.root.origin, texts, reporter);
-      sets.push(withNeeds(documents ? { ...set, documents } : set));
+      const names = onlyIn.get(schema);
+      sets.push(withNeeds({ ...(names && { onlyIn: names }), ...set, ...(documents && { documents }) }));
     }
+    // A call may also name a set that adds no file of its own.
+    const bare = Object.keys(options.ruleSets ?? {}).filter((name) => !sets.some((set) => set.onlyIn?.includes(name)));
+    if (bare.length) sets.push({ onlyIn: bare, patterns: [] });
     selection.checkOptions(setting.refuse);
     access.save();
     return {

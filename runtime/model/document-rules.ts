@@ -1,6 +1,7 @@
 import type { Issue, TextPosition } from "../xml/errors.js";
 import type { XmlHandler } from "../xml/events.js";
 import type { Limits } from "../xml/limits.js";
+import { describeValue, listNames } from "./messages.js";
 
 export interface RuleOptions {
   readonly limits: Limits;
@@ -21,7 +22,35 @@ export interface RuleListener extends XmlHandler {
 
 /** Rules about a document as a whole, such as Schematron's. Bindings that have some bring them along. */
 export interface DocumentRules {
+  /** The names by which a call can ask for more rules. */
+  readonly setNames?: readonly string[];
+  /** The rules of a call that asks for these, or undefined if there are none. Absent where no set has a name. */
+  choose?(names: readonly string[]): DocumentRules | undefined;
   listen(next: XmlHandler, reader: Located, options: RuleOptions): RuleListener;
+}
+
+/** Each with the namespaces of the roots that it is for; undefined where it is for all documents. */
+export type ScopedRules = ReadonlyMap<DocumentRules, ReadonlySet<string> | undefined>;
+
+const NO_RULES: ScopedRules = new Map();
+
+/** The rules that a call runs, by its option `rules`. */
+export function chooseRules(all: ScopedRules, option: boolean | readonly string[] | undefined): ScopedRules {
+  if (option === false || (!all.size && !option)) return NO_RULES;
+  const names = typeof option === "string" || Array.isArray(option) ? ([option].flat() as string[]) : [];
+  const known = [...all.keys()].flatMap(({ setNames = [] }) => setNames);
+  for (const name of names) {
+    if (known.includes(name)) continue;
+    const expected = known.length ? listNames(known.map(describeValue)) : "none, as the bindings have no ruleSets";
+    throw new TypeError(`the option rules names the set ${describeValue(name)}; expected ${expected}`);
+  }
+  const chosen = [...all].map(([rules, roots]) => [rules.choose ? rules.choose(names) : rules, roots] as const);
+  return new Map(chosen.filter((pair): pair is [DocumentRules, (typeof pair)[1]] => pair[0] !== undefined));
+}
+
+/** Those for a document whose root is in this namespace. */
+export function rulesForRoot(rules: ScopedRules, namespace: string): DocumentRules[] {
+  return [...rules].flatMap(([one, roots]) => (roots?.has(namespace) === false ? [] : [one]));
 }
 
 /** Whether an issue is a rule's warning or information, which is reported and refuses nothing. */

@@ -62,7 +62,7 @@ export class Registry {
   readonly entities: Map<string, string> = new Map();
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
-  /** Each with the namespaces of the roots that it is for; undefined where it is for all documents. */
+  /** As in `ScopedRules`. */
   readonly rules: Map<DocumentRules, ReadonlySet<string> | undefined> = new Map();
   readonly xsd11: boolean = false;
   readonly anyType: ComplexType;
@@ -197,10 +197,6 @@ export class Registry {
 
   homeOfNamespace(namespace: string): Home {
     return (this.#linkers.get(namespace) ?? this.#builtIn).home;
-  }
-
-  rulesFor({ namespace }: ExpandedName): DocumentRules[] {
-    return [...this.rules].flatMap(([rules, namespaces]) => (namespaces?.has(namespace) === false ? [] : [rules]));
   }
 
   /** For a new registry that joins others: keeps the rules of each to the documents that it can read itself. */

@@ -91,6 +91,11 @@ export class Tokenizer {
     return this.#doctype?.attributeLists;
   }
 
+  /** What the document has counted towards `limits.entityExpansion` so far. */
+  get expanded(): number {
+    return this.#entities.added;
+  }
+
   /** What the DOCTYPE itself counts towards `limits.entityExpansion`. */
   get doctypeExpansion(): number {
     return this.#doctype?.expansion ?? 0;

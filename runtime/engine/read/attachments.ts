@@ -3,18 +3,12 @@ import { asChunk } from "../../xml/decode.js";
 import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Validator } from "../validate/validator.js";
-import type { Attachments } from "./options.js";
+import { type Attachments, lookUp } from "./options.js";
 import { valueOf } from "./read-attributes.js";
 import { Relay } from "./relay.js";
 
 /** The name key of the element that stands for an attachment. */
 const XOP_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include";
-
-function lookUp(attachments: Attachments, href: string): unknown {
-  if (typeof attachments === "function") return attachments(href);
-  if (attachments instanceof Map) return attachments.get(href);
-  return Object.hasOwn(attachments, href) ? (attachments as Record<string, Uint8Array>)[href] : undefined;
-}
 
 /** Puts the Base64 text of an attachment in place of its `xop:Include`, as XOP 1.0, section 3.2, has it. */
 export class XopIncludes extends Relay {

@@ -1,4 +1,11 @@
-import { type DocumentRules, isWarning, type RuleListener } from "../../model/document-rules.js";
+import {
+  chooseRules,
+  type DocumentRules,
+  isWarning,
+  type RuleListener,
+  rulesForRoot,
+  type ScopedRules,
+} from "../../model/document-rules.js";
 import { describeValue } from "../../model/messages.js";
 import { firstForbiddenCharacter } from "../../xml/escape.js";
 import type { XmlHandler } from "../../xml/events.js";
@@ -8,6 +15,7 @@ import { Aliases } from "./aliases.js";
 import { XopIncludes } from "./attachments.js";
 import type { ReadOptions } from "./options.js";
 import type { Reader } from "./reader.js";
+import { XIncludes } from "./xinclude.js";
 
 function givenTexts(
   option: string,
@@ -32,15 +40,18 @@ export class Intake {
   /** With the one that a DTD implies. */
   readonly aliases: ReadonlyMap<string, string>;
   readonly #reader: Reader;
-  readonly #rules = new Map<DocumentRules, RuleListener>();
+  readonly #rules: ScopedRules;
+  readonly #listeners = new Map<DocumentRules, RuleListener>();
 
-  constructor(reader: Reader, { aliases, attachments, entities, file, rules, strictXml, fragment }: ReadOptions) {
+  constructor(reader: Reader, options: ReadOptions) {
+    const { aliases, attachments, entities, file, includes, rules, strictXml, fragment } = options;
     const { registry, limits } = reader;
     const { impliedPrefixes } = registry;
     this.#reader = reader;
     let handler: XmlHandler = reader;
-    for (const set of rules === false || fragment ? [] : registry.rules.keys()) {
-      this.#rules.set(set, (handler = set.listen(handler, reader, { limits, file })));
+    this.#rules = chooseRules(registry.rules, !fragment && rules);
+    for (const set of this.#rules.keys()) {
+      this.#listeners.set(set, (handler = set.listen(handler, reader, { limits, file })));
     }
     if (attachments) handler = new XopIncludes(handler, reader, attachments);
     this.givenAliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace));
@@ -49,15 +60,17 @@ export class Intake {
     if (renamed.size) handler = new Aliases(handler, renamed, reader);
     const given = givenTexts("entities", entities, () => true);
     const entity = (name: string): string | undefined => given.get(name) ?? registry.entities.get(name);
+    const tokenizing = { limits, file, strictXml, entities: entity, impliedPrefixes };
+    if (includes) handler = new XIncludes(handler, reader, options, tokenizing);
     this.handler = handler;
-    this.tokenizer = new Tokenizer(handler, { limits, file, strictXml, entities: entity, impliedPrefixes });
+    this.tokenizer = new Tokenizer(handler, tokenizing);
   }
 
   /** Once the document has ended. A warning refuses nothing, so only `onIssue` hears of it. */
   checkRules(): void {
     const reader = this.#reader;
-    for (const set of this.#rules.size ? reader.registry.rulesFor(reader.frames[0]!.name) : []) {
-      for (const issue of this.#rules.get(set)!.findings())
+    for (const set of this.#rules.size ? rulesForRoot(this.#rules, reader.frames[0]!.name.namespace) : []) {
+      for (const issue of this.#listeners.get(set)!.findings())
         if (reader.onIssue || !isWarning(issue)) reader.raise(issue);
     }
   }

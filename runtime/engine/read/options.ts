@@ -5,8 +5,15 @@ import type { XmlObject } from "../../objects/xml-object.js";
 import type { Issue } from "../../xml/errors.js";
 import type { ValidateOptions } from "../validate/options.js";
 
-export type Attachments =
-  ((href: string) => Uint8Array | undefined) | ReadonlyMap<string, Uint8Array> | Readonly<Record<string, Uint8Array>>;
+export type ByHref<T> = ((href: string) => T | undefined) | ReadonlyMap<string, T> | Readonly<Record<string, T>>;
+
+export type Attachments = ByHref<Uint8Array>;
+
+export function lookUp<T>(table: ByHref<T>, href: string): unknown {
+  if (typeof table === "function") return table(href);
+  if (table instanceof Map) return table.get(href);
+  return Object.hasOwn(table, href) ? (table as Record<string, T>)[href] : undefined;
+}
 
 export type RootKind = XmlClass | XmlElement;
 
@@ -33,6 +40,8 @@ export interface ReadOptions extends ValidateOptions {
   readonly entities?: Readonly<Record<string, string>> | undefined;
   /** From the `href` of an XOP include to its bytes. */
   readonly attachments?: Attachments | undefined;
+  /** From the `href` of an XInclude to its text or bytes. Nothing is fetched. */
+  readonly includes?: ByHref<string | Uint8Array> | undefined;
   /** Subclasses of generated classes, to be made in their place. */
   readonly classes?: readonly XmlClass[] | undefined;
   /** Keeps all that the file's bytes say, so that writing changes only what was edited. */

@@ -9,6 +9,7 @@ import { XopIncludes } from "./attachments.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
 import { placeAmongRivals } from "./rival-properties.js";
+import { XIncludes } from "./xinclude.js";
 
 /** The place of a child that has begun. One that no property can hold gets a place among the unknown content. */
 export function placeChild(reader: Reader, parent: ReadFrame, name: XmlName): Placement {
@@ -44,7 +45,11 @@ export function admitUndeclared(
     parent.childCounts ??= new Map();
     return undefined;
   }
-  const hint = XopIncludes.hintFor(name) ?? aliasHintForChild(reader, name) ?? reader.tolerances.hintFor(name);
+  const hint =
+    XopIncludes.hintFor(name) ??
+    XIncludes.hintFor(name) ??
+    aliasHintForChild(reader, name) ??
+    reader.tolerances.hintFor(name);
   const { onIssue } = reader;
   const issues: Issue[] = [];
   reader.onIssue = collectInto(issues);

@@ -237,11 +237,15 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
   /** Said once for all the pieces of one text, at the first that is at fault. */
   #checkStrayText(frame: ReadFrame, text: string): void {
     const blank = isBlank(text);
-    if (frame.muted || frame.strayText || (blank && frame.state)) return;
+    const isExcusable = blank && !frame.nil;
+    if (frame.muted || frame.strayText || (blank && frame.state) || (isExcusable && this.tolerances.empty)) return;
     frame.strayText = true;
     const found = `found ${blank ? "white space" : "text"}`;
     if (frame.nil) this.reportHere("nil-with-content", `${found}; expected nothing, as the element is nil`);
-    else this.report("unexpected-text", `${found}; expected ${frame.state ? "only child elements" : "no content"}`);
+    else {
+      const hint = isExcusable ? this.tolerances.hint("empty") : "";
+      this.report("unexpected-text", `${found}; expected ${frame.state ? "only child elements" : "no content"}${hint}`);
+    }
   }
 
   #storeText(frame: ReadFrame): void {

@@ -1,6 +1,6 @@
 import type { Child } from "../../model/children.js";
 import type { Placement } from "../../model/components.js";
-import { isWarning } from "../../model/document-rules.js";
+import { chooseRules, isWarning, rulesForRoot } from "../../model/document-rules.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import type { Issue } from "../../xml/errors.js";
@@ -14,8 +14,9 @@ function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
   const { registry, limits, names, options } = writer;
   // A part of a document is not theirs to judge.
   const { element } = root.placement as Partial<Placement>;
-  const isJudged = checksRules && options.rules !== false && !options.fragment && element?.scope === "global";
-  const rules = isJudged && registry.rules.size ? registry.rulesFor(element.name) : undefined;
+  const isJudged = checksRules && !options.fragment && element?.scope === "global";
+  const chosen = chooseRules(registry.rules, options.rules);
+  const rules = isJudged && chosen.size ? rulesForRoot(chosen, element.name.namespace) : undefined;
   if (rules?.length) writer.events = new WriteEvents(rules, limits, names.hoisted);
   writer.write(root);
   return (!writer.issues.length && writer.events?.findings()) || [];

@@ -126,7 +126,9 @@ export class PreservingPrinter implements Printer {
     else this.#layout.putProlog(own);
     const hasValue = !layout || layout.value !== undefined;
     // White space where there should be nothing is a fault, which stays only if it was read and the caller lets it pass.
-    const wasFaulty = writer.isLenient && (!frame.nil || this.#tags.spelling(XSI_NIL) !== undefined);
+    const wasFaulty =
+      (writer.isLenient || (writer.tolerances.empty && !frame.nil)) &&
+      (!frame.nil || this.#tags.spelling(XSI_NIL) !== undefined);
     own.takesBlanks = !hasValue && !layout!.mixed && (frame.state !== undefined || wasFaulty);
     own.takesOwnLayout = own.takesBlanks || layout?.mixed !== undefined;
     own.isSplit = hasValue && staysOpen && this.#isStillSplit(frame, text);

@@ -7,8 +7,8 @@ import { ReaderPosition, RuleRelay } from "./rule-relay.js";
 import { issuesOf, RuleSet } from "./rule-set.js";
 import { RuleSession } from "./session.js";
 
-/** Schematron rules, as generated code gives them. Nothing is done with them until a document is checked. */
-export function defineRules(descriptors: readonly RuleSetDescriptor[]): DocumentRules {
+/** Checks a document by all of these, on one tree. */
+export function documentRules(descriptors: readonly RuleSetDescriptor[]): DocumentRules {
   let sets: readonly RuleSet[] | undefined;
 
   function findingsIn(document: DocumentNode, numbering: Numbering, options: RuleOptions): Issue[] {

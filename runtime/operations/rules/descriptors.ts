@@ -3,6 +3,8 @@
 
 /** One Schematron schema. */
 export interface RuleSetDescriptor {
+  /** The named sets that hold it. With these, it runs only in a call that names one. */
+  readonly onlyIn?: readonly string[];
   readonly title?: string;
   readonly phase?: string;
   /** Set for the query bindings `xslt` and `xpath`. */

@@ -1,9 +1,10 @@
 import type { ValidateOptions } from "../../engine/validate/options.js";
+import { chooseRules } from "../../model/document-rules.js";
 import type { Registry } from "../../model/registry.js";
 
 /** Rules are never skipped in silence. */
 export function refuseRules(registry: Registry, { rules }: ValidateOptions): void {
-  if (!registry.rules.size || rules === false) return;
+  if (!chooseRules(registry.rules, rules).size) return;
   throw new TypeError(
     "the Schematron rules of these bindings need the whole document; to stream without them, pass rules: false",
   );

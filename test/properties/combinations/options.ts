@@ -20,6 +20,11 @@ export const READ_OPTIONS: Ingredients = {
       void (draft.blob = '<xop:Include xmlns:xop="http://www.w3.org/2004/08/xop/include" href="cid:a"/>'),
     read: { attachments: { "cid:a": Uint8Array.of(7, 8) } },
   },
+  includes: {
+    document: (draft) => draft.numbers.push('<xi:include xmlns:xi="http://www.w3.org/2001/XInclude" href="n.xml"/>'),
+    read: { includes: { "n.xml": '<n xmlns="urn:t">5</n>' } },
+    refusals: /invalid-include/,
+  },
   "tolerate empty": {
     document: (draft) => draft.numbers.splice(1, 0, "<~n/>", "<!-- gap --><~n> </~n>"),
     read: { tolerate: ["empty"] },
