@@ -21,6 +21,7 @@ import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import type { XmlObject } from "./objects/xml-object.js";
 import { buildDom, type DomDocument } from "./operations/dom/dom.js";
+import { refuseTextOptions } from "./operations/dom/text-options.js";
 import { fromJson, type FromJsonOptions } from "./operations/json/from-json.js";
 import { toJson, type ToJsonOptions } from "./operations/json/to-json.js";
 import { elementText, isRoot } from "./operations/rebind/element-text.js";
@@ -99,12 +100,13 @@ export class Context {
 
   /** Like `marshal`, but gives an element that the document owns, to be appended where it belongs. */
   toDOM<Element>(root: Root, document: DomDocument<Element>, options: WriteOptions = {}): Element {
+    refuseTextOptions(options);
     // A DOM has no place for the entities of a preserved file's DOCTYPE, or for an encoding.
     return buildDom(
       this.marshal(root, {
         ...options,
         encoding: undefined,
-        doctype: options.doctype ?? ownOccurrence(root)?.doctype ?? false,
+        doctype: options.doctype ?? (options.fragment ? false : (ownOccurrence(root)?.doctype ?? false)),
       }),
       document,
     );

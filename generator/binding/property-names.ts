@@ -4,7 +4,13 @@ import { inheritedProperties } from "./property.js";
 import { camelCase, firstFree, isShortEnough, stemFor } from "./words.js";
 
 /** What every instance has already. */
-const INHERITED_MEMBERS = new Set([...Object.getOwnPropertyNames(Object.prototype), "isNil", "toJSON"]);
+const INHERITED_MEMBERS = new Set([
+  ...Object.getOwnPropertyNames(Object.prototype),
+  "isNil",
+  "showXsiType",
+  "showsXsiType",
+  "toJSON",
+]);
 export const RESERVED_STEM: string = "NIL";
 
 /** Stems that differ only in case would share a key. */

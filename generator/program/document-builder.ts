@@ -13,7 +13,7 @@ import { XmlObject } from "../../runtime/objects/xml-object.js";
 import { declaredPlacement } from "../../runtime/operations/data/create.js";
 import { literal } from "../emit/literals.js";
 import { arrayOf, constant, entryOf, type Expression, objectOf } from "./expression.js";
-import { fromData, withoutCreate, type Instance, withTags } from "./instances.js";
+import { fromData, withoutCreate, type Instance, withTags, withXsiType } from "./instances.js";
 import { type Item, itemOf, type Node, nodesOf } from "./nodes.js";
 import type { ProgramScope } from "./program-scope.js";
 import { dataValue, exactValue, hasCode } from "./simple-values.js";
@@ -98,7 +98,8 @@ export class DocumentBuilder {
     const made = node.defiesCreate
       ? withoutCreate(context, scope, node, tags)
       : withTags(context, scope, fromData(scope, node.object, objectOf(members)), tags);
-    return startsConstant(node) ? scope.declare(made) : made;
+    const shown = node.object.showsXsiType() ? withXsiType(made) : made;
+    return startsConstant(node) ? scope.declare(shown) : shown;
   }
 
   /** An instance that says which element it is, where its place and its class leave that open. */
@@ -127,7 +128,7 @@ const startsConstant = ({ depth }: Node): boolean => depth % DEEPEST_EXPRESSION 
 /** Whether `create` would make this very element and class of plain data, and the compiler would check that data. */
 function mayBeData(parent: Layout, { element, property, wildcard }: Placement, { node, tags }: Draft): boolean {
   if (node.defiesCreate || node.type.isAnyType || startsConstant(node) || Object.keys(tags).length) return false;
-  if (wildcard || element.type !== node.type) return false;
+  if (wildcard || element.type !== node.type || node.object.showsXsiType()) return false;
   return (
     property.shape === "entry" ||
     (property.shape === "value" && declaredPlacement(parent, property)?.element === element)

@@ -36,6 +36,10 @@ export function withTags(context: Context, scope: ProgramScope, { code, value }:
   };
 }
 
+export function withXsiType({ code, value }: Instance): Instance {
+  return { code: `${code}.showXsiType()`, value: value.showXsiType() };
+}
+
 /** For an instance that `create` cannot make. */
 export function withoutCreate(context: Context, scope: ProgramScope, node: Node, tags: JsonObject): Instance {
   const { object, json } = node;

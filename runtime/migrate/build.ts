@@ -11,6 +11,7 @@ import { childScope, ROOT_SCOPE } from "../xml/scope.js";
 import { XSI_TYPE } from "../xml/xsi.js";
 import type { Draft } from "./draft.js";
 import { NO_SIZE_LIMITS } from "./source.js";
+import { namesDeclaredType } from "./types.js";
 
 export interface Built {
   readonly root: XmlObject;
@@ -63,5 +64,6 @@ export function build(registry: Registry, root: Draft, classes: readonly XmlClas
     }
   }
   reader.finish();
-  return { root: reader.root as XmlObject, lacking };
+  const built = reader.root as XmlObject;
+  return { root: namesDeclaredType(root.source) ? built.showXsiType() : built, lacking };
 }

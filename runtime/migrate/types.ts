@@ -30,15 +30,26 @@ function declaredType(
 
 type TypeName = Omit<ExpandedName, "key">;
 
-/** The type that the source's `xsi:type` names, which its bindings need not know. */
-function givenType({ versions }: Migration, source: SourceElement): TypeName | undefined {
-  // The root has been written as a fragment, by its own type.
-  const declared = source.parent ? undefined : versions.source.registry.element(source.name)?.type;
-  if (declared && declared !== source.type) return source.type.name;
+/** What the source's `xsi:type` names, which its bindings need not know. */
+function xsiTypeOf(source: SourceElement): TypeName | undefined {
   const text = source.attributes.find(({ name }) => name.key === XSI_TYPE.key)?.text;
   if (text === undefined) return undefined;
   const name = basicType("QName").parse(text, scopeOf(source));
   return name instanceof QName ? name : { namespace: "", local: text };
+}
+
+/** Such an `xsi:type` chooses nothing. In the target it names the declared type too, whatever that is called. */
+export function namesDeclaredType(source: SourceElement): boolean {
+  const name = xsiTypeOf(source);
+  return name !== undefined && expandedName(name.namespace, name.local).key === source.declaration.type.name?.key;
+}
+
+/** The type that the source has in place of its declared one. */
+function givenType({ versions }: Migration, source: SourceElement): TypeName | undefined {
+  // The root has been written as a fragment, by its own type.
+  const declared = source.parent ? undefined : versions.source.registry.element(source.name)?.type;
+  if (declared && declared !== source.type) return source.type.name;
+  return namesDeclaredType(source) ? undefined : xsiTypeOf(source);
 }
 
 function namesakesOf(
@@ -60,8 +71,8 @@ export function typeFor(
   element: ElementDeclaration,
 ): Pick<Draft, "type" | "typeName"> {
   const declared = declaredType(migration, source, element);
-  const plain = { type: declared, typeName: undefined };
-  if (declared === migration.reflection.registry.skipped) return plain;
+  if (declared === migration.reflection.registry.skipped) return { type: declared, typeName: undefined };
+  const plain = { type: declared, typeName: namesDeclaredType(source) ? declared.name : undefined };
   const given = givenType(migration, source);
   const isAbstract = declared.kind === "complex" && declared.abstract;
   const wanted = given ?? (isAbstract ? source.type.name : undefined);

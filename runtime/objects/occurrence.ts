@@ -24,6 +24,8 @@ export class Occurrence {
   declare markup?: unknown;
 
   declare nil?: boolean | undefined;
+  /** Whether it has an `xsi:type` even where its type is the declared one. It holds no name, so no move can make it wrong. */
+  declare showsType?: boolean | undefined;
   /** Set where the element declares prefixes, or is free markup. */
   declare scope?: NamespaceScope | undefined;
   /** The prefixes that its texts, or those of its bare children, seem to use, and what they stood for. */

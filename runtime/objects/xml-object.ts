@@ -3,7 +3,7 @@ import { fieldsOf, OCCURRENCE } from "./fields.js";
 import { INSPECT, type Inspect, type InspectOptions, showInstance } from "./inspect.js";
 import type { JsonOf } from "./json-types.js";
 import { hasValue } from "./list-values.js";
-import { unshared } from "./occurrence.js";
+import { type Occurrence, unshared } from "./occurrence.js";
 import { originOf, type XmlClass } from "./origin.js";
 import type { Shaped, UnknownShape } from "./shapes.js";
 
@@ -53,6 +53,12 @@ export function setFields(object: XmlObject): [field: string, value: unknown][] 
   });
 }
 
+function changeOccurrence<T extends XmlObject>(object: T, changes: Partial<Occurrence>): T {
+  // A copy, since a shallow copy or a draft of the object shares the occurrence with its original.
+  fieldsOf(object)[OCCURRENCE] = Object.assign(unshared(fieldsOf(object)[OCCURRENCE]), changes);
+  return object;
+}
+
 /** The base of every generated class. */
 export abstract class XmlObject {
   /** Keeps plain objects from passing for instances. */
@@ -75,9 +81,17 @@ export abstract class XmlObject {
   }
 
   setNil(nil: boolean = true): this {
-    // A copy, since a shallow copy or a draft of this object shares the occurrence with its original.
-    fieldsOf(this)[OCCURRENCE] = Object.assign(unshared(fieldsOf(this)[OCCURRENCE]), { nil });
-    return this;
+    return changeOccurrence(this, { nil });
+  }
+
+  /** Whether the element is written with an `xsi:type` even where its type is the declared one. */
+  showsXsiType(): boolean {
+    return fieldsOf(this)[OCCURRENCE]?.showsType === true;
+  }
+
+  /** Asks for an `xsi:type` even where the type is the declared one. An anonymous type has no name to write. */
+  showXsiType(showsType: boolean = true): this {
+    return changeOccurrence(this, { showsType });
   }
 
   /** The JSON form, without validation. */

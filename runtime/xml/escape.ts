@@ -19,6 +19,10 @@ export function firstForbiddenCharacter(text: string, xml11?: boolean): number |
   return (xml11 ? FORBIDDEN_11 : FORBIDDEN_10).exec(text)?.[0].charCodeAt(0);
 }
 
+export function replaceForbidden(text: string, replacement: string, xml11: boolean): string {
+  return text.split(xml11 ? FORBIDDEN_11 : FORBIDDEN_10).join(replacement);
+}
+
 /** Whether a text is one line that needs no escaping anywhere. */
 export function isPlainText(text: string): boolean {
   return isShortWord(text) || !NOT_PLAIN.test(text);

@@ -30,6 +30,7 @@ export function readType(reader: Reader, frame: ReadFrame, attributes: XmlAttrib
   else reader.report("unknown-type", `found xsi:type="${text}", which names no known type`);
   if (given && derivesFrom(given, element.type)) {
     if (given !== declared) frame.retyped = text;
+    else frame.record().showsType = true;
     return;
   }
   // A value of another type would break the promise of its property, so reading goes on with the declared one.

@@ -4,7 +4,6 @@ import { fitToEncoding } from "../../xml/fit-to-encoding.js";
 import type { WriteOptions } from "./options.js";
 import type { KeptBytes } from "./printer.js";
 import { type Doctype, printDoctype, printInstruction } from "./prolog.js";
-import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
 import type { TagGuard } from "./written-tag.js";
 
@@ -120,18 +119,4 @@ export class DocumentSettings {
       encoding,
     );
   }
-}
-
-/** Declares the prefixes that the options ask for, on the root. */
-export function declareRootPrefixes(
-  { names, registry, options }: Writer,
-  { name: { namespace }, scope }: WriteFrame,
-): void {
-  // A key that can be no prefix is a namespace: other tools have this table the other way round.
-  const prefixes = Object.entries(options.prefixes ?? {}).map(([key, value]) =>
-    /[:/]/.test(key) && !/[:/]/.test(value) ? [value, key] : [key, value],
-  );
-  if (!scope && !prefixes.some(([, uri]) => uri === namespace) && registry.isUnprefixed(namespace))
-    names.declare("", namespace);
-  for (const [prefix, uri] of prefixes) names.prefer(prefix!, uri!);
 }

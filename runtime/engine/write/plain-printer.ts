@@ -3,6 +3,7 @@ import type { Placement } from "../../model/components.js";
 import { elementPlanOf } from "../../model/write-plans.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { declareDefault } from "./default-namespace.js";
 import { gapBeforeEnd, gapWithin } from "./indentation.js";
 import { printDeclarations, qualify } from "./prefixes.js";
 import type { Printer } from "./printer.js";
@@ -28,7 +29,7 @@ export class PlainPrinter implements Printer {
 
   begin(frame: WriteFrame): void {
     frame.attributeText = "";
-    if (!frame.name.namespace) this.#writer.names.declare("", "");
+    declareDefault(this.#writer.names, frame);
   }
 
   spelling(): undefined {}
@@ -48,7 +49,8 @@ export class PlainPrinter implements Printer {
     const qualified = qualify(names.namePrefix(frame.name.namespace, false), frame.name.local);
     tag.settle(qualified);
     const declarations = pending.size ? printDeclarations(pending) : "";
-    const rest = declarations + frame.attributeText + (staysOpen || content ? ">" : "/>");
+    const hasEndTag = staysOpen || content !== "" || !writer.selfCloses;
+    const rest = declarations + frame.attributeText + (hasEndTag ? ">" : "/>");
     if (parent) events?.text(parent.gap);
     else for (const { target, data } of writer.options.instructions ?? []) events?.instruction(target, data);
     tag.finish(frame, qualified, `<${qualified}${rest}`, pending.size);
@@ -58,7 +60,7 @@ export class PlainPrinter implements Printer {
     writer.checkTokens(lead);
     if (parent) out.add(`${lead}<${qualified}`);
     else writer.head = `${lead}<${qualified}`;
-    out.add(rest + content + (content && !staysOpen ? `</${qualified}>` : ""));
+    out.add(rest + content + (hasEndTag && !staysOpen ? `</${qualified}>` : ""));
     if (!staysOpen) return events?.endElement();
     frame.endTag = `</${qualified}>`;
     frame.gap = gapWithin(frame.layout, parent, writer.indent);

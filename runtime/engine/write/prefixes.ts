@@ -9,6 +9,8 @@ import { mayBind, prefixesInScope } from "../../xml/scope.js";
 type Answers = [Map<string, string>?, Map<string, string>?];
 type Hidden = [prefix: string, namespace: string | undefined, state: number, answers: Answers];
 
+export type Binding = readonly [prefix: string, namespace: string];
+
 /** How many prefixes may go out of scope before they are looked for and forgotten. */
 const FEW_UNUSED = 1024;
 
@@ -18,6 +20,7 @@ export class Prefixes {
   readonly hoisted: Map<string, string> = new Map();
   /** False where that tag has been sent off, or is to stay as it was read. */
   hoists: boolean = true;
+  rootHasNamespace: boolean = true;
   /** Changes with each declaration, and back when that goes out of scope. No two documents of a registry share one. */
   state: number;
   /** A prefix out of scope stays for a while, as undefined: deleting one key again and again makes a large map slow. */
@@ -32,13 +35,21 @@ export class Prefixes {
   readonly #candidates = new Map<string, Set<string>>([[XML_NAMESPACE, new Set(["xml"])]]);
   /** What the start tag in the making declares. */
   readonly pending: Map<string, string> = new Map<string, string>();
-  readonly #preferred = new Map<string, string>();
+  /** What the option `prefixes` asks for. */
+  readonly asked: readonly Binding[];
+  /** The same by namespace. Such a prefix is used before any other. */
+  readonly #preferred: ReadonlyMap<string, string>;
+  /** How many namespaces were asked for as the default. */
+  readonly defaultCount: number;
   /** How large the tables may grow before they are swept. */
   #sweepAt = FEW_UNUSED;
   #answers: Answers = [];
   #serial = 0;
 
-  constructor(registry: Registry) {
+  constructor(registry: Registry, asked: readonly Binding[]) {
+    this.asked = asked;
+    this.#preferred = new Map(asked.map(([prefix, namespace]) => [namespace, prefix]));
+    this.defaultCount = [...this.#preferred.values()].filter((prefix) => !prefix).length;
     this.#registry = registry;
     this.state = registry.newStamp();
   }
@@ -84,10 +95,18 @@ export class Prefixes {
     this.#answers = [];
   }
 
-  /** Declares a prefix, and uses it before any other for its namespace. */
-  prefer(prefix: string, namespace: string): void {
-    this.declare(prefix, namespace);
-    this.#preferred.set(namespace, prefix);
+  wantsDefault(namespace: string): boolean {
+    return this.defaultCount > 0 && this.#preferred.get(namespace) === "";
+  }
+
+  /** Whether an element of this namespace declares it as the default. A single default is the root's to declare, if it can. */
+  declaresAtStart(namespace: string): boolean {
+    return (this.defaultCount > 1 || !this.rootHasNamespace) && this.wantsDefault(namespace);
+  }
+
+  /** One default namespace leaves room for a prefix where XML needs one. Several are asked for to have none at all. */
+  forbidsPrefix(namespace: string): boolean {
+    return this.defaultCount > 1 && this.wantsDefault(namespace);
   }
 
   /** The prefix for a name, if that needs no declaration. */

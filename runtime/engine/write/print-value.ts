@@ -1,7 +1,7 @@
 import { narrowedCodec } from "../../model/codecs.js";
 import { type GenericElement, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
-import { sameReading } from "../../values/datatypes/same-reading.js";
+import { NAMESPACES_AS_PREFIXES, sameReading } from "../../values/datatypes/same-reading.js";
 import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
@@ -21,6 +21,9 @@ export function textFor(
   spelling: string | undefined,
   attribute?: ExpandedName,
 ): string | undefined {
+  const replaced =
+    writer.options.replaceInvalid === undefined ? undefined : replacedText(writer, codec, value, attribute);
+  if (replaced !== undefined) return replaced;
   // A string is printed as it is, and that spares a copy of it.
   const read =
     spelling === undefined || (spelling === value && codec === type) ? undefined : codec.parse(spelling, writer);
@@ -44,6 +47,18 @@ export function textFor(
 interface Typed {
   readonly type: SimpleType;
   readonly codec: Codec;
+}
+
+/** The text of a value in which `replaceInvalid` changes something. It is validated as a reader will find it. */
+function replacedText(writer: Writer, codec: Codec, value: unknown, attribute?: ExpandedName): string | undefined {
+  // The first look must declare no prefix.
+  const printed = codec.printUnchecked(value, NAMESPACES_AS_PREFIXES);
+  if (printed instanceof Invalid || writer.writable(printed) === printed) return undefined;
+  const text = writer.writable(codec.printUnchecked(value, writer) as string);
+  const read = codec.parse(text, writer);
+  writer.lastWasValid = !(read instanceof Invalid);
+  if (read instanceof Invalid) writer.reportInvalid(read, attribute);
+  return text;
 }
 
 function typedFor({ type, placement }: WriteFrame): Typed {
@@ -103,7 +118,8 @@ export function checkStandIn(writer: Writer, frame: WriteFrame, whole: GenericEl
     if (typeof item !== "string") writer.reportUnknown(parseNameKey(item.name), frame, true);
   const type = typeOfValue(writer.registry, placement, child.value, child.occurrence) ?? placement.element.type;
   if (type instanceof Invalid || type.kind !== "simple" || whole.isNil()) return;
-  const value = type.parse(whole.getText(), writer);
+  const text = writer.writable(whole.getText());
+  const value = type.parse(text, writer);
   if (value instanceof Invalid) writer.reportInvalid(value);
-  else writer.checkValue(frame, type, whole.getText(), writer);
+  else writer.checkValue(frame, type, text, writer);
 }

@@ -34,6 +34,8 @@ function respell({ names, out }: Writer, plan: NodePlan): boolean {
   const { name, isAttribute } = plan;
   const prefix = plan.isPlain ? names.knownPrefix(name.namespace, isAttribute) : undefined;
   if (prefix === undefined) return false;
+  if (prefix && (isAttribute ? names.forbidsPrefix(name.namespace) : names.declaresAtStart(name.namespace)))
+    return false;
   if (prefix !== plan.prefix) plan.packedName = out.pack(qualify(prefix, name.local) + (isAttribute ? '="' : ""));
   plan.prefix = prefix;
   plan.spelledUnder = names.state;
@@ -120,7 +122,7 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: ElementPla
     text = putValue(writer, plan, value, hasMoreRules);
     if (text === undefined || (!text && plan.placement.element.valueConstraint)) return out.undo();
   }
-  if (text) out.putEndTag(packedName);
+  if (text || (!hasChildren && !writer.selfCloses)) out.putEndTag(packedName);
   else if (!hasChildren) {
     out.bytes[out.end - 1] = SLASH;
     out.putByte(GREATER_THAN);

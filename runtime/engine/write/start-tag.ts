@@ -1,17 +1,17 @@
 import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
-import { QName } from "../../values/classes/qname.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { NO_NAMESPACE_SCHEMA_LOCATION, SCHEMA_LOCATION, XSI_NIL, XSI_TYPE } from "../../xml/xsi.js";
 import { mindsAbsent, observeXsi } from "../validate/check-attributes.js";
 import { govern, setNil } from "../validate/check-element.js";
-import { declareRootPrefixes } from "./document.js";
 import { qualify } from "./prefixes.js";
-import { checkAbsent, isNil, writeAttributes, writeUndeclared } from "./write-attributes.js";
+import { checkRootPrefixes, declareRootPrefixes } from "./root-prefixes.js";
+import { checkAbsent, isNil, showsType, writeAttributes, writeUndeclared } from "./write-attributes.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
+import { hasTypeProperty, nilToWrite, spellsType } from "./xsi-properties.js";
 
 function addXsi(writer: Writer, frame: WriteFrame, name: ExpandedName, text: string): void {
   observeXsi(writer, frame, name, text);
@@ -29,7 +29,7 @@ function writeTypeName(writer: Writer, frame: WriteFrame, declared: Type): void 
     );
   const { namespace, local } = type.name;
   const spelling = frame.printer.spelling(frame, XSI_TYPE);
-  if (spelling && new QName(namespace, local).equals(basicType("QName").parse(spelling, writer))) {
+  if (spelling && spellsType(writer, frame, spelling)) {
     writer.keepsQNames(frame, spelling);
     return addXsi(writer, frame, XSI_TYPE, spelling);
   }
@@ -56,6 +56,7 @@ export function settlePrefixes(writer: Writer, frame: WriteFrame, parent: WriteF
   if (occurrence?.usedPrefixes)
     for (const [prefix, namespace] of occurrence.usedPrefixes) names.declare(prefix, namespace);
   printer.begin(frame, parent);
+  if (!parent) checkRootPrefixes(names);
 }
 
 /** Settles the element's type, of which its value asks for `given`, and hands its attributes to the printer. */
@@ -78,15 +79,17 @@ export function settleTypeAndAttributes(writer: Writer, frame: WriteFrame, given
     declared = writer.xpath!.selectType(element, frame.attributes!, writer);
     govern(writer, frame, declared, given === declared ? undefined : given);
   }
-  if (frame.type !== declared || frame.layout?.requiresTypeName) writeTypeName(writer, frame, declared);
-  if (isNil(frame)) {
-    setNil(writer, frame, true);
+  if (hasTypeProperty(writer, frame) || frame.type !== declared || frame.layout?.requiresTypeName || showsType(frame))
+    writeTypeName(writer, frame, declared);
+  const nil = nilToWrite(writer, frame, isNil(frame));
+  if (nil !== undefined) {
+    setNil(writer, frame, nil);
     const spelling = frame.printer.spelling(frame, XSI_NIL);
     addXsi(
       writer,
       frame,
       XSI_NIL,
-      spelling && basicType("boolean").parse(spelling, writer) === true ? spelling : "true",
+      spelling && basicType("boolean").parse(spelling, writer) === nil ? spelling : String(nil),
     );
   }
   const locations = writer.locationsFor(frame);

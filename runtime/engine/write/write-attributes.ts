@@ -48,6 +48,14 @@ function writeDeclared(writer: Writer, frame: WriteFrame, use: AttributeUse, val
   if (use.required) frame.required++;
   const { occurrence, printer } = frame;
   const { name } = use;
+  const xsi = name.namespace && xsiLocal(name);
+  // These two are written once the type is settled.
+  if (xsi === "type" || xsi === "nil") return;
+  if (xsi && writer.locationsFor(frame)?.[xsi as "schemaLocation"])
+    return writer.lose(
+      new Invalid("unexpected-attribute", `${use.key} is set, but the element has that already`),
+      name,
+    );
   const spelling = occurrence && (printer.spelling(frame, name) ?? occurrence.attributeTexts?.get(use.key));
   const text = textFor(writer, frame, use, value, spelling, name);
   if (text === undefined) return;
@@ -63,14 +71,15 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
   const { layout, object, occurrence } = frame;
   const isTyped = frame.type !== writer.registry.skipped;
   const written = new Set<string>();
-  for (const [key, text] of attributes as Map<unknown, unknown>) {
+  for (const [key, given] of attributes as Map<unknown, unknown>) {
+    const text = typeof given === "string" ? writer.writable(given) : given;
     const name = parseNameKey(String(key));
     const use = layout?.attributes.get(name.key);
     const xsi = xsiLocal(name);
     // Setting the property mends a value that could not be read.
     if (use && !ofWildcard && hasValue(object![use.field])) continue;
-    // So does making the element nil, or giving it a type that needs xsi:type.
-    if (xsi === "nil" ? isNil(frame) : xsi === "type" && !ofWildcard && isRetyped(writer, frame)) continue;
+    // So does making the element nil, or giving it an xsi:type.
+    if (xsi === "nil" ? isNil(frame) : xsi === "type" && !ofWildcard && getsTypeName(writer, frame)) continue;
     const others = object?.[layout?.otherAttributes?.field ?? ""];
     const managed = ofWildcard ? use || (xsi === "type" && isTyped) : others instanceof Map && others.has(key);
     const repeated = written.has(name.key) || (xsi && writer.locationsFor(frame)?.[xsi as "schemaLocation"]);
@@ -105,8 +114,17 @@ function checkNil(writer: Writer, frame: WriteFrame, text: string): void {
   else setNil(writer, frame, nil as boolean);
 }
 
-function isRetyped({ registry }: Writer, { type, placement }: WriteFrame): boolean {
-  return type !== placement.element.type && type !== registry.skipped && !placement.element.alternatives;
+/** Whether an `xsi:type` is wanted although the type is the declared one. */
+export function showsType({ type, occurrence, placement, child: { value } }: WriteFrame): boolean {
+  // A property without a codec holds every simple value as a `TypedValue`, so there it asks for nothing.
+  const isAsked = occurrence?.showsType || (placement.holder.codec && value instanceof TypedValue && value.type);
+  return Boolean(isAsked && type.name);
+}
+
+function getsTypeName({ registry }: Writer, frame: WriteFrame): boolean {
+  const { type, placement } = frame;
+  const isRetyped = type !== placement.element.type && !placement.element.alternatives;
+  return type !== registry.skipped && (isRetyped || showsType(frame));
 }
 
 export function isNil({ object, occurrence, child: { value } }: WriteFrame): boolean {

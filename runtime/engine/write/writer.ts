@@ -1,4 +1,4 @@
-import type { Child } from "../../model/children.js";
+import { Child } from "../../model/children.js";
 import type { Placement, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
 import { UNKNOWN } from "../../model/placement.js";
@@ -11,7 +11,13 @@ import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js"
 import { splitItems } from "../../values/datatypes/white-space.js";
 import { codePointOf } from "../../xml/chars.js";
 import { ValidationError } from "../../xml/errors.js";
-import { escapeAttribute, escapeInCdata, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
+import {
+  escapeAttribute,
+  escapeInCdata,
+  escapeText,
+  firstForbiddenCharacter,
+  replaceForbidden,
+} from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { GREATEST_GROWTH } from "../../xml/fit-to-encoding.js";
 import { Output } from "../../xml/output.js";
@@ -21,6 +27,8 @@ import { allowsShortCuts } from "../validate/options.js";
 import { Validator } from "../validate/validator.js";
 import { admitChild } from "./admit-child.js";
 import { cdataTest } from "./cdata.js";
+import { checkOptions } from "./check-options.js";
+import { keepsDefault } from "./default-namespace.js";
 import { DocumentSettings, type SchemaLocations } from "./document.js";
 import type { WriteEvents } from "./events.js";
 import { indentFrom } from "./indentation.js";
@@ -30,6 +38,7 @@ import { Prefixes } from "./prefixes.js";
 import { checkStandIn, simpleContent } from "./print-value.js";
 import type { KeptMarkup, Printer } from "./printer.js";
 import type { DoctypeCheck } from "./prolog.js";
+import { askedBindings } from "./root-prefixes.js";
 import { settlePrefixes, settleTypeAndAttributes } from "./start-tag.js";
 import { checkUsualDoctype } from "./usual-doctype.js";
 import { typeOfValue } from "./value-type.js";
@@ -51,6 +60,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   readonly out: Output = new Output();
   readonly names: Prefixes;
   readonly indent: string;
+  readonly selfCloses: boolean;
   readonly checkDoctype: DoctypeCheck;
   /** From the root's start on. */
   document: DocumentSettings | undefined = undefined;
@@ -75,9 +85,11 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
 
   constructor(registry: Registry, options: WriteOptions, checkDoctype: DoctypeCheck) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
+    checkOptions(options);
     this.options = options;
     this.checkDoctype = checkDoctype;
-    this.names = new Prefixes(registry);
+    this.names = new Prefixes(registry, askedBindings(registry, options));
+    this.selfCloses = options.selfClosing !== false;
     this.indent = indentFrom(options);
     this.wantsCdata = cdataTest(registry, options.cdata);
     this.#takesShortCuts = allowsShortCuts(options) && !this.wantsCdata;
@@ -108,9 +120,30 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   }
 
   prefixFor(namespace: string, preferred?: string): string {
-    const prefix = this.names.prefixFor(namespace, !namespace || preferred === "", preferred);
-    if (!prefix) this.frames[this.depth]!.reliesOn ??= namespace;
+    const { names } = this;
+    const frame = this.frames[this.depth]!;
+    const takesDefault =
+      (preferred === undefined || names.wantsDefault(namespace)) &&
+      this.resolve("") === namespace &&
+      keepsDefault(frame);
+    const prefix = takesDefault
+      ? names.prefixFor(namespace, true)
+      : names.prefixFor(namespace, !namespace || preferred === "", preferred);
+    if (prefix) this.checkPrefixed(namespace, "a QName value");
+    else frame.reliesOn ??= namespace;
     return prefix;
+  }
+
+  /** For a name or a value that cannot do without a prefix. */
+  checkPrefixed(namespace: string, what: string, attribute?: ExpandedName): void {
+    if (this.names.forbidsPrefix(namespace))
+      this.lose(new Invalid("needs-prefix", `${what} needs a prefix, but "${namespace}" is to have none`), attribute);
+  }
+
+  /** A text as it will be written, under the option `replaceInvalid`. */
+  writable(text: string): string {
+    const { replaceInvalid } = this.options;
+    return replaceInvalid === undefined ? text : replaceForbidden(text, replaceInvalid, this.xml11);
   }
 
   /** A text with QNames is written as it was read. One without a prefix needs the default namespace to stay as it is. */
@@ -196,7 +229,13 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const escaped = attribute ? escapeAttribute(text, xml11) : escapeText(text, xml11);
     if (escaped !== undefined) return escaped;
     const found = codePointOf(String.fromCharCode(firstForbiddenCharacter(text, xml11)!));
-    this.lose(new Invalid("invalid-character", `found ${found}, which XML cannot hold`), attribute);
+    this.lose(
+      new Invalid(
+        "invalid-character",
+        `found ${found}, which XML cannot hold; the option replaceInvalid can replace it`,
+      ),
+      attribute,
+    );
     return "";
   }
 
@@ -312,7 +351,9 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   }
 
   #writeText(frame: WriteFrame, child: Child): void {
-    const text = child.value as string;
+    const text = this.writable(child.value as string);
+    if (text !== child.value)
+      child = new Child(child.property, undefined, text, child.index, child.occurrence, child.slot);
     if (child.property === UNKNOWN) this.reportInvalid(keptAsRead(describeValue(text), ""));
     else if (frame.nil && text) this.report("nil-with-content", "found text; expected nothing, as the element is nil");
     if (frame.placement.element.valueConstraint) frame.text += text;

@@ -37,6 +37,7 @@ export class WrittenTag implements XmlAttributes {
 
   add(name: ExpandedName, qualified: string, text: string): void {
     const index = this.count++;
+    if (name.namespace) this.#writer.checkPrefixed(name.namespace, qualified, name);
     if (!this.isWatched) return;
     this.names[index] = { ...name, qualified };
     this.values[index] = text;
@@ -50,6 +51,7 @@ export class WrittenTag implements XmlAttributes {
   /** The tag is about to be written, and has this text and so many declarations. */
   finish(frame: WriteFrame, qualified: string, text: string, declarations: number): void {
     const writer = this.#writer;
+    if (qualified !== frame.name.local) writer.checkPrefixed(frame.name.namespace, qualified);
     const withDefaults = writer.document!.tagGuard?.countDefaults(writer, qualified, text);
     const count = withDefaults || this.count + declarations;
     // The end tag is the longer one, where the start tag is a bare name.

@@ -30,7 +30,8 @@ export interface BuilderSettings {
 const OBJECT = { type: "object" };
 const NIL = { type: "object", properties: { $nil: { const: true } }, required: ["$nil"] };
 const NOT_RENAMED = { type: "object", properties: { $element: false } };
-const NOT_RETYPED = { type: "object", properties: { $type: false } };
+
+const notRetyped = ({ id }: ComplexType): JsonObject => ({ type: "object", properties: { $type: { enum: [id.key] } } });
 
 const tagged = (tag: string, values: readonly string[]): JsonObject => ({
   type: "object",
@@ -113,7 +114,7 @@ export class SchemaBuilder {
     if (!others.length && !type.abstract) return this.reference(type);
     return this.define(type.id, `${type.class.name}OrDerived`, () =>
       anyOf([
-        ...(type.abstract ? [] : [{ allOf: [NOT_RETYPED, this.reference(type)] }]),
+        ...(type.abstract ? [] : [{ allOf: [notRetyped(type), this.reference(type)] }]),
         ...others.map((other) => ({ allOf: [tagged("$type", [other.id.key]), this.reference(other)] })),
       ]),
     );

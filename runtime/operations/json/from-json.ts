@@ -28,7 +28,7 @@ import { parseNameKey } from "../../xml/expanded-name.js";
 import { withDefaultLimits } from "../../xml/limits.js";
 import { childScope, mayBind, ROOT_SCOPE } from "../../xml/scope.js";
 import { simpleFromJson, simpleToJson } from "./simple-values.js";
-import { anonymousTypes, digitLimit, isDoctype, TEXT_TAGS } from "./tags.js";
+import { anonymousTypes, digitLimit, impliedType, isDoctype, TEXT_TAGS } from "./tags.js";
 
 export interface FromJsonOptions extends ValidateOptions {
   /** What the root must be, or a list of what it may be. With one class, the JSON needs no `$element`. */
@@ -159,6 +159,7 @@ export function fromJson(
       const occurrence = readTags(json, at);
       if (element.scope !== "local" || property.shape === "any") object[ELEMENT] = element.name;
       if (occurrence) object[OCCURRENCE] = occurrence;
+      if (tags.$type && type.name && type === impliedType(registry, placement)) occurrenceOf(object).showsType = true;
       tasks.push([object, type, json, { ...at, depth: at.depth + 1, scope: occurrence?.scope ?? at.scope }]);
       return [object];
     }
@@ -174,6 +175,7 @@ export function fromJson(
     if (property.shape === "value" && tags.$element) (occurrence ??= new Occurrence()).element = element.name.key;
     if (holder.codec) {
       if (type !== element.type) (occurrence ??= new Occurrence()).type = type.name?.key;
+      else if (tags.$type) (occurrence ??= new Occurrence()).showsType = true;
       return [valueOf(holder.type as SimpleType, holder.codec), occurrence];
     }
     if (tags.$type === null)

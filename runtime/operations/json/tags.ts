@@ -1,5 +1,6 @@
 import { type DoctypeCheck, printDoctype } from "../../engine/write/prolog.js";
 import type { Placement, Type } from "../../model/components.js";
+import type { Registry } from "../../model/registry.js";
 import type { ValueScope } from "../../values/datatypes/simple-type.js";
 import { LimitError } from "../../xml/errors.js";
 import type { Limits } from "../../xml/limits.js";
@@ -23,6 +24,11 @@ export function digitLimit(limits: Limits): ValueScope {
       if (count > limits.digits) throw new LimitError("digits", limits.digits);
     },
   };
+}
+
+/** The type that an instance has if no `$type` names one. */
+export function impliedType(registry: Registry, { element }: Placement): Type {
+  return element.scope === "none" ? registry.anyType : element.type;
 }
 
 /** The types that a `TypedValue` without a type name can have. */

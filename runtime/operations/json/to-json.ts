@@ -23,7 +23,7 @@ import { expandedName } from "../../xml/expanded-name.js";
 import { type Limits, withDefaultLimits } from "../../xml/limits.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
 import { simpleToJson } from "./simple-values.js";
-import { anonymousTypes, digitLimit, TEXT_TAGS } from "./tags.js";
+import { anonymousTypes, digitLimit, impliedType, TEXT_TAGS } from "./tags.js";
 
 export interface ToJsonOptions extends Pick<RootOptions, "element"> {
   readonly limits?: Partial<Limits> | undefined;
@@ -78,7 +78,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
   function instance(
     object: XmlObject,
     tags: JsonObject,
-    { element }: Placement,
+    placement: Placement,
     parent: Task | undefined,
     path: string,
   ): Json {
@@ -91,7 +91,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     }
     const fields = fieldsOf(object);
     const occurrence = fields[OCCURRENCE];
-    const declared = element.scope === "none" ? registry.anyType : element.type;
+    const declared = impliedType(registry, placement);
     const children = childrenInOrder(registry, type.layout, fields);
     const isInOrder = children.every(
       ({ property }, index) => !index || children[index - 1]!.property.rank <= property.rank,
@@ -103,7 +103,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     );
     const json: JsonObject = {
       ...tags,
-      ...(type !== declared && { $type: type.id.key }),
+      ...((type !== declared || (occurrence?.showsType && type.name)) && { $type: type.id.key }),
       ...others,
       ...(!isInOrder && { $order: children.map(({ property }) => property.key) }),
       ...($unknownAttributes !== undefined && { $unknownAttributes }),
@@ -140,7 +140,8 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     const occurrence = whole ? undefined : child.occurrence;
     const spelled = (type: SimpleType, codec: Codec, held: unknown): JsonObject =>
       textTag(type, codec, held, occurrence?.text, occurrence?.scope ?? parent?.scope);
-    Object.assign(tags, occurrence?.type && { $type: occurrence.type }, tagsOf(occurrence, parent?.scope));
+    const $type = occurrence?.type ?? (occurrence?.showsType && placement.element.type.name?.key);
+    Object.assign(tags, $type && { $type }, tagsOf(occurrence, parent?.scope));
     if (!Object.is(occurrence?.valueWhileNil, value)) delete tags.$nil;
     if (whole) tags.$object = instance(whole, {}, placement, parent, path);
     if (value instanceof TypedValue) {

@@ -65,6 +65,8 @@ export class PreservingPrinter implements Printer {
     const parts = partsOf(tag, writer.registry);
     if (
       writer.resolve(parts.prefix) !== name.namespace ||
+      (parts.isEmpty && !writer.selfCloses) ||
+      writer.names.forbidsPrefix(name.namespace) ||
       parts.parts.length > writer.limits.attributes ||
       !isUnchangedLeaf(writer, placement, value, occurrence as PreservedOccurrence, parts)
     )
@@ -136,7 +138,7 @@ export class PreservingPrinter implements Printer {
     const spellsValue = hasValue && !own.isSplit && !(staysOpen && this.#unreadValue(frame) !== undefined);
     const value = spellsValue ? this.#valueText(own, text) : "";
     const opening = !hasValue && markup?.opening ? gate.layout(markup.opening, markup.document, own.takesBlanks) : "";
-    const isEmpty = !staysOpen && !value && !opening && !markup?.end && !this.#layout.hasTail(own);
+    const isEmpty = writer.selfCloses && !staysOpen && !value && !opening && !markup?.end && !this.#layout.hasTail(own);
     const tag = this.#tags.print(frame, isEmpty);
     own.parent?.folded?.noteChild(frame.child.slot);
     output.putTags(tag);

@@ -74,6 +74,10 @@ export class StartTagPrinter {
       this.#prefix = this.#parts!.prefix;
       return this.#bind(this.#parts!.prefix, name.namespace);
     }
+    if (names.forbidsPrefix(name.namespace)) {
+      names.declare("", name.namespace);
+      return this.#spellName(name, "");
+    }
     const model = [tag?.name, neighbour].find((other) => other?.namespace === name.namespace);
     const wish = model ? prefixIn(model.qualified) : parentPrefix;
     if (model && (wish ? names.bound.get(wish) === undefined : !tag)) names.declare(wish!, name.namespace);
@@ -197,7 +201,7 @@ export class StartTagPrinter {
   }
 
   /** Whether the objects have no place for an attribute because it changes nothing. */
-  #saysNothing({ nil, placement, type, layout }: WriteFrame, name: ExpandedName, value: string): boolean {
+  #saysNothing({ nil, placement, type, layout, occurrence }: WriteFrame, name: ExpandedName, value: string): boolean {
     const writer = this.#writer;
     if (type === writer.registry.skipped && !placement.element.codec) return false;
     if (name.key === XSI_NIL.key)
@@ -207,7 +211,8 @@ export class StartTagPrinter {
         basicType("boolean").parse(value, writer) === false &&
         placement.element.scope !== "none"
       );
-    if (name.key === XSI_TYPE.key) return String(basicType("QName").parse(value, writer)) === type.name?.key;
+    if (name.key === XSI_TYPE.key)
+      return occurrence?.showsType !== false && String(basicType("QName").parse(value, writer)) === type.name?.key;
     if (xsiLocal(name)) return !value;
     const use = layout?.attributes.get(name.key);
     return (

@@ -22,11 +22,12 @@ export function isUnchangedLeaf(
   occurrence: PreservedOccurrence,
   { parts }: TagParts,
 ): boolean {
-  const { source, nil, unknown, unknownAttributes, usedPrefixes, whole, children } = occurrence;
+  const { source, nil, showsType, unknown, unknownAttributes, usedPrefixes, whole, children } = occurrence;
   const { isPlain, hasConstraints, codec } = elementPlanOf(placement);
   if (
     source === undefined ||
     nil ||
+    showsType ||
     (unknown ?? unknownAttributes ?? usedPrefixes ?? whole ?? children) ||
     !isPlain ||
     hasConstraints ||

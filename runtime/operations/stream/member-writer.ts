@@ -151,7 +151,12 @@ export class StreamWriter implements MemberWriter {
     // The root's start tag goes out before it is known which namespaces the members need.
     for (const { descriptor } of names.hoists && !writer.frames[0]!.scope ? registry.modules : []) {
       const { namespace, prefix } = descriptor;
-      if (namespace && !registry.impliedPrefixes.has(prefix) && !innerDefaults.has(namespace))
+      if (
+        namespace &&
+        !registry.impliedPrefixes.has(prefix) &&
+        !innerDefaults.has(namespace) &&
+        !names.declaresAtStart(namespace)
+      )
         names.prefixFor(namespace, true);
     }
     names.hoists = false;

@@ -37,6 +37,7 @@ function visitOwnValues(layout: Layout, object: Fields, visit: (name: string, va
   const occurrence = object[OCCURRENCE];
   if (object[ELEMENT]) visit("the element's name", object[ELEMENT].key);
   if (occurrence?.nil) visit("xsi:nil", true);
+  if (occurrence?.showsType) visit("xsi:type", true);
   if (occurrence?.unknownAttributes?.size)
     visit("an unknown attribute", frozenValue(occurrence.unknownAttributes, undefined));
 }

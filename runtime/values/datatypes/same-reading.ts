@@ -15,7 +15,7 @@ function identical(a: unknown, b: unknown): boolean {
   return a instanceof XmlValue ? b instanceof a.constructor && a.toString() === String(b) : sameValue(a, b);
 }
 
-const NAMESPACES_AS_PREFIXES: PrintScope = { ...STORED_SCOPE, prefixFor: (namespace) => namespace };
+export const NAMESPACES_AS_PREFIXES: PrintScope = { ...STORED_SCOPE, prefixFor: (namespace) => namespace };
 
 /** An adapter's objects can be compared only by their text. */
 export function printAlike(codec: Codec, a: unknown, b: unknown): boolean {

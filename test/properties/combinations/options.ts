@@ -52,7 +52,16 @@ const NEEDS_DECLARATION = /need the XML declaration/;
 export const WRITE_OPTIONS: Ingredients = {
   indent: { write: { indent: 2 } },
   "prefixes, with a new one": { write: { prefixes: { w: "urn:t" } } },
-  "prefixes, with the file's for another namespace": { write: { prefixes: { t: "urn:elsewhere", "": "urn:x" } } },
+  "prefixes, with the file's for another namespace": {
+    write: { prefixes: { t: "urn:elsewhere", "": "urn:x" } },
+    refusals: /it is taken/,
+  },
+  "prefixes, with several default namespaces": {
+    write: { prefixes: { "urn:t": "", "urn:x": "" } },
+    refusals: /needs-prefix/,
+  },
+  selfClosing: { write: { selfClosing: false } },
+  replaceInvalid: { write: { replaceInvalid: "?" } },
   schemaLocation: { write: { schemaLocation: { "urn:t": "t.xsd" } } },
   "declaration false": { write: { declaration: false }, refusals: NEEDS_DECLARATION },
   "declaration true": { write: { declaration: true } },
@@ -74,7 +83,7 @@ export const WRITE_OPTIONS: Ingredients = {
   "element and fragment": {
     write: { element: "{urn:t}other", fragment: true },
     read: ({ t }) => ({ as: t.R, fragment: true }),
-    refusals: NEEDS_DECLARATION,
+    refusals: /need the XML declaration|a fragment has no DOCTYPE/,
   },
   "validate false": { write: { validate: false }, read: { rules: false } },
 };
