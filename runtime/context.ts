@@ -6,6 +6,7 @@ import { validateTree, writeBytes, writeDocument } from "./engine/write/marshal.
 import type { WriteOptions } from "./engine/write/options.js";
 import { Writer } from "./engine/write/writer.js";
 import { type Input, listenerFor, readInput } from "./functions.js";
+import { withDataPaths } from "./model/data-path.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { isWarning } from "./model/document-rules.js";
 import { introduceModules } from "./model/homes.js";
@@ -159,7 +160,7 @@ export class Context {
       issues.length || options.validate === false
         ? issues
         : this.validate(root as Root, options).filter((issue) => !isWarning(issue));
-    if (all.length) throw new ValidationError(all);
+    if (all.length) throw new ValidationError(withDataPaths(all, json));
     return root as Root;
   }
 }

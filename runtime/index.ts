@@ -5,7 +5,7 @@ export { combineContexts, type Context } from "./context.js";
 export { marshal, unmarshal } from "./functions.js";
 export type { Adapter } from "./values/datatypes/mapping.js";
 export type { DomDocument, DomNode } from "./operations/dom/dom.js";
-export { formatIssue, type Issue, LimitError, ValidationError, XmlSyntaxError } from "./xml/errors.js";
+export { type DataPath, formatIssue, type Issue, LimitError, ValidationError, XmlSyntaxError } from "./xml/errors.js";
 export type { FromJsonOptions } from "./operations/json/from-json.js";
 export type { Json, JsonObject } from "./objects/json-types.js";
 export type { ToJsonOptions } from "./operations/json/to-json.js";

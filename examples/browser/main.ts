@@ -1,16 +1,11 @@
-import order from "../documents/order.xml?raw";
-import { type Finding, inspect } from "./inspect.js";
-
-const SAMPLES = {
-  valid: order,
-  faulty: order.replace("TE-104", "tea").replace(">6<", ">six<").replace("<note>", "<wrapping/>\n  <note>"),
-};
-const ISSUES_SHOWN = 200;
+import { check, type Problem } from "./check.js";
+import { dataOf, inputsAt } from "./form-data.js";
 
 const part = (id: string): HTMLElement => document.getElementById(id)!;
-const input = part("input") as HTMLTextAreaElement;
+const form = part("invoice") as HTMLFormElement;
+const lines = part("lines") as HTMLTableSectionElement;
 
-/** What the user pasted goes into the page as text, never as markup. */
+/** A message may quote what the user typed, so it goes into the page as text, never as markup. */
 function create(tag: string, className: string, ...content: (Node | string)[]): HTMLElement {
   const element = document.createElement(tag);
   element.className = className;
@@ -18,56 +13,53 @@ function create(tag: string, className: string, ...content: (Node | string)[]): 
   return element;
 }
 
-function selectLine(line: number): void {
-  const lines = input.value.split("\n", line);
-  const end = lines.join("\n").length;
-  input.focus();
-  input.setSelectionRange(end - lines.at(-1)!.trimStart().length, end);
-  input.scrollTop = (line - 1) * parseFloat(getComputedStyle(input).lineHeight) - input.clientHeight / 2;
-}
-
-function issueItem({ line, column, path, message }: Finding): HTMLElement {
+/** Marks a problem's inputs, and gives its item for the list. */
+function show({ message, rule, isWarning, fields }: Problem, index: number): HTMLElement {
+  const inputs = inputsAt(form, fields);
   const button = create(
     "button",
-    "issue",
-    create("span", "place", line ? `${line}:${column}` : ""),
+    isWarning ? "issue warning" : "issue",
+    create("span", "rule", rule ?? "Schema"),
     create("span", "message", message),
-    create("code", "path", path ?? ""),
   );
-  if (line) button.addEventListener("click", () => selectLine(line));
+  button.id = `issue-${index}`;
+  button.addEventListener("click", () => inputs[0]?.focus());
+  for (const input of inputs) {
+    if (isWarning) input.classList.add("warning");
+    else input.ariaInvalid = "true";
+    input.setAttribute("aria-describedby", `${input.getAttribute("aria-describedby") ?? ""} ${button.id}`.trim());
+  }
   return create("li", "", button);
 }
 
-function showLineNumbers(faulty: ReadonlySet<number | undefined>): void {
-  const numbers = document.createDocumentFragment();
-  for (let line = 1, count = input.value.split("\n").length; line <= count; line++)
-    numbers.append(faulty.has(line) ? create("mark", "", String(line)) : `${line}\n`);
-  numbers.normalize();
-  part("gutter").replaceChildren(numbers);
-}
-
 function update(): void {
-  const { issues, json, xml } = inspect(input.value);
-  const byLine = [...issues].sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  const count = `${issues.length} issue${issues.length === 1 ? "" : "s"}`;
-  part("verdict").textContent = !issues.length
-    ? "Valid"
-    : issues.length > ISSUES_SHOWN
-      ? `${ISSUES_SHOWN} of ${count}`
-      : count;
-  part("verdict").className = issues.length ? "invalid" : "valid";
-  part("issues").replaceChildren(...byLine.slice(0, ISSUES_SHOWN).map(issueItem));
-  part("json").textContent = json;
+  const inputs = [...form.querySelectorAll("input")];
+  for (const input of inputs)
+    for (const mark of ["class", "aria-invalid", "aria-describedby"]) input.removeAttribute(mark);
+  const { problems, xml } = check(dataOf(inputs));
+  part("issues").replaceChildren(...problems.map(show));
+  part("verdict").textContent = xml ? "Ready to send" : "Not valid";
+  part("verdict").className = xml ? "valid" : "invalid";
   part("xml").textContent = xml;
-  showLineNumbers(new Set(issues.map(({ line }) => line)));
 }
 
-function show(text: string): void {
-  input.value = text;
+function addLine(values: readonly string[] = []): void {
+  const row = (part("line") as HTMLTemplateElement).content.cloneNode(true) as DocumentFragment;
+  const index = lines.rows.length;
+  row.querySelectorAll("input").forEach((input, column) => {
+    input.name = `line.${index}.${input.name}`;
+    input.ariaLabel += ` of line ${index + 1}`;
+    input.value = values[column] ?? "";
+  });
+  lines.append(row);
   update();
 }
 
-input.addEventListener("input", update);
-input.addEventListener("scroll", () => (part("gutter").scrollTop = input.scrollTop));
-for (const [id, text] of Object.entries(SAMPLES)) part(id).addEventListener("click", () => show(text));
-show(SAMPLES.faulty);
+form.addEventListener("input", update);
+part("add").addEventListener("click", () => addLine());
+part("remove").addEventListener("click", () => {
+  if (lines.rows.length > 1) lines.deleteRow(-1);
+  update();
+});
+addLine(["Green tea", "3", "4.50", "19", "13.50"]);
+addLine(["Cup", "2", "6.00", "19", "21.00"]);

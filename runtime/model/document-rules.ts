@@ -1,11 +1,21 @@
 import type { Issue, TextPosition } from "../xml/errors.js";
 import type { XmlHandler } from "../xml/events.js";
 import type { Limits } from "../xml/limits.js";
+import type { Child } from "./children.js";
+import type { Registry } from "./registry.js";
+
+/** What a document is being written from. */
+export interface WrittenObjects {
+  readonly registry: Registry;
+  readonly root: Child;
+}
 
 export interface RuleOptions {
   readonly limits: Limits;
   /** The input's name in error messages. */
   readonly file?: string | undefined;
+  /** With these, findings get `dataPath` and `fields`. */
+  readonly objects?: WrittenObjects;
 }
 
 /** A reader. Its `locator` is at the markup that is being reported; the line is 0 where there is no text. */

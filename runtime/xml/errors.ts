@@ -1,3 +1,6 @@
+/** Keys and indexes from the root, as in plain data: `["line", 0, "quantity"]`. */
+export type DataPath = readonly (string | number)[];
+
 /** One way in which a document or an object breaks its schema. */
 export interface Issue {
   /** The kind of fault, such as `missing-element`; stable, unlike the message. */
@@ -6,6 +9,10 @@ export interface Issue {
   readonly message: string;
   /** The place, such as `/order/item[3]/@sku`. */
   readonly path: string;
+  /** For objects, plain data or JSON: the property, which may be a missing one. Absent for text that was read. */
+  readonly dataPath?: DataPath;
+  /** For a Schematron finding that has a `dataPath`: the properties that its test read or looked for. */
+  readonly fields?: readonly DataPath[];
   /** From 1; only for text that was read. */
   readonly line?: number;
   readonly column?: number;

@@ -55,7 +55,7 @@ export function fitToEncoding(
       const replacement = lastResort?.(character);
       if (replacement) return replacement;
       const message = `${name} lacks "${character}" (${codePointOf(character)}), and XML allows no reference where it stands: ${excerpt(text)}`;
-      throw new ValidationError([{ code: "invalid-character", message, path: "/" }]);
+      throw new ValidationError([{ code: "invalid-character", message, path: "/", dataPath: [] }]);
     });
   /** The name in a reference to an entity cannot itself hold a reference. */
   const fitValue = (text: string, entities: RegExp = /&[^;]*;/g): string => refer(text.replace(entities, insist));

@@ -5,9 +5,7 @@ import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { build, preview } from "vite";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { context } from "../../generated/index.js";
 import { launchChromium } from "../support/chromium.js";
-import { ORDER } from "../support/load.js";
 import { GIFT, JOINED_RESULT, joinedDemo } from "../support/run-time-schema.js";
 
 const browser = await launchChromium();
@@ -34,7 +32,9 @@ afterAll(async () => {
   fs.rmSync(outDir, { recursive: true });
 });
 
-const paste = (text: string) => page.getByLabel("Document").fill(text);
+const fill = (label: string, text: string) => page.getByLabel(label, { exact: true }).fill(text);
+const marked = (mark = "[aria-invalid]") =>
+  page.locator(`input${mark}`).evaluateAll((inputs) => inputs.map((input) => input.getAttribute("name")));
 const texts = (selector: string) => page.locator(selector).allTextContents();
 
 test("the policy forbids eval", async () => {
@@ -58,41 +58,40 @@ test("a schema is fetched and joined to the generated bindings, with eval forbid
   expect(await page.locator("body[data-result]").getAttribute("data-result")).toBe(JOINED_RESULT);
 });
 
-test("a valid document gives the JSON and XML that Node gives", async () => {
-  await paste(ORDER);
-  const order = context.unmarshal(ORDER);
-  expect(await texts("#verdict, #issues li")).toEqual(["Valid"]);
-  expect(JSON.parse((await texts("#json"))[0])).toEqual(context.toJSON(order));
-  expect(await texts("#xml")).toEqual([context.marshal(order, { indent: 2 })]);
-});
-
-test("issues are listed by line, lead to it, and cost no content", async () => {
-  await page.getByRole("button", { name: "Valid sample" }).click();
-  await page.getByRole("button", { name: "Sample with faults" }).click();
-  expect(await texts("#verdict, .place")).toEqual(["3 issues", "8:3", "16:5", "19:3"]);
-  expect(await texts("#gutter mark")).toEqual(["8", "16", "19"]);
-  expect((await texts("#xml"))[0]).toMatch(/sku="tea".*<quantity>six<.*<wrapping\/>/s);
-  await page.locator(".issue").nth(1).click();
-  const selected = await page
-    .getByLabel("Document")
-    .evaluate(({ value, selectionStart, selectionEnd }: HTMLTextAreaElement) =>
-      value.slice(selectionStart, selectionEnd),
-    );
-  expect(selected).toBe("<quantity>six</quantity>");
+test("the form marks the fields that the failed rules read or looked for", async () => {
+  expect(await texts("#verdict, .rule, #xml")).toEqual(["Not valid", "INV-1", "INV-5", ""]);
+  expect(await marked()).toEqual(["dueDate", "paymentTerms", "line.1.quantity", "line.1.price", "line.1.net"]);
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+  await page.locator(".issue").nth(1).click();
+  expect(await page.locator(":focus").getAttribute("name")).toBe("line.1.net");
 });
 
-test.each([
-  [ORDER.replace("</placed>", "</date>"), /^3:/],
-  ["", /^1:1$/],
-  ["<invoice/>", /^1:1$/],
-])("what cannot be opened gives one issue and no output: %#", async (text, place) => {
-  await paste(text);
-  expect(await texts(".place, #json, #xml")).toEqual([expect.stringMatching(place), "", ""]);
+test("the marks follow the edits, and a valid invoice is written", async () => {
+  await fill("Payment terms", "30 days");
+  await fill("Net amount of line 2", "12.00");
+  expect(await marked()).toEqual(["line.0.net", "line.1.net", "netTotal"]);
+  await fill("Net total", "25.50");
+  await fill("Seller's VAT number", "");
+  expect(await marked()).toEqual(["seller.vatNumber", "line.0.vatRate", "line.1.vatRate"]);
+  await fill("Seller's VAT number", "123");
+  expect([await marked(), await marked(".warning")]).toEqual([[], ["seller.vatNumber"]]);
+  expect(await texts("#verdict, .rule")).toEqual(["Ready to send", "INV-6"]);
+  expect((await texts("#xml"))[0]).toMatch(/PaymentTerms>30 days<.*NetTotal>25.50?</s);
 });
 
-test("markup in a document stays text", async () => {
-  await paste(ORDER.replace(">6<", ">&lt;b id='x'>6&lt;/b><"));
-  expect((await texts(".message"))[0]).toContain("<b id='x'>");
+test("the schema's issues mark a wrong value, and missing ones", async () => {
+  await fill("Price of line 1", "cheap");
+  expect(await marked()).toEqual(["line.0.price"]);
+  await fill("Price of line 1", "4.50");
+  await page.getByRole("button", { name: "Add a line" }).click();
+  await fill("Item of line 3", "Pot");
+  expect(await marked()).toEqual(["line.2.quantity", "line.2.price", "line.2.vatRate", "line.2.net"]);
+  await page.getByRole("button", { name: "Remove the last line" }).click();
+  expect(await texts(".rule")).toEqual(["INV-1", "INV-5"]);
+});
+
+test("markup that the user types stays text", async () => {
+  await fill("Item of line 2", "<b id='x'>Cup</b>");
+  expect((await texts(".message"))[1]).toContain("<b id='x'>");
   expect(await page.locator("#x").count()).toBe(0);
 });

@@ -35,6 +35,16 @@ export class ChildQueue {
     return !this.#count && !this.#needsListing;
   }
 
+  /** The item that was last given to the writer. Worked out when asked for, so that writing need not note it. */
+  get current(): Pick<Child, "property" | "index"> | undefined {
+    if (this.listed) return this.listed[this.#next - 1];
+    const at = this.#index ? this.#next : this.#next - 1;
+    const plan = this.#plans[at];
+    if (!plan) return undefined;
+    const given = plan.isList ? this.#index || (this.#held[at] as unknown[]).length : 1;
+    return { property: plan.member as Property, index: given - 1 };
+  }
+
   clear(): void {
     this.#count = this.#next = this.#index = 0;
     this.#needsListing = false;

@@ -1,4 +1,4 @@
-import type { DocumentRules, Located, RuleListener } from "../../model/document-rules.js";
+import type { DocumentRules, Located, RuleListener, RuleOptions } from "../../model/document-rules.js";
 import type { Issue } from "../../xml/errors.js";
 import {
   IGNORING_HANDLER,
@@ -7,7 +7,6 @@ import {
   type XmlHandler,
   type XmlName,
 } from "../../xml/events.js";
-import type { Limits } from "../../xml/limits.js";
 import { childScope, growingScope } from "../../xml/scope.js";
 
 const NOWHERE: Located = { locator: { line: 0, column: 0 } };
@@ -19,8 +18,8 @@ export class WriteEvents {
   readonly #scopes: NamespaceScope[];
 
   /** @param hoisted The declarations that go to the root's start tag. More are added as the document is written. */
-  constructor(rules: Iterable<DocumentRules>, limits: Limits, hoisted: ReadonlyMap<string, string>) {
-    for (const set of rules) this.#listeners.push((this.#handler = set.listen(this.#handler, NOWHERE, { limits })));
+  constructor(rules: Iterable<DocumentRules>, options: RuleOptions, hoisted: ReadonlyMap<string, string>) {
+    for (const set of rules) this.#listeners.push((this.#handler = set.listen(this.#handler, NOWHERE, options)));
     this.#scopes = [growingScope(hoisted)];
   }
 

@@ -16,7 +16,7 @@ function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
   const { element } = root.placement as Partial<Placement>;
   const isJudged = checksRules && options.rules !== false && !options.fragment && element?.scope === "global";
   const rules = isJudged && registry.rules.size ? registry.rulesFor(element.name) : undefined;
-  if (rules?.length) writer.events = new WriteEvents(rules, limits, names.hoisted);
+  if (rules?.length) writer.events = new WriteEvents(rules, { limits, objects: { registry, root } }, names.hoisted);
   writer.write(root);
   return (!writer.issues.length && writer.events?.findings()) || [];
 }

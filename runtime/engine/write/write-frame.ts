@@ -5,11 +5,14 @@ import type { NamespaceScope } from "../../xml/events.js";
 import type { Packed } from "../../xml/output.js";
 import { Frame } from "../validate/frame.js";
 import { ChildQueue } from "./child-queue.js";
+import type { Trail } from "./data-place.js";
 import type { Printer } from "./printer.js";
 
 /** An element that is being written. */
 export class WriteFrame extends Frame {
   child!: Child;
+  /** Only valid while `path` is set. */
+  trail: Trail | undefined = undefined;
   object: Fields | undefined = undefined;
   occurrence: Occurrence | undefined = undefined;
   printer!: Printer;

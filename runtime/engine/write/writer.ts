@@ -10,7 +10,7 @@ import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid, type PrintScope } from "../../values/datatypes/simple-type.js";
 import { splitItems } from "../../values/datatypes/white-space.js";
 import { codePointOf } from "../../xml/chars.js";
-import { ValidationError } from "../../xml/errors.js";
+import { type TextPosition, ValidationError } from "../../xml/errors.js";
 import { escapeAttribute, escapeInCdata, escapeText, firstForbiddenCharacter } from "../../xml/escape.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { GREATEST_GROWTH } from "../../xml/fit-to-encoding.js";
@@ -21,6 +21,7 @@ import { allowsShortCuts } from "../validate/options.js";
 import { Validator } from "../validate/validator.js";
 import { admitChild } from "./admit-child.js";
 import { cdataTest } from "./cdata.js";
+import { dataPathOf, type DataPlace, trailOf } from "./data-place.js";
 import { DocumentSettings, type SchemaLocations } from "./document.js";
 import type { WriteEvents } from "./events.js";
 import { indentFrom } from "./indentation.js";
@@ -69,6 +70,8 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();
   #expansion = 0;
+  /** The child whose place in its parent is being checked. */
+  #arriving: Child | undefined = undefined;
   readonly #checkLength = (length: number): void => {
     if (length > this.limits.tokenLength) throw this.pastLimit("tokenLength");
   };
@@ -116,6 +119,16 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   /** A text with QNames is written as it was read. One without a prefix needs the default namespace to stay as it is. */
   keepsQNames(frame: WriteFrame, text: string): void {
     if (splitItems(text).some((item) => !item.includes(":"))) frame.reliesOn ??= this.resolve("");
+  }
+
+  override place(step: string, at?: TextPosition): DataPlace {
+    const { frames, depth } = this;
+    const trail = trailOf(frames, depth);
+    return { path: super.place(step, at).path, trail, layout: frames[depth]?.layout, step, arriving: this.#arriving };
+  }
+
+  override reportAt(code: string, message: string, place: DataPlace): void {
+    this.raise({ code, message, path: place.path, dataPath: dataPathOf(this, place) });
   }
 
   protected override placeOfExcess(): string {
@@ -234,10 +247,15 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     const parent = this.depth < 0 ? undefined : this.frames[this.depth];
     const own = child.placement;
     if (!own) return this.#writeText(parent!, child);
-    if (!child.edge && own instanceof Invalid) return this.lose(own);
-    const placement = parent ? admitChild(this, parent, child, own as Placement) : (own as Placement);
+    this.#arriving = parent && child;
+    const isLost = !child.edge && own instanceof Invalid;
+    if (isLost) this.lose(own);
+    const placement = parent && !isLost ? admitChild(this, parent, child, own as Placement) : (own as Placement);
+    this.#arriving = undefined;
+    if (isLost) return;
     const frame = this.open(placement.element.name, placement);
     frame.child = child;
+    frame.layout = undefined;
     const given = this.#takeValue(frame);
     if (given === false) return void this.depth--;
     const { object, occurrence } = frame;

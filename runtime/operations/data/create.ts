@@ -1,6 +1,7 @@
 import { placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, TypeMember } from "../../model/components.js";
+import { withDataPaths } from "../../model/data-path.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
 import { notAnInstance } from "../../model/namesakes.js";
@@ -160,6 +161,6 @@ export function create<T extends XmlObject>(Class: new () => T, data: DataOf<T>)
   const registry = homeOfGivenClass(Class);
   const builder = new Builder(registry);
   const made = builder.build(registry.typeOf(Class)!, Class, data);
-  if (builder.issues.length) throw new ValidationError(builder.issues);
+  if (builder.issues.length) throw new ValidationError(withDataPaths(builder.issues, data));
   return made as T;
 }

@@ -22,6 +22,7 @@ import type { NamespaceScope } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { type Limits, withDefaultLimits } from "../../xml/limits.js";
 import { prefixesInScope, ROOT_SCOPE } from "../../xml/scope.js";
+import { dataPathAmongObjects } from "./object-path.js";
 import { simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, TEXT_TAGS } from "./tags.js";
 
@@ -68,7 +69,8 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
   const tasks: Task[] = [];
 
   function sure<T>(value: T | Invalid, path: string): T {
-    if (value instanceof Invalid) throw new ValidationError([{ ...value, path: path || "/" }]);
+    if (value instanceof Invalid)
+      throw new ValidationError([{ ...value, path: path || "/", dataPath: dataPathAmongObjects(root, path) }]);
     return value;
   }
 

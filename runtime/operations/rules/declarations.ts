@@ -4,7 +4,7 @@ import { type FunctionDefinition, items } from "../../xpath/functions/signature.
 import type { Sequence } from "../../xpath/evaluation/sequence.js";
 import { FUNCTION_NAMESPACE } from "../../xpath/syntax/parser.js";
 import type { FunctionDescriptor, LetDescriptor, PatternDescriptor, RuleSetDescriptor } from "./descriptors.js";
-import { Environment, type Global, type Inspector, type Unit } from "./environment.js";
+import { Environment, type Global, type Inspector, type Unit, withPrefixes } from "./environment.js";
 import { compileContent, compileLet } from "./instructions.js";
 import { Key } from "./keys.js";
 import { Activation, activationOf } from "./session.js";
@@ -77,13 +77,14 @@ export class Declarations {
       xpath1: set.xpath1 ?? false,
       sharedPaths: new Map(),
       inspector,
+      ownFunctions: set.functions ?? [],
       function: ({ namespace, local, key }, arity, source) =>
         namespace === FUNCTION_NAMESPACE ? xslt.find(local, source) : functions.get(`${key}#${arity}`),
     });
     this.#declare(set.lets, this.#globals);
     for (const descriptor of set.functions ?? []) {
       const { name, parameters, prefixes } = descriptor;
-      const own = prefixes ? { ...unit, prefixes: { ...unit.prefixes, ...prefixes }, sharedPaths: new Map() } : unit;
+      const own = withPrefixes(unit, prefixes);
       functions.set(`${name}#${parameters.length}`, compileFunction(descriptor, new Environment(own, this.#globals)));
     }
     for (const name of new Set(set.keys?.map(({ name }) => name))) {

@@ -8,7 +8,7 @@ import type { Sequence } from "../../xpath/evaluation/sequence.js";
 import { builtinTypeNamed, type HostVariable, type StaticContext } from "../../xpath/expressions/static-context.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import type { LetDescriptor } from "./descriptors.js";
+import type { FunctionDescriptor, LetDescriptor } from "./descriptors.js";
 import { activationOf } from "./session.js";
 
 /** How the generator looks on while every part of a rule set is compiled. `source` is the descriptor of that part. */
@@ -33,7 +33,12 @@ export interface Unit {
   readonly xpath1: boolean;
   readonly sharedPaths: Map<string, Evaluate>;
   readonly inspector: Inspector | undefined;
+  readonly ownFunctions: readonly FunctionDescriptor[];
   function(name: ExpandedName, arity: number, source: object): FunctionDefinition | undefined;
+}
+
+export function withPrefixes(unit: Unit, prefixes: FunctionDescriptor["prefixes"]): Unit {
+  return prefixes ? { ...unit, prefixes: { ...unit.prefixes, ...prefixes }, sharedPaths: new Map() } : unit;
 }
 
 interface Local {
@@ -86,6 +91,15 @@ export class Environment {
   inner(): Environment {
     const frame = { level: this.#frame.level + 1, size: 0 };
     return new Environment(this.unit, this.#globals, this.#owner, frame, this.#locals);
+  }
+
+  /** Without the local variables, and with the prefixes of a function that has its own. */
+  outermost(prefixes?: FunctionDescriptor["prefixes"]): Environment {
+    return new Environment(withPrefixes(this.unit, prefixes), this.#globals);
+  }
+
+  globalNamed(name: string): LetDescriptor | undefined {
+    return this.#globals.get(name)?.descriptor;
   }
 
   /** Most of a large rule set never runs for a given document, and a first check should not wait for it. */

@@ -7,6 +7,7 @@ import { Declarations } from "./declarations.js";
 import type { PatternDescriptor, RuleSetDescriptor } from "./descriptors.js";
 import { type Candidate, Dispatcher } from "./dispatcher.js";
 import type { Environment, Inspector } from "./environment.js";
+import { dataLocator } from "./finding-fields.js";
 import { issueOf, Positions } from "./issues.js";
 import { compilePattern } from "./match-patterns.js";
 import { compileRule, errorFinding, type RuleObserver } from "./rule.js";
@@ -82,11 +83,12 @@ export function issuesOf(
   open?: OpenDocument,
 ): Issue[] {
   const positions = new Positions();
+  const placeInData = dataLocator(session, positions);
   const issues: Issue[] = [];
   const collector: RuleObserver = {
     fired: observer?.fired?.bind(observer),
     found(finding) {
-      issues.push(issueOf(finding, positions));
+      issues.push({ ...issueOf(finding, positions), ...placeInData(finding) });
       observer?.found(finding);
     },
   };

@@ -5,7 +5,13 @@ import { documentOf } from "../../xpath/evaluation/node-index.js";
 import type { Node } from "../../xpath/evaluation/nodes.js";
 import { isNode } from "../../xpath/evaluation/sequence.js";
 import { documentHolding } from "./construct.js";
-import type { CheckDescriptor, DetailDescriptor, PatternDescriptor, RuleDescriptor } from "./descriptors.js";
+import type {
+  CheckDescriptor,
+  DetailDescriptor,
+  LetDescriptor,
+  PatternDescriptor,
+  RuleDescriptor,
+} from "./descriptors.js";
 import type { Environment } from "./environment.js";
 import { compileContent, compileLet } from "./instructions.js";
 import { Needs } from "./needs.js";
@@ -17,12 +23,21 @@ export interface Detail {
   readonly content: DocumentNode;
 }
 
+/** A rule on a node that its context has matched. */
+export interface Firing {
+  readonly node: Node;
+  readonly lets: readonly LetDescriptor[];
+  readonly environment: Environment;
+}
+
 /** An assert that failed, a report that held, or either where an error was raised. */
 export interface Finding {
   readonly check: CheckDescriptor;
   readonly node: Node;
   /** Of the node's document, where a pattern's `documents` has named that. */
   readonly address?: string;
+  /** Absent where no rule was reached. */
+  readonly firing?: Firing;
   readonly message: DocumentNode | XPathError;
   readonly diagnostics: readonly Detail[];
   readonly properties: readonly Detail[];
@@ -90,11 +105,13 @@ export function compileRule({ lets = [], checks }: RuleDescriptor, outer: Enviro
     session.spend(indexes.length);
     for (let at = 0; at < indexes.length; at++) {
       const { check, isReport, test, finding } = compiled[indexes[at]!]!();
+      let found: Finding | undefined;
       try {
-        if (test(context) === isReport) observer.found(finding()(node, context));
+        if (test(context) === isReport) found = finding()(node, context);
       } catch (error) {
-        observer.found(errorFinding(error, check, node));
+        found = errorFinding(error, check, node);
       }
+      if (found) observer.found({ ...found, firing: { node, lets, environment } });
     }
   };
 }

@@ -189,6 +189,7 @@ export class StreamWriter implements MemberWriter {
       const { state, layout } = writer.frames[writer.depth]!;
       child.edge = state && layout!.model!.next(state, placement.element.name);
       this.#open.at(-1)!.taken.add(placement.property);
+      this.#open.at(-1)!.number(child);
       if (step === route.at(-1)) writer.write(child);
       else this.#enter(child, step.read !== undefined);
     }
@@ -204,6 +205,10 @@ export class StreamWriter implements MemberWriter {
   }
 
   #catchUp(step: Step | undefined): void {
-    for (const child of this.#open.at(-1)!.childrenBefore(step)) this.#writer.write(child);
+    const open = this.#open.at(-1)!;
+    for (const child of open.childrenBefore(step)) {
+      open.number(child);
+      this.#writer.write(child);
+    }
   }
 }

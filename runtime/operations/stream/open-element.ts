@@ -22,6 +22,8 @@ export class OpenElement {
   readonly #frame: WriteFrame;
   readonly #startTag: ReadonlyMap<string, unknown> | undefined;
   readonly #written = new Map<Property, WrittenItems>();
+  /** How many items of each property are out, members included. */
+  readonly #itemCounts = new Map<Property, number>();
   /** If a stream read the element: its children, of which so many are out, and so many counted. */
   #siblings: readonly Occurrence[] | undefined;
   #passed = 0;
@@ -54,6 +56,13 @@ export class OpenElement {
         this.#addUnwritten(property, slots.get(property.key) ?? [], !step, children);
     }
     return children.length > 1 ? this.#inValidOrder(children, read, step) : children;
+  }
+
+  /** Gives the next child its index in the written document's data, since members are in no list. */
+  number(child: Child): void {
+    const index = this.#itemCounts.get(child.property) ?? 0;
+    this.#itemCounts.set(child.property, index + 1);
+    Object.assign(child, { index });
   }
 
   #checkStartTag(): void {
