@@ -22,7 +22,10 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   // Those constructors narrow the type of the initial values.
-  { files: ["generated/**", "test/releases/*/**"], rules: { "@typescript-eslint/no-useless-constructor": "off" } },
+  {
+    files: ["generated/**", "examples/browser/bindings/**", "test/releases/*/**"],
+    rules: { "@typescript-eslint/no-useless-constructor": "off" },
+  },
   { files: ["test/releases/*/commonjs/**"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["runtime/**", "generator/**"],

@@ -255,7 +255,6 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (isLost) return;
     const frame = this.open(placement.element.name, placement);
     frame.child = child;
-    frame.layout = undefined;
     const given = this.#takeValue(frame);
     if (given === false) return void this.depth--;
     const { object, occurrence } = frame;
@@ -303,6 +302,8 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
 
   /** Finds the element's object and occurrence, and returns the type that it asks for, if any. False if it cannot be written. */
   #takeValue(frame: WriteFrame): Type | undefined | false {
+    // An issue here must not see the layout of the element that had this frame before.
+    frame.layout = undefined;
     const { placement, child } = frame;
     const { occurrence } = child;
     const standIn = occurrence?.whole && standInFor(this.registry, child);

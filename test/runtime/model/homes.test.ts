@@ -181,7 +181,9 @@ describe("given only a class", () => {
     expect(value.toJSON().feature).toEqual([{ $element: "source" }]);
     // The rules of an extension hold for the data that uses it, and for no other.
     expect(validate(base.City, { hook: [{ name: "noiseOnly", value: 1 }] }).issues).toBeUndefined();
-    expect(validate(base.City, { hook: [{ name: "energyOnly", value: 1 }] }).issues).toEqual([{ message: "never" }]);
+    expect(validate(base.City, { hook: [{ name: "energyOnly", value: 1 }] }).issues).toEqual([
+      { message: "never", path: [] },
+    ]);
   });
 
   test("two sets of bindings for one extension's namespace leave the base usable, and neither wins", async () => {

@@ -51,6 +51,11 @@ test.each([
   }
 });
 
+test("a value of the wrong class is not taken for the simple content before it", () => {
+  const root = new t.R({ line: [line({ price: new t.Price({ value: 0.5, unit: "en" }) }), line({ qty: line() })] });
+  expect(pathsOf(context.validate(root)).at(-1)).toEqual(["line", 1, "qty"]);
+});
+
 test("a surplus item is named, and not its parent", () => {
   expect(pathsOf(context.validate(new t.R({ line: [line(), line(), line(), line()] })))).toEqual([["line", 3]]);
 });
