@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { create, type Issue, type ValidationError } from "xsdbind";
+import { create, type Issue, TypedValue, type ValidationError } from "xsdbind";
 import { SHORT_CUTS } from "../../../../runtime/engine/validate/options.js";
 import { workspace } from "../../../support/bind.js";
 
@@ -51,8 +51,10 @@ test.each([
   }
 });
 
-test("a value of the wrong class is not taken for the simple content before it", () => {
-  const root = new t.R({ line: [line({ price: new t.Price({ value: 0.5, unit: "en" }) }), line({ qty: line() })] });
+test("a value of the wrong type is not taken for the simple content before it", () => {
+  const root = new t.R({
+    line: [line({ price: new t.Price({ value: 0.5, unit: "en" }) }), line({ qty: new TypedValue("xs:string", "x") })],
+  });
   expect(pathsOf(context.validate(root)).at(-1)).toEqual(["line", 1, "qty"]);
 });
 

@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import * as release02 from "../../../releases/0.2/bindings/index.js";
 import { issuesOf, schema } from "../../../support/bind.js";
 import { rule, rulesWorkspace, sch } from "./support.js";
 
@@ -68,6 +70,13 @@ test("a finding has the path of its node, also in the Standard Schema", () => {
 test("a finding in text that is read has neither", () => {
   const [finding] = issuesOf(context, '<R xmlns="urn:t"><Limit>2</Limit><Line><Kind/></Line></R>');
   expect(Object.keys(finding!)).toEqual(["code", "message", "path", "line", "column", "rule"]);
+});
+
+test("the rules that release 0.2 generated give fields too", () => {
+  const xml = fs.readFileSync(new URL("../../../releases/0.2/quay.xml", import.meta.url), "utf8");
+  const root = release02.context.unmarshal(xml.replace(">4<", ">10<"), { rules: false });
+  const [{ rule, fields }] = release02.context.validate(root);
+  expect([rule, fields]).toEqual(["CREW", expect.arrayContaining([expect.arrayContaining(["crew"])])]);
 });
 
 test("many findings that each read the whole document are traced only so far", () => {
