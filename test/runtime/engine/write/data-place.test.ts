@@ -53,7 +53,7 @@ test.each([
 
 test("a value of the wrong type is not taken for the simple content before it", () => {
   const root = new t.R({
-    line: [line({ price: new t.Price({ value: 0.5, unit: "en" }) }), line({ qty: new TypedValue("xs:string", "x") })],
+    line: [line({ price: new t.Price({ value: 0.5, unit: "en" }) }), line({ qty: new TypedValue("xs:nothing", "x") })],
   });
   expect(pathsOf(context.validate(root)).at(-1)).toEqual(["line", 1, "qty"]);
 });
