@@ -17,7 +17,7 @@ function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
   const isJudged = checksRules && !options.fragment && element?.scope === "global";
   const chosen = chooseRules(registry.rules, options.rules);
   const rules = isJudged && chosen.size ? rulesForRoot(chosen, element.name.namespace) : undefined;
-  if (rules?.length) writer.events = new WriteEvents(rules, limits, names.hoisted);
+  if (rules?.length) writer.events = new WriteEvents(rules, { limits, objects: { registry, root } }, names.hoisted);
   writer.write(root);
   return (!writer.issues.length && writer.events?.findings()) || [];
 }
