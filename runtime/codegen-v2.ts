@@ -8,7 +8,7 @@ export { asGiven, firstOf, toBigInt, toValue } from "./objects/easy-values.js";
 export type { AnyValue, Entry, TypedValue, WildcardEntry, WildcardItem } from "./objects/generic.js";
 export type { JsonDouble, TaggedValue } from "./objects/json-types.js";
 export { adoptList, hasValue, live, unsetList } from "./objects/list-values.js";
-export type { AddedEntries, Branch, Child, Head, InJson, Shaped } from "./objects/shapes.js";
+export type { AddedEntries, BareHead, Branch, Child, Head, InJson, Shaped } from "./objects/shapes.js";
 export type { XmlElement } from "./objects/xml-element.js";
 export { required, type StandardProperties, standardOf, XmlObject } from "./objects/xml-object.js";
 export { documentedJsonSchema, type ToJsonSchema } from "./operations/data/json-schema.js";

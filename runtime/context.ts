@@ -148,18 +148,15 @@ export class Context {
   fromJSON(json: unknown, options?: FromJsonOptions): Root;
   fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
     const registry = registryOf(this);
-    const { root, issues } = fromJson(
-      registry,
-      json,
-      options,
-      checkAnyDoctype,
-      instantiator(registry, options.classes),
-    );
-    const all =
-      issues.length || options.validate === false
-        ? issues
-        : this.validate(root as Root, options).filter((issue) => !isWarning(issue));
-    if (all.length) throw new ValidationError(all);
+    const { onIssue, ...others } = options;
+    // Issues that the caller hears of do not count against the limit.
+    const checks = onIssue ? { ...others, limits: { ...others.limits, issues: Infinity } } : others;
+    const { root, issues } = fromJson(registry, json, checks, checkAnyDoctype, instantiator(registry, options.classes));
+    if (issues.length && (!onIssue || root === undefined)) throw new ValidationError(issues);
+    const found = options.validate === false ? [] : this.validate(root as Root, checks);
+    const faults = found.filter((issue) => !isWarning(issue));
+    if (onIssue) for (const issue of [...issues, ...found]) onIssue(issue);
+    else if (faults.length) throw new ValidationError(faults);
     return root as Root;
   }
 }

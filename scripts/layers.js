@@ -16,6 +16,7 @@ const RUNTIME = [
   "xpath/expressions",
   "xpath",
   "operations/*",
+  "operations/data",
   "sample/values",
   "sample migrate differences",
   ".",
@@ -57,8 +58,9 @@ const LAYERS = [
 ];
 
 const folderOf = (file) => path.relative(ROOT, path.dirname(file)).replaceAll(path.sep, "/");
-const layerOf = (folder) =>
-  LAYERS.findIndex((layer) => layer.includes(folder) || layer.includes(`${path.posix.dirname(folder)}/*`));
+const lineOf = (name) => LAYERS.findIndex((layer) => layer.includes(name));
+/** A folder that is named is not among those that `*` stands for. */
+const layerOf = (folder) => (lineOf(folder) < 0 ? lineOf(`${path.posix.dirname(folder)}/*`) : lineOf(folder));
 
 /** XPath stands on the values alone, and only the operations that need it know of it. */
 function crossesXPath(from, to) {

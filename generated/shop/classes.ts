@@ -585,6 +585,7 @@ export interface TransferInit extends PaymentInit {
 export interface TransferShape {
   $base: Payment;
   iban: Child<"iban", string>;
+  $bare: "iban";
 }
 
 /** Schema type `shop:Currency`. */

@@ -147,7 +147,7 @@ export type ValueType =
   | { readonly kind: "entry"; readonly name: string; readonly namespace: string; readonly value: ValueType }
   | {
       readonly kind: "generic";
-      readonly name: "AddedEntries" | "Branch" | "Child" | "Head" | "InJson";
+      readonly name: "AddedEntries" | "BareHead" | "Branch" | "Child" | "Head" | "InJson";
       readonly arguments: readonly ValueType[];
     }
   | { readonly kind: "union"; readonly members: readonly ValueType[] };

@@ -44,6 +44,24 @@ function contentOf(tree: ContentNode): Content {
   return { ...demandsOf(keyed(tree, undefined)), elements };
 }
 
+/** The head that a bare value stands for in a property of entries, as runtime/operations/data/short-forms.ts finds it. */
+function headOf(
+  { shape, mixed, terms }: PropertyBinding,
+  elements: readonly ElementDeclaration[],
+): ElementDeclaration | undefined {
+  const [head, second] = new Set(elements);
+  const hasOnlyElements = shape === "entry" && !mixed && terms.every(({ kind }) => kind === "element");
+  return hasOnlyElements && !second && !head?.abstract ? head : undefined;
+}
+
+/** Whether a bare value for a class says which element its only property holds. */
+function isWrapped(property: PropertyBinding, elements: readonly ElementDeclaration[]): boolean {
+  if (property.max > 1) return false;
+  return property.shape === "value"
+    ? new Set(elements.map(({ type }) => type)).size === 1
+    : !!headOf(property, elements);
+}
+
 function choiceType(branches: readonly Branch[]): ValueType {
   const keys = (list: readonly string[]): ValueType => union(list.map(literalType));
   return union(
@@ -100,9 +118,11 @@ export class Shapes {
     const add = (key: string, type: ValueType, optional: boolean = false): unknown =>
       shape.set(key, { key, optional, type });
     const required = new Set(contents.flatMap((content) => content.required));
+    let wrapped: PropertyBinding | undefined;
     for (const property of members.children) {
       const elements = contents.flatMap((content) => [...(content.elements.get(property) ?? [])]);
       add(property.key, this.childType(property, elements), !required.has(property.key));
+      if (members.children.length === 1 && isWrapped(property, elements)) wrapped = property;
     }
     if (members.value) add(members.value.key, this.types.ofSimpleProperty(members.value, members.value.simpleType!));
     let needsAttribute = false;
@@ -113,7 +133,8 @@ export class Shapes {
       add(property.key, this.types.ofSimpleProperty(property, declaration.type), !isNeeded);
     }
     if (members.otherAttributes) add(members.otherAttributes.key, members.otherAttributes.valueType, true);
-    if (members.value && !needsAttribute) add("$bare", literalType(members.value.key));
+    const bare = members.value ?? (type.abstract ? undefined : wrapped);
+    if (bare && !needsAttribute) add("$bare", literalType(bare.key));
 
     let combinations = 1;
     let count = 0;
@@ -126,7 +147,9 @@ export class Shapes {
   }
 
   private childType(property: PropertyBinding, elements: readonly ElementDeclaration[]): ValueType {
-    const item = property.shape === "value" ? this.bareType(property, elements) : this.types.ofItems(property);
+    let item = property.shape === "value" ? this.bareType(property, elements) : this.types.ofItems(property);
+    const head = headOf(property, elements);
+    if (head) item = union([item, generic("BareHead", this.types.ofElement(head, property.owner.module))]);
     return property.max > 1 ? { kind: "array", item } : item;
   }
 

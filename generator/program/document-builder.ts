@@ -10,7 +10,7 @@ import { fieldName, fieldsOf } from "../../runtime/objects/fields.js";
 import { GenericElement, isEntry, type Root } from "../../runtime/objects/generic.js";
 import type { JsonObject } from "../../runtime/objects/json-types.js";
 import { XmlObject } from "../../runtime/objects/xml-object.js";
-import { declaredPlacement } from "../../runtime/operations/data/create.js";
+import { declaredPlacement } from "../../runtime/operations/data/short-forms.js";
 import { literal } from "../emit/literals.js";
 import { arrayOf, constant, entryOf, type Expression, objectOf } from "./expression.js";
 import { fromData, withoutCreate, type Instance, withTags } from "./instances.js";

@@ -47,7 +47,7 @@ export function impliedElement(
   return undefined;
 }
 
-function placeByClass(registry: Registry, property: Property, type: ComplexType): Placement | Invalid {
+export function placeByClass(registry: Registry, property: Property, type: ComplexType): Placement | Invalid {
   const known = (property.byClass ??= new Map<ComplexType, Placement | Invalid>());
   let placement = known.get(type);
   if (placement) return placement;

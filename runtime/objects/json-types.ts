@@ -15,7 +15,7 @@ export type TaggedValue = Tags & { $value: Json };
 /** What a `float` or a `double` is in JSON. */
 export type JsonDouble = number | "INF" | "-INF" | "NaN" | "-0";
 
-type JsonValue<Value> = unknown extends Value
+export type JsonValue<Value> = unknown extends Value
   ? Json
   : Value extends string | number | boolean | null
     ? Value
@@ -37,6 +37,16 @@ type JsonValue<Value> = unknown extends Value
                     ? Record<string, string>
                     : never;
 
+/**
+ * Lets `create` tell a value of the type `JsonOf`, in which anything may be missing, from a literal, which must be complete.
+ * Every object has this member, and only here is its type `any`. See `JsonForm`.
+ */
+// As an interface, it would keep `JsonOf` from being a `JsonObject`.
+type JsonMark = {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any
+  toLocaleString?: any;
+};
+
 type JsonProperties<T> = {
   [Key in keyof ShapeOf<T> as PropertyKeyIn<ShapeOf<T>, Key>]?: JsonValue<ShapeOf<T>[Key]>;
 };
@@ -47,6 +57,6 @@ export type JsonOf<T extends XmlObject> = 0 extends 1 & T
   ? unknown
   : T extends unknown
     ? HasShape<T> extends true
-      ? JsonProperties<T> & Tags
+      ? JsonProperties<T> & Tags & JsonMark
       : JsonObject
     : never;

@@ -4,7 +4,7 @@
 // A shape has a member for each property in which the class differs from its base; `never` drops an inherited one.
 //   $base       the class that it extends
 //   $abstract   true for an abstract class; not inherited
-//   $bare       the key of its simple content, where no attribute is needed beside that
+//   $bare       the key of its simple content or of its one element, where no attribute is needed beside that
 //   $choice1..  each a union of `Branch`es
 import type { Entry } from "./generic.js";
 import type { XmlObject } from "./xml-object.js";
@@ -29,6 +29,11 @@ export interface Child<Name extends string, Value> {
 /** The same where other elements may stand in for it. `Name` lists those too, if they are few. */
 export interface Head<Name extends string, Value> extends Child<Name, Value> {
   readonly "~head": true;
+}
+
+/** Among a property's entries: the value of the head, which data may give without a name. */
+export interface BareHead<Value> {
+  readonly "~bare": Value;
 }
 
 /** A simple value whose JSON form does not follow from how it is held. */

@@ -6,6 +6,7 @@ export const SCHEMAS = {
   "citygml-1": "ogc/citygml/profiles/base/1.0/CityGML.xsd",
   wfs: "ogc/wfs/2.0/wfs.xsd",
   "wfs-gml": ["ogc/wfs/2.0/wfs.xsd", "ogc/gml/3.2.1/gml.xsd"],
+  iso19139: "ogc/iso/19139/20070417/gmd/gmd.xsd",
   musicxml: "musicxml/schema/musicxml.xsd",
   ubl: "ubl/schemas/maindoc/UBL-Invoice-2.1.xsd",
   "gml-rules": "ogc/gml/3.1.1/base/gml.xsd",
@@ -179,6 +180,17 @@ export const GUIDES: readonly Guide[] = [
     prints: ["line 21: 2.4.9 -> 2.4.10"],
     writes: [],
     replaces: ["2.4.9", "2.4.10"],
+  },
+  {
+    program: "iso-metadata.ts",
+    bindings: "iso19139",
+    prints: ["Roads"],
+    writes: [
+      "<gmd:title><gco:CharacterString>Roads</gco:CharacterString></gmd:title>",
+      "<gco:DateTime>2026-03-14T09:30:00Z</gco:DateTime>",
+      "<gmd:identificationInfo><gmd:MD_DataIdentification>",
+      /^(?![^]*gmd:purpose)/,
+    ],
   },
   {
     program: "ubl-invoice.ts",

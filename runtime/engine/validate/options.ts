@@ -7,7 +7,7 @@ export interface ValidateOptions {
   /**
    * `foreign`: markup of a namespace that the bindings lack, and `xml:` attributes, where the type has no place for it.
    * `unknown`: any element or attribute that the type does not declare. Both are kept, and written in place.
-   * `empty`: blank text where the type needs a value, which counts as absent.
+   * `empty`: blank text where the type needs a value, which counts as absent. So does `null` in JSON.
    */
   readonly tolerate?: readonly Tolerance[] | undefined;
   /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */

@@ -1,5 +1,7 @@
-import type { Entry } from "../../objects/generic.js";
+import type { Entry, TypedValue } from "../../objects/generic.js";
+import type { TaggedValue } from "../../objects/json-types.js";
 import type {
+  BareHead,
   Branch,
   Child,
   HasShape,
@@ -10,7 +12,7 @@ import type {
   ShapeOf,
 } from "../../objects/shapes.js";
 import type { XmlObject } from "../../objects/xml-object.js";
-import type { Decimal } from "../../values/classes/index.js";
+import type { Decimal, XmlDateTime } from "../../values/classes/index.js";
 import type { XmlValue } from "../../values/classes/xml-value.js";
 
 /** What may be given for a value that a property holds. */
@@ -18,19 +20,56 @@ type Input<Value> = Value extends string | number | boolean | null | undefined
   ? Value
   : Value extends readonly (infer Item)[]
     ? readonly Input<Item>[]
-    : Value extends Child<string, infer Inner> | InJson<infer Inner, unknown>
+    : Value extends Child<string, infer Inner>
       ? Input<Inner>
-      : Value extends XmlObject
-        ? Value | (IsAnyInstance<Value> extends true ? never : DataOf<Value>)
-        : Value extends bigint
-          ? Value | number
-          : Value extends XmlValue
-            ? Value | string | (Value extends Decimal ? number : never)
-            : Value extends Entry
-              ? { readonly name: Value["name"]; readonly value: Input<Value["value"]> }
-              : Value extends Map<string, string>
-                ? ReadonlyMap<string, string> | Readonly<Record<string, string>>
-                : Value;
+      : Value extends InJson<infer Held, infer Json>
+        ? Input<Held> | Json
+        : Value extends XmlObject
+          ? Value | JsonForm | (IsAnyInstance<Value> extends true ? never : DataOf<Value>)
+          : Value extends bigint
+            ? Value | number | `${bigint}`
+            : Value extends XmlValue | Uint8Array
+              ? Value | string | (Value extends Decimal ? number : Value extends XmlDateTime ? Date : never)
+              : Value extends Entry
+                ? { readonly name: Value["name"]; readonly value: Input<Value["value"]> }
+                : Value extends BareHead<infer Inner>
+                  ? Bare<Inner, []> | Extract<Inner, null>
+                  : Value extends Map<string, string>
+                    ? ReadonlyMap<string, string> | Readonly<Record<string, string>>
+                    : Value;
+
+/** What may be given for a value with no key or name around it: anything but a plain object. */
+type Bare<Value, Depth extends unknown[]> = Value extends Child<string, infer Inner> | BareHead<infer Inner>
+  ? Bare<Inner, Depth>
+  : Value extends InJson<infer Held, infer Json>
+    ? Bare<Held | Json, Depth>
+    : Value extends XmlObject
+      ? IsAnyInstance<Value> extends true
+        ? never
+        : Value | BareValue<Value, [...Depth, 0]>
+      : Value extends Entry | TypedValue | TaggedValue | null | undefined
+        ? never
+        : Input<Value>;
+
+/** A type may wrap itself, so the compiler follows only this many wrappers. */
+type MostWrappers = 8;
+
+type BareValue<T, Depth extends unknown[]> = Depth["length"] extends MostWrappers
+  ? never
+  : ShapeOf<T> extends { $bare: infer Key }
+    ? Bare<ShapeOf<T>[Key & keyof ShapeOf<T>], Depth>
+    : never;
+
+/**
+ * A value of the type `JsonOf` fits, by its `JsonMark`. No other does, as it has the method of `Object` here.
+ * It lists no properties, so that the compiler explains a wrong literal by `DataOf`, and not by this.
+ */
+export interface JsonForm {
+  // With a literal type it would be a discriminant, and every literal would be read as JSON.
+  readonly toLocaleString?: { readonly "is only for what toJSON gives": true };
+}
+
+type Absent = null | undefined;
 
 /** No value has this type. It is there to be read in the compiler's message. */
 interface CannotGoWith<Others> {
@@ -43,8 +82,8 @@ type Given<T, Key> = Input<Exclude<ShapeOf<T>[Key & keyof ShapeOf<T>], undefined
 
 // Each part has a name, because the compiler's messages spell out those that have none.
 type Needing<T, Needs extends string> = { [Key in Needs]: Given<T, Key> };
-type Allowing<T, Allows extends string> = { [Key in Allows]?: Given<T, Key> | undefined };
-type Without<Others extends string, Taken> = { [Key in Others]?: CannotGoWith<Taken> | undefined };
+type Allowing<T, Allows extends string> = { [Key in Allows]?: Given<T, Key> | Absent };
+type Without<Others extends string, Taken> = { [Key in Others]?: CannotGoWith<Taken> | Absent };
 
 type OneOf<T, Branches, All extends string> =
   Branches extends Branch<infer Needs, infer Allows>
@@ -65,7 +104,7 @@ type Choices<T, Shape = ShapeOf<T>> = {
 /** Those that are in no choice. */
 type PropertiesOf<T> = {
   [Key in keyof ShapeOf<T> as Exclude<PropertyKeyIn<ShapeOf<T>, Key>, KeysOf<ShapeOf<T>[ChoiceKeys<ShapeOf<T>>]>>]:
-    Input<ShapeOf<T>[Key]> | (undefined extends ShapeOf<T>[Key] ? undefined : never);
+    Input<ShapeOf<T>[Key]> | (undefined extends ShapeOf<T>[Key] ? Absent : never);
 };
 
 type OneBranchOf<T> = PropertiesOf<T> & Choices<T>;
@@ -77,13 +116,11 @@ type ObjectOf<T> = [ChoiceKeys<ShapeOf<T>>] extends [never]
     : PropertiesOf<T>
   : OneBranchOf<T>;
 
-type BareValue<T> = ShapeOf<T> extends { $bare: infer Key } ? Given<T, Key> : never;
-
 /** The plain data that `create` makes an instance of. There is none for an abstract class. */
 export type DataOf<T extends XmlObject> = T extends unknown
   ? HasShape<T> extends false
     ? object | string | number | bigint | boolean
     : OwnShape<T> extends { $abstract: true }
       ? never
-      : ObjectOf<T> | BareValue<T>
+      : ObjectOf<T> | BareValue<T, []>
   : never;

@@ -1,9 +1,10 @@
 import type { ValidateOptions } from "../../engine/validate/options.js";
+import { Tolerances } from "../../engine/validate/tolerance.js";
 import type { DoctypeCheck } from "../../engine/write/prolog.js";
 import { slotsByProperty } from "../../model/children.js";
 import { placeEntryName } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
-import type { Placement, Property, Type } from "../../model/components.js";
+import type { Placement, Property, Type, TypeMember } from "../../model/components.js";
 import { slotsInPropertyOrder, trackLists } from "../../model/document-order.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames, pointerInto } from "../../model/messages.js";
@@ -37,21 +38,32 @@ export interface FromJsonOptions extends ValidateOptions {
   readonly classes?: readonly XmlClass[] | undefined;
   /** False restores what is not valid too, as long as it has the shape of the JSON form. */
   readonly validate?: boolean | undefined;
+  /** Hears of each issue, and reading goes on. Without it, issues are thrown as a `ValidationError`. */
+  readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 
 /** A place in the JSON. */
-interface At {
+export interface At {
   readonly path: string;
   readonly depth: number;
   readonly scope: NamespaceScope;
 }
 
-type Tagged = Record<string, unknown>;
+export const TOP: At = { path: "", depth: 0, scope: ROOT_SCOPE };
+
+/** The occurrences of the simple children of one instance, by property and index. */
+export type Occurrences = Map<Property, Occurrence[]>;
+
+export type Tagged = Record<string, unknown>;
 const isObject = (json: unknown): json is Tagged => typeof json === "object" && json !== null && !Array.isArray(json);
 const isText = (json: unknown): json is string => typeof json === "string";
 
-function into(at: At, key: string | number): At {
+export function into(at: At, key: string | number): At {
   return { ...at, path: pointerInto(at.path, key) };
+}
+
+export function noteOccurrence(given: Occurrences, property: Property, index: number, occurrence: Occurrence): void {
+  (given.get(property) ?? given.set(property, []).get(property)!)[index] = occurrence;
 }
 
 /** Children that `order` does not list come last. */
@@ -77,23 +89,44 @@ function notePrefixes(object: Fields, json: Tagged, scope: NamespaceScope): void
   }
 }
 
-/** Builds the objects that a JSON form stands for. The issues are those of its shape; validation comes after. */
-export function fromJson(
+/** Nothing is bound under a wildcard that skips, unless it was an instance before. */
+export function unboundIfSkipped(registry: Registry, placement: Placement, json: unknown): Placement {
+  const skipped =
+    placement.wildcard?.process === "skip" &&
+    isObject(json) &&
+    Object.keys(json).every((key) => /^(\$(?!type|value)|content$|otherAttributes$)/.test(key));
+  return skipped ? createPlacement(registry.undeclared(placement.element.name), placement.property) : placement;
+}
+
+/** The steps of reading the JSON form. `create` takes them too, wherever its data has tags. */
+export interface JsonReader {
+  /** The element that a name in a property stands for. */
+  place(property: Property, name: unknown, at: At): Placement | undefined;
+  /** The type that `$type` names, or else the declared one. */
+  typeIn(json: Tagged, declared: Type, at: At): Type | undefined;
+  /** Gives an instance what its tags say, and returns the place of its properties. */
+  open(object: Fields, json: Tagged, at: At): At;
+  readMember(object: Fields, layout: Layout, member: TypeMember, json: unknown, given: Occurrences, at: At): void;
+  /** Once an instance has all its properties. */
+  close(object: Fields, layout: Layout, json: Tagged, given: Occurrences, at: At): void;
+  content(json: unknown, placement: Placement, at: At): [value: unknown, occurrence?: Occurrence | undefined];
+  item(json: unknown, property: Property, at: At): [item: unknown, occurrence?: Occurrence | undefined] | undefined;
+  /** Fills the instances that the other steps have made. */
+  finish(): void;
+  expected(what: string, found: unknown, at: At): undefined;
+}
+
+export function jsonReader(
   registry: Registry,
-  json: unknown,
   options: FromJsonOptions,
   checkDoctype: DoctypeCheck,
+  report: (fault: Invalid, at: At) => undefined,
   instanceOf: (type: ComplexType) => Fields = (type) => fieldsOf(new type.class()),
-): { root: unknown; issues: Issue[] } {
+): JsonReader {
   const limits = withDefaultLimits(options.limits);
   const digits = digitLimit(limits);
-  const issues: Issue[] = [];
+  const tolerances = new Tolerances(registry, options.tolerate);
   const tasks: [Fields, ComplexType, Tagged, At][] = [];
-
-  function report({ code, message }: Invalid, at: At): undefined {
-    if (issues.push({ code, message, path: at.path || "/" }) > limits.issues)
-      throw new LimitError("issues", limits.issues);
-  }
 
   const expected = (what: string, found: unknown, at: At): undefined =>
     report(new Invalid("invalid-json", `found ${describeValue(found)}; expected ${what}`), at);
@@ -137,29 +170,47 @@ export function fromJson(
     // The spelling tells the members of a union apart, unless the value has been changed since.
     if (spelled !== undefined && sameValue(simpleToJson(type, codec, spelled, digits), json)) return spelled;
     const value = simpleFromJson(type, codec, json, digits);
-    if (value instanceof Invalid && isText(json) && isBlank(json) && options.tolerate?.includes("empty"))
-      return undefined;
+    if (value instanceof Invalid && isText(json) && isBlank(json) && tolerances.empty) return undefined;
     if (value instanceof QName && scope.resolve("") === value.namespace)
       return new QName(value.namespace, value.local, "");
     return value instanceof Invalid ? report(value, at) : value;
+  }
+
+  function typeIn({ $type }: Tagged, declared: Type, at: At): Type | undefined {
+    if ($type == null) return declared;
+    return (isText($type) && registry.type(parseNameKey($type))) || expected("a known type", $type, into(at, "$type"));
+  }
+
+  function open(object: Fields, json: Tagged, at: At): At {
+    const occurrence = readTags(json, at);
+    if (occurrence) object[OCCURRENCE] = occurrence;
+    return { ...at, depth: at.depth + 1, scope: occurrence?.scope ?? at.scope };
+  }
+
+  /** Whether a `null` for an element is left out. Without validation it stays, as it was in the stored objects. */
+  function dropsNull({ element }: Placement, at: At): boolean {
+    if (element.nillable || element.scope === "none") return false;
+    if (tolerances.empty) return true;
+    if (options.validate === false) return false;
+    const message = `found null, but ${registry.display(element.name)} is not nillable${tolerances.hint("empty")}`;
+    report(new Invalid("not-nillable", message), at);
+    return true;
   }
 
   /** The value of an element, and the occurrence on it. */
   function content(json: unknown, placement: Placement, at: At): [unknown, Occurrence?] {
     const { element, holder, property } = placement;
     const tags = isObject(json) ? json : {};
-    let type: Type | undefined = element.type;
-    if (tags.$type != null) type = isText(tags.$type) ? registry.type(parseNameKey(tags.$type)) : undefined;
-    if (!type) return [expected("a known type", tags.$type, into(at, "$type"))];
+    if (json === null && dropsNull(placement, at)) return [undefined];
+    let type = typeIn(tags, element.type, at);
+    if (!type) return [undefined];
     if (type.kind === "complex" && !("$value" in tags)) {
       if (json === null) return content({ $nil: true }, placement, at);
       if (!isObject(json)) return [expected("an object", json, at)];
       if (at.depth >= limits.depth) throw new LimitError("depth", limits.depth);
       const object = instanceOf(type);
-      const occurrence = readTags(json, at);
       if (element.scope !== "local" || property.shape === "any") object[ELEMENT] = element.name;
-      if (occurrence) object[OCCURRENCE] = occurrence;
-      tasks.push([object, type, json, { ...at, depth: at.depth + 1, scope: occurrence?.scope ?? at.scope }]);
+      tasks.push([object, type, json, open(object, json, at)]);
       return [object];
     }
     let occurrence = readTags(tags, at, ["$element", "$type", "$value", "$object"]);
@@ -218,12 +269,7 @@ export function fromJson(
     for (const key of entry ? Object.keys(tagged) : [])
       if (key !== "name" && key !== "value") expected("name or value", key, into(at, key));
     const inner = entry ? tagged.value : json;
-    // Nothing is bound under a wildcard that skips, unless it was an instance before.
-    const skipped =
-      placement.wildcard?.process === "skip" &&
-      isObject(inner) &&
-      Object.keys(inner).every((key) => /^(\$(?!type|value)|content$|otherAttributes$)/.test(key));
-    const actual = skipped ? createPlacement(registry.undeclared(placement.element.name), property) : placement;
+    const actual = unboundIfSkipped(registry, placement, inner);
     const [value, occurrence] = content(inner, actual, entry ? into(at, "value") : at);
     if (value === undefined) return undefined;
     if (!entry && shape === "any" && !(value instanceof XmlObject)) return expected("{ name, value }", json, at);
@@ -234,40 +280,54 @@ export function fromJson(
     return [made, occurrence];
   }
 
-  function fill(object: Fields, { layout }: ComplexType, json: Tagged, outer: At): void {
-    const given = new Map<Property, Occurrence[]>();
-    for (const [key, value] of Object.entries(json)) {
-      if (value === undefined || (key[0] === "$" && key !== UNKNOWN.key)) continue;
-      const member = key === UNKNOWN.key ? UNKNOWN : layout.members.get(fieldName(key));
-      const at = into(outer, key);
-      if (!member) expected(listNames([...layout.members.values()].map((known) => known.key)), key, at);
-      else if (member.kind === "otherAttributes") object[member.field] = textMap(value, at);
-      else if (member.kind !== "child") {
-        const occurrence = isObject(value) ? readTags(value, at, ["$value"]) : undefined;
-        object[member.field] = simple(
-          member.holder.type,
-          member.holder.codec,
-          isObject(value) ? value.$value : value,
-          occurrence,
-          at,
-        );
-        if (occurrence?.text === undefined) continue;
-        if (member.kind === "value") occurrenceOf(object).text = occurrence.text;
-        else (occurrenceOf(object).attributeTexts ??= new Map()).set(key, occurrence.text);
-      } else if (member.list && !Array.isArray(value)) expected("an array", value, at);
-      else {
-        const takesText = member === layout.mixed || member === UNKNOWN;
-        const items: unknown[] = [];
-        for (const [index, one] of (member.list ? (value as unknown[]) : [value]).entries()) {
-          const [made, occurrence] =
-            takesText && isText(one) ? [one] : (item(one, member, member.list ? into(at, index) : at) ?? []);
-          if (occurrence) (given.get(member) ?? given.set(member, []).get(member)!)[items.length] = occurrence;
-          if (made !== undefined) items.push(made);
-        }
-        if (member === UNKNOWN) occurrenceOf(object).unknown = items as string[];
-        else object[member.field] = member.list ? items : items[0];
+  function readMember(
+    object: Fields,
+    layout: Layout,
+    member: TypeMember,
+    value: unknown,
+    given: Occurrences,
+    at: At,
+  ): void {
+    const mayBeNil = member.kind === "child" && member.shape === "value" && !member.list;
+    if (value === null && tolerances.empty && !mayBeNil) return;
+    if (member.kind === "otherAttributes") object[member.field] = textMap(value, at);
+    else if (member.kind !== "child") {
+      const occurrence = isObject(value) ? readTags(value, at, ["$value"]) : undefined;
+      const { type, codec } = member.holder;
+      object[member.field] = simple(type, codec, isObject(value) ? value.$value : value, occurrence, at);
+      if (occurrence?.text === undefined) return;
+      if (member.kind === "value") occurrenceOf(object).text = occurrence.text;
+      else (occurrenceOf(object).attributeTexts ??= new Map()).set(member.key, occurrence.text);
+    } else if (member.list && !Array.isArray(value)) expected("an array", value, at);
+    else {
+      const takesText = member === UNKNOWN || member === layout.mixed;
+      const items: unknown[] = [];
+      for (const [index, one] of (member.list ? (value as unknown[]) : [value]).entries()) {
+        const [made, occurrence] =
+          takesText && isText(one) ? [one] : (item(one, member, member.list ? into(at, index) : at) ?? []);
+        if (occurrence) noteOccurrence(given, member, items.length, occurrence);
+        if (made !== undefined) items.push(made);
       }
+      if (member === UNKNOWN) occurrenceOf(object).unknown = items as string[];
+      else object[member.field] = member.list ? items : items[0];
     }
+  }
+
+  function fill(object: Fields, { layout }: ComplexType, json: Tagged, outer: At): void {
+    const given: Occurrences = new Map();
+    for (const [key, value] of Object.entries(json)) {
+      if (value === undefined || key[0] === "$") continue;
+      const member = layout.members.get(fieldName(key));
+      const at = into(outer, key);
+      if (member) readMember(object, layout, member, value, given, at);
+      else expected(listNames([...layout.members.values()].map((known) => known.key)), key, at);
+    }
+    close(object, layout, json, given, outer);
+  }
+
+  function close(object: Fields, layout: Layout, json: Tagged, given: Occurrences, outer: At): void {
+    if (json.$unknown !== undefined)
+      readMember(object, layout, UNKNOWN, json.$unknown, given, into(outer, UNKNOWN.key));
     const order = json.$order;
     if (order !== undefined && !(Array.isArray(order) && order.every(isText)))
       expected("a known tag, with a value of its kind", "$order", into(outer, "$order"));
@@ -275,34 +335,61 @@ export function fromJson(
     if (outer.scope !== ROOT_SCOPE) notePrefixes(object, json, outer.scope);
   }
 
-  const top: At = { path: "", depth: 0, scope: ROOT_SCOPE };
+  // A work list, not recursion: documents can be deeper than the call stack.
+  function finish(): void {
+    for (let task; (task = tasks.pop());) {
+      const waiting = tasks.length;
+      fill(...task);
+      for (const inner of tasks.splice(waiting).reverse()) tasks.push(inner);
+    }
+  }
+
+  return { place, typeIn, open, readMember, close, content, item, finish, expected };
+}
+
+/**
+ * Builds the objects that a JSON form stands for. The issues are those of its shape; validation comes after.
+ * There is no root where the JSON is not what was asked for.
+ */
+export function fromJson(
+  registry: Registry,
+  json: unknown,
+  options: FromJsonOptions,
+  checkDoctype: DoctypeCheck,
+  instanceOf?: (type: ComplexType) => Fields,
+): { root: unknown; issues: Issue[] } {
+  const limits = withDefaultLimits(options.limits);
+  const issues: Issue[] = [];
+
+  function report({ code, message }: Invalid, at: At): undefined {
+    if (issues.push({ code, message, path: at.path || "/" }) > limits.issues)
+      throw new LimitError("issues", limits.issues);
+  }
+
+  const { content, item, finish, expected } = jsonReader(registry, options, checkDoctype, report, instanceOf);
   const classes = [options.as ?? []].flat();
   const wanted = classes.length === 1 ? registry.typeOf(classes[0]!) : undefined;
   let root: unknown;
   if (isObject(json) && !("$element" in json) && (wanted || "$type" in json)) {
     const element = registry.undeclared((wanted ?? registry.anyType).id, wanted);
-    [root] = content(json, createPlacement(element, ROOT), top);
+    [root] = content(json, createPlacement(element, ROOT), TOP);
     if (root instanceof XmlObject) fieldsOf(root)[ELEMENT] = undefined;
-    else if (root) expected("the name of a complex type", json.$type, into(top, "$type"));
-  } else root = isObject(json) ? item(json, ROOT, top)?.[0] : expected("an object", json, top);
-  // A work list, not recursion: documents can be deeper than the call stack.
-  for (let task; (task = tasks.pop());) {
-    const waiting = tasks.length;
-    fill(...task);
-    for (const inner of tasks.splice(waiting).reverse()) tasks.push(inner);
-  }
+    else if (root) root = expected("the name of a complex type", json.$type, into(TOP, "$type"));
+  } else root = isObject(json) ? item(json, ROOT, TOP)?.[0] : expected("an object", json, TOP);
+  finish();
   // Under a name that the bindings lack, the root was taken for free markup, which is why its keys did not fit.
   const name = root instanceof GenericElement && issues.length ? fieldsOf(root)[ELEMENT] : undefined;
   if (name && !registry.element(name)) {
     const namesakes = registry.elementsCalled(name.local).map((other) => other.name.key);
     const message = `found ${name.key}, which is no global element${namesakes.length ? `; expected ${listNames(namesakes)}` : ""}`;
-    return { root, issues: [{ code: "undeclared-element", message, path: "/$element" }] };
+    return { root: undefined, issues: [{ code: "undeclared-element", message, path: "/$element" }] };
   }
-  if (options.as && !issues.length && !classes.some((type) => root instanceof type)) {
+  const isWanted = !options.as || classes.some((type) => root instanceof type);
+  if (!isWanted && !issues.length) {
     const own = root instanceof XmlObject ? [root.constructor] : [];
     const labels = classesApart([...own, ...classes]);
     const found = own.length ? `an instance of ${labels.shift()}` : describeValue(root);
-    report(new Invalid("invalid-json", `found ${found}; expected ${listNames(labels)}`), top);
+    report(new Invalid("invalid-json", `found ${found}; expected ${listNames(labels)}`), TOP);
   }
-  return { root, issues };
+  return { root: isWanted ? root : undefined, issues };
 }

@@ -22,7 +22,7 @@ test.each([
   [{ exhibit: [{ $type: "{urn:museum}Label" }] }, "wrong-type /m:room/m:exhibit"],
   [{ doorOrRoom: [1] }, "invalid-json /doorOrRoom/0/name"],
   [{ doorOrRoom: [{ name: "door", value: 1, $nil: true }] }, "invalid-json /doorOrRoom/0/$nil"],
-  [{ label: null }, "not-nillable /m:room/m:label"],
+  [{ label: null }, "not-nillable /label"],
   [{ $elemnt: "room" }, "invalid-json /$elemnt"],
   [{ $namespaces: { "a b": "urn:x" } }, "invalid-json /$namespaces/a b"],
   [{ $namespaces: { xml: "urn:x" } }, "invalid-json /$namespaces/xml"],
