@@ -4,11 +4,11 @@ import { create, type DataOf } from "xsdbind";
 import { context, type gco, gmd } from "./bindings/iso19139/index.js";
 
 const [output = "record.xml"] = process.argv.slice(2);
-const row = {
+const row: { id: string; title: string; summary: string; purpose: string | null; changed: Date } = {
   id: "roads-2026",
   title: "Roads",
   summary: "The centre lines of all public roads on the island.",
-  purpose: null as string | null,
+  purpose: null,
   changed: new Date("2026-03-14T09:30:00Z"),
 };
 
