@@ -42,7 +42,7 @@ describe("create takes the JSON form", () => {
       `<xs:element name="r"><xs:complexType><xs:attribute name="sum" type="xs:decimal"/><xs:attribute name="n" type="xs:int"/></xs:complexType></xs:element>`,
       { mappings: { "xs:decimal": "number", "xs:int": { from, name: "tenths" } } },
     );
-    expectRestored(context, context.unmarshal('<r xmlns="urn:t" sum="1.5" n="3"/>'));
+    expectRestored(context, context.unmarshal('<r xmlns="urn:t" sum="1.5" n="30"/>'));
     expect(create(t.R, { n: 30 }).toJSON().n).toBe(3);
   });
 
