@@ -93,7 +93,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     }
     const fields = fieldsOf(object);
     const occurrence = fields[OCCURRENCE];
-    const declared = impliedType(registry, placement);
+    const declared = impliedType(registry, placement.element);
     const children = childrenInOrder(registry, type.layout, fields);
     const isInOrder = children.every(
       ({ property }, index) => !index || children[index - 1]!.property.rank <= property.rank,
