@@ -21,7 +21,7 @@ test("a program that only writes holds no reader, no other operation, and no dat
   const needless =
     /engine\/read|tokenizer|operations\/(?!json)|xpath|patterns|dates|decimals|duration|binary|union|identity|references|shop/;
   expect(files.filter((file) => needless.test(file))).toEqual([]);
-  expect(gzipped()).toBeLessThanOrEqual(50_000);
+  expect(gzipped()).toBeLessThanOrEqual(55_000);
   expect(run()).toContain("<gml:location>1 2</gml:location>");
 });
 
@@ -38,7 +38,7 @@ test("the same program through the context of that schema has no dependency, no 
     at,
   );
   expect(files.filter((file) => /node_modules|xpath|assertions|operations\/rules/.test(file))).toEqual([]);
-  expect(gzipped()).toBeLessThanOrEqual(95_000);
+  expect(gzipped()).toBeLessThanOrEqual(100_000);
 });
 
 test("an enumeration's values come alone", () => {

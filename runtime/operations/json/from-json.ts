@@ -242,6 +242,8 @@ export function jsonReader(
   function wholeElement(json: unknown, { element, property }: Placement, at: At): XmlObject | undefined {
     const placement = createPlacement(element.codec ? registry.undeclared(element.name) : element, property);
     const [object] = isObject(json) && !("$value" in json || "$object" in json) ? content(json, placement, at) : [];
+    // The `$type` of a generic stand-in names its class, and asks for no `xsi:type`.
+    if (object instanceof GenericElement) occurrenceOf(object).showsType = undefined;
     return object instanceof XmlObject ? object : expected("an instance", json, at);
   }
 

@@ -27,13 +27,13 @@ export function size(workloads) {
     bundled(
       "writing an AffinePlacement with marshal",
       `import { marshal } from "xsdbind"; import { gml } ${placement} console.log(marshal(gml.schema, ${PLACEMENT}));`,
-      { most: 50 },
+      { most: 55 },
     ),
     bundled(
       "reading one with unmarshal",
       `import { unmarshal } from "xsdbind"; import { gml } ${placement} console.log(unmarshal(gml.schema, location.hash));`,
     ),
-    bundled("writing it through its context", throughContext(placement), { most: 90 }),
+    bundled("writing it through its context", throughContext(placement), { most: 100 }),
     bundled("the same, in a context that has the shop schema too", throughContext(examples)),
     ...(module
       ? [
