@@ -6,7 +6,7 @@ import { validateTree, writeBytes, writeDocument } from "./engine/write/marshal.
 import type { WriteOptions } from "./engine/write/options.js";
 import { Writer } from "./engine/write/writer.js";
 import { type Input, listenerFor, readInput } from "./functions.js";
-import { withDataPaths } from "./model/data-path.js";
+import { withDataPaths, withDroppedItems } from "./model/data-path.js";
 import type { SchemaModule } from "./model/descriptors.js";
 import { isWarning } from "./model/document-rules.js";
 import { introduceModules } from "./model/homes.js";
@@ -154,9 +154,10 @@ export class Context {
     const { onIssue, ...others } = options;
     // Issues that the caller hears of do not count against the limit.
     const checks = onIssue ? { ...others, limits: { ...others.limits, issues: Infinity } } : others;
-    const { root, issues } = fromJson(registry, json, checks, checkAnyDoctype, instantiator(registry, options.classes));
+    const instanceOf = instantiator(registry, options.classes);
+    const { root, issues, dropped } = fromJson(registry, json, checks, checkAnyDoctype, instanceOf);
     if (issues.length && (!onIssue || root === undefined)) throw new ValidationError(withDataPaths(issues, json));
-    const found = options.validate === false ? [] : this.validate(root as Root, checks);
+    const found = options.validate === false ? [] : withDroppedItems(this.validate(root as Root, checks), dropped);
     const faults = found.filter((issue) => !isWarning(issue));
     if (onIssue) for (const issue of withDataPaths([...issues, ...found], json)) onIssue(issue);
     else if (faults.length) throw new ValidationError(withDataPaths(faults, json));

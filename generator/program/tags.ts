@@ -8,7 +8,7 @@ import { XSI_TYPE } from "../../runtime/xml/xsi.js";
 import type { Item, Node } from "./nodes.js";
 
 /** The program says these by classes and element constants. Prefixes matter only where a text uses them. */
-const IMPLIED_TAGS = ["$element", "$type", "$namespaces"];
+const IMPLIED_TAGS = ["$element", "$type", "$showXsiType", "$namespaces"];
 
 const isTagged = (json: Json | undefined): json is JsonObject =>
   typeof json === "object" && json !== null && "$value" in json;

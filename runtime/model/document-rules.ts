@@ -47,6 +47,8 @@ const NO_RULES: ScopedRules = new Map();
 /** The rules that a call runs, by its option `rules`. */
 export function chooseRules(all: ScopedRules, option: boolean | readonly string[] | undefined): ScopedRules {
   if (option === false || (!all.size && !option)) return NO_RULES;
+  if (typeof option === "object" && option !== null && !Array.isArray(option))
+    throw new TypeError(`the option rules is ${describeValue(option)}; expected a boolean, or an array of names`);
   const names = typeof option === "string" || Array.isArray(option) ? ([option].flat() as string[]) : [];
   const known = [...all.keys()].flatMap(({ setNames = [] }) => setNames);
   for (const name of names) {

@@ -162,7 +162,10 @@ export class XIncludes extends Relay {
 function textOf(content: string | Uint8Array, encoding: string = "UTF-8", refuse: (reason: string) => never): string {
   let text: string;
   try {
-    text = typeof content === "string" ? content : new TextDecoder(encoding, { fatal: true }).decode(content);
+    text =
+      typeof content === "string"
+        ? content.replace(/^\uFEFF/, "")
+        : new TextDecoder(encoding, { fatal: true }).decode(content);
   } catch {
     return refuse(`cannot be decoded as ${encoding}`);
   }

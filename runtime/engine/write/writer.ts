@@ -97,7 +97,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     this.wantsCdata = cdataTest(registry, options.cdata);
     this.#takesShortCuts = allowsShortCuts(options) && !this.wantsCdata;
     this.longestShortCut = Math.min(
-      this.limits.tokenLength / GREATEST_GROWTH,
+      Math.floor(this.limits.tokenLength / GREATEST_GROWTH),
       this.limits.attributes * SHORTEST_ATTRIBUTE,
     );
     this.onIssue = options.onIssue ?? (options.validate === false ? () => {} : undefined);

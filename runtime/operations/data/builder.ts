@@ -1,7 +1,7 @@
 import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
 import { placeByClass, placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
-import type { ElementDeclaration, Placement, Property, Type, TypeMember } from "../../model/components.js";
+import type { Placement, Property, Type, TypeMember } from "../../model/components.js";
 import type { Layout } from "../../model/layout.js";
 import { describeValue, listNames } from "../../model/messages.js";
 import { ofOtherBindings } from "../../model/missing-extension.js";
@@ -28,7 +28,6 @@ import {
   TOP,
   unboundIfSkipped,
 } from "../json/from-json.js";
-import { noteShownType } from "../json/tags.js";
 import { isPlainObject, isTaggedValue } from "./plain-object.js";
 import { declaredPlacement, headPlacement, nullIsAbsent, usualPlacement, wrappingProperty } from "./short-forms.js";
 import { simpleFromData } from "./simple-data.js";
@@ -102,13 +101,7 @@ export class Builder {
     const made = isNarrower && type !== own ? this.instance(type, data, TOP) : this.instance(own, data, TOP, Class);
     if (!made) return undefined;
     made[ELEMENT] = element.name;
-    this.noteShownType(made, data, element);
     return made;
-  }
-
-  /** Follows the task that fills the instance, which gives it its occurrence. */
-  private noteShownType(fields: Fields, data: unknown, element: ElementDeclaration): void {
-    if (tagsIn(data).$type) this.following.push(() => noteShownType(this.registry, fields, tagsIn(data), element));
   }
 
   /** The instance is filled later. `Class` may be the user's subclass for the declared type. */
@@ -243,6 +236,8 @@ export class Builder {
     const { type } = element;
     if (given === null && element.nillable) return [null];
     if (isTaggedValue(given)) return this.json.content(given, placement, at);
+    // Its type is checked when it is written, as it is after a setter.
+    if (holder.codec && given instanceof TypedValue) return [given];
     if (holder.codec) return [this.checked(simpleFromData(holder, codec ?? holder.codec, given, this.prefersJson), at)];
     if (type.kind === "simple" || (type.isAnyType && !isPlainObject(given))) {
       const fits = given instanceof XmlObject || given instanceof TypedValue;
@@ -254,7 +249,6 @@ export class Builder {
         return [this.checked(new Invalid("wrong-type", notAnInstance(given, type.class)), at)];
     }
     const made = this.instance(type, given, at);
-    if (made) this.noteShownType(made, given, element);
     // Otherwise its class implies the element.
     const { $element, $type } = tagsIn(given);
     const isNamed = $element !== undefined || $type !== undefined || type.isAnyType || this.prefersJson;

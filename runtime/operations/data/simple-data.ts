@@ -4,7 +4,7 @@ import { scratchScope } from "../../values/datatypes/convert.js";
 import { mapItems } from "../../values/datatypes/refuse.js";
 import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
-import { simpleFromJson } from "../json/simple-values.js";
+import { simpleFromJson, simpleToJson } from "../json/simple-values.js";
 
 /** Of any realm. */
 const isDate = (value: unknown): value is Date => Object.prototype.toString.call(value) === "[object Date]";
@@ -39,6 +39,14 @@ function convert(type: SimpleType, codec: Codec, given: unknown): unknown {
   return typeof held === typeof given ? given : held;
 }
 
+/** Where an adapter's value and the JSON form are of different JavaScript types, tells whether `given` is the latter. */
+function isOfJsonKind(type: SimpleType, codec: Codec, given: unknown, fromJson: unknown): boolean | undefined {
+  if (fromJson instanceof Invalid) return undefined;
+  const isLikeJson = typeof simpleToJson(type, codec, fromJson, STORED_SCOPE) === typeof given;
+  const isLikeValue = typeof fromJson === typeof given;
+  return isLikeJson === isLikeValue ? undefined : isLikeJson;
+}
+
 /**
  * The value that a property is to hold, or an `Invalid`. Takes that value, its text, a number, a `Date` or its JSON form.
  * @param check The codec of the type in force, which a restriction may have narrowed.
@@ -50,12 +58,14 @@ export function simpleFromData(
   given: unknown,
   prefersJson: boolean = false,
 ): unknown {
-  const asJson = (): unknown => simpleFromJson(type as SimpleType, codec!, given, STORED_SCOPE);
-  let value = prefersJson ? asJson() : undefined;
+  const isMapped = codec !== type;
+  const fromJson =
+    prefersJson || isMapped ? simpleFromJson(type as SimpleType, codec!, given, STORED_SCOPE) : undefined;
+  const isJson = (isMapped ? isOfJsonKind(type as SimpleType, codec!, given, fromJson) : undefined) ?? prefersJson;
+  let value = isJson ? fromJson : undefined;
   if (value === undefined || value instanceof Invalid) value = convert(type as SimpleType, codec!, given);
   // A mapped value may be held in a form that takes neither the number nor the array of its JSON.
-  const second = value instanceof Invalid && codec !== type ? asJson() : value;
-  if (!(second instanceof Invalid)) value = second;
+  if (value instanceof Invalid && isMapped && !(fromJson instanceof Invalid)) value = fromJson;
   const text = value instanceof Invalid ? value : check.print(value, scratchScope(STORED_SCOPE));
   return text instanceof Invalid ? text : value;
 }

@@ -29,7 +29,7 @@ import { parseNameKey } from "../../xml/expanded-name.js";
 import { withDefaultLimits } from "../../xml/limits.js";
 import { childScope, mayBind, ROOT_SCOPE } from "../../xml/scope.js";
 import { simpleFromJson, simpleToJson } from "./simple-values.js";
-import { anonymousTypes, digitLimit, noteShownType, isDoctype, TEXT_TAGS } from "./tags.js";
+import { anonymousTypes, digitLimit, isDoctype, TEXT_TAGS } from "./tags.js";
 
 export interface FromJsonOptions extends ValidateOptions {
   /** What the root must be, or a list of what it may be. With one class, the JSON needs no `$element`. */
@@ -122,6 +122,7 @@ export function jsonReader(
   checkDoctype: DoctypeCheck,
   report: (fault: Invalid, at: At) => undefined,
   instanceOf: (type: ComplexType) => Fields = (type) => fieldsOf(new type.class()),
+  dropped?: Set<string>,
 ): JsonReader {
   const limits = withDefaultLimits(options.limits);
   const digits = digitLimit(limits);
@@ -153,6 +154,7 @@ export function jsonReader(
       occurrence ??= new Occurrence();
       if (tag && isText(value) && (tag !== "doctype" || isDoctype(value, checkDoctype))) occurrence[tag] = value;
       else if (key === "$nil" && typeof value === "boolean") occurrence.nil = value;
+      else if (key === "$showXsiType" && typeof value === "boolean") occurrence.showsType = value;
       else if (key === "$xmlVersion" && value === "1.1") occurrence.xml11 = true;
       else if (key === "$unknownAttributes") occurrence.unknownAttributes = textMap(value, into(at, key));
       else if (key === "$namespaces") occurrence.scope = scopeOf(value, into(at, key));
@@ -211,7 +213,6 @@ export function jsonReader(
       const object = instanceOf(type);
       if (element.scope !== "local" || property.shape === "any") object[ELEMENT] = element.name;
       tasks.push([object, type, json, open(object, json, at)]);
-      noteShownType(registry, object, tags, placement.element);
       return [object];
     }
     let occurrence = readTags(tags, at, ["$element", "$type", "$value", "$object"]);
@@ -242,8 +243,6 @@ export function jsonReader(
   function wholeElement(json: unknown, { element, property }: Placement, at: At): XmlObject | undefined {
     const placement = createPlacement(element.codec ? registry.undeclared(element.name) : element, property);
     const [object] = isObject(json) && !("$value" in json || "$object" in json) ? content(json, placement, at) : [];
-    // The `$type` of a generic stand-in names its class, and asks for no `xsi:type`.
-    if (object instanceof GenericElement) occurrenceOf(object).showsType = undefined;
     return object instanceof XmlObject ? object : expected("an instance", json, at);
   }
 
@@ -311,6 +310,7 @@ export function jsonReader(
           takesText && isText(one) ? [one] : (item(one, member, member.list ? into(at, index) : at) ?? []);
         if (occurrence) noteOccurrence(given, member, items.length, occurrence);
         if (made !== undefined) items.push(made);
+        else if (member.list) dropped?.add(into(at, index).path);
       }
       if (member === UNKNOWN) occurrenceOf(object).unknown = items as string[];
       else object[member.field] = member.list ? items : items[0];
@@ -353,7 +353,7 @@ export function jsonReader(
 
 /**
  * Builds the objects that a JSON form stands for. The issues are those of its shape; validation comes after.
- * There is no root where the JSON is not what was asked for.
+ * There is no root where the JSON is not what was asked for. `dropped` has the pointers of list items that were left out.
  */
 export function fromJson(
   registry: Registry,
@@ -361,16 +361,17 @@ export function fromJson(
   options: FromJsonOptions,
   checkDoctype: DoctypeCheck,
   instanceOf?: (type: ComplexType) => Fields,
-): { root: unknown; issues: Issue[] } {
+): { root: unknown; issues: Issue[]; dropped: ReadonlySet<string> } {
   const limits = withDefaultLimits(options.limits);
   const issues: Issue[] = [];
+  const dropped = new Set<string>();
 
   function report({ code, message }: Invalid, at: At): undefined {
     if (issues.push({ code, message, path: at.path || "/" }) > limits.issues)
       throw new LimitError("issues", limits.issues);
   }
 
-  const { content, item, finish, expected } = jsonReader(registry, options, checkDoctype, report, instanceOf);
+  const { content, item, finish, expected } = jsonReader(registry, options, checkDoctype, report, instanceOf, dropped);
   const classes = [options.as ?? []].flat();
   const wanted = classes.length === 1 ? registry.typeOf(classes[0]!) : undefined;
   let root: unknown;
@@ -386,7 +387,7 @@ export function fromJson(
   if (name && !registry.element(name)) {
     const namesakes = registry.elementsCalled(name.local).map((other) => other.name.key);
     const message = `found ${name.key}, which is no global element${namesakes.length ? `; expected ${listNames(namesakes)}` : ""}`;
-    return { root: undefined, issues: [{ code: "undeclared-element", message, path: "/$element" }] };
+    return { root: undefined, issues: [{ code: "undeclared-element", message, path: "/$element" }], dropped };
   }
   const isWanted = !options.as || classes.some((type) => root instanceof type);
   if (!isWanted && !issues.length) {
@@ -395,5 +396,5 @@ export function fromJson(
     const found = own.length ? `an instance of ${labels.shift()}` : describeValue(root);
     report(new Invalid("invalid-json", `found ${found}; expected ${listNames(labels)}`), TOP);
   }
-  return { root: isWanted ? root : undefined, issues };
+  return { root: isWanted ? root : undefined, issues, dropped };
 }

@@ -1,11 +1,8 @@
 import { type DoctypeCheck, printDoctype } from "../../engine/write/prolog.js";
 import type { ElementDeclaration, Placement, Type } from "../../model/components.js";
 import type { Registry } from "../../model/registry.js";
-import type { Fields } from "../../objects/fields.js";
-import { occurrenceOf } from "../../objects/occurrence.js";
 import type { ValueScope } from "../../values/datatypes/simple-type.js";
 import { LimitError } from "../../xml/errors.js";
-import { parseNameKey } from "../../xml/expanded-name.js";
 import type { Limits } from "../../xml/limits.js";
 
 /** What is kept of an element as plain text. Its tag is `$` and its key. */
@@ -32,17 +29,6 @@ export function digitLimit(limits: Limits): ValueScope {
 /** The type that an instance has if no `$type` names one. */
 export function impliedType(registry: Registry, element: ElementDeclaration): Type {
   return element.scope === "none" ? registry.anyType : element.type;
-}
-
-/** A `$type` that the element implies anyway asks for an `xsi:type`. */
-export function noteShownType(
-  registry: Registry,
-  object: Fields,
-  { $type }: Record<string, unknown>,
-  element: ElementDeclaration,
-): void {
-  const { name } = impliedType(registry, element);
-  if (name && typeof $type === "string" && parseNameKey($type).key === name.key) occurrenceOf(object).showsType = true;
 }
 
 /** The types that a `TypedValue` without a type name can have. */

@@ -105,7 +105,8 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
     );
     const json: JsonObject = {
       ...tags,
-      ...((type !== declared || (occurrence?.showsType && type.name)) && { $type: type.id.key }),
+      ...(type !== declared && { $type: type.id.key }),
+      ...(occurrence?.showsType && type.name && { $showXsiType: true }),
       ...others,
       ...(!isInOrder && { $order: children.map(({ property }) => property.key) }),
       ...($unknownAttributes !== undefined && { $unknownAttributes }),

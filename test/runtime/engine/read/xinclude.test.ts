@@ -34,6 +34,11 @@ test("documents, texts and fallbacks take the place of their includes", () => {
   expect(read(`<r>${content.join("")}</r>`, { includes }).getA()).toEqual(["é", "[<é]", "1", "é"]);
 });
 
+test("an included text loses its byte order mark, as bytes or as a string", () => {
+  for (const a of ["\uFEFFx", Buffer.from("\uFEFFx")])
+    expect(read(`<r><a>${include("a", 'parse="text"')}</a></r>`, { includes: { a } }).getA()).toEqual(["x"]);
+});
+
 test("an included document has its own prefixes, aliases apply to it, and its includes are relative to it", async () => {
   const includes = {
     "sub/r.xml": `<r xmlns="urn:old" xmlns:p="urn:inner">${include("../sub/./a.xml")}${include("b.xml")}<q>p:x</q></r>`,

@@ -46,6 +46,17 @@ describe("create takes the JSON form", () => {
     expect(create(t.R, { n: 30 }).toJSON().n).toBe(3);
   });
 
+  test("an adapter's value and the JSON form are told apart by their JavaScript types, with or without $element", async () => {
+    const adapter = "export const cents = { parse: (text) => text * 100, print: (value) => (value / 100).toFixed(2) };";
+    const from = `./${path.relative(".", folder({ "cents.js": adapter }))}/cents.js`;
+    const { t } = await bind(
+      `<xs:element name="r"><xs:complexType><xs:attribute name="sum" type="xs:decimal"/></xs:complexType></xs:element>`,
+      { mappings: { "xs:decimal": { from, name: "cents" } } },
+    );
+    for (const tags of [{}, { $element: "{urn:t}r" }])
+      for (const sum of ["150.00", 15000]) expect(create(t.R, { ...tags, sum }).getSum()).toBe(15000);
+  });
+
   test("mixed with instances and easy forms", () => {
     const drum = new t.Drum({ id: "d" });
     const instrument = [{ $element: "horn", id: "h" }, drum];

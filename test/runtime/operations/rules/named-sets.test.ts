@@ -28,6 +28,7 @@ test("a call adds the sets that it names, and a file that several hold runs once
     "",
   ]);
   expect(() => context.unmarshal(EMPTY, { rules: ["one"] })).toThrow("[b]");
+  expect(() => found(new Set(["one"]))).toThrow("expected a boolean, or an array of names");
   expect(() => found(["tow"])).toThrow(
     new TypeError('the option rules names the set "tow"; expected "one", "two" or "plain"'),
   );
