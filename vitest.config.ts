@@ -10,7 +10,7 @@ export default defineConfig({
       { find: /^xsdbind$/, replacement: source("runtime/index.ts") },
       { find: /^xsdbind\/load$/, replacement: source("generator/load.ts") },
       { find: /^xsdbind\/generator$/, replacement: source("generator/index.ts") },
-      { find: /^xsdbind\/(\w+-v\d+|reflect|sample)$/, replacement: source("runtime/$1.ts") },
+      { find: /^xsdbind\/(\w+-v\d+|reflect|sample|soap)$/, replacement: source("runtime/$1.ts") },
     ],
   },
   test: {

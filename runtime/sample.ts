@@ -7,8 +7,13 @@ import type { XmlClass } from "./objects/origin.js";
 import type { XmlElement } from "./objects/xml-element.js";
 import { XmlObject } from "./objects/xml-object.js";
 import { reflectionOf } from "./operations/reflect/reflection.js";
-import { FILLS, Search } from "./sample/attempts.js";
+import { FILLS, type Request, Search } from "./sample/attempts.js";
 import type { SampleOptions } from "./sample/options.js";
+import { sampleElement } from "./sample/sample-element.js";
+import { sampleAnswers } from "./soap/mock/sample-answers.js";
+import type { ServiceOf } from "./soap/model/descriptors.js";
+import { linkService } from "./soap/model/linked-service.js";
+import type { Implementation } from "./soap/model/implementation.js";
 
 export type { SampleOptions };
 
@@ -30,20 +35,45 @@ export function sample<T>(
   options?: SampleOptions<T>,
 ): XmlObject extends T ? Root : Entry<string, T>;
 export function sample(context: Context, subject: XmlClass | XmlElement, options: SampleOptions = {}): Root {
-  const { seed = 1, fill = "random", data, ...others } = options;
+  const { data, ...others } = options;
   const registry = registryOf(context);
-  for (const key in others) throw new TypeError(`sample has no option "${key}"; expected seed, fill or data`);
+  const choices = checkedChoices(others, "sample", "seed, fill or data");
   if (subject instanceof XmlObject)
     throw new TypeError("found an instance; expected its class, with the instance as data");
-  if (!Number.isFinite(seed)) throw new TypeError(`seed is ${describeValue(seed)}; expected a finite number`);
-  if (!Object.hasOwn(FILLS, fill))
-    throw new TypeError(`fill is ${describeValue(fill)}; expected "required", "random" or "all"`);
   return new Search({
+    ...choices,
     reflection: reflectionOf(registry),
     subject,
     data,
-    seed,
-    fill,
     validate: (root, rootOptions) => context.validate(root, rootOptions).filter((issue) => !isWarning(issue)),
   }).run();
+}
+
+/**
+ * Makes an implementation of a SOAP service that answers each call with a sample.
+ *
+ * @example
+ * const mock = createHandler(Ferry, sampleService(Ferry));
+ */
+export function sampleService<Operations>(
+  service: ServiceOf<Operations, Context>,
+  options: Choices = {},
+): Implementation<Operations> {
+  const linked = linkService(service, registryOf);
+  const { seed, fill } = checkedChoices(options, "sampleService", "seed or fill");
+  const answers = sampleAnswers(linked, (element, onlyRequired) =>
+    sampleElement(linked.registry, element, seed, onlyRequired ? "required" : fill),
+  );
+  return answers as Implementation<Operations>;
+}
+
+type Choices = Omit<SampleOptions, "data">;
+
+function checkedChoices(options: Choices, owner: string, expected: string): Pick<Request, "seed" | "fill"> {
+  const { seed = 1, fill = "random", ...others } = options;
+  for (const key in others) throw new TypeError(`${owner} has no option "${key}"; expected ${expected}`);
+  if (!Number.isFinite(seed)) throw new TypeError(`seed is ${describeValue(seed)}; expected a finite number`);
+  if (!Object.hasOwn(FILLS, fill))
+    throw new TypeError(`fill is ${describeValue(fill)}; expected "required", "random" or "all"`);
+  return { seed, fill };
 }

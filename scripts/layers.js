@@ -18,7 +18,10 @@ const RUNTIME = [
   "operations/*",
   "operations/data",
   "sample/values",
-  "sample migrate differences",
+  "sample migrate differences soap/model",
+  "soap/http",
+  "soap/read soap/write",
+  "soap/client soap/server soap/mock",
   ".",
 ];
 
@@ -33,6 +36,7 @@ const GENERATOR = [
   "schema/grammar",
   "schema/assembly schema/rules",
   "schema/build",
+  "wsdl",
   "binding output",
   "emit infer memory existing",
   "emit/format program standalone rules jaxb",

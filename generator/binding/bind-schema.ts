@@ -18,6 +18,7 @@ import { nameProperties } from "./property-names.js";
 import { reachableFrom } from "./reachable.js";
 import { References, sparse, typeKey } from "./references.js";
 import { applyRenames } from "./renames.js";
+import { bindServices } from "./services.js";
 import { ShapeTypes } from "./shape-types.js";
 import { Shapes } from "./shapes.js";
 import { noteSplitElements } from "./split-elements.js";
@@ -97,6 +98,9 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
     names.helpersOf(module, new Set(prunedIn.get(module)?.map(({ name }) => name)));
   return {
     names: earlier?.record(modules.values(), typeBindings, helpersOf, options),
+    soap: options.wsdl?.services.length
+      ? bindServices(options.wsdl, options, { types: job.types, classes: named.classes, isKept })
+      : undefined,
     modules: [...modules.values()]
       .sort((a, b) => (a.name < b.name ? -1 : 1))
       .map((module) => assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job)),

@@ -11,6 +11,7 @@ import type {
   Wildcard,
 } from "../schema/components.js";
 import type { NameRecord } from "./name-record.js";
+import type { BoundServices } from "./services.js";
 import type { Naming } from "./words.js";
 
 /** What a schema becomes: modules of classes, and the descriptors that tie them to XML. */
@@ -18,6 +19,8 @@ export interface Bindings {
   readonly modules: readonly BoundModule[];
   /** For the next run, with those of pruned components. Only where the options have `keptNames`. */
   readonly names?: NameRecord | undefined;
+  /** Where there are SOAP bindings. */
+  readonly soap?: BoundServices | undefined;
 }
 
 /** An export of the user's that converts a simple type's values. */

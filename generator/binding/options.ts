@@ -1,7 +1,9 @@
 import type { ElementDeclaration } from "../schema/components.js";
+import type { WsdlServices } from "../wsdl/services.js";
 import type { AliasBinding, ClassBinding, MappingChoice, PropertyBinding } from "./bindings.js";
 import type { ClassMembers } from "./class-members.js";
 import type { NameRecord } from "./name-record.js";
+import type { ServiceNames } from "./service-names.js";
 import type { Naming } from "./words.js";
 
 export interface NamespaceOptions {
@@ -25,6 +27,8 @@ export interface BindingOptions {
   readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
   /** Default names that are settled already. A name in here goes to no other component, even if its own has gone. */
   readonly keptNames?: NameRecord | undefined;
+  readonly wsdl?: WsdlServices | undefined;
+  readonly keptServiceNames?: ServiceNames | undefined;
   /** Keeps only what these can reach. */
   readonly roots?: readonly ElementDeclaration[] | undefined;
   /** For a class of existing bindings: gives it the properties that it has there. Its base has had its turn. */

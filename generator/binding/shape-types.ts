@@ -1,7 +1,7 @@
 import type { ElementDeclaration, SimpleTypeDefinition } from "../schema/components.js";
-import type { ModuleBinding, PropertyBinding, ValueType } from "./bindings.js";
+import type { PropertyBinding, ValueType } from "./bindings.js";
 import { builtin, generic, membersOf, signatureOf, spelledOut, union } from "./value-type.js";
-import { ValueTypes } from "./value-types.js";
+import { type Mapper, ValueTypes } from "./value-types.js";
 
 type Datatype = SimpleTypeDefinition["datatype"];
 
@@ -28,7 +28,7 @@ export class ShapeTypes extends ValueTypes {
   private withJson(
     held: ValueType,
     { datatype }: SimpleTypeDefinition,
-    module: ModuleBinding,
+    module: Mapper,
     mayBeTagged: boolean,
   ): ValueType {
     const isMapped = (type: Datatype): boolean => this.isMapped(type, module) || partsOf(type).some(isMapped);
@@ -43,7 +43,7 @@ export class ShapeTypes extends ValueTypes {
     return this.withJson(valueType, simpleType!, owner.module, type.datatype.needsSpelling);
   }
 
-  override ofElement(element: ElementDeclaration, user: ModuleBinding): ValueType {
+  override ofElement(element: ElementDeclaration, user: Mapper): ValueType {
     const { type, nillable, valueConstraint } = element;
     if (type.kind === "complex") return super.ofElement(element, user);
     const module = this.moduleOf(element, user);

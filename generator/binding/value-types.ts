@@ -8,7 +8,10 @@ import { fitsInto, substitutionGroup } from "./components.js";
 import type { NamedTypes } from "./type-names.js";
 import { builtin, union } from "./value-type.js";
 
-function mappingIn(module: ModuleBinding, type: SimpleTypeDefinition["datatype"]): MappingChoice | undefined {
+/** A module or a SOAP service, whose mappings apply to the values that it declares. */
+export type Mapper = Pick<ModuleBinding, "mappings">;
+
+function mappingIn(module: Mapper, type: SimpleTypeDefinition["datatype"]): MappingChoice | undefined {
   return mappingFor(type, (key) => module.mappings.get(key));
 }
 
@@ -25,7 +28,7 @@ export class ValueTypes {
   }
 
   /** The values of a type that enumerates strings itself. */
-  literals({ definition, datatype }: SimpleTypeDefinition, module: ModuleBinding): string[] | undefined {
+  literals({ definition, datatype }: SimpleTypeDefinition, module: Mapper): string[] | undefined {
     const texts = definition?.kind === "restriction" && definition.facets.enumeration;
     if (!texts || datatype.representation !== "string" || mappingIn(module, datatype)) return undefined;
     const values = texts.map((text) => datatype.base!.parseUnchecked(text, STORED_SCOPE));
@@ -33,7 +36,7 @@ export class ValueTypes {
   }
 
   /** `module` is the one whose mappings apply. With `spelledOut`, not the type's own alias but what it stands for. */
-  simple(type: SimpleTypeDefinition, module: ModuleBinding, spelledOut: boolean = false): ValueType {
+  simple(type: SimpleTypeDefinition, module: Mapper, spelledOut: boolean = false): ValueType {
     const { definition, datatype } = type;
     const mapping = mappingIn(module, datatype);
     if (mapping) return typeof mapping === "string" ? builtin(mapping) : { kind: "adapted", adapter: mapping };
@@ -56,23 +59,23 @@ export class ValueTypes {
     return datatype.representation ? builtin(datatype.representation) : union([]);
   }
 
-  ofType(type: TypeDefinition, module: ModuleBinding): ValueType {
+  ofType(type: TypeDefinition, module: Mapper): ValueType {
     if (type.kind === "simple") return this.simple(type, module);
     // xs:anyType has no class. Nor have the types of existing bindings, for which no code is written.
     const target = this.named.classes.get(type);
     return target ? { kind: "named", target } : builtin("AnyValue");
   }
 
-  protected isMapped(type: SimpleTypeDefinition["datatype"], module: ModuleBinding): boolean {
+  protected isMapped(type: SimpleTypeDefinition["datatype"], module: Mapper): boolean {
     return mappingIn(module, type) !== undefined;
   }
 
   /** Whose mappings an element follows. `user` is the module of the type that has it. */
-  protected moduleOf(element: ElementDeclaration, user: ModuleBinding): ModuleBinding {
+  protected moduleOf(element: ElementDeclaration, user: Mapper): Mapper {
     return element.global ? this.modules.get(element.name.namespace)! : user;
   }
 
-  ofElement(element: ElementDeclaration, user: ModuleBinding): ValueType {
+  ofElement(element: ElementDeclaration, user: Mapper): ValueType {
     const type = this.ofType(element.type, this.moduleOf(element, user));
     return element.nillable ? union([type, builtin("null")]) : type;
   }

@@ -31,8 +31,14 @@ async function generateOnce(source: JobSource, flags: GenerateFlags): Promise<De
     onProgress: (step) => progress.show(step),
     onResult({ options }, result, milliseconds) {
       progress.clear();
-      if (flags.warnings) for (const warning of result.warnings) console.error(formatDiagnostic(warning));
-      else if (result.warningSummary) console.error(`${result.warningSummary}. Show them with --warnings.`);
+      const shown = flags.warnings
+        ? result.warnings
+        : result.warnings.filter(({ frame }) => frame).slice(0, WARNINGS_SHOWN);
+      for (const warning of shown)
+        console.error(formatDiagnostic(warning) + (warning.frame ? `\n${warning.frame}\n` : ""));
+      const areAllShown = shown.length === result.warnings.length && !result.skipped;
+      if (result.warningSummary && !flags.warnings && !areAllShown)
+        console.error(`${result.warningSummary}. Show them with --warnings.`);
       if (!options.check) for (const note of result.notes) console.log(note);
       const failsCheck = options.check === true && isStale(result);
       console[failsCheck ? "error" : "log"](describeRun(options, result, milliseconds));

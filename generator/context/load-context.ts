@@ -1,8 +1,8 @@
 import type { Annotations } from "../../runtime/reflect.js";
-import type { NameRecord } from "../binding/name-record.js";
 import { compile, type CompileOptions } from "../job/compile.js";
 import { loadAdapter } from "../job/load-adapter.js";
 import { buildContext, type LoadedContext } from "../memory/build-context.js";
+import type { EarlierNames } from "../names/names-file.js";
 
 export type LoadContextOptions = CompileOptions;
 
@@ -24,9 +24,9 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
 /** The same with the names that an output has kept. */
 export async function loadContextKeeping(
   options: LoadContextOptions,
-  earlierNames: NameRecord | undefined,
+  earlier: EarlierNames | undefined,
 ): Promise<LoadedContext> {
-  const { bindings, warnings, rules: sets } = await compile(options, { earlierNames });
+  const { bindings, warnings, rules: sets } = await compile(options, earlier);
   const rules = sets.length ? (await import("../../runtime/rules-v1.js")).defineRules(sets) : undefined;
   return buildContext({ bindings, warnings, rules, annotations: options.annotations }, loadAdapter);
 }

@@ -1,4 +1,5 @@
-import type { Diagnostic, Reporter, SourcePosition } from "./diagnostic.js";
+import { codeFrame } from "./code-frame.js";
+import { BROKEN_OPERATION, type Diagnostic, type Reporter, type SourcePosition } from "./diagnostic.js";
 import { SchemaError } from "./schema-error.js";
 
 /** Gathers the faults of one run. A fault that is found twice, as in a chameleon include, counts once. */
@@ -6,6 +7,7 @@ export class DiagnosticCollector implements Reporter {
   readonly #strict: boolean;
   readonly #found = new Map<string, Diagnostic>();
   readonly #sources = new Map<string, string>();
+  readonly #lines = new Map<string, readonly string[]>();
   #hasErrors = false;
 
   constructor(options: { readonly strict?: boolean } = {}) {
@@ -42,9 +44,15 @@ export class DiagnosticCollector implements Reporter {
     if (this.#hasErrors) throw new SchemaError(this.diagnostics, this.#sources);
   }
 
+  #linesOf(file: string): readonly string[] {
+    if (!this.#lines.has(file)) this.#lines.set(file, this.#sources.get(file)?.split(/\r\n?|\n/) ?? []);
+    return this.#lines.get(file)!;
+  }
+
   #add(severity: Diagnostic["severity"], code: string, message: string, { file, line, column }: SourcePosition): void {
     const diagnostic = { severity, code, message, file, line, column };
-    this.#found.set(JSON.stringify(diagnostic), diagnostic);
+    const frame = code === BROKEN_OPERATION && codeFrame(this.#linesOf(file), diagnostic);
+    this.#found.set(JSON.stringify(diagnostic), frame ? { ...diagnostic, frame } : diagnostic);
     this.#hasErrors ||= severity === "error";
   }
 }

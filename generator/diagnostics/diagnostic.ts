@@ -15,7 +15,12 @@ export interface Diagnostic extends SourcePosition {
   /** The rule: the specification's name for it, such as `src-resolve`, where it has one. */
   readonly code: string;
   readonly message: string;
+  /** For an operation that was left out: the lines of the file around the place. */
+  readonly frame?: string;
 }
+
+/** The code of a warning that costs a program a method. It is always shown, with its frame. */
+export const BROKEN_OPERATION = "broken-operation";
 
 /** Collects the faults of one run, across its stages. */
 export interface Reporter {

@@ -2,15 +2,17 @@ import type { ExportDeclarationStructure, StatementStructures } from "ts-morph";
 import { addedEntries, propertyId } from "../binding/added-entries.js";
 import type { Bindings, BoundModule } from "../binding/bindings.js";
 import { modulesThatMayImportSchema } from "../binding/load-order.js";
+import type { BoundServices } from "../binding/services.js";
 import { union } from "../binding/value-type.js";
 import { ANNOTATIONS_FILE, annotationStatements } from "./annotations-file.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
-import { codegenOf, type EmitOptions } from "./emit-options.js";
+import { canHoldServices, codegenOf, type EmitOptions } from "./emit-options.js";
 import { documentationOf, JSON_SCHEMA_FILE, jsonSchemaStatements } from "./json-schema-file.js";
 import { Code, literal, PURE } from "./literals.js";
 import { printFile } from "./print.js";
 import { schemaStatements } from "./schema-file.js";
+import { arrayDeclarations, SERVICES_FILE, serviceStatements } from "./services-file.js";
 import { classFiles, type Output, SourceScope } from "./source-scope.js";
 import { StructureKind } from "./ts-morph.js";
 
@@ -20,6 +22,8 @@ interface Draft {
   readonly file: string;
   readonly declared: readonly string[];
   readonly build: (scope: SourceScope) => StatementStructures[];
+  /** Declarations that follow the statements. */
+  readonly ending?: (scope: SourceScope) => string;
 }
 
 function reexport(moduleSpecifier: string, what: Partial<ExportDeclarationStructure> = {}): ExportDeclarationStructure {
@@ -94,7 +98,18 @@ export function* emitBindings(bindings: Bindings, options: EmitOptions): Generat
     mayImportSchema: modulesThatMayImportSchema(modules),
   };
   const own = modules.filter(({ module }) => !module.sharedFrom);
-  const index: Draft = { file: "index", declared: ["context"], build: (scope) => indexStatements(own, options, scope) };
+  const index: Draft = {
+    file: "index",
+    declared: ["context"],
+    build: (scope) => indexStatements(own, options, scope),
+    ending: (scope) => addedEntriesDeclaration(bindings, scope),
+  };
+  const services = (soap: BoundServices): Draft => ({
+    file: SERVICES_FILE,
+    declared: soap.services.map(({ constant }) => constant),
+    build: (scope) => serviceStatements(soap, scope),
+    ending: (scope) => arrayDeclarations(soap, scope),
+  });
   const documentation = codegenOf(options) > 1 ? documentationOf(modules) : undefined;
   const jsonSchema: Draft = {
     file: JSON_SCHEMA_FILE,
@@ -110,12 +125,13 @@ export function* emitBindings(bindings: Bindings, options: EmitOptions): Generat
     ...own.flatMap(moduleDrafts),
     ...(documentation ? [jsonSchema] : []),
     ...(options.annotations ? [annotations] : []),
+    ...(bindings.soap && canHoldServices(options) ? [services(bindings.soap)] : []),
     index,
   ];
-  for (const { file, declared, build } of drafts) {
+  for (const { file, declared, build, ending } of drafts) {
     const scope = new SourceScope(output, file, declared);
     const statements = build(scope);
-    const ending = file === index.file ? addedEntriesDeclaration(bindings, scope) : "";
-    yield [`${file}.ts`, printFile([...scope.importDeclarations(), ...statements]) + ending];
+    const last = ending?.(scope) ?? "";
+    yield [`${file}.ts`, printFile([...scope.importDeclarations(), ...statements]) + last];
   }
 }

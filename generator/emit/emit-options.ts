@@ -11,6 +11,8 @@ export interface RuntimeCopy {
   readonly ending: ".ts" | ".js";
   /** The newest entry for generated code that it has. A copy of release 0.1 does not say, and has only the first. */
   readonly codegen?: 2;
+  /** Whether it has the entry `soap`. */
+  readonly soap?: true | undefined;
 }
 
 export interface EmitOptions {
@@ -31,4 +33,9 @@ export interface EmitOptions {
 /** Bindings that extend standalone ones of release 0.1 must make do with that release's runtime. */
 export function codegenOf({ runtime }: EmitOptions): 1 | 2 {
   return runtime ? (runtime.codegen ?? 1) : 2;
+}
+
+/** The runtime of shared standalone bindings may lack SOAP. */
+export function canHoldServices({ runtime }: Pick<EmitOptions, "runtime">): boolean {
+  return !runtime || runtime.soap === true;
 }

@@ -25,6 +25,12 @@ function featuresExpression(bound: BoundModule, scope: SourceScope): Code | unde
   return members.length ? new Code(`{ ${members.join(", ")} }`) : undefined;
 }
 
+export function mappingsTable(mappings: BoundModule["mappings"], scope: SourceScope): Record<string, string | Code> {
+  return Object.fromEntries(
+    [...mappings].map(([name, how]) => [name, typeof how === "string" ? how : new Code(scope.adapter(how, false))]),
+  );
+}
+
 function elementsType({ elements }: BoundModule, scope: SourceScope): string {
   const members = elements.map(({ declaration: { name, documentation }, valueType }) => {
     const comment = commentText(docs(documentation));
@@ -42,15 +48,12 @@ export function schemaStatements(bound: BoundModule, scope: SourceScope): Statem
       ? `${scope.module(module, false)}.schema`
       : scope.import(scope.internal(`${module.name}/schema`), "schema", false, `${module.name}Schema`),
   );
-  const mappings = [...bound.mappings].map(
-    ([name, how]) => [name, typeof how === "string" ? how : new Code(scope.adapter(how, false))] as const,
-  );
   const descriptor = {
     ...head,
     imports: imports.length ? new Code(`() => [${imports.join(", ")}]`) : undefined,
     classes: classesExpression(bound, scope),
     features: featuresExpression(bound, scope),
-    mappings: mappings.length ? Object.fromEntries(mappings) : undefined,
+    mappings: bound.mappings.size ? mappingsTable(bound.mappings, scope) : undefined,
     xpath: bound.usesXPath ? new Code(scope.runtime("xpath", false, "xpath-v1")) : undefined,
     rules: scope.hasRules ? new Code(scope.import(scope.internal(RULES_FILE), "rules", false)) : undefined,
     ...{ elements, attributes, simpleTypes, complexTypes, groups, attributeGroups },

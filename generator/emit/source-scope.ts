@@ -131,10 +131,16 @@ export class SourceScope {
     return this.import(this.internal(module.name), "*", typeOnly, module.name);
   }
 
+  /** Within the output, without extension. */
+  fileOf(target: ClassBinding | AliasBinding): string {
+    const files = this.output.classFiles.get(target.module)!;
+    return "part" in target ? files.get(target.part)! : [...files.values()][0]!;
+  }
+
   named(target: ClassBinding | AliasBinding, typeOnly: boolean): string {
     const { module, name } = target;
     const files = this.output.classFiles.get(module)!;
-    const file = "part" in target ? files.get(target.part)! : [...files.values()][0]!;
+    const file = this.fileOf(target);
     if (module.sharedFrom || (typeOnly && files.size > 1 && file !== this.file))
       return `${this.module(module, typeOnly)}.${name}`;
     if (file === this.file) return name;

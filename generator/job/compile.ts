@@ -2,6 +2,7 @@ import type { RuleSetDescriptor } from "../../runtime/rules-v1.js";
 import { bindSchema } from "../binding/bind-schema.js";
 import type { NameRecord } from "../binding/name-record.js";
 import type { BindingOptions } from "../binding/options.js";
+import type { ServiceNames } from "../binding/service-names.js";
 import type { SchemaOptions } from "../config/options.js";
 import { NO_FILE, type OptionPath, type Origin } from "../config/origin.js";
 import { resolvePaths } from "../config/resolve-paths.js";
@@ -20,6 +21,8 @@ import { buildSchema } from "../schema/build/build-schema.js";
 import { NOTHING_SHARED, readShared } from "../shared/read-shared.js";
 import { verifyDocuments, verifyUse } from "../shared/verify-shared.js";
 import type { BoundJob } from "../shared/write-record.js";
+import { readServices } from "../wsdl/read-services.js";
+import type { WsdlServices } from "../wsdl/services.js";
 import type { Observer } from "./observer.js";
 
 export type CompileOptions = SchemaOptions;
@@ -33,6 +36,7 @@ export interface CompileSetting extends Observer {
   readonly canOpenDocuments?: boolean;
   /** The names of an earlier run, which are to stay; empty for a first run. */
   readonly earlierNames?: NameRecord | undefined;
+  readonly earlierServiceNames?: ServiceNames | undefined;
   /** Shared bindings, and the folder from which packages are looked up. */
   readonly sharing?: { readonly names: readonly string[]; readonly out: string } | undefined;
 }
@@ -42,6 +46,8 @@ export interface Compilation extends BoundJob {
   /** The hashes of the rules in `xs:appinfo` that these bindings or shared ones check. */
   readonly embeddedRules: readonly string[];
   readonly warnings: readonly Diagnostic[];
+  /** The SOAP bindings of the WSDL files. */
+  readonly wsdl: WsdlServices | undefined;
   /** Every local file that was read or looked for. */
   readonly inputs: readonly InputFile[];
   /** The addresses of remote files that were wanted and not got. */
@@ -101,6 +107,8 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
   const schema = buildSchema(loaded, options, reporter);
   verifyDocuments(schema, shared, reporter);
   reporter.throwIfErrors();
+  const wsdl = readServices(loaded, schema, reporter);
+  reporter.throwIfErrors();
 
   await onProgress?.("Binding");
   let history: NameHistory | undefined;
@@ -116,7 +124,7 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
     jaxb,
   );
   reporter.throwIfErrors();
-  const bindings = bindSchema(schema, binding, reporter);
+  const bindings = bindSchema(schema, { ...binding, wsdl, keptServiceNames: setting.earlierServiceNames }, reporter);
   if (shared.namespaces.size) verifyUse(bindings, shared, reporter);
   // A module brings its rules along, and shared ones are not generated again.
   if (rules.sets.length && bindings.modules.every(({ module }) => module.sharedFrom))
@@ -126,6 +134,7 @@ export async function compile(given: CompileOptions, setting: CompileSetting = {
     schema,
     bindings,
     warnings: reporter.diagnostics,
+    wsdl,
     inputs,
     missedDownloads: [...loaded.missedDownloads, ...rules.missedDownloads],
     rules: rules.sets,

@@ -1,9 +1,8 @@
 import path from "node:path";
-import type { NameRecord } from "../binding/name-record.js";
 import type { GenerateOptions } from "../config/options.js";
 import { causeOf, startOf } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
-import { parseNames } from "../names/names-file.js";
+import { type EarlierNames, parseNames } from "../names/names-file.js";
 import { MANIFEST_FILE, NAMES_FILE, parseManifest, readWithin } from "../output/manifest.js";
 
 function textOf(out: string, name: string): string | undefined {
@@ -17,13 +16,13 @@ function textOf(out: string, name: string): string | undefined {
 }
 
 /** The names that a job is to keep: those of its output. Rejects with a `SchemaError` if their record is damaged. */
-export async function earlierNames(options: GenerateOptions): Promise<NameRecord> {
+export async function earlierNames(options: GenerateOptions): Promise<EarlierNames> {
   const { out, freshNames } = options;
-  if (freshNames) return new Map();
+  if (freshNames) return { earlierNames: new Map() };
   const text = textOf(out, NAMES_FILE);
   if (text !== undefined) return parseNames(text, path.join(out, NAMES_FILE));
   const manifest = parseManifest(textOf(out, MANIFEST_FILE) ?? "");
-  if (typeof manifest === "string") return new Map();
+  if (typeof manifest === "string") return { earlierNames: new Map() };
   // It brings the TypeScript compiler.
-  return (await import("./names-in-code.js")).namesInCode(out, manifest, options);
+  return { earlierNames: (await import("./names-in-code.js")).namesInCode(out, manifest, options) };
 }

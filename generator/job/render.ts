@@ -42,6 +42,7 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Co
     codegen: 2,
     xpath: usesXPath || hasRules || options.xsdVersion === "1.1",
     rules: hasRules || undefined,
+    soap: bindings.soap && true,
   };
 }
 
@@ -69,8 +70,7 @@ export async function render(
     files.set(`${RULES_FILE}.ts`, rulesFile(compilation.rules, scope.runtimeEntry("rules-v1")));
   }
   if (runtime && !compilation.shared.runtime) {
-    const lastPart = runtime.rules ? "rules" : runtime.xpath ? "xpath" : "samples";
-    files = new Map([...files, ...(await copyRuntime(packageFolder(), lastPart, extension))]);
+    files = new Map([...files, ...(await copyRuntime(packageFolder(), runtime, extension))]);
   }
   if (emit === "js") {
     await onProgress?.("Compiling to JavaScript");
@@ -83,10 +83,10 @@ export async function render(
       files.set(file, await formatter.format(file, text));
     }
   }
-  const { modules, names } = compilation.bindings;
+  const { modules, names, soap } = compilation.bindings;
   files.set(
     NAMES_FILE,
-    printNames(names!, new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix]))),
+    printNames(names!, new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix])), soap?.names),
   );
   if (plugins?.length) {
     // It brings the runtime.

@@ -3,6 +3,7 @@ import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { Job } from "../config/load-config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { summarizeWarnings } from "../diagnostics/format.js";
+import { canHoldServices } from "../emit/emit-options.js";
 import { InputFiles } from "../load/input-files.js";
 import { type JsonValue, NAMES_FILE } from "../output/manifest.js";
 import { writeOutput } from "../output/write-output.js";
@@ -29,6 +30,9 @@ export interface GenerateResult {
   readonly modules: number;
   readonly classes: number;
 }
+
+const SOAP_NEEDS_RUNTIME =
+  "The SOAP services are not generated, as the standalone runtime of the shared bindings has no SOAP. Generate both in one job.";
 
 function summaryOf({
   warnings,
@@ -65,19 +69,20 @@ async function updateOutput({ options: given, origin }: Job, observer: Observer)
 
   const { compile } = await import("./compile.js");
   const { earlierNames } = await import("./earlier-names.js");
-  const { historyNotes, rivalryNotes } = await import("../names/notes.js");
+  const { historyNotes, rivalryNotes, serviceChanges } = await import("../names/notes.js");
+  const earlier = await earlierNames(options);
   const compilation = await compile(options, {
     ...observer,
+    ...earlier,
     origin,
     readOnly: check,
-    earlierNames: await earlierNames(options),
     sharing: shared && { names: shared, out },
   });
   await observer.onProgress?.("Emitting");
   const { render } = await import("./render.js");
   const { files, record } = await render({ options, origin }, compilation, observer);
 
-  const { schema, bindings, warnings, inputs, missedDownloads, history } = compilation;
+  const { schema, bindings, warnings, inputs, missedDownloads, history, wsdl } = compilation;
   const own = bindings.modules.filter(({ module }) => !module.sharedFrom);
   const classes = own.reduce((sum, bound) => sum + bound.classes.length, 0);
   const facts = {
@@ -100,7 +105,13 @@ async function updateOutput({ options: given, origin }: Job, observer: Observer)
       ...notes,
       ...namingHint(options, own),
       ...rivalryNotes(bindings.modules.map(({ module }) => module)),
-      ...(history ? historyNotes(history, bindings.names!) : []),
+      ...historyNotes(
+        history,
+        bindings.names!,
+        serviceChanges(wsdl?.services ?? [], bindings.soap?.names, earlier.earlierServiceNames),
+      ),
+      ...(wsdl?.notes ?? []),
+      ...(bindings.soap && !canHoldServices(record) ? [SOAP_NEEDS_RUNTIME] : []),
     ],
   };
 }

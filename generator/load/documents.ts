@@ -1,8 +1,10 @@
+import { ENCODINGS } from "../../runtime/soap/model/namespaces.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
 import type { InputFile } from "./input-files.js";
 
-export const SOAP_ENCODING = "http://schemas.xmlsoap.org/soap/encoding/";
+export const SOAP_ENCODING: string = ENCODINGS["1.1"];
+export const WSDL_NAMESPACE = "http://schemas.xmlsoap.org/wsdl/";
 
 /** An element of a schema, catalog, WSDL or binding file. */
 export interface SourceElement {
@@ -58,6 +60,8 @@ export interface SchemaDocuments {
   readonly entries: readonly SchemaDocument[];
   /** Every document, in the order in which it was reached. */
   readonly documents: readonly SchemaDocument[];
+  /** The roots of the WSDL files that the caller named, and of those that they import. */
+  readonly wsdls?: readonly SourceElement[];
 }
 
 export interface LoadedSchemas extends SchemaDocuments {

@@ -4,6 +4,7 @@ import type { DocumentRules } from "../../runtime/model/document-rules.js";
 import type { Registry } from "../../runtime/model/registry.js";
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
 import { type Annotations, defineAnnotations } from "../../runtime/operations/reflect/annotations.js";
+import type { Service } from "../../runtime/soap.js";
 import type { Mapping } from "../../runtime/values/datatypes/mapping.js";
 import { annotationData } from "../binding/annotation-data.js";
 import type { AdapterImport, Bindings, BoundModule } from "../binding/bindings.js";
@@ -18,6 +19,8 @@ export type LoadedModule = Readonly<Record<string, LoadedClass>> & {
 export interface LoadedContext extends Context {
   /** By the names that the generated index gives them. */
   readonly modules: Readonly<Record<string, LoadedModule>>;
+  /** The SOAP bindings of the WSDL files, by the names that `soap-services.ts` gives them. */
+  readonly services: Readonly<Record<string, Service>>;
   readonly warnings: readonly Diagnostic[];
   /** With the option `annotations`. */
   readonly annotations?: Annotations;
@@ -35,7 +38,10 @@ export interface ContextParts {
 
 type AdapterLoader = (adapter: AdapterImport) => Mapping | Promise<Mapping>;
 
-async function mappingsOf({ mappings }: BoundModule, loadAdapter?: AdapterLoader): Promise<Record<string, Mapping>> {
+async function mappingsOf(
+  { mappings }: Pick<BoundModule, "mappings">,
+  loadAdapter?: AdapterLoader,
+): Promise<Record<string, Mapping>> {
   const loaded = [...mappings].map(
     async ([type, how]) => [type, typeof how === "string" ? how : await loadAdapter!(how)] as const,
   );
@@ -79,7 +85,11 @@ export async function buildContext(
   const context = createContext([...existing, ...added]);
   // A combined context has confined its rules to their own documents.
   for (const [set, namespaces] of extended?.rules ?? []) registryOf(context).rules.set(set, namespaces);
+  const services: [string, Service][] = [];
+  for (const bound of bindings.soap?.services ?? [])
+    services.push([bound.constant, { ...bound.data, context, mappings: await mappingsOf(bound, loadAdapter) }]);
   return Object.assign(context, {
+    services: Object.fromEntries(services),
     modules: Object.fromEntries(modules),
     warnings,
     ...(annotations && { annotations: defineAnnotations(annotationData(bindings)) }),

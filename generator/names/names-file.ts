@@ -1,15 +1,22 @@
 import type { NameRecord } from "../binding/name-record.js";
 import { inBraces } from "../binding/property-ids.js";
+import type { ServiceNames } from "../binding/service-names.js";
 import { isObject } from "../config/check-options.js";
 import { positionIn } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
-import { DamagedNames, restoreNames, storeNames, stringsOf } from "./stored-names.js";
+import { DamagedNames, restoreNames, sorted, storeNames, stringsOf } from "./stored-names.js";
+import { restoreServices, storeServices } from "./stored-services.js";
+
+export interface EarlierNames {
+  readonly earlierNames: NameRecord;
+  readonly earlierServiceNames?: ServiceNames;
+}
 
 const VERSION = 1;
 const ADVICE = "Mend it or restore it from version control. --fresh-names discards it, and may change names.";
 
 /** The text of `xsdbind.names.json`. @param prefixes By namespace, to keep the lines short. */
-export function printNames(record: NameRecord, prefixes: ReadonlyMap<string, string>): string {
+export function printNames(record: NameRecord, prefixes: ReadonlyMap<string, string>, services?: ServiceNames): string {
   const short = new Map([...prefixes].flatMap(([uri, prefix]) => (uri ? [[inBraces(uri), prefix]] : [])));
   const used = new Map<string, string>();
   const abbreviate = (braced: string): string => {
@@ -17,16 +24,19 @@ export function printNames(record: NameRecord, prefixes: ReadonlyMap<string, str
     if (prefix) used.set(prefix, braced.slice(1, -1));
     return prefix ? `${prefix}:` : braced === inBraces("") ? ":" : braced;
   };
-  const sorted = <T>(entries: Iterable<readonly [string, T]>): Record<string, T> =>
-    Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
   const namespaces = sorted(
     [...record].map(([uri, names]) => [uri, storeNames(names, (id) => id.replace(/\{[^}]*\}/g, abbreviate))]),
   );
-  const file = { version: VERSION, prefixes: used.size ? sorted(used) : undefined, namespaces };
+  const file = {
+    version: VERSION,
+    prefixes: used.size ? sorted(used) : undefined,
+    namespaces,
+    services: services && storeServices(services),
+  };
   return `${JSON.stringify(file, undefined, 2)}\n`;
 }
 
-function restore(json: unknown): NameRecord {
+function restore(json: unknown): EarlierNames {
   if (!isObject(json) || json.version !== VERSION) throw new DamagedNames(["version"], `"version" must be ${VERSION}`);
   if (!isObject(json.namespaces)) throw new DamagedNames(["namespaces"], '"namespaces" must be an object');
   const prefixes = new Map([["", ""], ...stringsOf(json.prefixes ?? {}, ["prefixes"])]);
@@ -36,11 +46,16 @@ function restore(json: unknown): NameRecord {
       if (!prefixes.has(prefix)) throw new DamagedNames(["prefixes"], `"prefixes" lacks "${prefix}"`);
       return `{${prefixes.get(prefix)}}`;
     });
-  return new Map(Object.entries(json.namespaces).map(([uri, stored]) => [uri, restoreNames(uri, stored, expand)]));
+  return {
+    earlierNames: new Map(
+      Object.entries(json.namespaces).map(([uri, stored]) => [uri, restoreNames(uri, stored, expand)]),
+    ),
+    earlierServiceNames: restoreServices(json.services),
+  };
 }
 
 /** Throws a `SchemaError` that shows the place of the damage. */
-export function parseNames(text: string, file: string): NameRecord {
+export function parseNames(text: string, file: string): EarlierNames {
   const refuse = (offset: number, message: string): never => {
     const diagnostic = {
       severity: "error",

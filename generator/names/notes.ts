@@ -1,7 +1,9 @@
 import type { ModuleBinding } from "../binding/bindings.js";
 import { type NameRecord, nameInCode } from "../binding/name-record.js";
+import { nameServices, type ServiceNames } from "../binding/service-names.js";
 import { printable } from "../diagnostics/format.js";
 import { NAMES_FILE } from "../output/manifest.js";
+import type { WsdlService } from "../wsdl/services.js";
 import { compareNames } from "./changes.js";
 import type { MatchedNames } from "./match-names.js";
 
@@ -28,9 +30,34 @@ export function unlikeFresh({ fresh }: NameHistory, names: NameRecord): string[]
   ).renamed;
 }
 
+export interface ServiceChanges {
+  readonly gone: readonly string[];
+  readonly unlikeFresh: readonly string[];
+}
+
+/** The same for the constants and methods of SOAP services. */
+export function serviceChanges(
+  services: readonly WsdlService[],
+  names: ServiceNames = new Map(),
+  earlier: ServiceNames = new Map(),
+): ServiceChanges {
+  const spell = (record: ServiceNames): string[] =>
+    [...record.values()].flatMap(({ constant, methods }) => [
+      constant,
+      ...[...methods.values()].map((method) => `${constant}.${method}`),
+    ]);
+  const now = spell(names);
+  const fresh = spell(nameServices(services, [...names.values()][0]?.naming ?? "jaxb"));
+  const present = new Set(now);
+  return {
+    gone: spell(earlier).filter((name) => !present.has(name)),
+    unlikeFresh: now.flatMap((name, index) => (name === fresh[index] ? [] : [`${name} (afresh: ${fresh[index]})`])),
+  };
+}
+
 /** What a regeneration has done to the names. */
-export function historyNotes(history: NameHistory, names: NameRecord): string[] {
-  const { kept, predecessors, hasNewNaming } = history;
+export function historyNotes(history: NameHistory | undefined, names: NameRecord, services: ServiceChanges): string[] {
+  const { kept = new Map(), predecessors = new Map<string, string>(), hasNewNaming } = history ?? {};
   const { gone, renamed, reshaped } = compareNames(kept, names, nameInCode, (name, old) => `${name} (was ${old})`);
   return [
     ...(hasNewNaming ? ["The option naming has changed, so all names are chosen afresh."] : []),
@@ -38,12 +65,12 @@ export function historyNotes(history: NameHistory, names: NameRecord): string[] 
       "These namespaces take over the names of those that they replace:",
       [...predecessors].map(([uri, old]) => `"${uri}" (was "${old}")`),
     ),
-    ...listing("These names have gone:", gone),
+    ...listing("These names have gone:", [...gone, ...services.gone]),
     ...listing("These names have changed:", renamed),
     ...listing("These properties keep their names, but their accessors and JSON hold something else:", reshaped),
     ...listing(
       `These names differ from a first run's, so that earlier names can stay. Commit ${NAMES_FILE}, or they will change:`,
-      unlikeFresh(history, names),
+      [...(history ? unlikeFresh(history, names) : []), ...services.unlikeFresh],
     ),
   ];
 }

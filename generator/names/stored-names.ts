@@ -39,6 +39,10 @@ const TYPE = /^(class|type) (\S+)(?: as (\S+))?$/;
 const PROPERTY =
   /^(?!\p{Changes_When_Uppercased})(\p{ID_Continue}+)(?: as (\p{ID_Continue}+))?(?:: ((?:value|entry|any)(?:\[\])?))?$/u;
 
+export function sorted<T>(entries: Iterable<readonly [string, T]>): Record<string, T> {
+  return Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 export function storeNames(given: NamespaceNames, respell: Respell = (id) => id): StoredNames {
   const choice = ({ name, isConfigured }: RecordedChoice): string => (isConfigured ? `as ${name}` : name);
   const both = ({ name, renamed }: RecordedName): string => (renamed ? `${name} as ${renamed}` : name);
@@ -53,9 +57,7 @@ export function storeNames(given: NamespaceNames, respell: Respell = (id) => id)
     prefix: choice(given.prefix),
     naming: given.naming === "camel" ? "camel" : undefined,
     names: Object.fromEntries(lines),
-    helpers: given.helpers.size
-      ? Object.fromEntries([...given.helpers].sort(([a], [b]) => (a < b ? -1 : 1)))
-      : undefined,
+    helpers: given.helpers.size ? sorted(given.helpers) : undefined,
   };
 }
 

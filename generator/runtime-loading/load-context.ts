@@ -13,6 +13,7 @@ import { withSoapEncoding } from "../load/graph/soap-encoding.js";
 import { buildContext, type LoadedContext } from "../memory/build-context.js";
 import { buildSchema } from "../schema/build/build-schema.js";
 import { detectVersion } from "../schema/grammar/detect-version.js";
+import { readServices } from "../wsdl/read-services.js";
 import { checkOptions } from "./check-options.js";
 import { Downloads } from "./downloads.js";
 import { DEFAULT_LIMITS, type LoadContextLimits, type LoadContextOptions } from "./options.js";
@@ -64,8 +65,11 @@ export async function loadContext(options: LoadContextOptions): Promise<LoadedCo
   const schema = buildSchema(loaded, { xsdVersion, existing, work: limits.work }, reporter);
   reporter.throwIfErrors();
 
+  const wsdl = readServices(loaded, schema, reporter, existing);
+  reporter.throwIfErrors();
+
   const { binding, adapterOf } = existingBindings(extended, existing);
-  const bindings = bindSchema(schema, { ...binding, naming: options.naming }, reporter);
+  const bindings = bindSchema(schema, { ...binding, naming: options.naming, wsdl }, reporter);
   reporter.throwIfErrors();
   return buildContext(
     {

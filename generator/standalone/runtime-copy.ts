@@ -22,15 +22,15 @@ async function readJoined(packageFolder: string, file: string): Promise<string> 
 
 /**
  * The files of a standalone runtime, by their path within the output.
- * @param last The last part that is needed.
+ * @param needs What it must have beside the core and the samples.
  * @param extension What their imports are to end in.
  */
 export async function copyRuntime(
   packageFolder: string,
-  last: RuntimePart["name"],
+  needs: Partial<Record<RuntimePart["name"], boolean | undefined>>,
   extension: string,
 ): Promise<Map<string, string>> {
-  const parts = RUNTIME_PARTS.slice(0, RUNTIME_PARTS.findIndex(({ name }) => name === last) + 1);
+  const parts = RUNTIME_PARTS.filter(({ name }) => name === "core" || name === "samples" || needs[name]);
   const files = new Map<string, string>();
   for (const stem of parts.flatMap(({ name, entries }) => [name, ...entries])) {
     const text = await readJoined(packageFolder, `${stem}.ts`);

@@ -14,7 +14,8 @@ import { holdersOf } from "./ids.js";
 import { draftOf, type Plan } from "./plan-elements.js";
 import { Slot } from "./slot.js";
 
-export type Subject = XmlClass | XmlElement;
+/** A view is for an element that has no constant, as a local one. */
+export type Subject = XmlClass | XmlElement | ElementView;
 
 /** A global element that can have a type: one of its own, else of its nearest base. */
 function elementFor(type: ComplexTypeView): ElementView | undefined {
@@ -31,9 +32,10 @@ function draftOfType(type: ComplexTypeView, element: ElementView | undefined = e
 
 function emptyRoot(plan: Plan, subject: Subject): Draft {
   const { reflection, allowance, costs } = plan;
-  const type = reflection.typeOfSubject(subject);
-  if (subject instanceof XmlElement) {
-    const head = reflection.schema.element(subject)!;
+  const isView = typeof subject === "object" && subject !== null && "isGlobal" in subject;
+  const type = isView ? subject.type : reflection.typeOfSubject(subject);
+  if (isView || subject instanceof XmlElement) {
+    const head = isView ? subject : reflection.schema.element(subject)!;
     const element = head.isAbstract ? allowance.choose(concreteMembers(head), (one) => costs.ofElement(one)) : head;
     if (element) return draftOf(plan, element);
     throw new Draft(head.name, head, type).failure("it is abstract, and no element can substitute for it");
@@ -60,10 +62,10 @@ export function rootDraft(plan: Plan, subject: Subject, data: unknown): Draft {
     return empty;
   }
   const Class = (isSubclass ? subject : type.class) as new () => XmlObject;
-  const isInstance = data instanceof (subject instanceof XmlElement ? XmlObject : subject);
+  const isInstance = data instanceof (typeof subject === "function" ? subject : XmlObject);
   const given = isInstance ? data : create(Class, data ?? {});
   const own = plan.reflection.typeOfSubject(given) as ComplexTypeView;
-  const root = draftOfType(own, subject instanceof XmlElement ? element : undefined);
+  const root = draftOfType(own, typeof subject === "function" ? undefined : element);
   root.given = given;
   root.isNil = given.isNil();
   return root;

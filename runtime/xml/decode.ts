@@ -9,6 +9,11 @@ const DECLARED_ENCODING = /^\W*<\?xml\s[^>]*encoding\s*=\s*["']([-.\w]+)/;
 const WIDE = /^(utf-?(16|32)|(iso-10646-)?ucs-|unicode$)/i;
 const UTF8 = /* @__PURE__ */ new TextDecoder("utf-8", FATAL);
 
+/** @param head The first bytes of a document, one to a character. */
+export function declaredEncoding(head: string): string | undefined {
+  return DECLARED_ENCODING.exec(head.replaceAll("\0", ""))?.[1]?.toUpperCase();
+}
+
 export interface TextSink {
   write(text: string): void;
   /** Throws an error that is placed after all that was written. */
@@ -62,7 +67,7 @@ export class Decoder {
   #begin(): void {
     const bytes = new Uint8Array(this.#head);
     const head = latin1(bytes);
-    const declared = DECLARED_ENCODING.exec(head.replaceAll("\0", ""))?.[1]?.toUpperCase();
+    const declared = declaredEncoding(head);
     const order = /^(\xFE\xFF|\0)/.test(head) ? "BE" : /^(\xFF\xFE|[^]\0)/.test(head) ? "LE" : "";
     let encoding = declared ?? "UTF-8";
     if (order) encoding = `UTF-16${order}`;

@@ -9,11 +9,12 @@ export interface TokenizerOptions {
   readonly limits: Limits;
   readonly file?: string;
   /** Follows the letter of the specification where it differs from what people's files need. */
-  readonly strictXml?: boolean;
+  readonly strictXml?: boolean | undefined;
   /** The text, never markup, of entities that the document does not declare. */
   readonly entities?: ((name: string) => string | undefined) | undefined;
   /** What prefixes stand for where the document does not declare them. */
   readonly impliedPrefixes?: ReadonlyMap<string, string> | undefined;
+  readonly refusesDoctype?: boolean | undefined;
 }
 
 const FORBIDDEN_10 = /[\0-\b\v-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;

@@ -59,9 +59,11 @@ export class Tokenizer {
   #spansLines = false;
 
   constructor(handler: XmlHandler, options: TokenizerOptions) {
-    const { limits, file, strictXml = false, entities, impliedPrefixes } = options;
+    const { limits, file, strictXml = false, entities, impliedPrefixes, refusesDoctype } = options;
     this.#handler = handler;
-    this.#source = new Source({ limits, file, strictXml, entities, impliedPrefixes }, (text) => this.#scan(text));
+    this.#source = new Source({ limits, file, strictXml, entities, impliedPrefixes, refusesDoctype }, (text) =>
+      this.#scan(text),
+    );
     this.#decoder = new Decoder(this.#source, strictXml);
     this.#entities = new Entities(this.#source, handler);
     this.#tag = new StartTag(this.#source);
@@ -443,6 +445,7 @@ export class Tokenizer {
       this.#entities.standalone = /standalone\W+y/.test(declaration);
     } else if (text[start + 1] === "?") end = skipProcessingInstruction(source, text, start);
     else if (!inRoot && !this.#closed && !this.#doctype && text.startsWith("<!DOCTYPE", start)) {
+      if (source.options.refusesDoctype) source.fail("a DOCTYPE is not allowed");
       end = findDoctypeEnd(text, start);
       if (end === UNFINISHED) return end;
       source.checkCharacters(text.slice(start, end), start);

@@ -9,7 +9,7 @@ import { ROOT } from "../support/files.js";
  * - `continue`: it is added to the module before it
  * - `check`: it is compiled, and not run
  * - `excerpt=PATH`: it is part of that file; a line `// ...` skips some of it
- * - `file=NAME`: it is written to the page's working folder; `NAME.xsd` also gives bindings in `./NAME/`
+ * - `file=NAME`: it is written to the page's working folder; `NAME.xsd` or `NAME.wsdl` also gives bindings in `./NAME/`
  * - `output`: it is what the `ts` block before it prints
  */
 export interface Block {

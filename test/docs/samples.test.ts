@@ -32,10 +32,13 @@ async function furnish({ blocks }: Page): Promise<string> {
   const generated = path.relative(path.join(at, "generated"), path.join(ROOT, "generated")).replaceAll("\\", "/");
   for (const name of ["index", "gml", "shop", "json-schema"])
     fs.writeFileSync(path.join(at, "generated", `${name}.ts`), `export * from "${generated}/${name}.js";`);
-  for (const name of Object.keys(files).filter((name) => name.endsWith(".xsd"))) {
+  const usesFerry = blocks.some(({ text }) => text.includes('"./ferry/'));
+  for (const name of [...Object.keys(files), ...(usesFerry ? ["ferry.wsdl"] : [])].filter((name) =>
+    /\.(xsd|wsdl)$/.test(name),
+  )) {
     await generate({
       schemas: [path.join(at, name)],
-      out: path.join(at, name.slice(0, -4)),
+      out: path.join(at, path.parse(name).name),
       offline: true,
       format: false,
     });

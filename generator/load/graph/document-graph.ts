@@ -7,11 +7,12 @@ import {
   type SchemaDocuments,
   type SourceElement,
   targetNamespaceOf,
+  WSDL_NAMESPACE,
 } from "../documents.js";
 import type { DtdFile } from "../dtd/dtd-file.js";
 import type { Link, Located, Locator, Reached } from "../locate/locator.js";
 import type { SchemaFile } from "./schema-files.js";
-import { embeddedSchemas, isWsdl, wsdlLinks } from "./wsdl.js";
+import { embeddedSchemas, isWsdl, wsdlChildren, wsdlLinks } from "./wsdl.js";
 
 const COMPOSITIONS = new Set(["include", "import", "redefine", "override"]);
 const PARALLEL_DOWNLOADS = 6;
@@ -55,13 +56,26 @@ export class DocumentGraph {
     }
     // WSDL files first: their schemas may import each other by namespace alone.
     for (const node of this.#nodes.values()) await this.#followWsdlLinks(node);
-    const entries = this.#entriesOf(named);
+    const reached = this.#reachedFrom(named);
+    const entries = [...new Set(reached.flatMap((node) => node.documents))];
+    const wsdls = [...new Set(reached.flatMap(({ wsdl }) => wsdl ?? []))];
+    const hasOperations = wsdls.some(
+      (root) => root.namespace === WSDL_NAMESPACE && wsdlChildren(root, "binding").length,
+    );
+    for (const { wsdl } of entries.length || hasOperations ? [] : named) {
+      if (wsdl)
+        this.#reporter.error(
+          "not-a-schema",
+          "This WSDL file holds and imports no schema and no binding.",
+          wsdl.position,
+        );
+    }
     const offered = byNamespace([...named].some(({ wsdl }) => wsdl) ? entries : []);
     for (const node of this.#nodes.values()) {
       const siblings = byNamespace(holdsOneSchema(node) ? [] : node.documents);
       for (const document of node.documents) await this.#followSchemaLinks(document, node, [siblings, offered]);
     }
-    return { entries, documents: [...this.#nodes.values()].flatMap((node) => node.documents) };
+    return { entries, wsdls, documents: [...this.#nodes.values()].flatMap((node) => node.documents) };
   }
 
   async #nodeOf(reached: Reached<SchemaFile>): Promise<FileNode> {
@@ -83,16 +97,12 @@ export class DocumentGraph {
   }
 
   /** A WSDL file stands for every schema that it holds or names, also through other WSDL files. */
-  #entriesOf(named: ReadonlySet<FileNode>): SchemaDocument[] {
-    const entries = [...named].flatMap((start) => {
+  #reachedFrom(named: ReadonlySet<FileNode>): FileNode[] {
+    return [...named].flatMap((start) => {
       const nodes = new Set([start]);
       for (const node of nodes) for (const linked of node.linked) nodes.add(linked);
-      return [...nodes].flatMap((node) => node.documents);
+      return [...nodes];
     });
-    for (const { wsdl } of entries.length === 0 ? named : []) {
-      if (wsdl) this.#reporter.error("not-a-schema", "This WSDL file holds and imports no schema.", wsdl.position);
-    }
-    return [...new Set(entries)];
   }
 
   async #followWsdlLinks(node: FileNode): Promise<void> {

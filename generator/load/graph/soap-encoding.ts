@@ -10,6 +10,7 @@ import {
 } from "../documents.js";
 import { withDefaultLoadLimits } from "../options.js";
 import { parseXml } from "../parse-xml.js";
+import { wsdlChildren } from "./wsdl.js";
 
 // SOAP toolkits know the encoding of SOAP 1.1, section 5, so WSDL files use it without saying where its schema is.
 
@@ -67,7 +68,7 @@ export function withSoapEncoding(loaded: SchemaDocuments, reporter: Reporter): S
   const { entries, documents } = loaded;
   if (documents.some(({ root }) => targetNamespaceOf(root) === SOAP_ENCODING)) return loaded;
   const wanted = namesUsedIn(documents);
-  if (wanted.size === 0) return loaded;
+  if (wanted.size === 0 && !loaded.wsdls?.some(hasCompoundPart)) return loaded;
   const root = parseXml(schemaText(wanted), SOAP_ENCODING, withDefaultLoadLimits(), reporter)!;
   const encoding: SchemaDocument = { file: SOAP_ENCODING, root, references: new Map() };
   for (const { root, references } of documents) {
@@ -77,7 +78,17 @@ export function withSoapEncoding(loaded: SchemaDocuments, reporter: Reporter): S
     }
   }
   // As an entry, it also serves the files that fail to import it.
-  return { entries: [...entries, encoding], documents: [...documents, encoding] };
+  return { ...loaded, entries: [...entries, encoding], documents: [...documents, encoding] };
+}
+
+/** A part of one of the encoding's simple types is bound as the built-in type, and needs no class. */
+function hasCompoundPart(wsdl: SourceElement): boolean {
+  return wsdlChildren(wsdl, "message").some(({ children }) =>
+    children.some(({ attributes, namespaces }) => {
+      const { prefix, local } = splitName(attributes.get("type")?.trim() ?? "");
+      return namespaces.get(prefix) === SOAP_ENCODING && (local === "Array" || local === "Struct");
+    }),
+  );
 }
 
 /** The local names of the encoding that the schemas refer to. */

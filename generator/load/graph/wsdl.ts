@@ -1,12 +1,17 @@
-import { isXsd, type SourceElement } from "../documents.js";
+import { isXsd, type SourceElement, WSDL_NAMESPACE } from "../documents.js";
 
 const ROOT_BY_NAMESPACE = new Map([
-  ["http://schemas.xmlsoap.org/wsdl/", "definitions"],
+  [WSDL_NAMESPACE, "definitions"],
   ["http://www.w3.org/ns/wsdl", "description"],
 ]);
 
 export function isWsdl(root: SourceElement): boolean {
   return ROOT_BY_NAMESPACE.get(root.namespace) === root.local;
+}
+
+/** The children of a WSDL element that have this name in its own namespace. */
+export function wsdlChildren(parent: SourceElement, local: string): SourceElement[] {
+  return parent.children.filter((child) => child.local === local && child.namespace === parent.namespace);
 }
 
 /** The schemas in a WSDL file's `types`. Like any element, they see the prefixes that the root declares. */
@@ -23,7 +28,5 @@ export function wsdlLinks(root: SourceElement): SourceElement[] {
 }
 
 function typeSystem(root: SourceElement): SourceElement[] {
-  return root.children
-    .filter(({ namespace, local }) => namespace === root.namespace && local === "types")
-    .flatMap((types) => types.children);
+  return wsdlChildren(root, "types").flatMap((types) => types.children);
 }

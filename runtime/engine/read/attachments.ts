@@ -7,8 +7,10 @@ import { type Attachments, lookUp } from "./options.js";
 import { valueOf } from "./read-attributes.js";
 import { Relay } from "./relay.js";
 
+export const XOP_NAMESPACE = "http://www.w3.org/2004/08/xop/include";
+
 /** The name key of the element that stands for an attachment. */
-const XOP_INCLUDE = "{http://www.w3.org/2004/08/xop/include}Include";
+const XOP_INCLUDE = `{${XOP_NAMESPACE}}Include`;
 
 /** Puts the Base64 text of an attachment in place of its `xop:Include`, as XOP 1.0, section 3.2, has it. */
 export class XopIncludes extends Relay {

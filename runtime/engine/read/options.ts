@@ -27,6 +27,9 @@ export type RootOf<Kind> =
         : Entry<string, T>
       : never;
 
+/** Exported by no entry. Under this key, a function gives the root's place, for a caller who knows what the root must be. */
+export const PLACE_ROOT: unique symbol = Symbol("place root");
+
 export interface ReadOptions extends ValidateOptions {
   /** What the root must be. With a list, it may be any of these. */
   readonly as?: RootKind | readonly RootKind[] | undefined;

@@ -7,7 +7,7 @@ import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import { expandedName } from "../../xml/expanded-name.js";
 import { XSI_TYPE } from "../../xml/xsi.js";
 import { aliasHintForRoot } from "./alias-hints.js";
-import type { ReadOptions } from "./options.js";
+import { PLACE_ROOT, type ReadOptions } from "./options.js";
 import { valueOf } from "./read-attributes.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
@@ -16,8 +16,9 @@ export function rootPlacement(
   reader: Reader,
   name: XmlName,
   attributes: XmlAttributes,
-  { as, fragment }: ReadOptions,
+  { as, fragment, [PLACE_ROOT]: placeRoot }: ReadOptions & { readonly [PLACE_ROOT]?: (name: XmlName) => Placement },
 ): Placement {
+  if (placeRoot) return placeRoot(name);
   const { registry } = reader;
   if (Array.isArray(as) && !(as.length && as.every(Boolean)))
     throw new TypeError("a list in the option `as` must hold classes or element constants, and at least one");

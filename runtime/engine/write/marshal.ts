@@ -22,12 +22,16 @@ function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
   return (!writer.issues.length && writer.events?.findings()) || [];
 }
 
-function writeTree(registry: Registry, root: unknown, options: WriteOptions, checkDoctype: DoctypeCheck): Writer {
-  const writer = new Writer(registry, options, checkDoctype);
-  for (const finding of writeRoot(writer, rootChild(registry, root, options, false), options.validate !== false))
+/** Writes a root that has its place already. Throws a `ValidationError`. */
+export function writeChild(writer: Writer, root: Child): Writer {
+  for (const finding of writeRoot(writer, root, writer.options.validate !== false))
     if (writer.onIssue || !isWarning(finding)) writer.raise(finding);
   writer.throwIssues();
   return writer;
+}
+
+function writeTree(registry: Registry, root: unknown, options: WriteOptions, checkDoctype: DoctypeCheck): Writer {
+  return writeChild(new Writer(registry, options, checkDoctype), rootChild(registry, root, options, false));
 }
 
 export function writeDocument(
@@ -53,9 +57,13 @@ export function writeBytes(
 
 /** Validating is writing: one path means that what passes here can be written, and reads back the same. */
 export function validateTree(writer: Writer, root: unknown): Issue[] {
+  return validateChild(writer, rootChild(writer.registry, root, writer.options, true));
+}
+
+export function validateChild(writer: Writer, root: Child): Issue[] {
   writer.onIssue = undefined;
   writer.out.discards = true;
-  const findings = writeRoot(writer, rootChild(writer.registry, root, writer.options, true), true);
+  const findings = writeRoot(writer, root, true);
   writer.takeText();
   return writer.issues.length ? writer.issues : findings;
 }

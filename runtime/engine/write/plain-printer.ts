@@ -45,7 +45,7 @@ export class PlainPrinter implements Printer {
     const writer = this.#writer;
     const { names, out, tag, events } = writer;
     const { pending } = names;
-    const content = text && writer.escapeContent(frame, text);
+    const content = text && this.content(frame, text);
     const qualified = qualify(names.namePrefix(frame.name.namespace, false), frame.name.local);
     tag.settle(qualified);
     const declarations = pending.size ? printDeclarations(pending) : "";
@@ -64,6 +64,11 @@ export class PlainPrinter implements Printer {
     if (!staysOpen) return events?.endElement();
     frame.endTag = `</${qualified}>`;
     frame.gap = gapWithin(frame.layout, parent, writer.indent);
+  }
+
+  /** The markup for an element's simple content. */
+  protected content(frame: WriteFrame, text: string): string {
+    return this.#writer.escapeContent(frame, text);
   }
 
   text(frame: WriteFrame, { value }: Child): void {

@@ -76,7 +76,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   /** Set where rules are to hear of the document. */
   events: WriteEvents | undefined = undefined;
   #takesShortCuts: boolean;
-  readonly #plain: Printer = new PlainPrinter(this);
+  readonly #plain: Printer;
   #preserving: Printer | undefined = undefined;
   readonly #deepObjects = new Set<object>();
   #expansion = 0;
@@ -86,10 +86,17 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (length > this.limits.tokenLength) throw this.pastLimit("tokenLength");
   };
 
-  constructor(registry: Registry, options: WriteOptions, checkDoctype: DoctypeCheck) {
+  /** @param createPrinter For elements that have no kept markup. */
+  constructor(
+    registry: Registry,
+    options: WriteOptions,
+    checkDoctype: DoctypeCheck,
+    createPrinter?: (writer: Writer) => Printer,
+  ) {
     super(registry, options.validate === false ? { ...options, identity: false } : options);
     checkOptions(options);
     this.options = options;
+    this.#plain = createPrinter?.(this) ?? new PlainPrinter(this);
     this.checkDoctype = checkDoctype;
     this.names = new Prefixes(registry, askedBindings(registry, options));
     this.selfCloses = options.selfClosing !== false;

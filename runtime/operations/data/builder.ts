@@ -34,7 +34,7 @@ import { simpleFromData } from "./simple-data.js";
 
 type Class = new () => XmlObject;
 /** What a property is to hold. With a simple value comes what its tags say. */
-type Made = [value: unknown, occurrence?: Occurrence | undefined];
+export type Made = [value: unknown, occurrence?: Occurrence | undefined];
 
 const tagsIn = (data: unknown): Tagged => (isPlainObject(data) ? data : {});
 const isWithin = (type: Type, base: ComplexType): type is ComplexType =>
@@ -62,7 +62,17 @@ export class Builder {
   }
 
   build(Class: Class, data: unknown): unknown {
-    const made = this.root(Class, data);
+    return this.finish(this.root(Class, data));
+  }
+
+  /** The value of an element whose place the caller knows. */
+  buildElement(placement: Placement, data: unknown): Made {
+    this.prefersJson = tagsIn(data).$element !== undefined;
+    return this.finish(this.element(placement, data, TOP));
+  }
+
+  /** Fills the instances that have been made. */
+  private finish<T>(made: T): T {
     // A work list, not recursion: data can be deeper than the call stack.
     const tasks: (() => unknown)[] = [];
     for (;;) {
@@ -231,7 +241,7 @@ export class Builder {
     return [entry, occurrence];
   }
 
-  private element(placement: Placement, given: unknown, at: At): Made {
+  protected element(placement: Placement, given: unknown, at: At): Made {
     const { element, holder, codec, property } = placement;
     const { type } = element;
     if (given === null && element.nillable) return [null];

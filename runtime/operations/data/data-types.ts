@@ -16,14 +16,14 @@ import type { Decimal, XmlDateTime } from "../../values/classes/index.js";
 import type { XmlValue } from "../../values/classes/xml-value.js";
 
 /** What may be given for a value that a property holds. */
-type Input<Value> = Value extends string | number | boolean | null | undefined
+export type InputOf<Value> = Value extends string | number | boolean | null | undefined
   ? Value
   : Value extends readonly (infer Item)[]
-    ? readonly Input<Item>[]
+    ? readonly InputOf<Item>[]
     : Value extends Child<string, infer Inner>
-      ? Input<Inner>
+      ? InputOf<Inner>
       : Value extends InJson<infer Held, infer Json>
-        ? Input<Held> | Json
+        ? InputOf<Held> | Json
         : Value extends XmlObject
           ? Value | JsonForm | (IsAnyInstance<Value> extends true ? never : DataOf<Value>)
           : Value extends bigint
@@ -31,7 +31,7 @@ type Input<Value> = Value extends string | number | boolean | null | undefined
             : Value extends XmlValue | Uint8Array
               ? Value | string | (Value extends Decimal ? number : Value extends XmlDateTime ? Date : never)
               : Value extends Entry
-                ? { readonly name: Value["name"]; readonly value: Input<Value["value"]> }
+                ? { readonly name: Value["name"]; readonly value: InputOf<Value["value"]> }
                 : Value extends BareHead<infer Inner>
                   ? Bare<Inner, []> | Extract<Inner, null>
                   : Value extends Map<string, string>
@@ -49,7 +49,7 @@ type Bare<Value, Depth extends unknown[]> = Value extends Child<string, infer In
         : Value | BareValue<Value, [...Depth, 0]>
       : Value extends Entry | TypedValue | TaggedValue | null | undefined
         ? never
-        : Input<Value>;
+        : InputOf<Value>;
 
 /** A type may wrap itself, so the compiler follows only this many wrappers. */
 type MostWrappers = 8;
@@ -78,7 +78,7 @@ interface CannotGoWith<Others> {
 
 type ChoiceKeys<Shape> = Extract<keyof Shape, `$choice${number}`>;
 type KeysOf<Branches> = Branches extends Branch<infer Needs, infer Allows> ? Needs | Allows : never;
-type Given<T, Key> = Input<Exclude<ShapeOf<T>[Key & keyof ShapeOf<T>], undefined>>;
+type Given<T, Key> = InputOf<Exclude<ShapeOf<T>[Key & keyof ShapeOf<T>], undefined>>;
 
 // Each part has a name, because the compiler's messages spell out those that have none.
 type Needing<T, Needs extends string> = { [Key in Needs]: Given<T, Key> };
@@ -104,7 +104,7 @@ type Choices<T, Shape = ShapeOf<T>> = {
 /** Those that are in no choice. */
 type PropertiesOf<T> = {
   [Key in keyof ShapeOf<T> as Exclude<PropertyKeyIn<ShapeOf<T>, Key>, KeysOf<ShapeOf<T>[ChoiceKeys<ShapeOf<T>>]>>]:
-    Input<ShapeOf<T>[Key]> | (undefined extends ShapeOf<T>[Key] ? Absent : never);
+    InputOf<ShapeOf<T>[Key]> | (undefined extends ShapeOf<T>[Key] ? Absent : never);
 };
 
 type OneBranchOf<T> = PropertiesOf<T> & Choices<T>;

@@ -112,6 +112,6 @@ test("the output of 0.1 keeps its names, although it has no record", async () =>
 test("the JavaScript of 0.2 gives its names without being run", async () => {
   const at = copyOf("0.2/commonjs", project({}));
   fs.appendFileSync(`${at}/tally/schema.js`, "throw new Error();");
-  const [names] = (await earlierNames({ schemas: [], out: at })).values();
+  const [names] = (await earlierNames({ schemas: [], out: at })).earlierNames.values();
   expect(names!.types.flatMap(({ properties }) => properties.map(({ name }) => name))).toContain("Count");
 });

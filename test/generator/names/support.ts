@@ -4,7 +4,7 @@ import { compile, type CompileOptions } from "../../../generator/job/compile.js"
 import { loadAdapter } from "../../../generator/job/load-adapter.js";
 import { buildContext } from "../../../generator/memory/build-context.js";
 import { parseNames, printNames } from "../../../generator/names/names-file.js";
-import { historyNotes, rivalryNotes } from "../../../generator/names/notes.js";
+import { historyNotes, rivalryNotes, serviceChanges } from "../../../generator/names/notes.js";
 import { write } from "../../support/project.js";
 
 export interface Version extends Bound {
@@ -18,11 +18,11 @@ export function versionsIn(folder: string) {
   return async (files: Record<string, string>, options: Partial<CompileOptions> = {}): Promise<Version> => {
     write(folder, files);
     const schemas = Object.keys(files).map((file) => path.join(folder, file));
-    const earlierNames = record ? parseNames(record, "names.json") : new Map();
+    const earlierNames = record ? parseNames(record, "names.json").earlierNames : new Map();
     const { bindings, history } = await compile({ schemas, offline: true, ...options }, { earlierNames });
     const modules = bindings.modules.map(({ module }) => module);
     record = printNames(bindings.names!, new Map(modules.map(({ namespace, prefix }) => [namespace.uri, prefix])));
-    const notes = [...rivalryNotes(modules), ...(history ? historyNotes(history, bindings.names!) : [])].join("\n");
+    const notes = [...rivalryNotes(modules), ...historyNotes(history, bindings.names!, serviceChanges([]))].join("\n");
     const context = await buildContext({ bindings, warnings: [] }, loadAdapter);
     return { ...context.modules, context, record, notes, bindings };
   };

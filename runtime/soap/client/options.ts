@@ -1,0 +1,67 @@
+import { describeValue } from "../../model/messages.js";
+import type { Root } from "../../objects/generic.js";
+import type { SoapResponse } from "../model/errors.js";
+import { checkKeys, MESSAGE_KEYS, type MessageOptions } from "../model/options.js";
+import type { AddressingOptions } from "../write/addressing.js";
+import { checkSecurity, type SecurityOptions } from "../write/security.js";
+
+/** A request that is about to be sent. */
+export interface SoapRequest {
+  /** The operation's name in the WSDL. */
+  readonly operation: string;
+  readonly url: string;
+  /** The HTTP headers, which a hook may change. */
+  readonly headers: Headers;
+  /** The envelope. */
+  readonly text: string;
+}
+
+/** A string that it returns takes the place of the envelope. */
+type Hook<Arguments extends unknown[]> = (...given: Arguments) => unknown;
+
+/** A client takes these for all its calls, and a call for itself. */
+export interface CallOptions<SoapHeaders = Record<string, unknown>> extends MessageOptions {
+  /** By default the address in the WSDL. A user name and a password in it are sent by HTTP Basic authentication. */
+  readonly endpoint?: string | URL | undefined;
+  /** By default the global one. */
+  readonly fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  /** The SOAP headers that the WSDL declares, by part. Those of a client go to each operation that declares them. */
+  readonly headers?: SoapHeaders | undefined;
+  /** SOAP headers that the WSDL does not declare: instances of global elements, or free markup. */
+  readonly otherHeaders?: readonly Root[] | undefined;
+  readonly httpHeaders?: Headers | Readonly<Record<string, string>> | undefined;
+  /** Milliseconds for the request and the whole response. The default is 60,000. */
+  readonly timeout?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+  /** Adds the headers of WS-Addressing 1.0. By default, as the WSDL says. */
+  readonly addressing?: boolean | AddressingOptions | undefined;
+  /** Adds a WS-Security header. `false` leaves out that of the client. */
+  readonly security?: SecurityOptions | false | undefined;
+  /** Sees each valid request. A string that it returns is sent in place of `request.text`. */
+  readonly onRequest?: Hook<[request: SoapRequest]> | undefined;
+  /** Sees each response. A string that it returns is read in place of `response.text`. */
+  readonly onResponse?: Hook<[response: SoapResponse, request: SoapRequest]> | undefined;
+}
+
+const KEYS = [
+  ..."endpoint fetch headers otherHeaders httpHeaders timeout signal addressing security onRequest onResponse".split(
+    " ",
+  ),
+  ...MESSAGE_KEYS,
+];
+
+export function checkCallOptions(options: CallOptions, owner: string): void {
+  checkKeys(options, KEYS, owner);
+  const { timeout, security, addressing } = options;
+  if (timeout !== undefined && !(typeof timeout === "number" && timeout > 0))
+    throw new TypeError(`timeout is ${describeValue(timeout)}; expected a number of milliseconds, or Infinity`);
+  if (security !== undefined && security !== false) checkSecurity(security);
+  if (addressing !== undefined && typeof addressing !== "boolean")
+    checkKeys(addressing, ["to", "action", "messageId"], "addressing");
+}
+
+/** A call's options replace the client's, except that its `limits` add to them. The request joins the headers of both. */
+export function mergeOptions(client: CallOptions, call: CallOptions): CallOptions {
+  const given = Object.fromEntries(Object.entries(call).filter(([, value]) => value !== undefined));
+  return { ...client, ...given, ...(call.limits && { limits: { ...client.limits, ...call.limits } }) };
+}

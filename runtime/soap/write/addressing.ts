@@ -1,0 +1,31 @@
+import { randomUuid } from "../http/random.js";
+import { ADDRESSING_NAMESPACE } from "../model/namespaces.js";
+import { element, exactText } from "./markup.js";
+
+export const ANONYMOUS = `${ADDRESSING_NAMESPACE}/anonymous`;
+
+/** The action of a fault that no operation declares. */
+export const FAULT_ACTION = `${ADDRESSING_NAMESPACE}/soap/fault`;
+
+export interface AddressingOptions {
+  /** By default the endpoint. */
+  readonly to?: string | undefined;
+  /** By default as the WSDL says. */
+  readonly action?: string | undefined;
+  /** By default a new `urn:uuid:`. */
+  readonly messageId?: string | undefined;
+}
+
+export const newMessageId = (): string => `urn:uuid:${randomUuid()}`;
+
+/** The header blocks of WS-Addressing 1.0, by local name. */
+export function addressingHeaders(blocks: Readonly<Record<string, string | undefined>>): string {
+  const write = ([local, value]: [string, string | undefined]): string => {
+    if (value === undefined) return "";
+    const text = exactText(value, `the ${local} of WS-Addressing`);
+    return element(`wsa:${local}`, local === "ReplyTo" ? element("wsa:Address", text) : text, {
+      "xmlns:wsa": ADDRESSING_NAMESPACE,
+    });
+  };
+  return Object.entries(blocks).map(write).join("");
+}
