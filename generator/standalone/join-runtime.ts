@@ -137,11 +137,10 @@ export function joinRuntime(sources: string): Map<string, string> {
     [...new Set(all)].filter(({ module }) => modules.includes(module));
   const files = new Map<string, string>();
   for (const [index, { name, modules }] of parts.entries()) {
-    const imports = parts
-      .slice(0, index)
-      .map(
-        (part) => `import ${list(heldIn(part.modules, usedBy(modules)).map(specifier))} from "./${part.name}.js";\n`,
-      );
+    const imports = parts.slice(0, index).flatMap((part) => {
+      const used = heldIn(part.modules, usedBy(modules));
+      return used.length ? [`import ${list(used.map(specifier))} from "./${part.name}.js";\n`] : [];
+    });
     const bodies = modules
       .filter(({ statements }) => !statements.every(isLink))
       .map((module) => bodyOf(module, mentions.get(module)!, names));

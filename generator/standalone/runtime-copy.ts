@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { RUNTIME_FOLDER } from "../emit/emit-options.js";
 import { GENERATED_HEADER } from "../output/header.js";
-import { RUNTIME_PARTS, type RuntimePart } from "./parts.js";
+import { RUNTIME_PARTS } from "./parts.js";
 
 /** Where the package's build puts the joined runtime, within the package. */
 export const PREBUILT_FOLDER = "dist/standalone";
@@ -27,10 +27,11 @@ async function readJoined(packageFolder: string, file: string): Promise<string> 
  */
 export async function copyRuntime(
   packageFolder: string,
-  needs: Partial<Record<RuntimePart["name"], boolean | undefined>>,
+  needs: Partial<Record<"xpath" | "rules" | "soap", boolean | undefined>>,
   extension: string,
 ): Promise<Map<string, string>> {
-  const parts = RUNTIME_PARTS.filter(({ name }) => name === "core" || name === "samples" || needs[name]);
+  const isNeeded = { ...needs, core: true, samples: true, "soap-core": needs.soap };
+  const parts = RUNTIME_PARTS.filter(({ name }) => isNeeded[name]);
   const files = new Map<string, string>();
   for (const stem of parts.flatMap(({ name, entries }) => [name, ...entries])) {
     const text = await readJoined(packageFolder, `${stem}.ts`);

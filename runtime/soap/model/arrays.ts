@@ -1,15 +1,22 @@
 import { describeValue } from "../../model/messages.js";
-import { isEntry, TypedValue } from "../../objects/generic.js";
+import { GenericElement, isEntry, TypedValue } from "../../objects/generic.js";
 import { XmlObject } from "../../objects/xml-object.js";
+import { XSI_NIL } from "../../xml/xsi.js";
 import type { EncodedArray } from "./types.js";
+
+/** On free markup under a wildcard, `xsi:nil` is an attribute like any other. */
+function isNil(value: unknown): boolean {
+  if (value instanceof GenericElement && value.isSetOtherAttributes() && !value.isSetContent())
+    return /^(true|1)$/.test(value.getOtherAttributes().get(XSI_NIL.key) ?? "") || value.isNil();
+  return value instanceof XmlObject ? value.isNil() : value instanceof TypedValue && value.value === null;
+}
 
 /** The items as their elements hold them. An array's class has one list, beside attributes of simple types. */
 export function heldItems(array: object): unknown[] {
   const items = (Object.values(array).find(Array.isArray) ?? []) as unknown[];
   return items.map((item) => {
     const value = isEntry(item) ? item.value : item;
-    const isNil = value instanceof XmlObject ? value.isNil() : value instanceof TypedValue && value.value === null;
-    return isNil ? null : value;
+    return isNil(value) ? null : value;
   });
 }
 

@@ -65,7 +65,7 @@ export interface ServiceDescriptor {
 export interface ServiceOf<Operations, Context> extends ServiceDescriptor {
   readonly context: Context;
   readonly operations: ServiceDescriptor["operations"] & {
-    readonly [Method in keyof Operations]: { readonly name: string };
+    readonly [Method in keyof Operations]: OperationDescriptor | BrokenOperation;
   };
   /** Never set. */
   readonly "~operations"?: Operations;

@@ -11,7 +11,7 @@ import { isAccessor, type Part } from "../model/linked-service.js";
 import { ENCODINGS, ENVELOPES, versionIn } from "../model/namespaces.js";
 import { arrayShape, typeToRead, withXsiType, xsiTypeOf } from "./encoded-types.js";
 import type { Envelope } from "./envelope.js";
-import { attributesWithout, childrenOf, type Locator, moveTo, type Node } from "./node.js";
+import { attributeOf, attributesWithout, childrenOf, type Locator, moveTo, type Node } from "./node.js";
 import type { Reception } from "./reception.js";
 import { References } from "./references.js";
 
@@ -27,9 +27,15 @@ interface Expected {
 
 const isAnyType = (type: Type): boolean => type.kind === "complex" && type.isAnyType;
 
+/** The encoding's own types declare both `id` and `href`. A type with only one of them means something else by it. */
+function ownsAttribute(type: Type, key: "id" | "href"): boolean {
+  const attributes = type.kind === "complex" ? type.layout.attributes : undefined;
+  return attributes?.has(key) === true && !(attributes.has("id") && attributes.has("href"));
+}
+
 function isOfEncoding({ namespace, key }: XmlName, type: Type): boolean {
-  if (key === "id" || key === "href")
-    return type.kind === "simple" || type.layout.attributes.get(key)?.type.builtin !== "string";
+  if (key === "id") return !ownsAttribute(type, key);
+  if (key === "href") return !isAnyType(type) && !ownsAttribute(type, key);
   if (versionIn(ENCODINGS, namespace)) return !isAnyType(type) || /\}(root|id)$/.test(key);
   return versionIn(ENVELOPES, namespace) !== undefined;
 }
@@ -79,6 +85,9 @@ export class Decoder {
     if (element && !fitting && needsTypeName && registry.type(named!))
       reception.report("wrong-type", `found the type ${named!.key}; expected ${registry.displayType(declared)}`, node);
     const type = fitting ?? registry.skipped;
+    const outside = isAnyType(type) || ownsAttribute(type, "href") ? undefined : attributeOf(node, "href");
+    if (outside !== undefined)
+      reception.report("unknown-reference", `found a reference to "${outside}", which is outside the envelope`, node);
     const attributes = attributesWithout(
       node.attributes,
       (name) => isOfEncoding(name, type) || (fitting !== undefined && name.key === XSI_TYPE.key),

@@ -8,7 +8,7 @@ import type { Reception } from "./reception.js";
 export const idOf = (node: Node): string | undefined =>
   attributeOf(node, "id") ?? attributeOf(node, nameKey(ENCODINGS["1.2"], "id"));
 
-/** An `href` that does not start with `#` leads out of the message, and is left for validation to judge. */
+/** An `href` that does not start with `#` leads out of the message. */
 function referenceIn(node: Node): string | undefined {
   const href = attributeOf(node, "href");
   return href?.startsWith("#") ? href.slice(1) : attributeOf(node, nameKey(ENCODINGS["1.2"], "ref"))?.replace(/^#/, "");
