@@ -77,9 +77,9 @@ export class RequestReader {
       const operation = router.find(first && reception.aliased(first.name), action, accessors);
       return { operation, body: new BodyReader(reception, operation.input) };
     };
+    let childCount = 0;
     const envelope = reception.readEnvelope(text, (child, sofar, locator) => {
-      const isFirst = !chosen && sofar.body.content.length === 1;
-      if (isFirst && !router.waitsFor(reception.aliased(child.name))) chosen = choose(sofar, child);
+      if (childCount++ === 0 && !router.waitsFor(reception.aliased(child.name))) chosen = choose(sofar, child);
       return chosen?.body.divert(child, locator);
     });
     const first = chosen ? undefined : wrapperAmong(childrenOf(envelope.body));

@@ -95,6 +95,10 @@ describe.each(["1.1", "1.2"] as const)("in SOAP %s, a handler", async (version) 
     expect(text).toContain(message);
   });
 
+  test("takes white space around the parts, however it is spelled", async () => {
+    expect((await post({ book }, envelope(`&#13;\n<!-- c --><![CDATA[ ]]>${BOOK}&#13;`))).status).toBe(200);
+  });
+
   test("honours mustUnderstand", async () => {
     const request = (more: string) => envelope(BOOK, `<x:Tx xmlns:x="urn:x" ${more}/>`);
     const { text } = await post({ book }, request('e:mustUnderstand="1"'));
