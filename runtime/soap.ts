@@ -20,6 +20,7 @@ export {
   type SoapResponse,
   SoapTransportError,
 } from "./soap/model/errors.js";
+export { WS_SECURITY } from "./soap/model/namespaces.js";
 export type { EncodedArray, EncodedParts, Parts } from "./soap/model/types.js";
 export type { Invocation } from "./soap/model/implementation.js";
 export type { AddressingOptions } from "./soap/write/addressing.js";

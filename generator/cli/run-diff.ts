@@ -24,6 +24,8 @@ async function loadVersion(location: string, options: DiffOptions["load"]): Prom
   try {
     const context = await loadContext({ ...options, schemas: [location] });
     printWarnings(context.warnings);
+    if (Object.keys(context.services).length)
+      console.error(`${printable(location)}: only its elements are compared, and not its SOAP operations.`);
     return reflect(context);
   } catch (error) {
     if (!(error instanceof SchemaError) || faultOfCall(error)) throw error;

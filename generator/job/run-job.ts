@@ -3,7 +3,6 @@ import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { Job } from "../config/load-config.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
 import { summarizeWarnings } from "../diagnostics/format.js";
-import { canHoldServices } from "../emit/emit-options.js";
 import { InputFiles } from "../load/input-files.js";
 import { type JsonValue, NAMES_FILE } from "../output/manifest.js";
 import { writeOutput } from "../output/write-output.js";
@@ -11,6 +10,7 @@ import { recordRun, type RunFacts, settingsHash, unchangedRun } from "./last-run
 import { namingHint } from "./naming-hint.js";
 import type { Observer } from "./observer.js";
 import { withProjectDefaults } from "./project-defaults.js";
+import { serviceNotes } from "./service-notes.js";
 
 export interface GenerateResult {
   /** Paths within the output folder. With `check`, the files that would be written. */
@@ -30,9 +30,6 @@ export interface GenerateResult {
   readonly modules: number;
   readonly classes: number;
 }
-
-const SOAP_NEEDS_RUNTIME =
-  "The SOAP services are not generated, as the standalone runtime of the shared bindings has no SOAP. Generate both in one job.";
 
 function summaryOf({
   warnings,
@@ -110,8 +107,7 @@ async function updateOutput({ options: given, origin }: Job, observer: Observer)
         bindings.names!,
         serviceChanges(wsdl?.services ?? [], bindings.soap?.names, earlier.earlierServiceNames),
       ),
-      ...(wsdl?.notes ?? []),
-      ...(bindings.soap && !canHoldServices(record) ? [SOAP_NEEDS_RUNTIME] : []),
+      ...serviceNotes(compilation, record),
     ],
   };
 }

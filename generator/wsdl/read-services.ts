@@ -1,7 +1,7 @@
 import type { SoapVersion } from "../../runtime/soap/model/descriptors.js";
 import { addTo } from "../../runtime/xml/add-to.js";
 import { BROKEN_OPERATION, type Reporter } from "../diagnostics/diagnostic.js";
-import { displayPath, printable } from "../diagnostics/format.js";
+import { displayPath } from "../diagnostics/format.js";
 import { type SchemaDocuments, type SourceElement, WSDL_NAMESPACE } from "../load/documents.js";
 import { wsdlChildren } from "../load/graph/wsdl.js";
 import type { Schema } from "../schema/components.js";
@@ -120,5 +120,5 @@ export function readServices(
     }
   }
   if (!services.length && !existing?.namespaces.size) refuseEmptyResult(loaded, schema, reporter);
-  return { services, arrays: encodedArrays(schema, components), notes: notes.map(printable) };
+  return { services, arrays: encodedArrays(schema, components), notes };
 }

@@ -10,11 +10,11 @@ import type { DoctypeCheck } from "./prolog.js";
 import { Writer } from "./writer.js";
 
 /** Writes a root, and gives the findings of the bindings' rules if it is otherwise valid. */
-function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
+function writeRoot(writer: Writer, root: Child, isDocument: boolean): Issue[] {
   const { registry, limits, names, options } = writer;
   // A part of a document is not theirs to judge.
   const { element } = root.placement as Partial<Placement>;
-  const isJudged = checksRules && !options.fragment && element?.scope === "global";
+  const isJudged = isDocument && element?.scope === "global";
   const chosen = chooseRules(registry.rules, options.rules);
   const rules = isJudged && chosen.size ? rulesForRoot(chosen, element.name.namespace) : undefined;
   if (rules?.length) writer.events = new WriteEvents(rules, { limits, objects: { registry, root } }, names.hoisted);
@@ -22,9 +22,9 @@ function writeRoot(writer: Writer, root: Child, checksRules: boolean): Issue[] {
   return (!writer.issues.length && writer.events?.findings()) || [];
 }
 
-/** Writes a root that has its place already. Throws a `ValidationError`. */
-export function writeChild(writer: Writer, root: Child): Writer {
-  for (const finding of writeRoot(writer, root, writer.options.validate !== false))
+/** Writes a root that has its place already. Rules judge only a document. Throws a `ValidationError`. */
+export function writeChild(writer: Writer, root: Child, isDocument: boolean = !writer.options.fragment): Writer {
+  for (const finding of writeRoot(writer, root, isDocument && writer.options.validate !== false))
     if (writer.onIssue || !isWarning(finding)) writer.raise(finding);
   writer.throwIssues();
   return writer;
@@ -63,7 +63,7 @@ export function validateTree(writer: Writer, root: unknown): Issue[] {
 export function validateChild(writer: Writer, root: Child): Issue[] {
   writer.onIssue = undefined;
   writer.out.discards = true;
-  const findings = writeRoot(writer, root, true);
+  const findings = writeRoot(writer, root, !writer.options.fragment);
   writer.takeText();
   return writer.issues.length ? writer.issues : findings;
 }

@@ -86,7 +86,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     if (length > this.limits.tokenLength) throw this.pastLimit("tokenLength");
   };
 
-  /** @param createPrinter For elements that have no kept markup. */
+  /** @param createPrinter Makes the printer for all elements, in place of their kept markup too. */
   constructor(
     registry: Registry,
     options: WriteOptions,
@@ -97,6 +97,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     checkOptions(options);
     this.options = options;
     this.#plain = createPrinter?.(this) ?? new PlainPrinter(this);
+    if (createPrinter) this.#preserving = this.#plain;
     this.checkDoctype = checkDoctype;
     this.names = new Prefixes(registry, askedBindings(registry, options));
     this.selfCloses = options.selfClosing !== false;

@@ -37,6 +37,8 @@ type Class = new () => XmlObject;
 export type Made = [value: unknown, occurrence?: Occurrence | undefined];
 
 const tagsIn = (data: unknown): Tagged => (isPlainObject(data) ? data : {});
+/** `toJSON` names the element of what it is given, or else the type. */
+const isJsonRoot = (data: unknown): boolean => (tagsIn(data).$element ?? tagsIn(data).$type) !== undefined;
 const isWithin = (type: Type, base: ComplexType): type is ComplexType =>
   type === base || (type.kind === "complex" && (base.isAnyType || type.class.prototype instanceof base.class));
 
@@ -48,7 +50,7 @@ export class Builder {
   private readonly open = new Set<unknown>();
   /** What the running task leaves to do, in the order of the data. Faults wait their turn here too. */
   private readonly following: (() => unknown)[] = [];
-  /** The data is a document's JSON form, which decides the few values that could be read in two ways. */
+  /** The data is what `toJSON` gave, which decides the few values that could be read in two ways. */
   private prefersJson: boolean = false;
 
   constructor(registry: Registry) {
@@ -62,12 +64,13 @@ export class Builder {
   }
 
   build(Class: Class, data: unknown): unknown {
+    this.prefersJson = isJsonRoot(data);
     return this.finish(this.root(Class, data));
   }
 
   /** The value of an element whose place the caller knows. */
   buildElement(placement: Placement, data: unknown): Made {
-    this.prefersJson = tagsIn(data).$element !== undefined;
+    this.prefersJson = isJsonRoot(data);
     return this.finish(this.element(placement, data, TOP));
   }
 
@@ -100,7 +103,6 @@ export class Builder {
     const own = this.registry.typeOf(Class)!;
     const { $element } = tagsIn(data);
     if ($element === undefined) return this.instance(own, data, TOP, Class);
-    this.prefersJson = true;
     const at = into(TOP, "$element");
     const element = this.json.place(ROOT, $element, at)?.element;
     if (!element) return undefined;

@@ -1,9 +1,8 @@
 import type { GenericElement } from "../../objects/generic.js";
 import { isBlank } from "../../xml/chars.js";
 import { IGNORING_HANDLER } from "../../xml/events.js";
-import { nameKey } from "../../xml/expanded-name.js";
 import { NotSoap, type SoapResponse } from "../model/errors.js";
-import { SECURITY_NAMESPACE } from "../model/namespaces.js";
+import { WS_SECURITY } from "../model/namespaces.js";
 import { BodyReader } from "../read/body-reader.js";
 import { Decoder } from "../read/decoder.js";
 import { isFault, readFault } from "../read/fault.js";
@@ -24,11 +23,9 @@ export interface Answer<Output = unknown, SoapHeaders = Record<string, unknown>>
   readonly response: SoapResponse;
 }
 
-/** Services answer a security header with one of their own, such as a timestamp. It is not verified. */
-const SECURITY = nameKey(SECURITY_NAMESPACE, "Security");
-
 function checkHeaders(reception: Reception, envelope: Envelope, blocks: HeaderBlocks, { messageId }: Outgoing): void {
-  for (const node of blocks.notUnderstood().filter(({ name }) => name.key !== SECURITY)) {
+  // Services answer a security header with one of their own, such as a timestamp. It is not verified.
+  for (const node of blocks.notUnderstood().filter(({ name }) => name.key !== WS_SECURITY)) {
     const hint = `understands: [${JSON.stringify(node.name.key)}] lets it pass`;
     reception.report(
       "must-understand",

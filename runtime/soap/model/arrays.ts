@@ -26,8 +26,8 @@ export function heldItems(array: object): unknown[] {
  * @example
  * const names = itemsOf(issue.getComponents()).map((component) => component?.getName());
  */
-export function itemsOf<Item>(array: EncodedArray<Item> | null | undefined): Item[];
-export function itemsOf(array: XmlObject | null | undefined): unknown[];
+export function itemsOf<Item>(array: EncodedArray<Item> | null | undefined): readonly Item[];
+export function itemsOf(array: XmlObject | null | undefined): readonly unknown[];
 export function itemsOf(array: object | null | undefined): unknown[] {
   if (array == null) return [];
   if (!(array instanceof XmlObject)) throw new TypeError(`found ${describeValue(array)}; expected an encoded array`);

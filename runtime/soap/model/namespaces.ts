@@ -15,6 +15,8 @@ export const MEDIA_TYPES: Readonly<Record<SoapVersion, string>> = { "1.1": "text
 export const RPC_NAMESPACE = "http://www.w3.org/2003/05/soap-rpc";
 export const ADDRESSING_NAMESPACE = "http://www.w3.org/2005/08/addressing";
 export const SECURITY_NAMESPACE = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-secext-1.0.xsd";
+/** The name of the header of WS-Security, for the option `understands`. */
+export const WS_SECURITY: string = `{${SECURITY_NAMESPACE}}Security`;
 export const UTILITY_NAMESPACE = "http://docs.oasis-open.org/wss/2004/01/oasis-200401-wss-wssecurity-utility-1.0.xsd";
 
 /** The version that has this namespace in `ENVELOPES` or `ENCODINGS`. */

@@ -57,6 +57,7 @@ export class BodyReader {
         `the part ${key} is missing; expected ${element.name.key}`,
         container ?? body,
       );
+    if (bare && values.get(bare) === undefined) reception.fail(`the body has no usable ${bare.element.name.key}`, body);
     return bare ? values.get(bare) : Object.fromEntries(parts.map((part) => [part.key, values.get(part)]));
   }
 
@@ -67,14 +68,24 @@ export class BodyReader {
     return this.#message.encoding && index === 0 && !isNamed ? first : undefined;
   }
 
-  /** The wrapper's name is not checked: a handler has chosen the operation by it, and in a response it means nothing. */
+  /** The encoding gives a response's wrapper no fixed name, so there only another operation's is wrong. */
+  #checkWrapper(node: Node): void {
+    const { wrapper, encoding } = this.#message;
+    const { local, key } = node.name;
+    if (local === wrapper!.local) return;
+    const isOthers = this.#reception.service.usable.some(([, { name }]) => local === `${name}Response`);
+    if (!encoding || isOthers)
+      this.#reception.report("unexpected-element", `found ${key}; expected ${wrapper!.key}`, node);
+  }
+
   #wrapperIn(body: Node, decoder: Decoder): Node | undefined {
     const { wrapper, encoding, parts } = this.#message;
     const children = childrenOf(body);
     const found = wrapperAmong(children);
     for (const other of children)
       if (other !== found && !(encoding && idOf(other) !== undefined)) this.#reception.reportUnknown(other, "no more");
-    if (!found && !parts.length) this.#reception.report("missing-element", `expected ${wrapper!.key}`, body);
+    if (found) this.#checkWrapper(found);
+    else if (!parts.length) this.#reception.report("missing-element", `expected ${wrapper!.key}`, body);
     return found && encoding ? decoder.resolve(found) : found;
   }
 

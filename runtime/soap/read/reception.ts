@@ -79,6 +79,12 @@ export class Reception {
     }) as Root;
   }
 
+  /** For a message that leaves nothing to return, which neither `onIssue` nor `validate: false` excuses. */
+  fail(message: string, { name, line, column }: Node): never {
+    this.throwIssues();
+    throw new ValidationError([{ code: "missing-element", message, path: `/${name.qualified}`, line, column }]);
+  }
+
   throwIssues(): void {
     if (this.issues.length) throw new ValidationError(this.issues);
   }

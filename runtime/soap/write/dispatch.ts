@@ -56,7 +56,7 @@ export class Dispatch {
     this.service = service;
     this.version = version;
     this.attachments = usesMtom ? [] : undefined;
-    this.#options = { ...options, declaration: false, doctype: false };
+    this.#options = { ...options, fragment: true };
     this.prefix = this.#prefixFor(ENVELOPES[version]) ?? "soap";
   }
 
@@ -169,15 +169,15 @@ export class Dispatch {
   }
 
   #write(child: Child, site: Site, createPrinter?: (writer: Writer) => Printer): string {
-    const { onIssue, rules } = this.#options;
+    const { onIssue } = this.#options;
     const options = {
       ...this.#options,
-      rules: site.isBody ? rules : false,
       onIssue: onIssue && ((issue: Issue): void => onIssue(within(site, issue))),
       [SHORT_CUTS]: !createPrinter,
     };
     try {
-      return writeChild(new Writer(this.service.registry, options, checkUsualDoctype, createPrinter), child).takeText();
+      const writer = new Writer(this.service.registry, options, checkUsualDoctype, createPrinter);
+      return writeChild(writer, child, site.isBody === true).takeText();
     } catch (error) {
       if (!(error instanceof ValidationError)) throw error;
       for (const issue of error.issues) this.issues.push(within(site, issue));

@@ -76,6 +76,11 @@ test("the services only add a file, and other bindings are passed over with a no
   expect(whole.read("soap-services.ts")).toContain("Books a seat for each passenger.");
 });
 
+test("operations that roots prunes are counted in a note", async () => {
+  const { notes } = await run(folder(), FERRY, { roots: ["Book", "Cancel"] });
+  expect(notes.join()).toContain("Ferry lacks 1 operation");
+});
+
 test("methods keep their names when namesakes and overloads come and go", async () => {
   const at = folder();
   const methods = async (operations: TestOperation[], options = {}) => {

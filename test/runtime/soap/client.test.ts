@@ -59,6 +59,15 @@ describe("a request", () => {
     );
   });
 
+  test("may be a preserved document, which leaves its prolog behind and still gets attachments", async () => {
+    const xml = `<?xml version="1.0"?>\n<?style a?>\n<Book xmlns='urn:t' ><seats>01</seats><photo>AAAA</photo></Book><?end?>`;
+    const read = context.unmarshal(xml, { preserve: true });
+    await answered(BOOKED).book(read);
+    expect(lastBody()).toBe("<Book xmlns='urn:t' ><seats>01</seats><photo>AAAA</photo></Book>");
+    await answered(BOOKED).book(read, { mtom: true });
+    expect(lastBody()).toContain("<photo><xop:Include ");
+  });
+
   test("may be a substitute, both ways", async () => {
     const types =
       complexType("A") +
@@ -124,6 +133,10 @@ describe("a response", () => {
   ])("is refused with its text: %s", async (body, issue) => {
     const error = await rejection(answered(body).book(ONE));
     expect([brief(error.issues), responseOf(error)!.text]).toEqual([[issue], envelope(body)]);
+  });
+
+  test("without its output is refused whatever the options", async () => {
+    await expect(answered("", { validate: false }).book(ONE)).rejects.toThrow("no usable {urn:t}Booked");
   });
 
   test("has the remedies of unmarshal", async () => {
@@ -348,6 +361,12 @@ describe("a message of several parts, or of types", async () => {
       answered("<t:MoveResponse><at><t:x>1</t:x></at><z/></t:MoveResponse>").move(given),
     );
     expect(brief(read)).toEqual(["unexpected-element /z", "missing-element /t:MoveResponse"]);
+  });
+
+  test("must come in its own wrapper", async () => {
+    expect(brief((await rejection(answered("<t:MoveResponse/>").ping())).issues)).toEqual([
+      "unexpected-element /t:MoveResponse",
+    ]);
   });
 
   test("may be in document style", async () => {

@@ -172,6 +172,11 @@ test.each([
   expect(await issues(method, accessor, after)).toEqual([issue]);
 });
 
+test("the wrapper of another operation's response is refused", async () => {
+  const call = answered("<t:listResponse><value>a</value></t:listResponse>").text({ value: "" });
+  expect(brief((await rejection(call)).issues)).toEqual(["unexpected-element /t:listResponse"]);
+});
+
 test("references cannot make a small message huge", async () => {
   const levels = Array.from(
     { length: 40 },

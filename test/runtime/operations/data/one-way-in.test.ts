@@ -44,6 +44,7 @@ describe("create takes the JSON form", () => {
     );
     expectRestored(context, context.unmarshal('<r xmlns="urn:t" sum="1.5" n="30"/>'));
     expect(create(t.R, { n: 30 }).toJSON().n).toBe(3);
+    expect(create(t.R, { $type: "{urn:t}#R", n: 30 }).toJSON().n).toBe(30);
   });
 
   test("an adapter's value and the JSON form are told apart by their JavaScript types, with or without $element", async () => {
