@@ -93,8 +93,9 @@ export class BodyReader {
     const { wrapper, encoding } = this.#message;
     // Without a wrapper, multi-reference values stand among the parts.
     const isValue = (node: Node): boolean => !wrapper && idOf(node) !== undefined && !this.#partCalled(node);
+    // SOAP 1.2 names the return value in rpc:result, which PHP also sends in a literal message.
     return childrenOf(container).filter(
-      (node) => !encoding || !(node.name.namespace === RPC_NAMESPACE || isValue(node)),
+      (node) => node.name.namespace !== RPC_NAMESPACE && !(encoding && isValue(node)),
     );
   }
 
