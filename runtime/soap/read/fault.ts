@@ -1,6 +1,8 @@
 import { derivesFrom } from "../../model/derivation.js";
 import { isBlank } from "../../xml/chars.js";
 import { ValidationError } from "../../xml/errors.js";
+import type { XmlName } from "../../xml/events.js";
+import { XSI_NAMESPACE } from "../../xml/expanded-name.js";
 import { SoapFault } from "../model/errors.js";
 import { type DeclaredFault, isAccessor } from "../model/linked-service.js";
 import { ENVELOPES, versionIn } from "../model/namespaces.js";
@@ -46,6 +48,12 @@ function declaredAs(
   );
 }
 
+/** Whether it has no content, and no attributes but those of XML Schema and of the envelope. */
+function isEmpty({ content, attributes: { names, count } }: Node): boolean {
+  const isOwn = ({ namespace }: XmlName): boolean => namespace !== XSI_NAMESPACE && !versionIn(ENVELOPES, namespace);
+  return !content.length && !names.slice(0, count).some(isOwn);
+}
+
 /** @param reception One of its own, without `onIssue`: the issues of a detail go to the fault. */
 export function readFault(
   reception: Reception,
@@ -60,12 +68,19 @@ export function readFault(
   for (const node of container ? childrenOf(container) : []) {
     try {
       const part = declaredAs(reception, decoder, node, declared);
+      const issueCount = reception.issues.length;
       const element = reception.service.registry.element(reception.aliased(node.name));
       const detail = part
         ? decoder.read(node, part)
         : element
           ? reception.readLiteral(node, { element })
           : reception.readFree(node);
+      // PHP puts an empty or nil element of an operation's only declared fault into all its other faults.
+      if (part && isEmpty(node) && (detail === null || reception.issues.length > issueCount)) {
+        reception.issues.length = issueCount;
+        details.push(reception.readFree(node));
+        continue;
+      }
       details.push(detail);
       if (part) known ??= { faultName: part.key, detail };
     } catch (error) {
