@@ -8,7 +8,7 @@ import { Decoder } from "../read/decoder.js";
 import { isFault, readFault } from "../read/fault.js";
 import type { Envelope } from "../read/envelope.js";
 import { addressingBlock, HeaderBlocks } from "../read/headers.js";
-import { attributeOf, childrenOf, textOf } from "../read/node.js";
+import { attributeOf, childrenOf, type Node, textOf } from "../read/node.js";
 import { Reception } from "../read/reception.js";
 import type { Call, Outgoing } from "./request.js";
 import type { Secrets } from "./secrets.js";
@@ -61,10 +61,13 @@ export function readResponse(
     return body ? body.divert(child, locator) : IGNORING_HANDLER;
   });
   if (hasFault) {
-    const fault = secrets().hideInNode(childrenOf(envelope.body).find(isFault)!);
+    const known = secrets();
+    const hide = (node: Node): Node => known.hideInNode(node);
+    const shown = { ...envelope, headers: envelope.headers.map(hide), body: hide(envelope.body) };
+    const fault = childrenOf(shown.body).find(isFault)!;
     const own = new Reception(service, { ...options, attachments, onIssue: undefined, validate: undefined });
-    const headers = new HeaderBlocks(own, envelope, []).readOthers();
-    throw Object.assign(readFault(own, envelope, fault, faults), { otherHeaders: headers });
+    const headers = new HeaderBlocks(own, shown, []).readOthers();
+    throw Object.assign(readFault(own, shown, fault, faults), { otherHeaders: headers });
   }
   if (!isSuccess) throw new NotSoap("has an envelope without a fault");
 
