@@ -25,6 +25,7 @@ export class Exchange {
   readonly #request: Outgoing;
   readonly #body = new BodyCollector();
   #response: Response | undefined;
+  #redirects = 0;
 
   constructor(call: Call, request: Outgoing) {
     this.#call = call;
@@ -81,6 +82,8 @@ export class Exchange {
     }
     const { status, type, headers } = this.#response;
     if (type !== "opaqueredirect" && !(status >= 300 && status < 400 && headers.has("Location"))) return;
+    if (this.#redirects === MOST_REDIRECTS)
+      throw new SoapTransportError("redirect", `${label} redirects more than ${MOST_REDIRECTS} times`);
     const target = this.#targetOf(this.#response, this.#request.url);
     const where = target ? ` to ${target.origin}${target.pathname}` : "";
     const advice =
@@ -95,11 +98,11 @@ export class Exchange {
   async #follow(signal: AbortSignal): Promise<Response> {
     const { fetch: send = fetch } = this.#call.options;
     const { headers, body } = this.#request;
-    for (let { url } = this.#request, redirects = 0; ; redirects++) {
+    for (let { url } = this.#request; ; this.#redirects++) {
       const response = await send(url, { method: "POST", headers, body, signal, redirect: "manual" });
       const target = response.status === 307 || response.status === 308 ? this.#targetOf(response, url) : undefined;
       const isSafe = target && target.origin === new URL(url).origin && !target.username && !target.password;
-      if (!isSafe || redirects === MOST_REDIRECTS) return response;
+      if (!isSafe || this.#redirects === MOST_REDIRECTS) return response;
       await response.body?.cancel?.();
       signal.throwIfAborted();
       url = target.href;
