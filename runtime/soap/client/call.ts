@@ -25,10 +25,7 @@ export async function perform(call: Call, input: unknown): Promise<Answer> {
   const exchange = new Exchange(call, request);
   let response: SoapResponse | undefined;
   try {
-    const {
-      response: { status, headers },
-      bytes,
-    } = await exchange.run(messageSize);
+    const { status, headers, bytes } = await exchange.run(messageSize);
     const payload = unpack(bytes, headers.get("Content-Type"));
     response = { status, headers, text: payload.text, attachments: payload.attachments };
     const replaced = options.onResponse && (await options.onResponse(response, request));

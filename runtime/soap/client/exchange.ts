@@ -1,6 +1,7 @@
 import { LimitError } from "../../xml/errors.js";
 import { BodyCollector } from "../http/body.js";
 import { type SoapResponse, SoapTransportError } from "../model/errors.js";
+import { type FetchResponse, headersOf } from "./fetch.js";
 import type { Call, Outgoing } from "./request.js";
 
 const USUAL_TIMEOUT = 60_000;
@@ -24,7 +25,7 @@ export class Exchange {
   readonly #call: Call;
   readonly #request: Outgoing;
   readonly #body = new BodyCollector();
-  #response: Response | undefined;
+  #response: FetchResponse | undefined;
   #redirects = 0;
 
   constructor(call: Call, request: Outgoing) {
@@ -35,12 +36,12 @@ export class Exchange {
   /** For an error: the response as far as it has come, decoded as well as it can be. */
   get partial(): SoapResponse | undefined {
     if (!this.#response) return undefined;
-    const { status, headers } = this.#response;
+    const [{ status }, headers] = [this.#response, headersOf(this.#response)];
     return { status, headers, text: new TextDecoder().decode(this.#body.bytes), attachments: new Map() };
   }
 
   /** Rejects with a `SoapTransportError`, a `LimitError`, or the reason of the caller's signal. */
-  async run(limit: number): Promise<{ response: Response; bytes: Uint8Array }> {
+  async run(limit: number): Promise<{ status: number; headers: Headers; bytes: Uint8Array }> {
     const {
       options: { signal, timeout = USUAL_TIMEOUT },
       endpoint,
@@ -63,7 +64,7 @@ export class Exchange {
     signal?.addEventListener("abort", onAbort);
     try {
       await Promise.race([stopped, this.#receive(controller.signal, limit)]);
-      return { response: this.#response!, bytes: this.#body.bytes };
+      return { status: this.#response!.status, headers: headersOf(this.#response!), bytes: this.#body.bytes };
     } finally {
       clearTimeout(timer);
       signal?.removeEventListener("abort", onAbort);
@@ -81,7 +82,7 @@ export class Exchange {
       throw new SoapTransportError("network", `${what}: ${reasonOf(cause)}`, { cause });
     }
     const { status, type, headers } = this.#response;
-    if (type !== "opaqueredirect" && !(status >= 300 && status < 400 && headers.has("Location"))) return;
+    if (type !== "opaqueredirect" && !(status >= 300 && status < 400 && headers.get("Location") !== null)) return;
     if (this.#redirects === MOST_REDIRECTS)
       throw new SoapTransportError("redirect", `${label} redirects more than ${MOST_REDIRECTS} times`);
     const target = this.#targetOf(this.#response, this.#request.url);
@@ -95,9 +96,10 @@ export class Exchange {
   }
 
   /** The envelope itself may hold credentials, so it goes to no other origin. Other statuses would turn POST into GET. */
-  async #follow(signal: AbortSignal): Promise<Response> {
+  async #follow(signal: AbortSignal): Promise<FetchResponse> {
     const { fetch: send = fetch } = this.#call.options;
-    const { headers, body } = this.#request;
+    const { body } = this.#request;
+    const headers = Object.fromEntries(this.#request.headers);
     for (let { url } = this.#request; ; this.#redirects++) {
       const response = await send(url, { method: "POST", headers, body, signal, redirect: "manual" });
       const target = response.status === 307 || response.status === 308 ? this.#targetOf(response, url) : undefined;
@@ -109,7 +111,7 @@ export class Exchange {
     }
   }
 
-  #targetOf({ headers }: Response, url: string): URL | undefined {
+  #targetOf({ headers }: FetchResponse, url: string): URL | undefined {
     const location = headers.get("Location");
     return location !== null && URL.canParse(location, url) ? new URL(location, url) : undefined;
   }

@@ -4,6 +4,7 @@ import type { SoapResponse } from "../model/errors.js";
 import { checkKeys, MESSAGE_KEYS, type MessageOptions } from "../model/options.js";
 import type { AddressingOptions } from "../write/addressing.js";
 import { checkSecurity, type SecurityOptions } from "../write/security.js";
+import type { Fetch } from "./fetch.js";
 
 /** A request that is about to be sent. */
 export interface SoapRequest {
@@ -24,7 +25,7 @@ export interface CallOptions<SoapHeaders = Record<string, unknown>> extends Mess
   /** By default the address in the WSDL. A user name and a password in it are sent by HTTP Basic authentication. */
   readonly endpoint?: string | URL | undefined;
   /** By default the global one. */
-  readonly fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined;
+  readonly fetch?: Fetch | undefined;
   /** The SOAP headers that the WSDL declares, by part. Those of a client go to each operation that declares them. */
   readonly headers?: SoapHeaders | undefined;
   /** SOAP headers that the WSDL does not declare: instances of global elements, or free markup. */

@@ -10,16 +10,27 @@ export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuff
   return whole;
 }
 
+interface ChunkReader {
+  read(): Promise<{ done: false; value: Uint8Array } | { done: true }>;
+  cancel(): Promise<void>;
+}
+
+/** A request or a response. */
+export interface HasBody {
+  readonly body: { getReader(): ChunkReader; cancel(): Promise<void> } | null;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
 /** Reads the body of a request or a response, up to a size. What has come stays at hand if it breaks off. */
 export class BodyCollector {
   readonly #chunks: Uint8Array[] = [];
-  #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
+  #reader: ChunkReader | undefined;
 
   get bytes(): Uint8Array {
     return this.#chunks.length === 1 ? this.#chunks[0]! : concatBytes(this.#chunks);
   }
 
-  async read(message: Request | Response, limit: number): Promise<void> {
+  async read(message: HasBody, limit: number): Promise<void> {
     // Some stand-ins for fetch have no web stream.
     const reader = (this.#reader = message.body?.getReader?.());
     let size = 0;
