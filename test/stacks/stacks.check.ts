@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { write } from "../support/project.js";
 import { inRepository, newProject, pack, run } from "../package/packed.js";
 import { GIFT, JOINED_RESULT, joinedDemo } from "../support/run-time-schema.js";
+import { SOAP_RESULT, soapDemo } from "./soap-demo.js";
 
 const STACKS = [
   ...["jest@30", "ts-jest@29", "@types/jest@30", "@babel/preset-env@7", "@babel/preset-typescript@7"],
@@ -51,16 +52,19 @@ export function demo(): string {
 `;
 const RESULT = "Harbour Café,true,true,true";
 const main = (ending: string) => `import { demo } from "./demo${ending}";\nconsole.log(demo());\n`;
+const mainWithSoap = (ending: string) =>
+  `${main(ending)}import { soapDemo } from "./soap${ending}";\nconsole.log(await soapDemo());\n`;
 const JEST_TEST = `import { demo } from "./demo";\ntest("demo", () => expect(demo()).toBe("${RESULT}"));\n`;
 
-/** Writes the files, objects as JSON, and generates. */
+/** Writes the files, objects as JSON, and generates. A project with `soap.ts` also gets the ferry service. */
 function project(name: string, files: Record<string, string | object>, { node = NODE, flags = [] as string[] } = {}) {
   const folder = path.join(top, name);
   for (const [file, content] of Object.entries(files))
     write(folder, { [file]: typeof content === "string" ? content : JSON.stringify(content) });
   const shop = inRepository("examples/schemas/shop.xsd");
+  const ferry = "soap.ts" in files ? [inRepository("examples/schemas/ferry.wsdl")] : [];
   const bin = installed("xsdbind/dist/generator/cli/bin.js");
-  expect(run(folder, node, bin, "generate", shop, "--out", "generated", "--offline", ...flags)).toMatch(
+  expect(run(folder, node, bin, "generate", shop, ...ferry, "--out", "generated", "--offline", ...flags)).toMatch(
     /^(Relative imports|The output is JavaScript)/,
   );
   return folder;
@@ -136,12 +140,13 @@ test("Deno", () => {
     "package.json": { type: "module", dependencies: { xsdbind: "*" } },
     "deno.json": {},
     "demo.ts": demo(".ts"),
-    "main.ts": main(".ts"),
+    "soap.ts": soapDemo(".ts"),
+    "main.ts": mainWithSoap(".ts"),
   });
   // Deno looks no higher than the project.
   fs.cpSync(installed("xsdbind"), path.join(folder, "node_modules/xsdbind"), { recursive: true });
   expect(run(folder, NODE, installed("deno/bin.cjs"), "run", "--check", "--cached-only", "main.ts")).toBe(
-    `${RESULT}\n`,
+    `${RESULT}\n${SOAP_RESULT}\n`,
   );
 });
 
@@ -155,9 +160,12 @@ test("Bun", () => {
       noEmit: true,
     }),
     "demo.ts": demo(""),
-    "main.ts": `${main("")}console.log(require("xsdbind").Decimal === (await import("xsdbind")).Decimal);`,
+    "soap.ts": soapDemo(""),
+    "main.ts": `${mainWithSoap("")}console.log(require("xsdbind").Decimal === (await import("xsdbind")).Decimal);`,
   });
-  expect(run(folder, installed("bun/bin/bun.exe"), "--no-install", "main.ts")).toBe(`${RESULT}\ntrue\n`);
+  expect(run(folder, installed("bun/bin/bun.exe"), "--no-install", "main.ts")).toBe(
+    `${RESULT}\n${SOAP_RESULT}\ntrue\n`,
+  );
 });
 
 test("workerd, bundled as Wrangler does and without its layer for Node", () => {
@@ -166,11 +174,15 @@ test("workerd, bundled as Wrangler does and without its layer for Node", () => {
     "tsconfig.json": tsconfig({ module: "es2022", moduleResolution: "bundler", noEmit: true }),
     "demo.ts": demo(""),
     "joined.ts": joinedDemo("./generated/index"),
+    "soap.ts": soapDemo(""),
     "worker.ts": `import { demo } from "./demo";
       import { joinedDemo } from "./joined";
+      import { soapDemo } from "./soap";
       export default { async test() {
         const result = [demo(), await joinedDemo("http://127.0.0.1/gift.xsd", async () => new Response(${JSON.stringify(GIFT)}))].join();
         if (result !== "${RESULT},${JOINED_RESULT}") throw new Error(result);
+        const soapResult = await soapDemo();
+        if (soapResult !== "${SOAP_RESULT}") throw new Error(soapResult);
       } };`,
     "config.capnp": `using Workerd = import "/workerd/workerd.capnp";
       const config :Workerd.Config = (services = [(name = "main", worker = (
