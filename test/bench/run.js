@@ -15,6 +15,7 @@ import { rules } from "./sections/rules.js";
 import { scaling } from "./sections/scaling.js";
 import { size } from "./sections/size.js";
 import { read, write } from "./sections/speed.js";
+import { soap } from "./sections/soap.js";
 import { startup } from "./sections/startup.js";
 import { stream } from "./sections/stream.js";
 import { types } from "./sections/types.js";
@@ -38,6 +39,7 @@ const SECTIONS = {
   stream,
   cores,
   types,
+  soap,
 };
 const PEERS = ["fast-xml-parser", "jsonix", "libxml2", "jaxb"];
 const FULL = { warmUp: 5, rounds: 9, roundTime: 0.5, processRuns: 3, streamSize: 2000 };
