@@ -2,3 +2,4 @@
 export type { DocumentRules } from "./model/document-rules.js";
 export { defineRules } from "./operations/rules/named-sets.js";
 export type { RuleSetDescriptor } from "./operations/rules/descriptors.js";
+export { xslt3 } from "./operations/rules/xslt3/extension.js";

@@ -1,5 +1,5 @@
 import { codeFrame } from "./code-frame.js";
-import { BROKEN_OPERATION, type Diagnostic, type Reporter, type SourcePosition } from "./diagnostic.js";
+import { COSTLY_WARNINGS, type Diagnostic, type Reporter, type SourcePosition } from "./diagnostic.js";
 import { SchemaError } from "./schema-error.js";
 
 /** Gathers the faults of one run. A fault that is found twice, as in a chameleon include, counts once. */
@@ -51,7 +51,8 @@ export class DiagnosticCollector implements Reporter {
 
   #add(severity: Diagnostic["severity"], code: string, message: string, { file, line, column }: SourcePosition): void {
     const diagnostic = { severity, code, message, file, line, column };
-    const frame = code === BROKEN_OPERATION && codeFrame(this.#linesOf(file), diagnostic);
+    const frame =
+      severity === "warning" && COSTLY_WARNINGS.includes(code) && codeFrame(this.#linesOf(file), diagnostic);
     this.#found.set(JSON.stringify(diagnostic), frame ? { ...diagnostic, frame } : diagnostic);
     this.#hasErrors ||= severity === "error";
   }

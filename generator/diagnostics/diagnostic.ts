@@ -15,12 +15,15 @@ export interface Diagnostic extends SourcePosition {
   /** The rule: the specification's name for it, such as `src-resolve`, where it has one. */
   readonly code: string;
   readonly message: string;
-  /** For an operation that was left out: the lines of the file around the place. */
+  /** For an operation or a rule that cannot be used: the lines of the file around the place. */
   readonly frame?: string;
 }
 
-/** The code of a warning that costs a program a method. It is always shown, with its frame. */
 export const BROKEN_OPERATION = "broken-operation";
+export const STOPPED_RULE = "rules-unsupported";
+
+/** The codes of warnings that cost a program a method or a check. They are always shown, with their frames. */
+export const COSTLY_WARNINGS: readonly string[] = [BROKEN_OPERATION, STOPPED_RULE];
 
 /** Collects the faults of one run, across its stages. */
 export interface Reporter {

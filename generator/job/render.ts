@@ -30,6 +30,8 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Co
     );
   if (shared.runtime && rules.length && !shared.runtime.rules)
     refuse("These rules need an engine that the shared runtime lacks. Generate the shared bindings with rules: [].");
+  if (shared.runtime && !shared.runtime.xslt3 && rules.some(({ extension }) => extension))
+    refuse("These rules need XPath 3.1, which the shared runtime lacks. Generate the shared bindings again.");
   if (shared.runtimeLacksReflection && options.annotations)
     refuse("Annotations need reflection, which the shared runtime lacks. Generate the shared bindings again.");
   if (shared.runtime || !options.standalone) return shared.runtime;
@@ -42,6 +44,7 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Co
     codegen: 2,
     xpath: usesXPath || hasRules || options.xsdVersion === "1.1",
     rules: hasRules || undefined,
+    xslt3: hasRules || undefined,
     soap: bindings.soap && true,
   };
 }

@@ -11,7 +11,10 @@ import {
 } from "./rule-element.js";
 
 const REFERENCE = new RegExp(`\\$([${NAME_START_CHARS}][${NAME_CHARS}]*)`, "gu");
-const EXPRESSIONS = ["context", "test", "select", "path", "value", "subject", "documents"];
+const EXPRESSIONS =
+  "context test select path value subject documents key group-by group-adjacent group-starting-with group-ending-with".split(
+    " ",
+  );
 
 function substituted(element: RuleElement, parameters: ReadonlyMap<string, string>): RuleElement {
   const attributes = new Map(element.attributes);
@@ -53,7 +56,10 @@ export function instantiated(pattern: RuleElement, all: readonly RuleElement[], 
     if (!parameters.has(name)) parameters.set(name, parameter.attributes.get("value") ?? "");
   }
   const { attributes: inherited, children } = substituted(template, parameters);
-  const attributes = new Map([...[...inherited].filter(([name]) => name === "documents"), ...pattern.attributes]);
+  const attributes = new Map([
+    ...[...inherited].filter(([name]) => name === "documents" || name === "role"),
+    ...pattern.attributes,
+  ]);
   return withContent({ ...pattern, attributes }, [
     ...pattern.children.filter(({ tag }) => tag !== "param"),
     ...children,

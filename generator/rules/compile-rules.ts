@@ -9,7 +9,7 @@ import { FileAccess, type XmlFile } from "../load/locate/file-access.js";
 import type { Locator } from "../load/locate/locator.js";
 import type { AccessOptions } from "../load/options.js";
 import { parseXml } from "../load/parse-xml.js";
-import type { Sources } from "./content-reader.js";
+import type { Sources } from "./expression-reader.js";
 import { embeddedSchemas } from "./embedded.js";
 import { Includes } from "./includes.js";
 import { readNamedFiles, type TextFile } from "./named-files.js";
@@ -104,7 +104,11 @@ export async function compileRules(
     const sets: RuleSetDescriptor[] = [];
     for (const schema of schemas) {
       const sources: Sources = new Map();
-      const set = new SetReader(schema, sources, reporter).read(selection);
+      const { set, files, hasOpenAddress } = verify(
+        new SetReader(schema, sources, reporter).read(selection),
+        sources,
+        reporter,
+      );
       for (const pattern of setting.canOpenDocuments ? [] : set.patterns.filter(({ documents }) => documents)) {
         const message = "A pattern with documents reads files as it runs, which bindings cannot do.";
         reporter.error(
@@ -113,9 +117,19 @@ export async function compileRules(
           sources.get(pattern)!.position,
         );
       }
-      const documents = await readNamedFiles(verify(set, sources, reporter), schema.root.origin, texts, reporter);
+      const documents = await readNamedFiles(files, schema.root.origin, texts, reporter);
+      const absentDocuments = [...new Set(files.map(({ address }) => address))].filter(
+        (address) => !Object.hasOwn(documents ?? {}, address),
+      );
       const names = onlyIn.get(schema);
-      sets.push(withNeeds({ ...(names && { onlyIn: names }), ...set, ...(documents && { documents }) }));
+      sets.push(
+        withNeeds({
+          ...(names && { onlyIn: names }),
+          ...set,
+          ...(documents && { documents }),
+          ...(hasOpenAddress && { absentDocuments }),
+        }),
+      );
     }
     // A call may also name a set that adds no file of its own.
     const bare = Object.keys(options.ruleSets ?? {}).filter((name) => !sets.some((set) => set.onlyIn?.includes(name)));

@@ -1,82 +1,38 @@
 import type { Content, Instruction, LetDescriptor } from "../../runtime/operations/rules/descriptors.js";
-import { isNCName } from "../../runtime/xml/chars.js";
 import { nameKey } from "../../runtime/xml/expanded-name.js";
-import type { Reporter } from "../diagnostics/diagnostic.js";
-import { unsupported } from "./grammar.js";
-import { attribute, requiredAttribute, type RuleElement, SCHEMATRON_15_NAMESPACE, textIn } from "./rule-element.js";
+import { ExpressionReader } from "./expression-reader.js";
+import { readExtended } from "./extended-instructions.js";
+import { checkAttributes, STRUCTURE, unsupported } from "./grammar.js";
+import { type RuleElement, SCHEMATRON_15_NAMESPACE, textIn, XSLT_NAMESPACE } from "./rule-element.js";
+import { isYes, obstacleIn, XSLT_TAGS } from "./xslt-attributes.js";
 
-/** The element that each descriptor was read from, for reporting the faults that compiling finds. */
-export type Sources = Map<object, RuleElement>;
+type Made = Exclude<Instruction, string>;
 
-const INSTRUCTIONS = ["variable", "sequence", "copy-of", "value-of", "text", "choose", "if", "for-each"].map(
-  (name) => `xsl:${name}`,
-);
-const PREFIX = /([\p{L}_][\p{L}\p{N}._-]*):(?=[\p{L}_*])/gu;
-
-/** The object without its undefined values and empty lists, which would only lengthen generated code. */
-export function compact<T extends object>(values: T, ...kept: string[]): T {
-  const isGiven = ([key, value]: [string, unknown]): boolean =>
-    value !== undefined && (kept.includes(key) || !Array.isArray(value) || value.length > 0);
-  return Object.fromEntries(Object.entries(values).filter(isGiven)) as T;
-}
-
-/** Reads expressions, names, messages and XSLT's instructions. */
-export class ContentReader {
-  /** Those of `ns`, and those that an expression takes from the namespace declarations around it. */
-  readonly prefixes: Map<string, string>;
-  readonly #declared: ReadonlySet<string>;
-  readonly #sources: Sources;
-  readonly #reporter: Reporter;
-
-  constructor(declared: ReadonlyMap<string, string>, sources: Sources, reporter: Reporter) {
-    this.prefixes = new Map(declared);
-    this.#declared = new Set(declared.keys());
-    this.#sources = sources;
-    this.#reporter = reporter;
-  }
-
-  /** Notes where a descriptor comes from. */
-  from<T extends object>(element: RuleElement, descriptor: T, ...kept: string[]): T {
-    const result = compact(descriptor, "content", "text", ...kept);
-    this.#sources.set(result, element);
-    return result;
-  }
-
-  optionalExpression(element: RuleElement, name: string): string | undefined {
-    const text = element.attributes.get(name);
-    if (text === undefined) return undefined;
-    for (const [, prefix] of text.replace(/"[^"]*"|'[^']*'/g, "").matchAll(PREFIX)) this.#namespaceOf(prefix!, element);
-    return text.replace(/("[^"]*"|'[^']*')|[ \t\r\n]+/g, (_, literal?: string) => literal ?? " ").trim();
-  }
-
-  /** Where it is missing, that is reported, and a harmless one stands in. */
-  expression(element: RuleElement, name: string): string {
-    return requiredAttribute(element, name, this.#reporter) ? this.optionalExpression(element, name)! : "/";
-  }
-
-  /** The key of the QName in the attribute `name`. */
-  name(element: RuleElement): string {
-    const text = requiredAttribute(element, "name", this.#reporter) ?? "_";
-    const [local = "", prefix, surplus] = text.split(":").reverse();
-    const namespace = prefix === undefined ? "" : this.#namespaceOf(prefix, element);
-    if (surplus !== undefined || !isNCName(local))
-      this.#reporter.error("rules", `"${text}" is not a name.`, element.position);
-    else if (namespace === undefined)
-      this.#reporter.error("rules", `The prefix of ${text} is not declared.`, element.position);
-    return nameKey(namespace ?? "", local);
+/** Reads variables, messages and XSLT's sequence constructors. */
+export class ContentReader extends ExpressionReader {
+  /** Stands for what cannot be run. It raises an error when it is reached. */
+  stop(element: RuleElement, reason: string): Made {
+    return this.from(element, { xsl: "unsupported", content: reason });
   }
 
   /** A `let`, `xsl:variable` or global `xsl:param`. */
   variable(element: RuleElement): LetDescriptor {
-    const value = this.optionalExpression(element, element.tag === "let" ? "value" : "select");
+    const isLet = element.tag === "let";
+    const isUnset = element.tag === "xsl:param" && isYes(element.attributes.get("required"));
+    const obstacle = isUnset ? "a required parameter cannot be given a value" : obstacleIn(element);
+    if (obstacle) return this.from(element, { let: this.name(element), content: [this.stop(element, obstacle)] });
+    checkAttributes(element, this.reporter);
+    const value = this.optionalExpression(element, isLet ? "value" : "select");
     const content = this.instructions(element);
     if (value !== undefined && content.length) {
-      this.#reporter.error("rules", `<${element.tag}> has both an expression and content.`, element.position);
-    } else if (element.tag === "let" && value === undefined && !content.length) {
-      this.#reporter.error("rules", "<let> needs the attribute value, or content.", element.position);
+      this.reporter.error("rules", `<${element.tag}> has both an expression and content.`, element.position);
+    } else if (isLet && value === undefined && !content.length) {
+      this.reporter.error("rules", "<let> needs the attribute value, or content.", element.position);
     }
     const as = this.optionalExpression(element, "as");
-    return this.from(element, { let: this.name(element), as, value, content: content.length ? content : undefined });
+    // Content that gives nothing still makes a document.
+    const hasContent = content.length > 0 || (value === undefined && element.children.length > 0);
+    return this.from(element, { let: this.name(element), as, value, content: hasContent ? content : undefined });
   }
 
   /** Prose, in which white space counts and markup does not. */
@@ -90,50 +46,94 @@ export class ContentReader {
     return parts.map((part) => (typeof part === "string" ? part.replace(/[ \t\r\n]+/g, " ") : part));
   }
 
-  instructions(parent: RuleElement, content = parent.content): Instruction[] {
+  /** @param without The tags of the children that are no instructions. */
+  instructions(parent: RuleElement, ...without: string[]): Instruction[] {
     const runs: (RuleElement | string)[] = [];
-    for (const part of content) {
+    for (const part of parent.content) {
       if (typeof part === "string" && typeof runs.at(-1) === "string") runs.push((runs.pop() as string) + part);
       else runs.push(part);
     }
-    return runs.flatMap((part) =>
-      typeof part !== "string" ? this.#instruction(part, parent) : /[^ \t\r\n]/.test(part) ? [part] : [],
-    );
+    const isLeftOut = (part: RuleElement | string | undefined): boolean =>
+      typeof part === "object" && without.includes(part.tag!);
+    return runs.flatMap((part, index) => {
+      if (typeof part !== "string") return isLeftOut(part) ? [] : this.#instruction(part, parent);
+      const counts = /[^ \t\r\n]/.test(part) || (parent.inherited.keepsSpace && !isLeftOut(runs[index + 1]));
+      return counts ? this.#text(part, parent) : [];
+    });
+  }
+
+  /** What the attribute `select` gives, or else the content. */
+  selectOrContent(element: RuleElement): Instruction[] {
+    const sequence = this.optionalExpression(element, "select");
+    return sequence === undefined ? this.instructions(element) : [this.from(element, { sequence })];
+  }
+
+  #text(text: string, parent: RuleElement): Instruction[] {
+    const content = parent.inherited.expandsText ? this.template(text, parent) : text;
+    return [typeof content === "string" ? content : this.from(parent, { text: content, separator: "" })];
   }
 
   #prose(parent: RuleElement): Instruction[] {
     return parent.content.flatMap((part) => {
       if (typeof part === "string") return [part];
-      const isMarkup = part.tag === undefined ? parent.tag !== "property" : ["emph", "span", "dir"].includes(part.tag);
+      const isInstruction =
+        part.namespace === XSLT_NAMESPACE || ["name", "value-of", "let", ...STRUCTURE].includes(part.tag!);
+      const isMarkup = !isInstruction && (part.tag !== undefined || parent.tag !== "property");
       return isMarkup ? this.#prose(part) : this.#instruction(part, parent);
     });
   }
 
   #instruction(element: RuleElement, parent: RuleElement): Instruction[] {
-    const made = (instruction: Exclude<Instruction, string>): Instruction[] => [this.from(element, instruction)];
+    const { tag = "", namespace } = element;
+    if (tag === "xsl:fallback") return [];
+    if (tag === "let" || tag === "xsl:variable") return [this.variable(element)];
+    const isSlip =
+      namespace === XSLT_NAMESPACE
+        ? !XSLT_TAGS.includes(tag)
+        : STRUCTURE.includes(tag) && !/^xsl:/.test(parent.tag ?? "xsl:");
+    const obstacle = isSlip ? undefined : [element, ...partsOf(element)].map(obstacleIn).find(Boolean);
+    if (obstacle) return [this.stop(element, obstacle)];
+    const made = isSlip ? undefined : this.#supported(element);
+    if (!made) unsupported(element, parent, XSLT_TAGS, this.reporter);
+    return made ?? [];
+  }
+
+  /** Undefined for an element of XSLT that is no instruction. */
+  #supported(element: RuleElement): Instruction[] | undefined {
+    const made = (instruction: Made): Instruction[] => [this.from(element, instruction)];
+    const extended = readExtended(element, this);
+    if (extended) return made(extended);
     switch (element.tag) {
-      case undefined:
-        return made(this.#literalElement(element));
       case "name": {
         const path = this.optionalExpression(element, "path");
+        // Within XSLT, a `name` with content is an element like any other.
+        if (path === undefined && element.content.length) return made(this.#literalElement(element));
+        checkAttributes(element, this.reporter);
         const isName = path === undefined || element.namespace === SCHEMATRON_15_NAMESPACE;
         return made(isName ? { textOf: `name(${path ?? ""})` } : { nameOf: path });
       }
       case "value-of":
+        checkAttributes(element, this.reporter);
         return made({ textOf: this.expression(element, "select") });
       case "xsl:value-of": {
-        const separator = this.#fixed(element, "separator");
+        const separator = this.optionalTemplate(element, "separator");
+        if (typeof separator === "object")
+          return [this.stop(element, "an expression in the attribute separator is not supported")];
         const select = this.optionalExpression(element, "select");
         if (select !== undefined) return made({ textOf: select, separator });
         return made({ text: this.instructions(element), separator: separator ?? "" });
       }
       case "xsl:text":
-        return [textIn(element)];
+        return this.#text(textIn(element), element);
       case "xsl:sequence":
+        return element.attributes.has("select")
+          ? this.selectOrContent(element)
+          : made({ choose: [{ content: this.instructions(element) }] });
       case "xsl:copy-of":
-        return made({ sequence: this.expression(element, "select") });
-      case "xsl:variable":
-        return [this.variable(element)];
+        return made({ sequence: this.expression(element, "select"), copies: true });
+      case "xsl:message":
+        // One that does not terminate has no bearing on a finding.
+        return [];
       case "xsl:if":
         return made({ choose: [this.#branch(element)] });
       case "xsl:choose":
@@ -141,8 +141,7 @@ export class ContentReader {
       case "xsl:for-each":
         return made({ forEach: this.expression(element, "select"), content: this.instructions(element) });
       default:
-        unsupported(element, parent, INSTRUCTIONS, this.#reporter);
-        return [];
+        return element.namespace === XSLT_NAMESPACE ? undefined : made(this.#literalElement(element));
     }
   }
 
@@ -153,7 +152,7 @@ export class ContentReader {
       { ...element, tag: element.tag ?? element.local },
       parent,
       ["xsl:when", "xsl:otherwise"],
-      this.#reporter,
+      this.reporter,
     );
     return [];
   }
@@ -163,37 +162,26 @@ export class ContentReader {
     return this.from(element, { when, content: this.instructions(element) });
   }
 
-  #literalElement(element: RuleElement): Exclude<Instruction, string> {
-    const { namespace, local, prefix, attributes } = element;
-    const values = [...attributes.keys()].map((key) => [key, this.#fixed(element, key)!] as const);
+  #literalElement(element: RuleElement): Made {
+    const { namespace, local, prefix } = element;
+    const given = [...element.attributes].filter(([key]) => !key.startsWith(`{${XSLT_NAMESPACE}}`));
+    const values = given.map(([key, text]) => [key, this.template(text, element)] as const);
+    const fixed = values.filter((pair): pair is readonly [string, string] => typeof pair[1] === "string");
+    const computed = values.flatMap(([key, content]) => {
+      const [, uri = "", name] = /^(?:\{(.*)\})?(.*)/s.exec(key)!;
+      return typeof content === "string"
+        ? []
+        : [this.from<Made>(element, { xsl: "attribute", name: name!, namespace: uri, content })];
+    });
     return {
       element: nameKey(namespace, local),
       prefix: prefix || undefined,
-      attributes: values.length ? Object.fromEntries(values) : undefined,
-      content: this.instructions(element),
+      attributes: fixed.length ? Object.fromEntries(fixed) : undefined,
+      content: [...computed, ...this.instructions(element)],
     };
   }
-
-  /** The value of an attribute that XSLT takes as a template. */
-  #fixed(element: RuleElement, name: string): string | undefined {
-    if (/[{}]/.test(attribute(element, name)?.replace(/\{\{|\}\}/g, "") ?? "")) {
-      this.#reporter.error(
-        "rules-unsupported",
-        `An expression in braces is not supported in the attribute ${name}.`,
-        element.position,
-      );
-    }
-    return element.attributes.get(name)?.replace(/([{}])\1/g, "$1");
-  }
-
-  #namespaceOf(prefix: string, { namespaces, position }: RuleElement): string | undefined {
-    const known = this.prefixes.get(prefix);
-    const inScope = prefix === "xml" || this.#declared.has(prefix) ? undefined : namespaces.get(prefix);
-    if (inScope === undefined) return known;
-    if (known !== undefined && known !== inScope) {
-      this.#reporter.error("rules", `The prefix ${prefix} has two meanings. Declare it with <ns>.`, position);
-    }
-    this.prefixes.set(prefix, inScope);
-    return inScope;
-  }
 }
+
+/** The children that belong to an instruction itself. */
+const partsOf = ({ children }: RuleElement): RuleElement[] =>
+  children.filter(({ tag }) => /^xsl:(sort|when|otherwise|(non-)?matching-substring)$/.test(tag ?? ""));

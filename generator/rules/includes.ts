@@ -2,7 +2,8 @@ import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { SourceElement } from "../load/documents.js";
 import type { XmlFile } from "../load/locate/file-access.js";
 import type { Locator, Reached } from "../load/locate/locator.js";
-import { type RuleElement, tagOf, withContent } from "./rule-element.js";
+import { type Inherited, type RuleElement, tagOf, withContent } from "./rule-element.js";
+import { inheritedAt, isSwitchedOff } from "./xslt-attributes.js";
 
 /** Files that each include the next one twice would otherwise fill the memory. */
 const MOST_ELEMENTS = 1_000_000;
@@ -16,7 +17,7 @@ function elementWithId(element: SourceElement, id: string): SourceElement | unde
   return undefined;
 }
 
-/** Replaces `include`, `extends href` and `xsl:include` by what they name. */
+/** Replaces `include`, `extends href`, `xsl:include` and `xsl:import` by what they name. */
 export class Includes {
   readonly #locator: Locator<XmlFile>;
   readonly #reporter: Reporter;
@@ -30,7 +31,7 @@ export class Includes {
   }
 
   /** Gives the element itself, or what stands in its place. */
-  async expand(element: SourceElement, origin: Reached): Promise<RuleElement[]> {
+  async expand(element: SourceElement, origin: Reached, outer: Inherited = {}): Promise<RuleElement[]> {
     const tag = tagOf(element);
     if (++this.#count === MOST_ELEMENTS) {
       this.#reporter.error(
@@ -39,18 +40,32 @@ export class Includes {
         element.position,
       );
     }
-    if (this.#count >= MOST_ELEMENTS) return [];
-    const isLink = tag === "include" || tag === "xsl:include" || (tag === "extends" && element.attributes.has("href"));
-    if (isLink) return this.#follow(element, origin);
+    if (this.#count >= MOST_ELEMENTS || isSwitchedOff(element)) return [];
+    const isLink =
+      /^(include|xsl:include|xsl:import)$/.test(tag ?? "") || (tag === "extends" && element.attributes.has("href"));
+    // No attribute of XSLT reaches into another file.
+    if (isLink)
+      return this.#follow(element, origin, { importDepth: (outer.importDepth ?? 0) + Number(tag === "xsl:import") });
+    const inherited = inheritedAt(element, outer);
+    if (
+      /^xsl:(stylesheet|transform)$/.test(tag ?? "") &&
+      element.attributes.get("version")?.trim() === "1.0" &&
+      element.children.some(({ local }) => local === "function")
+    )
+      this.#reporter.warn(
+        "rules",
+        "This stylesheet says version 1.0, but its functions run by the rules' query binding.",
+        element.position,
+      );
     const content: (RuleElement | string)[] = [];
     for (const part of element.content) {
       if (typeof part === "string") content.push(part);
-      else for (const expanded of await this.expand(part, origin)) content.push(expanded);
+      else for (const expanded of await this.expand(part, origin, inherited)) content.push(expanded);
     }
-    return [withContent({ ...element, tag, origin }, content)];
+    return [withContent({ ...element, tag, origin, inherited }, content)];
   }
 
-  async #follow(link: SourceElement, from: Reached): Promise<RuleElement[]> {
+  async #follow(link: SourceElement, from: Reached, inherited: Inherited): Promise<RuleElement[]> {
     const { position } = link;
     const fail = (message: string, code = "rules"): never[] => (this.#reporter.error(code, message, position), []);
     const href = link.attributes.get("href")?.trim();
@@ -66,9 +81,10 @@ export class Includes {
     if (this.#open.has(target)) return fail(`"${href}" includes itself, directly or through other files.`);
 
     this.#open.add(target);
-    const expanded = await this.expand(target, located);
+    const expanded = await this.expand(target, located, inherited);
     this.#open.delete(target);
-    const isWrapper = link.local === "extends" || ["schema", "xsl:stylesheet", "xsl:transform"].includes(tag);
+    const isWrapper =
+      link.local === "extends" || ["schema", "library", "xsl:stylesheet", "xsl:transform"].includes(tag);
     return isWrapper ? expanded.flatMap(({ children }) => children) : expanded;
   }
 }

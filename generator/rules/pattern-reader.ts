@@ -4,13 +4,14 @@ import type {
   LetDescriptor,
   RuleDescriptor,
 } from "../../runtime/operations/rules/descriptors.js";
+import { severityOf } from "../../runtime/model/document-rules.js";
 import { splitItems } from "../../runtime/values/datatypes/white-space.js";
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { formatPosition } from "../diagnostics/format.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { ContentReader } from "./content-reader.js";
-import { checkGrammar } from "./grammar.js";
+import { checkAttributes, checkGrammar } from "./grammar.js";
 import { attribute, childrenTagged, isAbstract, requiredAttribute, type RuleElement } from "./rule-element.js";
 
 /** Rules that each extend the next one twice would otherwise fill the memory. */
@@ -30,11 +31,21 @@ export class PatternReader {
   readonly #details: Readonly<Record<"diagnostic" | "property", ReadonlyMap<string, RuleElement>>>;
   readonly #content: ContentReader;
   readonly #reporter: Reporter;
+  readonly #hasDynamicLabels: boolean;
 
-  /** @param declarations The children of the schema, and then what else its rules may refer to. */
-  constructor(declarations: readonly RuleElement[], content: ContentReader, reporter: Reporter) {
+  /**
+   * @param declarations The children of the schema, and then what else its rules may refer to.
+   * @param hasDynamicLabels Whether a flag, a role or a severity may be a variable, as in the edition of 2025.
+   */
+  constructor(
+    declarations: readonly RuleElement[],
+    content: ContentReader,
+    reporter: Reporter,
+    hasDynamicLabels: boolean,
+  ) {
+    this.#hasDynamicLabels = hasDynamicLabels;
     const within = (tag: string): RuleElement[] => declarations.filter((one) => one.tag === tag);
-    this.#abstractRules = abstractRulesOf(within("pattern"));
+    this.#abstractRules = abstractRulesOf(["pattern", "group", "rules"].flatMap(within));
     this.#details = {
       diagnostic: byId(within("diagnostics").flatMap(({ children }) => children)),
       property: byId(within("properties").flatMap(({ children }) => children)),
@@ -66,12 +77,12 @@ export class PatternReader {
     const rules = childrenTagged(pattern, "rule").filter((rule) => !isAbstract(rule));
     return rules.map((rule) => {
       const body = this.#extended(rule, nearby, [], { left: MOST_EXTENSIONS });
-      const checks = body.filter(({ tag }) => tag === "assert" || tag === "report");
+      const checks = body.filter(({ element: { tag } }) => tag === "assert" || tag === "report");
       const descriptor = {
         context: this.#content.expression(rule, "context"),
         ...labelsOf(rule),
-        lets: this.lets(body),
-        checks: checks.map((check) => this.#check(check, rule)),
+        lets: this.lets(body.map(({ element }) => element)),
+        checks: checks.map(({ element, bases }) => this.#check(element, [...bases.toReversed(), rule], pattern)),
       };
       return this.#content.from(rule, descriptor, "checks");
     });
@@ -83,10 +94,10 @@ export class PatternReader {
     nearby: ReadonlyMap<string, RuleElement>,
     outer: readonly RuleElement[],
     budget: { left: number },
-  ): RuleElement[] {
+  ): { element: RuleElement; bases: readonly RuleElement[] }[] {
     checkGrammar(rule, this.#reporter);
     return rule.children.flatMap((child) => {
-      if (child.tag !== "extends") return [child];
+      if (child.tag !== "extends") return [{ element: child, bases: outer }];
       const fail = (message: string): never[] => (this.#reporter.error("rules", message, child.position), []);
       const id = requiredAttribute(child, "rule", this.#reporter);
       if (id === undefined || --budget.left < 0) return [];
@@ -98,13 +109,25 @@ export class PatternReader {
     });
   }
 
-  #check(element: RuleElement, rule: RuleElement): CheckDescriptor {
+  /** @param rules The abstract rule that holds it, if any, and those that extend that, nearest first. */
+  #check(element: RuleElement, rules: readonly RuleElement[], pattern: RuleElement): CheckDescriptor {
     const content = this.#content;
+    checkAttributes(element, this.#reporter);
+    const own = { ...labelsOf(element), severity: attribute(element, "severity") };
+    const isVariable = (label: string | undefined): boolean =>
+      this.#hasDynamicLabels && label?.startsWith("$") === true;
+    const inherited = [...rules, pattern].map((holder) => {
+      const labels = { ...labelsOf(holder), severity: attribute(holder, "severity") };
+      return severityOf(labels) ?? [labels.severity, labels.flag, labels.role].find(isVariable);
+    });
+    const saysNone = !severityOf(own) && !Object.values(own).some(isVariable);
+    const labels = { ...own, severity: own.severity ?? (saysNone ? inherited.find(Boolean) : undefined) };
     const test = content.expression(element, "test");
     return content.from(element, {
       ...(element.tag === "assert" ? { assert: test } : { report: test }),
-      ...labelsOf(element),
-      subject: content.optionalExpression(element, "subject") ?? content.optionalExpression(rule, "subject"),
+      ...labels,
+      dynamic: (["flag", "role", "severity"] as const).filter((key) => isVariable(labels[key])),
+      subject: [element, ...rules].map((holder) => content.optionalExpression(holder, "subject")).find(Boolean),
       message: content.message(element),
       diagnostics: this.#detailsOf(element, "diagnostics", "diagnostic"),
       properties: this.#detailsOf(element, "properties", "property"),

@@ -9,9 +9,11 @@ import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { FUNCTION_NAMESPACE } from "../../runtime/xpath/syntax/parser.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { instantiated } from "./abstract-patterns.js";
-import { compact, ContentReader, type Sources } from "./content-reader.js";
+import { ContentReader } from "./content-reader.js";
+import { compact, type Sources } from "./expression-reader.js";
 import { checkGrammar } from "./grammar.js";
 import { PatternReader } from "./pattern-reader.js";
+import { readReached } from "./reach.js";
 import { attribute, childrenTagged, isAbstract, requiredAttribute, type RuleElement } from "./rule-element.js";
 import { type Selection, titleOf } from "./selection.js";
 import { readFunction, readKey } from "./xslt-declarations.js";
@@ -23,15 +25,22 @@ export interface RuleSchema {
 }
 
 const XPATH1_BINDINGS = ["xslt", "xslt1", "xpath"];
-const BINDINGS = [...XPATH1_BINDINGS, "xslt2", "xpath2"];
+const BINDINGS = [...XPATH1_BINDINGS, "xslt2", "xpath2", "xslt3", "xpath3", "xpath31"];
 
 /** Rule sets use these without declaring them, because the stylesheets that run them do. */
 const IMPLIED_PREFIXES = { xs: XSD_NAMESPACE, xsd: XSD_NAMESPACE, fn: FUNCTION_NAMESPACE };
 
+/** The same for those of XPath 3.1, which are added only where the rules use them. */
+function laterPrefixes(descriptors: unknown): Record<string, string> {
+  const text = JSON.stringify(descriptors);
+  const used = ["map", "array", "math"].filter((prefix) => new RegExp(`\\b${prefix}:\\w`).test(text));
+  return Object.fromEntries(used.map((prefix) => [prefix, `${FUNCTION_NAMESPACE}/${prefix}`]));
+}
+
 function isXPath1(schema: RuleElement, reporter: Reporter): boolean {
   const binding = attribute(schema, "queryBinding") ?? "xslt";
   if (!BINDINGS.includes(binding.toLowerCase())) {
-    const message = `The query binding "${binding}" is not supported; expected xslt, xslt2, xpath or xpath2.`;
+    const message = `The query binding "${binding}" is not supported; expected one of ${BINDINGS.join(", ")}.`;
     reporter.error("rules-unsupported", message, schema.position);
   }
   return XPATH1_BINDINGS.includes(binding.toLowerCase());
@@ -61,35 +70,40 @@ export class SetReader {
   constructor(schema: RuleSchema, sources: Sources, reporter: Reporter) {
     this.#root = schema.root;
     this.#content = new ContentReader(declaredPrefixes(schema, reporter), sources, reporter);
-    this.#patterns = new PatternReader([...schema.root.children, ...schema.library], this.#content, reporter);
+    this.#patterns = new PatternReader(
+      [...schema.root.children, ...schema.library],
+      this.#content,
+      reporter,
+      attribute(schema.root, "schematronEdition") === "2025",
+    );
     this.#sources = sources;
     this.#reporter = reporter;
   }
 
   read(selection: Selection): RuleSetDescriptor {
     const [root, content, reporter] = [this.#root, this.#content, this.#reporter];
-    for (const element of [root, ...childrenTagged(root, "diagnostics", "properties")]) checkGrammar(element, reporter);
-    const declared = childrenTagged(root, "pattern");
+    for (const element of [root, ...childrenTagged(root, "diagnostics", "properties", "rules")])
+      checkGrammar(element, reporter);
+    const declared = childrenTagged(root, "pattern", "group");
     const all = declared.filter((one) => !isAbstract(one)).map((one) => instantiated(one, declared, reporter));
     const phase = selection.phaseOf(root);
     const active = selection.activeAmong(all, phase);
 
-    const globals = new Map(this.#patterns.lets(root.children).map((one) => [one.let, one]));
+    const lets = childrenTagged(root, "let", "param").map((one) => ({ ...one, tag: "let" }));
+    const globals = new Map(this.#patterns.lets(lets).map((one) => [one.let, one]));
     for (const one of this.#patterns.lets(phase?.children ?? [])) globals.set(one.let, one);
     const patterns = this.#readPatterns(active, globals);
-    const keys = [root, ...all].flatMap((parent) => this.#keysIn(parent));
-    const functions = this.#functionsIn([root, ...all]);
-    this.#borrowLets(
-      all.filter((one) => !active.includes(one)),
-      globals,
-      [patterns, keys, functions],
-    );
+    const { functions, keys } = this.#readDeclarations(all, active, globals, patterns);
 
     const set = {
       title: titleOf(root),
       phase: phase && attribute(phase, "id"),
       xpath1: isXPath1(root, reporter) || undefined,
-      prefixes: { ...IMPLIED_PREFIXES, ...Object.fromEntries(content.prefixes) },
+      prefixes: {
+        ...IMPLIED_PREFIXES,
+        ...laterPrefixes([[...globals.values()], functions, keys, patterns]),
+        ...Object.fromEntries(content.prefixes),
+      },
       lets: [...globals.values()],
       functions,
       keys,
@@ -108,7 +122,7 @@ export class SetReader {
     }
     const unique = variables.filter((one) => !variables.some((other) => other !== one && other.let === one.let));
     for (const variable of unique) globals.set(variable.let, variable);
-    return active.map((pattern) => {
+    return active.flatMap((pattern) => {
       checkGrammar(pattern, this.#reporter);
       const descriptor = {
         id: attribute(pattern, "id"),
@@ -117,41 +131,68 @@ export class SetReader {
         lets: letsOf.get(pattern)!.filter((one) => !unique.includes(one)),
         rules: this.#patterns.rules(pattern),
       };
-      return this.#content.from(pattern, descriptor, "rules");
+      // In a group, a node is checked by every rule that it matches.
+      const parts =
+        pattern.tag === "group" ? descriptor.rules.map((rule) => ({ ...descriptor, rules: [rule] })) : [descriptor];
+      return parts.map((part) => this.#content.from(pattern, part, "rules"));
     });
   }
 
-  /** Adds those variables of patterns that do not run which the rest may be reading. */
-  #borrowLets(inactive: readonly RuleElement[], globals: Map<string, LetDescriptor>, readers: unknown): void {
-    const offered = new Set(inactive.flatMap((pattern) => childrenTagged(pattern, "let", "xsl:variable")));
-    const pending = offered.size ? [JSON.stringify([readers, [...globals.values()]])] : [];
-    for (const text of pending) {
-      const read = new Set(text.match(/(?<=\$)[\p{L}\p{N}._:-]+/gu));
-      for (const element of offered) {
-        if (!read.has(attribute(element, "name")!) || globals.has(this.#content.name(element))) continue;
-        const variable = this.#content.variable(element);
-        globals.set(variable.let, variable);
-        pending.push(JSON.stringify(variable));
-      }
-    }
-  }
-
-  #keysIn(parent: RuleElement): KeyDescriptor[] {
-    return [parent, ...childrenTagged(parent, "rule")].flatMap((holder) =>
-      childrenTagged(holder, "xsl:key", "key").map((key) => readKey(key, holder, this.#content, this.#reporter)),
+  /**
+   * Reads the functions, keys and variables that the running patterns can reach, so that no other can be at fault. The
+   * variables are XSLT's, and those of patterns that do not run; they are added to `globals`.
+   */
+  #readDeclarations(
+    all: readonly RuleElement[],
+    active: readonly RuleElement[],
+    globals: Map<string, LetDescriptor>,
+    patterns: readonly PatternDescriptor[],
+  ): { functions: FunctionDescriptor[]; keys: KeyDescriptor[] } {
+    const [root, content] = [this.#root, this.#content];
+    const holders = [root, ...all].flatMap((parent) => [parent, ...childrenTagged(parent, "rule")]);
+    const holderOf = new Map(
+      holders.flatMap((holder) => childrenTagged(holder, "xsl:key", "key").map((key) => [key, holder])),
     );
+    const borrowed = all
+      .filter((one) => !active.includes(one))
+      .flatMap((pattern) => childrenTagged(pattern, "let", "xsl:variable"));
+    const ofXslt = [
+      ...childrenTagged(root, "xsl:variable", "xsl:param"),
+      ...[root, ...all].flatMap((parent) => childrenTagged(parent, "xsl:function")),
+    ];
+    const functions = new Map<string, FunctionDescriptor>();
+    const keys: KeyDescriptor[] = [];
+
+    const declarations = [
+      ...ofXslt.sort((a, b) => importDepthOf(a) - importDepthOf(b)),
+      ...borrowed,
+      ...holderOf.keys(),
+    ];
+    readReached([patterns, [...globals.values()]], declarations, (element) => {
+      if (holderOf.has(element)) return keys[keys.push(readKey(element, holderOf.get(element)!, content)) - 1];
+      if (element.tag === "xsl:function") {
+        const descriptor = readFunction(element, content.prefixes, this.#sources, this.#reporter);
+        return this.#declare(
+          functions,
+          `${descriptor.name}#${descriptor.parameters.length}`,
+          element,
+          () => descriptor,
+        );
+      }
+      if (borrowed.includes(element) && globals.has(content.name(element))) return undefined;
+      return this.#declare(globals, content.name(element), element, () => content.variable(element));
+    });
+    return { functions: [...functions.values()], keys };
   }
 
-  #functionsIn(parents: readonly RuleElement[]): FunctionDescriptor[] {
-    const functions = new Map<string, FunctionDescriptor>();
-    for (const element of parents.flatMap((parent) => childrenTagged(parent, "xsl:function"))) {
-      const descriptor = readFunction(element, this.#content.prefixes, this.#sources, this.#reporter);
-      const signature = `${descriptor.name}#${descriptor.parameters.length}`;
-      const earlier = this.#sources.get(functions.get(signature)!);
-      // A file that is included twice declares nothing new.
-      if (earlier && earlier.position !== element.position) this.#patterns.declaredTwice(element, earlier);
-      functions.set(signature, descriptor);
-    }
-    return [...functions.values()];
+  /** An imported declaration gives way to the importer's, and a file that is included twice declares nothing new. */
+  #declare<T extends object>(table: Map<string, T>, name: string, element: RuleElement, read: () => T): T | undefined {
+    const earlier = this.#sources.get(table.get(name)!);
+    if (!earlier) return table.set(name, read()).get(name);
+    if (earlier.position !== element.position && importDepthOf(earlier) === importDepthOf(element))
+      this.#patterns.declaredTwice(element, earlier);
+    return undefined;
   }
 }
+
+const importDepthOf = ({ inherited }: RuleElement): number => inherited.importDepth ?? 0;

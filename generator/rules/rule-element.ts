@@ -14,6 +14,18 @@ export interface RuleElement extends Omit<SourceElement, "children" | "content">
   readonly content: readonly (RuleElement | string)[];
   /** The file that its addresses are relative to. */
   readonly origin: Reached;
+  readonly inherited: Inherited;
+}
+
+/** What XSLT's standard attributes on an element and its ancestors say. */
+export interface Inherited {
+  readonly defaultNamespace?: string | undefined;
+  readonly expandsText?: boolean | undefined;
+  readonly keepsSpace?: boolean | undefined;
+  /** Why what stands here cannot be run as it is meant. */
+  readonly obstacle?: string | undefined;
+  /** How many `xsl:import`s it is behind. */
+  readonly importDepth?: number | undefined;
 }
 
 export function tagOf({ namespace, local }: Pick<SourceElement, "namespace" | "local">): string | undefined {

@@ -57,7 +57,7 @@ export class Selection {
   /** For a schema that runs elsewhere. The options may still name its phases and patterns. */
   passOver(schema: RuleElement): void {
     this.phaseOf(schema);
-    this.activeAmong(childrenTagged(schema, "pattern"), undefined);
+    this.activeAmong(childrenTagged(schema, "pattern", "group"), undefined);
   }
 
   /** Once every schema has been seen. A misspelt name must not leave other rules running than were meant. */

@@ -90,6 +90,7 @@ export class SvrlReport implements RuleObserver {
       id: check.id,
       role: check.role,
       flag: check.flag,
+      severity: check.severity,
       location: locationOf(node, this.#positions),
     };
     this.#lines.push(tag(`svrl:${name}`, attributes, `${children.map((child) => `\n    ${child}`).join("")}\n  `));

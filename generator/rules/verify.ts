@@ -1,14 +1,16 @@
 import type { LetDescriptor, RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
+import { xslt3 } from "../../runtime/operations/rules/xslt3/extension.js";
 import { RuleSet } from "../../runtime/operations/rules/rule-set.js";
 import { Activation, RuleSession } from "../../runtime/operations/rules/session.js";
+import { addTo } from "../../runtime/xml/add-to.js";
 import { LimitError } from "../../runtime/xml/errors.js";
 import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { withinLimits } from "../../runtime/xpath/compile.js";
 import type { Evaluate } from "../../runtime/xpath/evaluation/context.js";
 import { XPathError } from "../../runtime/xpath/core/error.js";
 import { itemText } from "../../runtime/xpath/functions/strings.js";
-import type { Reporter } from "../diagnostics/diagnostic.js";
-import type { Sources } from "./content-reader.js";
+import { type Reporter, STOPPED_RULE } from "../diagnostics/diagnostic.js";
+import type { Sources } from "./expression-reader.js";
 import type { RuleElement } from "./rule-element.js";
 
 /** A file that `doc()`, `document()` or `doc-available()` names. */
@@ -37,31 +39,64 @@ function readsItself(variable: LetDescriptor, reads: ReadonlyMap<LetDescriptor, 
   return reached.has(variable);
 }
 
-/** Compiles all of a rule set with the runtime's own code, reports its faults, and gives the files that it names. */
-export function verify(set: RuleSetDescriptor, sources: Sources, reporter: Reporter): NamedFile[] {
+interface Inspection {
+  readonly faults: { source: object; message: string }[];
+  readonly unsupported: { source: object; reason: string }[];
+  readonly reads: Map<LetDescriptor, LetDescriptor[]>;
+  readonly calls: { source: object; evaluate: Evaluate; isOptional: boolean }[];
+}
+
+/** Compiles all of a rule set with the runtime's own code. */
+function inspect(set: RuleSetDescriptor): Inspection {
   const queue: (() => void)[] = [];
-  const reads = new Map<LetDescriptor, LetDescriptor[]>();
-  const calls: { element: RuleElement; evaluate: Evaluate; isOptional: boolean }[] = [];
+  const found: Inspection = { faults: [], unsupported: [], reads: new Map(), calls: [] };
   new RuleSet(set, {
     queue: (compile) => queue.push(compile),
     fault(source, expression, error) {
       const shown = expression.length > LONGEST_QUOTE ? `${expression.slice(0, LONGEST_QUOTE)}...` : expression;
-      reporter.error("rules-xpath", `"${shown}" cannot be used: ${error.message}.`, sources.get(source)!.position);
+      found.faults.push({ source, message: `"${shown}" cannot be used: ${error.message}.` });
     },
-    dependency: (reader, read) => reads.set(reader, [...(reads.get(reader) ?? []), read]),
-    address: (source, evaluate, isOptional) => calls.push({ element: sources.get(source)!, evaluate, isOptional }),
+    unsupported: (source, reason) => found.unsupported.push({ source, reason }),
+    dependency: (reader, read) => addTo(found.reads, reader, read),
+    address: (source, evaluate, isOptional) => found.calls.push({ source, evaluate, isOptional }),
   });
   for (const compile of queue) compile();
+  return found;
+}
 
-  for (const variable of [...reads.keys()].filter((one) => readsItself(one, reads))) {
-    reporter.error("rules", `The value of $${variable.let} depends on itself.`, sources.get(variable)!.position);
-  }
-  return calls.flatMap(({ element, evaluate, isOptional }) => {
+export interface Verified {
+  /** With the extension, if it does not compile without that. */
+  readonly set: RuleSetDescriptor;
+  readonly files: readonly NamedFile[];
+  /** Whether some file's address depends on the document. */
+  readonly hasOpenAddress: boolean;
+}
+
+const CONSEQUENCE = "A check that reaches it gives a finding that says so.";
+
+/** Reports the faults of a rule set and what is not supported in it, and finds the files that it names. */
+export function verify(plain: RuleSetDescriptor, sources: Sources, reporter: Reporter): Verified {
+  const first = [...sources.keys()].some((descriptor) => "xsl" in descriptor) ? undefined : inspect(plain);
+  const set = first?.faults.length === 0 ? plain : { extension: xslt3, ...plain };
+  const { faults, unsupported, reads, calls } = set === plain ? first! : inspect(set);
+  const placeOf = (source: object): RuleElement["position"] => sources.get(source)!.position;
+
+  for (const { source, message } of faults) reporter.error("rules-xpath", message, placeOf(source));
+  for (const variable of [...reads.keys()].filter((one) => readsItself(one, reads)))
+    reporter.error("rules", `The value of $${variable.let} depends on itself.`, placeOf(variable));
+  let hasOpenAddress = false;
+  const files = calls.flatMap(({ source, evaluate, isOptional }) => {
     const addresses = fixedAddresses(evaluate);
-    if (!addresses) {
-      const reason = "Files are built into the rules, so an address cannot depend on the document or on an argument.";
-      reporter.error("rules-unsupported", `The address of a file is not fixed here. ${reason}`, element.position);
-    }
-    return addresses?.map((address) => ({ address, element, isOptional })) ?? [];
+    const reason = "the address of a file is not fixed here, and only fixed ones are built into the rules";
+    if (!addresses) unsupported.push({ source, reason });
+    hasOpenAddress ||= !addresses;
+    return addresses?.map((address) => ({ address, element: sources.get(source)!, isOptional })) ?? [];
   });
+  for (const { source, reason } of unsupported)
+    reporter.tolerate(
+      STOPPED_RULE,
+      `${reason.replace(/^./, (first) => first.toUpperCase())}. ${CONSEQUENCE}`,
+      placeOf(source),
+    );
+  return { set, files, hasOpenAddress };
 }

@@ -1,9 +1,10 @@
 import type { FunctionDescriptor, KeyDescriptor } from "../../runtime/operations/rules/descriptors.js";
 import { FUNCTION_NAMESPACE } from "../../runtime/xpath/syntax/parser.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
-import { ContentReader, type Sources } from "./content-reader.js";
-import { checkGrammar } from "./grammar.js";
+import { ContentReader } from "./content-reader.js";
+import type { Sources } from "./expression-reader.js";
 import { attribute, childrenTagged, type RuleElement } from "./rule-element.js";
+import { obstacleIn } from "./xslt-attributes.js";
 
 /** In a function, the namespace declarations around it count before `ns`, as they do in a stylesheet. */
 export function readFunction(
@@ -24,21 +25,18 @@ export function readFunction(
     reader.from(parameter, { name: reader.name(parameter), as: reader.optionalExpression(parameter, "as") }),
   );
   const as = reader.optionalExpression(element, "as");
-  const body = element.content.filter((part) => typeof part === "string" || part.tag !== "xsl:param");
-  const content = reader.instructions(element, body);
+  const obstacle = [element, ...childrenTagged(element, "xsl:param")].map(obstacleIn).find(Boolean);
+  const content = obstacle ? [reader.stop(element, obstacle)] : reader.instructions(element, "xsl:param");
   const own = [...reader.prefixes].filter(([prefix, namespace]) => outer.get(prefix) !== namespace);
   const prefixes = own.length ? Object.fromEntries(own) : undefined;
   return reader.from(element, { name, as, parameters, prefixes, content }, "parameters");
 }
 
 /** An `xsl:key`, or the `key` of Schematron 1.5, which indexes what its rule matches. */
-export function readKey(
-  element: RuleElement,
-  parent: RuleElement,
-  reader: ContentReader,
-  reporter: Reporter,
-): KeyDescriptor {
-  checkGrammar(element, reporter);
+export function readKey(element: RuleElement, parent: RuleElement, reader: ContentReader): KeyDescriptor {
+  const obstacle = obstacleIn(element);
+  if (obstacle)
+    return reader.from(element, { name: reader.name(element), match: "/", use: [reader.stop(element, obstacle)] });
   const isXslt = element.tag === "xsl:key";
   const content = reader.instructions(element);
   const use = content.length

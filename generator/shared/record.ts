@@ -10,7 +10,11 @@ export interface BindingsRecord {
   /** The index's file name. */
   readonly index: string;
   /** The copy that the bindings import, if not the package. Its folder is a stored path. */
-  readonly runtime?: RuntimeCopy & { readonly xpath: boolean; readonly rules?: true | undefined };
+  readonly runtime?: RuntimeCopy & {
+    readonly xpath: boolean;
+    readonly rules?: true | undefined;
+    readonly xslt3?: true | undefined;
+  };
   /** By namespace: its own, and those that it takes from shared bindings in turn. */
   readonly namespaces: Readonly<Record<string, NamespaceRecord>>;
   /** The hashes of the rules in `xs:appinfo` that its context checks, those of shared bindings included. */

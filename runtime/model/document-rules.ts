@@ -65,7 +65,20 @@ export function rulesForRoot(rules: ScopedRules, namespace: string): DocumentRul
   return [...rules].flatMap(([one, roots]) => (roots?.has(namespace) === false ? [] : [one]));
 }
 
+type Labels = { readonly [Key in "severity" | "flag" | "role"]?: string | undefined };
+
+const WARNING = /^(?:warn(?:ing)?|info(?:rmation(?:al)?)?|notice|hint)$/i;
+const ERROR = /^(?:fatal|error)$/i;
+
+/** The first word of these labels that names a severity. Flags and roles have other uses too. */
+export function severityOf({ severity, flag, role }: Labels): string | undefined {
+  return [severity, flag, role]
+    .join(" ")
+    .split(/\s+/)
+    .find((word) => WARNING.test(word) || ERROR.test(word));
+}
+
 /** Whether an issue is a rule's warning or information, which is reported and refuses nothing. */
-export function isWarning({ flag, role }: Issue): boolean {
-  return /^(?:warn(?:ing)?|info(?:rmation(?:al)?)?|notice|hint)$/i.test(flag ?? role ?? "");
+export function isWarning(issue: Issue | Labels): boolean {
+  return WARNING.test(severityOf(issue) ?? "");
 }

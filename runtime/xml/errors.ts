@@ -20,6 +20,8 @@ export interface Issue {
   readonly rule?: string;
   readonly flag?: string;
   readonly role?: string;
+  /** Its attribute `severity`, or the severity that it takes from its rule or its pattern. */
+  readonly severity?: string;
 }
 
 /** A place in a text. Lines and columns count from 1. */

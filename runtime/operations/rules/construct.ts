@@ -3,10 +3,10 @@ import type { XmlName } from "../../xml/events.js";
 import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
 import { ROOT_SCOPE } from "../../xml/scope.js";
 import { itemText } from "../../xpath/functions/strings.js";
-import type { DocumentNode, ElementNode, TextNode } from "../../xpath/core/model.js";
+import type { AttributeNode, DocumentNode, ElementNode, TextNode } from "../../xpath/core/model.js";
 import { type Node, qualifiedName } from "../../xpath/evaluation/nodes.js";
-import { isNode, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
-import { ReadElement } from "../../xpath/core/read-nodes.js";
+import { atomize, isNode, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
+import { ReadAttribute, ReadElement } from "../../xpath/core/read-nodes.js";
 import { TreeBuilder } from "../../xpath/tree-builder.js";
 import type { ElementInstruction } from "./descriptors.js";
 import type { RuleSession } from "./session.js";
@@ -15,11 +15,14 @@ export function textNode(text: string, { numbering }: RuleSession): TextNode {
   return { kind: "text", parent: undefined, order: numbering.next++, text };
 }
 
+const withoutArrays = (items: Sequence): Item[] =>
+  [...items].flatMap((item) => (item.kind === "function" ? [...atomize([item])] : item));
+
 /** Simple content (XSLT 2.0, 5.7.2): text nodes run together, and the separator stands between all else. */
 export function joined(items: Sequence, separator: string): string {
   let text = "";
   let previous: Item | undefined;
-  for (const item of items) {
+  for (const item of withoutArrays(items)) {
     if (item.kind === "text" && !item.text) continue;
     text += (previous && !(previous.kind === "text" && item.kind === "text") ? separator : "") + itemText(item);
     previous = item;
@@ -31,13 +34,18 @@ function spelled(name: ExpandedName, qualified: string): XmlName {
   return { namespace: name.namespace, local: name.local, key: name.key, qualified };
 }
 
+const nameOf = (node: ElementNode | AttributeNode): XmlName => spelled(node.name, qualifiedName(node));
+
+export const prefixed = (name: ExpandedName, prefix?: string): XmlName =>
+  spelled(name, prefix ? `${prefix}:${name.local}` : name.local);
+
 function copy(node: Node, builder: TreeBuilder, session: RuleSession): void {
   session.spend(1);
   if (node.kind === "element") {
-    const names = node.attributes.map((attribute) => spelled(attribute.name, qualifiedName(attribute)));
+    const names = node.attributes.map(nameOf);
     const attributes = { count: names.length, names, values: node.attributes.map(({ text }) => text) };
     const scope = node instanceof ReadElement ? node.scope : ROOT_SCOPE;
-    builder.startElement(spelled(node.name, qualifiedName(node)), attributes, scope);
+    builder.startElement(nameOf(node), attributes, scope);
     for (const child of node.children) copy(child, builder, session);
     builder.endElement();
   } else if (node.kind === "document") for (const child of node.children) copy(child, builder, session);
@@ -62,16 +70,32 @@ export function documentHolding(items: Sequence, session: RuleSession): Document
   return builder.document;
 }
 
-export function elementHolding(instruction: ElementInstruction, items: Sequence, session: RuleSession): ElementNode {
-  const { element, prefix, attributes: given = {} } = instruction;
-  const attributes = new Map(Object.entries(given));
-  for (const item of items) if (item.kind === "attribute") attributes.set(item.name.key, item.text);
-  const names = [...attributes.keys()].map(parseNameKey).map((name) => spelled(name, name.local));
-  const name = parseNameKey(element);
+/** A node that is not the same as its original, and has none of its ancestors or siblings. Anything else is given back. */
+export function copyOf(item: Item, session: RuleSession): Item {
+  if (!isNode(item) || item.kind === "namespace") return item;
+  if (item.kind === "attribute") return attributeNode(nameOf(item), item.text, session);
+  if (item.kind === "text") return textNode(item.text, session);
+  const document = documentHolding([item], session);
+  return item.kind === "document" ? document : document.children[0]!;
+}
+
+export function attributeNode(name: XmlName, text: string, { numbering }: RuleSession): AttributeNode {
+  return new ReadAttribute(name, text, undefined, numbering.next++);
+}
+
+export function elementHolding(
+  { element, prefix, attributes: given = {} }: Omit<ElementInstruction, "content">,
+  items: Sequence,
+  session: RuleSession,
+): ElementNode {
+  const attributes = new Map<string, readonly [XmlName, string]>();
+  for (const [key, text] of Object.entries(given)) attributes.set(key, [prefixed(parseNameKey(key)), text]);
+  for (const item of items) if (item.kind === "attribute") attributes.set(item.name.key, [nameOf(item), item.text]);
+  const pairs = [...attributes.values()];
   const builder = new TreeBuilder(session.numbering);
   builder.startElement(
-    spelled(name, prefix ? `${prefix}:${name.local}` : name.local),
-    { count: names.length, names, values: [...attributes.values()] },
+    prefixed(parseNameKey(element), prefix),
+    { count: pairs.length, names: pairs.map(([name]) => name), values: pairs.map(([, text]) => text) },
     ROOT_SCOPE,
   );
   fill(

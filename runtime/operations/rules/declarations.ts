@@ -77,6 +77,7 @@ export class Declarations {
       xpath1: set.xpath1 ?? false,
       sharedPaths: new Map(),
       inspector,
+      extension: set.extension,
       ownFunctions: set.functions ?? [],
       function: ({ namespace, local, key }, arity, source) =>
         namespace === FUNCTION_NAMESPACE ? xslt.find(local, source) : functions.get(`${key}#${arity}`),

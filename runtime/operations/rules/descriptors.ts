@@ -1,6 +1,8 @@
 // What generated code says of Schematron rules. The meaning of these is fixed for as long as `xsdbind/rules-v1` exists.
 // Includes, abstract patterns, `extends` and the phase are resolved by then. A name is `{namespace}local` or `local`.
 
+import type { RuleExtension } from "./environment.js";
+
 /** One Schematron schema. */
 export interface RuleSetDescriptor {
   /** The named sets that hold it. With these, it runs only in a call that names one. */
@@ -17,6 +19,10 @@ export interface RuleSetDescriptor {
   readonly patterns: readonly PatternDescriptor[];
   /** The text of each file that `doc()` or `document()` names, by the address as the rules give it. */
   readonly documents?: Readonly<Record<string, string>>;
+  /** Set where some address depends on the document: the fixed ones that lead to no file. Of any other, nothing is known. */
+  readonly absentDocuments?: readonly string[];
+  /** `xslt3`, where the rules need more than XPath 2.0 and the instructions below. */
+  readonly extension?: RuleExtension;
 }
 
 export interface PatternDescriptor {
@@ -44,6 +50,10 @@ export type CheckDescriptor = ({ readonly assert: string } | { readonly report: 
   readonly id?: string;
   readonly flag?: string;
   readonly role?: string;
+  /** Its attribute `severity`, or else what its rule or its pattern says, if its own flag and role name no severity. */
+  readonly severity?: string;
+  /** Those of its labels that are expressions. */
+  readonly dynamic?: readonly ("flag" | "role" | "severity")[];
   /** Selects the node that a finding is about. */
   readonly subject?: string;
   /** Names, such as `p:item @sku`. In a document that lacks one of them, the check can make no finding. */
@@ -92,14 +102,15 @@ export type Content = string | readonly Instruction[];
 export type Instruction =
   | string
   | LetDescriptor
-  | { readonly sequence: string }
+  | { readonly sequence: string; readonly copies?: true }
   | { readonly text: Content; readonly separator: string }
   | { readonly textOf: string; readonly separator?: string }
   /** The name of the element that is selected, or the value of anything else. */
   | { readonly nameOf: string }
   | { readonly choose: readonly { readonly when?: string; readonly content: Content }[] }
   | { readonly forEach: string; readonly content: Content }
-  | ElementInstruction;
+  | ElementInstruction
+  | ExtendedInstruction;
 
 export interface ElementInstruction {
   readonly element: string;
@@ -107,3 +118,44 @@ export interface ElementInstruction {
   readonly attributes?: Readonly<Record<string, string>>;
   readonly content: Content;
 }
+
+export interface SortKey {
+  /** Gives the key. */
+  readonly content: Content;
+  readonly order?: Content;
+  readonly dataType?: Content;
+}
+
+/** For the set's `extension`. A `Content` in place of a text is an attribute value template. */
+export type ExtendedInstruction = { readonly select?: string; readonly content: Content } & (
+  | { readonly xsl: "comment" | "document" | "copy" | "map" }
+  | { readonly xsl: "map-entry"; readonly select: string }
+  /** It raises an error, whose reason is its content. */
+  | { readonly xsl: "unsupported" }
+  | { readonly xsl: "message"; readonly terminate: Content }
+  | {
+      readonly xsl: "element" | "attribute" | "processing-instruction";
+      readonly name: Content;
+      readonly namespace?: Content;
+      /** Those that the name may use. */
+      readonly prefixes?: Readonly<Record<string, string>>;
+      readonly separator?: Content;
+    }
+  /** Its content is for the matching substrings. */
+  | {
+      readonly xsl: "analyze-string";
+      readonly select: string;
+      readonly regex: Content;
+      readonly flags?: Content;
+      readonly otherwise?: Content;
+    }
+  | { readonly xsl: "for-each"; readonly select: string; readonly sort: readonly SortKey[] }
+  | {
+      readonly xsl: "for-each-group";
+      readonly select: string;
+      readonly grouping: "by" | "adjacent" | "starting-with" | "ending-with";
+      /** An expression, or for the last two a pattern. */
+      readonly key: string;
+      readonly sort?: readonly SortKey[];
+    }
+);

@@ -1,9 +1,10 @@
+import { isWarning } from "../../model/document-rules.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { AttributeNode, DocumentNode, ElementNode } from "../../xpath/core/model.js";
 import type { Node } from "../../xpath/evaluation/nodes.js";
-import type { PatternDescriptor, RuleDescriptor } from "./descriptors.js";
+import type { CheckDescriptor, PatternDescriptor, RuleDescriptor } from "./descriptors.js";
 import { type Alternative, isMatch } from "./match-patterns.js";
-import type { Fire, RuleObserver } from "./rule.js";
+import { errorFinding, type Finding, type Fire, type RuleObserver } from "./rule.js";
 import { Activation, type RuleSession } from "./session.js";
 
 /** One way in which a rule's context can match. */
@@ -49,6 +50,11 @@ class Shortlists {
   }
 }
 
+/** For a rule of which it cannot be told whether it applies. It is a warning only if all its checks are. */
+function standInFor({ context, id, checks }: RuleDescriptor): CheckDescriptor {
+  return { assert: context, message: "", ...(id && { id }), ...(checks.every(isWarning) && { severity: "warning" }) };
+}
+
 function apply(candidates: readonly Candidate[], node: Node, session: RuleSession, observer: RuleObserver): void {
   if (candidates.length === 0) return;
   const parentKey = node.parent?.kind === "element" ? node.parent.name.key : undefined;
@@ -57,10 +63,16 @@ function apply(candidates: readonly Candidate[], node: Node, session: RuleSessio
   for (let index = 0; index < candidates.length; index++) {
     const { pattern, rule, alternative, fire } = candidates[index]!;
     if (pattern === served || (alternative.parentKey !== undefined && alternative.parentKey !== parentKey)) continue;
-    if (!isMatch(alternative.matches, node, (run ??= new Activation(session, node)))) continue;
+    let failure: Finding | undefined;
+    try {
+      if (!isMatch(alternative.matches, node, (run ??= new Activation(session, node)))) continue;
+    } catch (error) {
+      failure = errorFinding(error, standInFor(rule), node);
+    }
     served = pattern;
     observer.fired?.(pattern, rule);
-    fire()(node, session, observer);
+    if (failure) observer.found(failure);
+    else fire()(node, session, observer);
   }
 }
 

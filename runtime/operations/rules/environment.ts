@@ -8,7 +8,7 @@ import type { Sequence } from "../../xpath/evaluation/sequence.js";
 import { builtinTypeNamed, type HostVariable, type StaticContext } from "../../xpath/expressions/static-context.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
-import type { FunctionDescriptor, LetDescriptor } from "./descriptors.js";
+import type { ExtendedInstruction, FunctionDescriptor, LetDescriptor } from "./descriptors.js";
 import { activationOf } from "./session.js";
 
 /** How the generator looks on while every part of a rule set is compiled. `source` is the descriptor of that part. */
@@ -16,10 +16,20 @@ export interface Inspector {
   /** Is to be called once the work in hand is done. */
   queue(compile: () => void): void;
   fault(source: object, expression: string, error: XPathError): void;
+  /** Something is correct, but will raise an error if it is reached. */
+  unsupported(source: object, reason: string): void;
   /** A variable outside rules is read in the value of another. */
   dependency(reader: LetDescriptor, read: LetDescriptor): void;
   /** A file is named, by an expression that can be evaluated without a document unless the rules are at fault. */
   address(source: object, evaluate: Evaluate, isOptional: boolean): void;
+}
+
+/** A later version of XPath and XSLT. A rule set brings it along only if it needs it. */
+export interface RuleExtension {
+  readonly createParser: StaticContext["createParser"];
+  /** @param source The descriptor in which the call stands. */
+  function(name: ExpandedName, arity: number, unit: Unit, source: object): FunctionDefinition | undefined;
+  instruction(instruction: ExtendedInstruction, environment: Environment): Evaluate;
 }
 
 export interface Global {
@@ -33,6 +43,7 @@ export interface Unit {
   readonly xpath1: boolean;
   readonly sharedPaths: Map<string, Evaluate>;
   readonly inspector: Inspector | undefined;
+  readonly extension: RuleExtension | undefined;
   readonly ownFunctions: readonly FunctionDescriptor[];
   function(name: ExpandedName, arity: number, source: object): FunctionDefinition | undefined;
 }
@@ -158,11 +169,13 @@ export class Environment {
       defaultNamespace: "",
       hasValue: false,
       xpath1: unit.xpath1,
+      createParser: unit.extension?.createParser,
       exactDoubles: true,
       simpleType: builtinTypeNamed,
       host: {
         variable: ({ key }) => this.#variable(key),
-        function: (name, arity) => unit.function(name, arity, source),
+        function: (name, arity) =>
+          unit.extension?.function(name, arity, unit, source) ?? unit.function(name, arity, source),
         sharedPaths: unit.sharedPaths,
       },
     };

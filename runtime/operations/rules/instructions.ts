@@ -6,7 +6,7 @@ import { qualifiedName } from "../../xpath/evaluation/nodes.js";
 import { append, EMPTY, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
 import { string } from "../../xpath/values/atomic.js";
 import { firstText } from "../../xpath/evaluation/xpath1.js";
-import { documentHolding, elementHolding, joined, textNode } from "./construct.js";
+import { copyOf, documentHolding, elementHolding, joined, textNode } from "./construct.js";
 import type { Content, Instruction, LetDescriptor } from "./descriptors.js";
 import type { Environment } from "./environment.js";
 import { Activation, activationOf } from "./session.js";
@@ -20,7 +20,7 @@ export function compileLet(variable: LetDescriptor, environment: Environment): E
   return (context) => [documentHolding(evaluate(context), activationOf(context).session)];
 }
 
-function asTextNode(text: Evaluate<string>): Evaluate {
+export function asTextNode(text: Evaluate<string>): Evaluate {
   return (context) => [textNode(text(context), activationOf(context).session)];
 }
 
@@ -56,7 +56,12 @@ function nameOrValue(items: Sequence): string {
 
 function compileInstruction(instruction: Exclude<Instruction, LetDescriptor>, environment: Environment): Evaluate {
   if (typeof instruction === "string") return asTextNode(() => instruction);
-  if ("sequence" in instruction) return environment.sequence(instruction, instruction.sequence);
+  if ("xsl" in instruction) return environment.unit.extension!.instruction(instruction, environment);
+  if ("sequence" in instruction) {
+    const select = environment.sequence(instruction, instruction.sequence);
+    if (!instruction.copies) return select;
+    return (context) => Array.from(select(context), (item) => copyOf(item, activationOf(context).session));
+  }
   if ("choose" in instruction) return compileChoose(instruction, environment);
   if ("forEach" in instruction) return compileForEach(instruction, environment);
   if ("nameOf" in instruction) {

@@ -60,5 +60,6 @@ export function issueOf(finding: Finding, positions: Positions): Issue {
     ...(check.id !== undefined && { rule: check.id }),
     ...(check.flag !== undefined && { flag: check.flag }),
     ...(check.role !== undefined && { role: check.role }),
+    ...(check.severity !== undefined && { severity: check.severity }),
   };
 }

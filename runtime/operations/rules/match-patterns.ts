@@ -1,6 +1,6 @@
 // The patterns of XSLT (2.0, section 5.5), which are matched from a node upwards.
 import type { Run } from "../../xpath/evaluation/context.js";
-import { fail, XPathError } from "../../xpath/core/error.js";
+import { fail, UNSUPPORTED, XPathError } from "../../xpath/core/error.js";
 import { compilePredicates, selection } from "../../xpath/expressions/predicates.js";
 import { compileNodeTest } from "../../xpath/expressions/sequence-types.js";
 import { staticType } from "../../xpath/expressions/static-type.js";
@@ -56,7 +56,7 @@ function bySelecting(steps: readonly Expression[], scope: Scope): Alternative {
   const mayBeNodes =
     last.kind === "call"
       ? last.callee.name.namespace !== FUNCTION_NAMESPACE || NODE_FUNCTIONS.includes(last.callee.name.local)
-      : ["variable", "filter", "sequence", "context"].includes(last.kind);
+      : ["variable", "filter", "sequence", "context", "extended"].includes(last.kind);
   const type = staticType(last, scope);
   if (type ? type !== "nodes" : !mayBeNodes) fail("XTSE0340", "a pattern must select nodes");
   const anywhere = isAbsolute(steps[0]!) ? steps : [{ kind: "root" } as const, anyNode("descendant-or-self"), ...steps];
@@ -176,7 +176,7 @@ export function isMatch(matches: Matches, node: Node, run: Run): boolean {
   try {
     return matches(node, run);
   } catch (error) {
-    if (error instanceof XPathError && error.code !== "XPDY0130") return false;
+    if (error instanceof XPathError && error.code !== "XPDY0130" && error.code !== UNSUPPORTED) return false;
     throw error;
   }
 }

@@ -4,7 +4,7 @@ import type { DocumentNode } from "../../xpath/core/model.js";
 import { documentOf } from "../../xpath/evaluation/node-index.js";
 import type { Node } from "../../xpath/evaluation/nodes.js";
 import { isNode } from "../../xpath/evaluation/sequence.js";
-import { documentHolding } from "./construct.js";
+import { documentHolding, joined } from "./construct.js";
 import type {
   CheckDescriptor,
   DetailDescriptor,
@@ -67,10 +67,11 @@ function compileFinding(check: CheckDescriptor, environment: Environment): (node
   const message = compileContent(check.message, environment);
   const diagnostics = compileDetails(check.diagnostics, environment);
   const properties = compileDetails(check.properties, environment);
+  const labels = (check.dynamic ?? []).map((key) => [key, environment.sequence(check, check[key]!)] as const);
   return (node, context) => {
     const about = subject?.(context).at(0);
     return {
-      check,
+      check: labels.reduce((before, [key, evaluate]) => ({ ...before, [key]: joined(evaluate(context), " ") }), check),
       node: about && isNode(about) ? about : node,
       message: documentHolding(message(context), activationOf(context).session),
       diagnostics: diagnostics(context),

@@ -19,7 +19,7 @@ const READS_FOCUS = /^(?:string|string-length|normalize-space|number|name|local-
 /** These give nodes other than their arguments. */
 const FINDS_NODES = /^(?:current|key|id|root)$/;
 /** These give some of their first argument. */
-const PASSES_NODES = /^(?:reverse|subsequence|remove|unordered|zero-or-one|one-or-more|exactly-one)$/;
+const PASSES_NODES = /^(?:head|tail|sort|reverse|subsequence|remove|unordered|zero-or-one|one-or-more|exactly-one)$/;
 
 function once(trace: TracedVariable): TracedVariable {
   let spots: Spots | undefined;
@@ -103,6 +103,17 @@ export class Tracer {
         return focus ? this.#filter(expression, candidatesOf(this.#bare(expression), focus, scope), focus, scope) : [];
       case "filter":
         return this.#filter(expression, pass(expression.operand), focus, scope);
+      case "extended": {
+        const { reads, binds } = expression;
+        const inner =
+          binds &&
+          scope.with(
+            binds.variable.name.key,
+            once(() => pass(binds.value)),
+            () => scope.evaluate(binds.value, focus) ?? EMPTY,
+          );
+        return this.#trace(reads, focus, inner ?? scope);
+      }
     }
   }
 
@@ -150,7 +161,9 @@ export class Tracer {
   #variable(name: string, { variables, environment }: TraceScope): Spots {
     const local = variables.get(name);
     if (local) return local();
-    const descriptor = environment.globalNamed(name)!;
+    const descriptor = environment.globalNamed(name);
+    // The current group, and the like.
+    if (!descriptor) return [];
     if (!this.#globals.has(descriptor)) {
       const { document } = this.#session;
       // Stands in while it is traced, in case it depends on itself.
@@ -209,6 +222,11 @@ export class Tracer {
 
   #instruction(instruction: Exclude<Instruction, string | LetDescriptor>, focus: Focus, scope: TraceScope): Spots {
     const select = (text: string): Spots => this.#trace(scope.parse(text), focus, scope);
+    if ("xsl" in instruction) {
+      const selected = instruction.select === undefined ? [] : select(instruction.select);
+      const foci = instruction.xsl.startsWith("for-each") ? selected : [focus];
+      return this.#note([...selected, ...foci.flatMap((spot) => this.#content(instruction.content, spot, scope))]);
+    }
     if ("sequence" in instruction) return select(instruction.sequence);
     if ("textOf" in instruction) return this.#note(select(instruction.textOf));
     if ("nameOf" in instruction) return this.#note(select(instruction.nameOf));

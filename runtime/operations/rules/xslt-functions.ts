@@ -1,7 +1,7 @@
 // The functions that XSLT adds to XPath, and those of XPath that only a host can supply.
 import { withDefaultLimits } from "../../xml/limits.js";
 import { nameKey } from "../../xml/expanded-name.js";
-import { fail, quote } from "../../xpath/core/error.js";
+import { fail, quote, UNSUPPORTED } from "../../xpath/core/error.js";
 import { contextItem, type Evaluate } from "../../xpath/evaluation/context.js";
 import { findFunction } from "../../xpath/functions/library.js";
 import { nodeOrContext } from "../../xpath/functions/nodes.js";
@@ -74,6 +74,9 @@ export class XsltFunctions {
         return this.#naming(source, false, (addresses) => inDocumentOrder(addresses.map((one) => this.#open(one))));
       case "doc-available":
         return this.#naming(source, true, ([address]) => address !== undefined && this.#isStored(address));
+      case "string-join":
+        // As in XPath 3.1, which no look at an expression could tell from 2.0 here.
+        return defineText([atomics, oneString], (parts, separator) => Array.from(parts, itemText).join(separator));
       case "matches":
       case "tokenize":
       case "replace":
@@ -91,7 +94,11 @@ export class XsltFunctions {
   }
 
   #isStored(address: string): boolean {
-    return Object.hasOwn(this.#set.documents ?? {}, address);
+    const { documents = {}, absentDocuments } = this.#set;
+    if (Object.hasOwn(documents, address)) return true;
+    if (absentDocuments?.includes(address) === false)
+      fail(UNSUPPORTED, `${quote(address)} was not known when the rules were compiled`);
+    return false;
   }
 
   #open(address: string): DocumentNode {

@@ -10,6 +10,9 @@ export class XPathError extends Error {
   }
 }
 
+/** The code for what is correct XPath or XSLT, and cannot be done here. It must never pass for a result. */
+export const UNSUPPORTED = "unsupported";
+
 export function fail(code: string, reason: string): never {
   throw new XPathError(code, reason);
 }

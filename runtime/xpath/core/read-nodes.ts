@@ -119,12 +119,12 @@ class ReadText implements TextNode {
 
 export class ReadAttribute extends ReadNode implements AttributeNode {
   readonly kind = "attribute";
-  readonly parent: ElementNode;
+  readonly parent: ElementNode | undefined;
   readonly order: number;
   override readonly name: XmlName;
   readonly text: string;
 
-  constructor(name: XmlName, text: string, parent: ElementNode, order: number) {
+  constructor(name: XmlName, text: string, parent: ElementNode | undefined, order: number) {
     super();
     this.parent = parent;
     this.order = order;

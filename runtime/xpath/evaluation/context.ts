@@ -35,7 +35,7 @@ export class Session implements Meter {
 export interface Run {
   readonly session: Session;
   /** The value of each variable that the expression binds, outermost first. */
-  readonly variables: Sequence[];
+  variables: Sequence[];
 }
 
 /** The last result of an expression, and all that it depended on. */

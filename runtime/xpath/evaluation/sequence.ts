@@ -4,7 +4,18 @@ import { isReadElement } from "../core/read-nodes.js";
 import { type Atomic, fromAtom, integer, isNumeric, isText, typeName, untyped } from "../values/atomic.js";
 import { isZeroOrNaN } from "../values/numeric.js";
 
-export type Item = Node | Atomic;
+/** A function, a map or an array of XPath 3.1. */
+export interface FunctionItem {
+  readonly kind: "function";
+  readonly arity: number;
+  /** Set for an array. */
+  readonly members?: readonly Sequence[];
+  /** Set for a map, by a text that is the same for equal keys. */
+  readonly entries?: ReadonlyMap<string, readonly [key: Atomic, value: Sequence]>;
+  call(values: readonly Sequence[]): Sequence;
+}
+
+export type Item = Node | Atomic | FunctionItem;
 
 /** An array or an `IntegerRange`. */
 export interface Sequence<T extends Item = Item> extends Iterable<T> {
@@ -63,6 +74,10 @@ export function isNode(item: Item): item is Node {
   return (item as Partial<Node>).order !== undefined;
 }
 
+export function isAtomic(item: Item): item is Atomic {
+  return !isNode(item) && item.kind !== "function";
+}
+
 /** As `at(0)`, which is slower on an array. */
 export function firstOf<T extends Item>(items: Sequence<T>): T | undefined {
   return items.length === 0 ? undefined : Array.isArray(items) ? (items[0] as T) : items.at(0);
@@ -71,14 +86,14 @@ export function firstOf<T extends Item>(items: Sequence<T>): T | undefined {
 /** The text of an untyped node or of a value that is a string, which is all that most tests need of an item. */
 export function plainText(item: Item): string | undefined {
   if (isReadElement(item)) return stringValue(item);
-  if (!isNode(item)) return isText(item) ? item.value : undefined;
+  if (!isNode(item)) return item.kind !== "function" && isText(item) ? item.value : undefined;
   if (item.kind === "element") return item.atoms || item.nilled ? undefined : stringValue(item);
   return item.kind === "attribute" && item.atoms ? undefined : stringValue(item);
 }
 
 /** An item's one atomic value, where that is quickly had. */
 export function plainValue(item: Item): Atomic | undefined {
-  if (!isNode(item)) return item;
+  if (isAtomic(item)) return item;
   const text = item.kind === "element" || item.kind === "attribute" ? plainText(item) : undefined;
   return text === undefined ? undefined : untyped(text);
 }
@@ -87,6 +102,7 @@ export function plainValue(item: Item): Atomic | undefined {
 export function describe(items: Sequence): string {
   if (items.length !== 1) return items.length ? `${items.length} items` : "an empty sequence";
   const item = items.at(0)!;
+  if (item.kind === "function") return `${item.members ? "array" : item.entries ? "map" : "function"}(*)`;
   return isNode(item) ? `${item.kind}()` : typeName(item);
 }
 
@@ -98,7 +114,10 @@ export function atomize(items: Sequence): Sequence<Atomic> {
   if (items instanceof IntegerRange) return items;
   const values: Atomic[] = [];
   for (const item of items) {
-    if (!isNode(item)) values.push(item);
+    if (item.kind === "function") {
+      for (const member of item.members ?? mismatch("a value", [item], "one that has a text", "FOTY0013"))
+        append(values, atomize(member));
+    } else if (!isNode(item)) values.push(item);
     else if (item.kind === "namespace" || item.kind === "comment" || item.kind === "processing-instruction") {
       values.push({ kind: "string", value: item.text });
     } else if (item.kind === "element" && item.nilled) continue;
@@ -110,7 +129,7 @@ export function atomize(items: Sequence): Sequence<Atomic> {
 
 export function optionalAtomic(items: Sequence, place: string): Atomic | undefined {
   const first = firstOf(items);
-  if (!first || (items.length === 1 && !isNode(first))) return first as Atomic | undefined;
+  if (!first || (items.length === 1 && isAtomic(first))) return first as Atomic | undefined;
   const values = atomize(items);
   return values.length > 1 ? mismatch(place, values, "at most one") : firstOf(values);
 }
@@ -125,7 +144,7 @@ export function effectiveBoolean(items: Sequence): boolean {
   const item = firstOf(items);
   if (!item) return false;
   if (isNode(item)) return true;
-  if (items.length === 1) {
+  if (items.length === 1 && item.kind !== "function") {
     if (item.kind === "boolean") return item.value;
     if (isText(item)) return item.value !== "";
     if (isNumeric(item)) return !isZeroOrNaN(item);

@@ -2,7 +2,7 @@
 import { Decimal } from "../../values/classes/decimal.js";
 import type { Session } from "./context.js";
 import { stringValue } from "./nodes.js";
-import { effectiveBoolean, isNode, type Item, type Sequence } from "./sequence.js";
+import { atomize, effectiveBoolean, isAtomic, isNode, type Item, type Sequence } from "./sequence.js";
 import type { Comparator } from "../syntax/tree.js";
 import { type Atomic, isNumeric, isText } from "../values/atomic.js";
 import { satisfies } from "../values/compare.js";
@@ -14,12 +14,13 @@ const NUMBER = /^[ \t\r\n]*[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?[ \t\r\n
 
 export function textOf(item: Item): string {
   if (isNode(item)) return stringValue(item);
+  if (item.kind === "function") return firstText(atomize([item]));
   if (item.kind !== "double") return atomicText(item);
   return Number.isFinite(item.value) ? Decimal.from(item.value).toString() : String(item.value);
 }
 
 export function numberOf(item: Item): number {
-  if (!isNode(item) && isNumeric(item)) return toDouble(item);
+  if (isAtomic(item) && isNumeric(item)) return toDouble(item);
   if (item.kind === "boolean") return Number(item.value);
   const text = textOf(item);
   return NUMBER.test(text) ? Number(text) : NaN;
@@ -37,12 +38,13 @@ export function firstNumber(items: Sequence): number {
 
 /** Whether XPath 1.0 has values of this kind. Dates, say, can come only from 2.0's functions, and keep 2.0's rules. */
 export function isXPath1Item(item: Item): boolean {
+  if (item.kind === "function") return false;
   return isNode(item) || isText(item) || isNumeric(item) || item.kind === "boolean";
 }
 
 function single(items: Sequence): Atomic | undefined {
   const item = items.length === 1 ? items.at(0)! : undefined;
-  return item && !isNode(item) ? item : undefined;
+  return item && isAtomic(item) ? item : undefined;
 }
 
 function holds(operator: Comparator, a: number, b: number): boolean {
@@ -76,5 +78,5 @@ export function compareAsXPath1(
 
 function startsWithNumber(items: Sequence): boolean {
   const first = items.at(0);
-  return first !== undefined && !isNode(first) && isNumeric(first);
+  return first !== undefined && isAtomic(first) && isNumeric(first);
 }

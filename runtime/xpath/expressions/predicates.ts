@@ -1,6 +1,6 @@
 import type { Evaluate, Run } from "../evaluation/context.js";
 import type { Scope } from "./scope.js";
-import { effectiveBoolean, EMPTY, IntegerRange, isNode, type Item, type Sequence } from "../evaluation/sequence.js";
+import { effectiveBoolean, EMPTY, IntegerRange, isAtomic, type Item, type Sequence } from "../evaluation/sequence.js";
 import type { Expression } from "../syntax/tree.js";
 import { integer, isNumeric } from "../values/atomic.js";
 import { compareNumbers, toDouble } from "../values/numeric.js";
@@ -29,7 +29,7 @@ function toSequence<T extends Item>(items: Iterable<T>): Sequence<T> {
 /** The position that a predicate's value selects, 0 for a number that is none; else whether it holds. */
 export function selection(result: Sequence): number | boolean {
   const item = result.length === 1 ? result.at(0)! : undefined;
-  if (!item || isNode(item) || !isNumeric(item)) return effectiveBoolean(result);
+  if (!item || !isAtomic(item) || !isNumeric(item)) return effectiveBoolean(result);
   const position = toDouble(item);
   return Number.isInteger(position) && position > 0 && compareNumbers(item, integer(BigInt(position))) === 0
     ? position

@@ -155,5 +155,5 @@ export function builtinName({ name }: Reference): string | undefined {
 
 /** Whether a path gives the same in any expression over one document. */
 export function isShareable({ steps, text }: Expression<"path">): boolean {
-  return steps[0]!.kind === "root" && text !== "" && !text.includes("$") && !text.includes("current");
+  return steps[0]!.kind === "root" && text !== "" && !/\$|current|regex-group/.test(text);
 }

@@ -3,7 +3,16 @@ import type { Evaluate } from "../evaluation/context.js";
 import type { AttributeNode, ElementNode, TypeAnnotation } from "../core/model.js";
 import type { Node } from "../evaluation/nodes.js";
 import { builtinName, type Scope } from "./scope.js";
-import { FALSE, IntegerRange, isNode, type Item, mismatch, type Sequence, TRUE } from "../evaluation/sequence.js";
+import {
+  FALSE,
+  IntegerRange,
+  isAtomic,
+  isNode,
+  type Item,
+  mismatch,
+  type Sequence,
+  TRUE,
+} from "../evaluation/sequence.js";
 import type { Expression, ItemType, NodeTest, Reference, SequenceType } from "../syntax/tree.js";
 import { annotationOf } from "../values/atomic.js";
 
@@ -48,13 +57,13 @@ export function compileNodeTest(test: NodeTest, scope: Scope): (node: Node) => b
 
 function compileAtomicTest(reference: Reference, scope: Scope): (item: Item) => boolean {
   const builtin = builtinName(reference);
-  if (builtin === "anyAtomicType") return (item) => !isNode(item);
+  if (builtin === "anyAtomicType") return isAtomic;
   if (builtin === "untypedAtomic") return (item) => item.kind === "untypedAtomic";
   const type = scope.simpleType(reference);
   if (!type || type.variety === "list" || builtin === "anySimpleType") {
     scope.fail(reference, "XPST0051", `no atomic type ${reference.text} is in scope`);
   }
-  return (item) => !isNode(item) && derivesFrom(annotationOf(item), type);
+  return (item) => isAtomic(item) && derivesFrom(annotationOf(item), type);
 }
 
 function compileItemTest(type: ItemType, scope: Scope): (item: Item) => boolean {
@@ -62,6 +71,8 @@ function compileItemTest(type: ItemType, scope: Scope): (item: Item) => boolean 
     case "item":
     case "empty-sequence":
       return () => type.kind === "item";
+    case "extended":
+      return type.matches;
     case "atomic":
       return compileAtomicTest(type.type, scope);
     default: {

@@ -66,6 +66,8 @@ function sequence(expression: Expression, scope: Scope, anyNode: boolean): Evalu
       return compilePath([expression], scope, anyNode);
     case "filter":
       return compileFilter(expression, scope);
+    case "extended":
+      return expression.compile(scope) as Evaluate;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { AttributeNode, ElementNode, ParentNode } from "../core/model.js";
 import { stringValue } from "../evaluation/nodes.js";
-import { atomize, isNode, type Sequence } from "../evaluation/sequence.js";
+import { atomize, type FunctionItem, isNode, type Sequence } from "../evaluation/sequence.js";
 import { areEqual } from "../values/compare.js";
 import { isNaNValue } from "../values/numeric.js";
 
@@ -20,6 +20,15 @@ function contents(a: ElementNode, b: ElementNode): Pair | undefined {
   return a.atoms ? [atomize([a]), atomize([b])] : [significantChildren(a), significantChildren(b)];
 }
 
+/** The same for two maps or two arrays. */
+function valuesSideBySide(a: FunctionItem, b: FunctionItem): Pair[] | undefined {
+  if (a.members)
+    return a.members.length === b.members?.length ? a.members.map((one, at) => [one, b.members![at]!]) : undefined;
+  const keys = [...(a.entries?.keys() ?? [])];
+  if (!a.entries || keys.length !== b.entries?.size || !keys.every((key) => b.entries!.has(key))) return undefined;
+  return keys.map((key) => [a.entries!.get(key)![1], b.entries!.get(key)![1]]);
+}
+
 /** Functions and Operators, 15.3.1. It keeps a list of what is left to compare, as trees can be deep. */
 export function deepEqual(first: Sequence, second: Sequence): boolean {
   const pending: Pair[] = [[first, second]];
@@ -29,7 +38,11 @@ export function deepEqual(first: Sequence, second: Sequence): boolean {
     let index = 0;
     for (const a of left) {
       const b = right.at(index++)!;
-      if (!isNode(a) || !isNode(b)) {
+      if (a.kind === "function" || b.kind === "function") {
+        const inner = a.kind === "function" && b.kind === "function" && valuesSideBySide(a, b);
+        if (!inner) return false;
+        for (const values of inner) pending.push(values);
+      } else if (!isNode(a) || !isNode(b)) {
         if (isNode(a) || isNode(b) || !(areEqual(a, b) || (isNaNValue(a) && isNaNValue(b)))) return false;
       } else if (a.kind === "document" || b.kind === "document") {
         if (a.kind !== "document" || b.kind !== "document") return false;

@@ -52,7 +52,12 @@ function withPlainGroups(pattern: string): { source: string; groups: number[] } 
 }
 
 function translate(pattern: string, flags: string): Compiled {
-  const { source, groups } = withPlainGroups(flags.includes("x") ? withoutSpace(pattern) : pattern);
+  const meant = flags.includes("q")
+    ? pattern.replace(/[$()*+\-.?[\\\]^{|}]/g, "\\$&")
+    : flags.includes("x")
+      ? withoutSpace(pattern)
+      : pattern;
+  const { source, groups } = withPlainGroups(meant);
   const fault = checkPattern(source, "1.1", { xpath: true });
   if (fault) fail("FORX0002", `${quote(pattern)} is not a regular expression: ${fault}`);
   return { searcher: new Regex(source, flags), groups };
@@ -60,7 +65,7 @@ function translate(pattern: string, flags: string): Compiled {
 
 /** Throws an `XPathError` for a pattern or flags that are not correct. */
 export function regex(pattern: string, flags: string): Compiled {
-  if (/[^smix]/.test(flags)) fail("FORX0001", `found the flags ${quote(flags)}; expected some of s, m, i and x`);
+  if (/[^smixq]/.test(flags)) fail("FORX0001", `found the flags ${quote(flags)}; expected some of s, m, i, x and q`);
   const key = `${flags}/${pattern}`;
   let result = compiled.get(key);
   if (!result) {
@@ -71,7 +76,12 @@ export function regex(pattern: string, flags: string): Compiled {
 }
 
 /** The matches, and the texts around them, which are one more. */
-function partition(input: string, pattern: string, flags: string, meter: Meter): { matches: Match[]; gaps: string[] } {
+export function partition(
+  input: string,
+  pattern: string,
+  flags: string,
+  meter: Meter,
+): { matches: Match[]; gaps: string[] } {
   const { searcher } = regex(pattern, flags);
   if (searcher.test("", meter)) fail("FORX0003", `${quote(pattern)} matches the empty string`);
   const matches = searcher.matchAll(input, meter);
@@ -90,6 +100,7 @@ const REPLACEMENT_PART = /\\([\\$])|\$(\d+)/g;
 
 function replace([input, pattern, replacement, flags]: [string, string, string, string], meter: Meter): string {
   const { matches, gaps } = partition(input, pattern, flags, meter);
+  if (flags.includes("q")) return gaps.join(replacement);
   if (/[\\$]/.test(replacement.replace(REPLACEMENT_PART, ""))) {
     fail("FORX0004", `in the replacement ${quote(replacement)}, "\\" or "$" must be escaped with "\\"`);
   }

@@ -2,7 +2,7 @@ import { collapse } from "../../values/datatypes/white-space.js";
 import { detach } from "../../xml/v8-tuning.js";
 import { fail, quote } from "../core/error.js";
 import { stringValue } from "../evaluation/nodes.js";
-import { isNode, type Item, optionalAtomic } from "../evaluation/sequence.js";
+import { isNode, type Item, mismatch, optionalAtomic } from "../evaluation/sequence.js";
 import { integer, string } from "../values/atomic.js";
 import { compareCodePoints } from "../values/compare.js";
 import { atomicText } from "../values/text.js";
@@ -33,6 +33,7 @@ const SURROGATE = /[\ud800-\udbff]/;
 const SURROGATE_PAIRS = /[\ud800-\udbff][\udc00-\udfff]/g;
 
 export function itemText(item: Item): string {
+  if (item.kind === "function") mismatch("a value", [item], "one that has a text", "FOTY0014");
   return isNode(item) ? stringValue(item) : atomicText(item);
 }
 

@@ -5,6 +5,8 @@ import type { CharacterTerm, Group } from "./terms.js";
 /** The text of a match and of each group, and where the match starts. */
 export type Match = readonly (string | undefined)[] & { readonly index: number };
 
+export type Span = readonly [start: number, end: number];
+
 const FAILED = -1;
 /** Steps are reported in batches, as a call for each would take as long as the step. */
 const BATCH = 1024;
@@ -53,6 +55,14 @@ export class CountedSearch {
     const groups: (string | undefined)[] = [];
     for (let slot = 0; slot < captures.length; slot += 2) groups.push(this.#captured(slot));
     return Object.assign(groups, { index });
+  }
+
+  /** Where the last match and each of its groups lie. */
+  get spans(): (Span | undefined)[] {
+    const captures = this.#captures;
+    return Array.from({ length: captures.length / 2 }, (_, group): Span | undefined =>
+      captures[2 * group + 1] === FAILED ? undefined : [captures[2 * group]!, captures[2 * group + 1]!],
+    );
   }
 
   #captured(slot: number): string | undefined {

@@ -42,7 +42,7 @@ export class Regex {
   readonly #source: string;
   readonly #flags: string;
   readonly #native: RegExp;
-  readonly #terms: Group;
+  readonly terms: Group;
   readonly #hasReferences: boolean;
   /** The longest texts for `#native`: any, and those in which `#longRun` finds nothing. */
   readonly #longestNative: number;
@@ -56,13 +56,13 @@ export class Regex {
     const source = (this.#source = expandBlocks(pattern));
     this.#flags = flags;
     this.#native = new RegExp(translatePattern(source, optionsOf(flags)), flags.includes("i") ? "giu" : "gu");
-    this.#terms = parseTerms(source, flags);
+    this.terms = parseTerms(source, flags);
     this.#hasReferences = tokenize(source).some(isBackReference);
-    const sets = [...new Set(repeatedSets(this.#terms))];
+    const sets = [...new Set(repeatedSets(this.terms))];
     this.#longRun = new RegExp(sets.map((set) => `(?:${set}){${LONG_RUN}}`).join("|"), this.#native.flags);
-    this.#longestNative = longestFor((length) => worstCase(this.#terms, { length, longestRun: length }));
+    this.#longestNative = longestFor((length) => worstCase(this.terms, { length, longestRun: length }));
     this.#longestWithoutRuns = longestFor(
-      (length) => sets.length * LONG_RUN * length + worstCase(this.#terms, { length, longestRun: LONG_RUN }),
+      (length) => sets.length * LONG_RUN * length + worstCase(this.terms, { length, longestRun: LONG_RUN }),
     );
   }
 
@@ -71,24 +71,26 @@ export class Regex {
       if (this.#linear === undefined) this.#linear = compileLinearSearch(this.#source, this.#flags) ?? null;
       if (this.#linear) return this.#linear(text, spenderFor(text, meter));
     }
-    return this.#isNativeQuick(text) ? text.search(this.#native) >= 0 : this.#search(text, meter).next(0) !== undefined;
+    return this.#isNativeQuick(text)
+      ? text.search(this.#native) >= 0
+      : this.countedSearch(text, meter).next(0) !== undefined;
   }
 
   /** For a pattern that does not match the empty string. */
   matchAll(text: string, meter: Meter): Match[] {
     if (this.#isNativeQuick(text)) return [...text.matchAll(this.#native)];
-    const search = this.#search(text, meter);
+    const search = this.countedSearch(text, meter);
     const matches: Match[] = [];
     for (let from = 0, match; (match = search.next(from)); from = match.index + match[0]!.length) matches.push(match);
     return matches;
   }
 
+  countedSearch(text: string, meter: Meter): CountedSearch {
+    return new CountedSearch(this.terms, this.#hasReferences, text, spenderFor(text, meter));
+  }
+
   #isNativeQuick(text: string): boolean {
     if (text.length <= this.#longestNative) return true;
     return text.length <= this.#longestWithoutRuns && text.search(this.#longRun) < 0;
-  }
-
-  #search(text: string, meter: Meter): CountedSearch {
-    return new CountedSearch(this.#terms, this.#hasReferences, text, spenderFor(text, meter));
   }
 }

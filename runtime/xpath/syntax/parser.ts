@@ -29,6 +29,7 @@ const PRECEDENCE = [
   "and",
   "= != eq ne lt le gt ge is << >>",
   "< <= > >=",
+  "||",
   "to",
   "+ -",
   "* div idiv mod",
@@ -47,16 +48,16 @@ const RESERVED_FUNCTION_NAMES = ["if", "item", "empty-sequence", "typeswitch"];
 const STEP_SYMBOLS = ["*", "@", ".", "..", "$", "("];
 
 /** Recursive descent over the grammar of XPath 2.0, appendix A.1. */
-class Parser {
-  private readonly tokens: Tokens;
-  private readonly types: TypeParser;
+export class Parser {
+  protected readonly tokens: Tokens;
+  protected readonly types: TypeParser;
   private readonly xpath1: boolean;
-  private depth = 0;
+  protected depth = 0;
 
-  constructor(source: string, context: Dialect) {
+  constructor(tokens: Tokens, context: Dialect, types: TypeParser = new TypeParser(tokens, context)) {
     this.xpath1 = context.xpath1 ?? false;
-    this.tokens = new Tokens(source, this.xpath1);
-    this.types = new TypeParser(this.tokens, context);
+    this.tokens = tokens;
+    this.types = types;
   }
 
   whole(): Expression {
@@ -71,22 +72,22 @@ class Parser {
     return type;
   }
 
-  private list(separator: string, operand: () => Expression): Expression[] {
+  protected list(separator: string, operand: () => Expression): Expression[] {
     const operands = [operand()];
     while (this.tokens.accept(separator)) operands.push(operand());
     return operands;
   }
 
-  private deeper(): void {
+  protected deeper(): void {
     if (++this.depth > MAX_DEPTH) this.tokens.fail("XPDY0130", `expressions nest more than ${MAX_DEPTH} deep`);
   }
 
-  private sequence(): Expression {
+  protected sequence(): Expression {
     const operands = this.list(",", () => this.single());
     return operands.length > 1 ? { kind: "sequence", operands } : operands[0]!;
   }
 
-  private single(): Expression {
+  protected single(): Expression {
     const { depth } = this;
     this.deeper();
     const keyword = this.tokens.sees("$", 1) && this.tokens.accept("for", "some", "every");
@@ -141,7 +142,7 @@ class Parser {
     return level === ORDERING && !this.xpath1 ? EQUALITY : level;
   }
 
-  private operations<Operator extends string>(level: number): Operation<Operator>[] {
+  protected operations<Operator extends string>(level: number): Operation<Operator>[] {
     const rest = [];
     while (this.level() === level) {
       rest.push({ operator: this.tokens.next().text as Operator, operand: this.operation(level + 1) });
@@ -149,7 +150,7 @@ class Parser {
     return rest;
   }
 
-  private continued(first: Expression, level: number): Expression {
+  protected continued(first: Expression, level: number): Expression {
     const { tokens, types } = this;
     const word = tokens.peek().text;
     switch (word) {
@@ -209,7 +210,7 @@ class Parser {
     return left;
   }
 
-  private signed(): Expression {
+  protected signed(): Expression {
     let negative: boolean | undefined;
     for (let sign; (sign = this.tokens.accept("+", "-"));) negative = (sign === "-") !== !!negative;
     // In XPath 1.0, a sign applies to a whole union.
@@ -217,7 +218,7 @@ class Parser {
     return negative === undefined ? operand : { kind: "sign", negative, operand };
   }
 
-  private path(): Expression {
+  protected path(): Expression {
     const { tokens } = this;
     const start = tokens.peek().offset;
     const steps: Expression[] = [tokens.sees("/") || tokens.sees("//") ? { kind: "root" } : this.step()];
@@ -229,12 +230,12 @@ class Parser {
     return steps.length > 1 ? { kind: "path", steps, text: tokens.textFrom(start) } : steps[0]!;
   }
 
-  private seesStep(): boolean {
+  protected seesStep(): boolean {
     const { kind, text } = this.tokens.peek();
     return kind === "symbol" ? STEP_SYMBOLS.includes(text) : kind !== "end";
   }
 
-  private step(): Expression {
+  protected step(): Expression {
     if (!this.seesStep()) this.tokens.unexpected("an expression");
     if (this.tokens.accept("..")) return anyNode("parent", this.predicates());
     const operand = this.primary();
@@ -256,7 +257,7 @@ class Parser {
     return tokens.accept("@") || (tokens.sees("attribute") && tokens.sees("(", 1)) ? "attribute" : "child";
   }
 
-  private predicates(): Expression[] {
+  protected predicates(): Expression[] {
     const { depth } = this;
     const predicates = [];
     while (this.tokens.accept("[")) {
@@ -269,7 +270,7 @@ class Parser {
     return predicates;
   }
 
-  private primary(): Expression | undefined {
+  protected primary(): Expression | undefined {
     const { tokens } = this;
     const { kind, text } = tokens.peek();
     if (kind === "string" || kind === "integer" || kind === "decimal" || kind === "double") {
@@ -289,17 +290,21 @@ class Parser {
     return { kind: "call", callee, operands: this.operands() };
   }
 
-  private operands(): Expression[] {
+  protected operands(): Expression[] {
     const operands = this.tokens.sees(")") ? [] : this.list(",", () => this.single());
     this.tokens.expect(")");
     return operands;
   }
 }
 
+function parserFor(source: string, context: Dialect): Parser {
+  return context.createParser?.(source, context) ?? new Parser(new Tokens(source, context.xpath1 ?? false), context);
+}
+
 export function parse(source: string, context: Dialect): Expression {
-  return new Parser(source, context).whole();
+  return parserFor(source, context).whole();
 }
 
 export function parseSequenceType(source: string, context: Dialect): SequenceType {
-  return new Parser(source, context).wholeType();
+  return parserFor(source, context).wholeType();
 }

@@ -9,7 +9,10 @@ export interface Token {
   readonly offset: number;
 }
 
-const NAME = `[${NAME_START_CHARS}][${NAME_CHARS}]*`;
+/** Finds the tokens that a later version of the grammar adds. */
+export type MoreTokens = (source: string, offset: number) => Token | undefined;
+
+export const NAME: string = `[${NAME_START_CHARS}][${NAME_CHARS}]*`;
 const NUMBER = /(?:\d+(\.\d*)?|(\.\d+))([eE][-+]?\d+)?/y;
 /** A name or a wildcard. Nearly all are in ASCII, and an expression for just those is made and run much sooner. */
 const ASCII_NAME = /\*:[A-Za-z_][-.\w]*|[A-Za-z_][-.\w]*(?::(?:\*|[A-Za-z_][-.\w]*))?/y;
@@ -63,7 +66,7 @@ function matchToken(source: string, offset: number, names: RegExp, xpath1: boole
   return failAt(source, offset, "XPST0003", "found a character that is not allowed here");
 }
 
-function tokenize(source: string, xpath1: boolean): Token[] {
+function tokenize(source: string, xpath1: boolean, more: MoreTokens | undefined): Token[] {
   const tokens: Token[] = [];
   const names = /[^\t-~]/.test(source) ? ANY_NAME : ASCII_NAME;
   for (let offset = 0; offset < source.length;) {
@@ -77,7 +80,7 @@ function tokenize(source: string, xpath1: boolean): Token[] {
       tokens.push({ kind: "string", text: source.slice(offset + 1, end - 1).replaceAll(first + first, first), offset });
       offset = end;
     } else {
-      const token = matchToken(source, offset, names, xpath1);
+      const token = more?.(source, offset) ?? matchToken(source, offset, names, xpath1);
       tokens.push(token);
       offset += token.text.length;
     }
@@ -92,9 +95,9 @@ export class Tokens {
   private readonly end: Token;
   private index = 0;
 
-  constructor(source: string, xpath1: boolean) {
+  constructor(source: string, xpath1: boolean, more?: MoreTokens) {
     this.source = source;
-    this.tokens = tokenize(source, xpath1);
+    this.tokens = tokenize(source, xpath1, more);
     this.end = { kind: "end", text: "", offset: source.length };
   }
 

@@ -46,7 +46,10 @@ export interface NodeTest {
 }
 
 export type ItemType =
-  NodeTest | { readonly kind: "item" | "empty-sequence" } | { readonly kind: "atomic"; readonly type: Reference };
+  | { readonly kind: "extended"; matches(item: object): boolean }
+  | NodeTest
+  | { readonly kind: "item" | "empty-sequence" }
+  | { readonly kind: "atomic"; readonly type: Reference };
 
 export interface SequenceType {
   readonly item: ItemType;
@@ -83,6 +86,8 @@ interface Forms {
   path: { steps: readonly Expression[]; text: string };
   step: { axis: Axis; test: NodeTest; predicates: readonly Expression[] };
   filter: { operand: Expression; predicates: readonly Expression[] };
+  /** A form of a later version, which brings its own code. `reads` is an expression that reads the same nodes. */
+  extended: { compile(scope: object): unknown; reads: Expression; binds?: { variable: Reference; value: Expression } };
 }
 
 export type Expression<Kind extends keyof Forms = keyof Forms> = {

@@ -29,7 +29,7 @@ export function staticNamespace(context: Dialect, prefix: string): string | unde
 
 /** Reads names, node tests and sequence types. */
 export class TypeParser {
-  private readonly tokens: Tokens;
+  protected readonly tokens: Tokens;
   private readonly context: Dialect;
 
   constructor(tokens: Tokens, context: Dialect) {
@@ -70,7 +70,7 @@ export class TypeParser {
     return { item, occurrence, text: this.tokens.textFrom(start) };
   }
 
-  private itemType(): ItemType {
+  protected itemType(): ItemType {
     if (this.seesKindTest()) return this.kindTest();
     const kind = this.tokens.sees("(", 1) && this.tokens.accept("item", "empty-sequence");
     if (!kind) return { kind: "atomic", type: this.reference() };

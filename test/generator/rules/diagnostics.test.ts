@@ -3,18 +3,17 @@ import { ISO, rule, rulesWorkspace, sch } from "../../runtime/operations/rules/s
 
 const { faults, load } = rulesWorkspace();
 const assert = (test: string) => rule("r", `\n<assert test="${test}"/>`);
-const inFunction = (body: string) => `<xsl:function name="u:f"><xsl:param name="p"/>\n${body}</xsl:function>`;
+const inFunction = (body: string) =>
+  `<xsl:function name="u:f"><xsl:param name="p"/>\n${body}</xsl:function>${assert("u:f(.)")}`;
 
 test.each([
   [assert("1 +"), "expected an expression"],
   [assert("p:a"), "the prefix p is not declared"],
   [assert("$v"), "there is no variable $v"],
   [assert("u:none()"), "there is no function u:none()"],
-  [assert("system-property('a')"), "there is no function system-property()"],
   [assert("schema-element(a)"), "no declaration of a"],
   [assert("key('none', .)"), 'there is no key "none"'],
   [assert("matches(., '(')"), "is not a regular expression"],
-  [assert("doc(@href)"), "The address of a file is not fixed"],
   [assert("doc('none.xml')"), 'Cannot find "none.xml"'],
   [assert("doc('https://example.org/codes.xml')"), "the run is offline"],
   [rule("r", '<assert test="1">\n<value-of select="("/></assert>'), "expected an expression"],
@@ -40,13 +39,10 @@ test.each([
   ['\n<include href="main.sch"/>', "includes itself"],
   ['\n<let name="a" value="$a + 1"/>', "The value of $a depends on itself"],
   ['\n<let name="a" value="1" as="xs:none"/>', "no atomic type xs:none"],
-  ['\n<xsl:template match="/"/>', "<xsl:template> is not supported in <schema>"],
-  [
-    inFunction('<xsl:analyze-string select="$p" regex="a"/>'),
-    "<xsl:analyze-string> is not supported in <xsl:function>",
-  ],
-  [inFunction('<a b="{$p}"/>'.replace("<a", "<u:a")), "An expression in braces is not supported"],
-  [inFunction('<xsl:sequence select="doc($p)"/>'), "The address of a file is not fixed"],
+  [inFunction('<xsl:sequnce select="$p"/>'), 'Did you mean "xsl:sequence"?'],
+  [inFunction('<u:a b="{$p"/>'), "do not pair"],
+  [inFunction('<u:a b="{$q}"/>'), "there is no variable $q"],
+  [assert("map { 1 }"), 'expected ":"'],
 ])("%j is refused", async (content, message) => {
   const found = await faults(sch(content));
   expect(found).toEqual([expect.stringContaining(message)]);
