@@ -8,7 +8,7 @@ import { toJavaScript } from "../emit/javascript.js";
 import { scopeWithoutClasses } from "../emit/source-scope.js";
 import { printNames } from "../names/names-file.js";
 import { NAMES_FILE } from "../output/manifest.js";
-import { rulesFile } from "../rules/rules-file.js";
+import { needsXslt3Engine, rulesFile } from "../rules/rules-file.js";
 import type { BindingsRecord } from "../shared/record.js";
 import { recordNamespaces } from "../shared/write-record.js";
 import { copyRuntime } from "../standalone/runtime-copy.js";
@@ -30,8 +30,8 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Co
     );
   if (shared.runtime && rules.length && !shared.runtime.rules)
     refuse("These rules need an engine that the shared runtime lacks. Generate the shared bindings with rules: [].");
-  if (shared.runtime && !shared.runtime.xslt3 && rules.some(({ extension }) => extension))
-    refuse("These rules need XPath 3.1, which the shared runtime lacks. Generate the shared bindings again.");
+  if (shared.runtime && !shared.runtime.xslt3 && rules.some(needsXslt3Engine))
+    refuse("These rules need a later engine than the shared runtime has. Generate the shared bindings again.");
   if (shared.runtimeLacksReflection && options.annotations)
     refuse("Annotations need reflection, which the shared runtime lacks. Generate the shared bindings again.");
   if (shared.runtime || !options.standalone) return shared.runtime;

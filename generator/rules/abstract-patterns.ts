@@ -1,6 +1,7 @@
 import { NAME_CHARS, NAME_START_CHARS } from "../../runtime/xml/chars.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/suggest.js";
+import { LABELS } from "./grammar.js";
 import {
   attribute,
   childrenTagged,
@@ -11,14 +12,17 @@ import {
 } from "./rule-element.js";
 
 const REFERENCE = new RegExp(`\\$([${NAME_START_CHARS}][${NAME_CHARS}]*)`, "gu");
-const EXPRESSIONS =
-  "context test select path value subject documents key group-by group-adjacent group-starting-with group-ending-with".split(
-    " ",
-  );
+
+/** The attributes in which a parameter may stand. */
+const FILLED_IN = [
+  ..."context visit-each test select path value subject documents key".split(" "),
+  ..."group-by group-adjacent group-starting-with group-ending-with".split(" "),
+  ...LABELS,
+];
 
 function substituted(element: RuleElement, parameters: ReadonlyMap<string, string>): RuleElement {
   const attributes = new Map(element.attributes);
-  for (const name of EXPRESSIONS) {
+  for (const name of FILLED_IN) {
     const text = attributes
       .get(name)
       ?.replace(REFERENCE, (whole, parameter: string) => parameters.get(parameter) ?? whole);
@@ -50,18 +54,17 @@ export function instantiated(pattern: RuleElement, all: readonly RuleElement[], 
     return pattern;
   }
   const parameters = new Map<string, string>();
-  for (const parameter of childrenTagged(pattern, "param")) {
+  // Those of the abstract pattern give defaults.
+  const defaults = childrenTagged(template, "param").filter(({ attributes }) => attributes.has("value"));
+  for (const parameter of [...childrenTagged(pattern, "param"), ...defaults]) {
     const name = requiredAttribute(parameter, "name", reporter) ?? "";
     if (!parameter.attributes.has("value")) requiredAttribute(parameter, "value", reporter);
     if (!parameters.has(name)) parameters.set(name, parameter.attributes.get("value") ?? "");
   }
   const { attributes: inherited, children } = substituted(template, parameters);
-  const attributes = new Map([
-    ...[...inherited].filter(([name]) => name === "documents" || name === "role"),
-    ...pattern.attributes,
-  ]);
-  return withContent({ ...pattern, attributes }, [
-    ...pattern.children.filter(({ tag }) => tag !== "param"),
-    ...children,
-  ]);
+  const attributes = new Map([...[...inherited].filter(([name]) => FILLED_IN.includes(name)), ...pattern.attributes]);
+  return withContent(
+    { ...pattern, attributes },
+    [...pattern.children, ...children].filter(({ tag }) => tag !== "param"),
+  );
 }

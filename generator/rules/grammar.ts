@@ -20,7 +20,7 @@ const CHILDREN: Readonly<Record<string, readonly string[]>> = {
     ...PROSE,
     ...DECLARATIONS,
     ...IDLE,
-    ..."ns param phase pattern group rules diagnostics properties xsl:param".split(" "),
+    ..."ns param phase pattern group rules diagnostics properties xsl:param xsl:decimal-format".split(" "),
   ],
   phase: [...PROSE, "let", "active"],
   pattern: IN_PATTERN,
@@ -31,8 +31,11 @@ const CHILDREN: Readonly<Record<string, readonly string[]>> = {
   properties: ["property"],
 };
 
+/** The attributes that may name a severity, strongest first. */
+export const LABELS = ["severity", "flag", "role"] as const;
+
 const OF_CHECK = "test flag role severity subject diagnostics properties";
-const OF_PATTERN = "abstract is-a documents role name";
+const OF_PATTERN = "abstract is-a documents flag role severity name";
 
 /** The attributes of the editions of 2016, 2020 and 2025, and of 1.5, that are honoured. */
 const ATTRIBUTES: Readonly<Record<string, string>> = {
@@ -43,7 +46,7 @@ const ATTRIBUTES: Readonly<Record<string, string>> = {
   pattern: OF_PATTERN,
   group: OF_PATTERN,
   param: "name value",
-  rule: "context abstract flag role severity subject",
+  rule: "context visit-each abstract flag role severity subject",
   extends: "rule",
   let: "name value as",
   assert: OF_CHECK,
@@ -58,10 +61,7 @@ const ATTRIBUTES: Readonly<Record<string, string>> = {
 const DOCUMENTING = ["id", "see", "fpi", "icon"];
 
 /** These change what is checked, so they must not be passed over. */
-const UNSUPPORTED_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = {
-  phase: ["from", "when"],
-  rule: ["visit-each"],
-};
+const UNSUPPORTED_ATTRIBUTES: Readonly<Record<string, readonly string[]>> = { phase: ["from", "when"] };
 
 export function checkAttributes({ tag = "", attributes, position }: RuleElement, reporter: Reporter): void {
   if (!Object.hasOwn(ATTRIBUTES, tag)) return;
@@ -98,8 +98,6 @@ export function checkGrammar(element: RuleElement, reporter: Reporter): void {
   checkAttributes(element, reporter);
   const allowed = CHILDREN[tag];
   for (const child of allowed ? children : []) {
-    // Only `format-number` with three arguments can use a named format, and that is not supported.
-    if (child.tag === "xsl:decimal-format" && child.attributes.has("name")) continue;
     if (/^(ns|active|param|extends|diagnostic|property)$/.test(child.tag ?? "")) checkAttributes(child, reporter);
     if (child.tag !== undefined && !allowed!.includes(child.tag)) unsupported(child, element, allowed!, reporter);
     else if (child.tag === undefined && hidesRules(child)) {

@@ -50,7 +50,8 @@ export function withNeeds(set: RuleSetDescriptor): RuleSetDescriptor {
   };
   const patterns = set.patterns.map((pattern) => ({
     ...pattern,
-    rules: pattern.rules.map((rule) => ({ ...rule, checks: rule.checks.map(annotated) })),
+    // What a rule visits may lie in another document.
+    rules: pattern.rules.map((rule) => (rule.visit ? rule : { ...rule, checks: rule.checks.map(annotated) })),
   }));
   return { ...set, patterns };
 }

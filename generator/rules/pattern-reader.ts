@@ -11,7 +11,7 @@ import type { Reporter } from "../diagnostics/diagnostic.js";
 import { formatPosition } from "../diagnostics/format.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import type { ContentReader } from "./content-reader.js";
-import { checkAttributes, checkGrammar } from "./grammar.js";
+import { checkAttributes, checkGrammar, LABELS } from "./grammar.js";
 import { attribute, childrenTagged, isAbstract, requiredAttribute, type RuleElement } from "./rule-element.js";
 
 /** Rules that each extend the next one twice would otherwise fill the memory. */
@@ -31,19 +31,19 @@ export class PatternReader {
   readonly #details: Readonly<Record<"diagnostic" | "property", ReadonlyMap<string, RuleElement>>>;
   readonly #content: ContentReader;
   readonly #reporter: Reporter;
-  readonly #hasDynamicLabels: boolean;
+  readonly #isVariable: (label: string | undefined) => boolean;
 
   /**
    * @param declarations The children of the schema, and then what else its rules may refer to.
-   * @param hasDynamicLabels Whether a flag, a role or a severity may be a variable, as in the edition of 2025.
+   * @param isVariable Whether a flag, a role or a severity stands for the value of a variable.
    */
   constructor(
     declarations: readonly RuleElement[],
     content: ContentReader,
     reporter: Reporter,
-    hasDynamicLabels: boolean,
+    isVariable: (label: string | undefined) => boolean,
   ) {
-    this.#hasDynamicLabels = hasDynamicLabels;
+    this.#isVariable = isVariable;
     const within = (tag: string): RuleElement[] => declarations.filter((one) => one.tag === tag);
     this.#abstractRules = abstractRulesOf(["pattern", "group", "rules"].flatMap(within));
     this.#details = {
@@ -80,6 +80,7 @@ export class PatternReader {
       const checks = body.filter(({ element: { tag } }) => tag === "assert" || tag === "report");
       const descriptor = {
         context: this.#content.expression(rule, "context"),
+        visit: this.#content.optionalExpression(rule, "visit-each"),
         ...labelsOf(rule),
         lets: this.lets(body.map(({ element }) => element)),
         checks: checks.map(({ element, bases }) => this.#check(element, [...bases.toReversed(), rule], pattern)),
@@ -113,25 +114,26 @@ export class PatternReader {
   #check(element: RuleElement, rules: readonly RuleElement[], pattern: RuleElement): CheckDescriptor {
     const content = this.#content;
     checkAttributes(element, this.#reporter);
-    const own = { ...labelsOf(element), severity: attribute(element, "severity") };
-    const isVariable = (label: string | undefined): boolean =>
-      this.#hasDynamicLabels && label?.startsWith("$") === true;
-    const inherited = [...rules, pattern].map((holder) => {
-      const labels = { ...labelsOf(holder), severity: attribute(holder, "severity") };
-      return severityOf(labels) ?? [labels.severity, labels.flag, labels.role].find(isVariable);
-    });
-    const saysNone = !severityOf(own) && !Object.values(own).some(isVariable);
-    const labels = { ...own, severity: own.severity ?? (saysNone ? inherited.find(Boolean) : undefined) };
+    const inherited = this.#severityOf(element)
+      ? undefined
+      : [...rules, pattern].map((holder) => this.#severityOf(holder)).find(Boolean);
+    const labels = { ...labelsOf(element), severity: attribute(element, "severity") ?? inherited };
     const test = content.expression(element, "test");
     return content.from(element, {
       ...(element.tag === "assert" ? { assert: test } : { report: test }),
       ...labels,
-      dynamic: (["flag", "role", "severity"] as const).filter((key) => isVariable(labels[key])),
+      dynamic: LABELS.filter((key) => this.#isVariable(labels[key])),
       subject: [element, ...rules].map((holder) => content.optionalExpression(holder, "subject")).find(Boolean),
       message: content.message(element),
       diagnostics: this.#detailsOf(element, "diagnostics", "diagnostic"),
       properties: this.#detailsOf(element, "properties", "property"),
     });
+  }
+
+  /** The word, or the variable, that an element's own attributes give as its severity. */
+  #severityOf(element: RuleElement): string | undefined {
+    const [severity, flag, role] = LABELS.map((name) => attribute(element, name));
+    return severityOf({ severity, flag, role }) ?? [severity, flag, role].find(this.#isVariable);
   }
 
   #detailsOf(check: RuleElement, name: string, kind: "diagnostic" | "property"): DetailDescriptor[] {

@@ -5,7 +5,12 @@ const NAME = "[\\p{L}\\p{N}_.-]+";
 const VARIABLE = new RegExp(`\\$\\s*(?:${NAME}:|Q\\{[^}]*\\})?(${NAME})`, "gu");
 /** A prefixed name before a call or an arity, or at the end of a string, as in `function-available`. */
 const FUNCTION = new RegExp(`[:}](${NAME})\\s*[(#'\\\\]`, "gu");
-const KEY = new RegExp(`(?<![\\p{L}\\p{N}_.-])key\\s*(?:\\(\\s*(?:\\\\"|')\\s*(?:${NAME}:)?(${NAME})|[(#])`, "gu");
+const QUOTE = `(?:\\\\"|')`;
+/** The name is known only where a string is the whole of the first argument. */
+const KEY = new RegExp(
+  `(?<![\\p{L}\\p{N}_.-])key\\s*(?:(?<!=>[\\s\\w:]*)\\(\\s*${QUOTE}\\s*(?:${NAME}:)?(${NAME})${QUOTE}\\s*,|[(#])`,
+  "gu",
+);
 
 const kindOf = ({ tag }: RuleElement): string =>
   tag === "xsl:function" ? "function" : /key$/.test(tag!) ? "key" : "variable";

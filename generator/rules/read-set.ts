@@ -11,7 +11,7 @@ import type { Reporter } from "../diagnostics/diagnostic.js";
 import { instantiated } from "./abstract-patterns.js";
 import { ContentReader } from "./content-reader.js";
 import { compact, type Sources } from "./expression-reader.js";
-import { checkGrammar } from "./grammar.js";
+import { checkGrammar, unsupported } from "./grammar.js";
 import { PatternReader } from "./pattern-reader.js";
 import { readReached } from "./reach.js";
 import { attribute, childrenTagged, isAbstract, requiredAttribute, type RuleElement } from "./rule-element.js";
@@ -31,8 +31,7 @@ const BINDINGS = [...XPATH1_BINDINGS, "xslt2", "xpath2", "xslt3", "xpath3", "xpa
 const IMPLIED_PREFIXES = { xs: XSD_NAMESPACE, xsd: XSD_NAMESPACE, fn: FUNCTION_NAMESPACE };
 
 /** The same for those of XPath 3.1, which are added only where the rules use them. */
-function laterPrefixes(descriptors: unknown): Record<string, string> {
-  const text = JSON.stringify(descriptors);
+function laterPrefixes(text: string): Record<string, string> {
   const used = ["map", "array", "math"].filter((prefix) => new RegExp(`\\b${prefix}:\\w`).test(text));
   return Object.fromEntries(used.map((prefix) => [prefix, `${FUNCTION_NAMESPACE}/${prefix}`]));
 }
@@ -59,6 +58,16 @@ function declaredPrefixes({ root, library }: RuleSchema, reporter: Reporter): Ma
   return prefixes;
 }
 
+/** A label such as `$level` is a variable since the edition of 2025. Before, it is one only if there is such a `let`. */
+function variableLabelsOf(schema: RuleElement): (label: string | undefined) => boolean {
+  const declares = (element: RuleElement, name: string): boolean =>
+    element.tag === "let"
+      ? attribute(element, "name") === name
+      : element.children.some((child) => declares(child, name));
+  return (label) =>
+    label?.[0] === "$" && (attribute(schema, "schematronEdition") === "2025" || declares(schema, label.slice(1)));
+}
+
 /** Reads one schema into what the runtime needs of it. */
 export class SetReader {
   readonly #root: RuleElement;
@@ -74,7 +83,7 @@ export class SetReader {
       [...schema.root.children, ...schema.library],
       this.#content,
       reporter,
-      attribute(schema.root, "schematronEdition") === "2025",
+      variableLabelsOf(schema.root),
     );
     this.#sources = sources;
     this.#reporter = reporter;
@@ -94,6 +103,10 @@ export class SetReader {
     for (const one of this.#patterns.lets(phase?.children ?? [])) globals.set(one.let, one);
     const patterns = this.#readPatterns(active, globals);
     const { functions, keys } = this.#readDeclarations(all, active, globals, patterns);
+    const text = JSON.stringify([[...globals.values()], functions, keys, patterns]);
+    // One with a name serves only a call with three arguments, which is stopped by itself.
+    for (const format of text.includes("format-number") ? childrenTagged(root, "xsl:decimal-format") : [])
+      if (!format.attributes.has("name")) unsupported(format, root, [], reporter);
 
     const set = {
       title: titleOf(root),
@@ -101,7 +114,7 @@ export class SetReader {
       xpath1: isXPath1(root, reporter) || undefined,
       prefixes: {
         ...IMPLIED_PREFIXES,
-        ...laterPrefixes([[...globals.values()], functions, keys, patterns]),
+        ...laterPrefixes(text),
         ...Object.fromEntries(content.prefixes),
       },
       lets: [...globals.values()],

@@ -38,6 +38,8 @@ export interface PatternDescriptor {
 
 export interface RuleDescriptor {
   readonly context: string;
+  /** Selects, from a node that has matched, the items to check in its place. */
+  readonly visit?: string;
   readonly id?: string;
   readonly flag?: string;
   readonly role?: string;

@@ -1,10 +1,9 @@
-import { isWarning } from "../../model/document-rules.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { AttributeNode, DocumentNode, ElementNode } from "../../xpath/core/model.js";
 import type { Node } from "../../xpath/evaluation/nodes.js";
-import type { CheckDescriptor, PatternDescriptor, RuleDescriptor } from "./descriptors.js";
+import type { PatternDescriptor, RuleDescriptor } from "./descriptors.js";
 import { type Alternative, isMatch } from "./match-patterns.js";
-import { errorFinding, type Finding, type Fire, type RuleObserver } from "./rule.js";
+import { errorFinding, type Finding, type Fire, type RuleObserver, standInFor } from "./rule.js";
 import { Activation, type RuleSession } from "./session.js";
 
 /** One way in which a rule's context can match. */
@@ -48,11 +47,6 @@ class Shortlists {
   get isEmpty(): boolean {
     return !this.unnamed.length && !this.byName.size;
   }
-}
-
-/** For a rule of which it cannot be told whether it applies. It is a warning only if all its checks are. */
-function standInFor({ context, id, checks }: RuleDescriptor): CheckDescriptor {
-  return { assert: context, message: "", ...(id && { id }), ...(checks.every(isWarning) && { severity: "warning" }) };
 }
 
 function apply(candidates: readonly Candidate[], node: Node, session: RuleSession, observer: RuleObserver): void {

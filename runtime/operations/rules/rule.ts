@@ -1,9 +1,10 @@
+import { isWarning } from "../../model/document-rules.js";
 import type { Context, Evaluate } from "../../xpath/evaluation/context.js";
 import { XPathError } from "../../xpath/core/error.js";
 import type { DocumentNode } from "../../xpath/core/model.js";
 import { documentOf } from "../../xpath/evaluation/node-index.js";
 import type { Node } from "../../xpath/evaluation/nodes.js";
-import { isNode } from "../../xpath/evaluation/sequence.js";
+import { isNode, type Item } from "../../xpath/evaluation/sequence.js";
 import { documentHolding, joined } from "./construct.js";
 import type {
   CheckDescriptor,
@@ -36,7 +37,7 @@ export interface Finding {
   readonly node: Node;
   /** Of the node's document, where a pattern's `documents` has named that. */
   readonly address?: string;
-  /** Absent where no rule was reached. */
+  /** Absent where no rule was reached, or where it has visited something outside the document. */
   readonly firing?: Firing;
   readonly message: DocumentNode | XPathError;
   readonly diagnostics: readonly Detail[];
@@ -86,10 +87,34 @@ export function errorFinding(error: unknown, check: CheckDescriptor, node: Node)
   return { check, node, message: error, diagnostics: [], properties: [] };
 }
 
+/** For a rule of which it cannot be told whether it applies. It is a warning only if all its checks are. */
+export function standInFor({ context, id, checks }: RuleDescriptor): CheckDescriptor {
+  return { assert: context, message: "", ...(id && { id }), ...(checks.every(isWarning) && { severity: "warning" }) };
+}
+
 export type Fire = (node: Node, session: RuleSession, observer: RuleObserver) => void;
 
 /** Runs a rule's checks on a node that its context has matched. */
-export function compileRule({ lets = [], checks }: RuleDescriptor, outer: Environment): Fire {
+export function compileRule(rule: RuleDescriptor, outer: Environment): Fire {
+  const check = compileChecks(rule, outer);
+  if (rule.visit === undefined) return check;
+  const visit = outer.sequence(rule, rule.visit);
+  return (node, session, observer) => {
+    try {
+      for (const item of visit(new Activation(session, node).context)) {
+        const isInDocument = isNode(item) && documentOf(item) === documentOf(node);
+        check(isInDocument ? item : node, session, observer, item);
+      }
+    } catch (error) {
+      observer.found(errorFinding(error, standInFor(rule), node));
+    }
+  };
+}
+
+/** Findings are about `node`, and the expressions about `item`. */
+type Check = (node: Node, session: RuleSession, observer: RuleObserver, item?: Item) => void;
+
+function compileChecks({ lets = [], checks }: RuleDescriptor, outer: Environment): Check {
   const environment = lets.reduce((before, one) => before.with(one.let, compileLet(one, before)), outer);
   const needs = new Needs(checks, environment.unit.prefixes);
   const compiled = checks.map((check) =>
@@ -100,8 +125,8 @@ export function compileRule({ lets = [], checks }: RuleDescriptor, outer: Enviro
       finding: environment.later(() => compileFinding(check, environment)),
     })),
   );
-  return (node, session, observer) => {
-    const { context } = new Activation(session, node);
+  return (node, session, observer, item = node) => {
+    const { context } = new Activation(session, item);
     const indexes = needs.metBy(documentOf(node)!);
     session.spend(indexes.length);
     for (let at = 0; at < indexes.length; at++) {
@@ -112,7 +137,7 @@ export function compileRule({ lets = [], checks }: RuleDescriptor, outer: Enviro
       } catch (error) {
         found = errorFinding(error, check, node);
       }
-      if (found) observer.found({ ...found, firing: { node, lets, environment } });
+      if (found) observer.found(item === node ? { ...found, firing: { node, lets, environment } } : found);
     }
   };
 }

@@ -28,7 +28,11 @@ test.each([
   [`\n<u:group>${assert("1")}</u:group>`, "would not be checked"],
   [`\n${rule("count(a)", "")}`, "a pattern must select nodes"],
   [`\n${rule("1 + 1", "")}`, "a pattern must select nodes"],
-  ['<pattern>\n<rule context="r" visit-each="*"/></pattern>', "The attribute visit-each of <rule> is not supported"],
+  [
+    `\n<xsl:decimal-format NaN="-"/>${rule("r", "<assert test=\"format-number(1, '0')\"/>")}`,
+    "<xsl:decimal-format> is not supported",
+  ],
+  ['\n<xsl:strip-space elements="*"/>', "<xsl:strip-space> is not supported"],
   ["<pattern>\n<rule/></pattern>", "<rule> needs the attribute context"],
   [
     '<pattern><rule abstract="true" id="a">\n<extends rule="a"/></rule><rule context="r"><extends rule="a"/></rule></pattern>',

@@ -138,3 +138,22 @@ test.each([
   const messages = issuesOf(context, '<r xmlns="urn:a"/>').map(({ message }) => message);
   expect(messages.sort()).toEqual(["a", "b", "c"]);
 });
+
+test("only rules that need XPath 3.1 bring it into a bundle, and their findings have fields too", async () => {
+  const later = folder({
+    ...FILES,
+    "t.sch": sch(`<ns prefix="t" uri="urn:t"/>
+      <xsl:function name="u:least"><xsl:param name="all"/><xsl:perform-sort select="$all"><xsl:sort data-type="number"/></xsl:perform-sort></xsl:function>
+      ${rule("t:total", '<assert id="LEAST" test="let $p := ../t:price return . > head(u:least($p)) ! number()"/>')}`),
+  });
+  const out = path.join(later, "out");
+  const { context } = await bindFiles([path.join(later, "t.xsd")], { rules: [path.join(later, "t.sch")], out });
+  expect(compile([path.join(out, "xsdbind-rules.ts")])).toEqual([]);
+  const object = context.unmarshal(order("0.3"));
+  object.setTotal(0);
+  expect(context.validate(object)).toMatchObject([{ rule: "LEAST", fields: expect.arrayContaining([["price", 1]]) }]);
+  const bundled = (at: string) =>
+    buildSync({ entryPoints: [path.join(at, "index.ts")], bundle: true, write: false }).outputFiles[0].text;
+  expect(bundled(out)).toContain("contains-token");
+  expect(bundled(options.out)).not.toMatch(/contains-token|group-adjacent/);
+});
