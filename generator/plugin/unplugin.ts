@@ -16,6 +16,9 @@ export interface PluginOptions extends Partial<Omit<GenerateOptions, "check">> {
   readonly config?: string | undefined;
 }
 
+/** In these, an error from `buildStart` would end the watching, or the hook would run too late. */
+const WITH_OWN_HOOKS = ["esbuild", "webpack", "rspack", "rsbuild"];
+
 function sourceFrom({ config, ...given }: PluginOptions, root: string): JobSource {
   const file = config ? path.resolve(root, config) : given.schemas ? undefined : findConfig(root);
   return { config: file, options: resolvePaths(file ? given : { cache: "xsdbind-cache", ...given }, root) };
@@ -29,6 +32,11 @@ function foldersOf({ folders }: Dependencies): string[] {
       if (entry.isDirectory() && !/^(\.|node_modules$)/.test(entry.name)) all.push(path.join(folder, entry.name));
   }
   return all;
+}
+
+/** The part of Rsbuild's plugin API that is used here. */
+interface RsbuildApi {
+  modifyRspackConfig(modify: (config: { plugins: object[] }) => void): void;
 }
 
 function createPlugin(options: PluginOptions = {}, { framework }: { framework: string }): UnpluginOptions {
@@ -61,7 +69,7 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
     enforce: "pre",
 
     async buildStart() {
-      if (["esbuild", "webpack", "rspack"].includes(framework) || isServing) return;
+      if (WITH_OWN_HOOKS.includes(framework) || isServing) return;
       const { dependencies, error } = await generate();
       for (const file of [...dependencies.files, ...foldersOf(dependencies)]) this.addWatchFile(file);
       if (error) throw error;
@@ -70,6 +78,12 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
     webpack: joinWebpack,
     // It has webpack's hooks, and the same race.
     rspack: (compiler) => joinWebpack(compiler as unknown as WebpackCompiler),
+    // unplugin does not call the hook `rspack` for Rsbuild's compilers.
+    rsbuild: {
+      setup(api: RsbuildApi) {
+        api.modifyRspackConfig((config) => void config.plugins.push({ name: "xsdbind", apply: joinWebpack }));
+      },
+    },
 
     vite: {
       configResolved({ root: viteRoot, logger, command }) {

@@ -199,7 +199,9 @@ async function followsEachChange(dir: string, outcomes: string[]) {
   }
 }
 
-function webpackFor(dir: string) {
+const JS_JOB = { ...JOB, emit: "js" } as const;
+
+function webpackFor(dir: string, plugins = [unplugin.webpack(JS_JOB)]) {
   return webpack({
     mode: "development",
     devtool: false,
@@ -209,7 +211,7 @@ function webpackFor(dir: string) {
     externals: /^xsdbind/,
     externalsType: "commonjs",
     infrastructureLogging: { level: "none" },
-    plugins: [unplugin.webpack({ ...JOB, emit: "js" })],
+    plugins,
   });
 }
 
@@ -225,10 +227,28 @@ test("webpack generates before it resolves, in a clean build and after a change"
   expect(await run()).toContain("class Second");
 });
 
-test("webpack builds again on a change, and reports faults", async () => {
+/** The plugins that Rsbuild would give to Rspack. They use only hooks that webpack has too. */
+function pluginsFromRsbuild() {
+  const config = { plugins: [] };
+  unplugin.raw(JS_JOB, { framework: "rsbuild" }).rsbuild.setup({ modifyRspackConfig: (modify) => modify(config) });
+  return config.plugins;
+}
+
+test("under Rsbuild, buildStart throws no error, which would end the watching", async () => {
+  const dir = project({ "t.xsd": "<broken" });
+  const job = { ...JOB, schemas: [dir], out: path.join(dir, "out") };
+  await unplugin.raw(job, { framework: "rsbuild" }).buildStart.call({ addWatchFile() {} });
+});
+
+test.each([
+  ["webpack", undefined],
+  ["Rsbuild's plugin", pluginsFromRsbuild],
+])("%s builds again on a change, and reports faults", async (_, plugins) => {
   const dir = project(JS_FILES);
   const outcomes: string[] = [];
-  const watching = webpackFor(dir).watch({}, (error, stats) => outcomes.push(outcomeOf(dir, error, stats)));
+  const watching = webpackFor(dir, plugins?.()).watch({}, (error, stats) =>
+    outcomes.push(outcomeOf(dir, error, stats)),
+  );
   onTestFinished(() => new Promise((resolve) => watching.close(resolve)));
   await followsEachChange(dir, outcomes);
 });
