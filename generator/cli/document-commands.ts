@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { CommandModule, InferredOptionTypes } from "yargs";
+import type { ArgumentsCamelCase, CommandModule, InferredOptionTypes } from "yargs";
 import type { GenerateOptions } from "../config/options.js";
 import type { LoadContextOptions } from "../context/load-context.js";
 import type { LoadedContext } from "../memory/build-context.js";
@@ -111,8 +111,9 @@ async function contextFrom(flags: PrintingFlags): Promise<LoadedContext> {
 }
 
 /** The words after the command. They are not declared as positionals, because yargs would drop `-` from those. */
-function filesOf(words: readonly (string | number)[]): string[] {
-  const files = words.slice(1).map(String);
+async function filesOf(flags: ArgumentsCamelCase<InferredOptionTypes<typeof LOAD_FLAGS>>): Promise<string[]> {
+  const { documentsFor } = await import("./expand-arguments.js");
+  const files = flags._.slice(1).flatMap((word) => documentsFor(String(word), { cache: lastOf(flags.cache) }));
   if (!files.length) throw new UsageError("Name a file, or - for standard input.");
   if (files.indexOf("-") !== files.lastIndexOf("-")) throw new UsageError("Standard input can be read only once.");
   return files;
@@ -124,19 +125,19 @@ export const validateCommand: CommandModule<object, InferredOptionTypes<typeof V
   builder: (yargs) =>
     yargs
       .usage(
-        "$0 validate [--schema S] [--rules R] FILE...\n\nChecks documents. A FILE may be gzipped, or - for standard input.",
+        "$0 validate [--schema S] [--rules R] FILE...\n\nChecks documents. A FILE may be gzipped, a glob, or - for standard input.",
       )
       .options(VALIDATE_FLAGS)
       .strict(false)
       .strictOptions(),
   async handler(flags) {
     refuseEmptyValues(VALIDATE_FLAGS, flags);
-    const files = filesOf(flags._);
+    const files = await filesOf(flags);
     const jobs = lastOf(flags.jobs);
     if (jobs !== undefined && !/^[1-9]\d*$/.test(jobs))
       throw new UsageError(`--jobs needs a whole number above 0, not "${jobs}".`);
     const format = lastOf(flags.format);
-    const load = loadOptionsFrom(flags);
+    const load = (await import("./expand-arguments.js")).expandFlags(loadOptionsFrom(flags));
     if (!load.schemas.length && !load.rules) throw new UsageError("Name a --schema, or --rules.");
     if (format === "svrl" && (files.length > 1 || !(load.rules ?? load.embeddedRules)))
       throw new UsageError("--format svrl reports the rules' findings in one file, so it needs rules and one file.");
@@ -164,7 +165,7 @@ export const convertCommand: CommandModule<object, InferredOptionTypes<typeof CO
       .strictOptions(),
   async handler(flags) {
     refuseEmptyValues(CONVERT_FLAGS, flags);
-    const [file, surplus] = filesOf(flags._);
+    const [file, surplus] = await filesOf(flags);
     if (surplus !== undefined) throw new UsageError("Name only one file to convert.");
     const output = outputFrom(flags);
     const context = await contextFrom(flags);

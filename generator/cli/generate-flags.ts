@@ -8,7 +8,7 @@ export const GENERATE_FLAGS = {
   config: { ...ONE_VALUE, alias: "c", describe: "A config file; xsdbind.config.* is looked for if no schema is named" },
   ...SCHEMA_FLAGS,
   refresh: { type: "boolean", describe: "Download every remote schema again" },
-  "binding-file": { ...REPEATABLE, alias: "b", describe: "A JAXB binding file (.xjb); may be repeated" },
+  "binding-file": { ...REPEATABLE, alias: "b", describe: "A JAXB binding file (.xjb), or a glob; may be repeated" },
   ...NAMING_FLAG,
   "fresh-names": { type: "boolean", describe: "Name everything as a first run would; keep no earlier name" },
   root: { ...REPEATABLE, describe: "Keep only what this element can reach; may be repeated" },

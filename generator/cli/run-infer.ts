@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { globSync, isDynamicPattern } from "tinyglobby";
 import { registryOf } from "../../runtime/context.js";
 import { loadContext } from "../context/load-context.js";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
@@ -10,10 +9,12 @@ import { Observations } from "../infer/observations.js";
 import { SampleReader } from "../infer/sample-reader.js";
 import { saveSchemas } from "../infer/save-schemas.js";
 import { schemaFilesOf } from "../infer/schema-files.js";
+import { filesMatching, type SearchOptions } from "../load/globs.js";
 import type { LoadOptions } from "../load/options.js";
 import { Checker } from "./documents/checker.js";
 import { print } from "./documents/output.js";
 import { SampleReport } from "./documents/sample-report.js";
+import { documentsFor, expandFlags } from "./expand-arguments.js";
 
 export interface InferOptions {
   readonly samples: readonly string[];
@@ -24,8 +25,9 @@ export interface InferOptions {
 }
 
 /** Reads the samples, writes their schemas, and checks the samples against those. Sets the exit status. */
-export async function runInfer({ samples, out, known: knownOptions, enumerations }: InferOptions): Promise<void> {
-  const files = [...new Set(samples.flatMap(filesFor))];
+export async function runInfer({ samples, out, known: given, enumerations }: InferOptions): Promise<void> {
+  const knownOptions = expandFlags(given);
+  const files = [...new Set(samples.flatMap((sample) => filesFor(sample, given)))];
   const reporter = new DiagnosticCollector();
   const known = await loadKnownSchemas(knownOptions, reporter);
   reporter.throwIfErrors();
@@ -62,16 +64,12 @@ export async function runInfer({ samples, out, known: knownOptions, enumerations
 }
 
 /** A name that stands for nothing is kept, to be reported as a file that cannot be read. */
-function filesFor(sample: string): string[] {
-  const isFolder = fs.existsSync(sample) && fs.statSync(sample).isDirectory();
-  const isGlob = !fs.existsSync(sample) && isDynamicPattern(sample);
-  let found: string[] = [];
-  if (isFolder)
-    found = globSync("**/*.xml{,.gz}", { cwd: sample, caseSensitiveMatch: false }).map((file) =>
-      path.join(sample, file),
-    );
-  else if (isGlob) found = globSync(sample.replaceAll(path.sep, "/"), { expandDirectories: false });
-  return found.length > 0 ? found.sort() : [isFolder ? path.join(sample, "*.xml") : sample];
+function filesFor(sample: string, options: SearchOptions): string[] {
+  if (!fs.existsSync(sample) || !fs.statSync(sample).isDirectory()) return documentsFor(sample, options);
+  const folder = path.resolve(sample);
+  const found = filesMatching({ folder, pattern: "**/*.xml{,.gz}", ignoresCase: true }, options);
+  const names = found.length > 0 ? found.map((file) => path.relative(folder, file)) : ["*.xml"];
+  return names.map((name) => path.join(sample, name));
 }
 
 /** Known schemas have their real paths, so a path to them must start from a real one. */

@@ -13,7 +13,7 @@ export const NAMING_FLAG = {
 
 /** How schemas are found and checked, for every command that reads them. */
 export const SCHEMA_FLAGS = {
-  catalog: { ...REPEATABLE, describe: "An OASIS XML catalog; may be repeated" },
+  catalog: { ...REPEATABLE, describe: "An OASIS XML catalog, or a glob; may be repeated" },
   offline: { type: "boolean", describe: "Make no network request" },
   cache: { type: "string", requiresArg: true, describe: "The folder for downloads (default: xsdbind-cache)" },
   strict: { type: "boolean", describe: "Make an error of every broken rule of XSD" },
@@ -22,7 +22,7 @@ export const SCHEMA_FLAGS = {
 
 /** Schematron, for every command that reads schemas. */
 export const RULES_FLAGS = {
-  rules: { ...REPEATABLE, describe: "A Schematron file or address; may be repeated" },
+  rules: { ...REPEATABLE, describe: "A Schematron file, glob or address; may be repeated" },
   phase: { ...ONE_VALUE, describe: "The phase of the rules to run" },
   "embedded-rules": { type: "boolean", describe: "Also take the rules in the schemas' xs:appinfo" },
   "skip-pattern": { ...REPEATABLE, describe: "A pattern of the rules to turn off; may be repeated" },

@@ -3,6 +3,7 @@ import { bindSchema } from "../binding/bind-schema.js";
 import type { NameRecord } from "../binding/name-record.js";
 import type { BindingOptions } from "../binding/options.js";
 import type { ServiceNames } from "../binding/service-names.js";
+import { expandGlobs } from "../config/expand-globs.js";
 import type { SchemaOptions } from "../config/options.js";
 import { NO_FILE, type OptionPath, type Origin } from "../config/origin.js";
 import { resolvePaths } from "../config/resolve-paths.js";
@@ -84,8 +85,8 @@ async function readRules(
 /** Everything short of emitting: loads, checks, customises and binds. Rejects with a `SchemaError`. */
 export async function compile(given: CompileOptions, setting: CompileSetting = {}): Promise<Compilation> {
   const { origin = NO_FILE, readOnly, canOpenDocuments, sharing, earlierNames, onInputs, onProgress } = setting;
-  const options = resolvePaths(given, process.cwd());
-  const reporter = new DiagnosticCollector(options);
+  const reporter = new DiagnosticCollector(given);
+  const options = expandGlobs(resolvePaths(given, process.cwd()), reporter);
   if (origin.source) reporter.addSource(origin.source.file, origin.source.text);
   const refuse = (path: OptionPath, message: string): void => reporter.error("config", message, origin.locate(path));
 

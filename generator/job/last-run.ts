@@ -1,5 +1,6 @@
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import { isObject } from "../config/check-options.js";
+import { expandGlobs } from "../config/expand-globs.js";
 import type { GenerateOptions } from "../config/options.js";
 import { restoredPath, storedPath } from "../config/resolve-paths.js";
 import type { Diagnostic } from "../diagnostics/diagnostic.js";
@@ -35,7 +36,7 @@ interface RunRecord extends Omit<RunFacts, "warnings" | "inputs"> {
 export function settingsHash(options: GenerateOptions): string {
   const { out } = options;
   const settings = {
-    ...options,
+    ...expandGlobs(options),
     ...{ check: undefined, force: undefined, offline: undefined, refresh: undefined, cache: undefined },
     schemas: expandInputs(options),
     module: moduleFormat(options),

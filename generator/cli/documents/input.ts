@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { pipeline, Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
+import { globOf } from "../../load/globs.js";
 import { explainSystemError, InputError } from "./faults.js";
 
 /** What a stream reads at a time. */
@@ -23,7 +24,8 @@ async function* unpacked(source: AsyncIterableIterator<Buffer>): AsyncGenerator<
   yield* head[0] === 0x1f && head[1] === 0x8b ? pipeline(Readable.from(all()), createGunzip(), () => {}) : all();
 }
 
-function explain(error: NodeJS.ErrnoException): string {
+function explain(error: NodeJS.ErrnoException, file: string): string {
+  if (error.code === "ENOENT" && globOf(file)) return "no file matches this glob";
   if (error.code?.startsWith("Z_")) return `the gzip data is damaged: ${error.message}`;
   return `cannot read it: ${explainSystemError(error)}`;
 }
@@ -52,7 +54,7 @@ export async function* readInput(file: string, onRead?: (bytes: number) => void)
     }
     yield* unpacked(counted());
   } catch (error) {
-    throw new InputError("unreadable", explain(error as NodeJS.ErrnoException));
+    throw new InputError("unreadable", explain(error as NodeJS.ErrnoException, file));
   } finally {
     stream?.destroy();
   }
