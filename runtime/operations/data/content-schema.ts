@@ -40,11 +40,13 @@ export function itemBounds(layout: Layout, property: Property): JsonObject {
   return keywords({ minItems: min || undefined, maxItems: isBounded ? max : undefined });
 }
 
+/** Each branch repeats the type, because Fastify's serializer compiles it alone, and would warn. */
 export function choiceSchema(branches: readonly Branch[]): JsonObject {
   const all = [...new Set(branches.flatMap(({ allows }) => allows))];
   return {
     anyOf: branches.map(({ needs, allows }) =>
       keywords({
+        type: "object",
         properties: Object.fromEntries(all.map((key) => [key, allows.includes(key)])),
         required: needs.length ? [...needs] : undefined,
       }),

@@ -2,6 +2,7 @@ import { describeValue } from "../../model/messages.js";
 import type { JsonObject, JsonOf } from "../../objects/json-types.js";
 import type { XmlClass } from "../../objects/origin.js";
 import { standardOf, type StandardProperties, type XmlObject } from "../../objects/xml-object.js";
+import { contentId } from "./content-id.js";
 import { homeOfGivenClass } from "./given-class.js";
 import { type Documentation, SchemaBuilder } from "./schema-builder.js";
 
@@ -10,6 +11,8 @@ export interface JsonSchemaOptions {
   readonly target?: "draft-2020-12" | "draft-07" | undefined;
   /** False describes plain values only: no `{ $value }` for a simple value, and `$type` only where a type is abstract. */
   readonly tags?: boolean | undefined;
+  /** Where the schema will be in a larger document, such as `#/components/schemas/Order`. Its references then start there, and it has no `$id`. */
+  readonly location?: string | undefined;
 }
 
 type Converter = (options: { readonly target: string }) => Record<string, unknown>;
@@ -31,22 +34,27 @@ const DIALECTS = {
 
 function describeClass<T extends XmlObject>(
   Class: XmlClass<T>,
-  { target = "draft-2020-12", tags = true }: JsonSchemaOptions,
+  { target = "draft-2020-12", tags = true, location }: JsonSchemaOptions,
   documentation: Documentation,
 ): JsonSchema<T> {
   const registry = homeOfGivenClass(Class);
-  const build = (dialect: string): JsonObject => {
+  if (location !== undefined && !/^#(\/.*[^/])?$/.test(location))
+    throw new TypeError(`found the location ${describeValue(location)}; expected one like "#/components/schemas/Name"`);
+  const build = (dialect: string, location: string | undefined): JsonObject => {
     if (!Object.hasOwn(DIALECTS, dialect))
       throw new TypeError(`found the target ${describeValue(dialect)}; expected "draft-2020-12" or "draft-07"`);
     const { $schema, folder } = DIALECTS[dialect as keyof typeof DIALECTS];
-    const schema = new SchemaBuilder(registry, { folder, tags, documentation }).build(registry.typeOf(Class)!);
+    const settings = { folder, tags, documentation, location: location ?? "#" };
+    const schema = new SchemaBuilder(registry, settings).build(registry.typeOf(Class)!);
+    // Without an `$id`, `#` would be the root of the OpenAPI document that the schema is put into.
+    const $id = location === undefined && schema.$defs ? contentId(JSON.stringify(schema)) : undefined;
     // A copy, so that the caller may edit one part without changing another.
-    return JSON.parse(JSON.stringify({ $schema, ...schema })) as JsonObject;
+    return JSON.parse(JSON.stringify({ $schema, $id, ...schema })) as JsonObject;
   };
-  // An instance turns into the same form when it is serialised.
-  const convert: Converter = (options) => build(options.target);
+  // An instance turns into the same form when it is serialised. Libraries that convert also place the definitions.
+  const convert: Converter = (options) => build(options.target, location ?? "#");
   const value = { ...standardOf(Class), jsonSchema: { input: convert, output: convert } };
-  return Object.defineProperty(build(target), "~standard", { value }) as JsonSchema<T>;
+  return Object.defineProperty(build(target, location), "~standard", { value }) as JsonSchema<T>;
 }
 
 /** The JSON Schema of a class's JSON form. The function of the same name in `json-schema.ts` adds the documentation. */

@@ -23,6 +23,8 @@ export type Documentation = Readonly<Record<string, Readonly<Record<string, stri
 export interface BuilderSettings {
   /** The keyword under which definitions stand. */
   readonly folder: "$defs" | "definitions";
+  /** The reference to the whole schema: `#`, or its place in a larger document. */
+  readonly location: string;
   readonly tags: boolean;
   readonly documentation: Documentation;
 }
@@ -42,7 +44,7 @@ const tagged = (tag: string, values: readonly string[]): JsonObject => ({
 /** A nil element has none of its content. */
 function withoutDemandsWhenNil({ required, allOf, ...rest }: JsonObject): JsonObject {
   if (rest.$ref) return { anyOf: [rest, NIL] };
-  return { ...rest, anyOf: [keywords({ ...requiring((required ?? []) as string[]), allOf }), NIL] };
+  return { ...rest, anyOf: [keywords({ ...OBJECT, ...requiring((required ?? []) as string[]), allOf }), NIL] };
 }
 
 /** Describes the JSON form of some types, and of all that they lead to. */
@@ -78,13 +80,21 @@ export class SchemaBuilder {
       this.names.set(subject, name);
       this.wanted.set(name, make);
     }
-    return { $ref: `#/${this.settings.folder}/${encodeURIComponent(name)}` };
+    return { $ref: `${this.settings.location}/${this.settings.folder}/${encodeURIComponent(name)}` };
   }
 
   /** Draft 7 ignores whatever stands beside a reference. */
   private annotated(schema: JsonObject, notes: JsonObject): JsonObject {
     const mustWrap = schema.$ref && this.settings.folder === "definitions" && Object.keys(notes).length;
     return { ...(mustWrap ? { allOf: [schema] } : schema), ...notes };
+  }
+
+  /**
+   * Fastify takes draft 7, and refuses to start if a property under `anyOf` has a `default`. Its Ajv also finds that in a
+   * definition, unless the definition holds a reference. So a value with a default refers to its type.
+   */
+  private hasGuardedDefault(schema: JsonObject): boolean {
+    return this.settings.folder === "definitions" && "default" in schema;
   }
 
   private prose(type: Type, property: string = ""): string | undefined {
@@ -159,9 +169,10 @@ export class SchemaBuilder {
     const shown = isAlike(type, held) ? type : held;
     const value = constraint && constantOf(shown, constraint.text);
     const notes = keywords({ [constraint?.fixed ? "const" : "default"]: value });
-    if (!shown.name || shown.name.namespace === XSD_NAMESPACE) return { ...simpleSchema(shown), ...notes };
+    const isShared = shown.name && shown.name.namespace !== XSD_NAMESPACE;
+    if (!isShared && !this.hasGuardedDefault(notes)) return { ...simpleSchema(shown), ...notes };
     const make = (): JsonObject => ({ ...simpleSchema(shown), ...keywords({ description: this.prose(shown) }) });
-    return this.annotated(this.define(shown, shown.name.local, make), notes);
+    return this.annotated(this.define(shown, shown.name?.local ?? "Value", make), notes);
   }
 
   private orTagged(schema: JsonObject): JsonObject {
@@ -200,11 +211,10 @@ export class SchemaBuilder {
     const [first, ...others] = placements.values() as Iterable<Placement> as [Placement, ...Placement[]];
     if (!others.length || first.holder.codec) return this.element(first);
     const subject = JSON.stringify([first, ...others].map(({ element, entryName }) => [element.name.key, entryName]));
+    const notRenamed = anyOf([NOT_RENAMED, ...(first.element.nillable ? [{ type: "null" }] : [])]);
     return this.define(subject, `${first.element.name.local}OrSubstitute`, () =>
       anyOf([
-        ...(first.element.abstract
-          ? []
-          : [{ allOf: [{ anyOf: [NOT_RENAMED, { type: "null" }] }, this.element(first)] }]),
+        ...(first.element.abstract ? [] : [{ allOf: [notRenamed, this.element(first)] }]),
         ...others
           .filter(({ element }) => !element.abstract)
           .map((other) => ({ allOf: [tagged("$element", [other.entryName]), this.element(other)] })),
@@ -216,7 +226,7 @@ export class SchemaBuilder {
     if (property.shape === "any") return OBJECT;
     const entry = (name: JsonObject, value: JsonObject): JsonObject => ({
       ...OBJECT,
-      properties: { name, value },
+      properties: { name, value: this.hasGuardedDefault(value) ? { allOf: [value] } : value },
       required: ["name", "value"],
       additionalProperties: false,
     });

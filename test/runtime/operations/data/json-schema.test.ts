@@ -80,6 +80,43 @@ test("it is a Standard JSON Schema, and a Standard Schema", () => {
   expect(JSON.stringify(schema)).not.toContain("~standard");
 });
 
+test("schemas resolve side by side in an OpenAPI document, by their $id or by their location", () => {
+  const schemas = {
+    Song: toJsonSchema(t.Song),
+    Plain: toJsonSchema(t.Song, { tags: false }),
+    Placed: toJsonSchema(t.Song, { location: "#/components/schemas/Placed" }),
+  };
+  const ajv = new Ajv({ strict: false }).addSchema({ openapi: "3.1.0", components: { schemas } }, "api");
+  for (const name of Object.keys(schemas)) {
+    const accepts = ajv.compile({ $ref: `api#/components/schemas/${name}` });
+    expect([accepts(SONG), accepts({ ...SONG, mode: "C3" })]).toEqual([true, false]);
+  }
+  expect(toJsonSchema(t.Song).$id).toBe(schemas.Song.$id);
+  expect(schemas.Placed).not.toHaveProperty("$id");
+  expect(toJsonSchema(t.Song, { location: "#" })).toEqual({ ...schemas.Song, $id: undefined });
+  expect(() => toJsonSchema(t.Song, { location: "Song" })).toThrow('found the location "Song"');
+});
+
+test("draft 7 compiles without warnings under Fastify's settings, and so does each branch alone", async () => {
+  const { t } = await bind(`<xs:element name="r" nillable="true"><xs:complexType><xs:sequence>
+      <xs:choice><xs:element name="a" type="xs:int"/><xs:element name="b" type="t:B" nillable="true"/></xs:choice>
+      <xs:element ref="t:head"/>
+      <xs:choice maxOccurs="unbounded"><xs:element name="c" type="xs:int" default="1"/><xs:element name="d" type="t:B"/></xs:choice>
+    </xs:sequence></xs:complexType></xs:element>
+    <xs:element name="head" type="t:B"/><xs:element name="member" type="t:B" substitutionGroup="t:head"/>
+    <xs:complexType name="B"><xs:attribute name="e" type="xs:boolean" default="true"/></xs:complexType>`);
+  const settings = { coerceTypes: "array", useDefaults: true, removeAdditional: true, strict: true } as const;
+  for (const tags of [true, false]) {
+    const schema = toJsonSchema(t.R, { target: "draft-07", tags });
+    new Ajv07(settings).compile(schema);
+    JSON.stringify(schema, (key, value) => {
+      if (key !== "anyOf") return value;
+      for (const branch of value) new Ajv07({ strict: true }).compile({ ...branch, definitions: schema.definitions });
+      return value;
+    });
+  }
+});
+
 test("a root may be nil if its element may", async () => {
   const { t } = await bind(`<xs:element name="r" nillable="true"><xs:complexType>
     <xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence></xs:complexType></xs:element>`);
