@@ -1,5 +1,5 @@
 import { buildGraph } from "./graph.js";
-import { settle, type Thread } from "./threads.js";
+import { settle, type Spend, type Thread } from "./threads.js";
 
 /** All that matters of the text so far. */
 export interface MatchState {
@@ -12,14 +12,8 @@ export interface MatchState {
   readonly row: number;
 }
 
-/** Is told of work, and may throw to stop it. */
-export type Spend = (steps: number) => void;
-
-/** Reads a text, from the start or on from an earlier state. `spend` hears of the work once the states are too many to keep. */
+/** Reads a text, from the start or on from an earlier state. `spend` hears of the work of building the automaton. */
 export type Matcher = (text: string, from?: MatchState, spend?: Spend) => MatchState;
-
-/** What it costs to follow a thread to a new state. */
-const STEPS_FOR_A_THREAD = 32;
 
 /** Threads in the remembered states of a short pattern; past this, the states are forgotten. */
 const MOST_REMEMBERED = 20_000;
@@ -47,14 +41,15 @@ export function compilePattern(source: string, ignoresCase: boolean = false): Ma
   const kindByAscii = Array.from({ length: ASCII }, (_, code) => classify(code));
   const kindByCode: number[] = [];
 
-  function classify(code: number): number {
+  function classify(code: number, spend?: Spend): number {
+    spend?.(sets.length + kinds.length);
     const membership = sets.map((set) => Number(set.test(String.fromCodePoint(code)))).join("");
     if (!kinds.includes(membership)) kinds.push(membership);
     return kinds.indexOf(membership);
   }
 
-  function stateOf(pending: Thread[]): MatchState {
-    const threads = settle(pending, end);
+  function stateOf(pending: Thread[], spend?: Spend): MatchState {
+    const threads = settle(pending, end, spend);
     const key = threads.map(([node, rounds]) => `${node.id} ${rounds}`).join(";");
     let state = states.get(key);
     if (!state) {
@@ -74,9 +69,12 @@ export function compilePattern(source: string, ignoresCase: boolean = false): Ma
   }
 
   function step(state: MatchState, kind: number, spend: Spend | undefined): MatchState {
-    if (!rows) spend?.(state.threads.length * STEPS_FOR_A_THREAD);
+    spend?.(state.threads.length);
     const takers = state.threads.filter(([node]) => kinds[kind]![node.set ?? sets.length] === "1");
-    return stateOf(takers.map(([node, rounds]) => [node.next[0]!, rounds]));
+    return stateOf(
+      takers.map(([node, rounds]) => [node.next[0]!, rounds]),
+      spend,
+    );
   }
 
   initial = stateOf([[start, []]]);
@@ -93,7 +91,7 @@ export function compilePattern(source: string, ignoresCase: boolean = false): Ma
       if (index === text.length) break;
       const code = text.codePointAt(index)!;
       if (code > 0xffff) index++;
-      const kind = code < ASCII ? kindByAscii[code]! : (kindByCode[code] ??= classify(code));
+      const kind = code < ASCII ? kindByAscii[code]! : (kindByCode[code] ??= classify(code, spend));
       state = state.next[kind] ??= step(state, kind, spend);
       if (row && code < ASCII) table[row * ASCII + code] = state.row;
     }

@@ -9,6 +9,12 @@ export type Thread = readonly [node: PatternNode, rounds: Rounds];
 /** A new thread is compared with this many others at its node, which keeps a step linear in the threads. */
 const COMPARED = 16;
 
+/** What it costs to follow a thread by one node. */
+const STEPS_FOR_A_NODE = 8;
+
+/** Is told of work, and may throw to stop it. */
+export type Spend = (steps: number) => void;
+
 function covers(wide: Rounds, narrow: Rounds): boolean {
   return wide.every((bound, index) => (index % 2 ? bound >= narrow[index]! : bound <= narrow[index]!));
 }
@@ -27,11 +33,12 @@ function merge(a: Rounds, b: Rounds): Rounds | undefined {
  * Follows threads until each needs a character or is at the end. Empties `pending`.
  * Threads at one node are merged, so nested counts such as `(a{1,9999}){1,9999}` stay few.
  */
-export function settle(pending: Thread[], end: PatternNode): Thread[] {
+export function settle(pending: Thread[], end: PatternNode, spend?: Spend): Thread[] {
   const reached = new Map<PatternNode, Rounds[]>();
   const crowded = new Set<string>();
   following: while (pending.length) {
     const [node, arrived] = pending.pop()!;
+    spend?.(STEPS_FOR_A_NODE + arrived.length);
     let rounds = arrived;
     const others = reached.get(node) ?? [];
     reached.set(node, others);

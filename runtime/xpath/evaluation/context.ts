@@ -4,6 +4,8 @@ import type { Item, Sequence } from "./sequence.js";
 /** Counts steps, and throws once they are too many. */
 export interface Meter {
   spend(steps: number): void;
+  /** For work that is in line with the length of a text. Assertions lack it, so that a document of any size can be streamed. */
+  spendOnText?(steps: number): void;
 }
 
 /** What all evaluations over one document share. */
@@ -24,6 +26,10 @@ export class Session implements Meter {
   /** Counts work that an expression can multiply: rounds of a loop, nodes visited, items copied. */
   spend(steps: number): void {
     if ((this.#steps += steps) > this.#maxSteps) this.exhausted();
+  }
+
+  spendOnText(steps: number): void {
+    this.spend(steps);
   }
 
   protected exhausted(): never {

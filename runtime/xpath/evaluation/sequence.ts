@@ -30,7 +30,7 @@ export const FALSE: Sequence = [{ kind: "boolean", value: false }];
 
 // A document can set the bounds of a range, so a few characters must not buy unbounded work.
 export const MAX_RANGE_STEPS = 2_000_000;
-const MAX_SEQUENCE_LENGTH = 10_000_000;
+export const MAX_SEQUENCE_LENGTH = 10_000_000;
 
 /** `first to last`, never empty, with its items made as they are asked for. */
 export class IntegerRange implements Sequence<Atomic> {

@@ -3,6 +3,7 @@ import { checkPattern } from "../../values/patterns/check.js";
 import { isBackReference } from "../../values/patterns/translate.js";
 import { fail, quote } from "../core/error.js";
 import type { Meter } from "../evaluation/context.js";
+import { MAX_SEQUENCE_LENGTH } from "../evaluation/sequence.js";
 import type { Match } from "../regex/counted-search.js";
 import { Regex } from "../regex/regex.js";
 import { string } from "../values/atomic.js";
@@ -15,8 +16,13 @@ interface Compiled {
 }
 
 /** Bounded, since a pattern can come from the document. */
-const KEPT_PATTERNS = 500;
+const KEPT_PATTERNS = 2000;
 const compiled = new Map<string, Compiled>();
+
+/** Copying or comparing so many characters counts as a step. */
+const CHARACTERS_FOR_A_STEP = 32;
+/** High enough that the default limit is reached before the memory is full. */
+const STEPS_FOR_A_KEPT_MATCH = 32;
 
 /** The flag `x` removes white space, except in character classes. */
 function withoutSpace(pattern: string): string {
@@ -63,30 +69,61 @@ function translate(pattern: string, flags: string): Compiled {
   return { searcher: new Regex(source, flags), groups };
 }
 
-/** Throws an `XPathError` for a pattern or flags that are not correct. */
-export function regex(pattern: string, flags: string): Compiled {
+/** The steps that take as long as compiling a pattern. The engine spends most on the tables of Unicode's categories. */
+function compilingSteps(pattern: string): number {
+  return 500 + 50 * pattern.length + 5000 * (pattern.match(/\\[pw]/gi)?.length ?? 0);
+}
+
+/** Throws an `XPathError` for a pattern or flags that are not correct. Without a meter, compiling is free. */
+export function regex(pattern: string, flags: string, meter?: Meter): Compiled {
   if (/[^smixq]/.test(flags)) fail("FORX0001", `found the flags ${quote(flags)}; expected some of s, m, i, x and q`);
   const key = `${flags}/${pattern}`;
+  meter?.spendOnText?.(key.length / CHARACTERS_FOR_A_STEP);
   let result = compiled.get(key);
   if (!result) {
+    meter?.spend(compilingSteps(pattern));
     if (compiled.size >= KEPT_PATTERNS) compiled.clear();
     compiled.set(key, (result = translate(pattern, flags)));
   }
   return result;
 }
 
-/** The matches, and the texts around them, which are one more. */
+/** The texts around the matches, which are one more than those. A match is kept only if `onMatch` keeps it. */
+function split(
+  input: string,
+  pattern: string,
+  flags: string,
+  meter: Meter,
+  onMatch?: (match: Match) => void,
+): string[] {
+  const { searcher } = regex(pattern, flags, meter);
+  if (searcher.test("", meter)) fail("FORX0003", `${quote(pattern)} matches the empty string`);
+  const find = searcher.finderIn(input, meter);
+  const gaps: string[] = [];
+  let from = 0;
+  for (let match; (match = find(from)); from = match.index + match[0]!.length) {
+    meter.spendOnText?.(match.length);
+    if (gaps.push(input.slice(from, match.index)) > MAX_SEQUENCE_LENGTH)
+      fail("XPDY0130", `${quote(pattern)} has more than ${MAX_SEQUENCE_LENGTH} matches in one text`);
+    onMatch?.(match);
+  }
+  gaps.push(input.slice(from));
+  return gaps;
+}
+
+/** The matches, and the texts around them. */
 export function partition(
   input: string,
   pattern: string,
   flags: string,
   meter: Meter,
 ): { matches: Match[]; gaps: string[] } {
-  const { searcher } = regex(pattern, flags);
-  if (searcher.test("", meter)) fail("FORX0003", `${quote(pattern)} matches the empty string`);
-  const matches = searcher.matchAll(input, meter);
-  const starts = [0, ...matches.map((match) => match.index + match[0]!.length)];
-  return { matches, gaps: starts.map((start, index) => input.slice(start, matches[index]?.index)) };
+  const matches: Match[] = [];
+  const gaps = split(input, pattern, flags, meter, (match) => {
+    meter.spend(STEPS_FOR_A_KEPT_MATCH);
+    matches.push(match);
+  });
+  return { matches, gaps };
 }
 
 /** The digits after `$` name a group as far as there is one; the rest are text. */
@@ -96,21 +133,29 @@ function groupText(match: Match, groups: Compiled["groups"], digits: string): st
   return (match[groups[Number(digits.slice(0, length))] ?? -1] ?? "") + digits.slice(length);
 }
 
-const REPLACEMENT_PART = /\\([\\$])|\$(\d+)/g;
+const REPLACEMENT_PART = /\\([\\$])|\$0*(\d+)/g;
 
 function replace([input, pattern, replacement, flags]: [string, string, string, string], meter: Meter): string {
-  const { matches, gaps } = partition(input, pattern, flags, meter);
-  if (flags.includes("q")) return gaps.join(replacement);
-  if (/[\\$]/.test(replacement.replace(REPLACEMENT_PART, ""))) {
+  const { groups } = regex(pattern, flags, meter);
+  const isLiteral = flags.includes("q") || !/[\\$]/.test(replacement);
+  if (!isLiteral && /[\\$]/.test(replacement.replace(REPLACEMENT_PART, ""))) {
     fail("FORX0004", `in the replacement ${quote(replacement)}, "\\" or "$" must be escaped with "\\"`);
   }
-  const { groups } = regex(pattern, flags);
   const substitute = (match: Match): string =>
-    replacement.replace(
-      REPLACEMENT_PART,
-      (_, escaped?: string, digits?: string) => escaped ?? groupText(match, groups, digits!),
-    );
-  return gaps.map((gap, index) => (matches[index] ? gap + substitute(matches[index]) : gap)).join("");
+    replacement.replace(REPLACEMENT_PART, (_, escaped?: string, digits?: string) => {
+      const part = escaped ?? groupText(match, groups, digits!);
+      meter.spendOnText?.(1 + part.length / CHARACTERS_FOR_A_STEP);
+      return part;
+    });
+  const pay = (): void => meter.spendOnText?.(replacement.length / CHARACTERS_FOR_A_STEP);
+  pay();
+  if (isLiteral) return split(input, pattern, flags, meter, pay).join(replacement);
+  const substitutes: string[] = [];
+  const gaps = split(input, pattern, flags, meter, (match) => {
+    pay();
+    substitutes.push(substitute(match));
+  });
+  return gaps.map((gap, index) => gap + (substitutes[index] ?? "")).join("");
 }
 
 const optionalFlags = omissible(oneString, "");
@@ -118,13 +163,13 @@ const optionalFlags = omissible(oneString, "");
 export const REGEX_FUNCTIONS: FunctionTable = {
   matches: {
     ...defineMetered([text, oneString, optionalFlags], ([input, pattern, flags], meter) =>
-      regex(pattern, flags).searcher.test(input, meter),
+      regex(pattern, flags, meter).searcher.test(input, meter),
     ),
     gives: "boolean",
   },
   replace: { ...defineMetered([text, oneString, oneString, optionalFlags], replace), gives: "string" },
   tokenize: defineMetered([text, oneString, optionalFlags], ([input, pattern, flags], meter) => {
-    const { gaps } = partition(input, pattern, flags, meter);
+    const gaps = split(input, pattern, flags, meter);
     return input ? gaps.map(string) : undefined;
   }),
 };

@@ -1,4 +1,4 @@
-import type { Spend } from "../../values/patterns/matcher.js";
+import type { Spend } from "../../values/patterns/threads.js";
 import { type Place, Program } from "./program.js";
 import type { CharacterTerm, Group } from "./terms.js";
 
@@ -141,11 +141,14 @@ export class CountedSearch {
     return undefined;
   }
 
-  #afterCharacter({ test, ascii }: CharacterTerm, at: number): number {
+  #afterCharacter({ test, cost, ascii }: CharacterTerm, at: number): number {
     const text = this.#text;
     if (at >= text.length) return FAILED;
     const code = text.charCodeAt(at);
-    if (code >= 128) return holdsAt(test, text, at) ? test.lastIndex : FAILED;
+    if (code >= 128) {
+      if (cost > 1) this.#spend(cost);
+      return holdsAt(test, text, at) ? test.lastIndex : FAILED;
+    }
     ascii[code] ??= holdsAt(test, text, at);
     return ascii[code] ? at + 1 : FAILED;
   }

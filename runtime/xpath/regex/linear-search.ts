@@ -1,5 +1,6 @@
 import { tokenize } from "../../values/patterns/character-sets.js";
-import { compilePattern, type Spend } from "../../values/patterns/matcher.js";
+import { compilePattern } from "../../values/patterns/matcher.js";
+import type { Spend } from "../../values/patterns/threads.js";
 import { isBackReference } from "../../values/patterns/translate.js";
 
 const ANYTHING = "[\\s\\S]*";

@@ -1,4 +1,4 @@
-import type { Spend } from "../../values/patterns/matcher.js";
+import type { Spend } from "../../values/patterns/threads.js";
 import type { Group, Repeat, Term } from "./terms.js";
 
 /** Gives a place, which is made when it is first asked for. So `a{1,999999}` is unrolled only as far as a text goes. */
@@ -23,7 +23,8 @@ export interface Place {
   readonly next: Later;
 }
 
-/** Each part of a program costs a step for this many before it, which bounds their memory. */
+const STEPS_FOR_A_PART = 4;
+/** A part of a program costs one more step for this many before it, which bounds their memory. */
 const PARTS_FOR_A_STEP = 1024;
 
 /** A pattern as places to go through, with the priorities of a `RegExp`. */
@@ -40,7 +41,7 @@ export class Program {
   }
 
   #later(make: Later): Later {
-    this.#spend(Math.ceil(++this.#parts / PARTS_FOR_A_STEP));
+    this.#spend(STEPS_FOR_A_PART + Math.floor(++this.#parts / PARTS_FOR_A_STEP));
     let made: Place | undefined;
     return () => (made ??= make());
   }

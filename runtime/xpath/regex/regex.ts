@@ -1,6 +1,6 @@
 import { expandBlocks } from "../../values/patterns/blocks.js";
 import { tokenize } from "../../values/patterns/character-sets.js";
-import type { Spend } from "../../values/patterns/matcher.js";
+import type { Spend } from "../../values/patterns/threads.js";
 import { isBackReference, translatePattern } from "../../values/patterns/translate.js";
 import type { Meter } from "../evaluation/context.js";
 import { CountedSearch, type Match } from "./counted-search.js";
@@ -8,32 +8,40 @@ import { compileLinearSearch, type LinearSearch } from "./linear-search.js";
 import { type Group, optionsOf, parseTerms } from "./terms.js";
 import { repeatedSets, worstCase } from "./worst-case.js";
 
-/** Like other functions on strings, a search may go through its text without counting. Only steps beyond these count. */
-const freeSteps = (length: number): number => 2000 + 32 * length;
-/** How many steps of a `RegExp` take the time of one that is counted. */
+/** The steps that are usual for a text. They count at a discount, so that only their repetition can reach a limit. */
+const usualSteps = (length: number): number => 2000 + 32 * length;
+/** How many usual steps count as one: a search's, those of a `RegExp` at its worst, and characters read by an automaton. */
+const SEARCH_DISCOUNT = 16;
+const NATIVE_DISCOUNT = 256;
+const AUTOMATON_DISCOUNT = 32;
+/** How many steps of a `RegExp` take the time of one of a search. */
 const NATIVE_SPEED = 4;
-const LONGEST_STRING = 2 ** 30;
 /** On a longer text, the automaton is quicker than a `RegExp`, and needs no stack. */
 const SHORT_TEXT = 100;
 /** `\s*,` is slow only on a long run of blanks, and few texts have one. */
 const LONG_RUN = 12;
 
-/** The greatest length up to which a `RegExp` that takes these steps is quick enough; -1 if there is none. */
-function longestFor(steps: (length: number) => number): number {
-  let longest = -1;
-  for (let length = 0; length <= LONGEST_STRING; length = 2 * length || 1) {
-    if (!(steps(length) <= NATIVE_SPEED * freeSteps(length))) break;
-    longest = length;
+/** The number of binary digits in a text's length. */
+const sizeOf = (text: string): number => 32 - Math.clz32(text.length);
+
+/** By `sizeOf` a text, the most steps that a `RegExp` takes. The list ends where that is no longer quick enough. */
+function quickSizes(stepsFor: (length: number) => number): number[] {
+  const sizes: number[] = [];
+  for (let length = 0; length < 2 ** 30; length = 2 * length + 1) {
+    const steps = stepsFor(length);
+    if (!(steps <= NATIVE_SPEED * usualSteps(length))) break;
+    sizes.push(steps);
   }
-  return longest;
+  return sizes;
 }
 
 function spenderFor(text: string, meter: Meter): Spend {
-  let free = freeSteps(text.length);
+  let left = usualSteps(text.length);
   return (steps) => {
-    if ((free -= steps) >= 0) return;
-    meter.spend(-free);
-    free = 0;
+    const usual = Math.min(steps, left);
+    left -= usual;
+    meter.spendOnText?.(usual / SEARCH_DISCOUNT);
+    if (steps > usual) meter.spend(steps - usual);
   };
 }
 
@@ -44,9 +52,9 @@ export class Regex {
   readonly #native: RegExp;
   readonly terms: Group;
   readonly #hasReferences: boolean;
-  /** The longest texts for `#native`: any, and those in which `#longRun` finds nothing. */
-  readonly #longestNative: number;
-  readonly #longestWithoutRuns: number;
+  /** The `quickSizes` of `#native`: for any text, and for those in which `#longRun` finds nothing. */
+  readonly #nativeSteps: readonly number[];
+  readonly #stepsWithoutRuns: readonly number[];
   readonly #longRun: RegExp;
   /** Null where the pattern has no automaton. */
   #linear: LinearSearch | null | undefined;
@@ -58,39 +66,51 @@ export class Regex {
     this.#native = new RegExp(translatePattern(source, optionsOf(flags)), flags.includes("i") ? "giu" : "gu");
     this.terms = parseTerms(source, flags);
     this.#hasReferences = tokenize(source).some(isBackReference);
-    const sets = [...new Set(repeatedSets(this.terms))];
-    this.#longRun = new RegExp(sets.map((set) => `(?:${set}){${LONG_RUN}}`).join("|"), this.#native.flags);
-    this.#longestNative = longestFor((length) => worstCase(this.terms, { length, longestRun: length }));
-    this.#longestWithoutRuns = longestFor(
-      (length) => sets.length * LONG_RUN * length + worstCase(this.terms, { length, longestRun: LONG_RUN }),
+    const sets = new Map(repeatedSets(this.terms).map(({ test, cost }) => [test.source, cost]));
+    const runs = [...sets.keys()].map((set) => `(?:${set}){${LONG_RUN}}`);
+    const runCost = LONG_RUN * [...sets.values()].reduce((sum, cost) => sum + cost, 0);
+    this.#longRun = new RegExp(runs.join("|"), this.#native.flags);
+    this.#nativeSteps = quickSizes((length) => worstCase(this.terms, { length, longestRun: length }));
+    this.#stepsWithoutRuns = quickSizes(
+      (length) => runCost * length + worstCase(this.terms, { length, longestRun: LONG_RUN }),
     );
   }
 
   test(text: string, meter: Meter): boolean {
-    if (text.length > Math.min(this.#longestNative, SHORT_TEXT)) {
+    if (text.length > SHORT_TEXT || sizeOf(text) >= this.#nativeSteps.length) {
       if (this.#linear === undefined) this.#linear = compileLinearSearch(this.#source, this.#flags) ?? null;
-      if (this.#linear) return this.#linear(text, spenderFor(text, meter));
+      if (this.#linear) {
+        meter.spendOnText?.(text.length / AUTOMATON_DISCOUNT);
+        return this.#linear(text, spenderFor(text, meter));
+      }
     }
-    return this.#isNativeQuick(text)
+    return this.#affordsNative(text, meter)
       ? text.search(this.#native) >= 0
       : this.countedSearch(text, meter).next(0) !== undefined;
   }
 
-  /** For a pattern that does not match the empty string. */
-  matchAll(text: string, meter: Meter): Match[] {
-    if (this.#isNativeQuick(text)) return [...text.matchAll(this.#native)];
-    const search = this.countedSearch(text, meter);
-    const matches: Match[] = [];
-    for (let from = 0, match; (match = search.next(from)); from = match.index + match[0]!.length) matches.push(match);
-    return matches;
+  /** Gives the first match at or after a position. Positions must not go back. */
+  finderIn(text: string, meter: Meter): (from: number) => Match | undefined {
+    if (!this.#affordsNative(text, meter)) {
+      const search = this.countedSearch(text, meter);
+      return (from) => search.next(from);
+    }
+    return (from) => {
+      this.#native.lastIndex = from;
+      return this.#native.exec(text) ?? undefined;
+    };
   }
 
   countedSearch(text: string, meter: Meter): CountedSearch {
     return new CountedSearch(this.terms, this.#hasReferences, text, spenderFor(text, meter));
   }
 
-  #isNativeQuick(text: string): boolean {
-    if (text.length <= this.#longestNative) return true;
-    return text.length <= this.#longestWithoutRuns && text.search(this.#longRun) < 0;
+  /** Whether the `RegExp` is sure to be quick on a text. Its worst case is paid for in advance. */
+  #affordsNative(text: string, meter: Meter): boolean {
+    const always = this.#nativeSteps[sizeOf(text)];
+    const steps = always ?? this.#stepsWithoutRuns[sizeOf(text)];
+    if (steps === undefined) return false;
+    meter.spendOnText?.(steps / NATIVE_DISCOUNT);
+    return always !== undefined || text.search(this.#longRun) < 0;
   }
 }

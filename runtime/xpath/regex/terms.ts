@@ -12,6 +12,8 @@ export interface CharacterTerm {
   readonly kind: "character";
   /** Sticky. */
   readonly test: RegExp;
+  /** The classes that `test` tries: more than one for subtractions and complements. */
+  readonly cost: number;
   /** What `test` has been found to say of ASCII codes. */
   readonly ascii: (boolean | undefined)[];
 }
@@ -65,7 +67,8 @@ export function parseTerms(source: string, flags: string): Group {
     const token = tokens.at(-1)!;
     if (isBackReference(token)) return { kind: "reference", group: takeBackReference(tokens, groups), ignoresCase };
     const test = sticky("^$.".includes(token) ? translatePattern(tokens.pop()!, options) : takeCharacterSet(tokens));
-    if (token !== "^" && token !== "$") return { kind: "character", test, ascii: [] };
+    if (token !== "^" && token !== "$")
+      return { kind: "character", test, cost: test.source.split("[").length - 1, ascii: [] };
     return { kind: "anchor", test, isStartOfText: token === "^" && !options.multiline };
   }
 

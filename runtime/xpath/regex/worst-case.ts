@@ -1,4 +1,4 @@
-import type { Group, Term } from "./terms.js";
+import type { CharacterTerm, Group, Term } from "./terms.js";
 
 /** The most steps that trying every way through a term takes, and how often what follows it is then tried. */
 type Cost = readonly [steps: number, ways: number];
@@ -29,6 +29,7 @@ function costOfBranch(terms: readonly Term[], text: TextSize, isLast: boolean): 
 function costOf(term: Term, text: TextSize, isLast: boolean): Cost {
   switch (term.kind) {
     case "character":
+      return [term.cost, 1];
     case "anchor":
       return [1, 1];
     case "reference":
@@ -57,9 +58,9 @@ export function worstCase({ branches }: Group, text: TextSize): number {
   }, 0);
 }
 
-/** The sets of characters that a quantifier applies to, as RegExp source. */
-export function repeatedSets(term: Term): string[] {
+/** The sets of characters that a quantifier applies to. */
+export function repeatedSets(term: Term): CharacterTerm[] {
   if (term.kind === "group") return term.branches.flat().flatMap(repeatedSets);
   if (term.kind !== "repeat") return [];
-  return term.body.kind === "character" ? [term.body.test.source] : repeatedSets(term.body);
+  return term.body.kind === "character" ? [term.body] : repeatedSets(term.body);
 }

@@ -66,7 +66,7 @@ test.each([
   ["matches(., '(^|,)(a|a)*b')", "a".repeat(900), "false"],
   ["replace(., '(a+)+b|(a)(c)', '$3$2')", `${"a".repeat(60)}c`, `${"a".repeat(59)}ca`],
   ["replace(., '(|){40}x', '')", "axb", "ab"],
-  ["count(tokenize(., ' *, *'))", `a${" ".repeat(200_000)}b, c`, "2"],
+  ["count(tokenize(., ' *, *'))", `a${" ".repeat(50_000)}b, c`, "2"],
   ["matches(., '^(a|b)(.*)\\1$')", `a${"b".repeat(5000)}a`, "true"],
 ])("%s takes few steps", async (expression, text, expected) => {
   expect(await said(expression, text)).toBe(expected);
@@ -82,6 +82,35 @@ test.each([
   ["matches(., '1[01]{300}2')", scrambled],
 ])("%s is stopped by ruleSteps", async (expression, text) => {
   await expect(said(expression, text)).rejects.toMatchObject({ name: "LimitError", limit: "ruleSteps" });
+});
+
+const repeated = (call: string): string => `count(for $i in 1 to 10000 return ${call})`;
+const letters = (count: number, first: number): string[] =>
+  Array.from({ length: count }, (_, index) => String.fromCodePoint(first + index));
+
+test("the loop of the next tests is within the limit, with a usual pattern", async () => {
+  expect(await said(repeated("replace(concat(., $i), '^([A-Z]+)-\\d+$', '$1')"), "AB-")).toBe("10000");
+});
+
+test.each([
+  ["a RegExp on short texts", repeated(`matches(concat(., $i), '^${"a?".repeat(10)}bbb')`), "a"],
+  ["a search on short texts", repeated("replace(concat(., $i), '(a?){30}b', '')"), "a"],
+  ["an automaton on long texts", repeated("matches(concat(., $i), 'a+b')"), "a".repeat(2000)],
+  ["many matches", "count(tokenize(., 'a'))", "a".repeat(300_000)],
+  ["many kept matches", "count(analyze-string(., 'a'))", "a".repeat(10_000)],
+  ["many patterns", repeated("matches(., concat('x', $i))"), "a"],
+  ["a pattern with many categories", "matches('a', .)", "\\w".repeat(100)],
+  ["many kinds of character", `matches(., '${letters(300, 0x4e00).join("|")}')`, letters(5000, 0x20000).join("")],
+  ["many empty groups", `matches(., '1${"()".repeat(300)}[01]{7}2')`, scrambled.slice(0, 1000)],
+  ["a class of many parts", `replace(., '[${"\\S".repeat(300)}]x', '')`, "é".repeat(5000)],
+  ["a long replacement", "replace(., 'a', .)", "a".repeat(5000)],
+  ["many references to a long match", `replace(., 'a+', '${"$0".repeat(2000)}')`, "a".repeat(5000)],
+])("the work of %s counts toward ruleSteps", async (_, expression, text) => {
+  await expect(said(expression, text)).rejects.toMatchObject({ name: "LimitError", limit: "ruleSteps" });
+});
+
+test("zeros before the number of a group are passed over", async () => {
+  expect(await said("replace('ab', '(a)', concat('$', ., '12$', .))", "0".repeat(1_000_000))).toBe("a2ab");
 });
 
 test("the regular expressions of a document's assertions share ruleSteps", async () => {
