@@ -61,9 +61,13 @@ export function readExtended(element: RuleElement, reader: ContentReader): Exten
       return namedNode(element, xsl, reader);
     case "comment":
     case "document":
-    case "copy":
     case "map":
       return { xsl, content: reader.selectOrContent(element) };
+    case "copy": {
+      const copy = { xsl, content: body() };
+      if (!element.attributes.has("select")) return copy;
+      return { xsl: "for-each", select: `zero-or-one((${select()}))`, sort: [], content: [reader.from(element, copy)] };
+    }
     case "map-entry":
       return { xsl, select: reader.expression(element, "key"), content: reader.selectOrContent(element) };
     case "message": {

@@ -15,7 +15,7 @@ const ATTRIBUTES: Readonly<Record<string, string>> = {
   key: "name match use",
   sequence: "select",
   "copy-of": "select copy-namespaces copy-accumulators",
-  copy: "copy-namespaces inherit-namespaces",
+  copy: "select copy-namespaces inherit-namespaces",
   "value-of": "select separator disable-output-escaping",
   text: "disable-output-escaping",
   if: "test",

@@ -5,7 +5,7 @@ import { atomize, EMPTY, FALSE, firstOf, mismatch, plainValue, type Sequence, TR
 import type { Expression } from "../syntax/tree.js";
 import { staticNamespace } from "../syntax/type-parser.js";
 import { type Atomic, decimal } from "../values/atomic.js";
-import { attempt, cast, castToType, read } from "../values/cast.js";
+import { attempt, cast, castToType, isString, read } from "../values/cast.js";
 import { exactDecimal } from "../values/decimals.js";
 
 /** Nothing can be cast to these, and they have no constructor function. */
@@ -25,13 +25,12 @@ function compileConversion(
     return (value) => [isFloating(value.value) ? decimal(exactDecimal(value.value)) : cast(value, builtin)];
   }
   if (builtin === "decimal" || builtin === "double") return (value) => [cast(value, builtin)];
-  if (type.representation !== "QName" || operand.kind !== "literal" || operand.type !== "string") {
-    return (value) => castToType(value, type);
-  }
-  // XPath 2.0, 3.12.5: only a literal can become a QName, as its prefix is one of the expression's.
+  // XPath 2.0, 3.12.5: only a literal can become a QName. Rules follow XPath 3.1, where any string can.
+  const resolvesPrefix = scope.context.host || (operand.kind === "literal" && operand.type === "string");
+  if (type.representation !== "QName" || !resolvesPrefix) return (value) => castToType(value, type);
   const resolve = (prefix: string): string =>
     staticNamespace(scope.context, prefix) ?? fail("FONS0004", `the prefix ${prefix} is not declared`);
-  return () => read(operand.text, type, resolve);
+  return (value) => (isString(value) ? read(value.value, type, resolve) : castToType(value, type));
 }
 
 export function compileCast(expression: Expression<"cast">, scope: Scope): Evaluate {

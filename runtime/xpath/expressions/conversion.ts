@@ -16,9 +16,11 @@ export function compileConversion(text: string, context: StaticContext, place: s
 export function conversionTo(type: SequenceType, scope: Scope, place: string): (items: Sequence) => Sequence {
   const matches = compileSequenceTest(type, scope);
   const check = (items: Sequence): Sequence => (matches(items) ? items : mismatch(place, items, type.text));
-  if (type.item.kind !== "atomic") return check;
-  const builtin = builtinName(type.item.type);
-  const target = builtin === "anyAtomicType" ? undefined : scope.simpleType(type.item.type);
+  const { item } = type;
+  if (item.kind === "extended" && item.convert) return (items) => check(item.convert!(items) as Sequence);
+  if (item.kind !== "atomic") return check;
+  const builtin = builtinName(item.type);
+  const target = builtin === "anyAtomicType" ? undefined : scope.simpleType(item.type);
   const convert = (value: Atomic): Atomic[] => {
     if (value.kind === "untypedAtomic") return target ? castToType(value, target) : [value];
     const isPromoted =

@@ -72,7 +72,7 @@ function compileItemTest(type: ItemType, scope: Scope): (item: Item) => boolean 
     case "empty-sequence":
       return () => type.kind === "item";
     case "extended":
-      return type.matches;
+      return type.compile(scope) as (item: Item) => boolean;
     case "atomic":
       return compileAtomicTest(type.type, scope);
     default: {

@@ -1,3 +1,4 @@
+import { fail } from "../core/error.js";
 import type { AttributeNode, ElementNode, ParentNode } from "../core/model.js";
 import { stringValue } from "../evaluation/nodes.js";
 import { atomize, type FunctionItem, isNode, type Sequence } from "../evaluation/sequence.js";
@@ -22,6 +23,7 @@ function contents(a: ElementNode, b: ElementNode): Pair | undefined {
 
 /** The same for two maps or two arrays. */
 function valuesSideBySide(a: FunctionItem, b: FunctionItem): Pair[] | undefined {
+  if (!(a.members ?? a.entries) || !(b.members ?? b.entries)) fail("FOTY0015", "functions cannot be compared");
   if (a.members)
     return a.members.length === b.members?.length ? a.members.map((one, at) => [one, b.members![at]!]) : undefined;
   const keys = [...(a.entries?.keys() ?? [])];

@@ -46,7 +46,8 @@ export interface NodeTest {
 }
 
 export type ItemType =
-  | { readonly kind: "extended"; matches(item: object): boolean }
+  /** A type of a later version. `convert` is applied to an argument before it is tested. */
+  | { readonly kind: "extended"; compile(scope: object): unknown; convert?(items: object): unknown }
   | NodeTest
   | { readonly kind: "item" | "empty-sequence" }
   | { readonly kind: "atomic"; readonly type: Reference };

@@ -1,7 +1,7 @@
 // The functions on maps and arrays, and those that take a function (Functions and Operators 3.1, sections 16 and 17).
 import { fail } from "../core/error.js";
 import type { Meter } from "../evaluation/context.js";
-import { effectiveBoolean, EMPTY, type FunctionItem, type Item, type Sequence } from "../evaluation/sequence.js";
+import { EMPTY, type FunctionItem, type Item, type Sequence } from "../evaluation/sequence.js";
 import {
   atomics,
   collation,
@@ -14,7 +14,9 @@ import {
   oneAtomic,
   oneInteger,
   oneString,
+  optional,
   type Parameter,
+  required,
 } from "../functions/signature.js";
 import { type Atomic, string } from "../values/atomic.js";
 import {
@@ -32,6 +34,7 @@ import {
   oneArray,
   oneMap,
   refusingDuplicates,
+  valuesOf,
 } from "./items.js";
 import { sortedValues } from "./sorting.js";
 
@@ -51,9 +54,12 @@ function higherOrder(
   result: (values: Sequence[]) => Sequence | Item,
 ): FunctionTable {
   const [unary, binary] = [functionOf(1), functionOf(2)];
+  const oneBoolean = required(optional("boolean"));
   return {
     "for-each": define([list, unary], (values, f) => result(values.map((value) => f.call([value])))),
-    filter: define([list, unary], (values, f) => result(values.filter((value) => effectiveBoolean(f.call([value]))))),
+    filter: define([list, unary], (values, f) =>
+      result(values.filter((value) => oneBoolean(f.call([value]), "the result of a filter").value)),
+    ),
     "fold-left": define([list, items, binary], (values, zero, f) =>
       values.reduce((sum, value) => f.call([sum, value]), zero),
     ),
@@ -91,7 +97,7 @@ function flattened(all: Sequence, meter: Meter, within?: (map: MapItem) => void)
     meter.spend(1);
     const { members, entries } = item as FunctionItem;
     if (entries) within?.(item as MapItem);
-    const inner = members ?? (within && entries && Array.from(entries.values(), ([, value]) => value));
+    const inner = members ?? (within && entries && valuesOf(entries));
     if (inner) for (const next of concatenated(inner).reverse()) pending.push(next);
     else found.push(item);
   }

@@ -84,9 +84,8 @@ export function arrayConstructor(operands: readonly Expression[], byItem: boolea
     const compiled = operands.map((operand) => scope.compile(operand));
     return (context) => {
       const values = compiled.map((evaluate) => evaluate(context));
-      const members = byItem ? values.flatMap((value) => Array.from(value, (item) => [item])) : values;
-      context.run.session.spend(members.length);
-      return [arrayOf(members)];
+      context.run.session.spend(byItem ? values.reduce((sum, { length }) => sum + length, 0) : values.length);
+      return [arrayOf(byItem ? values.flatMap((value) => Array.from(value, (item) => [item])) : values)];
     };
   });
 }
@@ -120,10 +119,16 @@ export interface InlineParameter {
   readonly type?: SequenceType | undefined;
 }
 
+interface FunctionOptions {
+  readonly result?: SequenceType | undefined;
+  /** A named function such as `name#0` keeps the focus of the place that names it. An inline function has none. */
+  readonly keepsFocus?: boolean;
+}
+
 export function inlineFunction(
   parameters: readonly InlineParameter[],
   body: Expression,
-  result?: SequenceType,
+  { result, keepsFocus }: FunctionOptions = {},
 ): Expression {
   return form([], (scope) => {
     const converting = (type: SequenceType | undefined, place: string): ((items: Sequence) => Sequence) =>
@@ -137,8 +142,10 @@ export function inlineFunction(
       slots[index] = slot;
       return evaluate;
     };
-    const { evaluate } = scope.withFocus(() => compileFrom(0));
-    return ({ run }) => {
+    const evaluate = keepsFocus ? compileFrom(0) : scope.withFocus(() => compileFrom(0)).evaluate;
+    return (context) => {
+      const { run } = context;
+      const focus = keepsFocus ? { ...context } : { run, item: undefined, position: 1, size: 1 };
       const captured = run.variables.slice();
       const call: FunctionItem["call"] = (values) => {
         const callers = run.variables;
@@ -146,7 +153,7 @@ export function inlineFunction(
         run.variables = captured.slice();
         try {
           slots.forEach((slot, index) => (run.variables[slot] = anew(conversions[index]!(values[index]!))));
-          return convertResult(evaluate({ run, item: undefined, position: 1, size: 1 }));
+          return convertResult(evaluate(focus));
         } finally {
           run.variables = callers;
         }

@@ -1,4 +1,6 @@
 // The functions that Functions and Operators 3.1 adds, or gives another number of arguments.
+import { fromUnits } from "../../values/classes/decimal.js";
+import { builtinType } from "../../values/datatypes/builtins.js";
 import { splitItems } from "../../values/datatypes/white-space.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { Meter } from "../evaluation/context.js";
@@ -18,6 +20,7 @@ import {
   oneDouble,
   oneInteger,
   oneNode,
+  oneString,
   optionalNumeric,
   orContextItem,
   type Parameter,
@@ -25,10 +28,13 @@ import {
   text,
 } from "../functions/signature.js";
 import { FUNCTION_NAMESPACE } from "../syntax/parser.js";
-import { double, string } from "../values/atomic.js";
-import { rounded, toDouble } from "../values/numeric.js";
+import { decimal, double, type Numeric, string } from "../values/atomic.js";
+import { castToType } from "../values/cast.js";
+import { convertNumber, toDouble } from "../values/numeric.js";
 import { atomicText } from "../values/text.js";
 import { arrayFunctions, mapFunctions, sequenceFunctions } from "./collections.js";
+import { formatFunctions } from "./formats/functions.js";
+import { exactValue } from "./items.js";
 
 const manyNodes: Parameter<readonly Node[]> = (argument, place) =>
   inDocumentOrder(Array.from(argument, (item) => oneNode([item], place)));
@@ -58,6 +64,20 @@ function ancestorsOf(node: Node, meter: Meter): Node[] {
   return ancestors;
 }
 
+/** A tie goes up. A double is rounded by its exact value, so 35.425e0 gives 35.42 (4.4.4). */
+function roundedAt(number: Numeric, places: number): Numeric {
+  const exact = exactValue(number);
+  if (!exact || number.value === 0 || places >= exact.scale) return convertNumber(number, number.kind);
+  // Any place above the highest digit gives the same result.
+  const place = Math.max(places, -exact.toString().length - 1);
+  const result = exact.plus(fromUnits(5n, place + 1)).round(place, "floor");
+  const { kind, value } = number;
+  return convertNumber(
+    typeof value === "number" ? double(result.toNumber() || Math.sign(value) * 0) : decimal(result),
+    kind,
+  );
+}
+
 /** The function of XPath 2.0, with the context item as its argument. */
 function onContextItem(local: string): FunctionDefinition {
   const definition = findFunction(local)!;
@@ -67,6 +87,7 @@ function onContextItem(local: string): FunctionDefinition {
 function coreFunctions(): FunctionTable {
   return {
     ...sequenceFunctions(),
+    ...formatFunctions(),
     path: defineMetered([nodeOrContext], ([node], meter) => node && pathTo(node, meter)),
     "has-children": defineTest(
       [nodeOrContext],
@@ -80,16 +101,14 @@ function coreFunctions(): FunctionTable {
       const outer = new Set(nodes.flatMap((node) => ancestorsOf(node, meter)));
       return nodes.filter((node) => !outer.has(node));
     }),
-    "contains-token": defineTest([strings, text, collation], (lists, token) => {
+    "contains-token": defineTest([strings, oneString, collation], (lists, token) => {
       const [sought, surplus] = splitItems(token);
       return sought !== undefined && surplus === undefined && lists.some((list) => splitItems(list).includes(sought));
     }),
     "tokenize#1": define([text], (value) => splitItems(value).map(string)),
     "string-join#1": defineText([atomics], (parts) => Array.from(parts, atomicText).join("")),
-    "round#2": define(
-      [optionalNumeric, oneInteger],
-      (value, places) => value && rounded(value, "halfCeil", Number(places)),
-    ),
+    "round#2": define([optionalNumeric, oneInteger], (value, places) => value && roundedAt(value, Number(places))),
+    "default-language": define([], () => castToType(string("en"), builtinType("language", "1.1")!)),
     "trace#1": define([items], (all) => all),
     ...Object.fromEntries(
       ["data", "node-name", "nilled", "document-uri"].map((local) => [`${local}#0`, onContextItem(local)]),

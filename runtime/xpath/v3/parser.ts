@@ -110,6 +110,9 @@ class Parser3 extends Parser {
 
   protected override step(): Expression {
     const { tokens } = this;
+    // As `attribute()` does, this test implies its own axis.
+    if (tokens.sees("namespace-node") && tokens.sees("(", 1))
+      return { kind: "step", axis: "namespace", test: this.types.nodeTest("namespace"), predicates: this.predicates() };
     const primary = this.#primary();
     if (!primary) return super.step();
     return this.#chain(primary, (operand) => {
@@ -180,8 +183,10 @@ class Parser3 extends Parser {
       tokens.expect("$");
       return { variable: types.reference(""), type: optionalType() };
     });
+    if (new Set(parameters.map(({ variable }) => variable.name.key)).size < parameters.length)
+      tokens.fail("XQST0039", "two parameters have the same name");
     const result = optionalType();
-    return inlineFunction(parameters, this.#enclosed(), result);
+    return inlineFunction(parameters, this.#enclosed(), { result });
   }
 
   #namedFunction(): Expression {
@@ -193,7 +198,11 @@ class Parser3 extends Parser {
       hiddenName(`#${index}`, callee.offset),
     );
     const parameters = variables.map((variable) => ({ variable }));
-    return inlineFunction(parameters, { kind: "call", callee, operands: variables.map(variableOf) });
+    return inlineFunction(
+      parameters,
+      { kind: "call", callee, operands: variables.map(variableOf) },
+      { keepsFocus: true },
+    );
   }
 
   #staticCall(leading: readonly Expression[]): Expression {

@@ -6,15 +6,18 @@ import { ordering } from "../values/compare.js";
 import { isNaNValue } from "../values/numeric.js";
 
 /** As `lt`, except that NaN comes before every other number. */
-function compareKeys(a: Atomic, b: Atomic): number {
-  const order = ordering(a, b) ?? fail("XPTY0004", `${typeName(a)} and ${typeName(b)} cannot be sorted together`);
+function compareKeys(a: Atomic, b: Atomic, code: string): number {
+  const order = ordering(a, b) ?? fail(code, `${typeName(a)} and ${typeName(b)} cannot be sorted together`);
   return Number.isNaN(order) ? Number(isNaNValue(b)) - Number(isNaNValue(a)) : order;
 }
 
-/** Item by item; a sequence that runs out comes first. */
-export function compareKeySequences(a: Sequence<Atomic>, b: Sequence<Atomic>): number {
+/**
+ * Item by item; a sequence that runs out comes first.
+ * @param code The error for keys that have no order in common.
+ */
+export function compareKeySequences(a: Sequence<Atomic>, b: Sequence<Atomic>, code: string = "XPTY0004"): number {
   for (let index = 0; index < a.length && index < b.length; index++) {
-    const order = compareKeys(a.at(index)!, b.at(index)!);
+    const order = compareKeys(a.at(index)!, b.at(index)!, code);
     if (order) return order;
   }
   return a.length - b.length;

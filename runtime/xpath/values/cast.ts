@@ -32,7 +32,7 @@ export function read(text: string, type: SimpleType, resolve: Resolve = () => un
   return fail("FORG0001", `${quote(text)} cannot be cast to ${name}: ${atoms.message}`);
 }
 
-function isString(value: Atomic): value is Atomic<"string" | "untypedAtomic"> {
+export function isString(value: Atomic): value is Atomic<"string" | "untypedAtomic"> {
   return value.kind === "string" || value.kind === "untypedAtomic";
 }
 

@@ -32,7 +32,7 @@ import { REGEX_GROUPS } from "./loop-state.js";
 
 /** Standard functions that read files, run other programs, or that rules have had no use for. */
 const LEFT_OUT =
-  /^(unparsed-(text|entity).*|(available-)?environment-variables?|uri-collection|json-.*|parse-(json|ietf-date)|xml-to-json|serialize|transform|load-xquery-module|random-number-generator|collation-key|function-(lookup|name)|default-language|system-property|available-system-properties|(element|type|stream)-available|snapshot|accumulator-.*|current-(merge.*|output-uri))$/;
+  /^(unparsed-(text|entity).*|(available-)?environment-variables?|uri-collection|json-.*|parse-(json|ietf-date)|xml-to-json|serialize|transform|load-xquery-module|random-number-generator|collation-key|function-(lookup|name)|system-property|available-system-properties|(element|type|stream)-available|snapshot|accumulator-.*|current-(merge.*|output-uri))$/;
 
 /** Java classes, and the extensions of processors. A function that is missing from any other namespace is a slip. */
 const FOREIGN_NAMESPACE =
@@ -60,8 +60,11 @@ function parseXml(session: RuleSession, xml: string | undefined, isFragment: boo
 }
 
 function isAvailable(qualified: string, arity: bigint | undefined, unit: Unit): boolean {
-  const [local = "", prefix] = qualified.trim().split(":").reverse();
-  const name = expandedName(prefix === undefined ? FUNCTION_NAMESPACE : (unit.prefixes[prefix] ?? ""), local);
+  const [, braced, prefix, local = ""] = /^(?:Q\{([^}]*)\}|([^:]*):)?(.*)/s.exec(qualified.trim())!;
+  const name = expandedName(
+    braced ?? (prefix === undefined ? FUNCTION_NAMESPACE : (unit.prefixes[prefix] ?? "")),
+    local,
+  );
   const takes = (count: number): boolean => {
     if (name.namespace === XSD_NAMESPACE) return count === 1 && builtinTypeNamed(name) !== undefined;
     const standard = name.namespace === FUNCTION_NAMESPACE ? findFunction(local) : undefined;

@@ -9,7 +9,9 @@ import type { Environment } from "../environment.js";
 import { compileContent } from "../instructions.js";
 import { compileAnalysis, compileGroups, compileSortedLoop } from "./loops.js";
 import { compileComment, compileCopy, compileDocument, compileNamedNode } from "./nodes.js";
-import { compileTemplate } from "./template.js";
+import { compileChoice } from "./template.js";
+
+const YES = ["yes", "true", "1"];
 
 export function compileExtended(instruction: ExtendedInstruction, environment: Environment): Evaluate {
   if (instruction.xsl === "for-each") return compileSortedLoop(instruction, environment);
@@ -21,9 +23,8 @@ export function compileExtended(instruction: ExtendedInstruction, environment: E
       environment.unit.inspector?.unsupported(instruction, instruction.content as string);
       return () => fail(UNSUPPORTED, instruction.content as string);
     case "message": {
-      const terminate = compileTemplate(instruction.terminate, environment);
-      return (context) =>
-        /^\s*(yes|true|1)\s*$/.test(terminate(context)) ? fail("XTMM9000", joined(content(context), " ")) : EMPTY;
+      const terminate = compileChoice(instruction.terminate, "terminate", [...YES, "no", "false", "0"], environment);
+      return (context) => (YES.includes(terminate(context)) ? fail("XTMM9000", joined(content(context), " ")) : EMPTY);
     }
     case "element":
     case "attribute":

@@ -1,19 +1,12 @@
 // Sorting, grouping and `xsl:analyze-string` (XSLT 3.0, sections 13, 14 and 17.1).
-import { fail, quote } from "../../../xpath/core/error.js";
+import { fail, UNSUPPORTED } from "../../../xpath/core/error.js";
 import type { Context, Evaluate } from "../../../xpath/evaluation/context.js";
-import {
-  append,
-  atomize,
-  isNode,
-  type Item,
-  optionalAtomic,
-  type Sequence,
-} from "../../../xpath/evaluation/sequence.js";
+import { append, atomize, isNode, type Item, mismatch, type Sequence } from "../../../xpath/evaluation/sequence.js";
 import { numberOf } from "../../../xpath/evaluation/xpath1.js";
 import { partition, regex } from "../../../xpath/functions/regex.js";
-import { oneAtomic, text } from "../../../xpath/functions/signature.js";
+import { text } from "../../../xpath/functions/signature.js";
 import { itemText } from "../../../xpath/functions/strings.js";
-import { keyText } from "../../../xpath/v3/items.js";
+import { valueText } from "../../../xpath/v3/items.js";
 import { compareKeySequences, sortedBy } from "../../../xpath/v3/sorting.js";
 import { type Atomic, double, string } from "../../../xpath/values/atomic.js";
 import type { ExtendedInstruction, SortKey } from "../descriptors.js";
@@ -22,7 +15,7 @@ import { compileContent } from "../instructions.js";
 import { compilePattern, isMatch } from "../match-patterns.js";
 import { Activation, activationOf } from "../session.js";
 import { GROUP, GROUPING_KEY, REGEX_GROUPS } from "./loop-state.js";
-import { compileTemplate } from "./template.js";
+import { compileChoice, compileTemplate } from "./template.js";
 
 type Of<Name> = Extract<ExtendedInstruction, { xsl: Name }>;
 
@@ -50,39 +43,31 @@ function run(rounds: readonly Round[], body: Evaluate, outer: Context): Sequence
   return results;
 }
 
-function choice(value: string, choices: readonly string[], attribute: string): string {
-  const word = value.trim();
-  return !word || choices.includes(word)
-    ? word
-    : fail("XTDE0030", `${attribute} is ${quote(word)}; expected ${choices.join(" or ")}`);
-}
-
 /** @param inner The environment of a round, made anew for each key. */
 function compileSort(
-  keys: readonly SortKey[],
+  keys: readonly SortKey[] | undefined,
   outer: Environment,
   inner: () => Environment,
 ): (rounds: Round[], context: Context) => Round[] {
-  if (!keys.length) return (rounds) => rounds;
+  if (!keys) return (rounds) => rounds;
   const compiled = keys.map(({ content, order, dataType }) => ({
     evaluate: compileContent(content, inner()),
-    order: compileTemplate(order, outer),
-    dataType: compileTemplate(dataType, outer),
+    order: compileChoice(order, "order", ["ascending", "descending"], outer),
+    dataType: compileChoice(dataType, "data-type", ["", "text", "number"], outer),
   }));
   return (rounds, context) => {
-    const signs = compiled.map(({ order }) =>
-      choice(order(context), ["ascending", "descending"], "order") === "descending" ? -1 : 1,
-    );
-    const types = compiled.map(({ dataType }) => choice(dataType(context), ["text", "number"], "data-type"));
+    const signs = compiled.map(({ order }) => (order(context) === "descending" ? -1 : 1));
+    const types = compiled.map(({ dataType }) => dataType(context));
     const keysOf = (round: Round, index: number): Atomic[][] =>
       compiled.map(({ evaluate }, at) => {
-        const items = evaluate(contextOf(round, index, rounds.length, context));
-        const key = optionalAtomic(outer.unit.xpath1 ? items.slice(0, 1) : items, "a sort key");
+        const values = atomize(evaluate(contextOf(round, index, rounds.length, context)));
+        if (values.length > 1 && !outer.unit.xpath1) mismatch("a sort key", values, "at most one", "XTTE1020");
+        const key = values.at(0);
         if (types[at] === "number") return [double(key ? numberOf(key) : NaN)];
         return types[at] === "text" ? [string(key ? itemText(key) : "")] : key ? [key] : [];
       });
     const compare = (a: Atomic[][], b: Atomic[][]): number =>
-      signs.reduce((order: number, sign, at) => order || sign * compareKeySequences(a[at]!, b[at]!), 0);
+      signs.reduce((order: number, sign, at) => order || sign * compareKeySequences(a[at]!, b[at]!, "XTDE1030"), 0);
     return sortedBy(rounds, keysOf, compare, context.run.session);
   };
 }
@@ -109,20 +94,20 @@ function compileAssign(loop: Of<"for-each-group">, environment: Environment): As
   if (grouping === "by" || grouping === "adjacent") {
     const keysOf = environment.sequence(loop, expression);
     return (item, focus, groups, known) => {
-      const keys = grouping === "by" ? atomize(keysOf(focus)) : [oneAtomic(keysOf(focus), "the key of group-adjacent")];
-      for (const [text, key] of new Map(Array.from(keys, (one) => [keyText(one), one]))) {
+      const keys = atomize(keysOf(focus));
+      if (grouping === "adjacent" && keys.length !== 1)
+        mismatch("the key of group-adjacent", keys, "one item", "XTTE1100");
+      for (const [text, key] of new Map(Array.from(keys, (one) => [valueText(one), one]))) {
         if (grouping === "adjacent" && !known.has(text)) known.clear();
-        if (!known.has(text))
-          groups.push(
-            known.set(text, { items: [], key: key.kind === "untypedAtomic" ? string(key.value) : key }).get(text)!,
-          );
+        if (!known.has(text)) groups.push(known.set(text, { items: [], key }).get(text)!);
         known.get(text)!.items.push(item);
       }
     };
   }
   const alternatives = environment.later(() => environment.compile(loop, expression, compilePattern) ?? []);
   return (item, { run }, groups, open) => {
-    const matches = isNode(item) && alternatives().some((one) => isMatch(one.matches, item, run));
+    if (!isNode(item)) fail(UNSUPPORTED, `group-${grouping} is supported only for nodes`);
+    const matches = alternatives().some((one) => isMatch(one.matches, item, run));
     if (!open.size || (matches && grouping === "starting-with")) groups.push(open.set("", { items: [] }).get("")!);
     open.get("")!.items.push(item);
     if (matches && grouping === "ending-with") open.clear();
@@ -133,7 +118,7 @@ export function compileGroups(loop: Of<"for-each-group">, environment: Environme
   const select = environment.sequence(loop, loop.select);
   const assign = compileAssign(loop, environment.inner());
   const inGroup = (): Environment => environment.inner().with(GROUP).with(GROUPING_KEY);
-  const sort = compileSort(loop.sort ?? [], environment, inGroup);
+  const sort = compileSort(loop.sort, environment, inGroup);
   const body = compileContent(loop.content, inGroup());
   return (context) => {
     const population = plainRounds(select(context));

@@ -12,16 +12,27 @@ import { compileTemplate } from "./template.js";
 
 type Named = Extract<ExtendedInstruction, { name: unknown }>;
 
+/** The errors for a name that is not allowed, and for a prefix that is not declared. */
+const NAME_ERRORS: Readonly<Record<Named["xsl"], readonly [name: string, prefix: string]>> = {
+  element: ["XTDE0820", "XTDE0830"],
+  attribute: ["XTDE0850", "XTDE0860"],
+  "processing-instruction": ["XTDE0890", "XTDE0890"],
+};
+
 function compileName({ xsl, name, namespace, prefixes = {} }: Named, environment: Environment): Evaluate<XmlName> {
   const [spell, given] = [compileTemplate(name, environment), compileTemplate(namespace, environment)];
   const known = new Map([...Object.entries(prefixes), ["xml", XML_NAMESPACE]]);
+  const [badName, badPrefix] = NAME_ERRORS[xsl];
   return (context) => {
     const text = spell(context).trim();
-    const [local = "", prefix = "", surplus] = text.split(":").reverse();
-    if (surplus !== undefined || !isNCName(local)) fail("XTDE0820", `${quote(text)} is not a name`);
+    const parts = text.split(":");
+    const isAllowed = xsl === "processing-instruction" ? !/^xml$|:/i.test(text) : parts.length <= 2;
+    if (!isAllowed || !parts.every(isNCName)) fail(badName, `${quote(text)} is not a valid name for xsl:${xsl}`);
+    if (xsl === "attribute" && text === "xmlns") fail("XTDE0855", "an attribute cannot be named xmlns");
+    const [local = "", prefix = ""] = parts.reverse();
     const usual = prefix ? known.get(prefix) : xsl === "element" ? (known.get("") ?? "") : "";
     const uri = namespace === undefined ? usual : given(context);
-    if (uri === undefined) fail("XTDE0830", `the prefix of ${text} is not declared`);
+    if (uri === undefined) fail(badPrefix, `the prefix of ${text} is not declared`);
     return prefixed(expandedName(uri, local), uri && prefix);
   };
 }
@@ -46,7 +57,7 @@ export function compileNamedNode(instruction: Named, content: Evaluate, environm
         order: session.numbering.next++,
         name,
         prefix: "",
-        text: text.trimStart(),
+        text: text.replace(/^[ \t\r\n]+/, "").replaceAll("?>", "? >"),
       },
     ];
   };
@@ -54,7 +65,7 @@ export function compileNamedNode(instruction: Named, content: Evaluate, environm
 
 export function compileComment(content: Evaluate): Evaluate {
   return (context) => {
-    const text = joined(content(context), " ");
+    const text = joined(content(context), " ").replace(/-(?=-|$)/g, "- ");
     return [{ kind: "comment", parent: undefined, order: activationOf(context).session.numbering.next++, text }];
   };
 }

@@ -1,0 +1,1 @@
+<?start here?><r xmlns:p="urn:p" xml:lang="en" id="r1"><!--note--><i n="3" g="b" class=" big  red ">pear</i><i n="10" g="a">Apple</i>text<p:i n="2" p:k="v">fig</p:i><i n="1" g="b">apple</i><?pi data?><s><h>One</h><t>1</t><t>2</t><h>Two</h><t>3</t></s><e/></r>
