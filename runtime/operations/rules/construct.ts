@@ -2,10 +2,11 @@
 import type { XmlName } from "../../xml/events.js";
 import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
 import { ROOT_SCOPE } from "../../xml/scope.js";
+import { fail } from "../../xpath/core/error.js";
 import { itemText } from "../../xpath/functions/strings.js";
 import type { AttributeNode, DocumentNode, ElementNode, TextNode } from "../../xpath/core/model.js";
 import { type Node, qualifiedName } from "../../xpath/evaluation/nodes.js";
-import { atomize, isNode, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
+import { isNode, type Item, type Sequence } from "../../xpath/evaluation/sequence.js";
 import { ReadAttribute, ReadElement } from "../../xpath/core/read-nodes.js";
 import { TreeBuilder } from "../../xpath/tree-builder.js";
 import type { ElementInstruction } from "./descriptors.js";
@@ -16,7 +17,13 @@ export function textNode(text: string, { numbering }: RuleSession): TextNode {
 }
 
 const withoutArrays = (items: Sequence): Item[] =>
-  [...items].flatMap((item) => (item.kind === "function" ? [...atomize([item])] : item));
+  [...items].flatMap((item) => (item.kind === "function" && item.members ? item.members.flatMap(withoutArrays) : item));
+
+/** A builder puts all that it makes in a document, but a new node has no parent. */
+function detachedFrom({ children, elements }: DocumentNode): Node {
+  for (const element of elements) Object.assign(element, { document: undefined });
+  return Object.assign(children[0]!, { parent: undefined });
+}
 
 /** Simple content (XSLT 2.0, 5.7.2): text nodes run together, and the separator stands between all else. */
 export function joined(items: Sequence, separator: string): string {
@@ -57,7 +64,10 @@ function copy(node: Node, builder: TreeBuilder, session: RuleSession): void {
 /** Complex content (5.7.1): nodes are copied, and values that follow one another are set apart by a space. */
 function fill(builder: TreeBuilder, items: Sequence, session: RuleSession): void {
   let followsValue = false;
-  for (const item of items) {
+  for (const item of withoutArrays(items)) {
+    if (item.kind === "namespace") continue;
+    if (item.kind === "attribute") fail("XTDE0420", "a document cannot hold an attribute");
+    if (item.kind === "function") fail("XTDE0450", "a node cannot hold a map or a function");
     if (isNode(item)) copy(item, builder, session);
     else builder.text((followsValue ? " " : "") + itemText(item));
     followsValue = !isNode(item);
@@ -76,7 +86,7 @@ export function copyOf(item: Item, session: RuleSession): Item {
   if (item.kind === "attribute") return attributeNode(nameOf(item), item.text, session);
   if (item.kind === "text") return textNode(item.text, session);
   const document = documentHolding([item], session);
-  return item.kind === "document" ? document : document.children[0]!;
+  return item.kind === "document" ? document : detachedFrom(document);
 }
 
 export function attributeNode(name: XmlName, text: string, { numbering }: RuleSession): AttributeNode {
@@ -90,7 +100,8 @@ export function elementHolding(
 ): ElementNode {
   const attributes = new Map<string, readonly [XmlName, string]>();
   for (const [key, text] of Object.entries(given)) attributes.set(key, [prefixed(parseNameKey(key)), text]);
-  for (const item of items) if (item.kind === "attribute") attributes.set(item.name.key, [nameOf(item), item.text]);
+  const content = withoutArrays(items);
+  for (const item of content) if (item.kind === "attribute") attributes.set(item.name.key, [nameOf(item), item.text]);
   const pairs = [...attributes.values()];
   const builder = new TreeBuilder(session.numbering);
   builder.startElement(
@@ -98,11 +109,8 @@ export function elementHolding(
     { count: pairs.length, names: pairs.map(([name]) => name), values: pairs.map(([, text]) => text) },
     ROOT_SCOPE,
   );
-  fill(
-    builder,
-    [...items].filter(({ kind }) => kind !== "attribute"),
-    session,
-  );
+  const children = content.filter(({ kind }) => kind !== "attribute");
+  fill(builder, children, session);
   builder.endElement();
-  return builder.document.elements[0]!;
+  return detachedFrom(builder.document) as ElementNode;
 }
