@@ -54,7 +54,18 @@ function describeClass<T extends XmlObject>(
   // An instance turns into the same form when it is serialised. Libraries that convert also place the definitions.
   const convert: Converter = (options) => build(options.target, location ?? "#");
   const value = { ...standardOf(Class), jsonSchema: { input: convert, output: convert } };
-  return Object.defineProperty(build(target, location), "~standard", { value }) as JsonSchema<T>;
+  return givenBefore(Class, Object.defineProperty(build(target, location), "~standard", { value })) as JsonSchema<T>;
+}
+
+/** By class and `$id`. */
+const given = new WeakMap<object, Map<unknown, JsonObject>>();
+
+/** An Ajv instance refuses a second object with an `$id` that it knows. So an equal schema, unless edited, is the same object. */
+function givenBefore(Class: object, schema: JsonObject): JsonObject {
+  if (!schema.$id) return schema;
+  const byId = given.get(Class) ?? given.set(Class, new Map()).get(Class)!;
+  if (JSON.stringify(byId.get(schema.$id)) !== JSON.stringify(schema)) byId.set(schema.$id, schema);
+  return byId.get(schema.$id)!;
 }
 
 /** The JSON Schema of a class's JSON form. The function of the same name in `json-schema.ts` adds the documentation. */

@@ -43,15 +43,18 @@ export function analyzeString(input: string, pattern: string, flags: string, ses
   const search = searcher.countedSearch(input, session);
   const ends = new Map(groupsIn(searcher.terms).map(({ number, lastInside }) => [number, lastInside]));
   const numbers = new Map(groups.map((inner, number) => [inner, number]));
+  session.spend(groups.length ** 2);
+  const numbered = [...numbers]
+    .slice(1)
+    .map(([inner, number]) => ({ inner, number, lastInside: groups.findLastIndex((one) => one <= ends.get(inner)!) }));
   const children = gaps.flatMap((gap, index) => {
     const before = gap ? [element("non-match", [textNode(gap, session)])] : [];
     if (!matches[index]) return before;
     search.next(matches[index].index);
     const { spans } = search;
-    const captures = [...numbers].slice(1).flatMap(([inner, number]): Capture[] => {
-      const lastInside = groups.findLastIndex((one) => one <= ends.get(inner)!);
-      return spans[inner] ? [{ number, span: spans[inner], lastInside }] : [];
-    });
+    const captures = numbered.flatMap(({ inner, number, lastInside }): Capture[] =>
+      spans[inner] ? [{ number, span: spans[inner], lastInside }] : [],
+    );
     captures.sort((a, b) => a.span[0] - b.span[0] || a.number - b.number);
     return [...before, element("match", contentOf(spans[0]!, Infinity, captures))];
   });

@@ -97,6 +97,13 @@ test("schemas resolve side by side in an OpenAPI document, by their $id or by th
   expect(() => toJsonSchema(t.Song, { location: "Song" })).toThrow('found the location "Song"');
 });
 
+test("one Ajv instance takes the results of several calls, and an edit reaches no later result", () => {
+  const ajv = new Ajv({ strict: false });
+  expect([ajv.validate(toJsonSchema(t.Song), SONG), ajv.validate(toJsonSchema(t.Song), {})]).toEqual([true, false]);
+  toJsonSchema(t.Song).title = "edited";
+  expect(toJsonSchema(t.Song).title).not.toBe("edited");
+});
+
 test("draft 7 compiles without warnings under Fastify's settings, and so does each branch alone", async () => {
   const { t } = await bind(`<xs:element name="r" nillable="true"><xs:complexType><xs:sequence>
       <xs:choice><xs:element name="a" type="xs:int"/><xs:element name="b" type="t:B" nillable="true"/></xs:choice>
