@@ -1,5 +1,6 @@
 // What the bindings of release 0.1 import. Users commit that code, so nothing here may go or change its meaning.
 import { defineSchema as defineWithFeatures } from "./define-schema.js";
+import { dtds } from "./engine/dtd/dtds.js";
 import { IdentityConstraints } from "./engine/validate/identity.js";
 import { References } from "./engine/validate/references.js";
 import { arrange } from "./engine/write/arrange.js";
@@ -43,6 +44,8 @@ export function defineSchema({
     keys: IdentityConstraints,
     orderSearch: arrange,
     largeBounds: deferCounting,
+    // Unlike the others, it costs time for each element.
+    ...(descriptor.dtdElements && { dtds }),
   };
   return defineWithFeatures({ ...descriptor, classes: classes && (() => classes), features });
 }

@@ -29,6 +29,7 @@ export type { Adapter } from "./values/datatypes/mapping.js";
 export { defineElements, defineSchema } from "./define-schema.js";
 
 // The features that a schema names.
+export { dtds } from "./engine/dtd/dtds.js";
 export { IdentityConstraints as keys } from "./engine/validate/identity.js";
 export { References as ids } from "./engine/validate/references.js";
 export { arrange as orderSearch } from "./engine/write/arrange.js";

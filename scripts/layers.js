@@ -9,6 +9,7 @@ const RUNTIME = [
   "values/datatypes",
   "objects xpath/core",
   "model xpath/syntax",
+  "engine/dtd",
   "engine/validate xpath/values",
   "engine/read engine/write xpath/evaluation",
   "xpath/regex",

@@ -197,6 +197,7 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
     entities: namespace.entities.size > 0 && Object.fromEntries(namespace.entities),
     impliedPrefixes: namespace.impliedPrefixes.size > 0 && Object.fromEntries(namespace.impliedPrefixes),
     declaredPrefixes: namespace.declaredPrefixes.size > 0 && Object.fromEntries(namespace.declaredPrefixes),
+    dtdElements: namespace.dtdElements && Object.fromEntries(namespace.dtdElements),
     ...tables,
     ...groups,
   });

@@ -26,6 +26,7 @@ const BY_PRIMITIVE: readonly (readonly [RegExp, FeatureName])[] = [
 const BASES_OF_ID = /^(?:string|normalizedString|token|Name|NCName)$/;
 const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
   "allDatatypes",
+  "dtds",
   "ids",
   "keys",
   "largeBounds",
@@ -135,6 +136,7 @@ export function featuresOf({ data, mappings, usesXPath }: BoundModule): FeatureN
   if (usesXPath) search.addAll();
   const { found } = search;
   if (found.has("decimals")) found.delete("integers");
+  if (data.dtdElements) found.add("dtds");
   if (mappings.size) found.add("mappedTypes");
   return [...found].filter((feature) => !found.has("allDatatypes") || NO_DATATYPES.has(feature)).sort();
 }

@@ -143,11 +143,13 @@ export const validateCommand: CommandModule<object, InferredOptionTypes<typeof V
       throw new UsageError("--format svrl reports the rules' findings in one file, so it needs rules and one file.");
     if (format === "svrl" && flags.alias)
       throw new UsageError("--format svrl reports on the document as it stands, so it takes no --alias.");
-    const standard = await (await import("./documents/standard.js")).loadStandard(load, format === "svrl");
+    const reports: string[] = [];
+    const onSvrl = format === "svrl" ? (report: string): void => void reports.push(report) : undefined;
+    const standard = await (await import("./documents/standard.js")).loadStandard(load, onSvrl);
     printWarnings(standard.warnings);
     const options = { ...(await leniencyFrom(flags, standard.context)), identity: flags.identity };
     const { validateFiles, validateToSvrl } = await import("./documents/validate-files.js");
-    if (format === "svrl") await validateToSvrl(standard, files[0]!, options);
+    if (format === "svrl") await validateToSvrl(standard, files[0]!, options, reports);
     else await validateFiles(standard, files, { format, load, options, jobs: jobs ? Number(jobs) : undefined });
   },
 };

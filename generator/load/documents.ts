@@ -1,3 +1,4 @@
+import type { DtdElementDescriptor } from "../../runtime/model/descriptors.js";
 import { ENCODINGS } from "../../runtime/soap/model/namespaces.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
@@ -51,6 +52,8 @@ export interface SchemaDocument {
   readonly wsdl?: SourceElement;
   /** For the main schema of those that stand for a DTD. */
   readonly dtd?: DtdSupplies;
+  /** For each schema that stands for a DTD, by local name. */
+  readonly dtdElements?: ReadonlyMap<string, DtdElementDescriptor>;
   /** By the child of `root` that refers. An import that names no location, and that nothing maps, has no entry. */
   readonly references: Map<SourceElement, Reference>;
 }

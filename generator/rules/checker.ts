@@ -1,5 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { DocumentRules } from "../../runtime/model/document-rules.js";
+import { documentRules } from "../../runtime/operations/rules/define-rules.js";
 import type { RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
 import { Positions } from "../../runtime/operations/rules/issues.js";
 import { readTree } from "../../runtime/operations/rules/read-tree.js";
@@ -13,7 +15,7 @@ import { firstSymlink, isContainedPath } from "../load/contained-path.js";
 import { SvrlReport } from "./svrl.js";
 
 export interface CheckOptions {
-  /** The input's path or name, for error messages, and for finding what a pattern's `documents` names. */
+  /** The input's path or name: for error messages, for `base-uri()`, and for finding what a pattern's `documents` names. */
   readonly file?: string | undefined;
   readonly limits?: Partial<Limits> | undefined;
 }
@@ -34,7 +36,7 @@ function openerIn(folder: string): OpenDocument {
     const isThere = isContainedPath(relative) && !firstSymlink(folder, relative) && fs.existsSync(file);
     if (!isThere || !fs.statSync(file).isFile()) fail("FODC0002", `there is no file "${address}" within the folder`);
     try {
-      return readTree(fs.readFileSync(file), numbering, { ...options, file: address });
+      return readTree(fs.readFileSync(file), numbering, { ...options, file: address }, false, path.resolve(file));
     } catch (error) {
       if (error instanceof XmlSyntaxError) fail("FODC0002", error.message);
       throw error;
@@ -51,7 +53,8 @@ export function rulesOf(descriptors: readonly RuleSetDescriptor[], folder?: stri
       throw new TypeError("the input must be a string or bytes");
     const options = { file, limits: withDefaultLimits(limits) };
     const numbering = { next: 0 };
-    const session = new RuleSession(readTree(input, numbering, options, true), numbering, options);
+    const address = file && (file.includes("://") ? file : path.resolve(file));
+    const session = new RuleSession(readTree(input, numbering, options, true, address), numbering, options);
     const home = file === undefined ? folder : path.dirname(file);
     return issuesOf(sets, session, observer, home === undefined ? undefined : openerIn(home));
   }
@@ -64,4 +67,17 @@ export function rulesOf(descriptors: readonly RuleSetDescriptor[], folder?: stri
       return { report: report.toString(), findings };
     },
   };
+}
+
+/** Rules for a context, which also report in SVRL on each document that they check. */
+export function reportingRules(
+  descriptors: readonly RuleSetDescriptor[],
+  onSvrl: (report: string) => void,
+): DocumentRules {
+  return documentRules(descriptors, (sets, session) => {
+    const report = new SvrlReport(descriptors, new Positions());
+    const findings = issuesOf(sets, session, report);
+    onSvrl(report.toString());
+    return findings;
+  });
 }

@@ -1,3 +1,4 @@
+import type { DtdElementDescriptor } from "../../runtime/model/descriptors.js";
 import type { Facets, SimpleType, XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
@@ -29,6 +30,8 @@ export interface SchemaNamespace {
   readonly impliedPrefixes: ReadonlyMap<string, string>;
   /** By an element's name key, the prefixes to declare on it because the DTD allows that nowhere nearer their use. */
   readonly declaredPrefixes: ReadonlyMap<string, Readonly<Record<string, string>>>;
+  /** By local name, what a DTD says of elements beyond their declarations. Undefined for the namespace of a schema. */
+  readonly dtdElements: ReadonlyMap<string, DtdElementDescriptor> | undefined;
 }
 
 export type AttributeSet = Pick<ComplexTypeDefinition, "attributeUses" | "attributeWildcard">;

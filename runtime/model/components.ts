@@ -1,7 +1,12 @@
 import type { Codec, Invalid, SimpleType } from "../values/datatypes/simple-type.js";
 import type { ExpandedName } from "../xml/expanded-name.js";
 import type { ComplexType } from "./complex-type.js";
-import type { IdentityConstraintDescriptor, TestDescriptor, WildcardDescriptor } from "./descriptors.js";
+import type {
+  DtdElementDescriptor,
+  IdentityConstraintDescriptor,
+  TestDescriptor,
+  WildcardDescriptor,
+} from "./descriptors.js";
 import type { LeafLoader } from "./leaf-loader.js";
 import type { Linker } from "./linker.js";
 import type { ElementPlan } from "./write-plans.js";
@@ -43,6 +48,7 @@ export interface ElementDeclaration extends Holder {
   readonly constraints: Constraints | undefined;
   /** The prefixes that its DTD wants declared on it, since the elements below it that use them may not declare them. */
   readonly declaredPrefixes: Readonly<Record<string, string>> | undefined;
+  readonly dtd: DtdElementDescriptor | undefined;
   readonly alternatives: readonly { readonly when: Test | undefined; readonly type: Type }[] | undefined;
 }
 

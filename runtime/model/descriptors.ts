@@ -24,6 +24,8 @@ export interface SchemaData {
    * The prefix `""` is the default namespace.
    */
   readonly declaredPrefixes?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** Present where the namespace comes from a DTD. It lists only the elements of which there is something to say. */
+  readonly dtdElements?: Readonly<Record<string, DtdElementDescriptor>>;
   readonly elements?: Readonly<Record<string, GlobalElementDescriptor>>;
   readonly attributes?: Readonly<Record<string, AttributeDeclarationDescriptor>>;
   readonly simpleTypes?: Readonly<Record<string, SimpleTypeDescriptor>>;
@@ -32,6 +34,24 @@ export interface SchemaData {
   /** Types have their groups spelled out. These are for schemas that are loaded at run time, and refer to them. */
   readonly groups?: Readonly<Record<string, GroupDescriptor>>;
   readonly attributeGroups?: Readonly<Record<string, Pick<ComplexTypeDescriptor, "attributes" | "anyAttribute">>>;
+}
+
+/** What a DTD says of an element, and XSD cannot. */
+export interface DtdElementDescriptor {
+  /** The prefix of its name in the DTD. */
+  readonly prefix?: string;
+  /** Whether the DTD has another prefix for its namespace, under which it does not know the element. */
+  readonly needsItsPrefix?: boolean;
+  /** Its `xmlns` attributes, by the prefix that each declares. Those that only repeat `impliedPrefixes` are left out. */
+  readonly xmlns?: Readonly<Record<string, XmlnsDescriptor>>;
+  /** Its `xsi:` attributes by local name, each with its default or null. */
+  readonly xsi?: Readonly<Record<string, string | null>>;
+}
+
+export interface XmlnsDescriptor {
+  readonly use: "fixed" | "default" | "implied" | "required";
+  /** What the prefix means to the bindings. Absent where the default namespace is inherited, or the prefix is unbound. */
+  readonly namespace?: string;
 }
 
 export interface SchemaDescriptor extends SchemaData {

@@ -13,10 +13,12 @@ export interface WrittenObjects {
 
 export interface RuleOptions {
   readonly limits: Limits;
-  /** The input's name in error messages. */
+  /** The input's name in error messages, and its address. */
   readonly file?: string | undefined;
   /** With these, findings get `dataPath` and `fields`. */
   readonly objects?: WrittenObjects;
+  /** Stands before the rules' tree, where they are to see more than the document spells out. */
+  readonly view?: ((tree: XmlHandler) => XmlHandler) | undefined;
 }
 
 /** A reader. Its `locator` is at the markup that is being reported; the line is 0 where there is no text. */

@@ -115,6 +115,7 @@ export class Linker {
       block: descriptor.block ?? [],
       constraints: descriptor.constraints && { descriptors: descriptor.constraints, linker: this },
       declaredPrefixes: this.registry.declaredPrefixes.get(name.key),
+      dtd: this.registry.dtdElements.get(name.key),
       alternatives: descriptor.alternatives?.map(({ when, type }) => ({
         when: when && this.test(when),
         type: this.type(type),

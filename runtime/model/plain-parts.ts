@@ -17,9 +17,10 @@ export function simplePartOf({ element: { type }, codec }: Placement): SimplePar
 /** Whether an element's declaration leaves nothing to choose or declare, and nothing to check but its attributes and content. */
 export function isPlainElement(placement: Placement): boolean {
   const { element, wildcard, holder } = placement;
-  const { type } = element;
+  const { type, dtd } = element;
   if (wildcard || element.alternatives || element.abstract || element.valueConstraint?.fixed) return false;
   if (element.declaredPrefixes || simplePartOf(placement)?.type.hasQNames) return false;
+  if (dtd?.needsItsPrefix || Object.values(dtd?.xmlns ?? {}).some(({ use }) => use === "required")) return false;
   if (type.kind === "simple") return holder.codec !== undefined;
   const { layout } = type;
   return !(

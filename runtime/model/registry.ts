@@ -5,6 +5,7 @@ import { findBuiltin } from "../values/datatypes/define-builtin.js";
 import {
   type ExpandedName,
   expandedName,
+  nameKey,
   parseNameKey,
   XML_NAMESPACE,
   XSD_NAMESPACE,
@@ -12,7 +13,7 @@ import {
 } from "../xml/expanded-name.js";
 import { ComplexType } from "./complex-type.js";
 import type { AttributeDeclaration, ElementDeclaration, Type } from "./components.js";
-import type { ComplexTypeDescriptor, SchemaModule, ValueAssertions } from "./descriptors.js";
+import type { ComplexTypeDescriptor, DtdElementDescriptor, SchemaModule, ValueAssertions } from "./descriptors.js";
 import type { DocumentRules } from "./document-rules.js";
 import type { Features } from "./features.js";
 import { Linker } from "./linker.js";
@@ -62,6 +63,7 @@ export class Registry {
   readonly entities: Map<string, string> = new Map();
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
+  readonly dtdElements: Map<string, DtdElementDescriptor> = new Map();
   /** As in `ScopedRules`. */
   readonly rules: Map<DocumentRules, ReadonlySet<string> | undefined> = new Map();
   readonly xsd11: boolean = false;
@@ -95,6 +97,8 @@ export class Registry {
       for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
       for (const [key, prefixes] of Object.entries(descriptor.declaredPrefixes ?? {}))
         this.declaredPrefixes.set(key, prefixes);
+      for (const [local, traits] of Object.entries(descriptor.dtdElements ?? {}))
+        this.dtdElements.set(nameKey(namespace, local), traits);
       if (descriptor.rules) this.rules.set(descriptor.rules, undefined);
       if (this.#linkers.has(namespace)) {
         if (mayRepeat(module)) continue;
@@ -214,6 +218,10 @@ export class Registry {
 
   hasNamespace(namespace: string): boolean {
     return this.#linkers.has(namespace);
+  }
+
+  isFromDtd(namespace: string): boolean {
+    return this.#linkers.get(namespace)?.schema.dtdElements !== undefined;
   }
 
   isUnprefixed(namespace: string): boolean {

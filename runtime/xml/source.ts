@@ -4,6 +4,8 @@ import type { TextSink } from "./decode.js";
 import { LimitError, XmlSyntaxError } from "./errors.js";
 import type { TextTap } from "./events.js";
 import type { Limits } from "./limits.js";
+import type { RawName } from "./raw-name.js";
+import type { StartTag } from "./start-tag.js";
 
 export interface TokenizerOptions {
   readonly limits: Limits;
@@ -14,6 +16,8 @@ export interface TokenizerOptions {
   readonly entities?: ((name: string) => string | undefined) | undefined;
   /** What prefixes stand for where the document does not declare them. */
   readonly impliedPrefixes?: ReadonlyMap<string, string> | undefined;
+  /** May change a start tag's attributes before its namespace declarations take effect. */
+  readonly adjustTag?: ((element: RawName, tag: StartTag) => void) | undefined;
   readonly refusesDoctype?: boolean | undefined;
 }
 

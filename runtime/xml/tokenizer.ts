@@ -59,10 +59,11 @@ export class Tokenizer {
   #spansLines = false;
 
   constructor(handler: XmlHandler, options: TokenizerOptions) {
-    const { limits, file, strictXml = false, entities, impliedPrefixes, refusesDoctype } = options;
+    const { limits, file, strictXml = false, entities, impliedPrefixes, adjustTag, refusesDoctype } = options;
     this.#handler = handler;
-    this.#source = new Source({ limits, file, strictXml, entities, impliedPrefixes, refusesDoctype }, (text) =>
-      this.#scan(text),
+    this.#source = new Source(
+      { limits, file, strictXml, entities, impliedPrefixes, adjustTag, refusesDoctype },
+      (text) => this.#scan(text),
     );
     this.#decoder = new Decoder(this.#source, strictXml);
     this.#entities = new Entities(this.#source, handler);
@@ -322,6 +323,7 @@ export class Tokenizer {
     const outerScope = tag.scope;
     const lists = this.#doctype?.attributeLists;
     if (lists?.size) lists.get(element.qualified)?.applyTo(tag, this.#entities);
+    this.#source.options.adjustTag?.(element, tag);
     if (tag.count > 0) tag.bindAttributes();
     const name = tag.resolve(element);
     const mayBeLeaf = tag.scope === outerScope && this.#handler.leaf !== undefined && this.#source.tap === undefined;

@@ -30,9 +30,9 @@ export class TreeBuilder implements XmlHandler {
   /** What has come since the last tag, within an element. */
   #gap: Gap = "";
 
-  constructor(numbering: Numbering) {
+  constructor(numbering: Numbering, file?: string) {
     this.#numbering = numbering;
-    this.document = new ReadDocument(numbering.next++);
+    this.document = new ReadDocument(numbering.next++, file);
   }
 
   startElement(name: XmlName, { count, names, values }: XmlAttributes, scope: NamespaceScope): void {

@@ -1,4 +1,5 @@
 import { registryOf } from "../../../runtime/context.js";
+import { addressOf } from "./address.js";
 import { Checker } from "./checker.js";
 import { type Fault, faultsOf } from "./faults.js";
 import type { FileProgress } from "./file-progress.js";
@@ -10,21 +11,17 @@ export interface CheckOptions extends Leniency {
   readonly identity: boolean | undefined;
 }
 
-export interface CheckObserver {
-  readonly progress?: FileProgress;
-  /** Takes the rules' report in SVRL. */
-  readonly onSvrl?: (report: string) => void;
-}
-
 /** The faults of a file as they are found, a chunk's worth at a time; then the findings of the rules. */
 export async function* checkFile(
   { context, rules }: Standard,
   file: string,
   options: CheckOptions,
-  { progress, onSvrl }: CheckObserver = {},
+  progress?: FileProgress,
 ): AsyncGenerator<Fault[]> {
   const found: Fault[] = [];
-  const checker = context && new Checker(registryOf(context), { ...options, onIssue: (issue) => found.push(issue) });
+  const address = addressOf(file);
+  const checker =
+    context && new Checker(registryOf(context), { ...options, file: address, onIssue: (issue) => found.push(issue) });
   // Rules need the whole document.
   const chunks: Buffer[] = [];
   let bytesRead = 0;
@@ -39,14 +36,9 @@ export async function* checkFile(
       yield found.splice(0);
     }
     checker?.end();
-    const where = { file: file === "-" ? undefined : file };
-    if (rules && onSvrl) {
-      const { report, findings } = rules.svrl(Buffer.concat(chunks), where);
-      onSvrl(report);
-      last = findings;
-    } else if (rules) last = rules.check(Buffer.concat(chunks), where);
+    if (rules) last = rules.check(Buffer.concat(chunks), { file: address });
   } catch (error) {
-    last = faultsOf(error);
+    last = faultsOf(error, address);
   } finally {
     progress?.clear();
   }

@@ -1,5 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import type { LoadedContext } from "../../memory/build-context.js";
+import { addressOf } from "./address.js";
 import { type Fault, faultsOf, formatFault, refuses } from "./faults.js";
 import { type Form, printDocument, withinEngineLimits } from "./forms.js";
 import { nameOf, readInput } from "./input.js";
@@ -17,6 +18,7 @@ interface Options extends Form {
 async function convert(
   context: LoadedContext,
   bytes: Uint8Array,
+  address: string | undefined,
   options: Options,
   report: (fault: Fault) => void,
 ): Promise<string | undefined> {
@@ -30,7 +32,7 @@ async function convert(
   const isJson = to === "xml" || (to === "ts" && looksLikeJson(bytes));
   const root = isJson
     ? context.fromJSON(parseJson(bytes), { tolerate, validate: false })
-    : context.unmarshal(bytes, { ...leniency, onIssue });
+    : context.unmarshal(bytes, { ...leniency, file: address, onIssue });
   // Writing XML validates.
   if (isJson && to !== "xml") context.validate(root, { tolerate }).forEach(onIssue);
   const text = isRefused ? undefined : await printDocument(context, root, options, { tolerate, onIssue });
@@ -43,11 +45,12 @@ export async function convertFile(context: LoadedContext, file: string, options:
     console.error(formatFault(fault, nameOf(file)));
     if (refuses(fault)) process.exitCode = 1;
   };
+  const address = addressOf(file);
   try {
     const bytes = await buffer(readInput(file));
-    const text = await withinEngineLimits(options, () => convert(context, bytes, options, report));
+    const text = await withinEngineLimits(options, () => convert(context, bytes, address, options, report));
     if (text !== undefined) await save(options.out, text);
   } catch (error) {
-    faultsOf(error).forEach(report);
+    faultsOf(error, address).forEach(report);
   }
 }

@@ -33,14 +33,19 @@ export function explainSystemError(error: unknown): string {
   return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }
 
-/** What an error says of the input. Any other error is thrown again. */
-export function faultsOf(error: unknown): readonly Fault[] {
+/**
+ * What an error says of the input. Any other error is thrown again.
+ *
+ * @param file The name that the reader was given, with which a `LimitError`'s message begins.
+ */
+export function faultsOf(error: unknown, file: string = ""): readonly Fault[] {
   if (error instanceof InputError) return [error.fault];
   if (error instanceof ValidationError) return error.issues;
   if (error instanceof XmlSyntaxError)
     return [{ code: "xml-syntax", message: error.reason, line: error.line, column: error.column }];
   if (!(error instanceof LimitError)) throw error;
-  const [, line, column, message] = /^(?:(\d+):(\d+): )?(.*)/s.exec(error.message)!;
+  const unnamed = error.message.startsWith(`${file}:`) ? error.message.slice(file.length + 1) : error.message;
+  const [, line, column, message] = /^(?:(\d+):(\d+):)? ?(.*)/s.exec(unnamed)!;
   return [...error.issues, { code: "limit", message: message!, ...(line && { line: +line, column: +column! }) }];
 }
 

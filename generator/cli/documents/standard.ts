@@ -2,42 +2,44 @@ import type { Context } from "../../../runtime/context.js";
 import { loadContext, type LoadContextOptions } from "../../context/load-context.js";
 import type { Diagnostic } from "../../diagnostics/diagnostic.js";
 import { compile } from "../../job/compile.js";
+import { loadAdapter } from "../../job/load-adapter.js";
+import { buildContext, type LoadedContext } from "../../memory/build-context.js";
 import type { RuleChecker } from "../../rules/checker.js";
 import { loadRules } from "../../rules/load-rules.js";
 
 /** What documents are checked against: schemas, rules, or both. */
 export interface Standard {
+  /** Its rules see a document as its reader does, with aliases and all that a DTD supplies. */
   readonly context: Context | undefined;
-  /** Rules that read the document by themselves: for want of a context, or to report in SVRL. */
-  readonly rules: RuleChecker | undefined;
+  /** Rules that read the document by themselves, for want of a context. */
+  readonly rules: Pick<RuleChecker, "check"> | undefined;
   readonly warnings: readonly Diagnostic[];
 }
 
-async function rulesFor(options: LoadContextOptions): Promise<Omit<Standard, "context">> {
-  if (options.embeddedRules) {
-    const { rules, warnings } = await compile(options, { canOpenDocuments: true });
-    return { rules: (await import("../../rules/checker.js")).rulesOf(rules), warnings };
-  }
-  const rules = options.rules && (await loadRules({ ...options, rules: options.rules }));
-  return { rules, warnings: rules?.warnings ?? [] };
+type OnSvrl = (report: string) => void;
+
+async function reportingContext(options: LoadContextOptions, onSvrl: OnSvrl): Promise<LoadedContext> {
+  const { bindings, warnings, rules } = await compile(options);
+  const { reportingRules } = await import("../../rules/checker.js");
+  return buildContext({ bindings, warnings, rules: reportingRules(rules, onSvrl) }, loadAdapter);
 }
 
-/** `schemas` may be empty. Rejects with a `SchemaError`. */
-export async function loadStandard(options: LoadContextOptions, forSvrl: boolean = false): Promise<Standard> {
-  if (options.schemas.length && !forSvrl) {
-    // Its rules see a document as its reader does, with aliases and a DTD's entities.
-    const context = await loadContext(options);
+/**
+ * `schemas` may be empty if there are `rules`. Rejects with a `SchemaError`.
+ *
+ * @param onSvrl Takes the rules' report on each document that they check.
+ */
+export async function loadStandard(options: LoadContextOptions, onSvrl?: OnSvrl): Promise<Standard> {
+  if (options.schemas.length) {
+    const context = await (onSvrl ? reportingContext(options, onSvrl) : loadContext(options));
     return { context, rules: undefined, warnings: context.warnings };
   }
-  const withoutRules = {
-    ...options,
-    rules: undefined,
-    phase: undefined,
-    embeddedRules: false,
-    skipPatterns: undefined,
+  const rules = await loadRules({ ...options, rules: options.rules! });
+  const check: RuleChecker["check"] = (input, where) => {
+    if (!onSvrl) return rules.check(input, where);
+    const { report, findings } = rules.svrl(input, where);
+    onSvrl(report);
+    return findings;
   };
-  const context = options.schemas.length ? await loadContext(withoutRules) : undefined;
-  const { rules, warnings } = await rulesFor(options);
-  // Embedded rules are compiled with the schemas, whose warnings they then repeat.
-  return { context, rules, warnings: options.embeddedRules ? warnings : [...(context?.warnings ?? []), ...warnings] };
+  return { context: undefined, rules: { check }, warnings: rules.warnings };
 }

@@ -72,7 +72,7 @@ export async function validateFiles(
   const check = async (index: number): Promise<Batches> => {
     const file = files[index]!;
     const faults = await pool.take(index);
-    return faults ? [faults] : checkFile(standard, file, setup.options, { progress: new FileProgress(file) });
+    return faults ? [faults] : checkFile(standard, file, setup.options, new FileProgress(file));
   };
   try {
     await report(files, check, format === "json");
@@ -81,15 +81,22 @@ export async function validateFiles(
   }
 }
 
-/** Prints the rules' report. SVRL has no place for other faults, so those go to standard error. */
-export async function validateToSvrl(standard: Standard, file: string, options: CheckOptions): Promise<void> {
+/**
+ * Prints the rules' report. SVRL has no place for other faults, so those go to standard error.
+ *
+ * @param reports Where the standard puts its report.
+ */
+export async function validateToSvrl(
+  standard: Standard,
+  file: string,
+  options: CheckOptions,
+  reports: readonly string[],
+): Promise<void> {
   const verdict = new Verdict();
-  let svrl = "";
-  const observer = { progress: new FileProgress(file), onSvrl: (report: string) => (svrl = `${report.trimEnd()}\n`) };
-  for await (const faults of checkFile(standard, file, options, observer))
+  for await (const faults of checkFile(standard, file, options, new FileProgress(file)))
     for (const fault of faults) {
       verdict.add(fault);
       if (fault.code !== "rule") console.error(formatFault(fault, nameOf(file)));
     }
-  if (await print(svrl)) verdict.printFor(nameOf(file));
+  if (await print(reports.join(""))) verdict.printFor(nameOf(file));
 }

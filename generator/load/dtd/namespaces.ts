@@ -1,4 +1,5 @@
 import { XML_NAMESPACE, XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import { splitName } from "../documents.js";
 import { childNames, type Dtd } from "./dtd.js";
 
@@ -21,6 +22,8 @@ export class DtdNamespaces {
   readonly prefixes = new Map<string, string>();
   /** Each element that is declared or named; once for each default namespace, if it has no prefix. The likely root is first. */
   readonly elements: ScopedElement[] = [];
+  /** The prefixes of declared elements whose namespace only documents give, so that one is made up; each with its first use. */
+  readonly standIns = new Map<string, SourcePosition>();
   readonly #dtd: Dtd;
 
   constructor(dtd: Dtd) {
@@ -30,6 +33,13 @@ export class DtdNamespaces {
         const { prefix, local } = splitName(name);
         if (prefix === "xmlns" && value && !this.prefixes.has(local)) this.prefixes.set(local, value);
       }
+    }
+    const declarable = new Set([...dtd.attributeLists.values()].flatMap((attributes) => [...attributes.keys()]));
+    for (const { name, position } of dtd.elements.values()) {
+      const { prefix } = splitName(name);
+      if (!declarable.has(`xmlns:${prefix}`) || this.ofPrefix(prefix, name) !== undefined) continue;
+      this.prefixes.set(prefix, `urn:xsdbind:prefix:${prefix}`);
+      this.standIns.set(prefix, position);
     }
     const root = this.#likelyRoot();
     const reached = new Set<string>();

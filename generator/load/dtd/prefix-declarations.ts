@@ -1,5 +1,5 @@
 import { addTo } from "../../../runtime/xml/add-to.js";
-import { nameKey } from "../../../runtime/xml/expanded-name.js";
+import { nameKey, XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import { splitName } from "../documents.js";
 import { childNames, type Dtd } from "./dtd.js";
 import type { DtdNamespaces, ScopedElement } from "./namespaces.js";
@@ -19,13 +19,18 @@ export function prefixDeclarations(dtd: Dtd, namespaces: DtdNamespaces): Map<str
     const children = element.model[0] === "ANY" ? dtd.elements.keys() : new Set(childNames(element));
     for (const child of children) addTo(parents, child, element.name);
     const prefixes = new Set([element.name, ...attributesOf(element.name)].map((name) => splitName(name).prefix));
-    for (const prefix of prefixes) if (!/^(?:xml|xmlns|xsi|)$/.test(prefix)) addTo(users, prefix, element.name);
+    // Few documents use `xsi:`, and those must declare it themselves unless the DTD does.
+    if (!namespaces.prefixes.has("xsi")) prefixes.delete("xsi");
+    for (const prefix of prefixes) if (!/^(?:xml|xmlns|)$/.test(prefix)) addTo(users, prefix, element.name);
   }
 
   const declaring = new Map<string, string[]>();
   for (const [prefix, elements] of users) {
     const mayDeclare = (element: string): boolean => attributesOf(element).includes(`xmlns:${prefix}`);
-    const isSelfServing = (element: string): boolean => mayDeclare(element) && namespaces.prefixes.has(prefix);
+    const namespace = namespaces.prefixes.get(prefix);
+    // By itself the writer has only one prefix for `xsi:` attributes.
+    const isChosen = namespace !== undefined && (namespace !== XSI_NAMESPACE || prefix === "xsi");
+    const isSelfServing = (element: string): boolean => isChosen && mayDeclare(element);
     const inNeed = new Set(elements.filter((element) => !isSelfServing(element)));
     for (const element of inNeed) {
       if (mayDeclare(element)) addTo(declaring, element, prefix);
@@ -37,10 +42,12 @@ export function prefixDeclarations(dtd: Dtd, namespaces: DtdNamespaces): Map<str
   for (const { name, defaultNamespace } of namespaces.elements) addTo(defaultsWithin, name, defaultNamespace);
   const outermost = namespaces.elements[0]?.defaultNamespace;
   const changesDefault = ({ name, defaultNamespace }: ScopedElement): boolean => {
-    if (!namespaces.enter(name, "").defaultNamespace) return false;
+    const own = dtd.attributeLists.get(name)?.get("xmlns")?.value;
+    // The writer takes the default away by itself where a name has no namespace.
+    if (own === undefined || (!own && !name.includes(":"))) return false;
     const around = (parents.get(name) ?? []).flatMap((parent) => defaultsWithin.get(parent) ?? []);
     // An element that can be a root starts from the namespace that the writer makes the default by itself.
-    return (around.length ? around : [outermost]).some((outer) => outer !== defaultNamespace);
+    return (around.length ? around : [name.includes(":") ? "" : outermost]).some((outer) => outer !== defaultNamespace);
   };
 
   const declarations = new Map<string, Record<string, string>>();

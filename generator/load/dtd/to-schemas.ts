@@ -1,10 +1,12 @@
 import path from "node:path";
+import type { DtdElementDescriptor } from "../../../runtime/model/descriptors.js";
 import { XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { startOf } from "../../diagnostics/format.js";
 import { contentHash } from "../content-hash.js";
 import { type SchemaDocument, type SourceElement, splitName } from "../documents.js";
 import { childNames, type Dtd, type DtdAttribute, type ElementType } from "./dtd.js";
+import { ElementTraits } from "./element-traits.js";
 import { DtdNamespaces, type ScopedElement } from "./namespaces.js";
 import { prefixDeclarations } from "./prefix-declarations.js";
 import { type Attributes, SchemaBuilder } from "./schema-builder.js";
@@ -28,6 +30,9 @@ class Translation {
   readonly #dtd: Dtd;
   readonly #reporter: Reporter;
   readonly #namespaces: DtdNamespaces;
+  readonly #traits: ElementTraits;
+  /** By namespace, and then by local name. */
+  readonly #dtdElements = new Map<string, Map<string, DtdElementDescriptor>>();
   readonly #xs = new SchemaBuilder();
   /** The prefixes that the DTD's names have. */
   readonly #usedPrefixes = new Map<string, string>();
@@ -38,6 +43,7 @@ class Translation {
     this.#dtd = dtd;
     this.#reporter = reporter;
     this.#namespaces = new DtdNamespaces(dtd);
+    this.#traits = new ElementTraits(dtd, this.#namespaces);
   }
 
   documents(): SchemaDocument[] {
@@ -45,6 +51,10 @@ class Translation {
     const scoped = this.#namespaces.elements;
     const main = this.#namespaces.ofElement(scoped[0]!) ?? "";
     this.#xs.definitionsOf(main);
+    for (const [prefix, at] of this.#namespaces.standIns) {
+      const message = `No xmlns:${prefix} attribute has a default, so new documents get "${this.#namespaces.prefixes.get(prefix)}". Those that are read keep their own value.`;
+      this.#reporter.warn("unbound-prefix", message, at);
+    }
     const order = new Map([...elements.keys()].map((name, index) => [name, index]));
     const declared = scoped.filter(({ name }) => order.has(name));
     for (const element of declared.sort((a, b) => order.get(a.name)! - order.get(b.name)!)) this.#define(element);
@@ -53,8 +63,16 @@ class Translation {
     const outermost = scoped[0]!.defaultNamespace;
     if (outermost) impliedPrefixes.set("", outermost);
     const declaredPrefixes = prefixDeclarations(this.#dtd, this.#namespaces);
-    const [first, ...others] = this.#xs.documents(file, this.#usedPrefixes);
+    const [first, ...others] = this.#xs.documents(file, this.#usedPrefixes).map((document) => ({
+      ...document,
+      dtdElements: this.#dtdElementsOf(document.root.attributes.get("targetNamespace") ?? ""),
+    }));
     return [{ ...first!, dtd: { entities, impliedPrefixes, declaredPrefixes } }, ...others];
+  }
+
+  #dtdElementsOf(namespace: string): Map<string, DtdElementDescriptor> {
+    if (!this.#dtdElements.has(namespace)) this.#dtdElements.set(namespace, new Map());
+    return this.#dtdElements.get(namespace)!;
   }
 
   #isFirst(name: string): boolean {
@@ -80,6 +98,8 @@ class Translation {
     const { local } = splitName(scoped.name);
     // A DTD may offer an element both with a prefix and without.
     if (!this.#isBound(scoped.name, namespace, at) || !this.#isFirst(`{${namespace}}${local}`)) return;
+    const traits = this.#traits.of(scoped, namespace);
+    if (traits) this.#dtdElementsOf(namespace).set(local, traits);
     const attributes = this.#attributesOf(element);
     const isText = model[1] === "#PCDATA" && childNames(element).length === 0;
     const isString = isText && attributes.length === 0;
@@ -136,7 +156,7 @@ class Translation {
       const { prefix } = splitName(name);
       if (name === "xmlns" || prefix === "xmlns") continue;
       const namespace = prefix && this.#namespaces.ofPrefix(prefix, element.name);
-      // XSD allows these on every element.
+      // XSD cannot declare these, so they are among the element's traits.
       if (namespace === XSI_NAMESPACE) continue;
       if (!this.#isBound(name, namespace, position)) wildcard = this.#xs.node("anyAttribute", position, FOREIGN);
       else nodes.push(namespace ? this.#qualifiedAttribute(attribute, namespace) : this.#attribute(attribute));

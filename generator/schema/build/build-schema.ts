@@ -1,3 +1,4 @@
+import type { DtdElementDescriptor } from "../../../runtime/model/descriptors.js";
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
@@ -82,6 +83,7 @@ interface NamespaceDraft extends SchemaNamespace {
   readonly entities: Map<string, string>;
   readonly impliedPrefixes: Map<string, string>;
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>>;
+  dtdElements: ReadonlyMap<string, DtdElementDescriptor> | undefined;
 }
 
 function buildNamespaces(context: Context): SchemaNamespace[] {
@@ -99,11 +101,16 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   for (const group of definitions["attribute group"].values())
     home(group).attributeGroups.set(group.name.local, checkAttributeGroup(group, context));
   for (const use of uses) checkDefaults(use, context);
+  const ofSchemas = new Set(uses.flatMap((use) => (use.document.dtdElements ? [] : use.targetNamespace)));
   for (const { targetNamespace, document } of uses) {
     for (const kind of ["entities", "impliedPrefixes", "declaredPrefixes"] as const) {
       const supplied: Map<string, unknown> = namespaces.get(targetNamespace)![kind];
       for (const [name, text] of document.dtd?.[kind] ?? []) if (!supplied.has(name)) supplied.set(name, text);
     }
+    const draft = namespaces.get(targetNamespace)!;
+    // The defaults of a schema that shares the namespace must not pass for a DTD's.
+    if (document.dtdElements && !ofSchemas.has(targetNamespace))
+      draft.dtdElements = new Map([...document.dtdElements, ...(draft.dtdElements ?? [])]);
   }
 
   for (const fill of context.later.fill) fill();
@@ -133,6 +140,7 @@ function emptyNamespace(uri: string, sources: readonly SourceElement[]): Namespa
     entities: new Map(),
     impliedPrefixes: new Map(),
     declaredPrefixes: new Map(),
+    dtdElements: undefined,
   };
 }
 

@@ -56,7 +56,10 @@ export class Aliases extends Relay {
     const found = declared.find((one) => state && model!.next(state, one)) ?? declared[0];
     if (found) return found;
     const onlyUnqualifies = !both[0].namespace && !registry.element(both[0]) && registry.hasNamespace(name.namespace);
-    return both[Number(onlyUnqualifies)]!;
+    // The alias that a DTD implies must not hide those of its elements that are in no namespace.
+    const isHidden =
+      !name.namespace && registry.isFromDtd("") && !registry.element(both[0]) && !!registry.element(name);
+    return both[Number(onlyUnqualifies || isHidden)]!;
   }
 
   #aliased(name: XmlName): XmlName {

@@ -22,7 +22,8 @@ export function readType(reader: Reader, frame: ReadFrame, attributes: XmlAttrib
   }
   const text = declared === registry.skipped ? undefined : valueOf(attributes, XSI_TYPE.key);
   frame.retyped = undefined;
-  if (text === undefined) return govern(reader, frame, declared, undefined);
+  if (text === undefined || reader.dtds?.isOrdinaryXsi(element, XSI_TYPE, text))
+    return govern(reader, frame, declared, undefined);
 
   const name = basicType("QName").parse(text, reader);
   const given = name instanceof QName ? registry.type(expandedName(name.namespace, name.local)) : undefined;

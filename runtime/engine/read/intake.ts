@@ -10,7 +10,9 @@ import { describeValue } from "../../model/messages.js";
 import { firstForbiddenCharacter } from "../../xml/escape.js";
 import type { XmlHandler } from "../../xml/events.js";
 import { isReservedBinding } from "../../xml/expanded-name.js";
+import type { TokenizerOptions } from "../../xml/source.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
+import type { TagNamespaces } from "../dtd/tag-namespaces.js";
 import { Aliases } from "./aliases.js";
 import { XopIncludes } from "./attachments.js";
 import type { ReadOptions } from "./options.js";
@@ -39,19 +41,21 @@ export class Intake {
   readonly givenAliases: ReadonlyMap<string, string>;
   /** With the one that a DTD implies. */
   readonly aliases: ReadonlyMap<string, string>;
+  readonly dtdTags: TagNamespaces | undefined;
   readonly #reader: Reader;
   readonly #rules: ScopedRules;
   readonly #listeners = new Map<DocumentRules, RuleListener>();
 
   constructor(reader: Reader, options: ReadOptions) {
     const { aliases, attachments, entities, file, includes, rules, strictXml, fragment } = options;
-    const { registry, limits } = reader;
+    const { registry, limits, dtds } = reader;
     const { impliedPrefixes } = registry;
     this.#reader = reader;
     let handler: XmlHandler = reader;
     this.#rules = chooseRules(registry.rules, !fragment && rules);
+    const view = dtds && ((tree: XmlHandler) => new dtds.ValidatedView(tree, registry, () => this.dtdTags!.kept));
     for (const set of this.#rules.keys()) {
-      this.#listeners.set(set, (handler = set.listen(handler, reader, { limits, file })));
+      this.#listeners.set(set, (handler = set.listen(handler, reader, { limits, file, view })));
     }
     if (attachments) handler = new XopIncludes(handler, reader, attachments);
     this.givenAliases = givenTexts("aliases", aliases, (namespace) => !isReservedBinding("", namespace));
@@ -60,7 +64,10 @@ export class Intake {
     if (renamed.size) handler = new Aliases(handler, renamed, reader);
     const given = givenTexts("entities", entities, () => true);
     const entity = (name: string): string | undefined => given.get(name) ?? registry.entities.get(name);
-    const tokenizing = { limits, file, strictXml, entities: entity, impliedPrefixes };
+    const tags = (this.dtdTags = dtds && new dtds.TagNamespaces(registry, renamed));
+    const adjustTag: TokenizerOptions["adjustTag"] =
+      tags && ((element, tag) => tags.adjust(element, tag, reader.frames[reader.depth]?.name.namespace));
+    const tokenizing = { limits, file, strictXml, entities: entity, impliedPrefixes, adjustTag };
     if (includes) handler = new XIncludes(handler, reader, options, tokenizing);
     this.handler = handler;
     this.tokenizer = new Tokenizer(handler, tokenizing);

@@ -49,7 +49,7 @@ export interface ReadOptions extends ValidateOptions {
   readonly classes?: readonly XmlClass[] | undefined;
   /** Keeps all that the file's bytes say, so that writing changes only what was edited. */
   readonly preserve?: boolean | undefined;
-  /** The name to give the input in error messages. */
+  /** The name to give the input in error messages. Rules take `base-uri()` and `document-uri()` from it. */
   readonly file?: string | undefined;
   /** Follows the letter of the XML specification, which refuses a blank line before the declaration, for one. */
   readonly strictXml?: boolean | undefined;

@@ -30,6 +30,8 @@ export function readAttributes(reader: Reader, frame: ReadFrame, attributes: Xml
   const uses = frame.layout?.attributes;
   const skipsEmpty = reader.tolerances.empty;
   let required = 0;
+  const kept = reader.intake.dtdTags?.kept;
+  if (kept) frame.record().unknownAttributes = kept;
   for (let i = 0; i < attributes.count; i++) {
     const name = attributes.names[i]!;
     const text = attributes.values[i]!;
@@ -75,8 +77,12 @@ function readDeclared(reader: Reader, frame: ReadFrame, use: AttributeUse, name:
   checkAttribute(reader, frame, use, text, valid);
 }
 
-/** False for any but the four attributes that speak to the validator. */
+/** False for any but the four attributes that speak to the validator, and those that a DTD declares. */
 function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string): boolean {
+  if (reader.dtds?.isOrdinaryXsi(frame.placement.element, name, text)) {
+    keepAttribute(frame, name.key, text);
+    return true;
+  }
   const local = xsiLocal(name);
   const { registry } = reader;
   if (!local || frame.type === registry.skipped) return false;

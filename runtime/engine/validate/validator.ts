@@ -8,6 +8,7 @@ import { type Issue, LimitError, type TextPosition } from "../../xml/errors.js";
 import type { XmlName } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { type Limits, withDefaultLimits } from "../../xml/limits.js";
+import type { Dtds } from "../dtd/dtds.js";
 import { recoverFromChild, reportIncomplete } from "./check-children.js";
 import type { ValidatorFeatures } from "./features.js";
 import type { Frame } from "./frame.js";
@@ -28,6 +29,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   readonly limits: Limits;
   readonly tolerances: Tolerances;
   readonly xpath: XPathSupport | undefined;
+  readonly dtds: Dtds | undefined;
   readonly frames: F[] = [];
   /** The index of the open element; -1 outside the root. */
   depth: number = -1;
@@ -49,6 +51,7 @@ export abstract class Validator<F extends Frame = Frame> implements ValueScope {
   constructor(registry: Registry, options: ValidateOptions) {
     this.registry = registry;
     this.#features = registry.features;
+    this.dtds = this.#features.dtds;
     this.limits = withDefaultLimits(options.limits);
     this.tolerances = new Tolerances(registry, options.tolerate);
     this.#checksIdentity = options.identity ?? true;

@@ -4,6 +4,8 @@ import { chooseRules, isWarning, rulesForRoot } from "../../model/document-rules
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import type { Issue } from "../../xml/errors.js";
+import type { XmlHandler } from "../../xml/events.js";
+import type { KeptAttributes } from "../dtd/kept-attributes.js";
 import { WriteEvents } from "./events.js";
 import type { WriteOptions } from "./options.js";
 import type { DoctypeCheck } from "./prolog.js";
@@ -17,7 +19,12 @@ function writeRoot(writer: Writer, root: Child, isDocument: boolean): Issue[] {
   const isJudged = isDocument && element?.scope === "global";
   const chosen = chooseRules(registry.rules, options.rules);
   const rules = isJudged && chosen.size ? rulesForRoot(chosen, element.name.namespace) : undefined;
-  if (rules?.length) writer.events = new WriteEvents(rules, { limits, objects: { registry, root } }, names.hoisted);
+  if (rules?.length) {
+    const { dtds, frames } = writer;
+    const kept = (): KeptAttributes | undefined => frames[writer.depth]!.occurrence?.unknownAttributes;
+    const view = dtds && ((tree: XmlHandler) => new dtds.ValidatedView(tree, registry, kept));
+    writer.events = new WriteEvents(rules, { limits, objects: { registry, root }, view }, names.hoisted);
+  }
   writer.write(root);
   return (!writer.issues.length && writer.events?.findings()) || [];
 }

@@ -46,7 +46,13 @@ export class PlainPrinter implements Printer {
     const { names, out, tag, events } = writer;
     const { pending } = names;
     const content = text && this.content(frame, text);
-    const qualified = qualify(names.namePrefix(frame.name.namespace, false), frame.name.local);
+    const { namespace, local } = frame.name;
+    const { dtd } = frame.placement.element;
+    const own = dtd?.needsItsPrefix && dtd.prefix;
+    const qualified = qualify(
+      own && names.bound.get(own) === namespace ? own : names.namePrefix(namespace, false),
+      local,
+    );
     tag.settle(qualified);
     const declarations = pending.size ? printDeclarations(pending) : "";
     const hasEndTag = staysOpen || content !== "" || !writer.selfCloses;

@@ -48,14 +48,19 @@ export function settlePrefixes(writer: Writer, frame: WriteFrame, parent: WriteF
   frame.scope = scope ?? parent?.scope;
   if (scope) names.restore(scope, parent?.scope);
   if (!parent) declareRootPrefixes(writer, frame);
-  const { declaredPrefixes } = frame.placement.element;
+  const { element } = frame.placement;
+  const { declaredPrefixes, dtd } = element;
   // A preserved tag stays as it was read.
   if (declaredPrefixes && !occurrence?.markup)
     for (const [prefix, namespace] of Object.entries(declaredPrefixes))
       if (!prefix || names.bound.get(prefix) === undefined) names.declare(prefix, namespace);
+  if (dtd?.needsItsPrefix && !occurrence?.markup && !names.asked.length)
+    names.declare(dtd.prefix ?? "", element.name.namespace);
   if (occurrence?.usedPrefixes)
     for (const [prefix, namespace] of occurrence.usedPrefixes) names.declare(prefix, namespace);
   printer.begin(frame, parent);
+  if (writer.dtds && writer.registry.isFromDtd(element.name.namespace))
+    writer.dtds.spellNamespaces(frame, names, writer.registry);
   if (!parent) checkRootPrefixes(names);
 }
 

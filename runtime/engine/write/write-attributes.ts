@@ -76,6 +76,8 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
     const name = parseNameKey(String(key));
     const use = layout?.attributes.get(name.key);
     const xsi = xsiLocal(name);
+    // Those have been declared with the tag's prefixes.
+    if (!ofWildcard && name.namespace === XMLNS_NAMESPACE && writer.registry.isFromDtd(frame.name.namespace)) continue;
     // Setting the property mends a value that could not be read.
     if (use && !ofWildcard && hasValue(object![use.field])) continue;
     // So does making the element nil, or giving it an xsi:type.
@@ -103,7 +105,11 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
     if (ofWildcard && xsi === "nil" && isTyped && frame.placement.element.scope !== "none")
       checkNil(writer, frame, text);
     else if (ofWildcard) checkOtherAttribute(writer, frame, name, text);
-    else if (!(xsi === "type" && occurrence!.whole && occurrence!.type)) writer.reportUnknown(name, frame, false, text);
+    else if (
+      !(xsi === "type" && occurrence!.whole && occurrence!.type) &&
+      !writer.dtds?.isOrdinaryXsi(frame.placement.element, name, text)
+    )
+      writer.reportUnknown(name, frame, false, text);
     frame.printer.attribute(frame, name, text);
   }
 }

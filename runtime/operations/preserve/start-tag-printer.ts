@@ -173,7 +173,7 @@ export class StartTagPrinter {
     const meant = this.#tag!.scope.resolve(declares) ?? (value ? undefined : UNDECLARED);
     const holds =
       (this.#isHome() || value === meant) && this.#gate.takesAttribute(part, this.#tag!, document, this.qualified);
-    if (!holds || names.bound.get(declares) !== meant) return "";
+    if (!holds || (names.bound.get(declares) !== meant && names.pending.get(declares) !== value)) return "";
     names.pending.delete(declares);
     this.#declarations++;
     return raw;
@@ -250,9 +250,13 @@ export class StartTagPrinter {
 
   /** Whether a declaration goes without saying, as it did when the tag was read: by the DOCTYPE, or by an alias. */
   #isImplied(prefix: string, namespace: string): boolean {
-    if (!this.#isHome() || this.#tag!.scope.resolve(prefix) !== namespace) return false;
-    if (this.#parts!.parts.some(({ spelled }) => spelled.declares === prefix)) return false;
-    if (this.#suppliedDefaults()?.has(prefix ? `xmlns:${prefix}` : "xmlns")) return true;
+    if (!this.#isHome() || this.#parts!.parts.some(({ spelled }) => spelled.declares === prefix)) return false;
+    const { scope, outer, name } = this.#tag!;
+    // What the tag declares without spelling it, the DTD of the bindings has supplied.
+    const isFromDtd = this.#writer.registry.isFromDtd(name.namespace) && name.qualified === this.qualified;
+    const isSupplied = isFromDtd && scope !== outer && scope.declared.has(prefix);
+    if (scope.resolve(prefix) !== namespace) return isSupplied && !prefix && !this.#prefix;
+    if (isSupplied || this.#suppliedDefaults()?.has(prefix ? `xmlns:${prefix}` : "xmlns")) return true;
     return !prefix && this.#writer.depth === 0 && !this.#gate.hasNoNamespace;
   }
 

@@ -7,21 +7,30 @@ import { ReaderPosition, RuleRelay } from "./rule-relay.js";
 import { issuesOf, RuleSet } from "./rule-set.js";
 import { RuleSession } from "./session.js";
 
-/** Checks a document by all of these, on one tree. */
-export function documentRules(descriptors: readonly RuleSetDescriptor[]): DocumentRules {
+/**
+ * Checks a document by all of these, on one tree.
+ *
+ * @param check Lets a caller watch the rules as they run.
+ */
+export function documentRules(
+  descriptors: readonly RuleSetDescriptor[],
+  check: (sets: readonly RuleSet[], session: RuleSession) => Issue[] = issuesOf,
+): DocumentRules {
   let sets: readonly RuleSet[] | undefined;
 
   function findingsIn(document: DocumentNode, numbering: Numbering, options: RuleOptions): Issue[] {
     sets ??= descriptors.map((descriptor) => new RuleSet(descriptor));
-    return issuesOf(sets, new RuleSession(document, numbering, options));
+    return check(sets, new RuleSession(document, numbering, options));
   }
 
   return {
     listen(next, reader, options) {
       const numbering = { next: 0 };
-      const builder = new TreeBuilder(numbering);
+      const builder = new TreeBuilder(numbering, options.file);
       builder.place = new ReaderPosition(reader);
-      return new RuleRelay(next, builder, () => findingsIn(builder.document, numbering, options));
+      return new RuleRelay(next, options.view?.(builder) ?? builder, () =>
+        findingsIn(builder.document, numbering, options),
+      );
     },
   };
 }

@@ -64,6 +64,8 @@ export interface DocumentNode extends NodeBase {
   readonly children: ChildNode[];
   /** Lets a compiled expression recognise the document without keeping it alive. */
   readonly identity: symbol;
+  /** The path or URI that it was read from. */
+  readonly file: string | undefined;
   readonly elements: readonly ElementNode[];
   readonly elementsByName: ReadonlyMap<string, readonly ElementNode[]>;
   readonly attributesByName: ReadonlyMap<string, readonly AttributeNode[]>;

@@ -16,12 +16,14 @@ export class ReadDocument implements DocumentNode {
   readonly order: number;
   readonly children = listOf() as ChildNode[];
   readonly identity: symbol = Symbol();
+  readonly file: string | undefined;
   readonly elements = listOf() as ElementNode[];
   readonly elementsByName: Map<string, ElementNode[]> = new Map();
   readonly attributesByName: Map<string, AttributeNode[]> = new Map();
 
-  constructor(order: number) {
+  constructor(order: number, file?: string) {
     this.order = order;
+    this.file = file;
   }
 }
 

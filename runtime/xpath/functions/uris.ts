@@ -41,10 +41,31 @@ function resolveUri(reference: string | undefined, base: string | undefined): At
   return anyUri(resolve(reference, base));
 }
 
-/** The tree does not know its document's address, so only `xml:base` counts. */
+/** A path as a URI. A relative one stays relative, since the runtime knows no working folder. */
+function uriOf(file: string): string {
+  // A scheme of one letter is a Windows drive.
+  if (/^[a-z][-+.a-z\d]+:/i.test(file)) return file;
+  const path = file
+    .replaceAll("\\", "/")
+    .replace(/[^\w!$&'()*+,./:;=@~\ud800-\udfff-]/gu, encodeURIComponent)
+    .replace(/^[a-z]:\//i, "/$&");
+  return path.startsWith("//") ? `file:${path}` : path.startsWith("/") ? `file://${path}` : path;
+}
+
+function addressOf(node: Node | undefined): string | undefined {
+  return node?.kind === "document" && node.file ? uriOf(node.file) : undefined;
+}
+
+function documentUri(node: Node | undefined): Atomic | undefined {
+  const address = addressOf(node);
+  return address === undefined ? undefined : anyUri(address);
+}
+
 function baseUri(node: Node | undefined): Atomic | undefined {
   if (!node || node.kind === "namespace") return undefined;
-  const bases = [...AXIS_NODES["ancestor-or-self"](node)].flatMap((ancestor) => xmlAttribute(ancestor, "base") ?? []);
+  const bases = [...AXIS_NODES["ancestor-or-self"](node)].flatMap(
+    (ancestor) => addressOf(ancestor) ?? xmlAttribute(ancestor, "base") ?? [],
+  );
   return bases.length ? anyUri(bases.reduceRight((base, reference) => resolve(reference, base))) : undefined;
 }
 
@@ -59,7 +80,7 @@ export const URI_FUNCTIONS: FunctionTable = {
   "resolve-uri": define([optionalString, optionalBase], resolveUri),
   "base-uri": define([nodeOrContext], baseUri),
   "static-base-uri": define([], () => undefined),
-  "document-uri": define([optionalNode], () => undefined),
+  "document-uri": define([optionalNode], documentUri),
   doc: define([optionalString], (uri) => (uri === undefined ? undefined : unavailable(uri))),
   "doc-available": define([optionalString], () => false),
   collection: define([omissible(optionalString)], (uri) => (uri === undefined ? undefined : unavailable(uri))),

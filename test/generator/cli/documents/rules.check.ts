@@ -15,6 +15,11 @@ const run = commandLine(
     "t.xsd": schema(`<xs:annotation><xs:appinfo>${NS}${PATTERN}</xs:appinfo></xs:annotation>
       <xs:element name="r"><xs:complexType><xs:attribute name="n" type="xs:int"/></xs:complexType></xs:element>`),
     "t.sch": `<schema ${SCH}>${NS}${PATTERN}</schema>`,
+    "d.dtd": '<!ELEMENT r (#PCDATA)><!ATTLIST r n CDATA "1" xmlns CDATA #FIXED "urn:t"><!ENTITY nbsp "&#160;">',
+    "file.sch": `<schema ${SCH} queryBinding="xslt2"><pattern><rule context="/*">
+      <report test="true()"><value-of select="document-uri(/)"/></report></rule></pattern></schema>`,
+    "default.xml": "<r>&nbsp;</r>",
+    "entity.xml": '<r n="3">&nbsp;</r>',
     "1.xml": r("1"),
     "bare.xml": '<r n="1"/>',
     "2.xml": r("2"),
@@ -63,6 +68,25 @@ test.concurrent("--format svrl prints the report alone", async () => {
   );
   expect([status, stderr]).toEqual([1, "1.xml: 1 issue\n"]);
   expect(stdout).toMatch(/^<\?xml[^]*failed-assert[^>]*"R1"[^]*schematron-output>\n$/);
+});
+
+test.concurrent.each([
+  ["entity.xml", 0],
+  ["default.xml", 1],
+])("--format svrl has the verdict of the text format on %s, which relies on its DTD", async (file, status) => {
+  const flags = ["--schema", "d.dtd", "--rules", "t.sch", file];
+  const [text, svrl] = await Promise.all([validate(...flags), validate(...flags, "--format", "svrl")]);
+  expect([text.status, svrl.status, svrl.stderr]).toEqual([status, status, text.stderr]);
+  expect(svrl.stdout.includes("failed-assert")).toBe(status === 1);
+});
+
+test.concurrent.each([
+  ["validate"],
+  ["validate", "--schema", "t.xsd"],
+  ["convert", "--schema", "t.xsd", "--to", "json"],
+])("rules know the file's address in call %#", async (...command) => {
+  const { stdout, stderr } = await run([...command, "--offline", "--rules", "file.sch", "1.xml"]);
+  expect(stdout + stderr).toMatch(/: file:\/\/\/.*\/1\.xml\n/);
 });
 
 test.concurrent("convert prints a warning and goes on, and refuses what a rule refuses", async () => {
