@@ -195,6 +195,7 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
     prefixes: Object.fromEntries([...names.prefixes].map(([uri, prefix]) => [prefix, uri])),
     version: schema.version === "1.1" && schema.version,
     entities: namespace.entities.size > 0 && Object.fromEntries(namespace.entities),
+    markupEntities: namespace.markupEntities.size > 0 && Object.fromEntries(namespace.markupEntities),
     impliedPrefixes: namespace.impliedPrefixes.size > 0 && Object.fromEntries(namespace.impliedPrefixes),
     declaredPrefixes: namespace.declaredPrefixes.size > 0 && Object.fromEntries(namespace.declaredPrefixes),
     dtdElements: namespace.dtdElements && Object.fromEntries(namespace.dtdElements),

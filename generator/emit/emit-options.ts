@@ -22,6 +22,8 @@ export interface EmitOptions {
   readonly extension: string;
   /** In place of the package. */
   readonly runtime?: RuntimeCopy | undefined;
+  /** Whether that is a copy of release 0.2 or earlier. */
+  readonly isOldRuntime?: boolean | undefined;
   /** Whether the output has the file `RULES_FILE`, whose export `rules` every schema is to bring along. */
   readonly hasRules?: boolean | undefined;
   /** Whether to write the file of annotations. */

@@ -40,8 +40,16 @@ function elementsType({ elements }: BoundModule, scope: SourceScope): string {
   return `{\n${members.join("\n")}\n}`;
 }
 
+/** Without what the runtime of release 0.2 does not know, and its types would refuse. */
+function forOldRuntime(bound: BoundModule): BoundModule {
+  const later = ["groups", "attributeGroups", "dtdElements", "markupEntities"];
+  const known = Object.entries(bound.data).filter(([key]) => !later.includes(key));
+  return { ...bound, data: Object.fromEntries(known) as BoundModule["data"] };
+}
+
 /** The descriptors of a module, and the constants for its elements. */
-export function schemaStatements(bound: BoundModule, scope: SourceScope): StatementStructures[] {
+export function schemaStatements(whole: BoundModule, scope: SourceScope): StatementStructures[] {
+  const bound = scope.isOldRuntime ? forOldRuntime(whole) : whole;
   const { elements, attributes, simpleTypes, complexTypes, groups, attributeGroups, ...head } = bound.data;
   const imports = bound.imports.map((module) =>
     module.sharedFrom

@@ -61,6 +61,10 @@ export class SourceScope {
     return codegenOf(this.output.options);
   }
 
+  get isOldRuntime(): boolean {
+    return this.output.options.isOldRuntime ?? false;
+  }
+
   get hasRules(): boolean {
     return this.output.options.hasRules ?? false;
   }

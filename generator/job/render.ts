@@ -62,13 +62,14 @@ export async function render(
     from: binding.sharedFrom,
   }));
 
-  const emitOptions = { out, extension, runtime, shared, annotations, hasRules: compilation.rules.length > 0 };
+  const [hasRules, isOldRuntime] = [compilation.rules.length > 0, compilation.shared.runtimeLacksReflection];
+  const emitOptions = { out, extension, runtime, isOldRuntime, shared, annotations, hasRules };
   let files = new Map<string, string>();
   for (const [file, text] of emitBindings(compilation.bindings, emitOptions)) {
     files.set(file, text);
     await onProgress?.(`Emitting ${file}`);
   }
-  if (emitOptions.hasRules) {
+  if (hasRules) {
     const scope = scopeWithoutClasses(emitOptions, RULES_FILE);
     files.set(`${RULES_FILE}.ts`, rulesFile(compilation.rules, scope.runtimeEntry("rules-v1")));
   }

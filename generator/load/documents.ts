@@ -35,6 +35,8 @@ export type Reference =
 export interface DtdSupplies {
   /** The text of each general entity, by name. */
   readonly entities: ReadonlyMap<string, string>;
+  /** The replacement text of each general entity that holds markup. */
+  readonly markupEntities: ReadonlyMap<string, string>;
   /** The namespace that an `xmlns` attribute's default gives each prefix; `""` is the default namespace. */
   readonly impliedPrefixes: ReadonlyMap<string, string>;
   /** By an element's name key, the prefixes to declare on it because the DTD allows that nowhere nearer their use. */

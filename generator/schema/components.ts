@@ -26,6 +26,8 @@ export interface SchemaNamespace {
   readonly notations: readonly string[];
   /** The general entities of a DTD: the text of each, by name. */
   readonly entities: ReadonlyMap<string, string>;
+  /** The replacement text of each general entity that holds markup. */
+  readonly markupEntities: ReadonlyMap<string, string>;
   /** The namespaces that a DTD gives to prefixes, so that documents need not declare them. */
   readonly impliedPrefixes: ReadonlyMap<string, string>;
   /** By an element's name key, the prefixes to declare on it because the DTD allows that nowhere nearer their use. */

@@ -15,8 +15,10 @@ export interface SchemaData {
   readonly unprefixed?: boolean;
   readonly prefixes: Readonly<Record<string, string>>;
   readonly version?: XsdVersion;
-  /** The general entities of a DTD, by name. Their text is never markup. */
+  /** The general entities of a DTD that hold only text, by name. */
   readonly entities?: Readonly<Record<string, string>>;
+  /** The replacement text of those that hold markup. */
+  readonly markupEntities?: Readonly<Record<string, string>>;
   /** The namespace declarations that a DTD fixes, and that a document may therefore leave out. */
   readonly impliedPrefixes?: Readonly<Record<string, string>>;
   /**

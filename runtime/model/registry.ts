@@ -61,6 +61,7 @@ export class Registry {
   readonly xpath: ValueAssertions | undefined;
   /** What the schemas that were DTDs say of every document: general entities, and namespace declarations. */
   readonly entities: Map<string, string> = new Map();
+  readonly markupEntities: Map<string, string> = new Map();
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
   readonly dtdElements: Map<string, DtdElementDescriptor> = new Map();
@@ -93,8 +94,8 @@ export class Registry {
       const { descriptor } = module;
       const { namespace, prefix } = descriptor;
       Object.assign(this.features, descriptor.features?.allDatatypes, descriptor.features);
-      for (const [name, text] of Object.entries(descriptor.entities ?? {})) this.entities.set(name, text);
-      for (const [name, uri] of Object.entries(descriptor.impliedPrefixes ?? {})) this.impliedPrefixes.set(name, uri);
+      for (const kind of ["entities", "markupEntities", "impliedPrefixes"] as const)
+        for (const [name, text] of Object.entries(descriptor[kind] ?? {})) this[kind].set(name, text);
       for (const [key, prefixes] of Object.entries(descriptor.declaredPrefixes ?? {}))
         this.declaredPrefixes.set(key, prefixes);
       for (const [local, traits] of Object.entries(descriptor.dtdElements ?? {}))

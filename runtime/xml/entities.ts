@@ -74,8 +74,9 @@ export class Entities {
   /** Passes an entity's replacement text to `read`. Gives undefined if the entity is skipped. */
   include<T>(reference: string, read: (text: string) => T, inAttribute?: boolean): T | undefined {
     const source: Source = this.#source;
-    const text = this.declared.get(reference);
-    const { strictXml } = source.options;
+    const { strictXml, markupEntities } = source.options;
+    const isUndeclared = reference[0] === "&" && !this.declared.has(reference);
+    const text = isUndeclared ? markupEntities?.get(reference.slice(1, -1)) : this.declared.get(reference);
     const remedy = reference[0] === "&" ? '; give its text in the option "entities"' : "";
     if (text === undefined) {
       // The constraint "Entity Declared" leaves the other cases to validation.

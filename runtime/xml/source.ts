@@ -14,6 +14,8 @@ export interface TokenizerOptions {
   readonly strictXml?: boolean | undefined;
   /** The text, never markup, of entities that the document does not declare. */
   readonly entities?: ((name: string) => string | undefined) | undefined;
+  /** By name, the replacement text of further such entities, which may hold markup. */
+  readonly markupEntities?: ReadonlyMap<string, string> | undefined;
   /** What prefixes stand for where the document does not declare them. */
   readonly impliedPrefixes?: ReadonlyMap<string, string> | undefined;
   /** May change a start tag's attributes before its namespace declarations take effect. */

@@ -59,10 +59,19 @@ export class Tokenizer {
   #spansLines = false;
 
   constructor(handler: XmlHandler, options: TokenizerOptions) {
-    const { limits, file, strictXml = false, entities, impliedPrefixes, adjustTag, refusesDoctype } = options;
+    const {
+      limits,
+      file,
+      strictXml = false,
+      entities,
+      markupEntities,
+      impliedPrefixes,
+      adjustTag,
+      refusesDoctype,
+    } = options;
     this.#handler = handler;
     this.#source = new Source(
-      { limits, file, strictXml, entities, impliedPrefixes, adjustTag, refusesDoctype },
+      { limits, file, strictXml, entities, markupEntities, impliedPrefixes, adjustTag, refusesDoctype },
       (text) => this.#scan(text),
     );
     this.#decoder = new Decoder(this.#source, strictXml);

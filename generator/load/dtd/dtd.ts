@@ -9,6 +9,8 @@ export interface Dtd {
   readonly attributeLists: ReadonlyMap<string, ReadonlyMap<string, DtdAttribute>>;
   /** The text of each general entity that holds only text. */
   readonly entities: ReadonlyMap<string, string>;
+  /** The replacement text of each general entity that holds markup. */
+  readonly markupEntities: ReadonlyMap<string, string>;
   readonly unparsedEntities: readonly string[];
 }
 

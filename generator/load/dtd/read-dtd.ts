@@ -62,7 +62,7 @@ class DtdReader {
       file: file.source.file,
       elements: this.#elements,
       attributeLists: this.#attributeLists,
-      entities: this.#entityTexts(),
+      ...this.#entityTexts(),
       unparsedEntities: [...this.#general.unparsed],
     };
   }
@@ -134,18 +134,23 @@ class DtdReader {
   }
 
   /** A fault in a general entity matters only to the documents that use it. */
-  #entityTexts(): Map<string, string> {
+  #entityTexts(): Pick<Dtd, "entities" | "markupEntities"> {
     const source = this.#source;
     const general = this.#general;
+    let hasMarkup: boolean;
+    // Markup is checked where a document uses it.
     const textOf = (content: string): string =>
-      content.replace(/<|&[^\t\n ;]*;?/g, (found) =>
-        found === "<" ? source.fail("it holds markup") : (general.character(found) ?? general.include(found, textOf)!),
-      );
-    const texts = new Map<string, string>();
+      (hasMarkup ||= content.includes("<"))
+        ? ""
+        : content.replace(/&[^\t\n ;]*;?/g, (found) => general.character(found) ?? general.include(found, textOf)!);
+    const [entities, markupEntities] = [new Map<string, string>(), new Map<string, string>()];
     for (const [name, position] of this.#parsedEntities) {
       source.reading(() => ({ position }));
       try {
-        texts.set(name, textOf(`&${name};`));
+        hasMarkup = false;
+        const text = textOf(`&${name};`);
+        if (hasMarkup) markupEntities.set(name, general.declared.get(`&${name};`)!);
+        else entities.set(name, text);
       } catch (error) {
         if (!(error instanceof DtdFault) || error.report?.code === "limit") throw error;
         source.entities.length = 0;
@@ -156,6 +161,6 @@ class DtdReader {
         );
       }
     }
-    return texts;
+    return { entities, markupEntities };
   }
 }

@@ -47,7 +47,7 @@ class Translation {
   }
 
   documents(): SchemaDocument[] {
-    const { file, elements, entities } = this.#dtd;
+    const { file, elements, entities, markupEntities } = this.#dtd;
     const scoped = this.#namespaces.elements;
     const main = this.#namespaces.ofElement(scoped[0]!) ?? "";
     this.#xs.definitionsOf(main);
@@ -67,7 +67,7 @@ class Translation {
       ...document,
       dtdElements: this.#dtdElementsOf(document.root.attributes.get("targetNamespace") ?? ""),
     }));
-    return [{ ...first!, dtd: { entities, impliedPrefixes, declaredPrefixes } }, ...others];
+    return [{ ...first!, dtd: { entities, markupEntities, impliedPrefixes, declaredPrefixes } }, ...others];
   }
 
   #dtdElementsOf(namespace: string): Map<string, DtdElementDescriptor> {

@@ -81,6 +81,7 @@ interface NamespaceDraft extends SchemaNamespace {
   readonly attributeGroups: Map<string, AttributeSet>;
   readonly notations: string[];
   readonly entities: Map<string, string>;
+  readonly markupEntities: Map<string, string>;
   readonly impliedPrefixes: Map<string, string>;
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>>;
   dtdElements: ReadonlyMap<string, DtdElementDescriptor> | undefined;
@@ -103,7 +104,7 @@ function buildNamespaces(context: Context): SchemaNamespace[] {
   for (const use of uses) checkDefaults(use, context);
   const ofSchemas = new Set(uses.flatMap((use) => (use.document.dtdElements ? [] : use.targetNamespace)));
   for (const { targetNamespace, document } of uses) {
-    for (const kind of ["entities", "impliedPrefixes", "declaredPrefixes"] as const) {
+    for (const kind of ["entities", "markupEntities", "impliedPrefixes", "declaredPrefixes"] as const) {
       const supplied: Map<string, unknown> = namespaces.get(targetNamespace)![kind];
       for (const [name, text] of document.dtd?.[kind] ?? []) if (!supplied.has(name)) supplied.set(name, text);
     }
@@ -138,6 +139,7 @@ function emptyNamespace(uri: string, sources: readonly SourceElement[]): Namespa
     attributeGroups: new Map(),
     notations: [],
     entities: new Map(),
+    markupEntities: new Map(),
     impliedPrefixes: new Map(),
     declaredPrefixes: new Map(),
     dtdElements: undefined,

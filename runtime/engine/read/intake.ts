@@ -49,7 +49,7 @@ export class Intake {
   constructor(reader: Reader, options: ReadOptions) {
     const { aliases, attachments, entities, file, includes, rules, strictXml, fragment } = options;
     const { registry, limits, dtds } = reader;
-    const { impliedPrefixes } = registry;
+    const { impliedPrefixes, markupEntities } = registry;
     this.#reader = reader;
     let handler: XmlHandler = reader;
     this.#rules = chooseRules(registry.rules, !fragment && rules);
@@ -67,7 +67,7 @@ export class Intake {
     const tags = (this.dtdTags = dtds && new dtds.TagNamespaces(registry, renamed));
     const adjustTag: TokenizerOptions["adjustTag"] =
       tags && ((element, tag) => tags.adjust(element, tag, reader.frames[reader.depth]?.name.namespace));
-    const tokenizing = { limits, file, strictXml, entities: entity, impliedPrefixes, adjustTag };
+    const tokenizing = { limits, file, strictXml, entities: entity, markupEntities, impliedPrefixes, adjustTag };
     if (includes) handler = new XIncludes(handler, reader, options, tokenizing);
     this.handler = handler;
     this.tokenizer = new Tokenizer(handler, tokenizing);

@@ -154,7 +154,7 @@ test("general entities are reduced to their text", async () => {
       <!ENTITY lt "&#38;#60;"><!ENTITY bold "<b/>"><!ENTITY loop "&loop;"><!ENTITY file SYSTEM "part.xml">`,
   });
   expect(Object.fromEntries(schema.namespaces[0].entities)).toEqual({ firm: "A&B\u00a0<", nbsp: "\u00a0", Afr: "𝔄" });
-  expect(diagnostics.map(({ message }) => /&\w+;/.exec(message)[0])).toEqual(["&bold;", "&loop;", "&file;"]);
+  expect(diagnostics.map(({ message }) => /&\w+;/.exec(message)[0])).toEqual(["&loop;", "&file;"]);
 });
 
 test.each([

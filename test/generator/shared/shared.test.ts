@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { combineContexts } from "xsdbind";
@@ -91,6 +92,18 @@ test("standalone bindings use the runtime of the package that they share", async
   const { written } = await generateIn(dir, "road", { shared: ["@acme/geo"], standalone: true, emit: "js" });
   expect(written.filter((file) => file.includes("runtime"))).toEqual([]);
   expect(await node(dir, "use.js")).toBe("true true");
+});
+
+test("bindings on the standalone runtime of release 0.2 hold nothing that it lacks", async () => {
+  const group = '<xs:group name="g"><xs:sequence/></xs:group>';
+  const dir = folder({ ...SCHEMAS, "lake.xsd": xsd("lake", extension("lake", "Lake") + group, ["geo"]) });
+  const options = { shared: [path.join(dir, "geo")], standalone: true };
+  await generateIn(dir, "geo", { standalone: true });
+  await generateIn(dir, "lake", options);
+  expect(read(dir, "lake/lake/schema.ts")).toContain("groups:");
+  fs.rmSync(path.join(dir, "geo/xsdbind-runtime/reflect.ts"));
+  await generateIn(dir, "lake", { ...options, force: true });
+  expect(read(dir, "lake/lake/schema.ts")).not.toContain("groups:");
 });
 
 test("a copy of a schema may differ in its annotations, but not in its declarations", async () => {
