@@ -139,10 +139,11 @@ class DtdReader {
     const general = this.#general;
     let hasMarkup: boolean;
     // Markup is checked where a document uses it.
-    const textOf = (content: string): string =>
-      (hasMarkup ||= content.includes("<"))
-        ? ""
-        : content.replace(/&[^\t\n ;]*;?/g, (found) => general.character(found) ?? general.include(found, textOf)!);
+    const textOf = (content: string): string => {
+      hasMarkup ||= content.includes("<");
+      if (hasMarkup) return "";
+      return content.replace(/&[^\t\n ;]*;?/g, (found) => general.character(found) ?? general.include(found, textOf)!);
+    };
     const [entities, markupEntities] = [new Map<string, string>(), new Map<string, string>()];
     for (const [name, position] of this.#parsedEntities) {
       source.reading(() => ({ position }));
