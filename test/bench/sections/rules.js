@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { buildSync } from "esbuild";
 import { XMLParser } from "fast-xml-parser";
 import { runGenerator } from "../bindings.js";
 import { cachedFolder, emptyFolder } from "../cache.js";
@@ -53,25 +52,33 @@ async function checking(folder, settings) {
   printTable("Parsing an invoice and checking it by EN 16931", rows);
 }
 
-async function starting(folder, { processRuns }) {
-  const out = emptyFolder("bindings-rules");
-  runGenerator({ schemas: [path.join(PROJECT, "examples/schemas/shop.xsd")] }, out, [
-    "--rules",
-    path.join(folder, RULES),
-  ]);
-  const outfile = path.join(out, "xsdbind-rules.js");
-  buildSync({ entryPoints: [path.join(out, "xsdbind-rules.ts")], outfile, target: "es2022", tsconfigRaw: "{}" });
+async function starting(folder, invoices, { processRuns }) {
   const timed = (args) => () => execute(process.execPath, args).seconds;
-  const probe = [path.join(BENCH, "probes/first-check.js"), outfile, path.join(folder, SMALL)];
-  const { ours, bare } = await race({ ours: timed(probe), bare: timed(["--eval", ""]) }, { rounds: 5 * processRuns });
-  printTable("Loading the compiled rules and checking a first invoice, as a whole process", [
-    { "xsdbind, s": ours, "Node alone, s": bare, "added, in starts of Node": atMost((ours - bare) / bare, 3) },
+  const firstRead = (name, flags) => {
+    const out = emptyFolder(name);
+    runGenerator(invoices, out, ["--emit", "js", "--no-format", ...flags]);
+    return timed([path.join(BENCH, "probes/first-read.js"), path.join(out, "index.js"), path.join(folder, SMALL)]);
+  };
+  const contenders = {
+    ours: firstRead("bindings-rules", ["--rules", path.join(folder, RULES)]),
+    plain: firstRead("bindings-no-rules", []),
+    bare: timed(["--eval", ""]),
+  };
+  const { ours, plain, bare } = await race(contenders, { rounds: 5 * processRuns });
+  printTable("Loading the bindings and checking a first invoice, as a whole process", [
+    {
+      "with rules, s": ours,
+      "without, s": plain,
+      "Node alone, s": bare,
+      "added, in starts of Node": atMost((ours - plain) / bare, 3),
+    },
   ]);
 }
 
-export async function rules(_, settings) {
+export async function rules(workloads, settings) {
   const folder = unpacked();
   if (!folder) return console.log("\nSchematron is left out: XSDBIND_DATA names no folder with rules.tar.gz in it.");
   await checking(folder, settings);
-  await starting(folder, settings);
+  const invoices = workloads.find(({ name }) => name === "ubl");
+  if (invoices) await starting(folder, invoices, settings);
 }
