@@ -22,6 +22,8 @@ export async function readNamedFiles(
   const files = new Map<string, TextFile>();
   for (const { address, element } of named) {
     const { position, origin } = element;
+    if (element.inherited.hasBase && !URL.canParse(address))
+      reporter.error("rules-unsupported", `xml:base is not supported, so "${address}" may be another file.`, position);
     const link = { location: address, namespace: undefined, position };
     const near = await locator.link(link, origin);
     const located = near?.kind === "missing" && origin !== schema ? await locator.link(link, schema) : near;

@@ -122,7 +122,9 @@ export class PatternReader {
     return content.from(element, {
       ...(element.tag === "assert" ? { assert: test } : { report: test }),
       ...labels,
-      dynamic: LABELS.filter((key) => this.#isVariable(labels[key])),
+      dynamic: LABELS.filter(
+        (key) => this.#isVariable(labels[key]) || (key === "severity" && labels[key]?.[0] === "$"),
+      ),
       subject: [element, ...rules].map((holder) => content.optionalExpression(holder, "subject")).find(Boolean),
       message: content.message(element),
       diagnostics: this.#detailsOf(element, "diagnostics", "diagnostic"),

@@ -22,6 +22,10 @@ export interface Inherited {
   readonly defaultNamespace?: string | undefined;
   readonly expandsText?: boolean | undefined;
   readonly keepsSpace?: boolean | undefined;
+  /** Whether an `xml:base` is in force. */
+  readonly hasBase?: boolean | undefined;
+  /** The namespaces that `extension-element-prefixes` names. */
+  readonly extensions?: readonly (string | undefined)[] | undefined;
   /** Why what stands here cannot be run as it is meant. */
   readonly obstacle?: string | undefined;
   /** How many `xsl:import`s it is behind. */

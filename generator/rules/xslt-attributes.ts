@@ -1,4 +1,5 @@
 // Each attribute of the XSLT elements that are accepted is honoured, has no bearing on a result, or stops what holds it.
+import { splitItems } from "../../runtime/values/datatypes/white-space.js";
 import { nameKey, XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { CODEPOINT_COLLATION } from "../../runtime/xpath/functions/signature.js";
 import type { SourceElement } from "../load/documents.js";
@@ -55,26 +56,35 @@ function standardAttribute({ namespace, attributes }: SourceElement, name: strin
 
 export const isSwitchedOff = (element: SourceElement): boolean => standardAttribute(element, "use-when") === "false()";
 
+/** The attribute that asks for what is not supported, in all that the element holds. */
+function unsupportedStandardAttribute(element: SourceElement): string | undefined {
+  const isStylesheet = element.namespace === XSLT_NAMESPACE && /^(stylesheet|transform)$/.test(element.local);
+  const isHonoured: Record<string, (value: string) => boolean> = {
+    "default-collation": (value) => value.startsWith(CODEPOINT_COLLATION),
+    "use-when": (value) => value === "true()",
+    version: (value) => isStylesheet || Number(value) >= 2,
+  };
+  return Object.keys(isHonoured).find((name) => {
+    const value = standardAttribute(element, name);
+    return value !== undefined && !isHonoured[name]!(value);
+  });
+}
+
 export function inheritedAt(element: SourceElement, outer: Inherited): Inherited {
-  const [namespace, expand, collation, when] = [
-    "xpath-default-namespace",
-    "expand-text",
-    "default-collation",
-    "use-when",
-  ].map((name) => standardAttribute(element, name));
-  const space = element.attributes.get(nameKey(XML_NAMESPACE, "space"));
-  const isOtherCollation = collation !== undefined && !collation.startsWith(CODEPOINT_COLLATION);
-  const obstacle = isOtherCollation
-    ? "default-collation"
-    : when !== undefined && when !== "true()"
-      ? "use-when"
-      : undefined;
-  if ([namespace, expand, space, obstacle].every((value) => value === undefined)) return outer;
+  const [namespace, expand, extensions] = ["xpath-default-namespace", "expand-text", "extension-element-prefixes"].map(
+    (name) => standardAttribute(element, name),
+  );
+  const [space, base] = ["space", "base"].map((name) => element.attributes.get(nameKey(XML_NAMESPACE, name)));
+  const obstacle = unsupportedStandardAttribute(element);
+  if ([namespace, expand, extensions, space, base, obstacle].every((value) => value === undefined)) return outer;
+  const prefixes = splitItems(extensions ?? "").map((prefix) => prefix.replace("#default", ""));
   return {
     ...outer,
     defaultNamespace: namespace ?? outer.defaultNamespace,
     expandsText: expand === undefined ? outer.expandsText : isYes(expand),
     keepsSpace: space === undefined ? outer.keepsSpace : space === "preserve",
+    hasBase: outer.hasBase || Boolean(base),
+    extensions: [...(outer.extensions ?? []), ...prefixes.map((prefix) => element.namespaces.get(prefix))],
     obstacle: obstacle ? `the attribute ${obstacle} is not supported` : outer.obstacle,
   };
 }
@@ -83,6 +93,7 @@ export function inheritedAt(element: SourceElement, outer: Inherited): Inherited
 export function obstacleIn({ namespace, local, attributes, inherited }: RuleElement): string | undefined {
   const isXslt = namespace === XSLT_NAMESPACE;
   if (isXslt && !Object.hasOwn(ATTRIBUTES, local)) return `<xsl:${local}> is not supported`;
+  if (!isXslt && inherited.extensions?.includes(namespace)) return `the extension element <${local}> is not supported`;
   const known = `${STANDARD} ${isXslt ? ATTRIBUTES[local] : "inherit-namespaces"}`.split(" ");
   const lead = isXslt ? "" : `{${XSLT_NAMESPACE}}`;
   for (const [key, value] of attributes) {

@@ -70,7 +70,7 @@ export function rulesForRoot(rules: ScopedRules, namespace: string): DocumentRul
 type Labels = { readonly [Key in "severity" | "flag" | "role"]?: string | undefined };
 
 const WARNING = /^(?:warn(?:ing)?|info(?:rmation(?:al)?)?|notice|hint)$/i;
-const ERROR = /^(?:fatal|error)$/i;
+const ERROR = /^(?:fatal|critical|severe|err(?:or)?)$/i;
 
 /** The first word of these labels that names a severity. Flags and roles have other uses too. */
 export function severityOf({ severity, flag, role }: Labels): string | undefined {

@@ -4,6 +4,8 @@ import type { ExpandedName } from "./expanded-name.js";
 export interface XmlName extends ExpandedName {
   /** `prefix:local`, or `local`. */
   readonly qualified: string;
+  /** For rules: whether a DTD declares this attribute an ID. */
+  readonly isId?: boolean;
 }
 
 /** The prefixes in scope at an element. Immutable; an element that declares nothing shares its parent's. */

@@ -49,10 +49,11 @@ export function faultsOf(error: unknown, file: string = ""): readonly Fault[] {
   return [...error.issues, { code: "limit", message: message!, ...(line && { line: +line, column: +column! }) }];
 }
 
-/** `file:line:column path: [rule] message (flag)`, on one line whatever the document holds. */
-export function formatFault({ line, column, path, message, rule, flag, role }: Fault, file: string): string {
+/** `file:line:column path: [rule] message (flag, severity)`, on one line whatever the document holds. */
+export function formatFault({ line, column, path, message, rule, flag, role, severity }: Fault, file: string): string {
   const place = (line ? `${file}:${line}:${column}` : file) + (path ? ` ${path}` : "");
   const id = rule && !message.includes(rule) ? `[${rule}] ` : "";
-  const weight = (flag ?? role) ? ` (${flag ?? role})` : "";
+  const labels = [...new Set([flag ?? role, severity])].filter(Boolean);
+  const weight = labels.length ? ` (${labels.join(", ")})` : "";
   return printable(`${place}: ${id}${message}${weight}`.replaceAll("\n", "\\n"));
 }

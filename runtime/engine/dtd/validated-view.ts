@@ -16,7 +16,7 @@ function respell(name: XmlName, respelled: Respelled, isAttribute: boolean): Xml
   return namespace === undefined ? name : { ...expandedName(namespace, local), qualified };
 }
 
-/** Passes on a document as a validating parser reports it: with defaults, normalised values and its own namespaces. */
+/** Passes on a document as a validating parser reports it: with defaults, normalised values, IDs and its own namespaces. */
 export class ValidatedView implements XmlHandler {
   readonly ignoresBlanks: boolean = false;
   readonly #next: XmlHandler;
@@ -25,6 +25,8 @@ export class ValidatedView implements XmlHandler {
   /** For each open element, and for the document. */
   readonly #respelled: Respelled[] = [new Map()];
   readonly #scopes: NamespaceScope[] = [];
+  /** For each open element, whether it may hold only elements. White space is then ignorable. */
+  readonly #hasElementContent: boolean[] = [];
 
   /** @param kept Gives those of the element that is starting. */
   constructor(next: XmlHandler, registry: Registry, kept: () => KeptAttributes | undefined) {
@@ -37,6 +39,8 @@ export class ValidatedView implements XmlHandler {
     const element = this.#registry.isFromDtd(name.namespace) ? this.#registry.element(name) : undefined;
     const all = element ? this.#completed(element, attributes, scope) : attributes;
     const respelled = this.#enter(element, scope);
+    const layout = element?.type.kind === "complex" ? element.type.layout : undefined;
+    this.#hasElementContent.push(layout?.model !== undefined && !layout.mixed);
     if (!respelled.size) return this.#next.startElement(name, all, scope);
     const { count, values } = all;
     const names = all.names.slice(0, count).map((one) => respell(one, respelled, true));
@@ -44,12 +48,13 @@ export class ValidatedView implements XmlHandler {
   }
 
   text(text: string): void {
-    this.#next.text(text);
+    if (!this.#hasElementContent.at(-1) || collapse(text)) this.#next.text(text);
   }
 
   endElement(): void {
     this.#respelled.pop();
     this.#scopes.pop();
+    this.#hasElementContent.pop();
     this.#next.endElement();
   }
 
@@ -86,7 +91,9 @@ export class ValidatedView implements XmlHandler {
 
   #completed({ type, dtd }: ElementDeclaration, given: XmlAttributes, scope: NamespaceScope): XmlAttributes {
     const layout = type.kind === "complex" ? type.layout : undefined;
-    const names = given.names.slice(0, given.count);
+    const names = given.names
+      .slice(0, given.count)
+      .map((name) => (layout?.attributes.get(name.key)?.type.builtin === "ID" ? { ...name, isId: true } : name));
     const values = names.map(({ key }, index) => normalised(key, given.values[index]!));
     const supply = (name: ExpandedName, text: string): void => {
       if (names.some(({ key }) => key === name.key)) return;

@@ -7,6 +7,7 @@ import type { Scope } from "../../xpath/expressions/scope.js";
 import type { Sequence } from "../../xpath/evaluation/sequence.js";
 import { builtinTypeNamed, type HostVariable, type StaticContext } from "../../xpath/expressions/static-context.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
+import { shortQuotient } from "../../xpath/values/decimals.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { ExtendedInstruction, FunctionDescriptor, LetDescriptor } from "./descriptors.js";
 import { activationOf } from "./session.js";
@@ -171,6 +172,7 @@ export class Environment {
       xpath1: unit.xpath1,
       createParser: unit.extension?.createParser,
       exactDoubles: true,
+      divide: shortQuotient,
       simpleType: builtinTypeNamed,
       host: {
         variable: ({ key }) => this.#variable(key),

@@ -23,7 +23,7 @@ function grouped(digits: string, picture: string): string {
 export function formatNumber(number: Numeric | undefined, picture: string): string {
   const halves = picture.split(";").map((half) => PICTURE.exec(half));
   if (halves.length > 2 || !halves.every((half) => half && /[#0]/.test(half[0]))) {
-    fail("XTDE1310", `${quote(picture)} is not a picture of a number`);
+    fail("XTDE1310", `${quote(picture)} is not a picture of a number without an exponent`);
   }
   const nearest = number ? toDouble(number) : NaN;
   if (!number || Number.isNaN(nearest)) return "NaN";

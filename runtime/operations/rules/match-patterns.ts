@@ -171,12 +171,23 @@ function alternativesOf(steps: readonly Expression[], scope: Scope): Alternative
   return [isPlainStep ? byStep(last, before, scope) : bySelecting(steps, scope)];
 }
 
+/** Limits, and what another processor may offer: a collation, a normal form, a base URI, a picture, an empty match. */
+const SAYS_NOTHING_OF_THE_NODE = new Set([
+  UNSUPPORTED,
+  "XPDY0130",
+  "FOCH0002",
+  "FOCH0003",
+  "FONS0005",
+  "XTDE1310",
+  "FORX0003",
+]);
+
 /** As XSLT says (2.0, 5.5.4), a node for which a predicate raises an error does not match. */
 export function isMatch(matches: Matches, node: Node, run: Run): boolean {
   try {
     return matches(node, run);
   } catch (error) {
-    if (error instanceof XPathError && error.code !== "XPDY0130" && error.code !== UNSUPPORTED) return false;
+    if (error instanceof XPathError && !SAYS_NOTHING_OF_THE_NODE.has(error.code)) return false;
     throw error;
   }
 }

@@ -5,6 +5,7 @@ import { fail, quote, UNSUPPORTED } from "../../xpath/core/error.js";
 import { contextItem, type Evaluate } from "../../xpath/evaluation/context.js";
 import { findFunction } from "../../xpath/functions/library.js";
 import { nodeOrContext } from "../../xpath/functions/nodes.js";
+import { average } from "../../xpath/functions/numbers.js";
 import { regex } from "../../xpath/functions/regex.js";
 import {
   atomics,
@@ -24,6 +25,7 @@ import { documentOf, lastOrderIn } from "../../xpath/evaluation/node-index.js";
 import { inDocumentOrder, type Node } from "../../xpath/evaluation/nodes.js";
 import { isNode, type Sequence } from "../../xpath/evaluation/sequence.js";
 import type { Atomic } from "../../xpath/values/atomic.js";
+import { shortQuotient } from "../../xpath/values/decimals.js";
 import type { RuleSetDescriptor } from "./descriptors.js";
 import type { Inspector } from "./environment.js";
 import { formatNumber } from "./format-number.js";
@@ -69,6 +71,13 @@ export class XsltFunctions {
         return defineText([nodeOrContext], (node) => (node ? `n${node.order}` : ""));
       case "format-number":
         return defineText([optionalNumeric, oneString], formatNumber);
+      case "avg":
+        return average(shortQuotient);
+      case "static-base-uri": {
+        const reason = "the function static-base-uri is not supported";
+        this.#inspector?.unsupported(source, reason);
+        return define([], () => fail(UNSUPPORTED, reason));
+      }
       case "doc":
       case "document":
         return this.#naming(source, false, (addresses) => inDocumentOrder(addresses.map((one) => this.#open(one))));

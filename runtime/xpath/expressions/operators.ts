@@ -25,6 +25,7 @@ function compileOperand(operand: Expression, scope: Scope): Evaluate {
 }
 
 export function compileArithmetic({ first, rest }: Expression<"arithmetic">, scope: Scope): Evaluate {
+  const { divide } = scope.context;
   const start = compileOperand(first, scope);
   const operations = rest.map(({ operator, operand }) => ({ operator, evaluate: compileOperand(operand, scope) }));
   return (context) => {
@@ -33,7 +34,7 @@ export function compileArithmetic({ first, rest }: Expression<"arithmetic">, sco
     for (const { operator, evaluate } of operations) {
       const right = operandValue(evaluate(context));
       if (!right) return EMPTY;
-      left = calculate(operator, left, right);
+      left = calculate(operator, left, right, divide);
     }
     return [left];
   };

@@ -4,6 +4,7 @@ import { type ExpandedName, XSD_NAMESPACE } from "../../xml/expanded-name.js";
 import type { Evaluate } from "../evaluation/context.js";
 import type { FunctionDefinition } from "../functions/signature.js";
 import type { Dialect } from "../syntax/dialect.js";
+import type { Divide } from "../values/numeric.js";
 
 /** A variable that is declared outside the expression. */
 export interface HostVariable {
@@ -27,6 +28,8 @@ export interface StaticContext extends Dialect {
   readonly hasValue: boolean;
   /** A double that is cast to `xs:decimal` gives its exact value, as in Saxon, and not the digits that it prints as. */
   readonly exactDoubles?: boolean | undefined;
+  /** In place of the division of decimals that keeps 34 digits. */
+  readonly divide?: Divide | undefined;
   readonly host?: Host | undefined;
   /** A simple type by name, built in or not. */
   simpleType(name: ExpandedName): SimpleType | undefined;

@@ -1,4 +1,5 @@
 import { collapse, splitItems } from "../../values/datatypes/white-space.js";
+import type { XmlName } from "../../xml/events.js";
 import { XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { fail } from "../core/error.js";
 import type { DocumentNode } from "../core/model.js";
@@ -43,12 +44,14 @@ function documentToSearch(node: Node): DocumentNode {
 
 const elementsById = new WeakMap<DocumentNode, Map<string, Node>>();
 
-/** A tree with a document is untyped, so its only IDs are `xml:id`, and nothing in it is an IDREF. */
+/** A tree with a document is untyped, so its only IDs are `xml:id` and those of a DTD, and nothing in it is an IDREF. */
 const id: FunctionDefinition = define([atomics, oneNodeOrContext], (values, node) => {
   const document = documentToSearch(node);
   let byId = elementsById.get(document);
   if (!byId) {
-    const ids = document.attributesByName.get(`{${XML_NAMESPACE}}id`) ?? [];
+    const ids = [...document.attributesByName.values()]
+      .flat()
+      .filter(({ name }) => (name as XmlName).isId ?? name.key === `{${XML_NAMESPACE}}id`);
     elementsById.set(
       document,
       (byId = new Map(ids.map(({ text, parent }) => [collapse(text), parent!] as const).reverse())),

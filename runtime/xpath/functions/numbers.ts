@@ -4,7 +4,15 @@ import { type Atomic, decimal, double, integer, isNumeric, string } from "../val
 import { attempt, cast } from "../values/cast.js";
 import { ordering } from "../values/compare.js";
 import { sumOfDecimals } from "../values/decimals.js";
-import { absolute, commonKind, convertNumber, isNaNValue, rounded, type Rounding } from "../values/numeric.js";
+import {
+  absolute,
+  commonKind,
+  convertNumber,
+  type Divide,
+  isNaNValue,
+  rounded,
+  type Rounding,
+} from "../values/numeric.js";
 import {
   atomics,
   collation,
@@ -67,6 +75,13 @@ const atMostOne: Parameter<Sequence> = (argument, place) => {
 
 const atomicOrContext = orContextItem(optionalAtomic);
 
+export function average(divide?: Divide): FunctionDefinition {
+  return define([aggregated], (values) => {
+    const sum = total(values);
+    return sum && calculate("div", sum, integer(BigInt(values.length)), divide);
+  });
+}
+
 export const NUMBER_FUNCTIONS: FunctionTable = {
   number: define([atomicOrContext], number),
   abs: define([optionalNumeric], (value) => value && absolute(value)),
@@ -79,10 +94,7 @@ export const NUMBER_FUNCTIONS: FunctionTable = {
   ),
   count: { ...define([items], (all) => all.length), gives: "number" },
   sum: define([aggregated, omissible(atMostOne, 0n)], (values, zero) => total(values) ?? zero),
-  avg: define([aggregated], (values) => {
-    const sum = total(values);
-    return sum && calculate("div", sum, integer(BigInt(values.length)));
-  }),
+  avg: average(),
   max: extreme(1),
   min: extreme(-1),
 };

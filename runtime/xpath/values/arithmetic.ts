@@ -4,7 +4,7 @@ import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, isNumeric, type Numeric, typeName } from "./atomic.js";
 import { truncated, ZERO } from "./decimals.js";
 import { instant, narrowed, plusMonths, plusSeconds } from "./moment.js";
-import { calculateNumbers, isNaNValue, isZeroOrNaN, roundDecimal, toDecimal } from "./numeric.js";
+import { calculateNumbers, type Divide, isNaNValue, isZeroOrNaN, roundDecimal, toDecimal } from "./numeric.js";
 
 /** The durations that have an order and arithmetic. */
 type Interval = Atomic<"yearMonthDuration" | "dayTimeDuration">;
@@ -63,8 +63,8 @@ function calculateTemporal(operator: ArithmeticOperator, a: Atomic, b: Atomic): 
 }
 
 /** The arithmetic operators of XPath 2.0, B.2. */
-export function calculate(operator: ArithmeticOperator, a: Atomic, b: Atomic): Atomic {
-  if (isNumeric(a) && isNumeric(b)) return calculateNumbers(operator, a, b);
+export function calculate(operator: ArithmeticOperator, a: Atomic, b: Atomic, divide?: Divide): Atomic {
+  if (isNumeric(a) && isNumeric(b)) return calculateNumbers(operator, a, b, divide);
   return (
     calculateTemporal(operator, a, b) ??
     fail("XPTY0004", `"${operator}" is not defined for ${typeName(a)} and ${typeName(b)}`)

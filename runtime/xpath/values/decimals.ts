@@ -51,8 +51,11 @@ export function ratio(dividend: Decimal, divisor: Decimal): [bigint, bigint] {
   return [unitsOf(dividend, scale), unitsOf(divisor, scale)];
 }
 
+const movesThePoint = (dividend: Decimal, divisor: Decimal): boolean =>
+  POWER_OF_TEN.test(divisor.toString()) && dividend.toString().length <= QUOTIENT_DIGITS;
+
 export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
-  if (POWER_OF_TEN.test(divisor.toString()) && dividend.toString().length <= QUOTIENT_DIGITS) {
+  if (movesThePoint(dividend, divisor)) {
     return fromUnits(unitsOf(dividend), dividend.scale + divisor.toString().length - 1);
   }
   const [top, bottom] = ratio(dividend, divisor);
@@ -60,6 +63,18 @@ export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
   const places = Math.max(QUOTIENT_DIGITS + digits(bottom) - digits(top), QUOTIENT_PLACES + dividend.scale);
   const finer = fromUnits((top * 10n ** BigInt(places + 1)) / bottom, places + 1);
   return Decimal.from(decimalText(finer.round(places)));
+}
+
+/** With as many places as Saxon gives, and a tie rounded toward zero. */
+export function shortQuotient(dividend: Decimal, divisor: Decimal): Decimal {
+  if (movesThePoint(dividend, divisor)) return quotient(dividend, divisor);
+  const lastPlaceOf = (value: Decimal): number =>
+    value.scale - [...String(unitsOf(value))].reverse().findIndex((digit) => digit !== "0");
+  const places = QUOTIENT_PLACES + Math.max(0, lastPlaceOf(dividend) - lastPlaceOf(divisor));
+  const [top, bottom] = ratio(dividend, divisor);
+  const size = (units: bigint): bigint => (units < 0n ? -units : units);
+  const units = (2n * size(top) * 10n ** BigInt(places) + size(bottom) - 1n) / (2n * size(bottom));
+  return Decimal.from(decimalText(fromUnits(top < 0n === bottom < 0n ? units : -units, places)));
 }
 
 /** Division that rounds down, with a remainder that is never negative. The divisor is positive. */

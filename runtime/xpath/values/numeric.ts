@@ -7,6 +7,9 @@ import { compareDecimals, difference, quotient, ratio, truncated } from "./decim
 
 export type Rounding = "floor" | "ceil" | "halfCeil" | "halfEven";
 
+/** The precision of a quotient is left to the implementation. */
+export type Divide = typeof quotient;
+
 const WIDTH = { integer: 0, decimal: 1, float: 2, double: 3 } as const;
 
 /** Products double in length, so a short expression could otherwise fill the memory. */
@@ -114,7 +117,7 @@ function calculateIntegers(operator: Exclude<ArithmeticOperator, "div">, a: bigi
   }
 }
 
-function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal): Numeric {
+function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal, divide: Divide): Numeric {
   switch (operator) {
     case "+":
       return decimal(a.plus(b));
@@ -123,7 +126,7 @@ function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal)
     case "*":
       return decimal(bounded(a.times(b)));
     case "div":
-      return decimal(bounded(quotient(a, b)));
+      return decimal(bounded(divide(a, b)));
     case "idiv":
     case "mod": {
       const [top, bottom] = ratio(a, b);
@@ -140,7 +143,12 @@ function bounded(value: Decimal): Decimal {
   return value.toString().length > MAX_DIGITS ? overflow() : value;
 }
 
-export function calculateNumbers(operator: ArithmeticOperator, a: Numeric, b: Numeric): Numeric {
+export function calculateNumbers(
+  operator: ArithmeticOperator,
+  a: Numeric,
+  b: Numeric,
+  divide: Divide = quotient,
+): Numeric {
   const kind = commonKind(a.kind, b.kind);
   const isFloating = kind === "float" || kind === "double";
   const needsDivisor = operator === "idiv" || (!isFloating && (operator === "div" || operator === "mod"));
@@ -151,7 +159,7 @@ export function calculateNumbers(operator: ArithmeticOperator, a: Numeric, b: Nu
   if (a.kind === "integer" && b.kind === "integer" && operator !== "div") {
     return calculateIntegers(operator, a.value, b.value);
   }
-  return calculateDecimals(operator, toDecimal(a), toDecimal(b));
+  return calculateDecimals(operator, toDecimal(a), toDecimal(b), divide);
 }
 
 export function negate(number: Numeric): Numeric {

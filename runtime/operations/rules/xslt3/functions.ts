@@ -62,7 +62,10 @@ function parseXml(session: RuleSession, xml: string | undefined, isFragment: boo
 function isAvailable(qualified: string, arity: bigint | undefined, unit: Unit): boolean {
   const [, braced, prefix, local = ""] = /^(?:Q\{([^}]*)\}|([^:]*):)?(.*)/s.exec(qualified.trim())!;
   const name = expandedName(
-    braced ?? (prefix === undefined ? FUNCTION_NAMESPACE : (unit.prefixes[prefix] ?? "")),
+    braced ??
+      (prefix === undefined
+        ? FUNCTION_NAMESPACE
+        : (unit.prefixes[prefix] ?? fail(UNSUPPORTED, `function-available needs an ns for the prefix ${prefix}`))),
     local,
   );
   const takes = (count: number): boolean => {

@@ -72,3 +72,5 @@ export function halfDayName(hour: number, max: number): string {
   const letter = hour < 12 ? "A" : "P";
   return max === 1 ? letter : max < 4 ? `${letter}m` : `${letter}.M.`;
 }
+
+export const isEnglish = (language: string): boolean => /^en(?:-|$)/i.test(language);

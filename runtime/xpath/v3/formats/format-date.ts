@@ -8,7 +8,7 @@ import { truncated } from "../../values/decimals.js";
 import { type Fields, fieldsOf } from "../../values/moment.js";
 import { BAD_PICTURE, fillPicture, type Marker } from "./date-picture.js";
 import { formatDigits, hasDigit, parseDigitPattern } from "./digit-pattern.js";
-import { dayName, halfDayName, monthName } from "./english.js";
+import { dayName, halfDayName, isEnglish, monthName } from "./english.js";
 import { inDigits, inLetters } from "./numbering.js";
 import { formatTimezone } from "./timezone.js";
 
@@ -104,8 +104,8 @@ function formatComponent(fields: Fields, marker: Marker): string {
 
 /** Refuses the arguments that would call for another text than the default's. */
 export function checkLocale(language?: string, calendar?: string, place?: string): void {
-  if (language && language !== "en")
-    fail(UNSUPPORTED, `the language ${quote(language)} is not supported; only "en" is`);
+  if (language && !isEnglish(language))
+    fail(UNSUPPORTED, `the language ${quote(language)} is not supported; only English is`);
   if (calendar !== undefined && !/^(?:Q\{\})?(?:AD|ISO)$/.test(calendar))
     fail(UNSUPPORTED, `the calendar ${quote(calendar)} is not supported; only "AD" and "ISO" are`);
   // A country matters only to other calendars and to the names of timezones.

@@ -1,4 +1,5 @@
 import { fail, quote, UNSUPPORTED } from "../../core/error.js";
+import { isEnglish } from "./english.js";
 import { hasDigit, parseDigitPattern } from "./digit-pattern.js";
 import { inDigits, inLetters, isWordToken } from "./numbering.js";
 
@@ -9,7 +10,7 @@ export function formatInteger(value: bigint, picture: string, language: string |
   if (!token || !/^(?:[co](?:\(.+\))?)?[at]?$/.test(modifier))
     fail("FODF1310", `${quote(picture)} is not a picture for an integer`);
   const isOrdinal = modifier.startsWith("o");
-  if (language && !/^en(?:-|$)/i.test(language) && (isOrdinal || isWordToken(token)))
+  if (language && !isEnglish(language) && (isOrdinal || isWordToken(token)))
     fail(UNSUPPORTED, `numbers can be spelled in English only, not in ${quote(language)}`);
   const size = value < 0 ? -value : value;
   const text = hasDigit(token)

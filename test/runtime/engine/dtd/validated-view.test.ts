@@ -4,12 +4,14 @@ import { rule, sch } from "../../operations/rules/support.js";
 import { contextOfDtd } from "./support.js";
 
 const DTD = `<!ELEMENT r (p)><!ATTLIST r xmlns CDATA "urn:r"><!ELEMENT p EMPTY>
-  <!ATTLIST p class CDATA " a  b" to NMTOKENS #IMPLIED xml:lang CDATA #FIXED "en" xmlns:x CDATA #FIXED "urn:x" x:y CDATA "1">`;
+  <!ATTLIST p key ID #IMPLIED class CDATA " a  b" to NMTOKENS #IMPLIED xml:lang CDATA #FIXED "en" xmlns:x CDATA #FIXED "urn:x" x:y CDATA "1">`;
 
 test.each([
   ["@class", "<r><p/></r>", "_a__b"],
   ["@class", '<r><p class="own"/></r>', "own"],
   ["@to", '<r><p to=" a  b "/></r>', "a_b"],
+  ["name(id('k'))", '<r><p key="k"/></r>', "p"],
+  ["string(count(../node()))", "<r> <p/> </r>", "1"],
   ["@xml:lang", "<r><p/></r>", "en"],
   ["namespace-uri(@*:y)", "<r><p/></r>", "urn:x"],
   ["namespace-uri()", "<r><p/></r>", "urn:r"],

@@ -19,6 +19,9 @@ test.each([
   [fn('<xsl:sequence select="1" use-when="$x"/>'), "u:f(.)", "attribute use-when"],
   [fn('<xsl:sequence select="1"/>', 'default-collation="urn:c"'), "u:f(.)", "attribute default-collation"],
   [fn('<xsl:sequence select="j:new($p)" xmlns:j="java:java.io.File"/>'), "u:f(.)", "new#1 is not supported"],
+  [fn('<xsl:value-of select="1, 2" version="1.0"/>'), "u:f(.)", "attribute version"],
+  [fn("<u:a/>", 'extension-element-prefixes="u" xmlns:u="urn:u"'), "u:f(.)", "extension element <a>"],
+  ["", "static-base-uri()", "static-base-uri is not supported"],
   ['<xsl:key name="k" match="*" use="1" composite="yes"/>', "key('k', 1)", "attribute composite"],
   ['<xsl:param name="v" required="yes"/>', "$v", "required parameter"],
   ["", "unparsed-text('a.txt')", "unparsed-text#1 is not supported"],
@@ -87,4 +90,17 @@ test("a key is reached by a name that is worked out", async () => {
   const key = `<xsl:key name="k1" match="r" use="'v'"/>`;
   const calls = ["key(concat('k', 1), 'v')", "key('k' || 1, 'v')", "key(&quot;k1&quot;, 'v')", "'k1' => key('v', /)"];
   for (const call of calls) expect(await messages(sch(key + rule("r", say(`name(${call})`))))).toEqual(["r"]);
+});
+
+test.each(["starts-with(., 'a', 'urn:c')", "format-number(1, '0.0e0')", "resolve-uri('a')"])(
+  "a context with %s is a finding, and does not turn its rule off",
+  async (predicate) => {
+    const found = await messages(sch(rule(`r[${predicate}]`, '<assert test="1"/>')));
+    expect(found).toEqual([expect.stringContaining("raises an error")]);
+  },
+);
+
+test("a relative address under xml:base is refused", async () => {
+  const check = `<assert test="doc-available('l.xml')" xml:base="sub/"/>`;
+  expect(String(await faults(sch(rule("r", check))))).toContain("xml:base is not supported");
 });
