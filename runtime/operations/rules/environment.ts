@@ -7,7 +7,7 @@ import type { Scope } from "../../xpath/expressions/scope.js";
 import type { Sequence } from "../../xpath/evaluation/sequence.js";
 import { builtinTypeNamed, type HostVariable, type StaticContext } from "../../xpath/expressions/static-context.js";
 import type { Expression } from "../../xpath/syntax/tree.js";
-import { shortQuotient } from "../../xpath/values/decimals.js";
+import { shortQuotient } from "../../xpath/values/short-quotient.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import type { ExtendedInstruction, FunctionDescriptor, LetDescriptor } from "./descriptors.js";
 import { activationOf } from "./session.js";

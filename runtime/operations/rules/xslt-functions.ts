@@ -25,7 +25,7 @@ import { documentOf, lastOrderIn } from "../../xpath/evaluation/node-index.js";
 import { inDocumentOrder, type Node } from "../../xpath/evaluation/nodes.js";
 import { isNode, type Sequence } from "../../xpath/evaluation/sequence.js";
 import type { Atomic } from "../../xpath/values/atomic.js";
-import { shortQuotient } from "../../xpath/values/decimals.js";
+import { shortQuotient } from "../../xpath/values/short-quotient.js";
 import type { RuleSetDescriptor } from "./descriptors.js";
 import type { Inspector } from "./environment.js";
 import { formatNumber } from "./format-number.js";

@@ -4,9 +4,9 @@ export const ZERO: Decimal = Decimal.from(0);
 
 // The precision of a quotient that does not end is left to the implementation (Functions and Operators, 6.2).
 const QUOTIENT_DIGITS = 34;
-const QUOTIENT_PLACES = 18;
+export const QUOTIENT_PLACES = 18;
 /** Rules about money divide by 100 all the time, which only moves the point. */
-const POWER_OF_TEN = /^10{0,9}$/;
+export const POWER_OF_TEN = /^10{0,9}$/;
 
 /** Without trailing zeros, or a point after a whole number. */
 export function decimalText(value: Decimal): string {
@@ -51,11 +51,8 @@ export function ratio(dividend: Decimal, divisor: Decimal): [bigint, bigint] {
   return [unitsOf(dividend, scale), unitsOf(divisor, scale)];
 }
 
-const movesThePoint = (dividend: Decimal, divisor: Decimal): boolean =>
-  POWER_OF_TEN.test(divisor.toString()) && dividend.toString().length <= QUOTIENT_DIGITS;
-
 export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
-  if (movesThePoint(dividend, divisor)) {
+  if (POWER_OF_TEN.test(divisor.toString()) && dividend.toString().length <= QUOTIENT_DIGITS) {
     return fromUnits(unitsOf(dividend), dividend.scale + divisor.toString().length - 1);
   }
   const [top, bottom] = ratio(dividend, divisor);
@@ -63,18 +60,6 @@ export function quotient(dividend: Decimal, divisor: Decimal): Decimal {
   const places = Math.max(QUOTIENT_DIGITS + digits(bottom) - digits(top), QUOTIENT_PLACES + dividend.scale);
   const finer = fromUnits((top * 10n ** BigInt(places + 1)) / bottom, places + 1);
   return Decimal.from(decimalText(finer.round(places)));
-}
-
-/** With as many places as Saxon gives, and a tie rounded toward zero. */
-export function shortQuotient(dividend: Decimal, divisor: Decimal): Decimal {
-  if (movesThePoint(dividend, divisor)) return quotient(dividend, divisor);
-  const lastPlaceOf = (value: Decimal): number =>
-    value.scale - [...String(unitsOf(value))].reverse().findIndex((digit) => digit !== "0");
-  const places = QUOTIENT_PLACES + Math.max(0, lastPlaceOf(dividend) - lastPlaceOf(divisor));
-  const [top, bottom] = ratio(dividend, divisor);
-  const size = (units: bigint): bigint => (units < 0n ? -units : units);
-  const units = (2n * size(top) * 10n ** BigInt(places) + size(bottom) - 1n) / (2n * size(bottom));
-  return Decimal.from(decimalText(fromUnits(top < 0n === bottom < 0n ? units : -units, places)));
 }
 
 /** Division that rounds down, with a remainder that is never negative. The divisor is positive. */

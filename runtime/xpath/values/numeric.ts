@@ -7,8 +7,8 @@ import { compareDecimals, difference, quotient, ratio, truncated } from "./decim
 
 export type Rounding = "floor" | "ceil" | "halfCeil" | "halfEven";
 
-/** The precision of a quotient is left to the implementation. */
-export type Divide = typeof quotient;
+/** Divides integers and decimals, with a precision of its own. */
+export type Divide = (dividend: Numeric, divisor: Numeric) => Decimal;
 
 const WIDTH = { integer: 0, decimal: 1, float: 2, double: 3 } as const;
 
@@ -117,7 +117,7 @@ function calculateIntegers(operator: Exclude<ArithmeticOperator, "div">, a: bigi
   }
 }
 
-function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal, divide: Divide): Numeric {
+function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal): Numeric {
   switch (operator) {
     case "+":
       return decimal(a.plus(b));
@@ -126,7 +126,7 @@ function calculateDecimals(operator: ArithmeticOperator, a: Decimal, b: Decimal,
     case "*":
       return decimal(bounded(a.times(b)));
     case "div":
-      return decimal(bounded(divide(a, b)));
+      return decimal(bounded(quotient(a, b)));
     case "idiv":
     case "mod": {
       const [top, bottom] = ratio(a, b);
@@ -143,12 +143,7 @@ function bounded(value: Decimal): Decimal {
   return value.toString().length > MAX_DIGITS ? overflow() : value;
 }
 
-export function calculateNumbers(
-  operator: ArithmeticOperator,
-  a: Numeric,
-  b: Numeric,
-  divide: Divide = quotient,
-): Numeric {
+export function calculateNumbers(operator: ArithmeticOperator, a: Numeric, b: Numeric, divide?: Divide): Numeric {
   const kind = commonKind(a.kind, b.kind);
   const isFloating = kind === "float" || kind === "double";
   const needsDivisor = operator === "idiv" || (!isFloating && (operator === "div" || operator === "mod"));
@@ -156,10 +151,11 @@ export function calculateNumbers(
   if (isFloating) {
     return calculateFloating(operator, ...floatingOperands(a, b, kind), kind === "float" ? float : double);
   }
+  if (divide && operator === "div") return decimal(bounded(divide(a, b)));
   if (a.kind === "integer" && b.kind === "integer" && operator !== "div") {
     return calculateIntegers(operator, a.value, b.value);
   }
-  return calculateDecimals(operator, toDecimal(a), toDecimal(b), divide);
+  return calculateDecimals(operator, toDecimal(a), toDecimal(b));
 }
 
 export function negate(number: Numeric): Numeric {
