@@ -12,14 +12,40 @@ const dropBareImports = {
   name: "drop-bare-imports",
   renderChunk: (code) => code.replace(/^import "\.[^"]*";\n/gm, ""),
 };
-const common = { plugins: [dropBareImports], external: /^[^./](?!.*\.ts$)/, transform: { target: "es2022" } };
+// One character beyond Latin-1 makes V8 hold a whole module in two bytes a character, and parse it more slowly.
+const escapeWideCharacters = {
+  name: "escape-wide-characters",
+  generateBundle(_, bundle) {
+    const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+    for (const chunk of Object.values(bundle)) if (chunk.code) chunk.code = chunk.code.replace(/[^\0-\x7f]/g, escape);
+  },
+};
+const common = {
+  plugins: [dropBareImports, escapeWideCharacters],
+  external: /^[^./](?!.*\.ts$)/,
+  transform: { target: "es2022" },
+};
+// All that bindings import is one module.
+const CORE = {
+  name: "core",
+  test: /runtime[\\/]codegen-v2\.ts$/,
+  includeDependenciesRecursively: true,
+};
 const inputOf = (names) => Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 
 export default defineConfig([
   {
     ...common,
     input: inputOf(entries),
-    output: { dir: "dist", cleanDir: true, chunkFileNames: "chunks/[name].js", minifyInternalExports: false },
+    output: {
+      dir: "dist",
+      cleanDir: true,
+      chunkFileNames: "chunks/[name].js",
+      minifyInternalExports: false,
+      // They are in the declarations, and would only be scanned here.
+      comments: { jsdoc: false },
+      codeSplitting: { groups: [CORE] },
+    },
   },
   // For tools that cannot require an ES module, such as Jest. Node and bundlers never load it: by the conditions
   // `module-sync` and `module` they take the ES build for `require` too, so that there is one copy of each class.

@@ -26,6 +26,7 @@ export {
   XmlTime,
 } from "./values/classes/index.js";
 export type { Adapter } from "./values/datatypes/mapping.js";
+export { defineCompactModule } from "./define-compact-module.js";
 export { defineElements, defineSchema } from "./define-schema.js";
 
 // The features that a schema names.

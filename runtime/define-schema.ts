@@ -8,7 +8,7 @@ import { BUILT_IN } from "./model/registry.js";
 import { homeOfTree } from "./model/tree-home.js";
 import { GenericElement, TypedValue } from "./objects/generic.js";
 import { type Home, withHome } from "./objects/home.js";
-import { announceClasses, type JsonMethods, type Origin } from "./objects/origin.js";
+import { announceClasses, type JsonMethods, type Origin, setOrigin } from "./objects/origin.js";
 import { XmlElement } from "./objects/xml-element.js";
 import { fromStandardJson } from "./operations/json/standard-schema.js";
 import { toJson } from "./operations/json/to-json.js";
@@ -19,13 +19,21 @@ const json: JsonMethods = {
   fromJSON: fromStandardJson,
 };
 
+const originIn = (schema: SchemaModule, key: string): Origin => ({
+  schema,
+  key: `{${schema.descriptor.namespace}}${key}`,
+  json,
+});
+
+/** For a class that is made after its schema. */
+export function bindClass(type: object, schema: SchemaModule, key: string): void {
+  setOrigin(type, originIn(schema, key));
+}
+
 function originsIn(schema: SchemaModule): [object, Origin][] {
-  const { namespace, complexTypes = {}, classes } = schema.descriptor;
+  const { complexTypes = {}, classes } = schema.descriptor;
   const byName = classes?.() as Record<string, object>;
-  return Object.entries(complexTypes).map(([key, type]) => [
-    byName[classNameOf(key, type)]!,
-    { schema, key: `{${namespace}}${key}`, json },
-  ]);
+  return Object.entries(complexTypes).map(([key, type]) => [byName[classNameOf(key, type)]!, originIn(schema, key)]);
 }
 
 /** Gives `GenericElement` its JSON form, and returns it. */

@@ -9,6 +9,8 @@ export type Helper = "adoptList" | "defaultOf" | "firstOf" | "hasValue" | "requi
 export type Expression =
   /** The instance, its field for the property, and the setter's argument. */
   | { readonly kind: "this" | "field" | "argument" }
+  /** The property's names, as strings. */
+  | { readonly kind: "key" | "stem" }
   | { readonly kind: "newArray" | "newMap" }
   | { readonly kind: "literal"; readonly value: string | number | bigint | boolean | null | undefined }
   | { readonly kind: "call"; readonly helper: Helper; readonly arguments: readonly Expression[] }
@@ -63,9 +65,9 @@ const conditional = (test: Expression, ifTrue: Expression, ifFalse: Expression):
 const live = (initial: Expression): Expression => ({ kind: "fieldOrAssign", initial });
 
 function getRule(property: PropertyBinding): Expression {
-  const { key, stem, min, max, role, listValued, default: fallback } = property;
+  const { min, max, role, listValued, default: fallback } = property;
   const initial =
-    fallback && (fallback === "computed" ? call("defaultOf", THIS, literal(key)) : literal(fallback.literal));
+    fallback && (fallback === "computed" ? call("defaultOf", THIS, { kind: "key" }) : literal(fallback.literal));
   if (max > 1) return live({ kind: "newArray" });
   if (role === "otherAttributes") return live({ kind: "newMap" });
   if (listValued) {
@@ -73,7 +75,7 @@ function getRule(property: PropertyBinding): Expression {
     return isNillable(property) ? conditional(binary(FIELD, "===", literal(null)), literal(null), list) : list;
   }
   if (initial) return binary(FIELD, "??", initial);
-  return min ? call("required", FIELD, THIS, literal(stem)) : FIELD;
+  return min ? call("required", FIELD, THIS, { kind: "stem" }) : FIELD;
 }
 
 function setRule(property: PropertyBinding, isOptional: boolean, makers: readonly Maker[]): Expression {

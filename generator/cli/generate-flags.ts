@@ -17,6 +17,7 @@ export const GENERATE_FLAGS = {
   standalone: { type: "boolean", describe: "Put the runtime beside the bindings" },
   annotations: { type: "boolean", describe: "Also write the documentation and appinfo, for reflection" },
   emit: { ...ONE_VALUE, choices: ["ts", "js"], describe: "TypeScript (default), or JavaScript with declarations" },
+  compact: { type: "boolean", describe: "For --emit js: pack the code, to start faster and bundle smaller" },
   module: { ...ONE_VALUE, choices: ["esm", "commonjs"], describe: "For --emit js; package.json decides by default" },
   "import-extension": {
     ...ONE_VALUE,
@@ -50,6 +51,7 @@ export function optionsFrom(flags: GenerateFlags): Partial<GenerateOptions> {
     naming: flags.naming,
     freshNames: flags["fresh-names"],
     annotations: flags.annotations,
+    compact: flags.compact,
     roots: flags.root,
     rules: flags.rules,
     phase: flags.phase,

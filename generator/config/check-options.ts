@@ -122,6 +122,7 @@ const JOB: Record<keyof GenerateOptions, Check> = {
   shared: texts,
   format: flag,
   emit: oneOf(["ts", "js"]),
+  compact: flag,
   module: oneOf(["esm", "commonjs"]),
   importExtension: oneOf([".js", ".ts", ""]),
   standalone: flag,
@@ -137,7 +138,8 @@ export function checkOptions(options: unknown, origin: Origin, reporter: Reporte
   const fail: Fail = (path, message) => reporter.error("config", message, origin.locate(path));
   objectWith(JOB, ["schemas", "out"])(options, [], fail);
   if (!isObject(options)) return;
-  const { emit, module, importExtension, offline, refresh, roots } = options;
+  const { emit, compact, module, importExtension, offline, refresh, roots } = options;
+  if (compact && emit !== "js") fail(["compact"], 'compact needs emit: "js", since it packs the JavaScript.');
   if (module && emit !== "js") fail(["module"], 'module needs emit: "js"; for TypeScript, your tsconfig.json decides.');
   if (emit === "js" && importExtension === ".ts")
     fail(["importExtension"], 'With emit: "js" there are no .ts files to import.');

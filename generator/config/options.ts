@@ -64,6 +64,8 @@ export interface GenerateOptions extends SchemaOptions {
   readonly format?: boolean | undefined;
   /** `js` writes JavaScript with declarations; `ts` by default. */
   readonly emit?: "ts" | "js" | undefined;
+  /** With `emit: "js"`: packs the JavaScript, so that it starts faster and bundles smaller. The declarations stay the same. */
+  readonly compact?: boolean | undefined;
   /** With `emit: "js"`. By default, what the nearest package.json makes of a .js file. */
   readonly module?: "esm" | "commonjs" | undefined;
   /** What relative imports end in. An existing output keeps its own; a new one gets what the project needs. */

@@ -1,6 +1,6 @@
 import type { ExportDeclarationStructure, StatementStructures } from "ts-morph";
 import { addedEntries, propertyId } from "../binding/added-entries.js";
-import type { Bindings, BoundModule } from "../binding/bindings.js";
+import type { Bindings, BoundModule, ModuleBinding } from "../binding/bindings.js";
 import { modulesThatMayImportSchema } from "../binding/load-order.js";
 import type { BoundServices } from "../binding/services.js";
 import { union } from "../binding/value-type.js";
@@ -17,7 +17,7 @@ import { classFiles, type Output, SourceScope } from "./source-scope.js";
 import { StructureKind } from "./ts-morph.js";
 
 /** A file that is yet to be built. */
-interface Draft {
+export interface Draft {
   /** Within the output, without extension. */
   readonly file: string;
   readonly declared: readonly string[];
@@ -60,9 +60,15 @@ function moduleDrafts(bound: BoundModule): Draft[] {
   ];
 }
 
-function indexStatements(own: readonly BoundModule[], options: EmitOptions, scope: SourceScope): StatementStructures[] {
+/** @param importModule Gives the local name of all that a module exports. */
+export function indexStatements(
+  own: readonly BoundModule[],
+  options: EmitOptions,
+  scope: SourceScope,
+  importModule: (module: ModuleBinding) => string,
+): StatementStructures[] {
   const locals = [
-    ...own.map(({ module }) => [module.name, scope.module(module, false)] as const),
+    ...own.map(({ module }) => [module.name, importModule(module)] as const),
     ...(options.shared ?? []).map(({ name, from }) => [name, scope.import(scope.external(from), name, false)] as const),
   ];
   const context = `${PURE}${scope.runtime("createContext")}(${literal(locals.map(([, local]) => new Code(`${local}.schema`)))})`;
@@ -89,19 +95,13 @@ function addedEntriesDeclaration(bindings: Bindings, scope: SourceScope): string
 }
 
 /** The TypeScript files for some bindings, each with its path within the output. A file is built when it is asked for. */
-export function* emitBindings(bindings: Bindings, options: EmitOptions): Generator<[file: string, text: string]> {
+export function emitBindings(bindings: Bindings, options: EmitOptions): Iterable<[file: string, text: string]> {
   const { modules } = bindings;
-  const output: Output = {
-    options,
-    prefixes: new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix])),
-    classFiles: new Map(modules.map((bound) => [bound.module, classFiles(bound)])),
-    mayImportSchema: modulesThatMayImportSchema(modules),
-  };
   const own = modules.filter(({ module }) => !module.sharedFrom);
   const index: Draft = {
     file: "index",
     declared: ["context"],
-    build: (scope) => indexStatements(own, options, scope),
+    build: (scope) => indexStatements(own, options, scope, (module) => scope.module(module, false)),
     ending: (scope) => addedEntriesDeclaration(bindings, scope),
   };
   const services = (soap: BoundServices): Draft => ({
@@ -128,6 +128,20 @@ export function* emitBindings(bindings: Bindings, options: EmitOptions): Generat
     ...(bindings.soap && canHoldServices(options) ? [services(bindings.soap)] : []),
     index,
   ];
+  return printDrafts(bindings, options, drafts);
+}
+
+export function* printDrafts(
+  { modules }: Bindings,
+  options: EmitOptions,
+  drafts: readonly Draft[],
+): Iterable<[file: string, text: string]> {
+  const output: Output = {
+    options,
+    prefixes: new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix])),
+    classFiles: new Map(modules.map((bound) => [bound.module, classFiles(bound)])),
+    mayImportSchema: modulesThatMayImportSchema(modules),
+  };
   for (const { file, declared, build, ending } of drafts) {
     const scope = new SourceScope(output, file, declared);
     const statements = build(scope);

@@ -4,6 +4,9 @@ import { Project, ts } from "./ts-morph.js";
 /** The comment lines that open a file. The compiler would drop them with a type, or put its own code above them. */
 const PREAMBLE = /^(?:.+\n)+\n/;
 
+/** Editors show those of the declarations. In the JavaScript they would be half of what Node has to read. */
+const DOC_COMMENT = /^ *\/\*\*[^]*?\*\/\n/gm;
+
 /** Gives the compiler's output the layout of its input: two spaces to a level, and blank lines between members. */
 function tidy(text: string): string {
   return text
@@ -11,8 +14,16 @@ function tidy(text: string): string {
     .replace(/^( {2})?\}\n(?=\1[\w/])/gm, "$&\n");
 }
 
-/** For each TypeScript file, its JavaScript and its declarations. */
-export function toJavaScript(files: ReadonlyMap<string, string>, module: "esm" | "commonjs"): Map<string, string> {
+/**
+ * For each TypeScript file, its JavaScript and its declarations.
+ *
+ * @param only Leaves out the one or the other.
+ */
+export function toJavaScript(
+  files: ReadonlyMap<string, string>,
+  module: "esm" | "commonjs",
+  only?: "code" | "declarations",
+): Map<string, string> {
   const project = new Project({
     useInMemoryFileSystem: true,
     compilerOptions: {
@@ -21,7 +32,8 @@ export function toJavaScript(files: ReadonlyMap<string, string>, module: "esm" |
       moduleResolution: ts.ModuleResolutionKind.Bundler,
       lib: ["lib.es2023.d.ts"],
       newLine: ts.NewLineKind.LineFeed,
-      declaration: true,
+      declaration: only !== "code",
+      emitDeclarationOnly: only === "declarations",
       strict: true,
       // Packages are out of sight here, so each file must compile from its own text.
       isolatedModules: true,
@@ -40,7 +52,20 @@ export function toJavaScript(files: ReadonlyMap<string, string>, module: "esm" |
       const file = filePath.slice(1);
       const preamble = preambles.get(file.replace(/\.(js|d\.ts)$/, ".ts"))!;
       // The runtime has template literals, in which white space counts.
-      return [file, preamble + (file.startsWith(RUNTIME_FOLDER) ? text : tidy(text))];
+      if (file.startsWith(RUNTIME_FOLDER)) return [file, preamble + text];
+      return [file, preamble + tidy(file.endsWith(".js") ? text.replace(DOC_COMMENT, "") : text)];
     }),
   );
+}
+
+/** The same, where `replacements` give the JavaScript of some files, and of further ones that get no declarations. */
+export function toCompactJavaScript(
+  files: ReadonlyMap<string, string>,
+  replacements: ReadonlyMap<string, string>,
+  module: "esm" | "commonjs",
+): Map<string, string> {
+  return new Map([
+    ...toJavaScript(new Map([...files, ...replacements]), module, "code"),
+    ...toJavaScript(files, module, "declarations"),
+  ]);
 }

@@ -1,5 +1,5 @@
 import type { StatementStructures } from "ts-morph";
-import type { BoundModule } from "../binding/bindings.js";
+import type { BoundModule, ModuleBinding } from "../binding/bindings.js";
 import { featuresOf } from "../binding/features.js";
 import { constant } from "./classes-file.js";
 import { commentText, docs } from "./doc-comments.js";
@@ -47,26 +47,46 @@ function forOldRuntime(bound: BoundModule): BoundModule {
   return { ...bound, data: Object.fromEntries(known) as BoundModule["data"] };
 }
 
-/** The descriptors of a module, and the constants for its elements. */
-export function schemaStatements(whole: BoundModule, scope: SourceScope): StatementStructures[] {
-  const bound = scope.isOldRuntime ? forOldRuntime(whole) : whole;
-  const { elements, attributes, simpleTypes, complexTypes, groups, attributeGroups, ...head } = bound.data;
-  const imports = bound.imports.map((module) =>
-    module.sharedFrom
-      ? `${scope.module(module, false)}.schema`
-      : scope.import(scope.internal(`${module.name}/schema`), "schema", false, `${module.name}Schema`),
-  );
-  const descriptor = {
-    ...head,
+const withoutUndefined = (object: object): object =>
+  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
+
+function split({ data }: BoundModule): { head: object; tables: object } {
+  const { elements, attributes, simpleTypes, complexTypes, groups, attributeGroups, ...head } = data;
+  return { head, tables: { elements, attributes, simpleTypes, complexTypes, groups, attributeGroups } };
+}
+
+/**
+ * A module's descriptor without its tables.
+ *
+ * @param schemaOf Gives the code for the schema of another module.
+ */
+export function descriptorHead(
+  bound: BoundModule,
+  scope: SourceScope,
+  schemaOf: (module: ModuleBinding) => string,
+  classes?: Code,
+): object {
+  const imports = bound.imports.map(schemaOf);
+  return withoutUndefined({
+    ...split(bound).head,
     imports: imports.length ? new Code(`() => [${imports.join(", ")}]`) : undefined,
-    classes: classesExpression(bound, scope),
+    classes,
     features: featuresExpression(bound, scope),
     mappings: bound.mappings.size ? mappingsTable(bound.mappings, scope) : undefined,
     xpath: bound.usesXPath ? new Code(scope.runtime("xpath", false, "xpath-v1")) : undefined,
     rules: scope.hasRules ? new Code(scope.import(scope.internal(RULES_FILE), "rules", false)) : undefined,
-    ...{ elements, attributes, simpleTypes, complexTypes, groups, attributeGroups },
-  };
-  const given = Object.fromEntries(Object.entries(descriptor).filter(([, value]) => value !== undefined));
+  });
+}
+
+/** The descriptors of a module, and the constants for its elements. */
+export function schemaStatements(whole: BoundModule, scope: SourceScope): StatementStructures[] {
+  const bound = scope.isOldRuntime ? forOldRuntime(whole) : whole;
+  const schemaOf = (module: ModuleBinding): string =>
+    module.sharedFrom
+      ? `${scope.module(module, false)}.schema`
+      : scope.import(scope.internal(`${module.name}/schema`), "schema", false, `${module.name}Schema`);
+  const head = descriptorHead(bound, scope, schemaOf, classesExpression(bound, scope));
+  const given = { ...head, ...withoutUndefined(split(bound).tables) };
   const schema = `${scope.classesKeepSchema(bound.module) ? PURE : ""}${scope.runtime("defineSchema")}(${literal(given)})`;
   const statements = [
     constant(

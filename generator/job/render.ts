@@ -2,9 +2,10 @@ import path from "node:path";
 import type { Job } from "../config/load-config.js";
 import { storedPath } from "../config/resolve-paths.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
+import { emitCompact } from "../emit/compact/emit-compact.js";
 import { emitBindings } from "../emit/emit-bindings.js";
 import { RULES_FILE, RUNTIME_FOLDER } from "../emit/emit-options.js";
-import { toJavaScript } from "../emit/javascript.js";
+import { toCompactJavaScript, toJavaScript } from "../emit/javascript.js";
 import { scopeWithoutClasses } from "../emit/source-scope.js";
 import { printNames } from "../names/names-file.js";
 import { NAMES_FILE } from "../output/manifest.js";
@@ -34,6 +35,8 @@ function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Co
     refuse("These rules need a later engine than the shared runtime has. Generate the shared bindings again.");
   if (shared.runtimeLacksReflection && options.annotations)
     refuse("Annotations need reflection, which the shared runtime lacks. Generate the shared bindings again.");
+  if (shared.runtimeLacksReflection && options.compact)
+    refuse("Compact bindings need a later runtime than the shared one. Generate the shared bindings again.");
   if (shared.runtime || !options.standalone) return shared.runtime;
   if (shared.namespaces.size)
     refuse("These bindings can be standalone only if the shared ones are, since both must use one runtime.");
@@ -55,7 +58,15 @@ export async function render(
   compilation: Compilation,
   { onProgress }: Observer,
 ): Promise<{ files: Map<string, string>; record: BindingsRecord }> {
-  const { out, importExtension: extension = ".js", emit = "ts", format = true, annotations, plugins } = job.options;
+  const {
+    out,
+    importExtension: extension = ".js",
+    emit = "ts",
+    format = true,
+    compact,
+    annotations,
+    plugins,
+  } = job.options;
   const runtime = chooseRuntime(job, compilation);
   const shared = [...compilation.shared.namespaces.values()].map(({ record, binding }) => ({
     name: record.module,
@@ -78,7 +89,10 @@ export async function render(
   }
   if (emit === "js") {
     await onProgress?.("Compiling to JavaScript");
-    files = toJavaScript(files, moduleFormat(job.options)!);
+    const module = moduleFormat(job.options)!;
+    files = compact
+      ? toCompactJavaScript(files, new Map(emitCompact(compilation.bindings, emitOptions)), module)
+      : toJavaScript(files, module);
   }
   if (format) {
     const formatter = await (await import("../emit/format/formatter.js")).Formatter.create(out);

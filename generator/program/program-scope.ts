@@ -1,5 +1,5 @@
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
-import * as valueClasses from "../../runtime/values/classes/index.js";
+import { VALUE_CLASSES } from "../binding/value-classes.js";
 import { memberName, stringLiteral } from "../emit/literals.js";
 import type { LoadedContext } from "../memory/build-context.js";
 import type { Expression } from "./expression.js";
@@ -16,7 +16,7 @@ function withTags<T extends XmlObject>(instance: T, tags: object): T {
 }`,
 } as const;
 
-const RUNTIME_NAMES = ["create", "GenericElement", "TypedValue", "XmlObject", ...Object.keys(valueClasses)];
+const RUNTIME_NAMES = ["create", "GenericElement", "TypedValue", "XmlObject", ...Object.keys(VALUE_CLASSES)];
 const GLOBALS = ["atob", "Infinity", "Map", "NaN", "Uint8Array"];
 const TAKEN = new Set([...RUNTIME_NAMES, ...GLOBALS, ...Object.keys(HELPERS), "context"]);
 

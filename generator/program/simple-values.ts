@@ -1,9 +1,9 @@
 import type { Holder } from "../../runtime/model/components.js";
 import { TypedValue } from "../../runtime/objects/generic.js";
 import { simpleFromData } from "../../runtime/operations/data/simple-data.js";
-import * as valueClasses from "../../runtime/values/classes/index.js";
 import { sameValue } from "../../runtime/values/classes/same-value.js";
 import { XmlValue } from "../../runtime/values/classes/xml-value.js";
+import { VALUE_CLASSES } from "../binding/value-classes.js";
 import { stringLiteral } from "../emit/literals.js";
 import { arrayOf, constant, type Expression } from "./expression.js";
 import type { ProgramScope } from "./program-scope.js";
@@ -35,7 +35,7 @@ export function exactValue(scope: ProgramScope, value: unknown): Expression {
   if (value instanceof Uint8Array) return { code: bytesCode(scope, value), value };
   if (value instanceof TypedValue) return { code: typedValueCode(scope, value), value };
   if (!(value instanceof XmlValue)) return constant(value);
-  const [name] = Object.entries(valueClasses).find(([, Class]) => value.constructor === Class)!;
+  const [name] = Object.entries(VALUE_CLASSES).find(([, Class]) => (value.constructor as object) === Class)!;
   return { code: `${scope.runtime(name)}.from(${stringLiteral(String(value))})`, value };
 }
 

@@ -9,38 +9,47 @@ export function classNameOf(key: string, descriptor: ComplexTypeDescriptor): str
   return descriptor.class ?? key.replace("#", "");
 }
 
-/** A complex type's place among the others. Its content is linked only when an element needs it. */
+/** A type's place among the others. */
+interface Place {
+  readonly base: Type | undefined;
+  readonly derivation: "extension" | "restriction";
+  readonly abstract: boolean;
+  readonly block: readonly string[];
+}
+
+function placeOf(descriptor: ComplexTypeDescriptor, linker: Linker): Place {
+  const { extends: extended, restricts, abstract = false, block = [] } = descriptor;
+  const base = extended ?? restricts;
+  return {
+    base: base === undefined ? undefined : linker.type(base),
+    derivation: extended ? "extension" : "restriction",
+    abstract,
+    block,
+  };
+}
+
+/** A content model names many types that a document never has, so a type knows only its name until more is asked of it. */
 export class ComplexType {
   readonly kind = "complex";
   /** Also for an anonymous type, whose local name starts with `#`. */
   readonly id: ExpandedName;
   readonly name: ExpandedName | undefined;
-  readonly descriptor: ComplexTypeDescriptor;
   readonly linker: Linker;
-  readonly class: new () => XmlObject;
-  /** Undefined where it is `anyType`. */
-  readonly base: Type | undefined;
-  readonly derivation: "extension" | "restriction";
-  readonly abstract: boolean;
-  readonly block: readonly string[];
   readonly isAnyType: boolean;
   /** The reader's quicker way to an empty instance. */
   bare: (new () => XmlObject) | undefined = undefined;
   /** The same for one that starts with an occurrence. V8 sizes what a constructor makes by its first few. */
   bareWithOccurrence: (new () => XmlObject) | undefined = undefined;
+  readonly #describe: () => ComplexTypeDescriptor;
+  #knownPlace: Place | undefined = undefined;
+  #class: (new () => XmlObject) | undefined = undefined;
   #linked: Layout | undefined = undefined;
 
-  constructor(id: ExpandedName, descriptor: ComplexTypeDescriptor, linker: Linker) {
-    const base = descriptor.extends ?? descriptor.restricts;
+  constructor(id: ExpandedName, describe: () => ComplexTypeDescriptor, linker: Linker) {
     this.id = id;
     this.name = id.local.startsWith("#") ? undefined : id;
-    this.descriptor = descriptor;
+    this.#describe = describe;
     this.linker = linker;
-    this.class = linker.classes[classNameOf(id.local, descriptor)]!;
-    this.base = base === undefined ? undefined : linker.type(base);
-    this.derivation = descriptor.extends ? "extension" : "restriction";
-    this.abstract = descriptor.abstract ?? false;
-    this.block = descriptor.block ?? [];
     this.isAnyType = id.key === "{http://www.w3.org/2001/XMLSchema}anyType";
   }
 
@@ -48,6 +57,36 @@ export class ComplexType {
   dropped(field: string): boolean {
     const { base } = this;
     return base?.kind === "complex" && !base.isAnyType && (base.layout.members.has(field) || base.dropped(field));
+  }
+
+  get descriptor(): ComplexTypeDescriptor {
+    return this.#describe();
+  }
+
+  get #place(): Place {
+    return (this.#knownPlace ??= placeOf(this.descriptor, this.linker));
+  }
+
+  /** Undefined where it is `anyType`. */
+  get base(): Type | undefined {
+    return this.#place.base;
+  }
+
+  get derivation(): Place["derivation"] {
+    return this.#place.derivation;
+  }
+
+  get abstract(): boolean {
+    return this.#place.abstract;
+  }
+
+  get block(): readonly string[] {
+    return this.#place.block;
+  }
+
+  /** Compact bindings make a class only when it is asked for. */
+  get class(): new () => XmlObject {
+    return (this.#class ??= this.linker.classes[classNameOf(this.id.local, this.descriptor)]!);
   }
 
   get layout(): Layout {

@@ -34,6 +34,7 @@ export class Linker {
   /** For the values that are made by its declarations. */
   readonly home: Home;
   #loadedClasses: Readonly<Record<string, new () => XmlObject>> | undefined;
+  readonly #names = new Map<string, ExpandedName>();
   readonly #mappings: Map<string, Mapping>;
 
   constructor(module: data.SchemaModule, registry: Registry) {
@@ -50,7 +51,9 @@ export class Linker {
   }
 
   name(qualified: string): ExpandedName {
-    return nameIn(this.schema, qualified);
+    let name = this.#names.get(qualified);
+    if (!name) this.#names.set(qualified, (name = nameIn(this.schema, qualified)));
+    return name;
   }
 
   type(reference: data.TypeReference): model.Type {
@@ -71,8 +74,10 @@ export class Linker {
   globalType(name: ExpandedName): model.Type | undefined {
     const simple = own(this.schema.simpleTypes, name.local);
     if (simple) return this.#simpleType(simple, name);
-    const complex = own(this.schema.complexTypes, name.local);
-    return complex && new ComplexType(name, complex, this);
+    const { complexTypes = {} } = this.schema;
+    return Object.hasOwn(complexTypes, name.local)
+      ? new ComplexType(name, () => complexTypes[name.local]!, this)
+      : undefined;
   }
 
   globalElement(name: ExpandedName): model.ElementDeclaration | undefined {

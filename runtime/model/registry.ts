@@ -29,6 +29,9 @@ function freeContent(process: "lax" | "skip"): ComplexTypeDescriptor {
   };
 }
 
+const LAX = /* @__PURE__ */ freeContent("lax");
+const SKIPPED = /* @__PURE__ */ freeContent("skip");
+
 /** Stands for `xs:anyType`, whose class is free markup. */
 export const BUILT_IN: SchemaModule = {
   descriptor: { namespace: XSD_NAMESPACE, prefix: "xs", prefixes: {}, classes: () => ({ GenericElement }) },
@@ -113,8 +116,8 @@ export class Registry {
     }
     this.sources = new Set([...modules, ...brought]);
     const name = expandedName(XSD_NAMESPACE, "anyType");
-    this.anyType = new ComplexType(name, freeContent("lax"), this.#builtIn);
-    this.skipped = new ComplexType(name, freeContent("skip"), this.#builtIn);
+    this.anyType = new ComplexType(name, () => LAX, this.#builtIn);
+    this.skipped = new ComplexType(name, () => SKIPPED, this.#builtIn);
     this.#types.set(name.key, this.anyType);
   }
 

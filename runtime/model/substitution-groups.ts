@@ -18,23 +18,26 @@ function blockedBetween(type: Type, base: Type, blocked: readonly string[]): str
 export class SubstitutionGroups {
   readonly #registry: Registry;
   /** By the name key of a head, the elements that name it. */
-  readonly #members = new Map<string, ExpandedName[]>();
+  readonly #members = new Map<string, Omit<ExpandedName, "key">[]>();
 
   constructor(registry: Registry, linkers: Iterable<Linker>) {
     this.#registry = registry;
     for (const linker of linkers) {
       const { namespace, elements = {} } = linker.schema;
-      for (const [local, { substitutes = [] }] of Object.entries(elements)) {
-        for (const head of substitutes) addTo(this.#members, linker.name(head).key, expandedName(namespace, local));
-      }
+      for (const local in elements)
+        elements[local]!.substitutes?.forEach((head) =>
+          addTo(this.#members, linker.name(head).key, { namespace, local }),
+        );
     }
   }
 
   /** A head, and every element that may stand in its place (cos-equiv-class). */
   of(head: ElementDeclaration): ElementDeclaration[] {
+    if (!this.#members.has(head.name.key)) return [head];
     const group = new Set([head]);
     for (const { name } of head.block.includes("substitution") ? [] : group) {
-      for (const member of this.#members.get(name.key) ?? []) group.add(this.#registry.element(member)!);
+      for (const { namespace, local } of this.#members.get(name.key) ?? [])
+        group.add(this.#registry.element(expandedName(namespace, local))!);
     }
     return [...group].filter(({ type }) => derivesFrom(type, head.type, blockedBetween(type, head.type, head.block)));
   }

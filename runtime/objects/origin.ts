@@ -28,6 +28,10 @@ export function announceClasses(list: () => Origins): void {
   announced.push(list);
 }
 
+export function setOrigin(type: object, origin: Origin): void {
+  origins.set(type, origin);
+}
+
 /** Once the announced classes exist. */
 export function settleOrigins(): void {
   for (let list; (list = announced.shift());) for (const [type, origin] of list()) origins.set(type, origin);

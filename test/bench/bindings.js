@@ -27,6 +27,15 @@ export function compiledBindings(workload) {
   return path.join(folder, "js/index.js");
 }
 
+/** The path of the index that a built checkout generates as JavaScript. It runs with that checkout's runtime. */
+export function javaScriptBindings(checkout, { name, schemas, catalog }, more = []) {
+  const out = path.resolve(checkout, ".scratch", `js-${name}${more.join("")}`);
+  const flags = ["--out", out, "--offline", "--no-format", "--emit", "js", ...(catalog ? ["--catalog", catalog] : [])];
+  const command = [path.resolve(checkout, "dist/generator/cli/bin.js"), "generate", ...schemas];
+  execute(process.execPath, [...command, ...flags, ...more, "--force"]);
+  return path.join(out, "index.js");
+}
+
 export async function loadWorkload(workload) {
   const { context } = await import(pathToFileURL(compiledBindings(workload)).href);
   return { context, bytes: fs.readFileSync(workload.document) };

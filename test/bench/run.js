@@ -5,6 +5,7 @@ import { hasJaxb } from "./jaxb/jaxb.js";
 import { execute } from "./measure.js";
 import { PROJECT } from "./paths.js";
 import { baseline } from "./sections/baseline.js";
+import { cold } from "./sections/cold.js";
 import { cores } from "./sections/cores.js";
 import { diff } from "./sections/diff.js";
 import { generate } from "./sections/generate.js";
@@ -34,6 +35,7 @@ const SECTIONS = {
   join,
   diff,
   startup,
+  cold,
   size,
   scaling,
   stream,
@@ -53,7 +55,10 @@ const flags = yargs(process.argv.slice(2))
   .options({
     peers: { type: "string", default: PEERS.join(), describe: "With commas; --no-peers leaves them all out" },
     only: { type: "string", describe: "Only the files or scaling cases whose names hold this" },
-    against: { type: "string", describe: "A built checkout, such as the last release's, for the section baseline" },
+    against: {
+      type: "string",
+      describe: "A built checkout, such as the last release's, for the sections baseline and cold",
+    },
     quick: { type: "boolean", default: false, describe: "Short runs, for rough figures" },
     cpu: { type: "boolean", default: false, describe: "Time read, write, scaling and stream by processor time" },
     build: { type: "boolean", default: true, describe: "Compile to dist/ first; --no-build takes it as it is" },

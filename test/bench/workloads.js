@@ -58,3 +58,25 @@ export function wildWorkloads() {
     return { name, schemas: schemas.map(at), catalog: at(catalog), document: at(largest.path), options };
   });
 }
+
+/** A typical small document of three large standards, or else of the given workloads. */
+export function coldWorkloads(others) {
+  const invoice = others.find(({ name }) => name === "ubl");
+  const netex = wildWorkloads().find(({ name }) => name === "netex");
+  if (!invoice || !netex) return others;
+  const wfs = (file) => path.join(path.dirname(invoice.catalog), "ogc/wfs/2.0", file);
+  return [
+    { ...invoice, goals: { peer: 2, kilobytes: 150 } },
+    {
+      name: "wfs",
+      catalog: invoice.catalog,
+      schemas: [wfs("wfs.xsd"), wfs("../../gml/3.2.1/gml.xsd")],
+      document: wfs("examples/GetFeature/GetFeature_07.xml"),
+    },
+    {
+      ...netex,
+      document: path.join(path.dirname(netex.catalog), "netex/docs/functions/calendar/NeTEx_Calendar_se_PA1.xml"),
+      goals: { release: 0.5 },
+    },
+  ];
+}

@@ -18,7 +18,15 @@ import { runXmlconf } from "./xmlconf.js";
 const text = { type: "string", default: "" } as const;
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { suite: text, name: text, check: text, every: text, jobs: text, typecheck: { type: "boolean" } },
+  options: {
+    suite: text,
+    name: text,
+    check: text,
+    every: text,
+    jobs: text,
+    typecheck: { type: "boolean" },
+    compact: { type: "boolean" },
+  },
 });
 const isWanted = ({ suite, name }: { suite: string; name: string }) =>
   new RegExp(options.suite).test(suite) && new RegExp(options.name).test(name);
@@ -34,7 +42,7 @@ function wantedSets<Line extends SchemaSet | RuleSet>(folder: string): Line[] {
 
 async function checkSchemas(folder: string): Promise<Check[]> {
   const sets = wantedSets<SchemaSet>(folder);
-  const settings = { jobs: Number(options.jobs) || undefined, typecheck: options.typecheck };
+  const settings = { jobs: Number(options.jobs) || undefined, typecheck: options.typecheck, compact: options.compact };
   const checks = wantsCheck("bindings") ? await runSchemaSets(sets, folder, settings) : [];
   for (const set of sets.filter(({ suite }) => !suite.startsWith("xsts"))) {
     if (wantsCheck("imperfect")) checks.push(...inSuite(set.suite, await runImperfect(folder, [set])));

@@ -38,7 +38,7 @@ function answerOf(child: ChildProcess, job: Job): Promise<Outcome[]> {
 export async function runSchemaSets(
   sets: SchemaSet[],
   folder: string,
-  { jobs = Math.min(os.availableParallelism(), 8), typecheck = false } = {},
+  { jobs = Math.min(os.availableParallelism(), 8), typecheck = false, compact = false } = {},
 ): Promise<Check[]> {
   const project = projectWithPackage();
   const execArgv = [...process.execArgv, "--max-old-space-size=4096"];
@@ -50,7 +50,7 @@ export async function runSchemaSets(
     for (const [index, set] of queue) {
       if (!child?.connected) child = fork(new URL("try-set.ts", import.meta.url), { execArgv });
       const scratch = fs.mkdtempSync(path.join(project, "set-"));
-      const outcomes = await answerOf(child, { set, folder, scratch, typecheck });
+      const outcomes = await answerOf(child, { set, folder, scratch, typecheck, compact });
       const contributor = CONTRIBUTORS[set.schemas[0].split("/")[0]];
       results[index] = outcomes.map((outcome) => ({ suite: set.suite, contributor, ...outcome }));
       fs.rmSync(scratch, { recursive: true });

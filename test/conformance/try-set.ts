@@ -16,6 +16,7 @@ export interface Job {
   scratch: string;
   /** Whether to format the output, and compile it strictly. */
   typecheck: boolean;
+  compact: boolean;
 }
 
 const judge = startJudge();
@@ -32,9 +33,11 @@ async function compileStrictly(files: string[]): Promise<void> {
   if (diagnostics.length) throw new Error(`tsc: ${ts.formatDiagnostics(diagnostics, host)}`);
 }
 
-async function bind({ set, folder, scratch, typecheck }: Job): Promise<{ context: Context }> {
+async function bind({ set, folder, scratch, typecheck, compact }: Job): Promise<{ context: Context }> {
   const out = path.join(scratch, "ts");
-  await generate({ ...loadOptionsOf(set, folder), out, format: typecheck, strict: set.xsd !== undefined });
+  const options = { ...loadOptionsOf(set, folder), out, format: typecheck, strict: set.xsd !== undefined };
+  await generate(compact ? { ...options, emit: "js", compact } : options);
+  if (compact) return import(pathToFileURL(path.join(out, "index.js")).href);
   const names = fs.readdirSync(out, { recursive: true, encoding: "utf8" });
   const files = names.filter((name) => name.endsWith(".ts")).map((name) => path.join(out, name));
   if (typecheck) await compileStrictly(files);

@@ -30,7 +30,7 @@ export function workspace() {
   async function bindFiles(schemas: string[], options: Partial<GenerateOptions> = {}): Promise<Bound> {
     const out = options.out ?? folder();
     await generate({ schemas, offline: true, format: false, ...options, out });
-    return import(pathToFileURL(path.join(out, "index.ts")).href);
+    return import(pathToFileURL(path.join(out, `index.${options.emit ?? "ts"}`)).href);
   }
 
   /** The same for the children of one `xs:schema`, in the namespace `urn:t`, whose module and prefix are `t`. */

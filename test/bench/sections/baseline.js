@@ -1,16 +1,12 @@
 import fs from "node:fs";
-import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { loadWorkload } from "../bindings.js";
-import { execute, race, repeating } from "../measure.js";
+import { javaScriptBindings } from "../bindings.js";
+import { race, repeating } from "../measure.js";
+import { PROJECT } from "../paths.js";
 import { atLeast, printTable } from "../report.js";
 
-/** The context that another build generates, and runs with its own runtime. */
-async function contextOf(checkout, { name, schemas, catalog }) {
-  const out = path.resolve(checkout, ".scratch", `baseline-${name}`);
-  const flags = ["--out", out, "--offline", "--no-format", "--emit", "js", ...(catalog ? ["--catalog", catalog] : [])];
-  execute(process.execPath, [path.resolve(checkout, "dist/generator/cli/bin.js"), "generate", ...schemas, ...flags]);
-  return (await import(pathToFileURL(path.join(out, "index.js")).href)).context;
+async function contextOf(...generation) {
+  return (await import(pathToFileURL(javaScriptBindings(...generation)).href)).context;
 }
 
 export async function baseline(workloads, settings) {
@@ -19,13 +15,14 @@ export async function baseline(workloads, settings) {
   for (const workload of workloads) {
     const bytes = fs.readFileSync(workload.document);
     const contexts = {
-      ours: (await loadWorkload(workload)).context,
+      plain: await contextOf(PROJECT, workload),
+      compact: await contextOf(PROJECT, workload, ["--compact"]),
       theirs: await contextOf(settings.against, workload),
     };
     const speedOf = async (prepare) => {
       const rounds = Object.entries(contexts).map(([name, context]) => [name, repeating(prepare(context), settings)]);
-      const { ours, theirs } = await race(Object.fromEntries(rounds), settings);
-      return atLeast(theirs / ours, 1);
+      const { plain, compact, theirs } = await race(Object.fromEntries(rounds), settings);
+      return [plain, compact].map((ours) => atLeast(theirs / ours, 1));
     };
     const read = await speedOf((context) => () => context.unmarshal(bytes));
     const write = await speedOf((context) => {
@@ -33,7 +30,13 @@ export async function baseline(workloads, settings) {
       // Release 0.1 has no toBytes.
       return () => context.toBytes?.(root) ?? Buffer.from(context.marshal(root));
     });
-    rows.push({ file: workload.name, read, write });
+    rows.push({
+      file: workload.name,
+      read: read[0],
+      write: write[0],
+      "read, compact": read[1],
+      "write, compact": write[1],
+    });
   }
   printTable("Times the speed of the other build", rows);
 }

@@ -6,11 +6,15 @@ import { PROJECT } from "../paths.js";
 import { atMost, printTable } from "../report.js";
 
 /** The kilobytes of a program's browser bundle. */
-function bundled(code, contents, { most, external } = {}) {
+export function kilobytesOf(contents, external) {
   const options = { bundle: true, minify: true, format: "esm", target: "es2022", tsconfigRaw: "{}", write: false };
   const bytes = buildSync({ ...options, stdin: { contents, resolveDir: PROJECT }, external }).outputFiles[0].contents;
-  const gzipped = gzipSync(bytes, { level: 9 }).length / 1000;
-  return { code, minified: bytes.length / 1000, gzipped: most ? atMost(gzipped, most) : gzipped };
+  return { minified: bytes.length / 1000, gzipped: gzipSync(bytes, { level: 9 }).length / 1000 };
+}
+
+function bundled(code, contents, { most, external } = {}) {
+  const { minified, gzipped } = kilobytesOf(contents, external);
+  return { code, minified, gzipped: most ? atMost(gzipped, most) : gzipped };
 }
 
 const PLACEMENT = "new gml.AffinePlacementType({ location: new gml.DirectPositionType({ value: [1, 2] }) })";

@@ -1,0 +1,28 @@
+import {
+  Decimal,
+  Duration,
+  GDay,
+  GMonth,
+  GMonthDay,
+  GYear,
+  GYearMonth,
+  QName,
+  XmlDate,
+  XmlDateTime,
+  XmlTime,
+} from "../../runtime/values/classes/index.js";
+
+/** By the names that code imports them by. */
+export const VALUE_CLASSES: Readonly<Record<string, { from(input: never): unknown }>> = {
+  Decimal,
+  Duration,
+  GDay,
+  GMonth,
+  GMonthDay,
+  GYear,
+  GYearMonth,
+  QName,
+  XmlDate,
+  XmlDateTime,
+  XmlTime,
+};
