@@ -5,6 +5,7 @@ import { type Draft, indexStatements, printDrafts } from "../emit-bindings.js";
 import type { EmitOptions } from "../emit-options.js";
 import { literal, PURE } from "../literals.js";
 import { classFiles, type SourceScope } from "../source-scope.js";
+import { StructureKind } from "../ts-morph.js";
 import {
   COMPACT_FILE,
   compactName,
@@ -32,7 +33,13 @@ function forwarding(
     }),
     ...constants.map((name) => constant(name, imported(compactName(module, name), scope), undefined, [])),
   ];
-  return { file, declared: [...members, ...constants], build };
+  const declared = [...members, ...constants];
+  // The plain file may have only types.
+  return {
+    file,
+    declared,
+    build: declared.length ? build : () => [{ kind: StructureKind.ExportDeclaration, namedExports: [] }],
+  };
 }
 
 function forwardingFiles(bound: BoundModule): Draft[] {

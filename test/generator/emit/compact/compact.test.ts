@@ -82,6 +82,12 @@ test("the flag works for standalone CommonJS", async () => {
   expect(await node(at, "use.js")).toBe("10.50");
 });
 
+test("a namespace may have only simple types", async () => {
+  const at = folder({ "s.xsd": xsd("s", '<xs:simpleType name="T"><xs:restriction base="xs:int"/></xs:simpleType>') });
+  await generateIn(at, "s", COMPACT);
+  expect(Object.keys(await import(pathToFileURL(path.join(at, "s/s.js")).href))).toEqual(["schema"]);
+});
+
 test("compact needs JavaScript", async () => {
   const [{ message }] = await errorsOf(generateIn(dir, "shop", { compact: true }));
   expect(message).toContain('compact needs emit: "js"');
