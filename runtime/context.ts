@@ -60,6 +60,11 @@ export class Context {
     introduceModules(registry);
   }
 
+  /** Keeps Vue from putting a context behind a proxy, which would not be known as one. */
+  get [Symbol.toStringTag](): string {
+    return "Context";
+  }
+
   /**
    * Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`.
    *

@@ -10,10 +10,14 @@ function asDictionary(prototype: object): void {
   delete scratch.second;
 }
 
+function subclassOf(base: typeof XmlObject): LoadedClass {
+  return class extends base {};
+}
+
 /** @param methods Objects whose properties become the methods of the class. */
 export function makeClass(name: string, base: typeof XmlObject, methods: readonly object[]): LoadedClass {
-  // The key names the class.
-  const made = { [name]: class extends base {} }[name]!;
+  // Were it assigned to a variable, V8 would show that variable's name in stack traces.
+  const made = Object.defineProperty(subclassOf(base), "name", { value: name });
   if (methods.length) asDictionary(made.prototype);
   for (const group of methods as readonly Record<string, unknown>[])
     for (const method in group)

@@ -4,6 +4,8 @@ import { Writer } from "../../engine/write/writer.js";
 import { withDataPaths } from "../../model/data-path.js";
 import { isWarning } from "../../model/document-rules.js";
 import { homeOfClass, ownHomeOfClass } from "../../model/homes.js";
+import { instantiator } from "../../model/instantiate.js";
+import type { Registry } from "../../model/registry.js";
 import { homeOfTree } from "../../model/tree-home.js";
 import type { JsonMethods, XmlClass } from "../../objects/origin.js";
 import type { XmlObject } from "../../objects/xml-object.js";
@@ -13,9 +15,11 @@ import { fromJson } from "./from-json.js";
 /** What the class's own bindings take as free markup stays acceptable when an imported extension declares its name. */
 function restore(json: unknown, type: XmlClass): ReturnType<typeof fromJson> {
   const [extended, own] = [homeOfClass(type), ownHomeOfClass(type)];
-  const first = fromJson(extended, json, { as: type }, checkUsualDoctype);
+  const restoreIn = (home: Registry): ReturnType<typeof fromJson> =>
+    fromJson(home, json, { as: type }, checkUsualDoctype, instantiator(home, [type]));
+  const first = restoreIn(extended);
   if (!first.issues.length || extended === own) return first;
-  const second = fromJson(own, json, { as: type }, checkUsualDoctype);
+  const second = restoreIn(own);
   return second.issues.length ? first : second;
 }
 

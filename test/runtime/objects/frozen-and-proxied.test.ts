@@ -91,3 +91,7 @@ test("behind Vue's proxies, edits are seen and an unset list stays unset", () =>
   song.getPlayed().push(1);
   expect(counts.at(-1)).toBe(1);
 });
+
+test("a context works from within reactive state", () => {
+  expect(reactive({ context }).context.unmarshal(XML)).toBeInstanceOf(t.Song);
+});

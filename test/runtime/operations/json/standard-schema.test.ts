@@ -49,3 +49,8 @@ test("a class has the specification's type, with its instance as the output", ()
   const diagnostics = program.getSemanticDiagnostics(program.getSourceFile(file));
   expect(diagnostics.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"))).toEqual([]);
 });
+
+test("a subclass validates to an instance of itself", () => {
+  class Regular extends shop.Customer {}
+  expect(Regular["~standard"].validate({ name: "Ada" }).value).toBeInstanceOf(Regular);
+});
