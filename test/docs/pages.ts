@@ -52,6 +52,6 @@ const inDocs = fs
   .readdirSync(path.join(ROOT, "docs"), { recursive: true, encoding: "utf8" })
   .filter((name) => name.endsWith(".md"));
 export const pages: readonly Page[] = [
-  "README.md",
+  ...["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "SECURITY.md"],
   ...inDocs.sort().map((name) => `docs/${name.replaceAll("\\", "/")}`),
 ].map(readPage);
