@@ -9,15 +9,23 @@ import { context as context01 } from "./0.1/bindings/index.js";
 import { plugins } from "./0.2-program/plugins.js";
 import { run as run02 } from "./0.2-program/program.js";
 import { context as context02 } from "./0.2/bindings/index.js";
+import { run as run03 } from "./0.3-program/program.js";
+import { context as context03 } from "./0.3/bindings/index.js";
 import { copyOf, stored } from "./support.js";
 
 const { folder } = workspace();
 const json = (file) => JSON.parse(read(stored(file)));
-const EXPORTS: Record<string, { values: string[]; types: string[] }> = json("0.2-program/exports.json");
+const LISTING_RELEASES = ["0.2", "0.3"];
+const EXPORTS = LISTING_RELEASES.flatMap((release) =>
+  Object.entries<{ values: string[]; types: string[] }>(json(`${release}-program/exports.json`)),
+);
+const COMMANDS = LISTING_RELEASES.flatMap((release) =>
+  json(`${release}-program/commands.json`).map((command) => ({ release, ...command })),
+);
 
 // One program for all, as the compiler's start is most of the cost.
 test("the stored programs and bindings compile, and each entry exports what it did", () => {
-  const probes = Object.entries(EXPORTS).map(([entry, { values, types }], index) => [
+  const probes = EXPORTS.map(([entry, { values, types }], index) => [
     `${index}.ts`,
     `export { ${[...values, ...types.map((name) => `type ${name}`)]} } from "${entry}";`,
   ]);
@@ -25,6 +33,7 @@ test("the stored programs and bindings compile, and each entry exports what it d
   const files = [
     ...["0.1-program/program.ts", "0.2-program/program.ts", "0.2-program/plugins.ts"].map(stored),
     ...["0.2/xsdbind.config.ts", "0.2/commonjs/index.d.ts"].map(stored),
+    ...["0.3-program/program.ts", "0.3/xsdbind.config.ts", "0.3/compact/index.d.ts"].map(stored),
     ...probes.map(([name]) => `${at}/${name}`),
   ];
   const errors = compile(files, { types: ["node"], noPropertyAccessFromIndexSignature: true });
@@ -34,12 +43,13 @@ test("the stored programs and bindings compile, and each entry exports what it d
 
 test("the package has each entry that it had", () => {
   const entries = Object.keys(JSON.parse(read(ROOT, "package.json")).exports).map((key) => key.replace(".", "xsdbind"));
-  expect(entries).toEqual(expect.arrayContaining(Object.keys(EXPORTS)));
+  expect(entries).toEqual(expect.arrayContaining(EXPORTS.map(([entry]) => entry)));
 });
 
 describe.each([
   { release: "0.1", run: run01, context: context01, valid: "port" },
   { release: "0.2", run: run02, context: context02, valid: "quay" },
+  { release: "0.3", run: run03, context: context03, valid: "lock" },
 ])("release $release", ({ release, run, context, valid }) => {
   const at = stored(`${release}-program`);
 
@@ -63,8 +73,8 @@ test("the stored build configs get their plugins", () => {
 });
 
 // A command's `holds` is looked for in its `file`, or else in its standard output.
-test.each(json("0.2-program/commands.json"))("xsdbind $run", async ({ run, status = 0, file, holds = "" }) => {
-  const at = run.startsWith("init") ? folder() : copyOf("0.2", folder());
+test.each(COMMANDS)("xsdbind $run", async ({ release, run, status = 0, file, holds = "" }) => {
+  const at = run.startsWith("init") ? folder() : copyOf(release, folder());
   let printed = "";
   const stdout = vi.spyOn(process.stdout, "write").mockImplementation((text, done) => {
     printed += text;

@@ -12,10 +12,14 @@ import * as bindings01 from "./0.1/bindings/index.js";
 import * as bindings02 from "./0.2/bindings/index.js";
 import * as esm02 from "./0.2/esm/index.js";
 import * as extension02 from "./0.2/extension/index.js";
+import * as bindings03 from "./0.3/bindings/index.js";
+import * as compact03 from "./0.3/compact/index.js";
+import * as standalone03 from "./0.3/standalone/index.js";
 import { copyOf, stored } from "./support.js";
 
 const PORT = read(stored("0.1/port.xml"));
 const QUAY = read(stored("0.2/quay.xml"));
+const LOCK = read(stored("0.3/lock.xml"));
 const { folder, bindFiles } = workspace();
 const project = outside();
 
@@ -36,6 +40,7 @@ const expectNames = (fresh, old) => expect(namesIn(fresh)).toEqual(expect.arrayC
 describe.each([
   {
     release: "0.1",
+    out: "bindings",
     bindings: bindings01,
     xml: PORT,
     faults: [
@@ -55,6 +60,7 @@ describe.each([
   },
   {
     release: "0.2",
+    out: "bindings",
     bindings: bindings02,
     xml: QUAY,
     faults: [
@@ -79,22 +85,46 @@ describe.each([
     edit: ["<crew>", `<t:tug xmlns:t="urn:tugs" ID="t1"><weight>9</weight></t:tug>$&`],
     isShared: (root, { quay }) => root.getLoad()[2] instanceof quay.Crate,
   },
-])("release $release", ({ release, bindings: { context }, xml, faults, base, added, edit, isShared }) => {
-  test("stored bindings read and write a document whole", () => {
-    expect([...losses(parse(xml), parse(context.marshal(context.unmarshal(xml))))]).toEqual([]);
-  });
+  ...[
+    { out: "bindings", bindings: bindings03, more: [["Tern", "Tern 2", "NAME"]] },
+    { out: "compact", bindings: compact03, index: "index.js" },
+    { out: "standalone", bindings: standalone03 },
+  ].map(({ more = [], ...output }) => ({
+    release: "0.3",
+    ...output,
+    xml: LOCK,
+    faults: [["90", "0", "facet-minInclusive"], ['"open"', '"ajar"', "facet-enumeration"], ...more],
+    base: "lock",
+    added: `<xs:element name="tug" type="lock:Barge" substitutionGroup="lock:boat"/>`,
+    edit: ["<barge>", `<t:tug xmlns:t="urn:tugs"><name>Ox</name><tonnes>9</tonnes></t:tug>$&`],
+    isShared: (root, { lock }) => root.getBoat()[1] instanceof lock.Barge,
+  })),
+])(
+  "release $release $out",
+  ({ release, bindings: { context }, xml, faults, base, added, edit, isShared, ...where }) => {
+    const { out, index = "index.ts" } = where;
 
-  test.each(faults)("stored bindings find fault where %s becomes %j", (from, to, name) => {
-    expect(issuesOf(context, xml.replace(from, to)).map(({ code, rule }) => rule ?? code)).toEqual([name]);
-  });
+    test("stored bindings read and write a document whole", () => {
+      expect([...losses(parse(xml), parse(context.marshal(context.unmarshal(xml))))]).toEqual([]);
+    });
 
-  test("an extension can share stored bindings", async () => {
-    const at = copyOf(release, folder({ "tugs.xsd": xsd("tugs", added, [base]) }));
-    const options = { out: `${at}/tugs`, cache: `${at}/xsdbind-cache`, shared: [`${at}/bindings`] };
-    const { context } = await bindFiles([`${at}/tugs.xsd`], options);
-    expect(isShared(context.unmarshal(xml.replace(...edit)), await load(at, "bindings/index.ts"))).toBe(true);
-  });
-});
+    test.each(faults)("stored bindings find fault where %s becomes %j", (from, to, name) => {
+      expect(issuesOf(context, xml.replace(from, to)).map(({ code, rule }) => rule ?? code)).toEqual([name]);
+    });
+
+    test("an extension can share stored bindings", async () => {
+      const at = copyOf(release, folder({ "tugs.xsd": xsd("tugs", added, [base]) }));
+      const options = {
+        out: `${at}/tugs`,
+        cache: `${at}/xsdbind-cache`,
+        shared: [`${at}/${out}`],
+        standalone: out === "standalone",
+      };
+      const { context } = await bindFiles([`${at}/tugs.xsd`], options);
+      expect(isShared(context.unmarshal(xml.replace(...edit)), await load(at, out, index))).toBe(true);
+    });
+  },
+);
 
 test("the bindings of 0.1 give their values", () => {
   const { context, port } = bindings01;
@@ -155,4 +185,15 @@ test("the CommonJS bindings of 0.2 run on the built package", async () => {
     const count = context.unmarshal(context.marshal(new tally.Tally({ count: 3 }))).getCount();
     console.log(typeof count, String(count));`;
   expect(await node(at, "--eval", program)).toBe("bigint 3");
+});
+
+test("the record of names of 0.3 keeps a name that a changed schema would take", async () => {
+  const at = copyOf("0.3", folder());
+  const changed = read(at, "lock.xsd").replace(
+    '<xs:element ref="l:boat"',
+    '<xs:element name="gate" type="xs:int" minOccurs="0"/>$&',
+  );
+  fs.writeFileSync(`${at}/lock.xsd`, changed);
+  const { context } = await bindFiles([`${at}/lock.xsd`], { out: `${at}/bindings` });
+  expect(context.unmarshal(LOCK).getGate()).toBe("open");
 });

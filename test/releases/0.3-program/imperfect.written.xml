@@ -1,0 +1,2 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<lock xmlns="urn:lock" gate="open"><fee currency="EUR">4.50</fee><boat due="2026-03-14"><name>Tern</name></boat><barge><name>Ox</name><tonnes>many</tonnes></barge></lock>

@@ -1,0 +1,2 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<lock xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns="urn:lock" gate="open"><fee currency="EUR" xsi:type="Fee">4.50</fee><boat due="2026-03-14"><name>Tern</name></boat><barge><name>Ox</name><tonnes>90</tonnes></barge></lock>
