@@ -32,7 +32,7 @@ export interface XmlHandler {
   /** Decoded character data. One text may come in several pieces. */
   text(text: string): void;
   endElement(): void;
-  /** Offers a whole element that declares no prefix and has only literal text. If declined, or where there is a tap, it comes as the other events. */
+  /** Offers a whole element that declares no prefix and has only literal text. If declined, it comes as the other events. */
   leaf?(name: XmlName, attributes: XmlAttributes, text: string): boolean;
   /** Under `strictXml`, a reference that XML lets a parser pass over. Its text is then missing. */
   skippedEntity?(reference: string): void;

@@ -335,15 +335,15 @@ export class Tokenizer {
     this.#source.options.adjustTag?.(element, tag);
     if (tag.count > 0) tag.bindAttributes();
     const name = tag.resolve(element);
-    const mayBeLeaf = tag.scope === outerScope && this.#handler.leaf !== undefined && this.#source.tap === undefined;
+    const mayBeLeaf = tag.scope === outerScope && this.#handler.leaf !== undefined;
+    this.tagStart = start;
+    this.tagEnd = position + 1;
     const leafEnd = mayBeLeaf ? this.#offerLeaf(codes, position + 1, element, name, isEmpty) : 0;
     if (leafEnd > 0) return leafEnd;
     this.#open[this.#depth++] = element;
     this.#outerScopes[depth] = outerScope;
     this.#closed = undefined;
     this.#sawMarkup = true;
-    this.tagStart = start;
-    this.tagEnd = position + 1;
     this.#handler.startElement(name, tag, tag.scope);
     if (isEmpty) this.#close();
     return position + 1;

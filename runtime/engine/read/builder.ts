@@ -29,7 +29,8 @@ export function recordSlots(frame: ReadFrame): Occurrence[] {
   if (frame.slots) return frame.slots;
   const isEmpty = !frame.layout || frame.rank < 0;
   frame.hasBareList = !isEmpty;
-  return (frame.slots = occurrence.children = isEmpty ? [] : slotsInPropertyOrder(frame.layout!, frame.object!));
+  return (frame.slots = occurrence.children =
+    isEmpty ? (listOf() as Occurrence[]) : slotsInPropertyOrder(frame.layout!, frame.object!));
 }
 
 /** `occurrence` is that of a simple value or a text, which the parent must list for it to be found again. */
@@ -39,6 +40,13 @@ export function store(parent: ReadFrame, property: Property, item: unknown, occu
     (parent.slots ?? recordSlots(parent)).push(slot);
     parent.hasBareList ||= property.list && property.shape === "value" && slot.value !== undefined;
   }
+  put(parent, property, item);
+}
+
+/** An instance that has its occurrence already needs no more than a place among the slots, which the parent must have. */
+export function storeInstance(parent: ReadFrame, property: Property, item: unknown, occurrence: Occurrence): void {
+  occurrence.property = property.key;
+  parent.slots!.push(occurrence);
   put(parent, property, item);
 }
 
@@ -85,12 +93,9 @@ export class TreeBuilder implements Builder {
     if (frame.grown || frame.slots) finishLists(frame);
     if (!parent || item === undefined) return;
     const { property, occurrence } = frame;
-    // An instance that has its occurrence already needs no more than a place in the record.
-    if (parent.slots && occurrence && frame.layout && parent.layout && !occurrence.whole) {
-      occurrence.property = property.key;
-      parent.slots.push(occurrence);
-      put(parent, property, item);
-    } else if (parent.layout) store(parent, property, item, occurrence && simpleOccurrence(frame));
+    if (parent.slots && occurrence && frame.layout && parent.layout && !occurrence.whole)
+      storeInstance(parent, property, item, occurrence);
+    else if (parent.layout) store(parent, property, item, occurrence && simpleOccurrence(frame));
     else storeInCopy(parent, { name: fullName(frame.placement.element.name), value: item }, undefined);
   }
 

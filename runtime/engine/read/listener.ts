@@ -1,5 +1,5 @@
 import type { Occurrence } from "../../objects/occurrence.js";
-import type { XmlAttributes } from "../../xml/events.js";
+import type { XmlAttributes, XmlName } from "../../xml/events.js";
 import type { ReadFrame } from "./read-frame.js";
 
 /** Follows the reader, to keep more of a document than its values. Where there is none, it costs a test for each tag. */
@@ -12,5 +12,10 @@ export interface ReadListener {
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void;
   /** An element is about to go to its parent as this item, which is undefined if it counts as absent. */
   end(frame: ReadFrame, item: unknown): void;
+  /**
+   * In place of all the above, for an element that the short cut has read whole, with this literal text. `value` is its
+   * simple value, if it has one. Gives its occurrence.
+   */
+  leaf(parent: ReadFrame, name: XmlName, attributes: XmlAttributes, text: string, value: unknown): Occurrence;
   finish(): void;
 }

@@ -4,10 +4,10 @@ import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement } from "../../model/components.js";
 import { type AttributeLoader, type LeafLoader, leafLoaderOf } from "../../model/leaf-loader.js";
 import { entryFor } from "../../model/placement.js";
-import type { Fields } from "../../objects/fields.js";
+import { type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import type { XmlAttributes, XmlName } from "../../xml/events.js";
-import { put } from "./builder.js";
+import { put, store, storeInstance } from "./builder.js";
 import type { ReadFrame } from "./read-frame.js";
 import type { Reader } from "./reader.js";
 import { needsItsSpelling } from "./texts.js";
@@ -25,7 +25,7 @@ function plainObject(
   loader: LeafLoader,
   { count, names, values }: XmlAttributes,
 ): Fields | undefined {
-  const object = reader.instantiate(placement.element.type as ComplexType, placement, false);
+  const object = reader.instantiate(placement.element.type as ComplexType, placement, reader.listener !== undefined);
   let required = 0;
   let previous: AttributeLoader | undefined;
   for (let index = 0; index < count; index++) {
@@ -50,7 +50,9 @@ export function readLeaf(
   text: string,
 ): boolean {
   const { state } = parent;
-  if (state === undefined || parent.text !== "" || parent.slots !== undefined || parent.disordered) return false;
+  const { listener } = reader;
+  if (state === undefined || parent.text !== "" || parent.disordered) return false;
+  if (parent.slots !== undefined && listener === undefined) return false;
   const model = parent.layout!.model!;
   const edge = model.next(state, name);
   if (edge === undefined || model.crossesProperties || edge.placement.wildcard) return false;
@@ -61,9 +63,10 @@ export function readLeaf(
   if (!property.list && edge.state === state) return false;
   const { type, codec, layout } = loader;
   let item: unknown;
+  let value: unknown;
   if (codec === undefined) item = text === "" ? plainObject(reader, placement, loader, attributes) : undefined;
   else if (text !== "" || !placement.element.valueConstraint) {
-    item = layout !== undefined || attributes.count === 0 ? plainValue(reader, type!, codec, text) : undefined;
+    item = value = layout !== undefined || attributes.count === 0 ? plainValue(reader, type!, codec, text) : undefined;
     if (item !== undefined && layout !== undefined) {
       const object = plainObject(reader, placement, loader, attributes);
       if (object !== undefined) object[layout.value!.field] = item;
@@ -73,6 +76,12 @@ export function readLeaf(
   if (item === undefined) return false;
   reader.advance(parent, edge.state);
   parent.countChild(name.key);
-  put(parent, property, property.shape === "entry" ? entryFor(placement, item) : item);
+  const held = property.shape === "entry" ? entryFor(placement, item) : item;
+  if (listener === undefined) put(parent, property, held);
+  else {
+    const occurrence = listener.leaf(parent, name, attributes, text, value);
+    if (layout === undefined) store(parent, property, held, occurrence);
+    else storeInstance(parent, property, held, ((item as Fields)[OCCURRENCE] = occurrence));
+  }
   return true;
 }

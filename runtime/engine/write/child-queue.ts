@@ -5,6 +5,8 @@ import type { Registry } from "../../model/registry.js";
 import { type ElementPlan, elementPlanOf, type FieldPlan } from "../../model/write-plans.js";
 import { ELEMENT, type Fields, OCCURRENCE } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
+import { fillsSlot } from "../../objects/match-slots.js";
+import type { Occurrence } from "../../objects/occurrence.js";
 import { trackedSlots } from "../../objects/tracked-list.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { orderChildren } from "./order.js";
@@ -30,6 +32,9 @@ export class ChildQueue {
   /** The next property, or listed child, and the next item of a list. */
   #next = 0;
   #index = 0;
+  /** Where they were not listed, but have been read in just this order: their slots, and the next of those. */
+  #slots: readonly Occurrence[] | undefined = undefined;
+  #nextSlot = 0;
 
   get isEmpty(): boolean {
     return !this.#count && !this.#needsListing;
@@ -48,7 +53,7 @@ export class ChildQueue {
   clear(): void {
     this.#count = this.#next = this.#index = 0;
     this.#needsListing = false;
-    this.listed = undefined;
+    this.listed = this.#slots = undefined;
   }
 
   add(plan: FieldPlan, value: unknown): void {
@@ -70,12 +75,33 @@ export class ChildQueue {
 
   /** Follows the last `add`, and tells whether there are children. `faithful` keeps an invalid order that was read. */
   settle(registry: Registry, { layout, object, occurrence, state }: WriteFrame, faithful: boolean): boolean {
-    const isPlain = !this.#needsListing && !(occurrence && (occurrence.children ?? occurrence.unknown));
-    if (isPlain && (this.#count < 2 || layout!.model!.fixesOrder)) return this.#count > 0;
+    const read = occurrence?.children;
+    const hasOneOrder = !this.#needsListing && !occurrence?.unknown && (this.#count < 2 || layout!.model!.fixesOrder);
+    if (hasOneOrder && (!read || this.#holdsJust(read))) {
+      this.#slots = read;
+      this.#nextSlot = 0;
+      return this.#count > 0;
+    }
     this.listed = state
       ? orderChildren(registry, layout!, object!, faithful)
       : childrenInOrder(registry, layout!, object!);
     return this.listed.length > 0;
+  }
+
+  /** Whether the properties, one after the other, hold the very items that were read. */
+  #holdsJust(read: readonly Occurrence[]): boolean {
+    let next = 0;
+    for (let at = 0; at < this.#count; at++) {
+      const { isList, member } = this.#plans[at]!;
+      const held = this.#held[at];
+      const list = isList ? (held as unknown[]) : undefined;
+      if (list && trackedSlots(list)) return false;
+      for (let index = 0; index < (list ? list.length : 1); index++) {
+        const slot = read[next++];
+        if (slot?.property !== (member as Property).key || !fillsSlot(list ? list[index] : held, slot)) return false;
+      }
+    }
+    return next === read.length;
   }
 
   /** Has the writer go on with the children, until one of them stays open. False once there are none left. */
@@ -96,6 +122,10 @@ export class ChildQueue {
         this.#next++;
         this.#index = 0;
       }
+      if (this.#slots) {
+        startInSlot(writer, frame, plan.member as Property, item, index, this.#slots[this.#nextSlot++]!);
+        continue;
+      }
       const { element } = plan;
       const isBare = takesShortCuts && element !== undefined && isJustValue(element, item);
       if (!isBare || !takeShortCut(writer, frame, element, item))
@@ -110,6 +140,22 @@ function isJustValue(element: ElementPlan, item: unknown): boolean {
   if (element.class === undefined || item == null) return true;
   if ((item as Fields)[OCCURRENCE]) return false;
   return !element.isGlobal || ((item as Fields)[ELEMENT] ?? element).key === element.key;
+}
+
+/** For an item that still stands where it was read. */
+function startInSlot(
+  writer: Writer,
+  frame: WriteFrame,
+  property: Property,
+  item: unknown,
+  index: number,
+  slot: Occurrence,
+): void {
+  const { layout, state } = frame;
+  const child = childFor(writer.registry, layout, property, item, index, slot);
+  const { placement } = child;
+  if (state && placement && !(placement instanceof Invalid)) child.edge = layout!.model!.nextIn(state, placement);
+  writer.startChild(frame, child);
 }
 
 /** For an item whose element has yet to be chosen. */

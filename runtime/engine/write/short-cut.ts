@@ -12,6 +12,7 @@ import {
 } from "../../model/write-plans.js";
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
+import type { Occurrence } from "../../objects/occurrence.js";
 import { forLooping } from "../../xml/v8-tuning.js";
 import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
 import { gapWithin } from "./indentation.js";
@@ -27,7 +28,7 @@ const LESS_THAN = 60;
 const GREATER_THAN = 62;
 
 /** Attributes that have more rules to meet, each followed by its text. */
-type Unchecked = (AttributeUse | string)[];
+export type Unchecked = (AttributeUse | string)[];
 
 /** Spells a name under the prefixes in scope. False where that may need a declaration. */
 function respell({ names, out }: Writer, plan: NodePlan): boolean {
@@ -137,13 +138,14 @@ export function takeShortCut(writer: Writer, parent: WriteFrame, own: ElementPla
 }
 
 /** For an element with children, or with more to check: gives it its frame, now that there is no way back. */
-function enter(
+export function enter(
   writer: Writer,
   parent: WriteFrame,
   plan: ElementPlan,
   item: unknown,
   unchecked: Unchecked | undefined,
   text: string | undefined,
+  occurrence?: Occurrence,
 ): void {
   const { layout } = plan;
   const frame = writer.open(plan.name, plan.placement);
@@ -152,7 +154,8 @@ function enter(
   frame.layout = layout;
   frame.state = layout?.model?.start;
   frame.object = layout && (item as Fields);
-  frame.occurrence = frame.xsiGiven = undefined;
+  frame.occurrence = occurrence;
+  frame.xsiGiven = undefined;
   frame.printer = parent.printer;
   frame.mark = writer.names.mark;
   frame.scope = parent.scope;

@@ -51,7 +51,13 @@ const SHALLOW = 24;
 
 const SHORTEST_ATTRIBUTE = ' a=""'.length;
 
-const specimens = (): object[] => [new Writer(new Registry([]), {}, checkUsualDoctype), new WriteFrame()];
+/** For `keepShapes`. */
+export const emptyWriter = (): Writer => new Writer(new Registry([]), {}, checkUsualDoctype);
+
+function specimens(): object[] {
+  const writer = emptyWriter();
+  return [writer, new WriteFrame(), new DocumentSettings(writer, undefined), new Child(UNKNOWN, undefined)];
+}
 
 /** Walks a tree of objects in document order, validating as it goes. Each element's printer spells it. */
 export class Writer extends Validator<WriteFrame> implements PrintScope {

@@ -60,6 +60,8 @@ export class StartTagText {
   declare readonly outer: NamespaceScope | undefined;
   /** By qualified name, the values that reading did not take as they stand, or that a DTD supplied. */
   declare values?: ReadonlyMap<string, string>;
+  /** Set where no other element will be given it. */
+  declare isUnshared?: true;
   parts: TagParts | undefined = undefined;
 
   constructor(raw: string, name: XmlName, scope: NamespaceScope, outer: NamespaceScope | undefined) {

@@ -1,25 +1,35 @@
 import type { Printer } from "../../engine/write/printer.js";
+import { enter } from "../../engine/write/short-cut.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
-import type { Writer } from "../../engine/write/writer.js";
+import { emptyWriter, type Writer } from "../../engine/write/writer.js";
 import type { Child } from "../../model/children.js";
 import type { Placement } from "../../model/components.js";
 import { UNKNOWN } from "../../model/placement.js";
+import { elementPlanOf } from "../../model/write-plans.js";
+import type { Fields } from "../../objects/fields.js";
 import type { Codec, SimpleType } from "../../values/datatypes/simple-type.js";
 import type { NamespaceScope } from "../../xml/events.js";
 import type { ExpandedName } from "../../xml/expanded-name.js";
+import { keepShapes } from "../../xml/v8-tuning.js";
 import { XSI_NIL } from "../../xml/xsi.js";
 import { FoldedContent } from "./folds.js";
 import { Gate } from "./gate.js";
 import { LayoutPrinter } from "./layout-printer.js";
-import type { PreservedOccurrence } from "./markup.js";
+import type { Markup, PreservedOccurrence, StartTagText } from "./markup.js";
 import { markupOf, OpenMarkup } from "./open-markup.js";
 import { respellValue } from "./respell.js";
 import { StartTagPrinter } from "./start-tag-printer.js";
-import { partsOf, prefixIn } from "./tag-parts.js";
-import { isUnchangedLeaf } from "./unchanged-leaf.js";
+import { partsOf, prefixIn, type TagParts } from "./tag-parts.js";
+import { addsToProperties, compareWithRead } from "./unchanged-element.js";
 
 const sourceOf = ({ occurrence }: WriteFrame): string | undefined =>
   (occurrence as Partial<PreservedOccurrence> | undefined)?.source;
+
+/** Whether an element was read with nothing between its tags but its simple value, if it has one. */
+const wasLeaf = ({ children, markup: { opening, tail } }: PreservedOccurrence): boolean =>
+  !children && !opening && !tail.lead && !tail.loose;
+
+const specimens = (): object[] => [new PreservingPrinter(emptyWriter()), new OpenMarkup()];
 
 /** Spells elements as their files did, and new ones like their neighbours. */
 export class PreservingPrinter implements Printer {
@@ -35,58 +45,101 @@ export class PreservingPrinter implements Printer {
     this.#gate = new Gate(writer);
     this.#layout = new LayoutPrinter(this.#gate);
     this.#tags = new StartTagPrinter(this.#gate);
+    if (writer.registry.modules.size) keepShapes(specimens);
   }
 
   scopeOf({ occurrence }: WriteFrame): NamespaceScope | undefined {
     return markupOf(occurrence)?.tag?.scope ?? occurrence?.scope;
   }
 
-  shortCut(parent: WriteFrame, { value, occurrence, slot, edge }: Child, placement: Placement): boolean {
+  /** For an element that is where it was read, and whose start tag and simple value still say what its object does. */
+  shortCut(parent: WriteFrame, child: Child, placement: Placement): boolean {
     const writer = this.#writer;
     const outer = this.#open[writer.depth]!;
-    const markup = markupOf(occurrence);
-    const source = (occurrence as PreservedOccurrence | undefined)?.source;
-    if (source === undefined || occurrence !== slot || !this.#gate.takesAll(markup!.document)) return false;
-    const { before, content = source, end, after = "" } = markup!;
-    const tag = markup!.tag!;
-    const { name } = placement.element;
-    if (
-      !outer.takesBlanks ||
-      outer.gone ||
-      outer.folded ||
-      before.loose ||
-      tag.values ||
-      markup!.document!.attributeLists?.has(tag.name.qualified) ||
-      tag.scope !== parent.scope ||
-      tag.name.key !== name.key ||
-      writer.watches(name)
-    )
+    const plan = elementPlanOf(placement);
+    const markup = markupOf(child.occurrence);
+    if (!plan.isPlain || !markup?.tag || child.occurrence !== child.slot || !this.#staysInPlace(markup, outer))
       return false;
+    const occurrence = child.occurrence as PreservedOccurrence;
+    const { tag, before } = markup;
+    const { source } = occurrence;
     const parts = partsOf(tag, writer.registry);
-    if (
-      writer.resolve(parts.prefix) !== name.namespace ||
-      (parts.isEmpty && !writer.selfCloses) ||
-      writer.names.forbidsPrefix(name.namespace) ||
-      parts.parts.length > writer.limits.attributes ||
-      !isUnchangedLeaf(writer, placement, value, occurrence as PreservedOccurrence, parts)
-    )
+    if (addsToProperties(occurrence) || !this.#namesElement(tag, parts, plan.name, parent)) return false;
+    const isWatched = plan.hasConstraints || writer.watches(plan.name);
+    const unchecked = compareWithRead(writer, plan, child.value, parts.parts, source, isWatched);
+    if (unchecked === false) return false;
+    const frame = writer.nextFrame();
+    const hasChildren = !frame.children.isEmpty;
+    if (hasChildren ? parts.isEmpty || writer.isOpen(child.value as Fields, writer.depth + 1) : !wasLeaf(occurrence))
       return false;
+
     outer.lastLead = before.lead;
     outer.lastName = tag.name;
-    writer.advance(parent, edge!.state);
-    parent.countChild(name.key);
-    this.#gate.output.putTags(before.lead + tag.raw + content + end);
-    this.#gate.output.putLayout(after);
+    this.#tags.learnHabits(parts);
+    writer.advance(parent, child.edge!.state);
+    if (hasChildren || unchecked || isWatched || plan.hasMoreRules || plan.needsChildren)
+      enter(writer, parent, plan, child.value, unchecked, source, occurrence);
+    else parent.countChild(plan.key);
+    const { output } = this.#gate;
+    if (hasChildren) {
+      frame.child = child;
+      output.putTags(before.lead + tag.raw);
+      this.#openAsRead(frame, markup, outer);
+    } else {
+      output.putTags(before.lead + tag.raw + (markup.content ?? source ?? "") + markup.end);
+      output.putLayout(markup.after ?? "");
+    }
     return true;
+  }
+
+  /** Whether an element's tags, and what stood around them, need no change where they are to go. */
+  #staysInPlace({ document, tag, before, after, folds }: Markup, outer: OpenMarkup): boolean {
+    if (!this.#gate.takesAll(document) || outer.gone || outer.folded || folds || before.loose) return false;
+    if (tag!.values || document!.attributeLists?.has(tag!.name.qualified)) return false;
+    return outer.takesBlanks || (outer.takesOwnLayout && !before.lead && !after);
+  }
+
+  /** Whether a start tag gives this name here, in a form that the options and the limits allow. */
+  #namesElement(tag: StartTagText, { prefix, isEmpty }: TagParts, name: ExpandedName, parent: WriteFrame): boolean {
+    const writer = this.#writer;
+    return (
+      tag.scope === parent.scope &&
+      tag.name.key === name.key &&
+      writer.resolve(prefix) === name.namespace &&
+      !writer.names.forbidsPrefix(name.namespace) &&
+      (writer.selfCloses || !isEmpty) &&
+      tag.raw.length <= writer.longestShortCut
+    );
+  }
+
+  /** Follows a start tag that the short cut has written, for an element with children. */
+  #openAsRead(frame: WriteFrame, markup: Markup, outer: OpenMarkup): void {
+    const own = this.#enter(frame, outer);
+    own.qualified = markup.tag!.name.qualified;
+    own.lead = markup.before.lead;
+    own.after = "";
+    own.takesBlanks = !frame.layout!.mixed;
+    own.takesOwnLayout = true;
+    own.isSplit = false;
+    own.folded = undefined;
+    own.findGone();
+    if (markup.opening)
+      this.#gate.output.putLayout(this.#gate.layout(markup.opening, markup.document, own.takesBlanks));
+  }
+
+  #enter(frame: WriteFrame, outer: OpenMarkup | undefined): OpenMarkup {
+    const own = (this.#open[this.#writer.depth] ??= new OpenMarkup());
+    own.parent = outer;
+    own.markup = markupOf(frame.occurrence);
+    own.frame = frame;
+    own.lastLead = own.lastName = undefined;
+    return own;
   }
 
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void {
     const writer = this.#writer;
-    const own = (this.#open[writer.depth] ??= new OpenMarkup());
-    const outer = (own.parent = parent?.printer === this ? this.#open[writer.depth - 1] : undefined);
-    const markup = (own.markup = markupOf(frame.occurrence));
-    own.frame = frame;
-    own.lastLead = own.lastName = undefined;
+    const outer = parent?.printer === this ? this.#open[writer.depth - 1] : undefined;
+    const { markup } = this.#enter(frame, outer);
     if (!parent) {
       this.#gate.begin(markup);
       writer.names.hoists = false;

@@ -1,14 +1,18 @@
-import { recordSlots } from "../../engine/read/builder.js";
+import { recordSlots, TreeBuilder } from "../../engine/read/builder.js";
 import type { ReadListener } from "../../engine/read/listener.js";
 import type { ReadFrame } from "../../engine/read/read-frame.js";
-import type { Reader } from "../../engine/read/reader.js";
-import type { Registry } from "../../model/registry.js";
+import { Reader } from "../../engine/read/reader.js";
+import { Registry } from "../../model/registry.js";
 import type { Entry } from "../../objects/generic.js";
 import type { Occurrence } from "../../objects/occurrence.js";
-import type { XmlAttributes, XmlName } from "../../xml/events.js";
+import type { TextPosition } from "../../xml/errors.js";
+import type { NamespaceScope, XmlAttributes, XmlName } from "../../xml/events.js";
+import { toRawName } from "../../xml/raw-name.js";
+import { ROOT_SCOPE } from "../../xml/scope.js";
 import type { Tokenizer } from "../../xml/tokenizer.js";
-import { detach, flatten, keepShapes } from "../../xml/v8-tuning.js";
+import { detach, keepShapes } from "../../xml/v8-tuning.js";
 import { breaksLine, gapIn, NOTHING_BETWEEN, splitBetween, stepBetween } from "./between.js";
+import { type KnownTag, KnownTags, remember } from "./known-tags.js";
 import {
   type Between,
   type Loose,
@@ -23,58 +27,38 @@ import { RawText } from "./raw-text.js";
 import { SourceBytes } from "./source-bytes.js";
 import { partsOf } from "./tag-parts.js";
 
-/** Files repeat their tags and their indentation endlessly. So many different ones are remembered, to be shared. */
-const REMEMBERED = 4096;
 const LONGEST_SHARED_VALUE = 12;
 
 const READS_OTHERWISE = /[&<\r\x85\u2028]/;
 
-function remember<T>(table: Map<string, T>, raw: string, value: T): T {
-  if (table.size === REMEMBERED) table.clear();
-  table.set(raw, value);
-  return value;
-}
-
-function isAlike(a: Markup, b: Markup | undefined): boolean {
-  return (
-    a.before === b?.before && a.tail === b.tail && a.end === b.end && a.opening === b.opening && a.after === b.after
-  );
-}
-
-/** A start tag, and the last two kinds of markup that were made with it. */
-class KnownTag {
-  declare readonly tag: StartTagText;
-  #last: Markup | undefined;
-  #lastButOne: Markup | undefined;
-
-  constructor(tag: StartTagText) {
-    this.tag = tag;
-  }
-
-  /** An element's markup, or an equal one that has been made before. */
-  share(markup: Markup): Markup {
-    if (markup.folds || markup.content !== undefined) return markup;
-    if (isAlike(markup, this.#last)) return this.#last!;
-    const kept = isAlike(markup, this.#lastButOne) ? this.#lastButOne! : markup;
-    this.#lastButOne = this.#last;
-    return (this.#last = kept);
-  }
-}
-
-/** `<a>` and `</a>`, which all documents share. */
-const usualTags = new WeakMap<XmlName, readonly [start: string, end: string]>();
-
-function usualTagsOf(name: XmlName): readonly [start: string, end: string] {
-  let tags = usualTags.get(name);
-  if (!tags) usualTags.set(name, (tags = [flatten(`<${name.qualified}>`), flatten(`</${name.qualified}>`)]));
-  return tags;
+/** The simple value of a finished element. */
+function valueOf({ layout, object }: ReadFrame, item: unknown): unknown {
+  if (layout) return object![layout.value!.field];
+  return typeof item === "object" ? (item as Partial<Entry> | null)?.value : item;
 }
 
 // V8 gives a class room for the fields that its first few instances get. A root has several that no other has.
-const specimens = (): object[] =>
+const occurrenceSpecimens = (): object[] =>
   Array.from({ length: 10 }, () =>
     Object.assign(new PreservedOccurrence(new Markup(undefined, undefined)), { children: undefined }),
   );
+
+/** One of each shape that recording works with. */
+function specimens(): object[] {
+  const registry = new Registry([]);
+  const name = toRawName("a")!.inNamespace("");
+  const tags = new KnownTags();
+  // As above, the rare field must not be among the first few.
+  const texts = Array.from({ length: 10 }, () => new StartTagText('<a a="">', name, ROOT_SCOPE, undefined));
+  const [shared, unshared] = texts;
+  unshared!.isUnshared = true;
+  const rare: Partial<Markup>[] = [{ content: "" }, { after: "" }, { opening: "" }];
+  return [
+    new MarkupRecorder(new Reader(registry, {}, new TreeBuilder()), false),
+    [tags, tags.named(name).add(shared!), partsOf(shared!, registry), unshared],
+    rare.map((fields) => Object.assign(new Markup(undefined, undefined), fields)),
+  ];
+}
 
 /** Listens to a reader, and gives each element and each text the markup that it was read from. */
 export class MarkupRecorder implements ReadListener {
@@ -82,7 +66,7 @@ export class MarkupRecorder implements ReadListener {
   readonly #registry: Registry;
   readonly #raw = new RawText();
   readonly #document: SourceDocument;
-  readonly #tags = new Map<string, KnownTag>();
+  readonly #tags = new KnownTags();
   readonly #betweens = new Map<string, Between>();
   /** The last of them, by length. */
   readonly #indents = Array<Between>(128).fill(NOTHING_BETWEEN);
@@ -105,7 +89,8 @@ export class MarkupRecorder implements ReadListener {
   #givenLoose: Loose[] | undefined;
 
   constructor({ intake, registry }: Reader, isStreamed: boolean) {
-    keepShapes(specimens);
+    keepShapes(occurrenceSpecimens);
+    if (registry.modules.size) keepShapes(specimens);
     this.#tokenizer = intake.tokenizer;
     const bytes = new SourceBytes(isStreamed);
     this.#tokenizer.addTap(this.#raw, (piece, encoding) => bytes.add(piece, encoding));
@@ -154,21 +139,43 @@ export class MarkupRecorder implements ReadListener {
   }
 
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void {
-    const [start, end] = usualTagsOf(frame.name as XmlName);
-    const { tag } = this.#raw;
-    const known = this.#startTag(tag.length === start.length ? start : tag, frame, parent, attributes);
-    const markup = new Markup(this.#document, known.tag);
+    const known = this.#startTag(frame.name as XmlName, frame.scope, parent?.scope, attributes);
     this.#openTags.push(known);
-    markup.end = end;
+    frame.occurrence = this.#begin(known, parent, frame);
+    this.#previousOpened = true;
+  }
+
+  leaf(parent: ReadFrame, name: XmlName, attributes: XmlAttributes, text: string, value: unknown): Occurrence {
+    const raw = this.#raw;
+    this.tag();
+    const known = this.#startTag(name, parent.scope, parent.scope, attributes);
+    const occurrence = this.#begin(known, parent, this.#tokenizer);
+    const { markup } = occurrence;
+    if (this.#isEmptyElement) markup.end = "";
+    else {
+      // The text has no line end and no reference, and so is spelled as it reads.
+      const textEnd = this.#tokenizer.tagEnd + text.length;
+      raw.take(textEnd, textEnd + markup.end.length);
+    }
+    if (value !== undefined) occurrence.source = this.#sourceOf(text, value);
+    this.#endedTag = known;
+    this.#previousOpened = this.#isEmptyElement = false;
+    return occurrence;
+  }
+
+  /** Makes the occurrence of the element whose start tag has come. */
+  #begin({ tag, usualEnd }: KnownTag, parent: ReadFrame | undefined, position: TextPosition): PreservedOccurrence {
+    const markup = new Markup(this.#document, tag);
+    markup.end = usualEnd;
     if (parent) {
       if (!parent.slots) recordSlots(parent);
       markup.before = this.#takeBetween(parent, false);
       if (this.#raw.opensEntity) this.#raw.firstChild = parent.slots!.length;
       if (this.#document.indent === undefined) this.#learnIndent(parent, markup);
     } else markup.before = this.#startDocument();
-    const occurrence = (frame.occurrence = this.#previous = new PreservedOccurrence(markup));
-    occurrence.place = packPlace(frame);
-    this.#previousOpened = true;
+    const occurrence = (this.#previous = new PreservedOccurrence(markup));
+    occurrence.place = packPlace(position);
+    return occurrence;
   }
 
   end(frame: ReadFrame, item: unknown): void {
@@ -178,7 +185,7 @@ export class MarkupRecorder implements ReadListener {
     const known = this.#openTags.pop();
     if (item === undefined) return this.#keepAbsent(frame, occurrence.markup);
     const hasValue = frame.layout ? frame.layout.value : !frame.object;
-    if (hasValue) occurrence.source = this.#sourceOf(frame, item);
+    if (hasValue) occurrence.source = this.#sourceOf(frame.text, valueOf(frame, item));
     if (!hasValue || frame.slots) occurrence.markup.tail = this.#takeBetween(frame, true);
     else if (between !== frame.text) occurrence.markup.content = detach(between);
     if (raw.tag.length !== occurrence.markup.end.length) occurrence.markup.end = raw.tag && this.#intern(raw.tag);
@@ -226,23 +233,23 @@ export class MarkupRecorder implements ReadListener {
   }
 
   #startTag(
-    text: string,
-    { name, scope }: ReadFrame,
-    parent: ReadFrame | undefined,
+    name: XmlName,
+    scope: NamespaceScope,
+    outer: NamespaceScope | undefined,
     { count, names, values }: XmlAttributes,
   ): KnownTag {
-    const outer = parent?.scope;
-    const known = this.#tags.get(text);
-    if (known?.tag.scope === scope && known.tag.outer === outer && known.tag.name.key === name.key) return known;
-    const { qualified } = name as XmlName;
-    const raw = text.length === qualified.length + 2 ? text : detach(text);
+    const ofName = this.#tags.named(name);
+    const known = ofName.find(this.#raw.tag);
+    if (known?.tag.scope === scope && known.tag.outer === outer) return known;
+    const { qualified } = name;
+    const raw = ofName.keep(this.#raw.tag);
     const differ = count > 0 && (/[&\t\n\r\x85\u2028]/.test(raw) || this.#tokenizer.attributeLists?.has(qualified));
-    const tag = new StartTagText(raw, name as XmlName, scope, outer);
+    const tag = new StartTagText(raw, name, scope, outer);
     if (differ)
       tag.values = new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]));
     if (scope !== outer && this.#document.aliases.size) this.#learnSpellings(tag);
     this.#document.quote ??= /["']/.exec(raw)?.[0];
-    return remember(this.#tags, raw, new KnownTag(tag));
+    return ofName.add(tag);
   }
 
   #learnSpellings(tag: StartTagText): void {
@@ -299,12 +306,7 @@ export class MarkupRecorder implements ReadListener {
   }
 
   /** A string value is most often its own text, which then costs nothing more. */
-  #sourceOf({ text, layout, object }: ReadFrame, item: unknown): string {
-    const value = layout
-      ? object![layout.value!.field]
-      : typeof item === "object"
-        ? (item as Partial<Entry> | null)?.value
-        : item;
+  #sourceOf(text: string, value: unknown): string {
     return value === text ? (value as string) : text.length > LONGEST_SHARED_VALUE ? detach(text) : this.#intern(text);
   }
 

@@ -17,6 +17,8 @@ const UNDECLARED = "urn:xsdbind:undeclared";
 
 type NewAttribute = readonly [name: ExpandedName, qualified: string, text: string];
 
+const emptySpaceOf = ({ space }: TagParts): string => (space === " " ? " " : "");
+
 /** Spells one start tag after another: as it was read where it says the same, and else like its neighbours. */
 export class StartTagPrinter {
   /** The element's name, with its prefix. */
@@ -118,20 +120,26 @@ export class StartTagPrinter {
     this.#matched = -1;
   }
 
+  /** For a tag that is written just as it was read. */
+  learnHabits(tag: TagParts): void {
+    if (tag.parts.length) this.#quote = tag.parts[0]!.quote;
+    if (tag.isEmpty) this.#emptySpace = emptySpaceOf(tag);
+  }
+
   /** The whole tag. */
   print(frame: WriteFrame, isEmpty: boolean): string {
     const tag = this.#tag;
     const parts = this.#parts;
     const { names, tag: written } = this.#writer;
-    if (parts?.isEmpty) this.#emptySpace = parts.space === " " ? " " : "";
     const isAsRead =
       this.#matched === parts?.parts.length && parts.isEmpty === isEmpty && tag!.name.qualified === this.qualified;
     if (isAsRead && this.#gate.takesAll(this.#document) && !names.pending.size && !tag!.values && !written.isWatched) {
-      if (this.#matched) this.#quote = parts.parts[0]!.quote;
+      this.learnHabits(parts);
       written.count = this.#matched;
       written.finish(frame, this.qualified, tag!.raw, 0);
       return tag!.raw;
     }
+    if (parts?.isEmpty) this.#emptySpace = emptySpaceOf(parts);
     this.#listGiven();
     const kept = (parts?.parts ?? []).map(
       (part) => part.spelled.declares === undefined && this.#attribute(frame, part),

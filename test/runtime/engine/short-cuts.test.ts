@@ -33,7 +33,7 @@ test("plain elements take the short cuts, unless those are switched off", async 
   const copy = (options) => () => context.marshal(context.unmarshal(xml, options), options);
   expect(longWays(copy({}))).toEqual({ read: 1, written: 1 });
   expect(longWays(copy(LONG_WAY))).toEqual({ read: 4, written: 4 });
-  expect(longWays(copy({ preserve: true }))).toEqual({ read: 4, written: 1 });
+  expect(longWays(copy({ preserve: true }))).toEqual({ read: 1, written: 1 });
   expect(longWays(copy({ preserve: true, ...LONG_WAY }))).toEqual({ read: 4, written: 4 });
   expect(longWays(() => marshal(t.schema, unmarshal(t.schema, xml)))).toEqual({ read: 1, written: 1 });
 });
@@ -82,6 +82,8 @@ test("the cases, whole and damaged, read and write the same both ways", async ()
       spared.written += long.written - short.written;
       for (const xml of whole.length > LONGEST_DAMAGED ? [whole] : variantsOf(whole)) {
         expect(outcome(context, xml, {}), xml).toEqual(outcome(context, xml, LONG_WAY));
+        const preserved = outcome(context, xml, { preserve: true });
+        expect(preserved, xml).toEqual(outcome(context, xml, { preserve: true, ...LONG_WAY }));
         count++;
       }
     }
@@ -89,6 +91,64 @@ test("the cases, whole and damaged, read and write the same both ways", async ()
   expect(count).toBeGreaterThan(1000);
   expect(spared.read).toBeGreaterThan(100);
   expect(spared.written).toBeGreaterThan(100);
+});
+
+const PRESERVED_SCHEMA = `<xs:attribute name="q" type="xs:int"/>
+  <xs:element name="r"><xs:complexType><xs:sequence>
+    <xs:element name="g" maxOccurs="unbounded"><xs:complexType>
+      <xs:sequence>
+        <xs:element name="n" type="xs:int" minOccurs="0"/><xs:element name="s" type="xs:string" minOccurs="0"/>
+      </xs:sequence>
+      <xs:attribute name="id" type="xs:ID"/><xs:attribute ref="t:q"/>
+    </xs:complexType></xs:element>
+  </xs:sequence></xs:complexType></xs:element>`;
+
+test("preserved elements with children or IDs take the short cuts, which miss no edit", async () => {
+  const { context } = await bind(PRESERVED_SCHEMA);
+  const groups = "<g id='a' t:q='01'> \r\n <n>01</n><s>x\r\ny</s></g>\r\n<g id='b' /><g>\r\n <n>2</n></g>";
+  const xml = `<r xmlns="urn:t" xmlns:t="urn:t">${groups}</r>`;
+  const copy = () => expect(context.marshal(context.unmarshal(xml, { preserve: true }))).toBe(xml);
+  expect(longWays(copy).written).toBe(1);
+  const edits = [
+    ([a]) => a.setQ(2),
+    ([a]) => a.unsetQ(),
+    ([a]) => a.setN(3),
+    ([a]) => a.unsetS(),
+    ([, b]) => b.setId("a"),
+    ([, b]) => b.setN(1),
+    ([, , c]) => c.setId("c"),
+    ([, , c]) => c.unsetN(),
+    (all) => all.reverse(),
+    (all) => all.pop(),
+  ];
+  for (const edit of edits) {
+    const [short, long] = [{}, LONG_WAY].map((options) => {
+      const issues = [];
+      const root = context.unmarshal(xml, { ...options, preserve: true });
+      edit(root.getG());
+      const text = context.marshal(root, { ...options, onIssue: (issue) => issues.push(issue) });
+      expect(equals(context.unmarshal(text, { identity: false }), root), text).toBe(true);
+      return { text, issues };
+    });
+    expect(short, String(edit)).toEqual(long);
+  }
+});
+
+test("children that are written without being listed are all that were read", async () => {
+  const { context } = await bind(PRESERVED_SCHEMA);
+  const xml = '<r xmlns="urn:t"><g><n>1</n><?stays?><s>x</s></g></r>';
+  const root = context.unmarshal(xml, { preserve: true });
+  root.getG()[0].unsetS();
+  expect(context.marshal(root)).toBe(xml.replace("<s>x</s>", ""));
+});
+
+test("preserved tags that all differ, and so are not shared, are kept like any others", async () => {
+  const { context } = await bind(PRESERVED_SCHEMA);
+  const groups = Array.from({ length: 2500 }, (_, index) => `<g id='g${index}' />`);
+  const xml = `<r xmlns="urn:t">${groups.join("")}</r>`;
+  const root = context.unmarshal(xml, { preserve: true });
+  root.getG()[1000].setId("new");
+  expect(context.marshal(root)).toBe(xml.replace("'g1000'", "'new'"));
 });
 
 test("types that share an attribute each keep their own children after it", async () => {
