@@ -20,9 +20,10 @@ import { excerpt } from "./xml/chars.js";
 import { asChunk } from "./xml/decode.js";
 import { ValidationError, XmlSyntaxError } from "./xml/errors.js";
 
+/** An XML document: its text, its bytes, or a DOM document or element. */
 export type Input = string | Uint8Array | ArrayBuffer | DomNode;
 
-/** The `schema` of a generated module, or a list of them. What they import comes along. */
+/** The `schema` export of a generated module, or a list of them. The schemas that they import are included. */
 export type Schemas = SchemaModule | readonly SchemaModule[];
 
 function registryOfSchemas(schemas: Schemas): Registry {
@@ -67,28 +68,63 @@ export function readInput(registry: Registry, input: Input, options: ReadOptions
   return reader.root as Root;
 }
 
-/** Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`. */
+/**
+ * Parses and validates a document, like `context.unmarshal`. Use this function instead of a context to keep a browser
+ * bundle small.
+ *
+ * @throws `XmlSyntaxError` if the input is not well-formed XML.
+ * @throws `ValidationError` if the document is not valid.
+ * @throws `LimitError` if the document exceeds one of the `limits`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { unmarshal } from "xsdbind";
+ * import { Order, schema } from "./generated/shop.js";
+ *
+ * const order = unmarshal(schema, readFileSync("order.xml"), { as: Order });
+ * console.log(order.getId()); // => A1
+ * ```
+ */
 export function unmarshal<T extends XmlObject>(
   schemas: Schemas,
   input: Input,
   options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> },
 ): T;
+/** Parses and validates a document whose root element has a simple type. Returns a `{ name, value }` entry. */
 export function unmarshal<T>(
   schemas: Schemas,
   input: Input,
   options: ReadOptions & { readonly as: XmlElement<T> },
 ): Entry<string, T>;
+/** Parses and validates a document whose root may be any of the classes or elements in `as`. */
 export function unmarshal<const As extends readonly RootKind[]>(
   schemas: Schemas,
   input: Input,
   options: ReadOptions & { readonly as: As },
 ): RootOf<As[number]>;
+/** Parses and validates a document whose root may be any global element. Narrow the result with `instanceof`. */
 export function unmarshal(schemas: Schemas, input: Input, options?: ReadOptions): Root;
 export function unmarshal(schemas: Schemas, input: Input, options: ReadOptions = {}): Root {
   return readInput(registryOfSchemas(schemas), input, options);
 }
 
-/** Validates a root and writes it as a document. Throws a `ValidationError`. */
+/**
+ * Validates an object and returns it as an XML document, like `context.marshal`. Use this function instead of a context
+ * to keep a browser bundle small: a program that only writes then needs no parser.
+ *
+ * @throws `ValidationError` if the object is not valid.
+ *
+ * @example
+ * ```ts
+ * import { marshal } from "xsdbind";
+ * import { schema, Transfer } from "./generated/shop.js";
+ *
+ * const transfer = new Transfer({ iban: "GB00TEST" });
+ * console.log(marshal(schema, transfer, { declaration: false }));
+ * // => <shop:transfer xmlns:shop="urn:example:shop"><shop:iban>GB00TEST</shop:iban></shop:transfer>
+ * ```
+ */
 export function marshal(schemas: Schemas, root: Root, options: WriteOptions = {}): string {
   return writeDocument(registryOfSchemas(schemas), root, options, checkUsualDoctype);
 }

@@ -50,10 +50,34 @@ export {
 } from "./values/classes/index.js";
 export type { WriteOptions } from "./engine/write/options.js";
 
-/** Free markup: an element that the bindings do not know, or the content of one of `xs:anyType`. */
+/**
+ * Free markup: an element that the bindings do not know, or the content of an element of `xs:anyType`. It has a name,
+ * attributes, and a list of texts and child elements.
+ *
+ * @example
+ * ```ts
+ * import { GenericElement } from "xsdbind";
+ *
+ * const label = new GenericElement({ name: "{urn:example:post}label", content: ["Fragile"] });
+ * label.getOtherAttributes().set("colour", "red");
+ * console.log(label.getName()?.local, label.getText()); // => label Fragile
+ * ```
+ */
 export const GenericElement: typeof FreeMarkup = /* @__PURE__ */ bindFreeMarkup();
+/** An instance of the class `GenericElement`. */
 export type GenericElement = FreeMarkup;
 
-/** A simple value in an element of `xs:anyType`, with its `xsi:type`. */
+/**
+ * A simple value together with its `xsi:type`, as the content of an element of `xs:anyType`.
+ *
+ * @example
+ * ```ts
+ * import { TypedValue } from "xsdbind";
+ *
+ * const weight = new TypedValue("xs:int", 3);
+ * console.log(weight.type?.local, weight.value); // => int 3
+ * ```
+ */
 export const TypedValue: typeof ValueWithType = /* @__PURE__ */ bindTypedValues();
+/** An instance of the class `TypedValue`. */
 export type TypedValue<T = unknown> = ValueWithType<T>;

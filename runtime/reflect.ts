@@ -15,15 +15,38 @@ export { type Annotations, defineAnnotations } from "./operations/reflect/annota
 export type * from "./operations/reflect/views.js";
 
 /**
- * Describes the types and elements of a context.
+ * Returns a read-only description of all the types, elements and attributes of a context.
  *
  * @example
- * const { properties } = reflect(context, shop.Order);
- * console.log(properties.map(({ key, names }) => [key, names[0]?.local]));
+ * ```ts
+ * import { reflect } from "xsdbind/reflect";
+ * import { context } from "./generated/index.js";
+ *
+ * console.log(
+ *   reflect(context)
+ *     .element("payment")
+ *     ?.substitutes.map(({ name }) => name.local),
+ * );
+ * // => [ 'card', 'transfer' ]
+ * ```
  */
 export function reflect(context: Context): SchemaView;
-/** Describes a class, the class of an instance, or the type of a global element. */
+/**
+ * Returns a description of a complex type, given its class, an instance or a global element.
+ *
+ * @example
+ * ```ts
+ * import { reflect } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const { properties } = reflect(context, shop.Customer);
+ * for (const { key, min, max } of properties) console.log(key, min, max);
+ * // => name 1 1
+ * // => email 0 Infinity
+ * ```
+ */
 export function reflect(context: Context, subject: XmlClass | XmlObject | XmlElement<XmlObject>): ComplexTypeView;
+/** Returns a description of the type of a global element, which may be a simple type. */
 export function reflect(context: Context, subject: XmlClass | XmlObject | XmlElement): TypeView;
 export function reflect(context: Context, ...subject: [] | [XmlClass | XmlObject | XmlElement]): SchemaView | TypeView {
   const registry = registryOf(context);
@@ -32,11 +55,27 @@ export function reflect(context: Context, ...subject: [] | [XmlClass | XmlObject
 }
 
 /**
- * Copies a tree into the classes of another version of its schema, matching by local XML name. `context` is that of
- * `target`; `root` may be of any. Without `onIssue`, throws a `ValidationError` if anything is lost or the result is not valid.
+ * Copies a tree into the classes of another version of its schema, and returns the copy. Elements and attributes are
+ * matched by their local names.
+ *
+ * @param context The context of `target`. `root` may belong to any context.
+ * @throws `ValidationError` if any content would be lost or the copy is not valid, unless you pass `onIssue`.
  *
  * @example
- * const payment = migrate(context, old, v09.Document, { rename: { BIC: "BICFI" } });
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { loadContext } from "xsdbind/load";
+ * import { migrate } from "xsdbind/reflect";
+ * import { shop } from "./generated/index.js";
+ *
+ * // A new version of the schema, in which `iban` is called `account`.
+ * const text = readFileSync("shop.xsd", "utf8").replace('"iban"', '"account"');
+ * const next = await loadContext({ schemas: [{ url: "shop.xsd", text }] });
+ *
+ * const old = new shop.Transfer({ iban: "GB00TEST" });
+ * const transfer = migrate(next, old, next.modules.shop!.Transfer!, { rename: { iban: "account" } });
+ * console.log(next.toJSON(transfer).account); // => GB00TEST
+ * ```
  */
 export function migrate<T extends XmlObject>(
   context: Context,

@@ -18,17 +18,26 @@ import type { Implementation } from "./soap/model/implementation.js";
 export type { SampleOptions };
 
 /**
- * Makes a valid instance of a class or a global element. Throws a `ValidationError` if it finds none.
+ * Returns a valid instance of a class or a global element, filled with made-up values. The same `seed` returns the same
+ * sample. Use `data` to fix the values that matter to your test.
+ *
+ * @throws `ValidationError` if no valid instance is found.
  *
  * @example
+ * ```ts
+ * import { sample } from "xsdbind/sample";
+ * import { context, shop } from "./generated/index.js";
+ *
  * const order = sample(context, shop.Order, { seed: 7, data: { customer: { name: "Ada" } } });
+ * console.log(order.getCustomer().getName(), context.validate(order)); // => Ada []
+ * ```
  */
 export function sample<T extends XmlObject>(
   context: Context,
   subject: XmlClass<T> | XmlElement<T>,
   options?: SampleOptions<T>,
 ): T;
-/** For an element of simple type, gives the `{ name, value }` entry that `marshal` takes. */
+/** For an element of simple type, returns a `{ name, value }` entry, which `marshal` accepts. */
 export function sample<T>(
   context: Context,
   subject: XmlElement<T>,
@@ -50,10 +59,20 @@ export function sample(context: Context, subject: XmlClass | XmlElement, options
 }
 
 /**
- * Makes an implementation of a SOAP service that answers each call with a sample.
+ * Returns an implementation of a SOAP service that answers every call with a valid sample. Pass it to `createHandler`
+ * to get a mock server.
  *
  * @example
+ * ```ts
+ * import { sampleService } from "xsdbind/sample";
+ * import { createClient, createHandler } from "xsdbind/soap";
+ * import { Ferry } from "./ferry/soap-services.js";
+ *
  * const mock = createHandler(Ferry, sampleService(Ferry));
+ * const client = createClient(Ferry, { fetch: (url, init) => mock(new Request(url, init)) });
+ * const booking = await client.book({ day: "2026-05-01", passenger: ["Ada"] });
+ * console.log(/^[A-Z]{2}\d{4}$/.test(booking.getReference())); // => true
+ * ```
  */
 export function sampleService<Operations>(
   service: ServiceOf<Operations, Context>,

@@ -30,11 +30,25 @@ export type { SecurityOptions } from "./soap/write/security.js";
 export type Service<Operations = UntypedOperations> = ServiceOf<Operations, Context>;
 
 /**
- * Makes an object with a method for each operation of a service.
+ * Returns a SOAP client with an async method for each operation of a service. Requests and responses are validated.
+ *
+ * A call rejects with a `SoapFault` if the service answers with a fault, a `SoapTransportError` if no SOAP response
+ * arrives, a `ValidationError` if a message is not valid, or a `LimitError` if it exceeds one of the `limits`. The
+ * client never retries.
  *
  * @example
- * const ferry = createClient(Ferry, { endpoint: "https://example.org/ferry" });
- * const booking = await ferry.book({ seats: 2 });
+ * ```ts
+ * import { createClient, createHandler } from "xsdbind/soap";
+ * import { Ferry } from "./ferry/soap-services.js";
+ *
+ * const server = createHandler(Ferry, { book: () => ({ reference: "AB1234", price: "12.50" }), cancel() {} });
+ * const client = createClient(Ferry, {
+ *   endpoint: "http://127.0.0.1:8080/ferry",
+ *   fetch: (url, init) => server(new Request(url, init)), // leave this out to use the network
+ * });
+ * const booking = await client.book({ day: "2026-05-01", passenger: ["Ada"] });
+ * console.log(booking.getReference()); // => AB1234
+ * ```
  */
 export function createClient<Operations>(
   service: Service<Operations>,
@@ -44,10 +58,25 @@ export function createClient<Operations>(
 }
 
 /**
- * Makes a function from a `Request` to a `Response`, which serves an implementation of a service.
+ * Returns a SOAP server for a service, as a function from a Fetch API `Request` to a `Response`. The handler validates
+ * each request, calls your implementation of the operation, and validates the result.
+ *
+ * To answer with a fault, throw a `SoapFault`. Any other error goes to `onError`, and its details are not sent to the
+ * caller.
  *
  * @example
- * const handler = createHandler(Ferry, { book: (request) => ({ price: request.getSeats() * 5 }) });
+ * ```ts
+ * import { createClient, createHandler } from "xsdbind/soap";
+ * import { Ferry } from "./ferry/soap-services.js";
+ *
+ * const handler = createHandler(Ferry, {
+ *   book: (request) => ({ reference: "AB1234", price: request.getPassenger().length * 12 }),
+ *   cancel() {},
+ * });
+ * const client = createClient(Ferry, { fetch: (url, init) => handler(new Request(url, init)) });
+ * const booking = await client.book({ day: "2026-05-01", passenger: ["Ada", "Grace"] });
+ * console.log(booking.getPrice().toNumber()); // => 24
+ * ```
  */
 export function createHandler<Operations>(
   service: Service<Operations>,

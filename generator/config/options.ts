@@ -4,18 +4,19 @@ import type { LoadLimits } from "../load/options.js";
 import type { RulesOptions } from "../rules/options.js";
 import type { Plugin } from "./plugin.js";
 
-/** An export of yours, with `parse(text)` and `print(value)`, that converts a simple type's values. */
+/** Names an export of yours, with `parse(text)` and `print(value)`, that converts the values of a simple type. */
 export interface AdapterOption {
-  /** A path that starts with `.`, an absolute path, or a package. */
+  /** The module to import: a path that starts with `.`, an absolute path, or a package name. */
   readonly from: string;
-  /** `default` where it is left out. */
+  /** The name of the export. Without it, the default export is used. */
   readonly name?: string | undefined;
 }
 
+/** The names to use for one namespace. */
 export interface NamespaceOption {
-  /** The name of its file, and its name in the index. */
+  /** The name of the namespace's generated file, and of its export in the index. */
   readonly module?: string | undefined;
-  /** What documents are written with. */
+  /** The prefix that the namespace gets in written documents. */
   readonly prefix?: string | undefined;
 }
 
@@ -23,7 +24,7 @@ export interface NamespaceOption {
 export interface SchemaOptions extends RulesOptions {
   /** Schema, DTD or WSDL files, folders, globs and addresses. */
   readonly schemas: readonly string[];
-  /** OASIS XML catalogs, in the order in which they are asked. */
+  /** OASIS XML catalogs, in the order in which they are searched. */
   readonly catalogs?: readonly string[] | undefined;
   /** Makes no request: a remote file must be in a catalog or in the cache. */
   readonly offline?: boolean | undefined;
@@ -31,20 +32,27 @@ export interface SchemaOptions extends RulesOptions {
   readonly cache?: string | undefined;
   /** Downloads every remote file again, and accepts what has changed. */
   readonly refresh?: boolean | undefined;
+  /** Overrides for the limits on loading, such as the size and number of files. */
   readonly limits?: Partial<LoadLimits> | undefined;
-  /** Makes an error of every broken rule of XSD. */
+  /** Reports every violation of the XSD specification as an error, including those that are otherwise warnings. */
   readonly strict?: boolean | undefined;
-  /** Recognised from the schemas by default. */
+  /** The version of XSD to apply. By default, it is detected from the schemas. */
   readonly xsdVersion?: XsdVersion | undefined;
-  /** For SHORT-NAME, `jaxb` (the default) gives `getSHORTNAME`, as xjc does; `camel` gives `getShortName`. */
+  /**
+   * The naming style. For SHORT-NAME, `jaxb` (the default) generates `getSHORTNAME`, as xjc does; `camel` generates
+   * `getShortName`.
+   */
   readonly naming?: Naming | undefined;
-  /** By namespace: `{ "http://www.opengis.net/citygml/building/2.0": { module: "building", prefix: "bldg" } }`. */
+  /**
+   * The module name and prefix of each namespace:
+   * `{ "http://www.opengis.net/citygml/building/2.0": { module: "building", prefix: "bldg" } }`.
+   */
   readonly namespaces?: Readonly<Record<string, NamespaceOption>> | undefined;
   /** New names for classes and named types: `{ "gml.PointType": "Point" }`. */
   readonly classes?: Readonly<Record<string, string>> | undefined;
   /** New names for properties: `{ "gml.PointType.pos": "position" }`. */
   readonly properties?: Readonly<Record<string, string>> | undefined;
-  /** What to hold a simple type's values as: `{ "xs:decimal": "number" }`. */
+  /** The JavaScript type or adapter for the values of a simple type: `{ "xs:decimal": "number" }`. */
   readonly mappings?: Readonly<Record<string, "number" | "string" | AdapterOption>> | undefined;
   /** Keeps only what these global elements can reach: `["gml:Point"]`. */
   readonly roots?: readonly string[] | undefined;
@@ -54,38 +62,57 @@ export interface SchemaOptions extends RulesOptions {
   readonly annotations?: boolean | undefined;
 }
 
-/** One job. Paths are relative to the config file, or to the working directory where there is none. */
+/**
+ * The options of `generate`, and of one job in a config file. Paths are relative to the config file, or else to the
+ * working directory.
+ */
 export interface GenerateOptions extends SchemaOptions {
   /** The folder for the bindings. */
   readonly out: string;
-  /** Folders or packages of bindings that are used in place of generating their namespaces again. */
+  /** Folders or packages of existing bindings. Their namespaces are imported instead of being generated again. */
   readonly shared?: readonly string[] | undefined;
-  /** Formats with prettier, as your config says; `true` by default. */
+  /** Formats the output with Prettier, using your Prettier config. The default is `true`. */
   readonly format?: boolean | undefined;
   /** `js` writes JavaScript with declarations; `ts` by default. */
   readonly emit?: "ts" | "js" | undefined;
   /** With `emit: "js"`: packs the JavaScript, so that it starts faster and bundles smaller. The declarations stay the same. */
   readonly compact?: boolean | undefined;
-  /** With `emit: "js"`. By default, what the nearest package.json makes of a .js file. */
+  /** The module format for `emit: "js"`. By default, it follows the `type` of the nearest package.json. */
   readonly module?: "esm" | "commonjs" | undefined;
-  /** What relative imports end in. An existing output keeps its own; a new one gets what the project needs. */
+  /**
+   * The extension of relative imports. By default, existing output keeps its extension, and new output gets the one
+   * that the project needs.
+   */
   readonly importExtension?: ".js" | ".ts" | "" | undefined;
   /** Puts the runtime beside the bindings, so that they import no package. */
   readonly standalone?: boolean | undefined;
-  /** Code of yours that adds files to the output. A job with plugins is never skipped as unchanged. */
+  /** Plugins that add files to the output. A job with plugins is never skipped as unchanged. */
   readonly plugins?: readonly Plugin[] | undefined;
-  /** Names everything as a first run would, in place of keeping the names in `xsdbind.names.json`. */
+  /** Chooses all names as a first run would, instead of keeping those in `xsdbind.names.json`. */
   readonly freshNames?: boolean | undefined;
   /** Writes nothing, and reports what would change. */
   readonly check?: boolean | undefined;
-  /** Does all the work even where no input has changed. */
+  /** Generates even if no input has changed. */
   readonly force?: boolean | undefined;
 }
 
-/** One job, or several, which run in order. */
+/** What a config file exports: the options of one run of the generator, or a list of them, which run in order. */
 export type Config = GenerateOptions | readonly GenerateOptions[];
 
-/** Gives a config file its types. */
+/**
+ * Returns its argument unchanged. Use it in `xsdbind.config.ts`, so that your editor checks and completes the options.
+ *
+ * @example
+ * ```ts
+ * import { defineConfig } from "xsdbind/generator";
+ *
+ * export default defineConfig({
+ *   schemas: ["shop.xsd"],
+ *   out: "src/bindings",
+ *   mappings: { "xs:decimal": "number" },
+ * });
+ * ```
+ */
 export function defineConfig(config: Config): Config {
   return config;
 }

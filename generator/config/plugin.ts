@@ -1,27 +1,31 @@
 import type { Annotations, ComplexTypeView, ElementView, SchemaView, TypeView } from "../../runtime/reflect.js";
 
-/** Adds files to the output of a job. */
+/** A generator plugin, which adds files of your own to the output. */
 export interface Plugin {
-  /** For messages. It must be unique within the job. */
+  /** The plugin's name in messages. It must be unique within the job. */
   readonly name: string;
-  /** Is called on every run, also with `check`. Nothing is written unless every plugin succeeds. */
+  /** Called on every run, also with `check`. Nothing is written unless every plugin succeeds. */
   generate(input: PluginInput): void | Promise<void>;
 }
 
+/** What a plugin's `generate` receives: a description of the schemas, and a function that adds files. */
 export interface PluginInput {
   /** The complex types, those of shared bindings included. */
   readonly types: readonly ComplexTypeView[];
   /** The global elements, those of shared bindings included. */
   readonly elements: readonly ElementView[];
-  /** All that reflection tells, with the simple types and the look-ups by name. */
+  /** The full description that `reflect` returns, with the simple types and the look-ups by name. */
   readonly schema: SchemaView;
-  /** Is there with or without the option `annotations`. */
+  /** The schemas' documentation and appinfo. Plugins get them even without the option `annotations`. */
   readonly annotations: Annotations;
-  /** Undefined for what no module exports: built-in types, anonymous simple types and local elements. */
+  /**
+   * Returns the generated module that exports a type or element. Returns `undefined` for built-in types, anonymous
+   * simple types and local elements.
+   */
   readonly moduleOf: (view: TypeView | ElementView) => PluginModule | undefined;
   /**
-   * Adds a file, which is written as it is given. Throws if the path is not allowed, or the plugin has finished.
-   * @param path Within the output folder, with `/` between its steps.
+   * Adds a file to the output, without formatting it. Throws if the path is not allowed, or the plugin has finished.
+   * @param path Relative to the output folder, with `/` as the separator.
    */
   readonly emit: (path: string, text: string) => void;
 }
@@ -32,6 +36,6 @@ export interface PluginModule {
   readonly name: string;
   /** Whether it belongs to shared bindings rather than to this job. */
   readonly isShared: boolean;
-  /** The statement that imports it under its name into the emitted file with this path. */
+  /** Returns the statement that imports this module, under its `name`, into the emitted file at `path`. */
   importInto(path: string): string;
 }

@@ -4,12 +4,33 @@ import { loadAdapter } from "../job/load-adapter.js";
 import { buildContext, type LoadedContext } from "../memory/build-context.js";
 import type { EarlierNames } from "../names/names-file.js";
 
+/** The options of `loadContext`: which schemas to load, and how to bind them. */
 export type LoadContextOptions = CompileOptions;
 
-/** The context that `generate` would write for these schemas, built in memory. Rejects with a `SchemaError`. */
+/**
+ * Loads schemas, and builds in memory the context that `generate` would write for them. The classes have no static
+ * types. This function needs Node; in a browser, or to extend generated bindings, use `loadContext` of `xsdbind/load`.
+ *
+ * With `annotations: true`, the context also has the schemas' documentation. Rejects with a `SchemaError` if a schema
+ * cannot be loaded or has errors.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { loadContext } from "xsdbind/generator";
+ *
+ * const context = await loadContext({ schemas: ["shop.xsd"], offline: true });
+ * const order = context.unmarshal(readFileSync("order.xml"));
+ * console.log(context.toJSON(order).id); // => A1
+ * ```
+ */
 export function loadContext(
   options: LoadContextOptions & { readonly annotations: true },
 ): Promise<LoadedContext & { readonly annotations: Annotations }>;
+/**
+ * Loads schemas, and builds their context in memory. Rejects with a `SchemaError` if a schema cannot be loaded or has
+ * errors.
+ */
 export function loadContext(options: LoadContextOptions): Promise<LoadedContext>;
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
   for (const key of ["shared", "extends", "fetch"]) {

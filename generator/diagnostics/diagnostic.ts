@@ -9,13 +9,15 @@ export interface SourcePosition {
 /** The place of an option that comes from a call or a flag, and so stands in no file. */
 export const IN_OPTIONS: SourcePosition = { file: "options", line: 1, column: 1 };
 
-/** A fault in the generator's input. */
+/** An error or a warning about the generator's input, with its position. */
 export interface Diagnostic extends SourcePosition {
+  /** An error stops the generator; a warning does not. */
   readonly severity: "error" | "warning";
-  /** The rule: the specification's name for it, such as `src-resolve`, where it has one. */
+  /** The kind of problem. If the XSD specification names the rule, this is that name, such as `src-resolve`. */
   readonly code: string;
+  /** The explanation for people to read. */
   readonly message: string;
-  /** For an operation or a rule that cannot be used: the lines of the file around the place. */
+  /** For a SOAP operation or a Schematron rule that cannot be used: the lines of the file around the position. */
   readonly frame?: string;
 }
 

@@ -7,7 +7,21 @@ const WITH_FRAMES = 50;
 /** More warnings than this would bury the errors, and are summed up. */
 export const WARNINGS_SHOWN: number = 10;
 
-/** The generator's input is at fault. The message shows every error, and the warnings. */
+/**
+ * The error for a problem in the generator's input, such as a schema or an option. Its message lists every error and
+ * warning.
+ *
+ * @example
+ * ```ts
+ * import { generate, SchemaError } from "xsdbind/generator";
+ *
+ * try {
+ *   await generate({ schemas: ["missing.xsd"], out: "bindings", offline: true });
+ * } catch (error) {
+ *   if (error instanceof SchemaError) console.log(error.diagnostics[0]?.code); // => missing-file
+ * }
+ * ```
+ */
 export class SchemaError extends Error {
   override readonly name = "SchemaError";
   /** The errors and the warnings. */

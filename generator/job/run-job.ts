@@ -12,22 +12,28 @@ import type { Observer } from "./observer.js";
 import { withProjectDefaults } from "./project-defaults.js";
 import { serviceNotes } from "./service-notes.js";
 
+/** What a run of `generate` has done. */
 export interface GenerateResult {
-  /** Paths within the output folder. With `check`, the files that would be written. */
+  /** The files that were written, relative to the output folder. With `check`, those that would be written. */
   readonly written: readonly string[];
-  /** Files of an earlier run. With `check`, those that would be removed. */
+  /** The files of an earlier run that were removed. With `check`, those that would be removed. */
   readonly removed: readonly string[];
   /** Whether no input had changed since the last run, so that the schemas were not read. */
   readonly skipped: boolean;
-  /** Empty where the run was skipped; `force` brings them back. */
+  /** The warnings about the input. Empty if the run was skipped; use `force` to see them again. */
   readonly warnings: readonly Diagnostic[];
-  /** One line that counts the warnings, also where the run was skipped; `""` where there are none. */
+  /** One line that counts the warnings, even if the run was skipped. It is `""` if there are none. */
   readonly warningSummary: string;
-  /** Sentences on what the run has chosen by itself, such as the ending of imports in a new output, or suggests, and on names that have changed. */
+  /**
+   * Messages about choices that the generator made, such as the extension of imports, about its suggestions, and about
+   * names that have changed.
+   */
   readonly notes: readonly string[];
+  /** The version of XSD that was applied. */
   readonly xsdVersion: XsdVersion;
-  /** How many there are, without those of shared bindings. */
+  /** The number of generated modules, not counting shared bindings. */
   readonly modules: number;
+  /** The number of generated classes, not counting shared bindings. */
   readonly classes: number;
 }
 

@@ -25,7 +25,7 @@ export interface LoadOptions extends AccessOptions {
 
 /** How files are found. */
 export interface AccessOptions {
-  /** OASIS XML catalogs, in the order in which they are asked. */
+  /** OASIS XML catalogs, in the order in which they are searched. */
   readonly catalogs?: readonly string[];
   /** Makes no request: a remote file must be in a catalog or in the cache. */
   readonly offline?: boolean;
@@ -35,6 +35,7 @@ export interface AccessOptions {
   readonly refresh?: boolean;
   /** Writes nothing: what has to be downloaded is used, but not stored. */
   readonly readOnly?: boolean;
+  /** Overrides for the limits on loading, such as the size and number of files. */
   readonly limits?: Partial<LoadLimits>;
 }
 

@@ -16,13 +16,15 @@ export type LoadedModule = Readonly<Record<string, LoadedClass>> & {
   readonly elements: Readonly<Record<string, XmlElement>>;
 };
 
+/** A context that `loadContext` has built, with the classes and services that would otherwise be generated. */
 export interface LoadedContext extends Context {
-  /** By the names that the generated index gives them. */
+  /** The classes and element constants of each namespace, under the name that the generated index would export. */
   readonly modules: Readonly<Record<string, LoadedModule>>;
-  /** The SOAP bindings of the WSDL files, by the names that `soap-services.ts` gives them. */
+  /** The SOAP bindings of the WSDL files, under the names that `soap-services.ts` would export. */
   readonly services: Readonly<Record<string, Service>>;
+  /** The warnings from loading the schemas. */
   readonly warnings: readonly Diagnostic[];
-  /** With the option `annotations`. */
+  /** The schemas' documentation and appinfo. Present only with the option `annotations`. */
   readonly annotations?: Annotations;
 }
 

@@ -10,9 +10,12 @@ import { type JobSource, type JobsOutcome, runAllJobs } from "../job/run-all-job
 import { describeRun, isStale } from "../job/summary.js";
 import { applyToWebpack, type Generated, projectRoot } from "./webpack.js";
 
-/** A job, or overrides for those of a config file. Paths are relative to the project's root. */
+/**
+ * The options of a bundler plugin: those of `generate`, or overrides for a config file. Paths are relative to the
+ * project's root.
+ */
 export interface PluginOptions extends Partial<Omit<GenerateOptions, "check">> {
-  /** A config file; `xsdbind.config.*` is looked for if there are no `schemas`. */
+  /** The path of a config file. Without this option and `schemas`, the plugin looks for `xsdbind.config.*`. */
   readonly config?: string | undefined;
 }
 
@@ -139,6 +142,17 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
   };
 }
 
-/** Generates before each build. Its members `vite`, `esbuild`, `rollup` and so on make the plugin for one bundler. */
+/**
+ * The plugin for other bundlers. Each member, such as `webpack`, `rollup` or `rspack`, returns a plugin that generates
+ * the bindings before that bundler builds.
+ *
+ * @example
+ * ```ts
+ * import xsdbind from "xsdbind/unplugin";
+ *
+ * // webpack.config.mjs
+ * export default { plugins: [xsdbind.webpack({ schemas: ["shop.xsd"], out: "src/bindings" })] };
+ * ```
+ */
 const xsdbind: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(createPlugin);
 export default xsdbind;

@@ -14,17 +14,22 @@ import { fail } from "../../runtime/xpath/core/error.js";
 import { firstSymlink, isContainedPath } from "../load/contained-path.js";
 import { SvrlReport } from "./svrl.js";
 
+/** The options of the methods `check` and `svrl` of loaded rules. */
 export interface CheckOptions {
   /** The input's path or name: for error messages, for `base-uri()`, and for finding what a pattern's `documents` names. */
   readonly file?: string | undefined;
+  /** Overrides for the default limits. */
   readonly limits?: Partial<Limits> | undefined;
 }
 
-/** Both methods throw an `XmlSyntaxError` for input that is not well-formed, and a `LimitError`. */
+/** Checks documents against compiled Schematron rules. */
 export interface RuleChecker {
-  /** Every finding, warnings included. */
+  /**
+   * Checks a document, and returns every finding, including warnings. Throws an `XmlSyntaxError` if the document is not
+   * well-formed, or a `LimitError`.
+   */
   check(input: string | Uint8Array, options?: CheckOptions): Issue[];
-  /** The same, and the report of them in SVRL. */
+  /** Like `check`, but also returns the findings as a report in SVRL, Schematron's report format. */
   svrl(input: string | Uint8Array, options?: CheckOptions): { report: string; findings: Issue[] };
 }
 

@@ -41,16 +41,28 @@ async function loadDocuments(
 }
 
 /**
- * Makes a context for schemas that arrive at run time. It needs no Node API, and requests nothing except through `fetch`.
- * Rejects with a `SchemaError`.
+ * Builds a context for schemas that arrive at run time. It uses no Node API, so it also works in a browser, and it
+ * makes requests only through the option `fetch`. With `extends`, the new classes build on generated bindings.
+ *
+ * With `annotations: true`, the context also has the schemas' documentation. Rejects with a `SchemaError` if a schema
+ * cannot be loaded or has errors.
  *
  * @example
- * const joined = await loadContext({ schemas: [describeFeatureTypeUrl], extends: context, fetch });
- * const collection = joined.unmarshal(xml);
+ * ```ts
+ * import { loadContext } from "xsdbind/load";
+ *
+ * const text = `<schema xmlns="http://www.w3.org/2001/XMLSchema"><element name="seats" type="int"/></schema>`;
+ * const context = await loadContext({ schemas: [{ url: "seats.xsd", text }] });
+ * console.log(context.unmarshal("<seats>2</seats>")); // => { name: 'seats', value: 2 }
+ * ```
  */
 export function loadContext(
   options: LoadContextOptions & { readonly annotations: true },
 ): Promise<LoadedContext & { readonly annotations: Annotations }>;
+/**
+ * Builds a context for schemas that arrive at run time. Rejects with a `SchemaError` if a schema cannot be loaded or
+ * has errors.
+ */
 export function loadContext(options: LoadContextOptions): Promise<LoadedContext>;
 export async function loadContext(options: LoadContextOptions): Promise<LoadedContext> {
   checkOptions(options);

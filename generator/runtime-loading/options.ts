@@ -3,15 +3,15 @@ import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import type { Naming } from "../binding/words.js";
 import type { LoadLimits } from "../load/options.js";
 
-/** A schema or WSDL file that the caller has already. */
+/** A schema or WSDL file whose content you already have. */
 export interface SchemaText {
-  /** What its imports are resolved against, and what other schemas import it by. Messages name it too. */
+  /** The file's address. Its imports are resolved against it, other schemas import it by it, and messages show it. */
   readonly url: string | URL;
-  /** Bytes are decoded as their XML declaration says. */
+  /** The file's content. Bytes are decoded as their XML declaration says. */
   readonly text: string | Uint8Array;
 }
 
-/** Bounds on what a stranger's schema may cost. Going past one is an error that names it. */
+/** Limits on the time and memory that an untrusted schema may use. Exceeding a limit is an error that names it. */
 export interface LoadContextLimits extends Omit<LoadLimits, "retries" | "downloadTime"> {
   /** Bytes in all files together. */
   readonly totalSize: number;
@@ -32,19 +32,24 @@ export const DEFAULT_LIMITS: LoadContextLimits = {
   work: 2_000_000,
 };
 
+/** The options of `loadContext`. */
 export interface LoadContextOptions {
-  /** Addresses, or texts with their address. */
+  /** The schema or WSDL files: each is an address to fetch, or a text with its address. */
   readonly schemas: readonly (string | URL | SchemaText)[];
   /** A context whose namespaces are not loaded again. They keep their classes, and the new classes extend those. */
   readonly extends?: Context | undefined;
-  /** Gets every file that is not given as text. Without it, nothing is requested. */
+  /** Downloads each file that is not given as text. Without it, no request is made. */
   readonly fetch?: ((url: string, init: { readonly signal: AbortSignal }) => Response | Promise<Response>) | undefined;
+  /** Overrides for the default limits. */
   readonly limits?: Partial<LoadContextLimits> | undefined;
-  /** Makes an error of every broken rule of XSD. */
+  /** Reports every violation of the XSD specification as an error, including those that are otherwise warnings. */
   readonly strict?: boolean | undefined;
-  /** Recognised from the schemas by default. */
+  /** The version of XSD to apply. By default, it is detected from the schemas. */
   readonly xsdVersion?: XsdVersion | undefined;
-  /** For SHORT-NAME, `jaxb` (the default) gives `getSHORTNAME`, as xjc does; `camel` gives `getShortName`. */
+  /**
+   * The naming style. For SHORT-NAME, `jaxb` (the default) makes `getSHORTNAME`, as xjc does; `camel` makes
+   * `getShortName`.
+   */
   readonly naming?: Naming | undefined;
   /** Gives the context `annotations`, with the documentation and appinfo of these schemas. */
   readonly annotations?: boolean | undefined;

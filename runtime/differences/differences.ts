@@ -99,10 +99,20 @@ function betweenInstances(a: XmlObject, b: XmlObject): Difference[] {
 }
 
 /**
- * Where two instances, entries or values differ. The list is empty exactly when `equals(a, b)`.
+ * Compares two instances, entries or values, and returns the places where they differ. The list is empty exactly when
+ * `equals(a, b)` is true.
  *
  * @example
- * for (const { path, before, after } of differences(sent, received)) console.log(path, before, after);
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { clone } from "xsdbind";
+ * import { differences } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * const edited = clone(order).setId("A2");
+ * console.log(differences(order, edited)); // => [ { path: '/shop:order/@id', before: 'A1', after: 'A2' } ]
+ * ```
  */
 export function differences(a: unknown, b: unknown): Difference[] {
   if (a instanceof XmlObject && b instanceof XmlObject) return betweenInstances(a, b);

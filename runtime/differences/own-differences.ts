@@ -7,11 +7,14 @@ import { XSI_NIL } from "../xml/xsi.js";
 
 /** One place where two trees differ. */
 export interface Difference {
-  /** As in issues, such as `/order/item[3]/@sku`. Positions are those of the first tree, except that of an inserted item. */
+  /**
+   * The path, in the form that issues use, such as `/order/item[3]/@sku`. Indexes refer to the first tree, except for
+   * an inserted item.
+   */
   readonly path: string;
   /** The value, text or instance in the first tree. Undefined if it has none there. */
   readonly before: unknown;
-  /** The same for the second tree. */
+  /** The value, text or instance in the second tree. Undefined if it has none there. */
   readonly after: unknown;
 }
 

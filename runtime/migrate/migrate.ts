@@ -21,10 +21,14 @@ import { slipIn, Vocabulary } from "./slips.js";
 import { readSource, type SourceElement } from "./source.js";
 import { Versions } from "./versions.js";
 
+/** The options of `migrate`. */
 export interface MigrateOptions {
-  /** From a local name or a path in the source, such as `BIC`, `@id` or `/order/item/title`, to the target's local name. */
+  /**
+   * Maps a local name or a path in the source, such as `BIC`, `@id` or `/order/item/title`, to its local name in the
+   * target.
+   */
   readonly rename?: Readonly<Record<string, string>> | undefined;
-  /** Hears of each issue, and the result is returned all the same. Without it, issues are thrown as a `ValidationError`. */
+  /** Called for each issue, and the copy is still returned. Without it, issues are thrown as a `ValidationError`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 

@@ -80,7 +80,19 @@ export function severityOf({ severity, flag, role }: Labels): string | undefined
     .find((word) => WARNING.test(word) || ERROR.test(word));
 }
 
-/** Whether an issue is a rule's warning or information, which is reported and refuses nothing. */
+/**
+ * Returns whether an issue is only a warning or a note from a Schematron rule, going by its `severity`, `flag` or
+ * `role`. Such an issue is reported, but does not make `unmarshal` or `marshal` throw.
+ *
+ * @example
+ * ```ts
+ * import { isWarning } from "xsdbind";
+ *
+ * const issue = { code: "rule", path: "/order", message: "An order should have a note" };
+ * console.log(isWarning({ ...issue, flag: "warning" })); // => true
+ * console.log(isWarning({ ...issue, flag: "fatal" })); // => false
+ * ```
+ */
 export function isWarning(issue: Issue | Labels): boolean {
   return WARNING.test(severityOf(issue) ?? "");
 }

@@ -14,7 +14,7 @@ import { createPlacement, ROOT } from "./placement.js";
 import type { Registry } from "./registry.js";
 
 export interface RootOptions {
-  /** The root's element: a constant, a `QName`, `{namespace}local`, `prefix:local`, or a local name that only one has. */
+  /** The root element: an element constant, a `QName`, `{namespace}local`, `prefix:local`, or a unique local name. */
   readonly element?: string | { readonly namespace: string; readonly local: string } | undefined;
   /** Writes the root by its type alone, under a name that need not be a global element's, with no XML declaration. */
   readonly fragment?: boolean | undefined;

@@ -3,7 +3,9 @@ import type { Entry, TypedValue } from "./generic.js";
 import type { Child, HasShape, InJson, PropertyKeyIn, ShapeOf } from "./shapes.js";
 import type { XmlObject } from "./xml-object.js";
 
+/** Any JSON value. */
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+/** A JSON object with any keys. */
 export type JsonObject = Record<string, Json>;
 
 /** The keys that say what the properties cannot. */

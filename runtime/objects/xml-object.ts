@@ -7,7 +7,7 @@ import { type Occurrence, unshared } from "./occurrence.js";
 import { originOf, type XmlClass } from "./origin.js";
 import type { Shaped, UnknownShape } from "./shapes.js";
 
-/** The `~standard` property of a class: a Standard Schema that validates its JSON form and gives an instance. */
+/** The `~standard` property of a class: a Standard Schema that validates the JSON form and returns an instance. */
 export interface StandardProperties<T> {
   readonly version: 1;
   readonly vendor: string;
@@ -59,7 +59,19 @@ function changeOccurrence<T extends XmlObject>(object: T, changes: Partial<Occur
   return object;
 }
 
-/** The base of every generated class. */
+/**
+ * The base class of every generated class.
+ *
+ * @example
+ * ```ts
+ * import { XmlObject } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const customer = new shop.Customer({ name: "Ada" });
+ * console.log(customer instanceof XmlObject); // => true
+ * console.log(JSON.stringify(customer)); // => {"$type":"{urn:example:shop}Customer","name":"Ada"}
+ * ```
+ */
 export abstract class XmlObject {
   /** Keeps plain objects from passing for instances. */
   declare private readonly $XmlObject: never;
@@ -75,27 +87,32 @@ export abstract class XmlObject {
     }
   }
 
-  /** Whether the element has `xsi:nil="true"`. A nil element keeps its attributes, and has no content. */
+  /** Returns whether the element has `xsi:nil="true"`. A nil element keeps its attributes, and has no content. */
   isNil(): boolean {
     return fieldsOf(this)[OCCURRENCE]?.nil === true;
   }
 
+  /** Sets `xsi:nil="true"` on the element, or with `false` removes it. Returns this object. */
   setNil(nil: boolean = true): this {
     return changeOccurrence(this, { nil });
   }
 
-  /** Whether the element is written with an `xsi:type` even where its type is the declared one. */
+  /** Returns whether the element is written with an `xsi:type` even if its type is the declared one. */
   showsXsiType(): boolean {
     return fieldsOf(this)[OCCURRENCE]?.showsType === true;
   }
 
-  /** Asks for an `xsi:type` even where the type is the declared one. An anonymous type has no name to write. */
+  /**
+   * Sets whether the element is written with an `xsi:type` even if its type is the declared one. An anonymous type has
+   * no name to write. Returns this object.
+   */
   showXsiType(showsType: boolean = true): this {
     return changeOccurrence(this, { showsType });
   }
 
-  /** The JSON form, without validation. */
+  /** Returns the JSON form of this object, without validating it. `JSON.stringify` calls this method. */
   toJSON<T extends XmlObject>(this: T): JsonOf<T>;
+  /** Returns the JSON form of an object whose class the compiler does not know. */
   toJSON(): unknown;
   toJSON(): unknown {
     return originOf(this.constructor).json.toJSON(this);

@@ -10,6 +10,7 @@ type Partly<Data> = Data extends Whole | ReadonlyMap<string, string>
     ? readonly Partly<Item>[]
     : { readonly [Key in keyof Data]?: Partly<Data[Key]> | undefined };
 
+/** The options of `sample`. */
 export interface SampleOptions<T = unknown> {
   /** The same seed gives the same sample. The default is 1. */
   readonly seed?: number | undefined;

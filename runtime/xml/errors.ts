@@ -1,26 +1,32 @@
 /** Keys and indexes from the root, as in plain data: `["line", 0, "quantity"]`. */
 export type DataPath = readonly (string | number)[];
 
-/** One way in which a document or an object breaks its schema. */
+/** One validation problem in a document or an object. */
 export interface Issue {
-  /** The kind of fault, such as `missing-element`; stable, unlike the message. */
+  /** The kind of problem, such as `missing-element`. Codes are stable between releases; messages are not. */
   readonly code: string;
   /** What was found and what was expected. */
   readonly message: string;
-  /** The place, such as `/order/item[3]/@sku`. */
+  /** Where the problem is in the XML, such as `/order/item[3]/@sku`. */
   readonly path: string;
-  /** For objects, plain data or JSON: the property, which may be a missing one. Absent for text that was read. */
+  /**
+   * The path of the property in an object, plain data or JSON. The property may be a missing one. Absent for parsed
+   * XML.
+   */
   readonly dataPath?: DataPath;
   /** For a Schematron finding that has a `dataPath`: the properties that its test read or looked for. */
   readonly fields?: readonly DataPath[];
-  /** From 1; only for text that was read. */
+  /** The line in the parsed XML, counted from 1. Absent for objects and JSON. */
   readonly line?: number;
+  /** The column in the parsed XML, counted from 1. Absent for objects and JSON. */
   readonly column?: number;
-  /** For a Schematron finding, whose code is `rule`: the id, flag and role of its assert or report. */
+  /** For a Schematron finding, whose `code` is `rule`: the `id` of the assert or report. */
   readonly rule?: string;
+  /** For a Schematron finding: the `flag` of the assert or report. */
   readonly flag?: string;
+  /** For a Schematron finding: the `role` of the assert or report. */
   readonly role?: string;
-  /** Its attribute `severity`, or the severity that it takes from its rule or its pattern. */
+  /** For a Schematron finding: the `severity` of the assert or report, or else that of its rule or pattern. */
   readonly severity?: string;
 }
 
@@ -34,18 +40,47 @@ function place(file: string | undefined, at: Partial<TextPosition> | undefined):
   return [file, at?.line, at?.column].filter((part) => part !== undefined).join(":");
 }
 
-/** An issue on one line: `file:line:column path: message`. */
+/**
+ * Formats an issue as one line, `file:line:column path: message`. Parts that are not known are left out.
+ *
+ * @example
+ * ```ts
+ * import { formatIssue } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * context.unmarshal('<transfer xmlns="urn:example:shop"/>', {
+ *   onIssue: (issue) => console.log(formatIssue(issue, "payment.xml")),
+ * });
+ * // => payment.xml:1:1 /transfer: shop:iban is missing: found the end of transfer; expected shop:iban
+ * ```
+ */
 export function formatIssue(issue: Issue, file?: string): string {
   const { path, message, rule } = issue;
   return `${place(file, issue)} ${path}: ${rule && !message.includes(rule) ? `[${rule}] ` : ""}${message}`.trimStart();
 }
 
-/** The input is not well-formed XML, or its bytes cannot be decoded. */
+/**
+ * Thrown when the input is not well-formed XML, or its bytes cannot be decoded.
+ *
+ * @example
+ * ```ts
+ * import { XmlSyntaxError } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * try {
+ *   context.unmarshal('<order xmlns="urn:example:shop">\n</ordre>');
+ * } catch (error) {
+ *   if (error instanceof XmlSyntaxError) console.log(error.line); // => 2
+ * }
+ * ```
+ */
 export class XmlSyntaxError extends Error {
   override readonly name = "XmlSyntaxError";
-  /** The message without its place. */
+  /** The message without the file name, line and column. */
   readonly reason: string;
+  /** The line of the error, counted from 1. */
   readonly line: number;
+  /** The column of the error, counted from 1. */
   readonly column: number;
 
   constructor(reason: string, at: TextPosition, file?: string) {
@@ -58,9 +93,24 @@ export class XmlSyntaxError extends Error {
 
 const ISSUES_IN_MESSAGE = 10;
 
-/** A document or an object breaks its schema. */
+/**
+ * Thrown when a document, an object or a value is not valid against its schema.
+ *
+ * @example
+ * ```ts
+ * import { ValidationError } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * try {
+ *   context.unmarshal('<transfer xmlns="urn:example:shop"/>');
+ * } catch (error) {
+ *   if (error instanceof ValidationError) console.log(error.issues[0]?.code); // => missing-element
+ * }
+ * ```
+ */
 export class ValidationError extends Error {
   override readonly name = "ValidationError";
+  /** The issues that were found, each with its code, path and message. */
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[], file?: string) {
@@ -71,10 +121,25 @@ export class ValidationError extends Error {
   }
 }
 
-/** The input, or what is being written, goes past one of the `limits`. */
+/**
+ * Thrown when a document that is being parsed or written exceeds one of the `limits`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { LimitError } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * try {
+ *   context.unmarshal(readFileSync("order.xml"), { limits: { depth: 2 } });
+ * } catch (error) {
+ *   if (error instanceof LimitError) console.log(error.limit); // => depth
+ * }
+ * ```
+ */
 export class LimitError extends Error {
   override readonly name = "LimitError";
-  /** The key of `limits` to raise. */
+  /** The name of the limit that was exceeded. To allow the document, raise this key of the option `limits`. */
   readonly limit: string;
   /** The issues found before the limit was reached. */
   issues: readonly Issue[] = [];

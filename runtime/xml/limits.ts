@@ -1,20 +1,23 @@
-/** Bounds on what one document may cost. Going past one throws a `LimitError` that names it. */
+/** Limits on the time and memory that one document may use. Exceeding a limit throws a `LimitError` that names it. */
 export interface Limits {
-  /** Levels of nested elements. */
+  /** Levels of nested elements. The default is 2,048. */
   readonly depth: number;
-  /** Characters that entity references and DTD attribute defaults may add to a document. */
+  /** Characters that entity references and DTD attribute defaults may add to a document. The default is 10 million. */
   readonly entityExpansion: number;
-  /** Characters in one tag, text, comment or other token. */
+  /** Characters in one tag, text, comment or other token. The default is 100 million. */
   readonly tokenLength: number;
-  /** Digits in one integer, decimal, year or duration. Up to 100 are always allowed. */
+  /** Digits in one integer, decimal, year or duration. The default is 10,000, and up to 100 are always allowed. */
   readonly digits: number;
-  /** Attributes on one element, namespace declarations included. */
+  /** Attributes on one element, including namespace declarations. The default is 10,000. */
   readonly attributes: number;
-  /** Issues collected in one call. Those passed to `onIssue` do not count. */
+  /** Issues collected in one call. Those passed to `onIssue` do not count. The default is 10,000. */
   readonly issues: number;
-  /** Steps that Schematron rules may take on one document: rounds of loops, predicates and nodes visited. */
+  /**
+   * Steps that Schematron rules may take on one document: loop iterations, predicates and nodes visited. The default is
+   * 100 million.
+   */
   readonly ruleSteps: number;
-  /** Levels of calls among a rule set's own functions. */
+  /** Levels of nested calls among the functions that a rule set defines. The default is 200. */
   readonly ruleDepth: number;
 }
 

@@ -1,13 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { pathToFileURL } from "node:url";
-import { format } from "node:util";
-import { expect, test, vi } from "vitest";
-import { generate } from "xsdbind/generator";
+import { expect, test } from "vitest";
 import { workspace } from "../support/bind.js";
 import { compile } from "../support/compile.js";
 import { ROOT } from "../support/files.js";
 import { type Block, type Page, pages } from "./pages.js";
+import { furnish, printedBy, SAMPLE_OPTIONS } from "./working-folder.js";
 
 const { folder } = workspace();
 /** Printed before each block of a module, to tell whose output is whose. */
@@ -18,32 +16,6 @@ interface Sample {
   readonly file: string;
   readonly runs: boolean;
   readonly parts: { readonly code: Block; output?: Block }[];
-}
-
-/** A page's working folder: the example files, `./generated/`, and the files that the page shows. */
-async function furnish({ blocks }: Page): Promise<string> {
-  const files = Object.fromEntries(
-    blocks.filter(({ kind }) => kind === "file").map(({ argument, text }) => [argument, text]),
-  );
-  const at = folder(files);
-  for (const examples of ["documents", "schemas"])
-    fs.cpSync(path.join(ROOT, "examples", examples), at, { recursive: true, force: false });
-  fs.mkdirSync(path.join(at, "generated"));
-  const generated = path.relative(path.join(at, "generated"), path.join(ROOT, "generated")).replaceAll("\\", "/");
-  for (const name of ["index", "gml", "shop", "json-schema"])
-    fs.writeFileSync(path.join(at, "generated", `${name}.ts`), `export * from "${generated}/${name}.js";`);
-  const usesFerry = blocks.some(({ text }) => text.includes('"./ferry/'));
-  for (const name of [...Object.keys(files), ...(usesFerry ? ["ferry.wsdl"] : [])].filter((name) =>
-    /\.(xsd|wsdl)$/.test(name),
-  )) {
-    await generate({
-      schemas: [path.join(at, name)],
-      out: path.join(at, path.parse(name).name),
-      offline: true,
-      format: false,
-    });
-  }
-  return at;
 }
 
 function writeSamples({ name, blocks }: Page, at: string): Sample[] {
@@ -73,23 +45,10 @@ function writeSamples({ name, blocks }: Page, at: string): Sample[] {
   return samples;
 }
 
-async function printedBy(file: string): Promise<string> {
-  const lines: string[] = [];
-  const log = vi.spyOn(console, "log").mockImplementation((...values) => void lines.push(format(...values)));
-  const before = process.cwd();
-  process.chdir(path.dirname(file));
-  try {
-    await import(pathToFileURL(file).href);
-  } finally {
-    process.chdir(before);
-    log.mockRestore();
-  }
-  return lines.join("\n");
-}
-
 const sources = [START];
 for (const page of pages) {
-  const at = await furnish(page);
+  const at = folder();
+  await furnish(at, page.blocks);
   const samples = writeSamples(page, at);
   sources.push(...samples.map(({ file }) => file));
   for (const { language, kind, argument } of page.blocks)
@@ -109,7 +68,7 @@ for (const page of pages) {
 }
 
 test("every sample compiles", () => {
-  expect(compile(sources, { types: ["node"], noUnusedLocals: false })).toEqual([]);
+  expect(compile(sources, SAMPLE_OPTIONS)).toEqual([]);
 });
 
 test("examples/start.ts prints a document and one validation error", async () => {

@@ -30,27 +30,31 @@ export type RootOf<Kind> =
 /** Exported by no entry. Under this key, a function gives the root's place, for a caller who knows what the root must be. */
 export const PLACE_ROOT: unique symbol = Symbol("place root");
 
+/** The options of `unmarshal`. */
 export interface ReadOptions extends ValidateOptions {
-  /** What the root must be. With a list, it may be any of these. */
+  /** The class or element that the root must be, or a list of allowed ones. It also sets the type of the result. */
   readonly as?: RootKind | readonly RootKind[] | undefined;
-  /** Reads the root as the class in `as`, whatever its name: for a payload that no global element declares. */
+  /** Parses the root as the class in `as`, whatever its name. Use it for a payload that no global element declares. */
   readonly fragment?: boolean | undefined;
-  /** Hears of each issue, and reading goes on. Without it, issues are thrown as a `ValidationError`. */
+  /** Called for each issue, and parsing continues. Without it, issues are thrown as a `ValidationError`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
-  /** From a namespace in the document, or `""` for none, to the schema's. */
+  /** Maps a namespace in the document, or `""` for no namespace, to the namespace that the schema uses. */
   readonly aliases?: Readonly<Record<string, string>> | undefined;
-  /** From the name of an entity that the document does not declare to its text, which is never markup. */
+  /** The text of entities that the document uses but does not declare, by name. The text is never parsed as markup. */
   readonly entities?: Readonly<Record<string, string>> | undefined;
-  /** From the `href` of an XOP include to its bytes. */
+  /** The bytes of each XOP include, by its `href`. */
   readonly attachments?: Attachments | undefined;
-  /** From the `href` of an XInclude to its text or bytes. Nothing is fetched. */
+  /** The text or bytes of each XInclude, by its `href`. Includes are never fetched. */
   readonly includes?: ByHref<string | Uint8Array> | undefined;
-  /** Subclasses of generated classes, to be made in their place. */
+  /** Your subclasses of generated classes. Each is instantiated in place of the class that it extends. */
   readonly classes?: readonly XmlClass[] | undefined;
-  /** Keeps all that the file's bytes say, so that writing changes only what was edited. */
+  /** Keeps the file's comments, layout and spelling, so that writing it back changes only what you edited. */
   readonly preserve?: boolean | undefined;
-  /** The name to give the input in error messages. Rules take `base-uri()` and `document-uri()` from it. */
+  /** The name of the input in error messages. Schematron rules take `base-uri()` and `document-uri()` from it. */
   readonly file?: string | undefined;
-  /** Follows the letter of the XML specification, which refuses a blank line before the declaration, for one. */
+  /**
+   * Rejects the small violations of the XML specification that are accepted by default, such as a blank line before the
+   * XML declaration.
+   */
   readonly strictXml?: boolean | undefined;
 }

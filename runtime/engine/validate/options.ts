@@ -1,20 +1,27 @@
 import type { Limits } from "../../xml/limits.js";
 
-/** What other programs get wrong, and a caller may let pass. */
+/** A kind of mistake in other programs' documents that the option `tolerate` can accept. */
 export type Tolerance = "foreign" | "unknown" | "empty";
 
+/** The options of `context.validate`, which parsing and writing accept too. */
 export interface ValidateOptions {
   /**
-   * `foreign`: markup of a namespace that the bindings lack, and `xml:` attributes, where the type has no place for it.
-   * `unknown`: any element or attribute that the type does not declare. Both are kept, and written in place.
-   * `empty`: blank text where the type needs a value, which counts as absent. So does `null` in JSON. It also excuses
-   * white space where the type allows no content.
+   * The kinds of mistake to accept without an issue.
+   *
+   * - `foreign`: markup in a namespace that the bindings lack, and `xml:` attributes, where the type does not allow
+   * them.
+   * - `unknown`: any element or attribute that the type does not declare.
+   * - `empty`: blank text, or `null` in JSON, where the type needs a value. The value counts as absent. White space is
+   * also accepted where the type allows no content.
+   *
+   * Foreign and unknown markup is kept, and written back in place.
    */
   readonly tolerate?: readonly Tolerance[] | undefined;
-  /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
+  /** Set to `false` to skip the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
   readonly identity?: boolean | undefined;
-  /** False leaves out the Schematron rules of the bindings. A list adds their `ruleSets` of those names. */
+  /** Set to `false` to skip the bindings' Schematron rules. A list of names runs those `ruleSets` in addition. */
   readonly rules?: boolean | readonly string[] | undefined;
+  /** Overrides for the default limits. */
   readonly limits?: Partial<Limits> | undefined;
 }
 

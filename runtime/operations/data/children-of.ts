@@ -96,12 +96,25 @@ function homeFor(object: XmlObject, asked: string | XmlElement): Registry {
 }
 
 /**
- * The values of one element among an object's children, from whichever properties hold them, in document order.
- * An abstract element stands for those that substitute for it. The array is a new one.
+ * Returns the values of an object's child elements with one name, in document order, whichever properties store them.
+ * An abstract element selects the elements that substitute for it. The array is new: changing it does not change the
+ * object.
  *
- * @param element A constant, a local name, `prefix:local` or `{namespace}local`.
+ * Name the element by its constant, or by a string: a local name, `prefix:local` or `{namespace}local`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { childrenOf } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * console.log(childrenOf(order, "item").map((item) => item.getTitle())); // => [ 'Green tea', 'Cup' ]
+ * console.log(childrenOf(order, shop.elements.payment).length); // => 1
+ * ```
  */
 export function childrenOf<Value>(object: XmlObject, element: XmlElement<Value>): Value[];
+/** Returns the values of the child elements with this name: a local name, `prefix:local` or `{namespace}local`. */
 export function childrenOf<T extends XmlObject, Name extends ChildName<T>>(
   object: T,
   element: Name,

@@ -6,11 +6,28 @@ import type { DataOf, JsonForm } from "./data-types.js";
 import { homeOfGivenClass } from "./given-class.js";
 
 /**
- * An instance from nested plain data, from its JSON form, or from a mix of both. Instances in the data are taken as they are.
+ * Builds an instance from nested plain data, from its JSON form, or from a mix of both. Strings and numbers are
+ * converted to the schema's types. Instances in the data are used as they are, not copied.
  *
- * Throws a `ValidationError` for an unknown key, and for a value that its type refuses. What is missing is left to the
- * compiler and to `marshal`, so that an object can be finished later. Data deeper than the default of `limits.depth`
- * gets a `LimitError`.
+ * A missing property is not an error here, so that you can finish the object later. The compiler and `marshal` report
+ * it.
+ *
+ * @throws `ValidationError` for an unknown key, or a value that is not valid for its type.
+ * @throws `LimitError` if the data is nested deeper than the default of `limits.depth`.
+ *
+ * @example
+ * ```ts
+ * import { create } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const order = create(shop.Order, {
+ *   id: "A1",
+ *   placed: "2026-03-14",
+ *   customer: { name: "Harbour Café" },
+ *   itemOrDiscountOrNote: [{ name: "note", value: "Deliver before noon." }],
+ * });
+ * console.log(order.getCustomer().getName(), order.getPlaced().year); // => Harbour Café 2026
+ * ```
  */
 export function create<T extends XmlObject>(Class: new () => T, data: DataOf<T> | JsonForm): T {
   const builder = new Builder(homeOfGivenClass(Class));

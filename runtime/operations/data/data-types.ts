@@ -116,7 +116,7 @@ type ObjectOf<T> = [ChoiceKeys<ShapeOf<T>>] extends [never]
     : PropertiesOf<T>
   : OneBranchOf<T>;
 
-/** The plain data that `create` makes an instance of. There is none for an abstract class. */
+/** The plain data from which `create` builds an instance of `T`. It is `never` for an abstract class. */
 export type DataOf<T extends XmlObject> = T extends unknown
   ? HasShape<T> extends false
     ? object | string | number | bigint | boolean

@@ -6,8 +6,9 @@ import { contentId } from "./content-id.js";
 import { homeOfGivenClass } from "./given-class.js";
 import { type Documentation, SchemaBuilder } from "./schema-builder.js";
 
+/** The options of `toJsonSchema`. */
 export interface JsonSchemaOptions {
-  /** `draft-2020-12` by default, which is also OpenAPI 3.1's. */
+  /** The version of JSON Schema. The default is `draft-2020-12`, which OpenAPI 3.1 uses too. */
   readonly target?: "draft-2020-12" | "draft-07" | undefined;
   /** False describes plain values only: no `{ $value }` for a simple value, and `$type` only where a type is abstract. */
   readonly tags?: boolean | undefined;
@@ -68,7 +69,19 @@ function givenBefore(Class: object, schema: JsonObject): JsonObject {
   return byId.get(schema.$id)!;
 }
 
-/** The JSON Schema of a class's JSON form. The function of the same name in `json-schema.ts` adds the documentation. */
+/**
+ * Returns a JSON Schema that describes the JSON form of a class. To include the schema's documentation, use the
+ * function of the same name in the generated `json-schema.ts`.
+ *
+ * @example
+ * ```ts
+ * import { toJsonSchema } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const schema = toJsonSchema(shop.Customer, { target: "draft-07" });
+ * console.log(schema.$schema); // => http://json-schema.org/draft-07/schema#
+ * ```
+ */
 export function toJsonSchema<T extends XmlObject>(Class: XmlClass<T>, options: JsonSchemaOptions = {}): JsonSchema<T> {
   return describeClass(Class, options, {});
 }

@@ -4,7 +4,7 @@ import { expandedName, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../../xml/scope.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
 
-/** As much of the DOM as is used, so that any implementation will do. */
+/** The part of a DOM `Node` that `unmarshal` uses. A browser's nodes fit, and so do those of a DOM library. */
 export interface DomNode {
   readonly nodeType: number;
   readonly nodeName: string;
@@ -22,6 +22,7 @@ interface DomNamed extends DomNode {
   readonly attributes?: ArrayLike<DomNamed>;
 }
 
+/** The part of a DOM `Document` that `toDOM` uses. A browser's document fits, and so does that of a DOM library. */
 export interface DomDocument<Element> {
   createElementNS(namespace: string | null, name: string): Element;
   createTextNode(text: string): unknown;

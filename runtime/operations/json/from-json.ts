@@ -31,14 +31,15 @@ import { childScope, mayBind, ROOT_SCOPE } from "../../xml/scope.js";
 import { simpleFromJson, simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, isDoctype, TEXT_TAGS } from "./tags.js";
 
+/** The options of `context.fromJSON`. */
 export interface FromJsonOptions extends ValidateOptions {
-  /** What the root must be, or a list of what it may be. With one class, the JSON needs no `$element`. */
+  /** The class that the root must have, or a list of allowed classes. With one class, the JSON needs no `$element`. */
   readonly as?: XmlClass | readonly XmlClass[] | undefined;
-  /** Subclasses of generated classes, to be made in their place. */
+  /** Your subclasses of generated classes. Each is instantiated in place of the class that it extends. */
   readonly classes?: readonly XmlClass[] | undefined;
-  /** False restores what is not valid too, as long as it has the shape of the JSON form. */
+  /** Set to `false` to accept invalid data, as long as it has the shape of the JSON form. */
   readonly validate?: boolean | undefined;
-  /** Hears of each issue, and reading goes on. Without it, issues are thrown as a `ValidationError`. */
+  /** Called for each issue, and the conversion continues. Without it, issues are thrown as a `ValidationError`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 

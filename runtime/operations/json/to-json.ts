@@ -26,7 +26,9 @@ import { dataPathAmongObjects } from "./object-path.js";
 import { simpleToJson } from "./simple-values.js";
 import { anonymousTypes, digitLimit, impliedType, TEXT_TAGS } from "./tags.js";
 
+/** The options of `context.toJSON`. */
 export interface ToJsonOptions extends Pick<RootOptions, "element"> {
+  /** Overrides for the default limits. */
   readonly limits?: Partial<Limits> | undefined;
 }
 

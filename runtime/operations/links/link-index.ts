@@ -13,10 +13,11 @@ import { identifiersIn, identifyingValues } from "./identifiers.js";
 import { attributeOf, isAssociation, XLINK } from "./scan.js";
 import { listXLinks, type XLinkArc, type XLinkEnd } from "./xlinks.js";
 
+/** The options of `indexLinks`. */
 export interface LinkOptions {
   /** The document's own address, which relative links are resolved against. */
   readonly base?: string | undefined;
-  /** Gives the root of another document, for `resolveAsync`. It is asked once for each address. */
+  /** Returns the parsed root of another document, for `resolveAsync`. It is called once for each address. */
   readonly load?: ((address: string) => Promise<Root> | Root) | undefined;
 }
 
@@ -24,11 +25,27 @@ function narrow<T extends XmlObject>(object: XmlObject | undefined, type: XmlCla
   return !type || object instanceof type ? (object as T) : undefined;
 }
 
-/** The IDs and links of a document, as they were when it was indexed. */
+/**
+ * The IDs and links of a document, as `indexLinks` returns them. The index is a snapshot: after you change IDs or
+ * links, call `indexLinks` again.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { indexLinks } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const links = indexLinks(context.unmarshal(readFileSync("orders.xml")));
+ * const first = links.byId("A1", shop.Order)!;
+ * console.log(links.referrers(first).includes(links.byId("A3")!)); // => true
+ * ```
+ */
 export class LinkIndex {
-  /** Dangling local links, targets of the wrong type, and properties with both a link and content, or neither. */
+  /** Dangling local links, targets of the wrong type, and properties that have both a link and content, or neither. */
   readonly issues: readonly Issue[];
+  /** The simple XLinks of the document. */
   readonly simpleLinks: readonly XLinkEnd[];
+  /** The arcs of the document's extended XLinks. */
   readonly arcs: readonly XLinkArc[];
   private readonly root: XmlObject | undefined;
   private readonly load: LinkOptions["load"];
@@ -77,20 +94,21 @@ export class LinkIndex {
     ));
   }
 
-  /** The instance with an ID; undefined if there is none, or if it is not of the class. */
+  /** Returns the object with this ID. Returns `undefined` if there is none, or if it is not an instance of `type`. */
   byId<T extends XmlObject = XmlObject>(id: string, type?: XmlClass<T>): T | undefined {
     return narrow(this.ids.get(id), type);
   }
 
   /**
-   * The object that a property holds, or else links to in this document. An IDREF or a `#id` URI gives its
-   * target, and a list of them theirs.
-   * Undefined where there is none, or where it is not of the class.
+   * Returns the object that a property element contains, or else the object in this document that it links to. For an
+   * IDREF or a `#id` URI, returns the target. Returns `undefined` if there is no such object, or if it is not an
+   * instance of `type`.
    */
   resolve<T extends XmlObject = XmlObject>(
     property: XmlObject | string | null | undefined,
     type?: XmlClass<T>,
   ): T | undefined;
+  /** Returns the target of each IDREF or `#id` URI in a list. */
   resolve<T extends XmlObject = XmlObject>(idrefs: readonly string[], type?: XmlClass<T>): (T | undefined)[];
   resolve(property: XmlObject | string | readonly string[] | null | undefined, type?: XmlClass): unknown {
     if (property instanceof XmlObject) {
@@ -101,7 +119,10 @@ export class LinkIndex {
     return typeof property === "string" ? find(property) : property?.map(find);
   }
 
-  /** Like `resolve`, and follows a link into another document through the option `load`. */
+  /**
+   * Like `resolve`, but also follows a link into another document. Rejects if that needs the option `load` and
+   * `indexLinks` was not given it.
+   */
   async resolveAsync<T extends XmlObject = XmlObject>(
     property: XmlObject | null | undefined,
     type?: XmlClass<T>,
@@ -121,7 +142,7 @@ export class LinkIndex {
     return narrow((await other).targetOf({ document: undefined, ids }), type);
   }
 
-  /** The instances in this document that link or refer to an object. */
+  /** Returns the objects in this document that link or refer to `object`. */
   referrers(object: XmlObject): XmlObject[] {
     return [...(this.referring.get(object) ?? [])];
   }
@@ -194,7 +215,22 @@ export class LinkIndex {
   }
 }
 
-/** Indexes the IDs, IDREFs and XLinks of a document. Nothing is fetched, except through the option `load`. */
+/**
+ * Indexes the IDs, IDREFs and XLinks of a document, so that you can follow them. Other documents are fetched only
+ * through the option `load`. Broken links do not throw: they are listed in the index's `issues`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { indexLinks } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const book = context.unmarshal(readFileSync("orders.xml"), { as: shop.OrderBook });
+ * const links = indexLinks(book);
+ * const replaced = links.resolve(book.getOrder()[2]?.getReplaces(), shop.Order);
+ * console.log(replaced?.getId()); // => A1
+ * ```
+ */
 export function indexLinks(root: Root, options: LinkOptions = {}): LinkIndex {
   return new LinkIndex(root, options);
 }

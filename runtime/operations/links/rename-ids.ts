@@ -20,14 +20,23 @@ function withIds(role: Identifier["role"] | undefined, text: string, replace: (i
 }
 
 /**
- * Changes every ID in a tree, with the IDREFs, XLinks and `#id` URIs that lead to it. References to IDs outside the tree
- * stay as they are. Throws a `ValidationError`, and changes nothing, if a new ID is not valid or is in use.
+ * Renames every ID in a tree, in place, and updates the IDREFs, XLinks and `#id` URIs that refer to it. References to
+ * IDs outside the tree are not changed.
+ *
+ * @param rename Returns the new ID. It is called once for each ID, with the instance that has the ID.
+ * @throws `ValidationError` if a new ID is not valid or is already in use. The tree is then unchanged.
  *
  * @example
- * const copy = clone(building);
- * renameIds(copy, (id) => `${id}-copy`);
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { renameIds } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
  *
- * @param rename Is called once for each ID, with the instance that has it.
+ * const book = context.unmarshal(readFileSync("orders.xml"), { as: shop.OrderBook });
+ * renameIds(book, (id) => `${id}-copy`);
+ * const last = book.getOrder()[2]!;
+ * console.log(last.getId(), last.getReplaces()); // => A3-copy A1-copy
+ * ```
  */
 export function renameIds(root: XmlObject, rename: (id: string, owner: XmlObject) => string): void {
   if (!(root instanceof XmlObject)) throw instanceExpected(root);

@@ -3,9 +3,11 @@ import type { XmlObject } from "../../objects/xml-object.js";
 import { addTo } from "../../xml/add-to.js";
 import { attributeOf, XLINK } from "./scan.js";
 
-/** An element with XLink attributes. */
+/** An element with XLink attributes. `href`, `role`, `arcrole`, `title`, `show` and `actuate` are their values. */
 export interface XLinkElement {
+  /** The object that has the attributes. */
   readonly object: XmlObject;
+  /** The path of the element, in the form that issues use. */
   readonly path: string;
   readonly href: string | undefined;
   readonly role: string | undefined;
@@ -17,16 +19,19 @@ export interface XLinkElement {
 
 /** A simple link, or an end of an arc. */
 export interface XLinkEnd extends XLinkElement {
+  /** The value of `xlink:label`. */
   readonly label: string | undefined;
   /** What `href` leads to, if that is in this document; a resource is its own target. */
   readonly target: XmlObject | undefined;
 }
 
+/** An arc of an extended XLink. */
 export interface XLinkArc extends XLinkElement {
-  /** The extended link that holds it. */
+  /** The extended link that contains the arc. */
   readonly link: XmlObject;
-  /** The locators and resources with its labels; all of them where it gives no label. */
+  /** The locators and resources that `xlink:from` names, or all of them if the arc has no such attribute. */
   readonly from: readonly XLinkEnd[];
+  /** The locators and resources that `xlink:to` names, or all of them if the arc has no such attribute. */
   readonly to: readonly XLinkEnd[];
 }
 

@@ -54,7 +54,22 @@ const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
 const commentText = (comment: string): string => withLineFeeds(comment.slice(4, -3));
 
-/** The comments of an element, in document order: those before it, those in it that belong to no child, and the one after it on its line. */
+/**
+ * Returns the texts of an element's comments, in document order: the comments before the element, those inside it that
+ * belong to no child, and a comment that follows it on the same line. Parse with `preserve` to keep comments.
+ *
+ * For an element of simple type, pass its parent, the name of the property and, in a list, the index.
+ *
+ * @example
+ * ```ts
+ * import { commentsOf } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * const xml = '<transfer xmlns="urn:example:shop"><!--checked--><iban>GB00TEST</iban></transfer>';
+ * const transfer = context.unmarshal(xml, { preserve: true });
+ * console.log(commentsOf(transfer, "iban")); // => [ 'checked' ]
+ * ```
+ */
 export function commentsOf(...target: Target): string[] {
   const markup = markupOf(find(...target));
   if (!markup) return [];
@@ -74,7 +89,22 @@ function keepWanted(raw: string, wanted: string[], isLayout: boolean): string {
   return kept.map((piece, index) => mendJoint(`${kept[index - 2] ?? ""}${kept[index - 1] ?? ""}`, piece)).join("");
 }
 
-/** Replaces an element's comments. A comment whose text is unchanged keeps its position; new ones go before the element. */
+/**
+ * Replaces an element's comments. A comment whose text is unchanged keeps its position; new comments are inserted
+ * before the element. For an element of simple type, pass its parent, with the `property` and, in a list, the `index`.
+ *
+ * @throws `ValidationError` if a text cannot be an XML comment, for example because it contains `--`.
+ *
+ * @example
+ * ```ts
+ * import { setComments } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const transfer = new shop.Transfer({ iban: "GB00TEST" });
+ * setComments(transfer, ["checked"], "iban");
+ * console.log(context.marshal(transfer).includes("<!--checked--><shop:iban>")); // => true
+ * ```
+ */
 export function setComments(element: Root, comments: readonly string[], property?: string, index?: number): void {
   if (!Array.isArray(comments)) throw new TypeError(`found ${describeValue(comments)}; expected a list of comments`);
   for (const comment of comments as unknown[]) {
@@ -107,7 +137,22 @@ export function setComments(element: Root, comments: readonly string[], property
   occurrence.markup = markup;
 }
 
-/** Where an element's start tag stood in the file that it was read from with `preserve`. Lines and columns count from 1. */
+/**
+ * Returns the line and column of an element's start tag in the parsed file, both counted from 1. Returns `undefined`
+ * unless the element was parsed with `preserve`.
+ *
+ * For an element of simple type, pass its parent, the name of the property and, in a list, the index.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { positionOf } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order, preserve: true });
+ * console.log(positionOf(order.getCustomer(), "name")); // => { line: 5, column: 5 }
+ * ```
+ */
 export function positionOf(...target: Target): TextPosition | undefined {
   return unpackPlace((find(...target) as PreservedOccurrence | undefined)?.place);
 }

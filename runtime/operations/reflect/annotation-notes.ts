@@ -14,9 +14,11 @@ export interface AnnotationNote {
   readonly source: string | undefined;
 }
 
-/** What a schema says about a component. Both lists are empty where it says nothing. */
+/** The annotations of one schema component. Both lists are empty if it has none. */
 export interface Annotation {
+  /** Its `xs:documentation` elements. */
   readonly documentation: readonly AnnotationNote[];
+  /** Its `xs:appinfo` elements. */
   readonly appinfo: readonly AnnotationNote[];
 }
 

@@ -18,11 +18,14 @@ import type {
 /** The `xs:documentation` and `xs:appinfo` of some schemas. The views may be those of any context that has them. */
 export interface Annotations {
   /**
-   * What the schema says about a component. A property or particle that stands for a `ref` has the notes of the
-   * reference, and then those of the global declaration.
+   * Returns the annotations of a type, element, attribute, property or particle. For a property or particle that comes
+   * from a `ref`, the notes of the reference come first, then those of the global declaration.
    */
   of(view: TypeView | ElementView | AttributeView | PropertyView | ElementParticleView): Annotation;
-  /** What it says about an enumerated value, spelled as in `facets.enumeration`, of a type or of those it is made from. */
+  /**
+   * Returns the annotations of an enumerated value of a type, or of the types that it is derived from. Spell the value
+   * as in `facets.enumeration`.
+   */
   ofValue(type: SimpleTypeView, value: string): Annotation;
 }
 
@@ -61,7 +64,21 @@ function propertyEntries(data: AnnotationData, property: PropertyView): Entries 
   return [uses.find(hasNotes), uses.some((use) => use?.ref) ? globalEntry(data, "attributes", name) : undefined];
 }
 
-/** For generated code: `schema-annotations.ts` calls it. */
+/**
+ * Turns stored annotation data into an `Annotations` object. You rarely call it yourself: with the option
+ * `annotations`, the generator writes a `schema-annotations.ts` that calls it and exports the result.
+ *
+ * @example
+ * ```ts
+ * import { defineAnnotations, reflect } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const annotations = defineAnnotations({
+ *   "urn:example:shop": { types: { Customer: { documentation: ["Who places an order."] } } },
+ * });
+ * console.log(annotations.of(reflect(context, shop.Customer)).documentation[0]?.text); // => Who places an order.
+ * ```
+ */
 export function defineAnnotations(data: AnnotationData): Annotations {
   const indexes = new WeakMap<SchemaView, Map<object, Entry>>();
 

@@ -31,6 +31,7 @@ export interface SchemaView {
   type(name: NameLike): TypeView | undefined;
 }
 
+/** A complex or a simple type. Test `kind` to tell which. */
 export type TypeView = ComplexTypeView | SimpleTypeView;
 
 /** A complex type, and the class that stands for it. */
@@ -40,9 +41,11 @@ export interface ComplexTypeView {
   readonly name: Name | undefined;
   /** Identifies the type, also an anonymous one. It is the `$type` of the JSON form. */
   readonly id: string;
+  /** The class of its instances. */
   readonly class: new (init?: object) => XmlObject;
   /** The type that it extends or restricts. Undefined where that is `xs:anyType`. */
   readonly base: TypeView | undefined;
+  /** How it derives from `base`. */
   readonly derivation: "extension" | "restriction";
   readonly isAbstract: boolean;
   /** Whether it is `xs:anyType`, whose class is `GenericElement`. */
@@ -51,7 +54,10 @@ export interface ComplexTypeView {
   readonly derivedTypes: readonly ComplexTypeView[];
   /** The global elements that have exactly this type. */
   readonly elements: readonly ElementView[];
-  /** Its own and its inherited ones: the attributes, the simple content, and then the children in the order of writing. */
+  /**
+   * Its own and inherited properties: the attributes, the simple content, and then the children in the order in which
+   * they are written.
+   */
   readonly properties: readonly PropertyView[];
   /** The content model, with that of its base. Undefined for empty and for simple content. */
   readonly content: GroupView | undefined;
@@ -65,12 +71,14 @@ export interface ComplexTypeView {
   property(key: string): PropertyView | undefined;
 }
 
+/** A simple type: the type of an attribute, or of an element that has only text. */
 export interface SimpleTypeView {
   readonly kind: "simple";
   /** Undefined for an anonymous type. */
   readonly name: Name | undefined;
-  /** Undefined for `xs:anySimpleType`. */
+  /** The type that it restricts. Undefined for `xs:anySimpleType`. */
   readonly base: SimpleTypeView | undefined;
+  /** Whether it is a single value, an `xs:list` or an `xs:union`. */
   readonly variety: "atomic" | "list" | "union";
   /** The local name of the nearest built-in type, such as `"ID"` or `"positiveInteger"`. */
   readonly builtin: string;
@@ -78,7 +86,9 @@ export interface SimpleTypeView {
   readonly primitive: string | undefined;
   /** For an atomic type, the JavaScript type of its values unless a mapping changes that. */
   readonly representation: Representation | undefined;
+  /** For a list, the type of its items. */
   readonly itemType: SimpleTypeView | undefined;
+  /** For a union, its member types. */
   readonly memberTypes: readonly SimpleTypeView[];
   /** The facets in force, inherited ones included. Bounds and enumerated values are texts. `pattern` is the nearest one. */
   readonly facets: Facets;
@@ -86,7 +96,7 @@ export interface SimpleTypeView {
   readonly patterns: readonly (readonly string[])[];
   /** The XPath tests of its XSD 1.1 assertions, inherited ones included. */
   readonly assertions: readonly string[];
-  /** Whether a text is valid. A QName is written `{namespace}local`. */
+  /** Returns whether a text is valid for this type. Write a QName as `{namespace}local`. */
   accepts(text: string): boolean;
 }
 
@@ -111,10 +121,11 @@ export interface ElementView extends Defaults {
   readonly derivedTypes: readonly ComplexTypeView[];
   /** Its XSD 1.1 type alternatives. One without a test applies if no other does. */
   readonly alternatives: readonly { readonly test: string | undefined; readonly type: TypeView }[];
+  /** Its `xs:key`, `xs:unique` and `xs:keyref` constraints. */
   readonly constraints: readonly ConstraintView[];
   /**
-   * The value that a text stands for in this element, with any mapping applied. `type` is its own simple type, or that of
-   * one of its alternatives. Throws a `ValidationError` if the text is not valid.
+   * Converts a text to this element's value, with any mapping applied. `type` is the element's own simple type, or that
+   * of one of its alternatives. Throws a `ValidationError` if the text is not valid.
    */
   parse(text: string, type?: SimpleTypeView): unknown;
 }
@@ -129,8 +140,9 @@ export interface AttributeView extends Defaults {
 export interface ConstraintView {
   readonly kind: "key" | "unique" | "keyref";
   readonly name: Name;
-  /** Paths of the form `.//a/b:*|c/@d`. A name without a prefix has no namespace. */
+  /** The XPath of `xs:selector`, in the form `.//a/b:*|c/@d`. A name without a prefix has no namespace. */
   readonly selector: string;
+  /** The XPath of each `xs:field`, in the same form. */
   readonly fields: readonly string[];
   /** The namespaces of the prefixes in those paths. */
   readonly prefixes: Readonly<Record<string, string>>;
@@ -138,17 +150,21 @@ export interface ConstraintView {
   readonly refer: Name | undefined;
 }
 
+/** An `xs:any` or an `xs:anyAttribute`. */
 export interface WildcardView {
+  /** Its `processContents`. */
   readonly process: "strict" | "lax" | "skip";
-  /** The namespaces that it admits; undefined if it admits all but `excluded`. `""` stands for no namespace. */
+  /** The namespaces that it allows, or undefined if it allows all but `excluded`. `""` stands for no namespace. */
   readonly namespaces: readonly string[] | undefined;
+  /** The namespaces that it does not allow. */
   readonly excluded: readonly string[];
   /** Its XSD 1.1 `notQName`: names as `{namespace}local`, `##defined` and `##definedSibling`. */
   readonly excludedNames: readonly string[];
-  /** Whether it admits a name. */
+  /** Returns whether it allows an element or attribute with this name. */
   allows(name: Omit<Name, "key">): boolean;
 }
 
+/** A property of a class: what it stores, and methods to read and change it in any instance. */
 export interface PropertyView extends Defaults {
   /** Its name in plain data and in JSON. */
   readonly key: string;
@@ -159,8 +175,9 @@ export interface PropertyView extends Defaults {
   readonly kind: "element" | "attribute" | "value" | "entries" | "wildcard";
   /** The names of the attribute, or of the elements that it can hold. A head comes before its substitutes. */
   readonly names: readonly Name[];
-  /** How many items a valid instance has. `min` is 0 for a branch of a choice, and `max` may be `Infinity`. */
+  /** The fewest items that a valid instance has. It is 0 for a branch of a choice. */
   readonly min: number;
+  /** The most items that a valid instance has. It may be `Infinity`. */
   readonly max: number;
   /** Whether it holds an array of items. A restriction may allow only one item in it. */
   readonly isList: boolean;
@@ -169,37 +186,52 @@ export interface PropertyView extends Defaults {
   /** Whether it also holds the text of mixed content, as strings. */
   readonly isMixed: boolean;
   readonly nillable: boolean;
-  /** Undefined for entries and wildcards, where each element has its own. */
+  /** The type of its values. Undefined for entries and wildcards, where each element has its own type. */
   readonly type: TypeView | undefined;
   /** The elements that `names` stand for. */
   readonly elements: readonly ElementView[];
+  /** The wildcards whose matches it stores. */
   readonly wildcards: readonly WildcardView[];
   /** The type that first has the property. Others inherit it. */
   readonly declaredBy: ComplexTypeView;
-  /** What its getter gives: the live list, or the value or default. Undefined where a required value is unset. */
+  /**
+   * Returns what the getter returns: the live list, the value or the default. Returns `undefined` if a required value
+   * is unset.
+   */
   get(instance: XmlObject): unknown;
-  /** Calls its setter. */
+  /** Calls the property's setter. */
   set(instance: XmlObject, value: unknown): void;
+  /** Returns whether the instance has a value for the property. */
   isSet(instance: XmlObject): boolean;
+  /** Removes the property's value from the instance. */
   unset(instance: XmlObject): void;
-  /** Its elements and texts in an instance, each with the element that it is written as. Empty for the other kinds. */
+  /**
+   * Returns the property's elements and texts in an instance, each with the element that it is written as. Empty for
+   * attributes and simple content.
+   */
   children(instance: XmlObject): ChildView[];
   /** Makes an item for the property: the value itself, or an entry, as its kind and the element require. */
   itemFor(element: ElementView, value: unknown): unknown;
-  /** The simple value that a text stands for, with any mapping applied. Throws a `ValidationError` if it is not valid. */
+  /**
+   * Converts a text to a simple value, with any mapping applied. Throws a `ValidationError` if the text is not valid.
+   */
   parse(text: string, element?: ElementView): unknown;
-  /** The text of a simple value, valid or not. Throws a `ValidationError` for a value of another JavaScript type. */
+  /**
+   * Converts a simple value to text, without validating it. Throws a `ValidationError` for a value of the wrong
+   * JavaScript type.
+   */
   print(value: unknown, element?: ElementView): string;
 }
 
 /** A child of an instance. */
 export interface ChildView {
-  /** Undefined for a text. For an element that has no declaration, its type is `xs:anyType`. */
+  /** The child's element. Undefined for a text. An element that has no declaration has the type `xs:anyType`. */
   readonly element: ElementView | undefined;
-  /** Taken out of its entry, if it has one. */
+  /** The child's instance, simple value or text. For an entry, this is the entry's `value`. */
   readonly value: unknown;
 }
 
+/** A part of a content model: a group, an element or a wildcard. Test `kind` to tell which. */
 export type ParticleView = GroupView | ElementParticleView | WildcardParticleView;
 
 interface Bounds {
@@ -207,11 +239,13 @@ interface Bounds {
   readonly max: number;
 }
 
+/** An `xs:sequence`, `xs:choice` or `xs:all` in a content model. */
 export interface GroupView extends Bounds {
   readonly kind: "sequence" | "choice" | "all";
   readonly particles: readonly ParticleView[];
 }
 
+/** An element in a content model, with how often it may occur there. */
 export interface ElementParticleView extends Bounds {
   readonly kind: "element";
   readonly element: ElementView;
@@ -219,8 +253,10 @@ export interface ElementParticleView extends Bounds {
   readonly property: PropertyView;
 }
 
+/** An `xs:any` in a content model, with how often it may occur there. */
 export interface WildcardParticleView extends Bounds {
   readonly kind: "wildcard";
   readonly wildcard: WildcardView;
+  /** The property that stores the matching elements. */
   readonly property: PropertyView;
 }

@@ -13,18 +13,23 @@ import { type Inlet, inletFor, type Source } from "./source.js";
 
 export type { Source };
 
+/** The options of `context.stream`. */
 export interface StreamOptions<Select, Root extends XmlObject> extends ReadOptions {
-  /** The class, or the classes, whose outermost instances are wanted. */
+  /** The class or classes of the members. Only the outermost instances are yielded. */
   readonly select: Select;
+  /** The class that the root must have. It also sets the type of the stream's `root`. */
   readonly as?: XmlClass<Root> | undefined;
 }
 
+/**
+ * What `context.stream` returns: an async iterator over the selected members, with access to the elements around them.
+ */
 export interface MemberStream<T, Root extends XmlObject = XmlObject> extends AsyncIterableIterator<T> {
   /** The root, with its attributes and its other children up to the last member; undefined until reading has begun. */
   readonly root: Root | undefined;
   /** The elements around the last member, from the root down. */
   readonly ancestors: readonly XmlObject[];
-  /** Reads up to the first member, and gives the root. */
+  /** Parses up to the first member, and returns the root. */
   envelope(): Promise<Root>;
   /** Stops reading and closes the source, as leaving a `for await` loop does. */
   return(): Promise<IteratorResult<T>>;

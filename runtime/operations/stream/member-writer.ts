@@ -16,13 +16,15 @@ import { OpenElement } from "./open-element.js";
 import { refuseRules } from "./refuse-rules.js";
 import { type Outlet, outletFor, type Sink } from "./sink.js";
 
-/** Writes a document a member at a time. After a failure the root stays unclosed, and the sink is destroyed. */
+/**
+ * Writes a document one member at a time. After an error, the root element stays unclosed and the sink is destroyed.
+ */
 export interface MemberWriter {
-  /** Validates and writes one member. It settles when the sink is ready for more. */
+  /** Validates and writes one member. The promise resolves when the sink is ready for more. */
   write(member: XmlObject | Entry): Promise<void>;
-  /** Writes the rest of the envelope, checks the whole, and ends the sink. */
+  /** Writes the rest of the root element, validates the document as a whole, and ends the sink. */
   close(): Promise<void>;
-  /** Gives up, and destroys the sink. Once `close` has succeeded, it does nothing. */
+  /** Stops writing, and destroys the sink. Does nothing after a successful `close`. */
   abort(reason?: unknown): void;
 }
 

@@ -17,7 +17,10 @@ interface WebWritable {
   };
 }
 
-/** A Node stream, a web stream of bytes, or a function that takes text and may make the writer wait. */
+/**
+ * Where `context.writer` writes: a Node stream, a web stream of bytes, or a function that takes text. The function may
+ * return a promise to make the writer wait.
+ */
 export type Sink = NodeWritable | WebWritable | ((text: string) => unknown);
 
 /** A sink of any kind. `write` settles when it is ready for more. */

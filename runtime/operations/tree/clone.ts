@@ -13,7 +13,20 @@ import { copyAdapted } from "./copy-adapted.js";
 /** A list of elements may hold a `TypedValue` that holds an `xs:list`. What lies deeper is no XML, and has no bound. */
 const DEEPEST_VALUE = 3;
 
-/** A deep copy of an instance or an entry, with all that its elements hold beyond their properties. Immutable values are shared. */
+/**
+ * Returns a deep copy of an instance or an entry. The copy includes what is kept outside the properties, such as
+ * element names, comments and unknown content. Immutable values, such as a `Decimal`, are shared.
+ *
+ * @example
+ * ```ts
+ * import { clone } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const original = new shop.Customer({ name: "Ada" });
+ * const copy = clone(original).setName("Grace");
+ * console.log(original.getName(), copy.getName()); // => Ada Grace
+ * ```
+ */
 export function clone<T extends object>(root: T): T {
   const copies = new Map<unknown, unknown>();
   const unfilled: [from: Fields, to: Fields, outer: Registry | undefined][] = [];

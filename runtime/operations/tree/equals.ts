@@ -120,8 +120,19 @@ export function allEqual(pairs: Pair[], homeOfA?: Registry, homeOfB?: Registry):
 }
 
 /**
- * Whether two instances, entries or values say the same: class, element names, values, and the order within each list.
- * Prefixes, schema locations, spelling and the order between properties do not count.
+ * Returns whether two instances, entries or values are deeply equal. It compares classes, element names, values and the
+ * order within each list. It ignores prefixes, schema locations, the spelling of values and the order between
+ * properties.
+ *
+ * @example
+ * ```ts
+ * import { create, equals } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const item = (price: string) => create(shop.Item, { sku: "CU-220", title: "Cup", quantity: 6, price });
+ * console.log(equals(item("4.20"), item("4.2"))); // => true
+ * console.log(equals(item("4.20"), item("4.25"))); // => false
+ * ```
  */
 export function equals(a: unknown, b: unknown): boolean {
   if (!(a instanceof XmlObject && b instanceof XmlObject)) return allEqual([[a, b]]);

@@ -5,7 +5,10 @@ import { GenericElement, isEntry, type Root } from "../../objects/generic.js";
 import { isDraft, Occurrence, occurrenceOf, refuseIfFrozen, unshared } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
 
-/** What an imperfect document had in an element, and no property could hold. Both are live: empty them to drop it. */
+/**
+ * The content of an element that no property could store. The list and the map are live: empty them to drop the
+ * content.
+ */
 export interface UnknownContent {
   /** Unknown elements, surplus ones, stray text, and elements or simple content whose value does not parse. */
   readonly children: (GenericElement | string)[];
@@ -13,6 +16,20 @@ export interface UnknownContent {
   readonly attributes: Map<string, string>;
 }
 
+/**
+ * Returns the children and attributes of an element that no property could store. Such content comes from parsing an
+ * imperfect document with `tolerate` or `onIssue`. Changing the returned list or map changes the instance.
+ *
+ * @example
+ * ```ts
+ * import { unknownContent } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const xml = '<transfer xmlns="urn:example:shop" bank="Hill"><iban>GB00TEST</iban></transfer>';
+ * const transfer = context.unmarshal(xml, { as: shop.Transfer, tolerate: ["unknown"] });
+ * console.log(unknownContent(transfer).attributes.get("bank")); // => Hill
+ * ```
+ */
 export function unknownContent(instance: XmlObject): UnknownContent {
   // A frozen instance that has none cannot get any.
   const occurrence = Object.isFrozen(instance)
@@ -50,7 +67,21 @@ function dropFromOwn(item: Root): void {
   dropFrom(occurrenceOf(item));
 }
 
-/** Removes all unknown content at any depth, also what stands on or in an element of simple type. */
+/**
+ * Removes all unknown content from a tree, in place and at any depth, including that of elements of simple type. Use it
+ * to write a valid document after parsing an imperfect one.
+ *
+ * @example
+ * ```ts
+ * import { dropUnknown } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * const xml = '<transfer xmlns="urn:example:shop" bank="Hill"><iban>GB00TEST</iban></transfer>';
+ * const transfer = context.unmarshal(xml, { tolerate: ["unknown"] });
+ * dropUnknown(transfer);
+ * console.log(context.marshal(transfer).includes("Hill")); // => false
+ * ```
+ */
 export function dropUnknown(root: Root): void {
   const top = isEntry(root) ? root.value : root;
   if (!(top instanceof XmlObject)) return dropFromOwn(root);

@@ -34,12 +34,16 @@ export interface Method<Operation> {
   ): error is FaultOf<TableOf<Operation, "faults">, Name>;
 }
 
+/**
+ * What `createClient` returns: an async method for each operation. Each method also has `withResponse` and `isFault`.
+ */
 export type Client<Operations = UntypedOperations> = { readonly [Name in keyof Operations]: Method<Operations[Name]> };
 
 type HeaderTables<Operations> = Extract<Operations[keyof Operations], { headers: unknown }>["headers"];
 type KeysOf<Tables> = Tables extends unknown ? keyof Tables : never;
 type ValueIn<Tables, Key> = Tables extends unknown ? (Key extends keyof Tables ? Tables[Key] : never) : never;
 
+/** The options of `createClient`: the `CallOptions` that apply to every call, with the service's own header types. */
 export type ClientOptions<Operations = UntypedOperations> = CallOptions<
   GivenHeaders<{ [Key in KeysOf<HeaderTables<Operations>>]: ValueIn<HeaderTables<Operations>, Key> }>
 >;

@@ -10,37 +10,50 @@ import type { Fetch } from "./fetch.js";
 export interface SoapRequest {
   /** The operation's name in the WSDL. */
   readonly operation: string;
+  /** The address that the request is sent to. */
   readonly url: string;
   /** The HTTP headers, which a hook may change. */
   readonly headers: Headers;
-  /** The envelope. */
+  /** The SOAP envelope, as XML text. */
   readonly text: string;
 }
 
 /** A string that it returns takes the place of the envelope. */
 type Hook<Arguments extends unknown[]> = (...given: Arguments) => unknown;
 
-/** A client takes these for all its calls, and a call for itself. */
+/** The options of a SOAP call. Pass them to `createClient` for all calls, or to a method for one call. */
 export interface CallOptions<SoapHeaders = Record<string, unknown>> extends MessageOptions {
-  /** By default the address in the WSDL. A user name and a password in it are sent by HTTP Basic authentication. */
+  /**
+   * The service's address; by default, the one in the WSDL. A user name and password in it are sent by HTTP Basic
+   * authentication.
+   */
   readonly endpoint?: string | URL | undefined;
-  /** By default the global one. */
+  /** The function that sends requests. The default is the global `fetch`. */
   readonly fetch?: Fetch | undefined;
-  /** The SOAP headers that the WSDL declares, by part. Those of a client go to each operation that declares them. */
+  /**
+   * The SOAP headers that the WSDL declares, by part name. A client's headers are sent with each operation that
+   * declares them.
+   */
   readonly headers?: SoapHeaders | undefined;
   /** SOAP headers that the WSDL does not declare: instances of global elements, or free markup. */
   readonly otherHeaders?: readonly Root[] | undefined;
+  /** Additional HTTP headers for the request. */
   readonly httpHeaders?: Headers | Readonly<Record<string, string>> | undefined;
   /** Milliseconds for the request and the whole response. The default is 60,000. */
   readonly timeout?: number | undefined;
+  /** Aborts the call, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
   /** Adds the headers of WS-Addressing 1.0. By default, as the WSDL says. */
   readonly addressing?: boolean | AddressingOptions | undefined;
-  /** Adds a WS-Security header. `false` leaves out that of the client. */
+  /** Adds a WS-Security header. In a call, `false` leaves out the header that the client would add. */
   readonly security?: SecurityOptions | false | undefined;
-  /** Sees each valid request. A string that it returns is sent in place of `request.text`. */
+  /**
+   * Called with each valid request before it is sent. If it returns a string, that is sent instead of `request.text`.
+   */
   readonly onRequest?: Hook<[request: SoapRequest]> | undefined;
-  /** Sees each response. A string that it returns is read in place of `response.text`. */
+  /**
+   * Called with each response before it is parsed. If it returns a string, that is parsed instead of `response.text`.
+   */
   readonly onResponse?: Hook<[response: SoapResponse, request: SoapRequest]> | undefined;
 }
 

@@ -13,13 +13,15 @@ import { Reception } from "../read/reception.js";
 import type { Call, Outgoing } from "./request.js";
 import type { Secrets } from "./secrets.js";
 
-/** All that a call has brought. */
+/** What a method's `withResponse` resolves to: the output, the SOAP headers and the HTTP response. */
 export interface Answer<Output = unknown, SoapHeaders = Record<string, unknown>> {
+  /** The operation's output, which the plain call returns. */
   readonly output: Output;
   /** The SOAP headers that the WSDL declares, by part. */
   readonly headers: Partial<SoapHeaders>;
   /** The other SOAP headers, as free markup. */
   readonly otherHeaders: GenericElement[];
+  /** The HTTP response. */
   readonly response: SoapResponse;
 }
 

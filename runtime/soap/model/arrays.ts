@@ -21,12 +21,26 @@ export function heldItems(array: object): unknown[] {
 }
 
 /**
- * The items of a SOAP-encoded array, in a new JavaScript array. A nil or absent array has none.
+ * Returns the items of a SOAP-encoded array (rpc/encoded) in a new JavaScript array. For a nil or absent array, the
+ * result is empty.
  *
  * @example
- * const names = itemsOf(issue.getComponents()).map((component) => component?.getName());
+ * ```ts
+ * import { createClient, createHandler, itemsOf } from "xsdbind/soap";
+ * import { People } from "./people/soap-services.js";
+ *
+ * // In this rpc/encoded service, a group's `members` is an encoded array of strings.
+ * const handler = createHandler(People, { gather: ({ names }) => ({ group: { members: names ?? [] } }) });
+ * const client = createClient(People, {
+ *   endpoint: "http://127.0.0.1/people",
+ *   fetch: (url, init) => handler(new Request(url, init)),
+ * });
+ * const { group } = await client.gather({ names: ["Ada", "Grace"] });
+ * console.log(itemsOf(group?.getMembers())); // => [ 'Ada', 'Grace' ]
+ * ```
  */
 export function itemsOf<Item>(array: EncodedArray<Item> | null | undefined): readonly Item[];
+/** Returns the items of an encoded array whose item type the compiler does not know. */
 export function itemsOf(array: XmlObject | null | undefined): readonly unknown[];
 export function itemsOf(array: object | null | undefined): unknown[] {
   if (array == null) return [];

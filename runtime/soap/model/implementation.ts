@@ -1,11 +1,13 @@
 import type { GenericElement, Root } from "../../objects/generic.js";
 import type { Given, GivenHeaders, Received, TableOf, UntypedOperations } from "./types.js";
 
-/** What an implementation is told beside its input, and where it puts the headers of its answer. */
+/**
+ * The second argument of an operation's implementation: the details of the request, and the headers of the response.
+ */
 export interface Invocation<Operation = UntypedOperations[string]> {
-  /** Its body has been read. */
+  /** The HTTP request. Its body has already been read. */
   readonly request: Request;
-  /** The envelope. */
+  /** The SOAP envelope, as XML text. */
   readonly text: string;
   /** The other parts of a multipart request, by Content-ID. */
   readonly attachments: ReadonlyMap<string, Uint8Array>;
@@ -13,7 +15,7 @@ export interface Invocation<Operation = UntypedOperations[string]> {
   readonly headers: Partial<TableOf<Operation, "headers">>;
   /** The other SOAP headers, as free markup. */
   readonly otherHeaders: readonly GenericElement[];
-  /** Fill these in before you return. */
+  /** The SOAP and HTTP headers of the response. Add to them before you return. */
   readonly response: {
     readonly headers: GivenHeaders<TableOf<Operation, "responseHeaders">>;
     readonly otherHeaders: Root[];
@@ -26,7 +28,7 @@ type Returned<Operation> = Operation extends { output: infer Output }
     Given<Output> | (Record<never, never> extends Given<Output> ? void : never)
   : unknown;
 
-/** A function for each operation. */
+/** Your code for a service: a function for each operation, which takes the input and returns the output. */
 export type Implementation<Operations = UntypedOperations> = {
   readonly [Name in keyof Operations]: (
     input: Operations[Name] extends { input: infer Input } ? Received<Input> : never,

@@ -4,17 +4,19 @@ import type { XmlObject } from "../../objects/xml-object.js";
 import type { InputOf } from "../../operations/data/data-types.js";
 import type { XmlValue } from "../../values/classes/xml-value.js";
 
-/** A message that is an object keyed by part. */
+/** Marks a message that is passed as an object with a key for each part. The generated `soap-services.ts` uses it. */
 export interface Parts<Values> {
   readonly "~parts": Values;
 }
 
-/** The same in the SOAP encoding. */
+/** Like `Parts`, for a message in the SOAP encoding (rpc/encoded). */
 export interface EncodedParts<Values> extends Parts<Values> {
   readonly "~encoded": true;
 }
 
-/** `soap-services.ts` adds this to the class of each encoded array. */
+/**
+ * Marks the class of a SOAP-encoded array with its item type, for `itemsOf`. The generated `soap-services.ts` uses it.
+ */
 export interface EncodedArray<Item> {
   readonly "~item": Item;
 }

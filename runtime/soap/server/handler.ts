@@ -8,6 +8,7 @@ import { noExtras, Reply } from "./reply.js";
 import { RequestReader } from "./request.js";
 import { Router } from "./router.js";
 
+/** What `createHandler` returns: a function that answers a Fetch API `Request`. */
 export type Handler = (request: Request) => Promise<Response>;
 
 function answerOtherMethod({ method, url }: Request, wsdl: HandlerOptions["wsdl"]): Response {

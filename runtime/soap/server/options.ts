@@ -1,11 +1,14 @@
 import { MESSAGE_KEYS, type MessageOptions } from "../model/options.js";
 
+/** The options of `createHandler`. */
 export interface HandlerOptions extends MessageOptions {
-  /** Hears of each unexpected error, of which the caller learns nothing. By default it is `console.error`. */
+  /**
+   * Called for each unexpected error. The error's details are not sent to the caller. The default is `console.error`.
+   */
   readonly onError?:
     | ((error: unknown, about: { readonly request: Request; readonly operation: string | undefined }) => unknown)
     | undefined;
-  /** What `GET ?wsdl` answers with. */
+  /** The WSDL document to return for `GET ?wsdl`. */
   readonly wsdl?: string | Uint8Array | undefined;
 }
 

@@ -7,12 +7,13 @@ export const ANONYMOUS = `${ADDRESSING_NAMESPACE}/anonymous`;
 /** The action of a fault that no operation declares. */
 export const FAULT_ACTION = `${ADDRESSING_NAMESPACE}/soap/fault`;
 
+/** The values of the WS-Addressing headers. */
 export interface AddressingOptions {
-  /** By default the endpoint. */
+  /** The header `To`. The default is the endpoint. */
   readonly to?: string | undefined;
-  /** By default as the WSDL says. */
+  /** The header `Action`. The default comes from the WSDL. */
   readonly action?: string | undefined;
-  /** By default a new `urn:uuid:`. */
+  /** The header `MessageID`. The default is a new `urn:uuid:` for each call. */
   readonly messageId?: string | undefined;
 }
 

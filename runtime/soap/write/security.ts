@@ -6,19 +6,21 @@ import { SECURITY_NAMESPACE, UTILITY_NAMESPACE } from "../model/namespaces.js";
 import { checkKeys } from "../model/options.js";
 import { element, exactText } from "./markup.js";
 
+/** The content of the WS-Security header. */
 export interface SecurityOptions {
   /** With `password`, adds a UsernameToken. */
   readonly username?: string | undefined;
+  /** The password of the UsernameToken. */
   readonly password?: string | undefined;
-  /** The default is `"text"`. */
+  /** Whether the password is sent as text or as a digest. The default is `"text"`. */
   readonly passwordType?: "text" | "digest" | undefined;
   /** Gives a text password a nonce and a creation time. A digest always has them. */
   readonly nonce?: boolean | undefined;
   /** Adds a Timestamp that expires after this many seconds; `true` is 300. */
   readonly timestamp?: boolean | number | undefined;
-  /** The default is true. */
+  /** Whether the header is marked `mustUnderstand`. The default is `true`. */
   readonly mustUnderstand?: boolean | undefined;
-  /** The clock, for a device whose own is wrong. */
+  /** Returns the current time. Use it when the local clock differs from the server's. */
   readonly now?: (() => Date) | undefined;
 }
 

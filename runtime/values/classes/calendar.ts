@@ -97,7 +97,7 @@ function dayExists(text: string, syntax: Syntax): boolean {
 /** What the dates and times share. They keep their spelling, and so their zone or its absence and every digit. */
 export abstract class CalendarValue extends XmlValue {
   declare private readonly text: string;
-  /** Minutes ahead of UTC; undefined where the value has no zone. */
+  /** The time zone, in minutes ahead of UTC. Undefined if the value has no zone. */
   declare readonly timezone: number | undefined;
 
   /** Trusts its text. Reading the fields by their places is several times as quick as capturing them. */
@@ -124,7 +124,10 @@ export abstract class CalendarValue extends XmlValue {
     Object.freeze(this);
   }
 
-  /** -1, 0 or 1; undefined where only one has a zone and the order depends on the other's. */
+  /**
+   * Returns -1, 0 or 1 if this value is earlier than, equal to or later than `other`. Returns `undefined` if only one
+   * of the two has a time zone, and the order depends on the missing zone.
+   */
   compare(other: this): number | undefined {
     if (this.text === other.text) return 0;
     const gap = instantOf(this).minus(instantOf(other));
@@ -135,33 +138,39 @@ export abstract class CalendarValue extends XmlValue {
     return isCertain ? gap.compare(0) : undefined;
   }
 
+  /** Returns whether `other` has the same class, and `compare` returns 0 for it. */
   equals(other: unknown): boolean {
     return other instanceof this.constructor && this.compare(other as this) === 0;
   }
 
   /**
-   * Its first instant, cut to milliseconds. Missing fields are those of 1972-01-01T00:00:00.
-   * @param timezone Minutes ahead of UTC, for a value that has no zone. The machine's zone plays no part.
+   * Returns the value's first instant, truncated to milliseconds. Fields that the type lacks are taken from
+   * 1972-01-01T00:00:00.
+   * @param timezone Minutes ahead of UTC, for a value that has no zone. The machine's zone is never used.
    */
   toDate(timezone: number = 0): Date {
     const date = new Date(instantOf(this, timezone).times(1000).round(0, "floor").toNumber());
     return isNaN(date.getTime()) ? reject(this, "a year that a Date can hold") : date;
   }
 
+  /** Returns the milliseconds of `toDate()`, so that `<` and `>` compare values by time. */
   override valueOf(): number {
     return this.toDate().getTime();
   }
 
-  /** The same fields with no zone. */
+  /** Returns a value with the same fields and no time zone. */
   withoutTimezone(): this {
     return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(ZONE, ""));
   }
 
-  /** The same fields in whole seconds, for receivers that take no more. The fraction is cut, not rounded. */
+  /**
+   * Returns the value in whole seconds, for receivers that accept no fraction. The fraction is truncated, not rounded.
+   */
   withoutFraction(): this {
     return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(/\.\d+/, ""));
   }
 
+  /** Returns the value as XML text. */
   toString(): string {
     return this.text;
   }

@@ -15,7 +15,18 @@ const AS_KEPT = /^(?:-(?=[0.]*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 /** The constructor trusts its text, and so is private to users. */
 const create = (text: string): Decimal => new (Decimal as unknown as new (text: string) => Decimal)(text);
 
-/** An exact `xs:decimal`. It keeps its scale: `10.50` stays `10.50`, though it equals `10.5`. */
+/**
+ * An exact, immutable `xs:decimal`. It keeps its scale: `10.50` is written as `10.50`, though it equals `10.5`.
+ *
+ * @example
+ * ```ts
+ * import { Decimal } from "xsdbind";
+ *
+ * const total = Decimal.from("10.50").times(3).plus("0.10");
+ * console.log(total.toString()); // => 31.60
+ * console.log(total.round(0).toNumber()); // => 32
+ * ```
+ */
 export class Decimal extends XmlValue {
   /** Without a plus sign, leading zeros, a bare point or a negative zero. */
   declare private readonly text: string;
@@ -26,7 +37,10 @@ export class Decimal extends XmlValue {
     Object.freeze(this);
   }
 
-  /** Throws a `ValidationError` for NaN, an infinity, or a string that is no `xs:decimal`. */
+  /**
+   * Converts a string, a number or a bigint. Throws a `ValidationError` for NaN, an infinity, or a string that is not
+   * an `xs:decimal`.
+   */
   static from(value: DecimalInput): Decimal {
     return toDecimal(value) ?? reject(value, "a decimal number");
   }
@@ -37,25 +51,28 @@ export class Decimal extends XmlValue {
     return point < 0 ? 0 : this.text.length - point - 1;
   }
 
-  /** The sum, with the larger of the two scales. */
+  /** Returns the sum, with the larger of the two scales. */
   plus(other: DecimalInput): Decimal {
     const addend = Decimal.from(other);
     const scale = Math.max(this.scale, addend.scale);
     return fromUnits(unitsOf(this, scale) + unitsOf(addend, scale), scale);
   }
 
-  /** The difference, with the larger of the two scales. */
+  /** Returns the difference, with the larger of the two scales. */
   minus(other: DecimalInput): Decimal {
     return this.plus(Decimal.from(other).times(-1));
   }
 
-  /** The product, with the sum of the two scales. */
+  /** Returns the product, whose scale is the sum of the two scales. */
   times(other: DecimalInput): Decimal {
     const factor = Decimal.from(other);
     return fromUnits(unitsOf(this) * unitsOf(factor), this.scale + factor.scale);
   }
 
-  /** Rounded or padded to `scale` digits after the point. A negative scale rounds to tens, hundreds and so on. */
+  /**
+   * Returns the value rounded or padded to `scale` digits after the point. A negative scale rounds to tens, hundreds
+   * and so on. By default, a tie is rounded away from zero.
+   */
   round(scale: number = 0, mode: RoundingMode = "halfExpand"): Decimal {
     if (!Number.isInteger(scale)) reject(scale, "an integer");
     const finest = Math.max(scale, this.scale);
@@ -75,7 +92,7 @@ export class Decimal extends XmlValue {
     return fromUnits(expands && twiceRest ? kept + sign : kept, scale);
   }
 
-  /** -1, 0 or 1, as this is less than, equal to or greater than the other. */
+  /** Returns -1, 0 or 1 if this value is less than, equal to or greater than `other`. */
   compare(other: DecimalInput): number {
     const that = Decimal.from(other);
     if (this.text === that.text) return 0;
@@ -83,20 +100,22 @@ export class Decimal extends XmlValue {
     return order(this.toNumber(), that.toNumber()) || order(unitsOf(this.minus(that)), 0n)!;
   }
 
+  /** Returns whether `other` is a `Decimal` with the same value, whatever its scale. */
   equals(other: unknown): boolean {
     return other instanceof Decimal && this.compare(other) === 0;
   }
 
-  /** The nearest double. */
+  /** Returns the nearest JavaScript number, which may lose digits. */
   toNumber(): number {
     return Number(this.text);
   }
 
+  /** Returns the same as `toNumber`, so that `<` and `>` compare decimals as numbers. */
   override valueOf(): number {
     return this.toNumber();
   }
 
-  /** Every digit, and never an exponent. */
+  /** Returns the value with all its digits, and never with an exponent. */
   toString(): string {
     return this.text;
   }

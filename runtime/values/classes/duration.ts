@@ -14,18 +14,28 @@ const REFERENCE_MONTHS = [
 ] as const;
 
 /**
- * An `xs:duration`, such as `P1Y2M3DT4H5M6.7S`. It keeps its spelling: `PT90M` has 90 minutes and no hours.
- * Its fields are never negative, and are the nearest numbers; `toString` has every digit.
+ * An immutable `xs:duration`, such as `P1Y2M3DT4H5M6.7S`. It keeps its spelling: `PT90M` has 90 minutes and no hours.
+ * The fields are never negative, and very large ones are rounded to the nearest number; `toString` has every digit.
+ *
+ * @example
+ * ```ts
+ * import { Duration } from "xsdbind";
+ *
+ * const month = Duration.from("P1M");
+ * console.log(month.addTo(new Date("2026-01-31")).toISOString()); // => 2026-02-28T00:00:00.000Z
+ * console.log(Duration.from("PT90M").equals(Duration.from("PT1H30M"))); // => true
+ * ```
  */
 export class Duration extends XmlValue {
   declare private readonly text: string;
+  /** Whether the duration has a minus sign. */
   declare readonly negative: boolean;
   declare readonly years: number;
   declare readonly months: number;
   declare readonly days: number;
   declare readonly hours: number;
   declare readonly minutes: number;
-  /** With their fraction. */
+  /** The seconds, including their fraction. */
   declare readonly seconds: number;
 
   private constructor(match: RegExpExecArray) {
@@ -42,12 +52,12 @@ export class Duration extends XmlValue {
     Object.freeze(this);
   }
 
-  /** Throws a `ValidationError` if the text is no `xs:duration`. */
+  /** Parses a duration. Throws a `ValidationError` if the text is not an `xs:duration`. */
   static from(text: string): Duration {
     return readDuration(String(text)) ?? reject(text, "PnYnMnDTnHnMnS");
   }
 
-  /** The time from one instant to another, in days, hours, minutes and seconds. */
+  /** Returns the time from `start` to `end`, in days, hours, minutes and seconds. */
   static between(start: Date, end: Date): Duration {
     const gap = millisecondsOf(end) - millisecondsOf(start);
     const size = gap < 0n ? -gap : gap;
@@ -61,8 +71,8 @@ export class Duration extends XmlValue {
   }
 
   /**
-   * The instant that is this much later, cut to milliseconds. Months are added first, in UTC, and a day that the new
-   * month lacks becomes its last (XSD Part 2, appendix E).
+   * Returns a new `Date` that is later by this duration, truncated to milliseconds. Months are added first, in UTC. If
+   * the new month is too short for the day, its last day is used (XSD Part 2, appendix E).
    */
   addTo(date: Date): Date {
     const [months, seconds] = totalsOf(this);
@@ -73,7 +83,10 @@ export class Duration extends XmlValue {
     return isNaN(moved.getTime()) ? reject(this, "a duration that leads to a year that a Date can hold") : moved;
   }
 
-  /** -1, 0 or 1; undefined where the order depends on the month, as for `P1M` and `P30D`. */
+  /**
+   * Returns -1, 0 or 1 if this duration is shorter than, equal to or longer than `other`. Returns `undefined` if the
+   * order depends on the month, as for `P1M` and `P30D`.
+   */
   compare(other: Duration): number | undefined {
     const orders = REFERENCE_MONTHS.map(([year, month]) => {
       const end = ([months, seconds]: [bigint, Decimal]): Decimal =>
@@ -83,11 +96,12 @@ export class Duration extends XmlValue {
     return new Set(orders).size > 1 ? undefined : orders[0];
   }
 
-  /** Whether both have the same months and the same seconds in all. */
+  /** Returns whether `other` is a `Duration` with the same total of months and the same total of seconds. */
   equals(other: unknown): boolean {
     return other instanceof Duration && totalsOf(this)[0] === totalsOf(other)[0] && this.compare(other) === 0;
   }
 
+  /** Returns the duration as it was spelled. */
   toString(): string {
     return this.text;
   }

@@ -1,11 +1,12 @@
 /** An immutable value of a simple type that JavaScript has no type for. */
 export abstract class XmlValue {
-  /** Whether the other is of the same class and has the same value, however it is spelled. */
+  /** Returns whether `other` has the same class and the same value, however it is spelled. */
   abstract equals(other: unknown): boolean;
 
+  /** Returns the value as text. */
   abstract toString(): string;
 
-  /** Without this, `<` and `>` would compare the texts, and put 10 before 2. */
+  /** Throws a `TypeError`. Without this, `<` and `>` would compare the texts, and put 10 before 2. */
   valueOf(): number {
     throw new TypeError(`a ${this.constructor.name} is no number; use its compare method`);
   }
@@ -14,6 +15,7 @@ export abstract class XmlValue {
     return hint === "number" ? this.valueOf() : this.toString();
   }
 
+  /** Returns the same text as `toString`, for `JSON.stringify`. */
   toJSON(): string {
     return this.toString();
   }

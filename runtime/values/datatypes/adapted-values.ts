@@ -1,6 +1,8 @@
-/** Converts between valid text, after white-space handling, and a type of your own. Either method may throw. */
+/** Converts the values of a simple type to and from a type of your own. Either method may throw. */
 export interface Adapter<T = unknown> {
+  /** Converts valid XML text, whose white space is already normalized, to your type. */
   parse(text: string): T;
+  /** Converts a value of your type to XML text. */
   print(value: T): string;
 }
 
