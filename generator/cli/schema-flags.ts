@@ -16,7 +16,7 @@ export const SCHEMA_FLAGS = {
   catalog: { ...REPEATABLE, describe: "An OASIS XML catalog, or a glob; may be repeated" },
   offline: { type: "boolean", describe: "Make no network request" },
   cache: { type: "string", requiresArg: true, describe: "The folder for downloads (default: xsdbind-cache)" },
-  strict: { type: "boolean", describe: "Make an error of every broken rule of XSD" },
+  strict: { type: "boolean", describe: "Make an error of every broken XSD rule, WSDL operation or Schematron check" },
   "xsd-version": { type: "string", choices: ["1.0", "1.1"], describe: "Recognised from the schemas by default" },
 } as const satisfies Record<string, Options>;
 

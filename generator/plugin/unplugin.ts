@@ -126,16 +126,17 @@ function createPlugin(options: PluginOptions = {}, { framework }: { framework: s
     esbuild: {
       setup(build) {
         root = build.initialOptions.absWorkingDir ?? root;
+        let unwatched: Dependencies | undefined;
         build.onStart(async () => {
           const { error } = await generate();
+          unwatched = last?.dependencies;
           return { errors: error ? [{ text: error.message }] : [] };
         });
-        // Only a resolver or a loader can name files to watch. Without a path, this one leaves the resolving to others.
-        build.onResolve({ filter: /./ }, ({ kind, importer }) => {
-          const isFirst = kind === "entry-point" || importer === (build.initialOptions.stdin?.sourcefile ?? "<stdin>");
-          return last && isFirst
-            ? { watchFiles: last.dependencies.files, watchDirs: foldersOf(last.dependencies) }
-            : undefined;
+        // Only a resolver or a loader can name files to watch. Without contents, this one leaves the loading to others.
+        build.onLoad({ filter: /./ }, () => {
+          const dependencies = unwatched;
+          unwatched = undefined;
+          return dependencies && { watchFiles: dependencies.files, watchDirs: foldersOf(dependencies) };
         });
       },
     },

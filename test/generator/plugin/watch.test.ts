@@ -77,7 +77,10 @@ test("esbuild generates before the build, reports faults, and builds again on a 
       {
         name: "outcome",
         setup: ({ onEnd }) =>
-          onEnd(({ errors, outputFiles }) => void (outcome = errors[0]?.text ?? outputFiles![0]!.text)),
+          onEnd(
+            ({ errors, warnings, outputFiles }) =>
+              void (outcome = [...errors, ...warnings][0]?.text ?? outputFiles![0]!.text),
+          ),
       },
     ],
   });
