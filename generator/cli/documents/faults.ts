@@ -1,4 +1,3 @@
-import { getSystemErrorMap } from "node:util";
 import { isWarning } from "../../../runtime/model/document-rules.js";
 import {
   type Issue,
@@ -25,12 +24,6 @@ export class InputError extends Error {
     super(message);
     this.fault = { code, message, ...at };
   }
-}
-
-/** "no such file or directory", without the call and the path that Node adds. */
-export function explainSystemError(error: unknown): string {
-  const { errno, message } = error as NodeJS.ErrnoException;
-  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
 }
 
 /**

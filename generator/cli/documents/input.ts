@@ -3,7 +3,8 @@ import { pipeline, Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { createGunzip } from "node:zlib";
 import { globOf } from "../../load/globs.js";
-import { explainSystemError, InputError } from "./faults.js";
+import { InputError } from "./faults.js";
+import { explainSystemError } from "./system-error.js";
 
 /** What a stream reads at a time. */
 const CHUNK = 1 << 16;

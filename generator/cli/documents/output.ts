@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { Socket } from "node:net";
 import path from "node:path";
 import { printable } from "../../diagnostics/format.js";
-import { explainSystemError } from "./faults.js";
+import { explainSystemError } from "./system-error.js";
 
 function reportFailure(target: string, error: unknown): void {
   console.error(printable(`cannot write ${target}: ${explainSystemError(error)}`));
