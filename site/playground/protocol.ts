@@ -13,6 +13,11 @@ export interface Input {
   readonly choice?: string;
 }
 
+/** The file that an import or include needs. An import without a location takes a file of any name. */
+export interface MissingFile {
+  readonly name?: string;
+}
+
 export interface Problem {
   readonly severity: "error" | "warning";
   readonly message: string;
@@ -22,8 +27,7 @@ export interface Problem {
   readonly column?: number;
   /** The place in a document, such as `/order/item[2]`. */
   readonly path?: string;
-  /** The name of the file that an import or include needs. */
-  readonly missingFile?: string;
+  readonly missingFile?: MissingFile;
 }
 
 export interface Report {

@@ -13,7 +13,7 @@ export interface Endpoint {
 /** In a page, an address may be relative. No error shows the address, since it may hold a password. */
 export function parseEndpoint(address: string | URL | undefined, service: string): Endpoint {
   if (!address) throw new TypeError(`the WSDL has no address for ${service}; pass the option endpoint`);
-  const base = (globalThis as { location?: URL }).location?.href;
+  const base = (globalThis as { location?: { href: string } }).location?.href;
   if (!URL.canParse(String(address), base))
     throw new TypeError(`the address of ${service} is no URL; pass one as the option endpoint`);
   const url = new URL(address, base);

@@ -1,19 +1,19 @@
-import type { Problem, Report } from "../protocol.js";
+import type { MissingFile, Problem, Report } from "../protocol.js";
 import { button, element, part } from "./dom.js";
 
 const PROBLEMS_LISTED = 100;
 
 interface Actions {
   readonly goTo: (problem: Problem) => void;
-  readonly createFile?: (name: string) => void;
+  readonly createFile?: (name: string | undefined) => void;
 }
 
-function missingFileHelp(name: string, { createFile }: Actions): HTMLElement {
+function missingFileHelp({ name }: MissingFile, { createFile }: Actions): HTMLElement {
   return element(
     "p",
     "help",
-    "The playground never downloads a schema. Add a file named ",
-    element("code", "", name),
+    "The playground never downloads a schema. Add ",
+    ...(name ? ["a file named ", element("code", "", name)] : ["the schema of that namespace"]),
     ": drop it here, pick it with “Open files”, or ",
     button("link", () => createFile?.(name), "create it and paste its text"),
     ".",

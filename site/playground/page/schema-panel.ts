@@ -22,7 +22,7 @@ export class SchemaPanel {
     });
     this.#select = part(panel, "files");
     this.#select.addEventListener("change", () => this.#open(this.#select.value));
-    part(panel, "new").addEventListener("click", () => this.#create(this.#freeName()));
+    part(panel, "new").addEventListener("click", () => this.#create());
     part(panel, "remove").addEventListener("click", () => this.replace(this.#others()));
   }
 
@@ -62,7 +62,7 @@ export class SchemaPanel {
     return name;
   }
 
-  #create(name: string): void {
+  #create(name: string = this.#freeName()): void {
     if (!this.#texts.has(name)) this.add([{ name, text: "" }]);
     this.#goTo({ file: name });
   }

@@ -4,7 +4,7 @@ import { formatPosition } from "../../../generator/diagnostics/format.js";
 import { parseSchemaXml, type SchemaFile } from "../../../generator/load/graph/schema-files.js";
 import type { Link, Located } from "../../../generator/load/locate/locator.js";
 import { DEFAULT_LIMITS } from "../../../generator/runtime-loading/options.js";
-import type { SchemaSource } from "../protocol.js";
+import type { MissingFile, SchemaSource } from "../protocol.js";
 
 /** The last part of a path or an address. */
 function fileNameIn(location: string): string {
@@ -18,10 +18,8 @@ function fileNameIn(location: string): string {
 
 /** Finds schemas among the user's files. A browser tells only a file's name, so folders and hosts are ignored. */
 export class FileLocator {
-  /** The names of the files that an import or include has reached. */
-  readonly linked = new Set<string>();
-  /** The names of the files that are wanted and absent, by the position of the import or include. */
-  readonly missing = new Map<string, string>();
+  /** The files that are wanted and absent, by the position of the import or include. */
+  readonly missing = new Map<string, MissingFile>();
   readonly #files: ReadonlyMap<string, SchemaFile | undefined>;
 
   constructor(files: readonly SchemaSource[], reporter: Reporter) {
@@ -34,14 +32,10 @@ export class FileLocator {
   }
 
   async link({ location, namespace, position }: Link): Promise<Located<SchemaFile> | undefined> {
-    if (location === undefined) return undefined;
-    const name = fileNameIn(location);
-    if (this.#files.has(name)) {
-      this.linked.add(name);
-      return this.entry(name);
-    }
+    const name = location && fileNameIn(location);
+    if (name && this.#files.has(name)) return this.entry(name);
     if (namespace === XML_NAMESPACE) return undefined;
-    this.missing.set(formatPosition(position), name);
-    return { kind: "missing", message: `Cannot find "${location}".` };
+    this.missing.set(formatPosition(position), { name });
+    return location === undefined ? undefined : { kind: "missing", message: `Cannot find "${location}".` };
   }
 }

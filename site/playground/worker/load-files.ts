@@ -1,3 +1,4 @@
+import { DiagnosticCollector } from "../../../generator/diagnostics/collector.js";
 import type { Reporter } from "../../../generator/diagnostics/diagnostic.js";
 import type { SchemaDocuments } from "../../../generator/load/documents.js";
 import { DocumentGraph } from "../../../generator/load/graph/document-graph.js";
@@ -13,17 +14,14 @@ export async function loadFiles(
   locator: FileLocator,
   reporter: Reporter,
 ): Promise<SchemaDocuments> {
-  const load = (entries: readonly string[]): Promise<SchemaDocuments> =>
-    new DocumentGraph({ locator }, reporter).load(entries);
-  await load(names);
-  const entries = names.filter((name) => !locator.linked.has(name));
-  locator.linked.clear();
-  let loaded = await load(entries);
-  // Files that name each other in a cycle have not been reached yet.
+  let entries: string[] = [];
+  const reached = new Set<string>();
   for (const name of names) {
-    if (entries.includes(name) || locator.linked.has(name)) continue;
-    entries.push(name);
-    loaded = await load(entries);
+    if (reached.has(name)) continue;
+    const { documents, wsdls = [] } = await new DocumentGraph({ locator }, new DiagnosticCollector()).load([name]);
+    const files = new Set([...documents, ...wsdls.map(({ position }) => position)].map(({ file }) => file));
+    for (const file of files) reached.add(file);
+    entries = [...entries.filter((entry) => !files.has(entry)), name];
   }
-  return withSoapEncoding(loaded, reporter);
+  return withSoapEncoding(await new DocumentGraph({ locator }, reporter).load(entries), reporter);
 }

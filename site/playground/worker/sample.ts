@@ -12,7 +12,7 @@ function rootsOf(context: LoadedContext): Map<string, XmlElement> {
   const schema = reflect(context);
   const roots = Object.values(context.modules)
     .flatMap(({ elements }) => Object.values(elements))
-    .filter((element) => !schema.element(element).isAbstract);
+    .filter((element) => !schema.element(element)!.isAbstract);
   const nameOf = ({ namespace, local }: XmlElement): string =>
     namespace ? `${schema.prefixes.get(namespace)}:${local}` : local;
   return new Map(roots.map((element) => [nameOf(element), element]));
@@ -27,7 +27,7 @@ export async function sampleDocument({ files, choice: wanted }: Input): Promise<
   const choice = wanted !== undefined && roots.has(wanted) ? wanted : choices[0];
   if (choice === undefined) return { note: "The schema has no global element that could be a document's root." };
   try {
-    const root = sample(context, roots.get(choice)!);
+    const root = sample(context, roots.get(choice)!, { fill: "all" });
     return { choices, choice, text: await printDocument(context, root, { to: "xml", bindings: "" }) };
   } catch (error) {
     return { choices, choice, note: `No valid sample was found: ${faultsOf(error)[0]?.message}` };

@@ -16,6 +16,9 @@ interface Compiled {
   readonly bound?: { readonly bindings: Bindings; readonly context: LoadedContext };
 }
 
+/** The codes under which an absent file is reported. */
+const NOT_FOUND = ["missing-file", "missing-schema", "src-redefine.1", "src-resolve"];
+
 export const NEEDS_SCHEMA = "Waiting for a valid schema.";
 
 async function compileFiles(files: readonly SchemaSource[]): Promise<Compiled> {
@@ -23,7 +26,10 @@ async function compileFiles(files: readonly SchemaSource[]): Promise<Compiled> {
   const reporter = new DiagnosticCollector();
   const locator = new FileLocator(files, reporter);
   const problems = (): Problem[] =>
-    reporter.diagnostics.map((found) => ({ ...found, missingFile: locator.missing.get(formatPosition(found)) }));
+    reporter.diagnostics.map((found) => ({
+      ...found,
+      missingFile: NOT_FOUND.includes(found.code) ? locator.missing.get(formatPosition(found)) : undefined,
+    }));
   try {
     const names = files.map(({ name }) => name);
     const loaded = await loadFiles(names, locator, reporter);
