@@ -269,6 +269,14 @@ test("a narrow screen needs no sideways scrolling, and the colours follow the sy
 test("typing is handled while a worker is stuck, and the stale work is dropped", async () => {
   await Promise.all([settled("json"), settled("typescript")]);
   const workers = page.workers();
+  const shown = await page.evaluateHandle(() => {
+    const states: string[] = [];
+    new MutationObserver(() => states.push(document.body.innerText)).observe(document.body, {
+      childList: true,
+      subtree: true,
+    });
+    return states;
+  });
   // Each worker hangs on its next task, after saying so.
   for (const worker of workers)
     await worker.evaluate(() =>
@@ -282,7 +290,9 @@ test("typing is handled while a worker is stuck, and the stale work is dropped",
   await documentText.pressSequentially("<b/>");
   expect(await page.textContent("#document .code")).toBe("<b/>");
   expect(await textOf("document", ".problems")).toMatch(/\/b /);
-  expect(workers.filter((worker) => page.workers().includes(worker))).toHaveLength(1);
+  const survivors = () => workers.filter((worker) => page.workers().includes(worker));
+  await expect.poll(survivors, { timeout: 120_000 }).toHaveLength(1);
+  expect((await shown.jsonValue()).join()).not.toContain("could not be done");
 });
 
 describe.skipIf(!process.env.XSDBIND_DATA || !fs.existsSync(MUSICXML))("MusicXML", () => {
