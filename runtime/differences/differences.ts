@@ -1,5 +1,5 @@
 import { byProperty, type Child } from "../model/children.js";
-import { describe, type Described } from "../model/descend.js";
+import { describe, type Described, labelOf } from "../model/descend.js";
 import type { Registry } from "../model/registry.js";
 import { rootChild } from "../model/root.js";
 import { homeOfObject } from "../model/tree-home.js";
@@ -15,7 +15,6 @@ import {
   sameRootName,
   sameType,
 } from "../operations/tree/equals.js";
-import { Invalid } from "../values/datatypes/simple-type.js";
 import { align } from "./align.js";
 import { Fingerprints } from "./fingerprints.js";
 import { type Difference, ownDifferences } from "./own-differences.js";
@@ -29,9 +28,8 @@ interface Finding extends Difference {
 
 const areInstances = ([x, y]: Pair): boolean => x instanceof XmlObject && y instanceof XmlObject;
 
-/** Empty for a text, which has the path of its element. */
-function stepTo({ placement, property }: Child, registry: Registry): string {
-  return placement ? `/${placement instanceof Invalid ? property.key : registry.display(placement.element.name)}` : "";
+function stepTo(child: Child, registry: Registry): string {
+  return child.placement ? `/${labelOf(child, registry)}` : "";
 }
 
 function stepsIn({ children, registry }: Described): Map<Child, string> {

@@ -1,6 +1,7 @@
 // Makes the instances by telling a reader of the drafts, so that the result is just what reading its XML would give.
 import { TreeBuilder } from "../engine/read/builder.js";
 import { Reader } from "../engine/read/reader.js";
+import { qualify } from "../engine/write/prefixes.js";
 import type { ComplexType } from "../model/complex-type.js";
 import type { Registry } from "../model/registry.js";
 import type { XmlClass } from "../objects/origin.js";
@@ -28,7 +29,7 @@ function spellType(registry: Registry, { namespace, local }: ExpandedName, prefi
   let prefix = namespace && (registry.prefixes.get(namespace) || "ns");
   while (prefix && (prefixes.get(prefix) ?? namespace) !== namespace) prefix += "_";
   prefixes.set(prefix, namespace);
-  return prefix ? `${prefix}:${local}` : local;
+  return qualify(prefix, local);
 }
 
 function start(reader: Reader, { name, typeName, attributes, prefixes }: Draft, outer: NamespaceScope): NamespaceScope {

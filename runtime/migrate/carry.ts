@@ -3,6 +3,7 @@ import { narrowedCodec } from "../model/codecs.js";
 import type { ElementDeclaration } from "../model/components.js";
 import type { ContentModel, State } from "../model/content-model.js";
 import { describeValue } from "../model/messages.js";
+import type { SimplePart } from "../model/plain-parts.js";
 import type { PropertyView } from "../operations/reflect/views.js";
 import { Invalid } from "../values/datatypes/simple-type.js";
 import { addTo } from "../xml/add-to.js";
@@ -13,9 +14,9 @@ import type { Draft, Migration } from "./draft.js";
 import { noPlace, placeOf } from "./places.js";
 import type { SourceElement } from "./source.js";
 import { typeFor } from "./types.js";
-import { changeOfDefault, keepPrefixes, refusalOf, type Typed } from "./values.js";
+import { changeOfDefault, keepPrefixes, refusalOf } from "./values.js";
 
-function valueTypeOf({ type }: Draft, element: ElementDeclaration): Typed | undefined {
+function valueTypeOf({ type }: Draft, element: ElementDeclaration): SimplePart | undefined {
   return type.kind === "simple" ? { type, codec: narrowedCodec(element, type) } : type.layout.value;
 }
 
@@ -26,7 +27,7 @@ function carryValue(
   migration: Migration,
   draft: Draft,
   { valueConstraint }: ElementDeclaration,
-  typed: Typed,
+  typed: SimplePart,
 ): Invalid | undefined {
   const { source } = draft;
   const given = ownText(source);

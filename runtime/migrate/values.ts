@@ -1,18 +1,14 @@
 import type { ValueConstraint } from "../model/components.js";
 import { describeValue } from "../model/messages.js";
+import type { SimplePart } from "../model/plain-parts.js";
 import { prefixesUsedIn } from "../objects/occurrence.js";
 import { Decimal } from "../values/classes/decimal.js";
 import { parseStored, valueKey } from "../values/datatypes/compare.js";
-import { type Codec, Invalid, type SimpleType, type ValueScope } from "../values/datatypes/simple-type.js";
+import { Invalid, type SimpleType, type ValueScope } from "../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../values/datatypes/stored-scope.js";
 import { splitItems } from "../values/datatypes/white-space.js";
 import type { Draft } from "./draft.js";
 import type { SourceElement } from "./source.js";
-
-export interface Typed {
-  readonly type: SimpleType;
-  readonly codec: Codec;
-}
 
 export function scopeOf({ scope }: SourceElement): ValueScope {
   return { stored: false, resolve: (prefix) => scope.resolve(prefix), checkDigits() {} };
@@ -30,7 +26,7 @@ function changesValue(before: SimpleType, after: SimpleType, text: string): bool
 
 /** Why the target cannot take a text, if it cannot. `before` is the text's type in the source. */
 export function refusalOf(
-  { type, codec }: Typed,
+  { type, codec }: SimplePart,
   text: string,
   source: SourceElement,
   before: SimpleType | undefined,

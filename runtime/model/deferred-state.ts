@@ -5,7 +5,7 @@ import type { Position } from "./position.js";
 import { shifterFor } from "./shifted-state.js";
 
 /** What the deferred states of one model share. */
-export interface Deferral {
+interface Deferral {
   readonly model: ContentModel;
   readonly exactStart: State;
   /** The same model without its large bounds. It has few states, so they are all cached. */
@@ -25,7 +25,7 @@ interface Run {
  * A state under bounds such as `maxOccurs="999999"`. Counting makes a new state for each child, which costs ten times
  * as much as a cached step. So the names are only noted, and are counted once a bound is in reach or the counts are asked for.
  */
-export class DeferredState implements State {
+class DeferredState implements State {
   readonly accepting: boolean;
   readonly edges: undefined;
   readonly bit: number = 0;

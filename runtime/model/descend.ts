@@ -62,6 +62,7 @@ export function* descend(root: XmlObject | Entry): Generator<Descendant, void, u
   }
 }
 
-function labelOf({ placement, property }: Child, registry: Registry): string {
+/** A child's name in a path. Empty for a text, which has the path of its element. */
+export function labelOf({ placement, property }: Child, registry: Registry): string {
   return !placement ? "" : placement instanceof Invalid ? property.key : registry.display(placement.element.name);
 }

@@ -11,6 +11,7 @@ import type { Registry } from "./registry.js";
 import type * as model from "./components.js";
 import type * as data from "./descriptors.js";
 
+/** Looks up a name and ignores inherited keys, since a schema may name a component `constructor`. */
 export function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }

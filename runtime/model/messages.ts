@@ -22,6 +22,12 @@ export function listNames(names: readonly string[]): string {
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : (shown[0] ?? "nothing more");
 }
 
+/** Lists the known keys for a message about an unknown one. Keys that start like it come first, as it may be misspelled. */
+export function listKeysLike(unknown: string, known: readonly string[]): string {
+  const alike = known.filter((key) => key.slice(0, 3).toLowerCase() === unknown.slice(0, 3).toLowerCase());
+  return listNames([...new Set([...alike, ...known])]);
+}
+
 /** A JSON Pointer (RFC 6901), one key further. */
 export function pointerInto(path: string, key: string | number): string {
   return `${path}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;

@@ -92,3 +92,14 @@ export function numberParticles(root: Particle): { leaves: Particle[]; width: nu
   number(root, 0);
   return { leaves, width };
 }
+
+/** How few and how many of a particle's elements go to a property. */
+export function boundsOf(property: Property, { kind, min, max, children, leaf }: Particle): [min: number, max: number] {
+  if (leaf) return leaf.property === property ? [min, max] : [0, 0];
+  const [first = [0, 0], ...others] = children.map((child) => boundsOf(property, child));
+  const [least, most] = others.reduce<[number, number]>(
+    ([a, b], [c, d]) => (kind === "choice" ? [Math.min(a, c), Math.max(b, d)] : [a + c, b + d]),
+    first,
+  );
+  return [least * min, most && max && most * max];
+}

@@ -1,4 +1,4 @@
-import { type Fields, fieldsOf, OCCURRENCE } from "../objects/fields.js";
+import { copyWith, type Fields, fieldsOf, OCCURRENCE } from "../objects/fields.js";
 import { GenericElement, TypedValue } from "../objects/generic.js";
 import { copyOccurrence } from "../objects/occurrence.js";
 import { XmlObject } from "../objects/xml-object.js";
@@ -13,9 +13,7 @@ import type { Registry } from "./registry.js";
 
 function copyOf<T extends XmlObject>(object: T, changes: Fields, nil: boolean): T {
   const occurrence = Object.assign(copyOccurrence(fieldsOf(object)[OCCURRENCE]), { nil });
-  return Object.assign(Object.create(Object.getPrototypeOf(object) as object) as T, object, changes, {
-    [OCCURRENCE]: occurrence,
-  });
+  return copyWith(object, { ...changes, [OCCURRENCE]: occurrence });
 }
 
 /**

@@ -23,3 +23,8 @@ import type { Occurrence } from "./occurrence.js";
 export function fieldName(key: string): string {
   return intern(/^(get|set|isSet|unset)\P{Ll}/u.test(key) ? `$${key}` : key);
 }
+
+/** A shallow copy of an instance with some fields replaced. Its constructor is not run. */
+export function copyWith<T extends object>(instance: T, changes: Fields): T {
+  return Object.assign(Object.create(Object.getPrototypeOf(instance) as object) as T, instance, changes);
+}

@@ -1,4 +1,5 @@
 // Makes the instances that a draft describes.
+import { fullName } from "../model/entry-names.js";
 import { GenericElement } from "../objects/generic.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import type { ComplexTypeView, PropertyView } from "../operations/reflect/views.js";
@@ -9,7 +10,7 @@ function itemOf({ verbatim, element, name, place }: Draft, value: unknown): unkn
   if (verbatim) return verbatim.item;
   const { property } = place!;
   if (element) return property.itemFor(element, value);
-  const full = `{${name.namespace}}${name.local}`;
+  const full = fullName(name);
   if (!(value instanceof GenericElement)) return { name: full, value };
   value.setName(full);
   return property.kind === "wildcard" ? value : { name: full, value };

@@ -24,7 +24,7 @@ export function replaceForbidden(text: string, replacement: string, xml11: boole
 }
 
 /** Whether a text is one line that needs no escaping anywhere. */
-export function isPlainText(text: string): boolean {
+function isPlainText(text: string): boolean {
   return isShortWord(text) || !NOT_PLAIN.test(text);
 }
 

@@ -1,4 +1,5 @@
 import { narrowedCodec } from "../../model/codecs.js";
+import type { SimplePart } from "../../model/plain-parts.js";
 import { type GenericElement, TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
 import { NAMESPACES_AS_PREFIXES, sameReading } from "../../values/datatypes/same-reading.js";
@@ -16,7 +17,7 @@ import type { Writer } from "./writer.js";
 export function textFor(
   writer: Writer,
   frame: WriteFrame,
-  { type, codec }: Typed,
+  { type, codec }: SimplePart,
   value: unknown,
   spelling: string | undefined,
   attribute?: ExpandedName,
@@ -44,11 +45,6 @@ export function textFor(
   return text;
 }
 
-interface Typed {
-  readonly type: SimpleType;
-  readonly codec: Codec;
-}
-
 /** The text of a value in which `replaceInvalid` changes something. It is validated as a reader will find it. */
 function replacedText(writer: Writer, codec: Codec, value: unknown, attribute?: ExpandedName): string | undefined {
   // The first look must declare no prefix.
@@ -61,7 +57,7 @@ function replacedText(writer: Writer, codec: Codec, value: unknown, attribute?: 
   return text;
 }
 
-function typedFor({ type, placement }: WriteFrame): Typed {
+function typedFor({ type, placement }: WriteFrame): SimplePart {
   const simple = type as SimpleType;
   return {
     type: simple,

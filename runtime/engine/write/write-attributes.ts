@@ -1,10 +1,11 @@
 import type { AttributeUse, Type } from "../../model/components.js";
 import { describeValue } from "../../model/messages.js";
+import { prohibitedProperty } from "../../model/prohibited-property.js";
 import { fieldPlanOf } from "../../model/write-plans.js";
 import type { Fields } from "../../objects/fields.js";
 import { TypedValue } from "../../objects/generic.js";
 import { hasValue } from "../../objects/list-values.js";
-import { setFields, type XmlObject } from "../../objects/xml-object.js";
+import type { XmlObject } from "../../objects/xml-object.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
@@ -34,13 +35,8 @@ export function writeAttributes(writer: Writer, frame: WriteFrame, object: Field
 }
 
 function checkDropped(writer: Writer, type: Type, object: Fields, field: string): void {
-  if (
-    type.kind === "complex" &&
-    type.dropped(field) &&
-    setFields(object as unknown as XmlObject).some(([set]) => set === field)
-  ) {
-    writer.lose(new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`));
-  }
+  const fault = type.kind === "complex" && prohibitedProperty(type, object as unknown as XmlObject, field);
+  if (fault) writer.lose(fault);
 }
 
 function writeDeclared(writer: Writer, frame: WriteFrame, use: AttributeUse, value: unknown): void {

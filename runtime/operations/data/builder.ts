@@ -3,7 +3,7 @@ import { placeByClass, placeEntry } from "../../model/choose-element.js";
 import type { ComplexType } from "../../model/complex-type.js";
 import type { Placement, Property, Type, TypeMember } from "../../model/components.js";
 import type { Layout } from "../../model/layout.js";
-import { describeValue, listNames } from "../../model/messages.js";
+import { describeValue, listKeysLike } from "../../model/messages.js";
 import { ofOtherBindings } from "../../model/missing-extension.js";
 import { notAnInstance } from "../../model/namesakes.js";
 import { entryFor, ROOT } from "../../model/placement.js";
@@ -27,7 +27,7 @@ import {
   type Tagged,
   TOP,
   unboundIfSkipped,
-} from "../json/from-json.js";
+} from "../json/json-reader.js";
 import { isPlainObject, isTaggedValue } from "./plain-object.js";
 import { declaredPlacement, headPlacement, nullIsAbsent, usualPlacement, wrappingProperty } from "./short-forms.js";
 import { simpleFromData } from "./simple-data.js";
@@ -158,8 +158,7 @@ export class Builder {
 
   private unknownKey({ layout, class: Class }: ComplexType, key: string, at: At): void {
     const keys = [...layout.members.values()].map((member) => member.key);
-    const alike = keys.filter((known) => known.slice(0, 3).toLowerCase() === key.slice(0, 3).toLowerCase());
-    const message = `${Class.name} has no property "${key}"; expected ${listNames([...new Set([...alike, ...keys])])}`;
+    const message = `${Class.name} has no property "${key}"; expected ${listKeysLike(key, keys)}`;
     this.checked(new Invalid("unknown-property", message), at);
   }
 

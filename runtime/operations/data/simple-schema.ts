@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "../../objects/json-types.js";
+import { patternSteps } from "../../values/datatypes/facets.js";
 import { Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { translatePattern } from "../../values/patterns/translate.js";
@@ -58,10 +59,7 @@ function boundsOf(type: SimpleType): JsonObject {
 
 function stringSchema(type: SimpleType): JsonObject {
   const { length, minLength = length, maxLength = length } = type.facets;
-  // Each step's patterns hold, and a type's facets show only the last step's.
-  const steps = new Set<readonly string[]>();
-  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
-  const [pattern, ...others] = [...steps].map((alternatives) => translatePattern(alternatives.join("|")));
+  const [pattern, ...others] = patternSteps(type).map((alternatives) => translatePattern(alternatives.join("|")));
   const allOf = others.length ? others.map((one) => ({ type: "string", pattern: one })) : undefined;
   return keywords({ type: "string", enum: enumerationOf(type), minLength, maxLength, pattern, allOf });
 }

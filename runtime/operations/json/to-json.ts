@@ -5,6 +5,7 @@ import { fullName } from "../../model/entry-names.js";
 import { describeValue } from "../../model/messages.js";
 import { ofOtherBindings } from "../../model/missing-extension.js";
 import { UNKNOWN } from "../../model/placement.js";
+import { prohibitedProperty } from "../../model/prohibited-property.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild, type RootOptions } from "../../model/root.js";
 import { standInFor } from "../../model/stand-in.js";
@@ -13,7 +14,7 @@ import { TypedValue } from "../../objects/generic.js";
 import type { Json, JsonObject } from "../../objects/json-types.js";
 import { hasValue } from "../../objects/list-values.js";
 import type { Occurrence } from "../../objects/occurrence.js";
-import { setFields, XmlObject } from "../../objects/xml-object.js";
+import { XmlObject } from "../../objects/xml-object.js";
 import { textOf } from "../../values/datatypes/convert.js";
 import { sameReading } from "../../values/datatypes/same-reading.js";
 import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
@@ -214,9 +215,7 @@ export function toJson(registry: Registry, root: unknown, options: ToJsonOptions
         const { type, codec } = member.holder;
         const text = member.kind === "value" ? occurrence?.text : occurrence?.attributeTexts?.get(member.key);
         json[member.key] = simple(type, codec, value, textTag(type, codec, value, text, scope), path);
-      } else if (!member && type.dropped(field) && setFields(object).some(([set]) => set === field)) {
-        sure(new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`), path);
-      }
+      } else if (!member) sure(prohibitedProperty(type, object, field), path);
     }
     addProperty(UNKNOWN);
   }

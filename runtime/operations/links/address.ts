@@ -1,3 +1,4 @@
+import { percentDecoded } from "../../xml/percent-decoded.js";
 import { idsOfPointer } from "./pointer.js";
 
 /** Where a link leads. */
@@ -64,20 +65,12 @@ export function ownAddress(base: string = ""): string {
   return resolveBase(isWindowsPath ? base.replace(/[%#]/g, encodeURIComponent).replaceAll("\\", "/") : base, "");
 }
 
-export function decodeFragment(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** A bare fragment stays within its document whatever the base is (RFC 3986, 4.4). */
 export function parseAddress(href: string, base: string, own: string): Address {
   const [, location, fragment] = /^([^#]*)(?:#(.*))?$/s.exec(href.trim())!;
   const document = location ? resolve(location, base) : own;
   return {
     document: document === own ? undefined : document,
-    ids: fragment ? idsOfPointer(decodeFragment(fragment)) : [],
+    ids: fragment ? idsOfPointer(percentDecoded(fragment)) : [],
   };
 }

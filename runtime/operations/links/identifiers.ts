@@ -2,6 +2,7 @@ import type { Child } from "../../model/children.js";
 import { narrowedCodec } from "../../model/codecs.js";
 import type { AttributeUse, SimpleContent } from "../../model/components.js";
 import { describe, type Described } from "../../model/descend.js";
+import type { SimplePart } from "../../model/plain-parts.js";
 import { fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { type Entry, TypedValue } from "../../objects/generic.js";
 import { homeOn, withHome } from "../../objects/home.js";
@@ -9,7 +10,7 @@ import { hasValue } from "../../objects/list-values.js";
 import { XmlObject } from "../../objects/xml-object.js";
 import { textOf } from "../../values/datatypes/convert.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
-import { type Codec, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
+import { Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { splitItems } from "../../values/datatypes/white-space.js";
 import { expandedName, parseNameKey, XML_NAMESPACE } from "../../xml/expanded-name.js";
@@ -46,7 +47,7 @@ function mayIdentify(type: SimpleType): boolean {
 }
 
 function identifying(
-  { type, codec }: { readonly type: SimpleType; readonly codec: Codec },
+  { type, codec }: SimplePart,
   value: unknown,
   store: (value: unknown) => void,
   key: string = "",

@@ -5,7 +5,7 @@ import { XmlObject } from "../../objects/xml-object.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isNCName } from "../../xml/chars.js";
 import { type Issue, ValidationError } from "../../xml/errors.js";
-import { decodeFragment } from "./address.js";
+import { percentDecoded } from "../../xml/percent-decoded.js";
 import { type Identifier, identifiersIn, identifyingValues } from "./identifiers.js";
 import { withIdsReplaced } from "./pointer.js";
 
@@ -13,7 +13,7 @@ import { withIdsReplaced } from "./pointer.js";
 function withIds(role: Identifier["role"] | undefined, text: string, replace: (id: string) => string): string {
   if (role !== "uri") return role ? replace(text) : text;
   if (!text.startsWith("#")) return text;
-  const pointer = decodeFragment(text.slice(1));
+  const pointer = percentDecoded(text.slice(1));
   const replaced = withIdsReplaced(pointer, replace);
   // A fragment that had escapes gets them again.
   return replaced === pointer ? text : `#${pointer === text.slice(1) ? replaced : encodeURI(replaced)}`;

@@ -6,7 +6,7 @@ import { joinRegistries } from "../../model/registries.js";
 import type { Registry } from "../../model/registry.js";
 import { rootChild } from "../../model/root.js";
 import { homeOfTree } from "../../model/tree-home.js";
-import { ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
+import { copyWith, ELEMENT, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { GenericElement, isEntry, type Root, type WildcardEntry } from "../../objects/generic.js";
 import { nameOfEntry, XmlElement } from "../../objects/xml-element.js";
 import { XmlObject } from "../../objects/xml-object.js";
@@ -53,8 +53,6 @@ export function elementText(reading: Registry, item: Root, { as, limits }: ReadO
   }
   // A name in another namespace than the default one could change what a QName without a prefix means.
   const element = name ?? expandedName(fieldsOf(value)[OCCURRENCE]?.scope?.resolve("") ?? "", "_");
-  const named = Object.assign(Object.create(Object.getPrototypeOf(value) as object) as XmlObject, value, {
-    [ELEMENT]: element,
-  });
+  const named = copyWith(value, { [ELEMENT]: element });
   return { xml: write(home, named, isFree), isNameless: !name };
 }

@@ -1,15 +1,11 @@
 // Finds the stored entries of views.
+import { own } from "../../model/linker.js";
 import { parseNameKey } from "../../xml/expanded-name.js";
-import { type AnnotationData, type Entry, memberKey, type NamespaceEntry, type Table } from "./annotation-data.js";
+import { type AnnotationData, type Entry, memberKey, type NamespaceEntry } from "./annotation-data.js";
 import type { ComplexTypeView, ElementView, Name, ParticleView, SchemaView, TypeView } from "./views.js";
 
-/** A schema may name a component `constructor`. */
-export function entryIn<T>(table: Table<T> | undefined, key: string): T | undefined {
-  return table && Object.hasOwn(table, key) ? table[key] : undefined;
-}
-
 export function globalEntry(data: AnnotationData, kind: keyof NamespaceEntry, name: Name): Entry | undefined {
-  return entryIn(entryIn(data, name.namespace)?.[kind], name.local);
+  return own(own(data, name.namespace)?.[kind], name.local);
 }
 
 export function complexEntry(data: AnnotationData, type: ComplexTypeView): Entry | undefined {
@@ -23,7 +19,7 @@ export function memberEntry(
   kind: "elements" | "attributes",
   name: Name,
 ): Entry | undefined {
-  return entryIn(complexEntry(data, type)?.[kind], memberKey(name, parseNameKey(type.id).namespace));
+  return own(complexEntry(data, type)?.[kind], memberKey(name, parseNameKey(type.id).namespace));
 }
 
 function elementsIn(particle: ParticleView | undefined): ElementView[] {

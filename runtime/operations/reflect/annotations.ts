@@ -1,6 +1,7 @@
+import { own } from "../../model/linker.js";
 import { describeValue } from "../../model/messages.js";
 import type { AnnotationData, Entry } from "./annotation-data.js";
-import { complexEntry, entryIn, globalEntry, indexLocalEntries, memberEntry } from "./annotation-entries.js";
+import { complexEntry, globalEntry, indexLocalEntries, memberEntry } from "./annotation-entries.js";
 import { type Annotation, annotationOf, hasNotes } from "./annotation-notes.js";
 import { once } from "./lazy.js";
 import { type Origin, originOf } from "./origin.js";
@@ -58,7 +59,7 @@ function propertyEntries(data: AnnotationData, property: PropertyView): Entries 
   if (property.kind === "element") return elementUse(data, property, property.elements[0]!);
   const owners = ownersOf(property);
   if (property.kind !== "attribute")
-    return [owners.map((type) => entryIn(complexEntry(data, type)?.properties, property.key)).find(hasNotes)];
+    return [owners.map((type) => own(complexEntry(data, type)?.properties, property.key)).find(hasNotes)];
   const name = property.names[0]!;
   const uses = owners.map((type) => memberEntry(data, type, "attributes", name));
   return [uses.find(hasNotes), uses.some((use) => use?.ref) ? globalEntry(data, "attributes", name) : undefined];
@@ -95,7 +96,7 @@ export function defineAnnotations(data: AnnotationData): Annotations {
     // A restriction shares its members with its base, and a set visits each of them once.
     const types = new Set([type]);
     for (const one of types) {
-      const entry = entryIn(componentEntry(one)?.values, value);
+      const entry = own(componentEntry(one)?.values, value);
       if (entry) return entry;
       for (const part of [one.base, one.itemType, ...one.memberTypes]) if (part) types.add(part);
     }

@@ -1,5 +1,4 @@
 import type { ComplexType } from "../../model/complex-type.js";
-import type { Property } from "../../model/components.js";
 import type { ContentModel } from "../../model/content-model.js";
 import type { WildcardDescriptor } from "../../model/descriptors.js";
 import type { Particle } from "../../model/particle.js";
@@ -66,15 +65,4 @@ export function choicesIn(particle: ParticleView | undefined): (readonly (readon
   const excludes = particle.kind === "choice" && particle.particles.length > 1 && propertiesIn(particle).length > 1;
   const own = excludes ? [Object.freeze(particle.particles.map((branch) => Object.freeze(propertiesIn(branch))))] : [];
   return [...own, ...particle.particles.flatMap(choicesIn)];
-}
-
-/** How few and how many of a particle's elements go to a property. */
-export function boundsOf(property: Property, { kind, min, max, children, leaf }: Particle): [min: number, max: number] {
-  if (leaf) return leaf.property === property ? [min, max] : [0, 0];
-  const [first = [0, 0], ...others] = children.map((child) => boundsOf(property, child));
-  const [least, most] = others.reduce<[number, number]>(
-    ([a, b], [c, d]) => (kind === "choice" ? [Math.min(a, c), Math.max(b, d)] : [a + c, b + d]),
-    first,
-  );
-  return [least * min, most && max && most * max];
 }

@@ -1,7 +1,8 @@
 import type { ComplexType } from "../../model/complex-type.js";
 import type { ElementDeclaration, Property, TypeMember } from "../../model/components.js";
+import { boundsOf } from "../../model/particle.js";
 import { allowsName } from "../../model/wildcard.js";
-import { boundsOf, elementWildcardView, wildcardView } from "./content-views.js";
+import { elementWildcardView, wildcardView } from "./content-views.js";
 import { withLazy } from "./lazy.js";
 import { defaultsOf, nameView } from "./names.js";
 import { withOrigin } from "./origin.js";

@@ -1,4 +1,5 @@
 import type { ComplexType } from "../../model/complex-type.js";
+import { patternSteps } from "../../values/datatypes/facets.js";
 import { type Facets, Invalid, type SimpleType } from "../../values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../values/datatypes/stored-scope.js";
 import { choicesIn, contentOf, openContentOf } from "./content-views.js";
@@ -15,13 +16,6 @@ function facetsOf({ facets }: SimpleType): Facets {
     Array.isArray(value) ? Object.freeze([...value]) : value,
   ]);
   return Object.fromEntries(copies) as Facets;
-}
-
-function patternsOf(type: SimpleType): (readonly string[])[] {
-  const steps = new Set<readonly string[]>();
-  // A step that adds no pattern has the very array of its base.
-  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
-  return [...steps].map((step) => Object.freeze([...step]));
 }
 
 function assertionsOf({ rules }: SimpleType): string[] {
@@ -48,7 +42,7 @@ export function simpleTypeView(reflection: Reflection, type: SimpleType): Simple
       itemType: () => itemType && reflection.simpleType(itemType),
       memberTypes: () => memberTypes.map((member) => reflection.simpleType(member)),
       facets: () => facetsOf(type),
-      patterns: () => patternsOf(type),
+      patterns: () => patternSteps(type).map((step) => Object.freeze([...step])),
       assertions: () => assertionsOf(type),
     },
   );

@@ -1,4 +1,4 @@
-import type { Evaluate } from "../../xpath/evaluation/context.js";
+import { type Evaluate, STEPS_OF_A_CALL } from "../../xpath/evaluation/context.js";
 import { fail } from "../../xpath/core/error.js";
 import { type FunctionDefinition, items } from "../../xpath/functions/signature.js";
 import type { Sequence } from "../../xpath/evaluation/sequence.js";
@@ -59,9 +59,6 @@ function compileFunction(descriptor: FunctionDescriptor, outer: Environment): Fu
     },
   };
 }
-
-/** A call takes about as long as so many rounds of a loop. */
-const STEPS_OF_A_CALL = 10;
 
 /** The variables, functions and keys that a rule set declares outside its rules. */
 export class Declarations {

@@ -3,7 +3,7 @@ import { withinLimits } from "../../xpath/compile.js";
 import { XPathError } from "../../xpath/core/error.js";
 import { DataMap } from "./data-map.js";
 import type { Positions } from "./issues.js";
-import type { Finding } from "./rule.js";
+import { type Finding, testOf } from "./rule.js";
 import { RuleSession } from "./session.js";
 import type { Spot } from "./spots.js";
 import { Tracer } from "./tracer.js";
@@ -22,7 +22,7 @@ function spotsReadBy({ check, firing }: Finding, checked: RuleSession, ruleSteps
   const session = new RuleSession(document, numbering, { ...options, limits: { ...options.limits, ruleSteps } });
   for (const [variable, value] of checked.globals) session.globals.set(variable, value);
   const tracer = new Tracer(session);
-  const test = "report" in check ? check.report : check.assert;
+  const test = testOf(check);
   try {
     withinLimits(() => tracer.traceTest(test, firing.lets, firing.environment.outermost(), firing.node));
   } catch (error) {

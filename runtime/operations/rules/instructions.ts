@@ -20,7 +20,7 @@ export function compileLet(variable: LetDescriptor, environment: Environment): E
   return (context) => [documentHolding(evaluate(context), activationOf(context).session)];
 }
 
-export function asTextNode(text: Evaluate<string>): Evaluate {
+function asTextNode(text: Evaluate<string>): Evaluate {
   return (context) => [textNode(text(context), activationOf(context).session)];
 }
 

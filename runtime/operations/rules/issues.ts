@@ -5,7 +5,7 @@ import { XPathError } from "../../xpath/core/error.js";
 import type { ChildNode } from "../../xpath/core/model.js";
 import { type Node, qualifiedName, stringValue } from "../../xpath/evaluation/nodes.js";
 import { ReadElement } from "../../xpath/core/read-nodes.js";
-import type { Finding } from "./rule.js";
+import { type Finding, testOf } from "./rule.js";
 
 /** Numbers nodes among their siblings of the same name or kind, going through each parent's children only once. */
 export class Positions {
@@ -39,7 +39,7 @@ function pathOf(start: Node, positions: Positions): string {
 
 /** What the check says, without its diagnostics. */
 export function messageOf({ check, message }: Finding): string {
-  const test = collapse("report" in check ? check.report : check.assert);
+  const test = collapse(testOf(check));
   if (message instanceof XPathError) return `the test "${test}" or its message raises an error: ${message.message}`;
   return collapse(stringValue(message)) || `the test "${test}" ${"report" in check ? "holds" : "does not hold"}`;
 }

@@ -51,6 +51,9 @@ export interface RuleObserver {
   found(finding: Finding): void;
 }
 
+/** The XPath test of an assert or a report. */
+export const testOf = (check: CheckDescriptor): string => ("report" in check ? check.report : check.assert);
+
 function compileDetails(details: readonly DetailDescriptor[] = [], environment: Environment): Evaluate<Detail[]> {
   const compiled = details.map((descriptor) => ({
     descriptor,
@@ -121,7 +124,7 @@ function compileChecks({ lets = [], checks }: RuleDescriptor, outer: Environment
     environment.later(() => ({
       check,
       isReport: "report" in check,
-      test: environment.conditionNow(check, "report" in check ? check.report : check.assert),
+      test: environment.conditionNow(check, testOf(check)),
       finding: environment.later(() => compileFinding(check, environment)),
     })),
   );

@@ -1,6 +1,6 @@
 import { descend } from "../../model/descend.js";
 import { recordChildrenOf } from "../../model/slots.js";
-import { fieldsOf, OCCURRENCE } from "../../objects/fields.js";
+import { copyWith, fieldsOf, OCCURRENCE } from "../../objects/fields.js";
 import { GenericElement, isEntry, type Root } from "../../objects/generic.js";
 import { isDraft, Occurrence, occurrenceOf, refuseIfFrozen, unshared } from "../../objects/occurrence.js";
 import { XmlObject } from "../../objects/xml-object.js";
@@ -55,9 +55,7 @@ function dropFrom(occurrence: Occurrence | undefined): void {
       unknown: undefined,
       unknownAttributes: undefined,
     });
-    occurrence!.whole = Object.assign(Object.create(Object.getPrototypeOf(whole) as object) as XmlObject, whole, {
-      [OCCURRENCE]: own,
-    });
+    occurrence!.whole = copyWith(whole, { [OCCURRENCE]: own });
   }
 }
 

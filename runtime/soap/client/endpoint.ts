@@ -1,5 +1,5 @@
 import { writeBase64 } from "../../values/datatypes/binary.js";
-import { percentDecoded } from "../http/content-type.js";
+import { percentDecoded } from "../../xml/percent-decoded.js";
 
 export interface Endpoint {
   /** Without a user name or a password. */

@@ -17,12 +17,3 @@ export const quoted = (text: string): string => `"${text.replace(/["\\]/g, "\\$&
 
 /** An action is an IRI, and an HTTP header can only hold it as a URI. */
 export const asUri = (action: string): string => action.replace(/[^ -~]+/gu, encodeURIComponent);
-
-/** A stray `%` stands for itself. */
-export function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}

@@ -1,10 +1,11 @@
 // An envelope as the body of an HTTP message: alone, or with attachments.
 import { LimitError } from "../../xml/errors.js";
+import { percentDecoded } from "../../xml/percent-decoded.js";
 import type { SoapVersion } from "../model/descriptors.js";
 import { NotSoap } from "../model/errors.js";
 import { MEDIA_TYPES } from "../model/namespaces.js";
 import { decodeMessage } from "./charset.js";
-import { asUri, parseContentType, percentDecoded, quoted } from "./content-type.js";
+import { asUri, parseContentType, quoted } from "./content-type.js";
 import { type Attachment, joinParts, newContentId, splitParts, withoutBrackets } from "./multipart.js";
 import { randomUuid } from "./random.js";
 

@@ -1,19 +1,10 @@
 import type { ReadOptions } from "../../engine/read/options.js";
 import type { WriteOptions } from "../../engine/write/options.js";
-import { describeValue, listNames } from "../../model/messages.js";
+import { describeValue, listKeysLike } from "../../model/messages.js";
 import type { Limits } from "../../xml/limits.js";
 
-export const READ_KEYS = [
-  "onIssue",
-  "tolerate",
-  "identity",
-  "rules",
-  "aliases",
-  "entities",
-  "classes",
-  "strictXml",
-] as const;
-export const WRITE_KEYS = ["validate", "prefixes", "indent", "cdata", "selfClosing", "replaceInvalid"] as const;
+const READ_KEYS = ["onIssue", "tolerate", "identity", "rules", "aliases", "entities", "classes", "strictXml"] as const;
+const WRITE_KEYS = ["validate", "prefixes", "indent", "cdata", "selfClosing", "replaceInvalid"] as const;
 
 export interface SoapLimits extends Limits {
   /** Bytes in the body of a message that is received, with its attachments. */
@@ -40,7 +31,6 @@ export function checkKeys(options: unknown, known: readonly string[], owner: str
     );
   for (const key of Object.keys(options)) {
     if (known.includes(key)) continue;
-    const alike = known.filter((one) => one.slice(0, 3).toLowerCase() === key.slice(0, 3).toLowerCase());
-    throw new TypeError(`${owner} has no option "${key}"; expected ${listNames([...new Set([...alike, ...known])])}`);
+    throw new TypeError(`${owner} has no option "${key}"; expected ${listKeysLike(key, known)}`);
   }
 }

@@ -1,4 +1,5 @@
 // The types that an encoded message names. Toolkits name them loosely: xs:string for an enumeration, or soapenc:Array for any array.
+import { qualify } from "../../engine/write/prefixes.js";
 import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import type { Registry } from "../../model/registry.js";
@@ -18,7 +19,7 @@ function standardName(name: ExpandedName): ExpandedName {
   return expandedName(XSD_NAMESPACE, local === "base64" ? "base64Binary" : local);
 }
 
-export function typeNamed(reception: Reception, node: Node, qualified: string | undefined): ExpandedName | undefined {
+function typeNamed(reception: Reception, node: Node, qualified: string | undefined): ExpandedName | undefined {
   if (qualified === undefined) return undefined;
   return standardName(reception.aliased(resolveName(node, qualified) ?? expandedName("", qualified)));
 }
@@ -56,7 +57,7 @@ export function withXsiType(
     attributes: {
       count: count + 1,
       names: [...names, { ...XSI_TYPE, qualified: "xsi:type" }],
-      values: [...values, prefix ? `${prefix}:${local}` : local],
+      values: [...values, qualify(prefix, local)],
     },
     scope: scope.resolve(prefix) === namespace ? scope : childScope(scope, new Map([[prefix, namespace]])),
   };

@@ -1,7 +1,7 @@
 import { SHORT_CUTS } from "../../engine/validate/options.js";
 import { writeChild } from "../../engine/write/marshal.js";
 import type { WriteOptions } from "../../engine/write/options.js";
-import { printDeclarations } from "../../engine/write/prefixes.js";
+import { printDeclarations, qualify } from "../../engine/write/prefixes.js";
 import type { Printer } from "../../engine/write/printer.js";
 import { askedBindings } from "../../engine/write/root-prefixes.js";
 import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
@@ -77,7 +77,7 @@ export class Dispatch {
       : this.#keyed(parts, given, [], (part, value) => this.part(part, value, { ...site, dataPath: [part.key] }));
     if (!wrapper) return content;
     const prefix = wrapper.namespace && (this.#prefixFor(wrapper.namespace) ?? (this.prefix === "tns" ? "ns" : "tns"));
-    const name = prefix ? `${prefix}:${wrapper.local}` : wrapper.local;
+    const name = qualify(prefix, wrapper.local);
     const declaration = prefix && printDeclarations(new Map([[prefix, wrapper.namespace]]));
     const style = encoding ? ` ${this.prefix}:encodingStyle="${ENCODINGS[encoding]}"` : "";
     const returned =

@@ -5,7 +5,7 @@ import { typedValueOf } from "../../model/typed-value.js";
 import { fieldsOf } from "../../objects/fields.js";
 import { TypedValue } from "../../objects/generic.js";
 import { Builder, type Made } from "../../operations/data/builder.js";
-import { type At, into } from "../../operations/json/from-json.js";
+import { type At, into } from "../../operations/json/json-reader.js";
 import type { LinkedService } from "../model/linked-service.js";
 
 /** Takes what `create` takes, and a JavaScript array for an encoded array. */

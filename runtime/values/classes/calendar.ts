@@ -29,7 +29,7 @@ const SYNTAX: Readonly<Record<string, string>> = {
 };
 const ZONE = /(?:Z|[+-](?:0\d|1[0-3]|14(?=:00)):[0-5]\d)$/;
 const WIDEST_ZONE_SECONDS = 14 * 3600;
-const SECONDS_IN_400_YEARS = 146_097n * 86_400n;
+export const SECONDS_IN_400_YEARS: bigint = 146_097n * 86_400n;
 
 /** Stands in for a missing year; a leap year, so that `--02-29` exists. */
 const REFERENCE_YEAR = 1972;

@@ -14,7 +14,7 @@ function bytesOf(length: number, byteAt: (index: number) => number): Uint8Array 
   return bytes;
 }
 
-export function readHex(text: string): Uint8Array | undefined {
+function readHex(text: string): Uint8Array | undefined {
   if (text.length % 2 || /[^\da-f]/i.test(text)) return undefined;
   // Setting bit 5 makes a letter lower case; modulo 39, both "0" to "9" and "a" to "f" then count up from 9.
   const digit = (index: number): number => ((text.charCodeAt(index) | 32) % 39) - 9;

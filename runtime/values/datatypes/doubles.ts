@@ -43,7 +43,7 @@ function putShort(magnitude: number, { bytes, words }: Output, start: number): n
 }
 
 /** Puts a list of doubles, each as `writeDouble` spells it. */
-export function putDoubles(values: unknown, out: Output): boolean {
+function putDoubles(values: unknown, out: Output): boolean {
   if (!Array.isArray(values) || !values.length) return false;
   for (let index = 0; index < values.length; index++) if (typeof values[index] !== "number") return false;
   digitWords ??= new Int32Array(10_000).map(wordOf);

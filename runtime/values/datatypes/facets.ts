@@ -70,3 +70,11 @@ export function combinedRule(type: SimpleType): Rule | undefined {
     undefined,
   );
 }
+
+/** The patterns of each restriction step, nearest first. A type's `facets` show only the nearest step's. */
+export function patternSteps(type: SimpleType): (readonly string[])[] {
+  const steps = new Set<readonly string[]>();
+  // A step that adds no pattern shares the array of its base, so the set drops it.
+  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
+  return [...steps];
+}

@@ -8,6 +8,9 @@ export interface Meter {
   spendOnText?(steps: number): void;
 }
 
+/** A function call takes about as long as this many rounds of a loop. */
+export const STEPS_OF_A_CALL = 10;
+
 /** What all evaluations over one document share. */
 export class Session implements Meter {
   /** Milliseconds from 1970, taken when first asked for. */

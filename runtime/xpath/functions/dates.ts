@@ -3,11 +3,10 @@ import { fail } from "../core/error.js";
 import { interval } from "../values/arithmetic.js";
 import { type Atomic, decimal } from "../values/atomic.js";
 import { floorDivision } from "../values/decimals.js";
-import { type Fields, fieldsOf, type Moment, narrowed, plusSeconds } from "../values/moment.js";
+import { type Fields, fieldsOf, type Moment, narrowed, plusSeconds, type PointKind } from "../values/moment.js";
 import { durationParts } from "../values/text.js";
 import { define, type FunctionDefinition, type FunctionTable, omissible, optional, type Result } from "./signature.js";
 
-type PointKind = "dateTime" | "date" | "time";
 type Offset = Atomic<"yearMonthDuration" | "dayTimeDuration">;
 
 const DATE_FIELDS = { year: "year", month: "month", day: "day" } as const;

@@ -44,7 +44,7 @@ const LEVELS = new Map(PRECEDENCE.flatMap((words, level) => words.split(" ").map
 const EQUALITY = LEVELS.get("=")!;
 /** A level of its own only in XPath 1.0. */
 const ORDERING = LEVELS.get("<")!;
-const RESERVED_FUNCTION_NAMES = ["if", "item", "empty-sequence", "typeswitch"];
+export const RESERVED_FUNCTION_NAMES: readonly string[] = ["if", "item", "empty-sequence", "typeswitch"];
 const STEP_SYMBOLS = ["*", "@", ".", "..", "$", "("];
 
 /** Recursive descent over the grammar of XPath 2.0, appendix A.1. */

@@ -1,15 +1,12 @@
 // The expressions that XPath 3.1 adds, each with the code that compiles it.
 import { XPathError } from "../core/error.js";
-import type { Evaluate } from "../evaluation/context.js";
+import { type Evaluate, STEPS_OF_A_CALL } from "../evaluation/context.js";
 import { append, type FunctionItem, type Item, type Sequence } from "../evaluation/sequence.js";
 import { conversionTo } from "../expressions/conversion.js";
 import type { Scope } from "../expressions/scope.js";
 import { oneAtomic } from "../functions/signature.js";
 import type { Expression, Reference, SequenceType } from "../syntax/tree.js";
 import { arrayOf, functionOf, lookUp, mapOf, refusingDuplicates } from "./items.js";
-
-/** A call takes about as long as so many rounds of a loop. */
-const STEPS_OF_A_CALL = 10;
 
 const form = (operands: readonly Expression[], compile: (scope: Scope) => Evaluate): Expression<"extended"> => ({
   kind: "extended",

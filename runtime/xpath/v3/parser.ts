@@ -1,7 +1,7 @@
 // What XPath 3.1 adds to the grammar (appendix A.1). Where XPath 2.0 can say the same, the tree says it that way.
 import { expandedName } from "../../xml/expanded-name.js";
 import type { Dialect } from "../syntax/dialect.js";
-import { FUNCTION_NAMESPACE, Parser } from "../syntax/parser.js";
+import { FUNCTION_NAMESPACE, Parser, RESERVED_FUNCTION_NAMES } from "../syntax/parser.js";
 import { NAME, type Token, Tokens } from "../syntax/tokens.js";
 import type { Expression, Reference, SequenceType } from "../syntax/tree.js";
 import {
@@ -136,7 +136,7 @@ class Parser3 extends Parser {
     if (tokens.peek().kind !== "name") return this.primary();
     if (tokens.sees("#", 1)) return this.#namedFunction();
     const isCall =
-      tokens.sees("(", 1) && !types.seesKindTest() && !/^(if|item|empty-sequence|typeswitch)$/.test(tokens.peek().text);
+      tokens.sees("(", 1) && !types.seesKindTest() && !RESERVED_FUNCTION_NAMES.includes(tokens.peek().text);
     return isCall ? this.#staticCall([]) : this.primary();
   }
 

@@ -3,12 +3,12 @@ import { fail } from "../core/error.js";
 import type { ArithmeticOperator } from "../syntax/tree.js";
 import { type Atomic, decimal, isNumeric, type Numeric, typeName } from "./atomic.js";
 import { truncated, ZERO } from "./decimals.js";
-import { instant, narrowed, plusMonths, plusSeconds } from "./moment.js";
+import { instant, narrowed, plusMonths, plusSeconds, type PointKind } from "./moment.js";
 import { calculateNumbers, type Divide, isNaNValue, isZeroOrNaN, roundDecimal, toDecimal } from "./numeric.js";
 
 /** The durations that have an order and arithmetic. */
 type Interval = Atomic<"yearMonthDuration" | "dayTimeDuration">;
-type Point = Atomic<"dateTime" | "date" | "time">;
+type Point = Atomic<PointKind>;
 
 export function isInterval(value: Atomic): value is Interval {
   return value.kind === "yearMonthDuration" || value.kind === "dayTimeDuration";

@@ -1,4 +1,4 @@
-import { type CalendarValue, epochSeconds, instantOf } from "../../values/classes/calendar.js";
+import { type CalendarValue, epochSeconds, instantOf, SECONDS_IN_400_YEARS } from "../../values/classes/calendar.js";
 import {
   GDay,
   GMonth,
@@ -25,6 +25,9 @@ export const CALENDAR_LAYOUTS = {
 
 export type CalendarKind = keyof typeof CALENDAR_LAYOUTS;
 
+/** The kinds that have an order and arithmetic. */
+export type PointKind = "dateTime" | "date" | "time";
+
 /** A date or time in a form to calculate with. */
 export interface Moment {
   /** Seconds from 1970 on its own zone's clock. Missing fields are those of 1972-01-01T00:00:00. */
@@ -41,8 +44,6 @@ export interface Fields {
   readonly minute: number;
   readonly second: Decimal;
 }
-
-const SECONDS_IN_400_YEARS = 146_097n * 86_400n;
 
 export function momentOf(value: CalendarValue): Moment {
   const { timezone } = value;

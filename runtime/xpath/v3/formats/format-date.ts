@@ -5,14 +5,12 @@ import { fail, quote, UNSUPPORTED } from "../../core/error.js";
 import type { Meter } from "../../evaluation/context.js";
 import type { Atomic } from "../../values/atomic.js";
 import { truncated } from "../../values/decimals.js";
-import { type Fields, fieldsOf } from "../../values/moment.js";
+import { type Fields, fieldsOf, type PointKind } from "../../values/moment.js";
 import { BAD_PICTURE, fillPicture, type Marker } from "./date-picture.js";
 import { formatDigits, hasDigit, parseDigitPattern } from "./digit-pattern.js";
 import { dayName, halfDayName, isEnglish, monthName } from "./english.js";
 import { inDigits, inLetters } from "./numbering.js";
 import { formatTimezone } from "./timezone.js";
-
-export type PointKind = "dateTime" | "date" | "time";
 
 const MISSING_COMPONENTS: Readonly<Record<PointKind, string>> = { dateTime: "", date: "HhPmsf", time: "YMDdFWwE" };
 

@@ -8,7 +8,8 @@ import {
   optionalInteger,
   optionalString,
 } from "../../functions/signature.js";
-import { checkLocale, formatPoint, type PointKind } from "./format-date.js";
+import type { PointKind } from "../../values/moment.js";
+import { checkLocale, formatPoint } from "./format-date.js";
 import { formatInteger } from "./format-integer.js";
 
 /** These take two arguments or five, and nothing between. */
