@@ -1,4 +1,4 @@
-// A rename that matches nothing is usual, as one table serves many documents. It is a slip if it could match in none.
+// An unused rename is normal, since one table serves many documents. It is a slip (a mistake) if no document could match it.
 import type { ElementView, SchemaView } from "../operations/reflect/views.js";
 import type { Rename } from "./renames.js";
 

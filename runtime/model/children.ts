@@ -28,7 +28,7 @@ export class Child {
   declare readonly index: number;
   /** What its element holds beyond that value. */
   declare readonly occurrence: Occurrence | undefined;
-  /** The child that was read where it now stands: itself, one that it replaces, or none. */
+  /** The occurrence that was read at this position: its own, or that of the child it replaces. Undefined for a new child. */
   declare readonly slot: Occurrence | undefined;
   /** Where it takes the content model, once the order is known to be valid. */
   edge: Edge | undefined = undefined;

@@ -36,9 +36,9 @@ export class ComplexType {
   readonly name: ExpandedName | undefined;
   readonly linker: Linker;
   readonly isAnyType: boolean;
-  /** The reader's quicker way to an empty instance. */
+  /** Creates an empty instance for the reader, without running the chain of constructors. */
   bare: (new () => XmlObject) | undefined = undefined;
-  /** The same for one that starts with an occurrence. V8 sizes what a constructor makes by its first few. */
+  /** A second constructor, for instances that get an occurrence. V8 sizes all instances of a constructor by the first few. */
   bareWithOccurrence: (new () => XmlObject) | undefined = undefined;
   readonly #describe: () => ComplexTypeDescriptor;
   #knownPlace: Place | undefined = undefined;

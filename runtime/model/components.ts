@@ -96,7 +96,7 @@ export interface Property extends Member {
   readonly rank: number;
   /** The declared elements that it can hold, by name key. */
   readonly placements: Map<string, Placement>;
-  /** The only one of them, where there is nothing to choose. */
+  /** The placement, if the property holds bare values of exactly one element. */
   only: Placement | undefined;
   readonly wildcards: WildcardDescriptor[];
   /** The elements for items that are to be written, worked out once. */

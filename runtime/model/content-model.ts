@@ -28,7 +28,7 @@ export interface State {
   /** The edge that was taken last, which is most often the next one too. */
   lastKey: string;
   lastEdge: Edge | undefined;
-  /** Tells it from the other states of its model in a set of bits; 0 for all but the first few. */
+  /** This state's bit in a mask of states. Only the first 30 states of a model have a bit; the others have 0. */
   readonly bit: number;
   /** For a state that finds its own edges. */
   next?(name: ExpandedName): Edge | undefined;
@@ -58,7 +58,7 @@ export class ContentModel {
   /** Whether children can only come in the order of their properties. */
   readonly fixesOrder: boolean;
   readonly isAllGroup: boolean;
-  /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
+  /** Whether a child has matched leaves of several properties. It goes to the first property, which may then run out of room. */
   crossesProperties: boolean = false;
   /** Under a large `minOccurs`, gives states that share their edges. It is asked once the cache is full. */
   shifter: ((positions: readonly Position[]) => State | undefined) | undefined;
@@ -98,7 +98,7 @@ export class ContentModel {
     return (from.lastEdge = edge);
   }
 
-  /** The same for a child of one property. Read back, it must not turn up in another. */
+  /** Like `next`, but undefined if a reader would put the child into another property than the one it is written from. */
   nextIn(from: State, { element, property }: Placement): Edge | undefined {
     const edge = this.next(from, element.name);
     if (!edge || edge.placement.property === property || property === UNKNOWN) return edge;

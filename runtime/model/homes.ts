@@ -8,9 +8,9 @@ import { BUILT_IN, isModule, mayRepeat, Registry, type Source } from "./registry
 
 /** What the contexts that hold a module say of it. */
 interface Company {
-  /** The modules that all of them hold, which are those that were generated with it. */
+  /** The modules that all those contexts share: the ones that were generated together with this module. */
   own: Registry;
-  /** The modules that any of them holds. It only grows. */
+  /** The modules that any of those contexts has. This set only grows. */
   readonly extended: Set<Source>;
   /** Made from `extended` when it is needed. */
   registry: Registry | undefined;

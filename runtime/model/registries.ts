@@ -23,7 +23,7 @@ export function covers(registry: Registry, other: Registry): boolean {
   return registry === other || [...other.sources].every((source) => registry.sources.has(source));
 }
 
-/** In an order that does not depend on how they were come by. */
+/** Sorts sources by namespace, so that the order in which they were found changes no result. */
 export function sorted(sources: Iterable<Source>): Source[] {
   const keyOf = (source: Source): string => (isModule(source) ? source.descriptor.namespace : "\uFFFF");
   return [...new Set(sources)].sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));

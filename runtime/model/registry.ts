@@ -46,13 +46,13 @@ export const isModule = (source: Source): source is SchemaModule => "descriptor"
 export const mayRepeat = ({ descriptor }: SchemaModule): boolean =>
   descriptor.namespace === XML_NAMESPACE && !descriptor.complexTypes;
 
-/** A component outlives the document that first asks for it, and must not keep that one's prefix. */
+/** Drops a name's prefix: a component outlives the document that first asks for it. */
 const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ namespace, local, key });
 
 /** The components of a set of schemas, with all that they import. */
 export class Registry {
   readonly modules: ReadonlySet<SchemaModule>;
-  /** Those, and the features that it was given. */
+  /** The modules, and the features that were passed to the constructor. */
   readonly sources: ReadonlySet<Source>;
   /** The prefix to write each namespace with. */
   readonly prefixes: Map<string, string> = new Map([
@@ -68,7 +68,7 @@ export class Registry {
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
   readonly dtdElements: Map<string, DtdElementDescriptor> = new Map();
-  /** As in `ScopedRules`. */
+  /** Each set of rules, with the root namespaces that it applies to; undefined means all documents. */
   readonly rules: Map<DocumentRules, ReadonlySet<string> | undefined> = new Map();
   readonly xsd11: boolean = false;
   readonly anyType: ComplexType;
@@ -215,7 +215,7 @@ export class Registry {
     }
   }
 
-  /** A number that it has not given before. What is cached with its components says by one when it holds. */
+  /** Returns a new number each time. The writer's plans store such a stamp to tell whether a cached prefix is still valid. */
   newStamp(): number {
     return ++this.#lastStamp;
   }

@@ -52,6 +52,6 @@ export function standInFor(registry: Registry, { occurrence, placement, value: h
   )
     return whole;
   const converted = nil ? undefined : convert(value, codec, content.codec, STORED_SCOPE);
-  // As it is, validation will refuse it.
+  // A value that cannot be converted is stored unchanged, for validation to report.
   return copyOf(whole, { [content.field]: converted instanceof Invalid ? value : converted }, nil);
 }

@@ -81,7 +81,7 @@ export interface StreamedElement {
   readonly before: number;
 }
 
-/** An entry's is hidden, so that it still looks like the plain object that it is. */
+/** On an entry the occurrence is not enumerable, so that the entry still looks like a plain object. */
 export function attachOccurrence(item: object, occurrence: Occurrence): Occurrence {
   if (item.constructor === Object && !isDraft(item))
     Object.defineProperty(item, OCCURRENCE, { value: occurrence, writable: true, configurable: true });
@@ -105,7 +105,7 @@ export function unshared(occurrence: Occurrence | undefined): Occurrence {
   return copy;
 }
 
-/** What is kept beside the properties would change also for the states that share it. */
+/** Throws for a frozen object. Its occurrence may not be frozen, but other immutable states can share it. */
 export function refuseIfFrozen(item: object): void {
   if (!isDraft(item) && Object.isFrozen(item))
     throw new TypeError("the object is frozen; change a clone or a draft of it");
@@ -125,7 +125,7 @@ export function copyOccurrence(occurrence: Occurrence | undefined): Occurrence {
   return Object.assign(new Occurrence(), occurrence, { onlyMarksPlace: false });
 }
 
-/** Errs towards yes: a run that is no prefix is bound to nothing. */
+/** Accepts too many characters, which is harmless: a word that is no prefix resolves to no namespace. */
 const isInName = (code: number): boolean =>
   code > 127 || ((code | 32) > 96 && (code | 32) < 123) || code === 95 || (code > 44 && code < 58 && code !== 47);
 

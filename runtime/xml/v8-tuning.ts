@@ -1,4 +1,4 @@
-// What is written oddly for V8's sake, and what each buys. Any other engine runs it as the plain code that it is.
+// Shared helpers that exist only to make V8 faster or leaner, each with its reason. On other engines they are harmless.
 
 /** The engine's one copy of a text, as it keeps for property names. Such strings compare by address. */
 export function intern(text: string): string {

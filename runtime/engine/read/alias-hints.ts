@@ -1,4 +1,4 @@
-// An alias is advised only where following the advice would open the element.
+// An error message suggests an alias only where that alias would let the element be read.
 import type { ExpandedName } from "../../xml/expanded-name.js";
 import { writtenNamespaceOf } from "./aliases.js";
 import type { Reader } from "./reader.js";
@@ -17,7 +17,7 @@ function nearest(written: string, namesakes: readonly ExpandedName[]): ExpandedN
   return [...namesakes].sort((a, b) => likeness(b) - likeness(a) || isLater(b) - isLater(a))[0];
 }
 
-/** It has the aliases that are in force too, so that it can be copied as it is. */
+/** The hint includes the aliases that are already set, so that the user can paste it as the whole option. */
 function hint({ intake }: Reader, from: string, { namespace: to }: ExpandedName): string {
   if (from === to) return ` (it is known without the alias for ${JSON.stringify(from)})`;
   const aliases = [...new Map(intake.givenAliases).set(from, to)].map((pair) =>

@@ -10,7 +10,7 @@ import type { ReadFrame } from "./read-frame.js";
 
 /** Puts what has been read where it belongs. The reader validates, and makes each element's value. */
 export interface Builder {
-  /** Whether a child may simply be `put` into the open element, without the builder's hearing of it. */
+  /** Whether the short cut may `put` a child straight into the open element, bypassing the builder. */
   readonly isPlain: boolean;
   /** An element has its object and its attributes. */
   opened?(frame: ReadFrame): void;

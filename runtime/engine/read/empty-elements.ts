@@ -38,7 +38,7 @@ export class EmptyElements {
     validator.onIssue = collectInto(issues);
   }
 
-  /** At an end tag. If it is absent, `forget` must follow once the element is closed. */
+  /** Called at an end tag. If it returns true, call `forget` once the element is closed. */
   isAbsent({ layout, codec, text, placement }: ReadFrame): boolean {
     const own = layout ? layout.value?.codec : codec;
     const hasDefault = !text && placement.element.valueConstraint;

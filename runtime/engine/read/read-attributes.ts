@@ -87,7 +87,7 @@ function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string):
   const { registry } = reader;
   if (!local || frame.type === registry.skipped) return false;
   if (name.key === XSI_NIL.key) {
-    // Without a declaration there is nothing for it to say.
+    // On an undeclared element, xsi:nil is an ordinary attribute.
     if (frame.type === registry.anyType && frame.placement.element.scope === "none") return false;
     const nil = basicType("boolean").parse(text, reader);
     if (nil instanceof Invalid) {

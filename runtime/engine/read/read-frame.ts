@@ -31,7 +31,7 @@ export class ReadFrame extends Frame {
   grown: string[] | undefined = undefined;
   /** The `children` of its occurrence, once they are being recorded. */
   slots: Occurrence[] | undefined = undefined;
-  /** Whether some of them may be those of a list of bare values. */
+  /** Whether some of those slots may belong to a list of bare values, which must then be tracked. */
   hasBareList: boolean = false;
   /** For each single child that other properties could have taken too, its places in those. */
   rivals: Map<Property, readonly Placement[]> | undefined = undefined;

@@ -234,7 +234,7 @@ export class Reader extends Validator<ReadFrame> implements XmlHandler {
     return property.shape === "entry" || (property.shape === "any" && !isInstance) ? entryFor(placement, value) : value;
   }
 
-  /** Said once for all the pieces of one text, at the first that is at fault. */
+  /** Reports text where none is allowed. A text that arrives in several pieces gets one issue. */
   #checkStrayText(frame: ReadFrame, text: string): void {
     const blank = isBlank(text);
     const isExcusable = blank && !frame.nil;

@@ -43,7 +43,7 @@ export function readValue(reader: Reader, frame: ReadFrame): unknown {
   return frame.object;
 }
 
-/** A bare value goes nowhere without its parent, which spares it an occurrence of its own. */
+/** The frame that records a text's prefixes. A bare value is always written with its parent, so the parent can record them. */
 function keeperOfPrefixes({ frames, depth }: Reader, frame: ReadFrame): ReadFrame {
   const parent = depth > 0 && !frame.layout && frame.placement.property.shape === "value" ? frames[depth - 1]! : frame;
   return parent.scope === frame.scope ? parent : frame;

@@ -70,7 +70,7 @@ export function reportBadValue(
   validator.report(code, message + hint, validator.stepTo(attribute));
 }
 
-/** Has an element take along the prefixes that a text uses, for when it is written away from those who declare them. */
+/** Records the prefixes that a text uses, in case the element is written without the ancestors that declare them. */
 export function notePrefixes(frame: ReadFrame, text: string, scope: NamespaceScope): void {
   const used = scope.parent !== undefined && text.includes(":") && prefixesUsedIn(text, scope);
   if (used) addUsedPrefixes(frame.record(), used);

@@ -27,7 +27,7 @@ export class Frame {
   nil: boolean = false;
   /** Its place among the siblings of its name, from 1. */
   position: number = 1;
-  /** Once it has been asked for. The places below it share it, so that depth does not multiply their cost. */
+  /** Cached on first use. The paths of descendants build on it, so their cost does not grow with the depth. */
   path: string | undefined = undefined;
   /** Of its start tag; 0 where there is no text. */
   line: number = 0;
@@ -48,7 +48,7 @@ export class Frame {
   muted: boolean = false;
   /** The children are known to be out of order, which is said once. */
   disordered: boolean = false;
-  /** The last child was unknown, and may have been meant as the one that is due. */
+  /** The last child was unknown. It may be a misspelling of the next required child, which is then not reported as missing. */
   afterUnknown: boolean = false;
 
   /** The position of one more child. Most types keep the children of one name together, and a running count is enough. */

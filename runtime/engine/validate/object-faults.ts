@@ -1,4 +1,4 @@
-// Faults of an object's children, in terms of its properties. Whoever built it has never seen the order of writing.
+// Describes errors in an object's children by property name, since the user who built it never saw an order of elements.
 import type { Property } from "../../model/components.js";
 import { listNames } from "../../model/messages.js";
 import type { Particle } from "../../model/particle.js";

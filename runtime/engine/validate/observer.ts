@@ -6,7 +6,7 @@ import type { Validator } from "./validator.js";
 
 /** A rule about more than one element. It sees the same events on read and on write. */
 export interface Observer {
-  /** Whether it is inside an element that it watches. While it is not, it hears only of those that start a watch. */
+  /** Whether a watched element is open. Otherwise the observer is called only for elements that start a watch. */
   readonly watching: boolean;
   start(frame: Frame): void;
   /** The text of mixed or simple content. */

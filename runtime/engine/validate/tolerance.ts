@@ -40,7 +40,7 @@ export class Tolerances {
     );
   }
 
-  /** It has the kinds that are in force too, so that it can be copied as it is. */
+  /** The hint includes the kinds that are already tolerated, so that the user can paste it as the whole option. */
   hint(kind: Tolerance, more: string = ""): string {
     const kinds = [...this.#kinds, kind].map((one) => `"${one}"`);
     return ` (tolerate: [${kinds.join(", ")}] lets it pass${more})`;

@@ -5,7 +5,7 @@ import { GenericElement } from "../../objects/generic.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";
-/** A child that the model would take only for another property is valid XML, and yet would not read back the same. */
+/** Reports a child that would be read back into another property. The XML would be valid, but the data would change. */
 function refuseSlide(writer: Writer, { state, layout }: WriteFrame, own: Placement): void {
   const model = layout?.model;
   const taken = state && !model!.nextIn(state, own) && model!.next(state, own.element.name);

@@ -22,17 +22,17 @@ const LONGEST_MOVE = 32;
  * the properties, one by one. Else they are listed first, to be put in order.
  */
 export class ChildQueue {
-  /** The first `count` are those that hold something, by rank, and what they hold. */
+  /** The properties that are set, by rank, and their values. The arrays are reused; only the first `#count` items are valid. */
   readonly #plans: FieldPlan[] = [];
   readonly #held: unknown[] = [];
   #count = 0;
   #needsListing = false;
-  /** All of them, where they had to be put in order. */
+  /** All the children, if they had to be sorted into a valid order. */
   listed: Child[] | undefined = undefined;
   /** The next property, or listed child, and the next item of a list. */
   #next = 0;
   #index = 0;
-  /** Where they were not listed, but have been read in just this order: their slots, and the next of those. */
+  /** The slots of children that are still in the order in which they were read, and the index of the next slot. */
   #slots: readonly Occurrence[] | undefined = undefined;
   #nextSlot = 0;
 

@@ -14,7 +14,7 @@ import { Writer } from "./writer.js";
 /** Writes a root, and gives the findings of the bindings' rules if it is otherwise valid. */
 function writeRoot(writer: Writer, root: Child, isDocument: boolean): Issue[] {
   const { registry, limits, names, options } = writer;
-  // A part of a document is not theirs to judge.
+  // Rules apply only to whole documents.
   const { element } = root.placement as Partial<Placement>;
   const isJudged = isDocument && element?.scope === "global";
   const chosen = chooseRules(registry.rules, options.rules);

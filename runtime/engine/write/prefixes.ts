@@ -18,7 +18,7 @@ const FEW_UNUSED = 1024;
 export class Prefixes {
   /** Declarations for the root's start tag, which is finished last. */
   readonly hoisted: Map<string, string> = new Map();
-  /** False where that tag has been sent off, or is to stay as it was read. */
+  /** False once the root's start tag has been sent to a stream, or where it must stay as it was read. */
   hoists: boolean = true;
   rootHasNamespace: boolean = true;
   /** Changes with each declaration, and back when that goes out of scope. No two documents of a registry share one. */
@@ -54,7 +54,7 @@ export class Prefixes {
     this.state = registry.newStamp();
   }
 
-  /** A mark to `leave` by. */
+  /** The current position in the stack of declarations. Pass it to `leave` to undo all later ones. */
   get mark(): number {
     return this.#hidden.length;
   }

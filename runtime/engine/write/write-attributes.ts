@@ -72,7 +72,7 @@ export function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: u
     const name = parseNameKey(String(key));
     const use = layout?.attributes.get(name.key);
     const xsi = xsiLocal(name);
-    // Those have been declared with the tag's prefixes.
+    // A DTD's xmlns attributes have already been written, with the tag's prefixes.
     if (!ofWildcard && name.namespace === XMLNS_NAMESPACE && writer.registry.isFromDtd(frame.name.namespace)) continue;
     // Setting the property mends a value that could not be read.
     if (use && !ofWildcard && hasValue(object![use.field])) continue;

@@ -73,13 +73,13 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
   document: DocumentSettings | undefined = undefined;
   /** Whether the caller lets faults pass, so that those which were read can stay as they were. */
   readonly isLenient: boolean;
-  /** Of the value that `textFor` was last given. */
+  /** Whether the value last passed to `textFor` was valid. */
   lastWasValid: boolean = true;
   readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
-  /** Only the long way minds the limits, so a short cut gives up past this many bytes. */
+  /** Short cuts do not check the limits, so they give up on output longer than this many bytes. */
   readonly longestShortCut: number;
   readonly tag: WrittenTag = new WrittenTag(this);
-  /** Set where rules are to hear of the document. */
+  /** Set where Schematron rules check the document as it is written. */
   events: WriteEvents | undefined = undefined;
   #takesShortCuts: boolean;
   readonly #plain: Printer;
@@ -190,7 +190,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     return measureTokens(this.document!.withReferences(xml), textBefore, this.#checkLength);
   }
 
-  /** The same where markup follows, so that a piece far below the limit needs no look. */
+  /** Like `measure`, for a piece that markup follows. A piece far below the limit is not scanned. */
   checkTokens(xml: string, textBefore: number = 0): void {
     if (textBefore + xml.length * GREATEST_GROWTH > this.limits.tokenLength) this.measure(xml, textBefore);
   }
@@ -377,7 +377,7 @@ export class Writer extends Validator<WriteFrame> implements PrintScope {
     return false;
   }
 
-  /** Whether an object is that of an element above a depth. */
+  /** Whether an object belongs to an open element above `depth`, in which case writing it again would be a cycle. */
   isOpen(object: Fields, depth: number): boolean {
     for (let above = Math.min(depth, SHALLOW); above--;) if (this.frames[above]!.object === object) return true;
     return depth >= SHALLOW && this.#deepObjects.has(object);

@@ -135,7 +135,7 @@ export class Environment {
     return this.#lazy(source, expression, (parsed, scope) => scope.condition(parsed));
   }
 
-  /** For a caller that has waited already. */
+  /** Like `condition`, but compiles at once. For a caller that is itself compiled on first use. */
   conditionNow(source: object, expression: string): Evaluate<boolean> {
     return this.compile(source, expression, (parsed, scope) => scope.condition(parsed)) ?? uncompiled;
   }

@@ -150,7 +150,7 @@ export class MemberCollector implements Builder {
   }
 }
 
-/** A slot holds on to all that was kept of its element. Once the consumer has taken that out of the envelope, a blank will do. */
+/** Replaces the slots of items that the consumer has removed from the envelope with blank ones, to free their memory. */
 function letGo(envelope: Envelope): void {
   const { layout, object, slots } = envelope.frame;
   const items = [...usedProperties(layout!, object!), UNKNOWN].flatMap((property) => itemsOf(object!, property));

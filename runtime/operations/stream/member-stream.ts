@@ -51,7 +51,7 @@ class Members implements MemberStream<XmlObject> {
   #ended = false;
   #lineage: readonly StreamedElement[] = [];
   #opened: Promise<void> | undefined;
-  /** Calls take their turns. */
+  /** Queues calls of `next`, so that only one runs at a time. */
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(reader: Reader, collector: MemberCollector, inlet: Inlet) {

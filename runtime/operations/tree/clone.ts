@@ -30,7 +30,7 @@ const DEEPEST_VALUE = 3;
 export function clone<T extends object>(root: T): T {
   const copies = new Map<unknown, unknown>();
   const unfilled: [from: Fields, to: Fields, outer: Registry | undefined][] = [];
-  /** That of the instance which is being filled. */
+  /** The registry of the instance that is being copied. */
   let registry: Registry | undefined;
 
   function copy<V>(value: V, levels: number = 0): V {

@@ -47,7 +47,7 @@ const ONLY_IN_1_1 = /^(?:anyAtomicType|error|dateTimeStamp|.+Duration)$/;
 const URI_1_0 = without(/%(?![\da-f]{2})|#[^#]*#|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:/i, "a URI");
 const YEAR_1_0 = without(/^-?0000/, "a year other than 0000");
 
-/** By version and local name. An integer that has no `xs:decimal` for its base is another type than one that has. */
+/** By version and local name. Without the feature `decimals`, integer types have another base, and so their own keys. */
 const types = new Map<string, SimpleType>();
 
 function isAtHand(local: string, datatypes: Datatypes): boolean {

@@ -95,7 +95,7 @@ const contains: FunctionDefinition = {
   },
 };
 
-/** For the short codes that rules mostly look at, this is quicker than the work that it shows to be needless. */
+/** Whether a short text has only characters in a range. Most codes do, and callers can then skip a slower conversion. */
 function isAllWithin(value: string, lowest: string, highest: string): boolean {
   if (value.length > 16) return false;
   for (let index = 0; index < value.length; index++) {
