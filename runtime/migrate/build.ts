@@ -1,13 +1,12 @@
 // Makes the instances by telling a reader of the drafts, so that the result is just what reading its XML would give.
 import { TreeBuilder } from "../engine/read/builder.js";
 import { Reader } from "../engine/read/reader.js";
-import { qualify } from "../engine/write/prefixes.js";
 import type { ComplexType } from "../model/complex-type.js";
 import type { Registry } from "../model/registry.js";
 import type { XmlClass } from "../objects/origin.js";
 import type { XmlObject } from "../objects/xml-object.js";
 import type { NamespaceScope, XmlName } from "../xml/events.js";
-import type { ExpandedName } from "../xml/expanded-name.js";
+import { type ExpandedName, qualify } from "../xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../xml/scope.js";
 import { XSI_TYPE } from "../xml/xsi.js";
 import type { Draft } from "./draft.js";

@@ -4,7 +4,7 @@ import type { XmlHandler } from "./events.js";
 import type { Source } from "./source.js";
 import { detach } from "./v8-tuning.js";
 
-const PREDEFINED = new Map([
+export const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = new Map([
   ["&lt;", "<"],
   ["&gt;", ">"],
   ["&amp;", "&"],
@@ -52,7 +52,7 @@ export class Entities {
 
   /** What a character reference, a predefined entity or one that the caller gave stands for; undefined for any other entity. */
   character(reference: string): string | undefined {
-    const known = PREDEFINED.get(reference);
+    const known = PREDEFINED_ENTITIES.get(reference);
     if (known || typeof this.declared.get(reference) === "string") return known;
     if (/^&#(\d+|x[\da-fA-F]+);$/.test(reference)) {
       const code = Number(`0${reference.slice(2, -1)}`);

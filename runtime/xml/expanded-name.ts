@@ -28,6 +28,10 @@ export function expandedName(namespace: string, local: string): ExpandedName {
   return { namespace, local, key: namespace ? nameKey(namespace, local) : local };
 }
 
+export function qualify(prefix: string | null | undefined, local: string): string {
+  return prefix ? `${prefix}:${local}` : local;
+}
+
 /** Reads `{namespace}local`, `{}local` or `local`. */
 export function parseNameKey(key: string): ExpandedName {
   const end = key.startsWith("{") ? key.lastIndexOf("}") : -1;

@@ -1,6 +1,6 @@
 import type { DtdElementDescriptor, XmlnsDescriptor } from "../../model/descriptors.js";
 import type { Registry } from "../../model/registry.js";
-import { expandedName, isReservedBinding } from "../../xml/expanded-name.js";
+import { expandedName, isReservedBinding, qualify } from "../../xml/expanded-name.js";
 import type { RawName } from "../../xml/raw-name.js";
 import type { StartTag } from "../../xml/start-tag.js";
 import { detach } from "../../xml/v8-tuning.js";
@@ -14,7 +14,7 @@ const declarationsOf = new WeakMap<Registry, Declarations>();
 function declarationsIn(registry: Registry): Declarations {
   if (!declarationsOf.has(registry)) {
     const all = [...registry.modules].flatMap(({ descriptor }) => Object.entries(descriptor.dtdElements ?? {}));
-    const spell = (local: string, { prefix }: DtdElementDescriptor): string => (prefix ? `${prefix}:${local}` : local);
+    const spell = (local: string, { prefix }: DtdElementDescriptor): string => qualify(prefix, local);
     const declaring = all.filter(([, { xmlns }]) => xmlns);
     declarationsOf.set(
       registry,

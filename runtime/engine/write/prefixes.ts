@@ -185,10 +185,6 @@ function checkBinding(prefix: string, namespace: string): void {
   throw new TypeError(`the prefix "${prefix}" cannot be bound to ${JSON.stringify(namespace)}`);
 }
 
-export function qualify(prefix: string, local: string): string {
-  return prefix ? `${prefix}:${local}` : local;
-}
-
 export function printDeclarations(declarations: ReadonlyMap<string, string>): string {
   let text = "";
   for (const [prefix, namespace] of declarations)

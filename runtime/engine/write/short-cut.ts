@@ -13,10 +13,10 @@ import {
 import type { Fields } from "../../objects/fields.js";
 import { hasValue } from "../../objects/list-values.js";
 import type { Occurrence } from "../../objects/occurrence.js";
+import { qualify } from "../../xml/expanded-name.js";
 import { forLooping } from "../../xml/v8-tuning.js";
 import { checkAttribute, mindsAbsent } from "../validate/check-attributes.js";
 import { gapWithin } from "./indentation.js";
-import { qualify } from "./prefixes.js";
 import { checkAbsent } from "./write-attributes.js";
 import type { WriteFrame } from "./write-frame.js";
 import type { Writer } from "./writer.js";

@@ -1,6 +1,6 @@
 import { withDefaultLimits } from "../../xml/limits.js";
 import type { NamespaceScope, XmlHandler, XmlName } from "../../xml/events.js";
-import { expandedName, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
+import { expandedName, qualify, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../../xml/scope.js";
 import { Tokenizer } from "../../xml/tokenizer.js";
 
@@ -42,7 +42,7 @@ const INSTRUCTION = 7;
 const COMMENT = 8;
 
 function nameOf({ namespaceURI, localName, prefix }: DomNamed): XmlName {
-  return { ...expandedName(namespaceURI ?? "", localName), qualified: prefix ? `${prefix}:${localName}` : localName };
+  return { ...expandedName(namespaceURI ?? "", localName), qualified: qualify(prefix, localName) };
 }
 
 /** By its name, since `setAttribute` makes a declaration without its namespace. */

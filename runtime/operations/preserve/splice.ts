@@ -1,8 +1,8 @@
 // Changes a raw text so that it reads as another, and leaves alone all that both have at their start and at their end.
+import { PREDEFINED_ENTITIES } from "../../xml/entities.js";
 import { escapeInCdata } from "../../xml/escape.js";
 import { asidesIn, isAside, piecesOf } from "./between.js";
 
-const PREDEFINED: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const [CDATA_START, CDATA_END] = ["<![CDATA[", "]]>"];
 
 export interface Spelling {
@@ -20,7 +20,7 @@ const bodyOf = (piece: string): string =>
 export function decodePiece(piece: string, isAttribute: boolean): string {
   if (isAside(piece)) return "";
   if (piece.startsWith("&#")) return String.fromCodePoint(Number(`0${piece.slice(2, -1)}`));
-  if (piece[0] === "&") return Object.hasOwn(PREDEFINED, piece.slice(1, -1)) ? PREDEFINED[piece.slice(1, -1)]! : "\0";
+  if (piece[0] === "&") return PREDEFINED_ENTITIES.get(piece) ?? "\0";
   if (!isSection(piece) && (piece[0] === "<" || (!isAttribute && piece.includes(CDATA_END)))) return "\0";
   const text = bodyOf(piece).replace(/\r\n?/g, "\n");
   return isAttribute ? text.replace(/[\t\n]/g, " ") : text;

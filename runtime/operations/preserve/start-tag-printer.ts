@@ -1,11 +1,10 @@
-import { qualify } from "../../engine/write/prefixes.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import type { Writer } from "../../engine/write/writer.js";
 import { basicType } from "../../values/datatypes/define-builtin.js";
 import { Invalid } from "../../values/datatypes/simple-type.js";
 import { isBlank } from "../../xml/chars.js";
 import type { XmlName } from "../../xml/events.js";
-import { type ExpandedName, expandedName, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
+import { type ExpandedName, expandedName, qualify, XMLNS_NAMESPACE } from "../../xml/expanded-name.js";
 import { toRawName } from "../../xml/raw-name.js";
 import { XSI_NIL, XSI_TYPE, xsiLocal } from "../../xml/xsi.js";
 import type { Gate } from "./gate.js";

@@ -1,6 +1,6 @@
 // Makes the nodes and texts of what a sequence constructor gives.
 import type { XmlName } from "../../xml/events.js";
-import { type ExpandedName, parseNameKey } from "../../xml/expanded-name.js";
+import { type ExpandedName, parseNameKey, qualify } from "../../xml/expanded-name.js";
 import { ROOT_SCOPE } from "../../xml/scope.js";
 import { fail } from "../../xpath/core/error.js";
 import { itemText } from "../../xpath/functions/strings.js";
@@ -43,8 +43,7 @@ function spelled(name: ExpandedName, qualified: string): XmlName {
 
 const nameOf = (node: ElementNode | AttributeNode): XmlName => spelled(node.name, qualifiedName(node));
 
-export const prefixed = (name: ExpandedName, prefix?: string): XmlName =>
-  spelled(name, prefix ? `${prefix}:${name.local}` : name.local);
+export const prefixed = (name: ExpandedName, prefix?: string): XmlName => spelled(name, qualify(prefix, name.local));
 
 function copy(node: Node, builder: TreeBuilder, session: RuleSession): void {
   session.spend(1);

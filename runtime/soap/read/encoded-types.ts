@@ -1,10 +1,9 @@
 // The types that an encoded message names. Toolkits name them loosely: xs:string for an enumeration, or soapenc:Array for any array.
-import { qualify } from "../../engine/write/prefixes.js";
 import type { Type } from "../../model/components.js";
 import { derivesFrom } from "../../model/derivation.js";
 import type { Registry } from "../../model/registry.js";
 import type { XmlAttributes } from "../../xml/events.js";
-import { type ExpandedName, expandedName, nameKey, XSD_NAMESPACE } from "../../xml/expanded-name.js";
+import { type ExpandedName, expandedName, nameKey, qualify, XSD_NAMESPACE } from "../../xml/expanded-name.js";
 import { childScope } from "../../xml/scope.js";
 import { XSI_TYPE } from "../../xml/xsi.js";
 import { ENCODINGS, versionIn } from "../model/namespaces.js";

@@ -1,7 +1,7 @@
 import { SHORT_CUTS } from "../../engine/validate/options.js";
 import { writeChild } from "../../engine/write/marshal.js";
 import type { WriteOptions } from "../../engine/write/options.js";
-import { printDeclarations, qualify } from "../../engine/write/prefixes.js";
+import { printDeclarations } from "../../engine/write/prefixes.js";
 import type { Printer } from "../../engine/write/printer.js";
 import { askedBindings } from "../../engine/write/root-prefixes.js";
 import { checkUsualDoctype } from "../../engine/write/usual-doctype.js";
@@ -19,6 +19,7 @@ import { XmlObject } from "../../objects/xml-object.js";
 import { isPlainObject } from "../../operations/data/plain-object.js";
 import { isNCName } from "../../xml/chars.js";
 import { type DataPath, type Issue, ValidationError } from "../../xml/errors.js";
+import { qualify } from "../../xml/expanded-name.js";
 import type { Attachment } from "../http/multipart.js";
 import type { SoapVersion } from "../model/descriptors.js";
 import { isAccessor, type LinkedService, type Message, type Part } from "../model/linked-service.js";

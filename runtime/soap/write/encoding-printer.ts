@@ -1,9 +1,8 @@
 import { PlainPrinter } from "../../engine/write/plain-printer.js";
-import { qualify } from "../../engine/write/prefixes.js";
 import type { WriteFrame } from "../../engine/write/write-frame.js";
 import type { Writer } from "../../engine/write/writer.js";
 import type { ElementDeclaration } from "../../model/components.js";
-import { type ExpandedName, expandedName } from "../../xml/expanded-name.js";
+import { type ExpandedName, expandedName, qualify } from "../../xml/expanded-name.js";
 import { XSI_TYPE } from "../../xml/xsi.js";
 import { heldItems } from "../model/arrays.js";
 import type { SoapVersion } from "../model/descriptors.js";

@@ -1,5 +1,5 @@
 import { isNCName } from "../../xml/chars.js";
-import { XML_NAMESPACE } from "../../xml/expanded-name.js";
+import { qualify, XML_NAMESPACE } from "../../xml/expanded-name.js";
 import { mayBind } from "../../xml/scope.js";
 import { detach } from "../../xml/v8-tuning.js";
 import { QName, readExpandedName } from "../classes/qname.js";
@@ -56,7 +56,7 @@ const QNAME: Primitive<QName> = {
   accept: (value) => (value instanceof QName && isWritable(value) ? value : undefined),
   write(name, scope) {
     const prefix = scope.prefixFor(name.namespace, name.prefix);
-    return prefix ? `${prefix}:${name.local}` : name.local;
+    return qualify(prefix, name.local);
   },
 };
 

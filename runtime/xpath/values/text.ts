@@ -1,6 +1,7 @@
 import type { Decimal } from "../../values/classes/decimal.js";
 import { writeBase64, writeHex } from "../../values/datatypes/binary.js";
 import { writeDouble } from "../../values/datatypes/double-text.js";
+import { qualify } from "../../xml/expanded-name.js";
 import { type Atomic, type DurationKind, isCalendar, isDuration, type Span } from "./atomic.js";
 import { decimalText, truncated } from "./decimals.js";
 import { CALENDAR_LAYOUTS, type CalendarKind, fieldsOf } from "./moment.js";
@@ -80,7 +81,7 @@ export function atomicText(atomic: Atomic): string {
     case "QName":
     case "NOTATION": {
       const { prefix, local } = atomic.value;
-      return prefix ? `${prefix}:${local}` : local;
+      return qualify(prefix, local);
     }
     default:
       return String(atomic.value);
