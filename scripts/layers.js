@@ -30,6 +30,7 @@ const RUNTIME = [
 ];
 
 const GENERATOR = [
+  "common",
   "diagnostics",
   "load",
   "load/remote",

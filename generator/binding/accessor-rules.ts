@@ -91,7 +91,7 @@ function setRule(property: PropertyBinding, isOptional: boolean, makers: readonl
   return property.listValued ? call("adoptList", value, FIELD) : value;
 }
 
-/** @param codegen The runtime's entry that the code may use. The first has easy forms only for a decimal. */
+/** @param codegen The runtime's entry that the code may use. With `codegen-v1`, only a decimal has easy forms. */
 export function accessorRules(property: PropertyBinding, codegen: 1 | 2 = 2): AccessorRules {
   const easy = codegen > 1 || holdsOneDecimal(property) ? easyForms(property) : undefined;
   const { min, max, role, listValued } = property;

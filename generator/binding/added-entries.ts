@@ -3,12 +3,12 @@
 import type { Bindings, ModuleBinding, PropertyBinding, ValueType } from "./bindings.js";
 import { spelledOut } from "./value-type.js";
 
-/** What a property is known by across bindings. */
+/** Identifies a property across separately generated bindings: `module.Class.key`. */
 export function propertyId({ owner, key }: PropertyBinding): string {
   return `${owner.module.name}.${owner.name}.${key}`;
 }
 
-/** Whether another schema can bring it further elements. */
+/** Whether another schema can add substitutes for the elements of this property. */
 export function mayGainEntries({ shape, terms }: PropertyBinding): boolean {
   const isOpen = terms.some((term) => term.kind === "element" && term.global && !term.block.includes("substitution"));
   return shape === "entry" && isOpen;

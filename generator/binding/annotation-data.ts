@@ -42,7 +42,7 @@ function simpleEntry(type: xsd.SimpleTypeDefinition, notes: NoteReader): Entry |
   });
 }
 
-/** Types of the other kinds have entries of their own. */
+/** Only for an anonymous simple type. Named types and complex types have entries of their own. */
 function inlineEntry(type: xsd.TypeDefinition, notes: NoteReader): Entry | undefined {
   return type.kind === "simple" && !type.name ? simpleEntry(type, notes) : undefined;
 }

@@ -1,10 +1,7 @@
 import type { Entry, StoredNote } from "../../runtime/operations/reflect/annotation-data.js";
-import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import { isXsd, type SourceElement } from "../load/documents.js";
+import { isXsd, type SourceElement, XML_LANG } from "../load/documents.js";
 import { selfContainedXml } from "./annotation-markup.js";
 import { sparse } from "./references.js";
-
-const XML_LANG = `{${XML_NAMESPACE}}lang`;
 
 /** Elements that stand for no component. An annotation in one describes the type around it. */
 const PARTS_OF_TYPE = new Set(["simpleContent", "complexContent", "restriction", "extension", "list", "union"]);
@@ -18,7 +15,7 @@ function annotationsIn({ children }: SourceElement): SourceElement[] {
   );
 }
 
-/** Undefined for one that says nothing. */
+/** Undefined for a note with neither content nor a `source`. */
 function storedNote({ attributes, children, content }: SourceElement, usualLang?: string): StoredNote | undefined {
   const [lang, source] = [(attributes.get(XML_LANG) ?? usualLang) || undefined, attributes.get("source")];
   if (children.length) {

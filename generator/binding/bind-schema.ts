@@ -1,11 +1,14 @@
 import type { SchemaData } from "../../runtime/model/descriptors.js";
+import { addTo } from "../../runtime/xml/add-to.js";
 import { parseNameKey } from "../../runtime/xml/expanded-name.js";
+import { sortedBy } from "../common/ordering.js";
+import { recordUnlessEmpty } from "../common/records.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { ElementDeclaration, ModelGroup, Schema, TypeDefinition } from "../schema/components.js";
 import { mayGainEntries, propertyId } from "./added-entries.js";
 import type { AliasBinding, Bindings, BoundModule, ClassBinding, ModuleBinding } from "./bindings.js";
 import { bindMembers, type ClassMembers } from "./class-members.js";
-import { isAnyType } from "./components.js";
+import { lacksClass } from "./components.js";
 import { describeAttribute, describeComplexType, describeElement } from "./descriptors.js";
 import { TypeNames } from "./exported-names.js";
 import { describeGroups } from "./group-descriptors.js";
@@ -61,8 +64,7 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
     // Shared bindings were made without knowing the members that others add.
     const entryHeads = options.namespaces?.get(binding.module.namespace.uri)?.entryHeads;
     const holdsEntries = ({ name, global, type, abstract, members }: ElementDeclaration): boolean =>
-      (type.kind === "simple" || isAnyType(type)) &&
-      (abstract || (entryHeads ? global && entryHeads.has(name.key) : members.length > 0));
+      lacksClass(type) && (abstract || (entryHeads ? global && entryHeads.has(name.key) : members.length > 0));
     members.set(binding, bindMembers(binding, base, holdsEntries));
     nameProperties(
       binding,
@@ -101,15 +103,15 @@ export function bindSchema(schema: Schema, options: BindingOptions, reporter: Re
     soap: options.wsdl?.services.length
       ? bindServices(options.wsdl, options, { types: job.types, classes: named.classes, isKept })
       : undefined,
-    modules: [...modules.values()]
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .map((module) => assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job)),
+    modules: sortedBy(modules.values(), ({ name }) => name).map((module) =>
+      assemble(module, classesIn.get(module) ?? [], aliasesIn.get(module) ?? [], job),
+    ),
   };
 }
 
 function byModule<T extends { readonly module: ModuleBinding }>(bindings: readonly T[]): Map<ModuleBinding, T[]> {
   const groups = new Map<ModuleBinding, T[]>();
-  for (const binding of bindings) if (!groups.get(binding.module)?.push(binding)) groups.set(binding.module, [binding]);
+  for (const binding of bindings) addTo(groups, binding.module, binding);
   return groups;
 }
 
@@ -163,7 +165,7 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
   const { isKept, schema } = job;
   const names = new References(job.modules, job.named.classes);
   const table = <T, D>(items: readonly T[], entry: (item: T) => [string, D]): Record<string, D> | undefined =>
-    items.length ? Object.fromEntries(items.map(entry)) : undefined;
+    recordUnlessEmpty(items.map(entry));
   const elements = namespace.elements.filter(isKept);
   const simpleTypes = namespace.types.filter((type) => type.kind === "simple").filter(isKept);
   const tables = {
@@ -194,10 +196,10 @@ function assemble(module: ModuleBinding, classes: ClassBinding[], aliases: Alias
     unprefixed: module.unprefixed,
     prefixes: Object.fromEntries([...names.prefixes].map(([uri, prefix]) => [prefix, uri])),
     version: schema.version === "1.1" && schema.version,
-    entities: namespace.entities.size > 0 && Object.fromEntries(namespace.entities),
-    markupEntities: namespace.markupEntities.size > 0 && Object.fromEntries(namespace.markupEntities),
-    impliedPrefixes: namespace.impliedPrefixes.size > 0 && Object.fromEntries(namespace.impliedPrefixes),
-    declaredPrefixes: namespace.declaredPrefixes.size > 0 && Object.fromEntries(namespace.declaredPrefixes),
+    entities: recordUnlessEmpty(namespace.entities),
+    markupEntities: recordUnlessEmpty(namespace.markupEntities),
+    impliedPrefixes: recordUnlessEmpty(namespace.impliedPrefixes),
+    declaredPrefixes: recordUnlessEmpty(namespace.declaredPrefixes),
     dtdElements: namespace.dtdElements && Object.fromEntries(namespace.dtdElements),
     ...tables,
     ...groups,

@@ -76,7 +76,7 @@ export interface ClassBinding {
   base: ClassBinding | undefined;
   /** Which of its module's files holds it. There are several only where classes extend across an import cycle. */
   part: number;
-  /** Its own. */
+  /** Without the inherited ones. */
   readonly properties: PropertyBinding[];
   /** Inherited properties as its restriction has them, where that changes the getter: required, or with another default. */
   readonly narrowed: PropertyBinding[];
@@ -99,7 +99,9 @@ export interface AliasBinding {
   values: { readonly name: string; readonly literals: readonly string[] } | undefined;
 }
 
-/** `computed` where no literal can say it. */
+export type TypeBinding = ClassBinding | AliasBinding;
+
+/** `computed` where the default cannot be written as a literal, so that the getter calls `defaultOf`. */
 export type DefaultValue = { readonly literal: string | number | bigint | boolean } | "computed";
 
 export interface PropertyBinding {
@@ -115,7 +117,7 @@ export interface PropertyBinding {
   max: number;
   /** Of one item. */
   valueType: ValueType;
-  /** Whether that is an `xs:list`. */
+  /** Whether the value is an `xs:list`. */
   listValued: boolean;
   default: DefaultValue | undefined;
   /** Whether text is among its items. */

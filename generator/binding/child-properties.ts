@@ -54,7 +54,7 @@ export function reuseProperties(root: ContentNode, candidates: readonly Property
   const visit = (node: ContentNode): void => {
     if (groupOf(node)) {
       node.children.forEach(visit);
-      // What has one order needs one list.
+      // The members of a repeated group share one list that keeps their order, so they reuse properties all or none.
       const leaves = leavesOf(node);
       if (ordersItsMembers(node) && leaves.some(({ property }) => !property))
         for (const leaf of leaves) leaf.property = undefined;
@@ -79,7 +79,7 @@ export function reuseProperties(root: ContentNode, candidates: readonly Property
     );
 }
 
-/** Along one way through a model, the repeated names that have come, and those that another has followed since. */
+/** For one path through a model: the properties of repeated names `seen` so far, and those `closed` by a later name. */
 interface Trail {
   readonly seen: Set<PropertyBinding>;
   readonly closed: Set<PropertyBinding>;

@@ -12,7 +12,7 @@ export interface ClassMembers {
   readonly tree: ContentNode | undefined;
   /** For that content, in the order of writing. */
   readonly ownChildren: readonly PropertyBinding[];
-  /** With those of the content that it extends. */
+  /** `ownChildren`, preceded by the children of the type that it extends. */
   readonly children: readonly PropertyBinding[];
   readonly mixed: PropertyBinding | undefined;
   readonly openContent: PropertyBinding | undefined;

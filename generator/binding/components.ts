@@ -4,6 +4,11 @@ export function isAnyType(type: TypeDefinition): boolean {
   return type.kind === "complex" && type.builtin;
 }
 
+/** Whether values of this type have no class of their own, so that only an entry can say which element holds one. */
+export function lacksClass(type: TypeDefinition): boolean {
+  return type.kind === "simple" || isAnyType(type);
+}
+
 /** Whether every value of a type is also one of another, so that one property can hold both. */
 export function fitsInto(type: TypeDefinition, wider: TypeDefinition): boolean {
   if (isAnyType(wider)) return true;

@@ -19,14 +19,14 @@ export class TypeNames {
   private readonly scopes = new Map<ModuleBinding, Scope>();
   private readonly kept: NameRecord | undefined;
 
-  /** By module and name, the number that it got last, so that many namesakes take linear time. */
+  /** The last numeric suffix given to each name of each module, so that many namesakes take linear time. */
   private readonly numbers = new Map<string, number>();
 
   constructor(kept: NameRecord | undefined) {
     this.kept = kept;
   }
 
-  /** Those that are in use. */
+  /** The names in use in a module. Callers may change the set. */
   in(module: ModuleBinding): Set<string> {
     return this.scopeOf(module).taken;
   }

@@ -13,6 +13,7 @@ import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { COUNTING_FACETS } from "../../runtime/values/datatypes/facets.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { BoundModule } from "./bindings.js";
+import { particlesOf } from "./descriptor-particles.js";
 
 /** An export of `codegen-v2`. */
 export type FeatureName = keyof ValidatorFeatures;
@@ -34,19 +35,9 @@ const NO_DATATYPES: ReadonlySet<FeatureName> = new Set([
   "orderSearch",
 ]);
 
-function membersOf(particle: ParticleDescriptor): readonly ParticleDescriptor[] | undefined {
-  return "sequence" in particle
-    ? particle.sequence
-    : "choice" in particle
-      ? particle.choice
-      : "all" in particle
-        ? particle.all
-        : undefined;
-}
-
 /** The property of each particle that has one. Undefined stands for a repeated group of several. */
 function propertiesIn(particle: ParticleDescriptor): (string | undefined)[] {
-  const members = membersOf(particle);
+  const members = particlesOf(particle);
   if (particle.property) return [particle.property];
   if (members) return particle.max! > 1 ? [undefined] : members.flatMap(propertiesIn);
   return [("ref" in particle ? particle.ref : (particle as { element: string }).element).split(":").at(-1)];
@@ -68,7 +59,7 @@ class FeatureSearch {
     this.prefixes = prefixes;
   }
 
-  /** Where `xsi:type` may name any type. */
+  /** For places where `xsi:type` may name any type. */
   addAll(): void {
     this.found.add("allDatatypes").add("ids");
   }
@@ -114,7 +105,7 @@ class FeatureSearch {
     if (hasLargeMaximum || particle.min! > LARGE_MINIMUM) this.found.add("largeBounds");
     if ("element" in particle) this.addElement(particle);
     else if ("any" in particle) this.addAll();
-    else for (const member of membersOf(particle) ?? []) this.addParticle(member);
+    else for (const member of particlesOf(particle) ?? []) this.addParticle(member);
   }
 
   addComplexType(type: ComplexTypeDescriptor): void {

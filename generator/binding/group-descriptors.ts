@@ -1,6 +1,7 @@
 // No document needs the named groups, since the types have them spelled out. A schema that is loaded at run time on top
 // of these bindings may refer to one.
 import type { GroupDescriptor, SchemaData } from "../../runtime/model/descriptors.js";
+import { recordUnlessEmpty } from "../common/records.js";
 import type {
   AttributeSet,
   ElementDeclaration,
@@ -53,7 +54,7 @@ export function describeGroups(
     .filter(([, { attributeUses }]) => attributeUses.every(({ declaration }) => isBound(declaration.type)))
     .map(([local, group]) => [local, describeAttributes(group)] as const);
   return {
-    groups: groups.length ? Object.fromEntries(groups) : undefined,
-    attributeGroups: attributeGroups.length ? Object.fromEntries(attributeGroups) : undefined,
+    groups: recordUnlessEmpty(groups),
+    attributeGroups: recordUnlessEmpty(attributeGroups),
   };
 }

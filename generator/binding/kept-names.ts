@@ -1,12 +1,11 @@
+import { sortedBy } from "../common/ordering.js";
 import type { Schema, TypeDefinition } from "../schema/components.js";
-import { type AliasBinding, type ClassBinding, kindOf, type ModuleBinding, type PropertyBinding } from "./bindings.js";
+import { type ClassBinding, kindOf, type ModuleBinding, type PropertyBinding, type TypeBinding } from "./bindings.js";
 import { type NameRecord, type NamespaceNames, namesHeldBy, type RecordedType } from "./name-record.js";
 import type { BindingOptions } from "./options.js";
 import { propertyIds } from "./property-ids.js";
 import type { KeptStems } from "./property-names.js";
 import { typeIds } from "./type-ids.js";
-
-type TypeBinding = ClassBinding | AliasBinding;
 
 function ancestorsOf({ base }: ClassBinding): ClassBinding[] {
   return base ? [base, ...ancestorsOf(base)] : [];
@@ -46,7 +45,7 @@ export class KeptNames {
     };
   }
 
-  /** Call it before the renames. */
+  /** Records the default names. Must be called before the renames are applied. */
   noteDefaults(types: readonly TypeBinding[]): void {
     for (const binding of types) {
       this.#beforeRenames.set(binding, binding.name);
@@ -89,7 +88,7 @@ export class KeptNames {
         naming: module.naming,
         module: { name: module.name, isConfigured: wish?.module !== undefined },
         prefix: { name: module.prefix, isConfigured: wish?.prefix !== undefined },
-        types: types.sort((a, b) => (a.id < b.id ? -1 : 1)),
+        types: sortedBy(types, ({ id }) => id),
         helpers: helpersOf(module),
       });
     }

@@ -3,7 +3,7 @@ import type { PropertyKind } from "../../runtime/model/descriptors.js";
 import type { Naming } from "./words.js";
 
 export interface RecordedName {
-  /** Tells the component by its XML names. See `typeIds` and `propertyIds`. */
+  /** Identifies the component by its XML names. See `typeIds` and `propertyIds`. */
   readonly id: string;
   /** The name that the config knows it by. For a property, its stem. */
   readonly name: string;
@@ -46,7 +46,7 @@ export type NameRecord = ReadonlyMap<string, NamespaceNames>;
 /** The name in the generated code. */
 export const nameInCode = ({ name, renamed }: RecordedName): string => renamed ?? name;
 
-/** Both are closed to other components. */
+/** The default name and the name in the code. No other component may take either. */
 export const namesHeldBy = (recorded: RecordedName): string[] => [recorded.name, nameInCode(recorded)];
 
 export function usualHelpers(type: RecordedType): string[] {

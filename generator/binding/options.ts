@@ -13,7 +13,7 @@ export interface NamespaceOptions {
   readonly sharedFrom?: string | undefined;
   /** For shared bindings: the name keys of the heads that had members when those were generated. */
   readonly entryHeads?: ReadonlySet<string> | undefined;
-  /** Both in place of the job's. */
+  /** `naming` and `mappings` override those of the job. */
   readonly naming?: Naming | undefined;
   readonly mappings?: ReadonlyMap<string, MappingChoice> | undefined;
 }
@@ -31,7 +31,7 @@ export interface BindingOptions {
   readonly keptServiceNames?: ServiceNames | undefined;
   /** Keeps only what these can reach. */
   readonly roots?: readonly ElementDeclaration[] | undefined;
-  /** For a class of existing bindings: gives it the properties that it has there. Its base has had its turn. */
+  /** For a class of existing bindings: gives it the properties that it has there. Bases are processed first. */
   readonly adoptMembers?: ((binding: ClassBinding, base: ClassMembers | undefined) => ClassMembers) | undefined;
   readonly renameType?: ((binding: ClassBinding | AliasBinding) => string | undefined) | undefined;
   readonly renameProperty?: ((binding: PropertyBinding) => string | undefined) | undefined;

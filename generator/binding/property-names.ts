@@ -29,7 +29,7 @@ export function setStem(property: PropertyBinding, stem: string): void {
 /** What an earlier run has settled for one class. */
 export interface KeptStems {
   readonly own: ReadonlyMap<PropertyBinding, string>;
-  /** Closed to its other properties. */
+  /** Stems that the class's other properties may not take. */
   readonly reserved: readonly string[];
 }
 

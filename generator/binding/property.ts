@@ -31,7 +31,7 @@ export function addProperty(
   return property;
 }
 
-/** Those of the nearest base first. */
+/** The nearest base's properties come first. */
 export function inheritedProperties({ base }: ClassBinding): PropertyBinding[] {
   const properties: PropertyBinding[] = [];
   for (let at = base; at; at = at.base) properties.push(...at.properties);

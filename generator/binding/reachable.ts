@@ -1,3 +1,4 @@
+import { addTo } from "../../runtime/xml/add-to.js";
 import type { ElementDeclaration, Schema, TypeDefinition, Wildcard } from "../schema/components.js";
 import { leavesOf } from "../schema/rules/occurrences.js";
 import { namedIn, valueTypeOf } from "../schema/rules/type-derivation.js";
@@ -15,7 +16,7 @@ export function reachableFrom(roots: readonly ElementDeclaration[], schema: Sche
   for (const type of schema.namespaces.flatMap(({ types }) => types)) {
     let [base] = type.kind === "complex" || type.definition?.kind === "restriction" ? partsOf(type) : [];
     while (base?.redefinedName) [base] = partsOf(base);
-    if (base && !base.builtin) derived.set(base, [...(derived.get(base) ?? []), type]);
+    if (base && !base.builtin) addTo(derived, base, type);
   }
   const globals = schema.namespaces.flatMap(({ elements }) => elements);
   const demandedBy = (wildcard: Wildcard): ElementDeclaration[] =>

@@ -71,7 +71,7 @@ function matchIds<T>(
   return new Map(ids.flatMap((id) => (oldId(id) === undefined ? [] : [[id, earlier.get(oldId(id)!)!]])));
 }
 
-export function serviceIds(services: readonly WsdlService[]): string[] {
+function serviceIds(services: readonly WsdlService[]): string[] {
   const numbered = numbering();
   return services.map(({ name }) => numbered(name));
 }

@@ -1,13 +1,13 @@
 import type { ElementDeclaration, SimpleTypeDefinition } from "../schema/components.js";
+import { itemOrMemberTypes } from "../schema/rules/type-derivation.js";
 import type { PropertyBinding, ValueType } from "./bindings.js";
 import { builtin, generic, membersOf, signatureOf, spelledOut, union } from "./value-type.js";
 import { type Mapper, ValueTypes } from "./value-types.js";
 
 type Datatype = SimpleTypeDefinition["datatype"];
 
-const partsOf = ({ itemType, memberTypes }: Datatype): readonly Datatype[] => (itemType ? [itemType] : memberTypes);
 const isDouble = ({ primitive }: Datatype): boolean => primitive === "double" || primitive === "float";
-const hasDoubles = (type: Datatype): boolean => isDouble(type) || partsOf(type).some(hasDoubles);
+const hasDoubles = (type: Datatype): boolean => isDouble(type) || itemOrMemberTypes(type).some(hasDoubles);
 
 /** The JSON form goes by the schema's type, whatever the mappings. */
 function jsonType(type: Datatype): ValueType {
@@ -31,7 +31,7 @@ export class ShapeTypes extends ValueTypes {
     module: Mapper,
     mayBeTagged: boolean,
   ): ValueType {
-    const isMapped = (type: Datatype): boolean => this.isMapped(type, module) || partsOf(type).some(isMapped);
+    const isMapped = (type: Datatype): boolean => this.isMapped(type, module) || itemOrMemberTypes(type).some(isMapped);
     const follows = !isMapped(datatype) && !hasDoubles(datatype) && !datatype.needsSpelling;
     if (follows && !mayBeTagged) return held;
     const json = [follows ? held : jsonType(datatype), ...(mayBeTagged ? [builtin("TaggedValue")] : [])];

@@ -4,7 +4,7 @@ import { XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { ElementDeclaration } from "../schema/components.js";
 import type { ClassBinding, PropertyBinding, ShapeMember, ValueType } from "./bindings.js";
 import type { ClassMembers } from "./class-members.js";
-import { isAnyType, substitutionGroup } from "./components.js";
+import { lacksClass, substitutionGroup } from "./components.js";
 import { type ContentNode, groupOf, termOf } from "./content-tree.js";
 import type { ShapeTypes } from "./shape-types.js";
 import { generic, literalType, signatureOf, union } from "./value-type.js";
@@ -76,14 +76,14 @@ function choiceType(branches: readonly Branch[]): ValueType {
 export class Shapes {
   private readonly types: ShapeTypes;
   private readonly shapes = new Map<ClassBinding, Shape>();
-  /** With those of the types that it extends. */
+  /** Each class's own content, preceded by that of the types that it extends. */
   private readonly contents = new Map<ClassBinding, readonly Content[]>();
 
   constructor(types: ShapeTypes) {
     this.types = types;
   }
 
-  /** Its base must have had its turn. Empty where the base's shape serves as it is. */
+  /** Must be called for the base class first. Empty where the base's shape serves as it is. */
   ownMembers(binding: ClassBinding, members: ClassMembers): ShapeMember[] {
     const { base, type } = binding;
     const shape = this.shapeOf(binding, members);
@@ -154,12 +154,11 @@ export class Shapes {
   }
 
   private bareType(property: PropertyBinding, elements: readonly ElementDeclaration[]): ValueType {
-    const isClass = ({ type }: ElementDeclaration): boolean => type.kind === "complex" && !isAnyType(type);
     const declared = property.terms[0] as ElementDeclaration;
     return union(
       [...new Set(elements)].map((element) => {
         // Under a restriction, data makes the narrower class; a simple value is held as the base holds it.
-        const value = this.types.ofElement(isClass(element) ? element : declared, property.owner.module);
+        const value = this.types.ofElement(lacksClass(element.type) ? declared : element, property.owner.module);
         const wrapper = element.abstract || element.members.length ? "Head" : "Child";
         const group = substitutionGroup(element);
         const names = (group.length <= MOST_NAMES ? group : [element]).map(({ name }) => literalType(name.local));

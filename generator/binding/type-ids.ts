@@ -1,7 +1,7 @@
 import type { AttributeUse, ElementDeclaration, ModelGroup, Schema, TypeDefinition } from "../schema/components.js";
 import { numbering } from "./name-record.js";
 
-/** The step of a type alternative, without the characters that part ids. */
+/** The step of a type alternative, without the characters that separate the steps of an id. */
 export function alternativeStep(test: string | undefined): string {
   return `when(${(test ?? "").replace(/\s/g, "").replace(/[/#]/g, "_")})`;
 }

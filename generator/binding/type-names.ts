@@ -110,7 +110,7 @@ export function nameTypes(
     }
   }
 
-  /** Everyone's first choice comes before anyone's second. */
+  /** Hands out every free first choice before any fallback name, so that a fallback takes no name that another type wants. */
   function bindAll(sites: readonly Site[]): void {
     const wanted = sites.filter(
       ({ type, isBase }) =>

@@ -12,7 +12,7 @@ import {
   XmlTime,
 } from "../../runtime/values/classes/index.js";
 
-/** By the names that code imports them by. */
+/** The runtime's value classes, by export name. */
 export const VALUE_CLASSES: Readonly<Record<string, { from(input: never): unknown }>> = {
   Decimal,
   Duration,

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { CommandModule } from "yargs";
 import { causeOf, startOf } from "../diagnostics/format.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { singleError } from "../diagnostics/schema-error.js";
 import { UsageError } from "./usage-error.js";
 
 const FILE = "xsdbind.config.ts";
@@ -55,7 +55,7 @@ export const initCommand: CommandModule<object, { schemas: string[] | undefined;
       fs.writeFileSync(FILE, text, { flag: "wx" });
     } catch (error) {
       const message = `The file cannot be written: ${causeOf(error)}`;
-      throw new SchemaError([{ severity: "error", code: "output-failed", message, ...startOf(path.resolve(FILE)) }]);
+      throw singleError("output-failed", message, startOf(path.resolve(FILE)));
     }
     console.log(`Wrote ${FILE}. Check its schemas, then run "xsdbind generate".`);
   },

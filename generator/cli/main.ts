@@ -2,12 +2,14 @@ import yargs from "yargs";
 import { printable } from "../diagnostics/format.js";
 import { SchemaError } from "../diagnostics/schema-error.js";
 import { ownVersion } from "../job/own-package.js";
+import { convertCommand } from "./convert-command.js";
 import { diffCommand } from "./diff-command.js";
-import { convertCommand, sampleCommand, validateCommand } from "./document-commands.js";
 import { generateCommand } from "./generate-command.js";
 import { inferCommand } from "./infer-command.js";
 import { initCommand } from "./init-command.js";
+import { sampleCommand } from "./sample-command.js";
 import { faultOfCall, UsageError } from "./usage-error.js";
+import { validateCommand } from "./validate-command.js";
 
 /** yargs takes any value but `true` for false, so that `--check=yes` would write. */
 function refuseValuesOfSwitches(args: readonly string[], flags: Readonly<Record<string, unknown>>): true {

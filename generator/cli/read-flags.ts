@@ -1,6 +1,6 @@
 import type { Context } from "../../runtime/context.js";
 import type { InferredOptionTypes, Options } from "yargs";
-import { didYouMean } from "../diagnostics/suggest.js";
+import { noSuchNamespace } from "../diagnostics/suggest.js";
 import type { Leniency } from "./documents/leniency.js";
 import { REPEATABLE } from "./schema-flags.js";
 import { UsageError } from "./usage-error.js";
@@ -26,8 +26,7 @@ function parseAlias(text: string, namespaces: readonly string[]): [from: string,
   if (to !== undefined) return [text.slice(0, -to.length - 1), to];
   if (!text.includes("=")) throw new UsageError(`--alias needs the form FROM=TO, not "${text}".`);
   const wanted = text.slice(text.indexOf("=") + 1);
-  const hint = didYouMean(wanted, namespaces) || ` Theirs are ${namespaces.map((one) => `"${one}"`).join(", ")}.`;
-  throw new UsageError(`--alias: the schemas have no namespace "${wanted}".${hint}`);
+  throw new UsageError(`--alias: the schemas have ${noSuchNamespace(wanted, namespaces)}`);
 }
 
 export async function leniencyFrom(

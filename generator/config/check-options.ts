@@ -1,3 +1,4 @@
+import { isObject } from "../common/records.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { withDefaultLoadLimits } from "../load/options.js";
@@ -17,10 +18,6 @@ function describeValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "function") return "a function";
   return Array.isArray(value) ? "a list" : isObject(value) ? "an object" : String(value);
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 function expecting(expected: string, accepts: (value: unknown) => boolean, choices: readonly string[] = []): Check {

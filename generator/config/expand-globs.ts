@@ -1,7 +1,7 @@
+import { withoutUndefined } from "../common/records.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { expandGlob } from "../load/expand-inputs.js";
 import type { GenerateOptions } from "./options.js";
-import { withoutUndefined } from "./resolve-paths.js";
 
 type FileOptions = Pick<GenerateOptions, "catalogs" | "bindingFiles" | "rules" | "ruleSets" | "cache">;
 

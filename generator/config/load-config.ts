@@ -1,14 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isObject, withoutUndefined } from "../common/records.js";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
 import { causeOf, displayPath, positionIn, startOf } from "../diagnostics/format.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
-import { suggestFile } from "../load/addresses.js";
-import { checkOptions, isObject } from "./check-options.js";
+import { type SchemaError, singleError } from "../diagnostics/schema-error.js";
+import { DEFAULT_CACHE } from "../load/cache-folder.js";
+import { noSuchFile } from "../load/nearby-files.js";
+import { checkOptions } from "./check-options.js";
 import { defineConfig, type GenerateOptions } from "./options.js";
 import { NO_FILE, type Origin, originIn, withOverrides } from "./origin.js";
-import { foldersUpFrom, resolvePaths, withoutUndefined } from "./resolve-paths.js";
+import { foldersUpFrom, resolvePaths } from "./resolve-paths.js";
 
 const CONFIG_FILES = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"].map((ending) => `xsdbind.config.${ending}`);
 
@@ -39,7 +41,7 @@ export function jobFrom(options: GenerateOptions, base: string = process.cwd()):
   return { options: resolvePaths(options, base), origin: NO_FILE };
 }
 
-/** Is told of the imported modules that a later load would evaluate afresh, also where this one fails. */
+/** Receives the config's imported modules that a later load would evaluate again. It is called even if loading fails. */
 type ModuleListener = (files: string[]) => void;
 
 /** The jobs of a config file. `overrides`, whose paths must be absolute, replace options of each. */
@@ -76,7 +78,7 @@ export async function loadConfig(
     const shared = options.shared?.map((name) =>
       folders.has(path.resolve(base, name)) ? path.resolve(base, name) : name,
     );
-    const resolved = resolvePaths({ ...options, shared, cache: options.cache ?? "xsdbind-cache" }, base);
+    const resolved = resolvePaths({ ...options, shared, cache: options.cache ?? DEFAULT_CACHE }, base);
     if (folders.has(resolved.out))
       reporter.error("config", `An earlier job writes to ${displayPath(resolved.out)} too.`, origin.locate(["out"]));
     folders.add(resolved.out);
@@ -92,8 +94,8 @@ async function readConfig(
 ): Promise<{ text: string; config: unknown }> {
   let text = "";
   const failure = (message: string, at: SourcePosition): SchemaError =>
-    new SchemaError([{ severity: "error", code: "config", message, ...at }], new Map(text ? [[file, text]] : []));
-  if (!fs.existsSync(file)) throw failure(`There is no such file.${suggestFile(file)}`, startOf(file));
+    singleError("config", message, at, text || undefined);
+  if (!fs.existsSync(file)) throw failure(noSuchFile(file), startOf(file));
   let config: unknown;
   try {
     text = new TextDecoder().decode(fs.readFileSync(file));

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { withoutUndefined } from "../common/records.js";
 import { absoluteInput } from "../load/addresses.js";
 import type { GenerateOptions } from "./options.js";
 
@@ -38,10 +39,6 @@ export function resolvePaths<Options extends Partial<GenerateOptions>>(options: 
       ),
   };
   return { ...options, ...withoutUndefined(resolved) };
-}
-
-export function withoutUndefined<T extends object>(values: T): Partial<T> {
-  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
 
 /** A path as a manifest stores it: relative to the output, and the same on every system. Other names stay. */

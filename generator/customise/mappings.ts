@@ -5,7 +5,7 @@ import type { MappingChoice, ModuleBinding } from "../binding/bindings.js";
 import { isIdentifier } from "../binding/words.js";
 import { filesForImport } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
-import { suggestFile } from "../load/addresses.js";
+import { suggestFile } from "../load/nearby-files.js";
 import type { Customising } from "./customising.js";
 import { SchemaNames } from "./schema-names.js";
 

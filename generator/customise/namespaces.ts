@@ -2,7 +2,7 @@ import { isNCName } from "../../runtime/xml/chars.js";
 import { FIXED_PREFIXES, isReservedModuleName } from "../binding/modules.js";
 import type { NamespaceOptions } from "../binding/options.js";
 import { camelCase, isIdentifier } from "../binding/words.js";
-import { didYouMean } from "../diagnostics/suggest.js";
+import { noSuchNamespace } from "../diagnostics/suggest.js";
 import type { Customisation } from "../jaxb/customisations.js";
 import { type Customising, IS_SHARED } from "./customising.js";
 
@@ -43,10 +43,8 @@ export function requestedNamespaces(
   for (const [uri, { module, prefix }] of Object.entries(options.namespaces ?? {})) {
     const path = ["namespaces", uri];
     if (shared.has(uri)) refuse(path, `The namespace "${uri}" ${IS_SHARED}`);
-    else if (!known.includes(uri)) {
-      const hint = didYouMean(uri, known) || ` Theirs are ${known.map((one) => `"${one}"`).join(", ")}.`;
-      refuse(path, `The schemas have no namespace "${uri}".${hint}`);
-    } else {
+    else if (!known.includes(uri)) refuse(path, `The schemas have ${noSuchNamespace(uri, known)}`);
+    else {
       const badModule = module && moduleFault(module, requested);
       const badPrefix = prefix && prefixFault(prefix, uri, requested);
       if (badModule) refuse([...path, "module"], `The module name "${module}" ${badModule}`);

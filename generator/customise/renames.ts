@@ -1,12 +1,10 @@
-import type { AliasBinding, Bindings, ClassBinding, PropertyBinding } from "../binding/bindings.js";
+import type { Bindings, PropertyBinding, TypeBinding } from "../binding/bindings.js";
 import { foldStem, RESERVED_STEM } from "../binding/property-names.js";
 import { inheritedProperties } from "../binding/property.js";
 import { isIdentifier, pascalCase, RESERVED_WORDS } from "../binding/words.js";
 import { didYouMean, suggestion } from "../diagnostics/suggest.js";
 import type { Renames } from "../shared/record.js";
 import { type Customising, IS_SHARED } from "./customising.js";
-
-export type TypeBinding = ClassBinding | AliasBinding;
 
 /** A new name that somebody asks for. */
 export interface RenameRequest {

@@ -1,3 +1,4 @@
+import { addTo } from "../../runtime/xml/add-to.js";
 import { type ExpandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
 import type { ModuleBinding } from "../binding/bindings.js";
 import { FIXED_PREFIXES } from "../binding/modules.js";
@@ -16,8 +17,7 @@ export class SchemaNames<Component> {
   ) {
     this.#kind = kind;
     this.#modules = modules;
-    for (const [name, component] of components)
-      this.#byLocal.set(name.local, [...(this.#byLocal.get(name.local) ?? []), { name, component }]);
+    for (const [name, component] of components) addTo(this.#byLocal, name.local, { name, component });
   }
 
   find(text: string, refuse: (message: string) => void): { name: ExpandedName; component: Component } | undefined {

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../common/maps.js";
 import type { SourcePosition } from "./diagnostic.js";
 import { printable } from "./format.js";
 
@@ -6,8 +7,16 @@ const WIDTH = 120;
 /** How much of a long line is kept before the marked column. */
 const LEAD = 30;
 
+/** Returns a function that makes code frames from these texts, by file. It splits each text into lines only once. */
+export function codeFramesFrom(sources: ReadonlyMap<string, string>): (at: SourcePosition) => string {
+  const lines = new Map<string, readonly string[]>();
+  const linesOf = (file: string): readonly string[] =>
+    getOrAdd(lines, file, () => sources.get(file)?.split(/\r\n?|\n/) ?? []);
+  return (at) => codeFrame(linesOf(at.file), at);
+}
+
 /** The lines around a place, with a mark under it; `""` where the text has no such line. */
-export function codeFrame(lines: readonly string[], { line, column }: SourcePosition): string {
+function codeFrame(lines: readonly string[], { line, column }: SourcePosition): string {
   if (line < 1 || line > lines.length) return "";
   const firstLine = Math.max(1, line - LINES_AROUND);
   const skipped = column > WIDTH - LEAD ? column - 1 - LEAD : 0;

@@ -1,4 +1,5 @@
-import { codeFrame } from "./code-frame.js";
+import { byText } from "../common/ordering.js";
+import { codeFramesFrom } from "./code-frame.js";
 import { COSTLY_WARNINGS, type Diagnostic, type Reporter, type SourcePosition } from "./diagnostic.js";
 import { SchemaError } from "./schema-error.js";
 
@@ -7,7 +8,7 @@ export class DiagnosticCollector implements Reporter {
   readonly #strict: boolean;
   readonly #found = new Map<string, Diagnostic>();
   readonly #sources = new Map<string, string>();
-  readonly #lines = new Map<string, readonly string[]>();
+  readonly #frameAt = codeFramesFrom(this.#sources);
   #hasErrors = false;
 
   constructor(options: { readonly strict?: boolean } = {}) {
@@ -44,21 +45,14 @@ export class DiagnosticCollector implements Reporter {
     if (this.#hasErrors) throw new SchemaError(this.diagnostics, this.#sources);
   }
 
-  #linesOf(file: string): readonly string[] {
-    if (!this.#lines.has(file)) this.#lines.set(file, this.#sources.get(file)?.split(/\r\n?|\n/) ?? []);
-    return this.#lines.get(file)!;
-  }
-
   #add(severity: Diagnostic["severity"], code: string, message: string, { file, line, column }: SourcePosition): void {
     const diagnostic = { severity, code, message, file, line, column };
-    const frame =
-      severity === "warning" && COSTLY_WARNINGS.includes(code) && codeFrame(this.#linesOf(file), diagnostic);
+    const frame = severity === "warning" && COSTLY_WARNINGS.includes(code) && this.#frameAt(diagnostic);
     this.#found.set(JSON.stringify(diagnostic), frame ? { ...diagnostic, frame } : diagnostic);
     this.#hasErrors ||= severity === "error";
   }
 }
 
 function byPlace(a: SourcePosition, b: SourcePosition): number {
-  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
-  return a.line - b.line || a.column - b.column;
+  return byText(a.file, b.file) || a.line - b.line || a.column - b.column;
 }

@@ -1,3 +1,4 @@
+import { byText } from "../common/ordering.js";
 import type { Diagnostic, SourcePosition } from "./diagnostic.js";
 
 const RULES_IN_SUMMARY = 5;
@@ -28,7 +29,7 @@ export function summarizeWarnings(diagnostics: readonly Diagnostic[]): string {
   if (warnings.length === 0) return "";
   const counts = new Map<string, number>();
   for (const { code } of warnings) counts.set(code, (counts.get(code) ?? 0) + 1);
-  const rules = [...counts].sort(([codeA, a], [codeB, b]) => b - a || (codeA < codeB ? -1 : 1));
+  const rules = [...counts].sort(([codeA, a], [codeB, b]) => b - a || byText(codeA, codeB));
   const parts = rules.slice(0, RULES_IN_SUMMARY).map(([code, count]) => `${code} (${count})`);
   if (rules.length > parts.length) parts.push(`and ${countOf(rules.length - parts.length, "other rule")}`);
   const files = new Set(warnings.map(({ file }) => file));

@@ -1,8 +1,8 @@
-import { codeFrame } from "./code-frame.js";
-import type { Diagnostic } from "./diagnostic.js";
+import { codeFramesFrom } from "./code-frame.js";
+import type { Diagnostic, SourcePosition } from "./diagnostic.js";
 import { countOf, formatDiagnostic, summarizeWarnings } from "./format.js";
 
-/** Later faults take one line each. */
+/** How many diagnostics get a code frame. The rest take one line each. */
 const WITH_FRAMES = 50;
 /** More warnings than this would bury the errors, and are summed up. */
 export const WARNINGS_SHOWN: number = 10;
@@ -34,17 +34,21 @@ export class SchemaError extends Error {
   }
 }
 
+/** For a fault that ends the run at once. @param text The content of the file at fault, for a code frame. */
+export function singleError(code: string, message: string, at: SourcePosition, text?: string): SchemaError {
+  return new SchemaError(
+    [{ severity: "error", code, message, ...at }],
+    new Map(text === undefined ? [] : [[at.file, text]]),
+  );
+}
+
 function describeErrors(diagnostics: readonly Diagnostic[], sources: ReadonlyMap<string, string>): string {
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   const warnings = diagnostics.length - errors.length;
   const shown = warnings > WARNINGS_SHOWN ? errors : diagnostics;
-  const linesByFile = new Map<string, readonly string[]>();
-  const linesOf = (file: string): readonly string[] => {
-    if (!linesByFile.has(file)) linesByFile.set(file, sources.get(file)?.split(/\r\n?|\n/) ?? []);
-    return linesByFile.get(file)!;
-  };
+  const frameAt = codeFramesFrom(sources);
   const parts = shown.map((fault, index) => {
-    const frame = index < WITH_FRAMES ? codeFrame(linesOf(fault.file), fault) : "";
+    const frame = index < WITH_FRAMES ? frameAt(fault) : "";
     return formatDiagnostic(fault) + (frame && `\n${frame}\n`);
   });
   if (warnings > WARNINGS_SHOWN) parts.push(summarizeWarnings(diagnostics));

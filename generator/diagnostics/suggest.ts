@@ -8,6 +8,12 @@ export function didYouMean(name: string, candidates: Iterable<string>): string {
   return nearest === undefined ? "" : suggestion(nearest);
 }
 
+/** Completes "the schemas have …". It suggests the nearest of the `known` namespaces, or else lists them all. */
+export function noSuchNamespace(uri: string, known: readonly string[]): string {
+  const hint = didYouMean(uri, known) || ` Theirs are ${known.map((one) => `"${one}"`).join(", ")}.`;
+  return `no namespace "${uri}".${hint}`;
+}
+
 export function suggestion(name: string): string {
   return ` Did you mean "${name}"?`;
 }

@@ -1,9 +1,9 @@
 import type { Name, SchemaView } from "../../runtime/reflect.js";
+import { byText } from "../common/ordering.js";
 import { didYouMean } from "../diagnostics/suggest.js";
 import { compareRoots } from "./compare/roots.js";
 import { Comparison, uniqueNames } from "./model/comparison.js";
 import type { Finding } from "./model/finding.js";
-import { byText } from "./model/wording.js";
 import { placesOf, walk } from "./walk.js";
 
 /** In the order of a finding's verdicts. */

@@ -1,7 +1,7 @@
 import { addTo } from "../../runtime/xml/add-to.js";
+import { byText } from "../common/ordering.js";
 import { countOf, printable } from "../diagnostics/format.js";
 import { type Change, PARTIES } from "./diff-schemas.js";
-import { byText } from "./model/wording.js";
 
 export type Format = "text" | "markdown" | "json";
 

@@ -4,6 +4,7 @@ import type { Bindings, BoundModule, ModuleBinding } from "../binding/bindings.j
 import { modulesThatMayImportSchema } from "../binding/load-order.js";
 import type { BoundServices } from "../binding/services.js";
 import { union } from "../binding/value-type.js";
+import { sortedEntries } from "../common/ordering.js";
 import { ANNOTATIONS_FILE, annotationStatements } from "./annotations-file.js";
 import { aliasStatements, classStatements, constant } from "./classes-file.js";
 import { docs } from "./doc-comments.js";
@@ -72,9 +73,10 @@ export function indexStatements(
     ...(options.shared ?? []).map(({ name, from }) => [name, scope.import(scope.external(from), name, false)] as const),
   ];
   const context = `${PURE}${scope.runtime("createContext")}(${literal(locals.map(([, local]) => new Code(`${local}.schema`)))})`;
-  const namedExports = locals
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, local]) => ({ name: local, alias: local === name ? undefined : name }));
+  const namedExports = sortedEntries(locals).map(([name, local]) => ({
+    name: local,
+    alias: local === name ? undefined : name,
+  }));
   const comment = docs(undefined, "Reads, validates and writes the documents of these schemas.");
   return [
     { kind: StructureKind.ExportDeclaration, namedExports },

@@ -3,6 +3,7 @@ import type { Documentation } from "../../runtime/operations/data/schema-builder
 import type { BoundModule } from "../binding/bindings.js";
 import { enumerationDocs } from "../binding/enumeration-docs.js";
 import { typeKey } from "../binding/references.js";
+import { recordUnlessEmpty } from "../common/records.js";
 import type { SimpleTypeDefinition } from "../schema/components.js";
 import { proseConstant } from "./classes-file.js";
 import { docs, proseOf } from "./doc-comments.js";
@@ -39,7 +40,7 @@ export function documentationOf(modules: readonly BoundModule[]): Documentation 
   const documented = modules
     .map((bound) => [bound.module.namespace.uri, documentationIn(bound)] as const)
     .filter(([, texts]) => Object.keys(texts).length);
-  return documented.length ? Object.fromEntries(documented) : undefined;
+  return recordUnlessEmpty(documented);
 }
 
 /** The prose is in a file that the index does not import, so that only the programs which want it load it. */

@@ -1,6 +1,7 @@
 import type { StatementStructures } from "ts-morph";
 import type { BoundModule, ModuleBinding } from "../binding/bindings.js";
 import { featuresOf } from "../binding/features.js";
+import { withoutUndefined } from "../common/records.js";
 import { constant } from "./classes-file.js";
 import { commentText, docs } from "./doc-comments.js";
 import { RULES_FILE } from "./emit-options.js";
@@ -46,9 +47,6 @@ function forOldRuntime(bound: BoundModule): BoundModule {
   const known = Object.entries(bound.data).filter(([key]) => !later.includes(key));
   return { ...bound, data: Object.fromEntries(known) as BoundModule["data"] };
 }
-
-const withoutUndefined = (object: object): object =>
-  Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined));
 
 function split({ data }: BoundModule): { head: object; tables: object } {
   const { elements, attributes, simpleTypes, complexTypes, groups, attributeGroups, ...head } = data;

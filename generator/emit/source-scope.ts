@@ -10,6 +10,7 @@ import type {
 } from "../binding/bindings.js";
 import { FIXED_PREFIXES } from "../binding/modules.js";
 import { firstFree } from "../binding/words.js";
+import { sortedBy } from "../common/ordering.js";
 import { codegenOf, type EmitOptions } from "./emit-options.js";
 import { stringLiteral } from "./literals.js";
 import { StructureKind } from "./ts-morph.js";
@@ -184,21 +185,17 @@ export class SourceScope {
   /** Packages first, then by specifier. */
   importDeclarations(): ImportDeclarationStructure[] {
     const order = (specifier: string): string => `${Number(specifier.startsWith("."))}${specifier}`;
-    return [...this.imports]
-      .sort(([a], [b]) => (order(a) < order(b) ? -1 : 1))
-      .map(([moduleSpecifier, names]) => {
-        const isTypeOnly = [...names.values()].every(({ typeOnly }) => typeOnly);
-        const declaration = { kind: StructureKind.ImportDeclaration, moduleSpecifier, isTypeOnly } as const;
-        if (names.has("*")) return { ...declaration, namespaceImport: names.get("*")!.local };
-        const namedImports = [...names]
-          .sort(([a], [b]) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1))
-          .map(([name, { local, typeOnly }]) => ({
-            name,
-            alias: local === name ? undefined : local,
-            isTypeOnly: typeOnly && !isTypeOnly,
-          }));
-        return { ...declaration, namedImports };
-      });
+    return sortedBy(this.imports, ([specifier]) => order(specifier)).map(([moduleSpecifier, names]) => {
+      const isTypeOnly = [...names.values()].every(({ typeOnly }) => typeOnly);
+      const declaration = { kind: StructureKind.ImportDeclaration, moduleSpecifier, isTypeOnly } as const;
+      if (names.has("*")) return { ...declaration, namespaceImport: names.get("*")!.local };
+      const namedImports = sortedBy(names, ([name]) => name.toLowerCase()).map(([name, { local, typeOnly }]) => ({
+        name,
+        alias: local === name ? undefined : local,
+        isTypeOnly: typeOnly && !isTypeOnly,
+      }));
+      return { ...declaration, namedImports };
+    });
   }
 }
 

@@ -1,14 +1,13 @@
 import type * as data from "../../runtime/model/descriptors.js";
 import { nameIn } from "../../runtime/model/linker.js";
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
-import { type ExpandedName, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
 import { startOf } from "../diagnostics/format.js";
 import { parseIdentityPaths } from "../schema/build/identity-paths.js";
 import { datatypeOf } from "../schema/build/simple-types.js";
-import { ANY_TYPE, builtinSimpleType } from "../schema/builtins.js";
+import { builtinDefinition } from "../schema/builtins.js";
 import type * as xsd from "../schema/components.js";
 import type { ComponentsByKind } from "../schema/existing.js";
-import { isBuiltinTypeName } from "../schema/names.js";
 
 /** What the modules of one context share. */
 export interface Surroundings {
@@ -74,9 +73,7 @@ export class ModuleRestater {
       return anonymousTypes.get(key)!;
     }
     const name = this.name(reference);
-    if (name.namespace !== XSD_NAMESPACE || !isBuiltinTypeName(name, this.around.version))
-      return this.around.get("type", name);
-    return name.local === "anyType" ? ANY_TYPE : builtinSimpleType(name.local, this.around.version);
+    return builtinDefinition(name, this.around.version) ?? this.around.get("type", name);
   }
 
   #signatureOf(type: data.TypeReference): string {

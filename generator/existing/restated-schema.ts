@@ -4,7 +4,7 @@ import { mayRepeat, type Registry } from "../../runtime/model/registry.js";
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
 import { addTo } from "../../runtime/xml/add-to.js";
 import { type ExpandedName, expandedName } from "../../runtime/xml/expanded-name.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { singleError } from "../diagnostics/schema-error.js";
 import { startOf } from "../diagnostics/format.js";
 import type * as xsd from "../schema/components.js";
 import type { ComponentsByKind, ExistingSchema } from "../schema/existing.js";
@@ -89,7 +89,7 @@ export class RestatedSchema implements ExistingSchema, Surroundings {
     if (component) return component;
     // Only a group can name something outside the context.
     const message = `The context in "extends" lacks the ${kind} ${name.key}, which one of its groups needs. Add its bindings to the context.`;
-    throw new SchemaError([{ severity: "error", code: "src-resolve", message, ...startOf("extends") }]);
+    throw singleError("src-resolve", message, startOf("extends"));
   }
 
   namesIn(kind: Kind, namespace: string): ExpandedName[] {

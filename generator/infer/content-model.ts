@@ -1,4 +1,4 @@
-import { sorted, sortedBy } from "./ordering.js";
+import { sorted, sortedBy } from "../common/ordering.js";
 import { END, START, Successions } from "./successions.js";
 
 /** A part of a content model. No name stands in a model twice, so none is ambiguous. */

@@ -1,8 +1,9 @@
+import { addTo } from "../../runtime/xml/add-to.js";
 import type { ExpandedName } from "../../runtime/xml/expanded-name.js";
+import { sortedBy } from "../common/ordering.js";
 import type { ElementDeclaration } from "../schema/components.js";
-import { getOrAdd, Partition } from "./collections.js";
 import type { NamedType, Observations, Owner, Place, Shape } from "./observations.js";
-import { sortedBy } from "./ordering.js";
+import { Partition } from "./partition.js";
 
 /** The places whose elements share one declaration. */
 export interface Declaration {
@@ -28,7 +29,7 @@ export interface Family {
 export function declarationsOf(seen: Observations): Map<Place, Declaration> {
   const places = sortedBy(seen.places, ({ name, owner }) => `${name.key} ${owner?.id ?? ""}`);
   const byName = new Map<string, Place[]>();
-  for (const place of places) getOrAdd(byName, place.name.key, () => []).push(place);
+  for (const place of places) addTo(byName, place.name.key, place);
   const open = new Set(places.filter(({ hasKnownType }) => hasKnownType).map(({ name }) => name.key));
   const families = familiesOf(
     places.filter(({ name }) => !open.has(name.key)),

@@ -5,17 +5,17 @@ import {
   XML_NAMESPACE,
   XSD_NAMESPACE,
 } from "../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../common/maps.js";
+import { sorted, sortedBy } from "../common/ordering.js";
 import { ANY_TYPE } from "../schema/builtins.js";
 import type { TypeDefinition } from "../schema/components.js";
 import { valueTypeOf } from "../schema/rules/type-derivation.js";
-import { getOrAdd } from "./collections.js";
 import { choiceOf, type Member, sequenceOf } from "./content-model.js";
 import { type Declaration, declarationsOf, type Family, hasChildren } from "./declarations.js";
 import type { InferredAttribute, InferredElement, InferredParticle, InferredSchema } from "./inferred-schema.js";
 import type { KnownSchemas } from "./known-schemas.js";
 import { claimTypeName, FreeNames } from "./naming.js";
 import type { Observations, Place } from "./observations.js";
-import { sorted, sortedBy } from "./ordering.js";
 import { planFamily, planType, type TypePlan } from "./type-plans.js";
 import type { Values } from "./values.js";
 

@@ -1,4 +1,5 @@
 import { type ExpandedName, XSD_NAMESPACE, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../common/maps.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { loadSchemas } from "../load/graph/load-schemas.js";
 import type { SchemaDocument } from "../load/documents.js";
@@ -7,7 +8,6 @@ import { buildSchema } from "../schema/build/build-schema.js";
 import type { ElementDeclaration, Schema, TypeDefinition } from "../schema/components.js";
 import { type Leaf, leavesOf } from "../schema/rules/occurrences.js";
 import { allowsName } from "../schema/rules/wildcard-algebra.js";
-import { getOrAdd } from "./collections.js";
 
 /** A file to import, by its path or its published address. */
 export interface KnownFile {

@@ -1,6 +1,6 @@
 import { isNCName } from "../../runtime/xml/chars.js";
 import { expandedName, type ExpandedName, XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import { sorted } from "./ordering.js";
+import { sorted } from "../common/ordering.js";
 
 /** Hands out names that differ even where case is ignored, as class and file names must. */
 export class FreeNames {

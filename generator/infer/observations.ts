@@ -1,6 +1,6 @@
 import { type ExpandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../common/maps.js";
 import type { ElementDeclaration, TypeDefinition } from "../schema/components.js";
-import { getOrAdd } from "./collections.js";
 import { Successions } from "./successions.js";
 import { Values } from "./values.js";
 

@@ -1,5 +1,6 @@
 import { escapeAttribute } from "../../runtime/xml/escape.js";
 import { type ExpandedName, XML_NAMESPACE, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { sorted } from "../common/ordering.js";
 import type {
   InferredAttribute,
   InferredElement,
@@ -8,7 +9,6 @@ import type {
   InferredSimpleType,
   InferredType,
 } from "./inferred-schema.js";
-import { sorted } from "./ordering.js";
 
 export interface Import {
   readonly namespace: string;

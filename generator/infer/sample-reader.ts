@@ -3,11 +3,11 @@ import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../r
 import { expandedName, type ExpandedName, XSI_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { withDefaultLimits } from "../../runtime/xml/limits.js";
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
+import { getOrAdd } from "../common/maps.js";
 import { splitName } from "../load/documents.js";
 import { ANY_TYPE } from "../schema/builtins.js";
 import type { TypeDefinition } from "../schema/components.js";
 import { allowsName } from "../schema/rules/wildcard-algebra.js";
-import { getOrAdd } from "./collections.js";
 import { type KnownSchemas, openingFor } from "./known-schemas.js";
 import type { Observations, Owner, Place, Shape } from "./observations.js";
 import { END, START } from "./successions.js";

@@ -1,4 +1,4 @@
-import { getOrAdd } from "./collections.js";
+import { getOrAdd } from "../common/maps.js";
 
 /** No name key is either of these. */
 export const START = "^";

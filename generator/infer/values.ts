@@ -2,7 +2,7 @@ import { builtinType } from "../../runtime/values/datatypes/builtins.js";
 import { Invalid } from "../../runtime/values/datatypes/simple-type.js";
 import { STORED_SCOPE } from "../../runtime/values/datatypes/stored-scope.js";
 import { detach } from "../../runtime/xml/v8-tuning.js";
-import { sorted } from "./ordering.js";
+import { sorted } from "../common/ordering.js";
 
 const SCOPE = { ...STORED_SCOPE, prefixFor: () => "" };
 /** No sign, zero or space that a number would drop. Older releases of libxml2 take no more than 24 digits. */

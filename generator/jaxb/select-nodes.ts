@@ -1,3 +1,4 @@
+import { addTo } from "../../runtime/xml/add-to.js";
 import type { XmlName } from "../../runtime/xml/events.js";
 import { type ExpandedName, expandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
@@ -89,7 +90,7 @@ export class NodeSelector {
       childScope(ROOT_SCOPE, namespaces),
     );
     const node = builder.document.elements.at(-1)!;
-    this.#nodes.set(source, [...(this.#nodes.get(source) ?? []), node]);
+    addTo(this.#nodes, source, node);
     this.#sources.set(node, source);
     for (const part of content) {
       if (typeof part === "string") builder.text(part);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom } from "../config/resolve-paths.js";
-import { namesIn } from "../load/addresses.js";
+import { namesIn } from "../load/nearby-files.js";
 import { attempt, readPackage } from "./project-settings.js";
 
 const BABEL_CONFIG = /^(babel\.config\.\w+|\.babelrc(\.\w+)?)$/;

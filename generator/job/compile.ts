@@ -65,7 +65,7 @@ async function readCustomisations(
   for (const document of documents) jaxb.addInline(document);
   for (const file of files) {
     const root = readSourceFile(file, reporter, inputs);
-    // It brings the XPath engine.
+    // Imported only when needed, since it loads the XPath engine.
     if (root) (await import("../jaxb/binding-file.js")).readBindingFile(root, documents, jaxb, reporter);
   }
   return jaxb;
@@ -78,7 +78,7 @@ async function readRules(
   const { rules, ruleSets, embeddedRules, phase, skipPatterns } = options;
   if (!rules?.length && !ruleSets && !embeddedRules && !phase && !skipPatterns?.length)
     return { sets: [], embedded: [], inputs: [], missedDownloads: [] };
-  // It brings the XPath engine.
+  // Imported only when needed, since it loads the XPath engine.
   return (await import("../rules/compile-rules.js")).compileRules(options, setting);
 }
 

@@ -18,7 +18,7 @@ export class Dependencies {
   readonly #inputs = new Map<string, InputFile>();
   readonly #searches: { readonly options: GenerateOptions; readonly found: string }[] = [];
 
-  /** With those that were looked for and not found. */
+  /** Includes the files that were looked for and not found. */
   get files(): string[] {
     return [...this.#inputs.keys()];
   }
@@ -46,7 +46,7 @@ export class Dependencies {
     this.addInputs(reader.list);
   }
 
-  /** Call it before the job runs. */
+  /** Must be called before the job runs, so that changes made during the run are noticed. */
   addJob(options: GenerateOptions): void {
     this.#searches.push({ options, found: filesFound(options) });
     const adapters = Object.values(options.mappings ?? {}).flatMap((how) => (typeof how === "string" ? [] : how.from));

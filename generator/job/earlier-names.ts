@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { GenerateOptions } from "../config/options.js";
 import { causeOf, startOf } from "../diagnostics/format.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { singleError } from "../diagnostics/schema-error.js";
 import { type EarlierNames, parseNames } from "../names/names-file.js";
 import { MANIFEST_FILE, NAMES_FILE, parseManifest, readWithin } from "../output/manifest.js";
 
@@ -11,7 +11,7 @@ function textOf(out: string, name: string): string | undefined {
     return bytes && new TextDecoder().decode(bytes);
   } catch (error) {
     const message = `The file cannot be read: ${causeOf(error)}.`;
-    throw new SchemaError([{ severity: "error", code: "unreadable-file", message, ...startOf(path.join(out, name)) }]);
+    throw singleError("unreadable-file", message, startOf(path.join(out, name)));
   }
 }
 
@@ -23,6 +23,6 @@ export async function earlierNames(options: GenerateOptions): Promise<EarlierNam
   if (text !== undefined) return parseNames(text, path.join(out, NAMES_FILE));
   const manifest = parseManifest(textOf(out, MANIFEST_FILE) ?? "");
   if (typeof manifest === "string") return { earlierNames: new Map() };
-  // It brings the TypeScript compiler.
+  // Imported only when needed, since it loads the TypeScript compiler.
   return { earlierNames: (await import("./names-in-code.js")).namesInCode(out, manifest, options) };
 }

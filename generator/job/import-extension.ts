@@ -6,7 +6,7 @@ import type { TsConfigResult } from "get-tsconfig";
 import type { GenerateOptions } from "../config/options.js";
 import { foldersUpFrom } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
-import { namesIn } from "../load/addresses.js";
+import { namesIn } from "../load/nearby-files.js";
 import { hasGeneratedHeader } from "../output/header.js";
 import { readWithin } from "../output/manifest.js";
 import { attempt, type PackageJson, readPackage } from "./project-settings.js";

@@ -1,5 +1,6 @@
 import type { XsdVersion } from "../../runtime/values/datatypes/simple-type.js";
-import { isObject } from "../config/check-options.js";
+import { sortedRecord } from "../common/ordering.js";
+import { isObject } from "../common/records.js";
 import { expandGlobs } from "../config/expand-globs.js";
 import type { GenerateOptions } from "../config/options.js";
 import { restoredPath, storedPath } from "../config/resolve-paths.js";
@@ -43,7 +44,7 @@ export function settingsHash(options: GenerateOptions): string {
     plugins: options.plugins?.map(({ name }) => name),
   };
   const portable = JSON.stringify([ownVersion(), settings], (_, value: unknown) => {
-    if (isObject(value)) return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+    if (isObject(value)) return sortedRecord(Object.entries(value));
     return typeof value === "string" ? storedPath(out, value) : value;
   });
   return shortHash([portable, formatSettings(options)]);
@@ -64,7 +65,7 @@ export function recordRun(out: string, settings: string, facts: RunFacts): RunRe
     classes,
     warnings,
     missedDownloads: missedDownloads || undefined,
-    inputs: Object.fromEntries(inputs.sort(([a], [b]) => (a < b ? -1 : 1))),
+    inputs: sortedRecord(inputs),
   };
 }
 

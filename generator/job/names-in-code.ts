@@ -1,9 +1,10 @@
 // An output of release 0.1 or 0.2 has no record of names. Its manifest and its code hold most of the same facts.
+import { classNameOf } from "../../runtime/model/complex-type.js";
 import type { SchemaData } from "../../runtime/model/descriptors.js";
 import { type NameRecord, type NamespaceNames, numbering, type RecordedType } from "../binding/name-record.js";
 import { keyFor } from "../binding/property-names.js";
 import { pascalCase } from "../binding/words.js";
-import { isObject } from "../config/check-options.js";
+import { isObject } from "../common/records.js";
 import type { SchemaOptions } from "../config/options.js";
 import { propertyIdsIn, typeIdsIn } from "../names/descriptor-names.js";
 import { UNKNOWN_PLACE } from "../names/match-types.js";
@@ -36,7 +37,7 @@ function typesIn(data: SchemaData, classCode: string, record: NamespaceRecord): 
   const [ids, stems] = [typeIdsIn(data), stemsIn(classCode)];
   const aliases = new Map(Object.entries(record.types));
   const classes = Object.entries(data.complexTypes ?? {}).map(([key, type]): RecordedType => {
-    const inCode = type.class ?? key.replace("#", "");
+    const inCode = classNameOf(key, type);
     const [names, numbered] = [namesOf(inCode), numbering()];
     aliases.delete(inCode);
     const properties = [...propertyIdsIn(type, data)].flatMap(([key, id]) => {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { GenerateOptions } from "../config/options.js";
 import { foldersUpFrom } from "../config/resolve-paths.js";
-import { namesIn } from "../load/addresses.js";
+import { namesIn } from "../load/nearby-files.js";
 
 // What the files above the output folder say about it. Loading prettier to ask would cost more than a run with no work.
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Job } from "../config/load-config.js";
 import { storedPath } from "../config/resolve-paths.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { singleError } from "../diagnostics/schema-error.js";
 import { emitCompact } from "../emit/compact/emit-compact.js";
 import { emitBindings } from "../emit/emit-bindings.js";
 import { RULES_FILE, RUNTIME_FOLDER } from "../emit/emit-options.js";
@@ -22,7 +22,7 @@ import { withPluginFiles } from "./run-plugins.js";
 /** Instances are told apart by class, so bindings that extend each other must import one runtime. */
 function chooseRuntime({ options, origin }: Job, { bindings, shared, rules }: Compilation): BindingsRecord["runtime"] {
   const refuse = (message: string): never => {
-    throw new SchemaError([{ severity: "error", code: "config", message, ...origin.locate(["shared"]) }]);
+    throw singleError("config", message, origin.locate(["shared"]));
   };
   const usesXPath = bindings.modules.some(({ module, usesXPath }) => usesXPath && !module.sharedFrom);
   if (shared.runtime && usesXPath && !shared.runtime.xpath)
@@ -107,7 +107,7 @@ export async function render(
     printNames(names!, new Map(modules.map(({ module }) => [module.namespace.uri, module.prefix])), soap?.names),
   );
   if (plugins?.length) {
-    // It brings the runtime.
+    // Imported only when needed, since it loads the runtime.
     const { pluginInput } = await import("./plugin-input.js");
     files = await withPluginFiles(files, job, await pluginInput(compilation.bindings, emitOptions), { onProgress });
   }

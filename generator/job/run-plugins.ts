@@ -1,6 +1,6 @@
 import type { Job } from "../config/load-config.js";
 import type { Plugin, PluginInput } from "../config/plugin.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { singleError } from "../diagnostics/schema-error.js";
 import { FileClaims } from "../output/file-claims.js";
 import type { Observer } from "./observer.js";
 
@@ -43,7 +43,7 @@ export async function withPluginFiles(
     } catch (cause) {
       const message = `The plugin "${plugin.name}" failed: ${cause instanceof Error ? cause.message : String(cause)}`;
       const at = origin.locate(["plugins", plugin.name]);
-      throw Object.assign(new SchemaError([{ severity: "error", code: "plugin", message, ...at }]), { cause });
+      throw Object.assign(singleError("plugin", message, at), { cause });
     }
   }
   return files;

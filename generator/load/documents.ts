@@ -1,10 +1,11 @@
 import type { DtdElementDescriptor } from "../../runtime/model/descriptors.js";
 import { ENCODINGS } from "../../runtime/soap/model/namespaces.js";
-import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { XML_NAMESPACE, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { SourcePosition } from "../diagnostics/diagnostic.js";
 import type { InputFile } from "./input-files.js";
 
 export const SOAP_ENCODING: string = ENCODINGS["1.1"];
+export const XML_LANG: string = `{${XML_NAMESPACE}}lang`;
 export const WSDL_NAMESPACE = "http://schemas.xmlsoap.org/wsdl/";
 
 /** An element of a schema, catalog, WSDL or binding file. */

@@ -7,7 +7,7 @@ import type { NamespaceScope, XmlAttributes, XmlHandler, XmlName } from "../../r
 import { Tokenizer } from "../../runtime/xml/tokenizer.js";
 import type { Reporter, SourcePosition } from "../diagnostics/diagnostic.js";
 import type { SourceElement } from "./documents.js";
-import type { LoadLimits } from "./options.js";
+import { type LoadLimits, pastLimit } from "./options.js";
 import { PrefixMap } from "./prefix-map.js";
 
 // The adapter to fast-xml-parser, which builds the tree. That library decodes no bytes, knows no namespaces, accepts
@@ -34,8 +34,7 @@ export function parseXml(
       const { line, column, reason } = error;
       reporter.error("malformed-xml", `The file is not well-formed XML: ${reason}.`, { file, line, column });
     } else if (error instanceof LimitError) {
-      const maximum = limits[error.limit as keyof ParseLimits];
-      reporter.error("limit", `The file goes past limits.${error.limit}, which is ${maximum}.`, plain.position);
+      reporter.error("limit", `The file ${pastLimit(error.limit as keyof ParseLimits, limits)}.`, plain.position);
     } else throw error;
     return undefined;
   }

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { startOf } from "../diagnostics/format.js";
-import { suggestFile } from "./addresses.js";
 import type { SourceElement } from "./documents.js";
 import { InputFiles } from "./input-files.js";
+import { noSuchFile } from "./nearby-files.js";
 import { parseXml } from "./parse-xml.js";
 
 /**
@@ -15,6 +15,6 @@ export function readSourceFile(file: string, reporter: Reporter, inputs = new In
   const result = inputs.read(absolute);
   if (result.kind === "read") return parseXml(result.bytes, absolute, inputs.limits, reporter);
   if (result.kind === "unreadable") reporter.error(result.code, result.message, startOf(absolute));
-  else reporter.error("missing-file", `There is no such file.${suggestFile(absolute)}`, startOf(absolute));
+  else reporter.error("missing-file", noSuchFile(absolute), startOf(absolute));
   return undefined;
 }

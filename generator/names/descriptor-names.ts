@@ -4,19 +4,16 @@ import type {
   ParticleDescriptor,
   SchemaData,
 } from "../../runtime/model/descriptors.js";
+import { nameIn } from "../../runtime/model/linker.js";
+import { particlesOf } from "../binding/descriptor-particles.js";
 import { numbering } from "../binding/name-record.js";
 import { attributeId, elementId, groupId, UNNAMED } from "../binding/property-ids.js";
 import { alternativeStep } from "../binding/type-ids.js";
 
 const localOf = (qName: string): string => qName.slice(qName.indexOf(":") + 1);
 
-function partsOf(particle: ParticleDescriptor): readonly ParticleDescriptor[] | undefined {
-  if ("sequence" in particle) return particle.sequence;
-  return "choice" in particle ? particle.choice : "all" in particle ? particle.all : undefined;
-}
-
 const leavesOf = (particle: ParticleDescriptor): ParticleDescriptor[] =>
-  partsOf(particle)?.flatMap(leavesOf) ?? [particle];
+  particlesOf(particle)?.flatMap(leavesOf) ?? [particle];
 
 const nameOf = (leaf: ParticleDescriptor): string | undefined =>
   "element" in leaf ? leaf.element : "ref" in leaf ? leaf.ref : undefined;
@@ -44,25 +41,22 @@ export function typeIdsIn({ elements = {}, complexTypes = {}, namespace, prefixe
 }
 
 /** By key, the id of each property that a type's descriptor names, before namesakes are numbered. Some may be inherited. */
-export function propertyIdsIn(type: ComplexTypeDescriptor, { namespace, prefixes }: SchemaData): Map<string, string> {
-  const expand = (qName: string): { namespace: string; local: string } => ({
-    namespace: qName.includes(":") ? prefixes[qName.slice(0, qName.indexOf(":"))]! : "",
-    local: localOf(qName),
-  });
+export function propertyIdsIn(type: ComplexTypeDescriptor, data: SchemaData): Map<string, string> {
   const ids = new Map<string, string>();
   const add = (key: string, id: string): void => void (ids.has(key) || ids.set(key, id));
   const visit = (particle: ParticleDescriptor): void => {
     const name = nameOf(particle);
     const key = particle.property ?? (name && localOf(name));
-    if (key === undefined) return partsOf(particle)?.forEach(visit);
+    if (key === undefined) return particlesOf(particle)?.forEach(visit);
     const members = leavesOf(particle).map(nameOf);
-    add(key, groupId(members.map((one) => (one ? elementId(expand(one), namespace) : UNNAMED.wildcard))));
+    add(key, groupId(members.map((one) => (one ? elementId(nameIn(data, one), data.namespace) : UNNAMED.wildcard))));
   };
   if (type.value) add(type.value.property ?? "value", UNNAMED.value);
   if (type.mixed) add(type.mixed, UNNAMED.mixed);
   if (type.content) visit(type.content);
   if (type.openContent) add(type.openContent.property, UNNAMED.openContent);
-  for (const { name, property } of type.attributes ?? []) add(property ?? localOf(name), attributeId(expand(name)));
+  for (const { name, property } of type.attributes ?? [])
+    add(property ?? localOf(name), attributeId(nameIn(data, name)));
   if (type.anyAttribute) add(type.anyAttribute.property ?? "otherAttributes", UNNAMED.otherAttributes);
   return ids;
 }

@@ -12,7 +12,7 @@ import { matchProperties } from "./match-properties.js";
 import { lineage, matchTypes } from "./match-types.js";
 import { Pairing, withoutVersion } from "./pairing.js";
 
-/** No component has an id with a space in front. */
+/** Marks a name whose component no longer exists. No real id starts with a space. */
 const asGone = <T extends RecordedName>(recorded: T): T => ({ ...recorded, id: ` ${recorded.id}` });
 export const isGone = ({ id }: RecordedName): boolean => id.startsWith(" ");
 

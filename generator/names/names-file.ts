@@ -1,10 +1,11 @@
 import type { NameRecord } from "../binding/name-record.js";
 import { inBraces } from "../binding/property-ids.js";
 import type { ServiceNames } from "../binding/service-names.js";
-import { isObject } from "../config/check-options.js";
+import { sortedRecord } from "../common/ordering.js";
+import { isObject } from "../common/records.js";
 import { positionIn } from "../diagnostics/format.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
-import { DamagedNames, restoreNames, sorted, storeNames, stringsOf } from "./stored-names.js";
+import { singleError } from "../diagnostics/schema-error.js";
+import { DamagedNames, restoreNames, storeNames, stringsOf } from "./stored-names.js";
 import { restoreServices, storeServices } from "./stored-services.js";
 
 export interface EarlierNames {
@@ -24,12 +25,12 @@ export function printNames(record: NameRecord, prefixes: ReadonlyMap<string, str
     if (prefix) used.set(prefix, braced.slice(1, -1));
     return prefix ? `${prefix}:` : braced === inBraces("") ? ":" : braced;
   };
-  const namespaces = sorted(
+  const namespaces = sortedRecord(
     [...record].map(([uri, names]) => [uri, storeNames(names, (id) => id.replace(/\{[^}]*\}/g, abbreviate))]),
   );
   const file = {
     version: VERSION,
-    prefixes: used.size ? sorted(used) : undefined,
+    prefixes: used.size ? sortedRecord(used) : undefined,
     namespaces,
     services: services && storeServices(services),
   };
@@ -57,14 +58,7 @@ function restore(json: unknown): EarlierNames {
 /** Throws a `SchemaError` that shows the place of the damage. */
 export function parseNames(text: string, file: string): EarlierNames {
   const refuse = (offset: number, message: string): never => {
-    const diagnostic = {
-      severity: "error",
-      code: "damaged-names",
-      message,
-      file,
-      ...positionIn(text, offset),
-    } as const;
-    throw new SchemaError([diagnostic], new Map([[file, text]]));
+    throw singleError("damaged-names", message, { file, ...positionIn(text, offset) }, text);
   };
   const damaged = (offset: number, problem: string): never =>
     refuse(offset, `The record of names is damaged: ${problem}. ${ADVICE}`);

@@ -35,7 +35,7 @@ export interface ServiceChanges {
   readonly unlikeFresh: readonly string[];
 }
 
-/** The same for the constants and methods of SOAP services. */
+/** Which constants and methods of SOAP services have gone, and which differ from a first run's. */
 export function serviceChanges(
   services: readonly WsdlService[],
   names: ServiceNames = new Map(),

@@ -11,7 +11,8 @@ import type {
 } from "../binding/name-record.js";
 import { foldStem } from "../binding/property-names.js";
 import { isIdentifier, RESERVED_WORDS } from "../binding/words.js";
-import { isObject } from "../config/check-options.js";
+import { sortedRecord } from "../common/ordering.js";
+import { isObject } from "../common/records.js";
 
 export interface StoredNames {
   /** `shop`, or `as shop` where the config says so. */
@@ -39,10 +40,6 @@ const TYPE = /^(class|type) (\S+)(?: as (\S+))?$/;
 const PROPERTY =
   /^(?!\p{Changes_When_Uppercased})(\p{ID_Continue}+)(?: as (\p{ID_Continue}+))?(?:: ((?:value|entry|any)(?:\[\])?))?$/u;
 
-export function sorted<T>(entries: Iterable<readonly [string, T]>): Record<string, T> {
-  return Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1)));
-}
-
 export function storeNames(given: NamespaceNames, respell: Respell = (id) => id): StoredNames {
   const choice = ({ name, isConfigured }: RecordedChoice): string => (isConfigured ? `as ${name}` : name);
   const both = ({ name, renamed }: RecordedName): string => (renamed ? `${name} as ${renamed}` : name);
@@ -57,7 +54,7 @@ export function storeNames(given: NamespaceNames, respell: Respell = (id) => id)
     prefix: choice(given.prefix),
     naming: given.naming === "camel" ? "camel" : undefined,
     names: Object.fromEntries(lines),
-    helpers: given.helpers.size ? sorted(given.helpers) : undefined,
+    helpers: given.helpers.size ? sortedRecord(given.helpers) : undefined,
   };
 }
 

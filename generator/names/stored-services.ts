@@ -1,7 +1,8 @@
 // The names of SOAP services as `xsdbind.names.json` holds them. Users store them, so the form may only grow.
 import { canBeConstant, canBeMethod, type NamedService, type ServiceNames } from "../binding/service-names.js";
-import { isObject } from "../config/check-options.js";
-import { DamagedNames, sorted, stringsOf } from "./stored-names.js";
+import { sortedRecord } from "../common/ordering.js";
+import { isObject } from "../common/records.js";
+import { DamagedNames, stringsOf } from "./stored-names.js";
 
 interface StoredService {
   readonly constant: string;
@@ -10,10 +11,10 @@ interface StoredService {
 }
 
 export function storeServices(names: ServiceNames): Record<string, StoredService> {
-  return sorted(
+  return sortedRecord(
     [...names].map(([id, { constant, naming, methods }]) => [
       id,
-      { constant, naming: naming === "camel" ? naming : undefined, methods: sorted(methods) },
+      { constant, naming: naming === "camel" ? naming : undefined, methods: sortedRecord(methods) },
     ]),
   );
 }

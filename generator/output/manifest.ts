@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { sortedRecord } from "../common/ordering.js";
 import { firstSymlink, isContainedPath } from "../load/contained-path.js";
 import { contentHash } from "../load/content-hash.js";
 import { abandonedStagings } from "./staging.js";
@@ -63,8 +64,7 @@ export function parseManifest(text: string): Manifest | "damaged" | "foreign" | 
 }
 
 export function printManifest({ files, record }: Manifest): string {
-  const sorted = Object.fromEntries([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
-  return `${JSON.stringify({ generator: "xsdbind", version: VERSION, files: sorted, record }, undefined, 2)}\n`;
+  return `${JSON.stringify({ generator: "xsdbind", version: VERSION, files: sortedRecord(files), record }, undefined, 2)}\n`;
 }
 
 export function isOutputPath(file: string): boolean {

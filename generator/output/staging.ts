@@ -20,7 +20,7 @@ export function makeStaging(out: string): string {
   return fs.mkdtempSync(path.join(out, `.xsdbind-${process.pid}-`));
 }
 
-/** Call it before any file is moved. */
+/** Must be called before any file is moved. */
 export function writeJournal(staging: string, files: readonly string[]): void {
   fs.writeFileSync(path.join(staging, JOURNAL), JSON.stringify(files));
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { DiagnosticCollector } from "../diagnostics/collector.js";
 import { causeOf, startOf } from "../diagnostics/format.js";
-import { SchemaError } from "../diagnostics/schema-error.js";
+import { singleError } from "../diagnostics/schema-error.js";
 import { isOutputPath, MANIFEST_FILE, type JsonValue } from "./manifest.js";
 import { planOutput } from "./plan.js";
 import { abandonedStagings, readJournal, removeStaging } from "./staging.js";
@@ -51,6 +51,6 @@ export async function writeOutput(
     const isSystemError = error instanceof Error && "syscall" in error;
     if (!isSystemError && !(error instanceof OutputError)) throw error;
     const message = `The output cannot be written: ${causeOf(error)}`;
-    throw new SchemaError([{ severity: "error", code: "output-failed", message, ...startOf(folder) }]);
+    throw singleError("output-failed", message, startOf(folder));
   }
 }

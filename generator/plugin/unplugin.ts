@@ -8,6 +8,7 @@ import { causeOf } from "../diagnostics/format.js";
 import type { Dependencies } from "../job/dependencies.js";
 import { type JobSource, type JobsOutcome, runAllJobs } from "../job/run-all-jobs.js";
 import { describeRun, isStale } from "../job/summary.js";
+import { DEFAULT_CACHE } from "../load/cache-folder.js";
 import { applyToWebpack, type Generated, projectRoot } from "./webpack.js";
 
 /**
@@ -24,7 +25,7 @@ const WITH_OWN_HOOKS = ["esbuild", "webpack", "rspack", "rsbuild"];
 
 function sourceFrom({ config, ...given }: PluginOptions, root: string): JobSource {
   const file = config ? path.resolve(root, config) : given.schemas ? undefined : findConfig(root);
-  return { config: file, options: resolvePaths(file ? given : { cache: "xsdbind-cache", ...given }, root) };
+  return { config: file, options: resolvePaths(file ? given : { cache: DEFAULT_CACHE, ...given }, root) };
 }
 
 /** Each searched folder and all below it, as bundlers watch one level. */

@@ -16,7 +16,7 @@ type AnyClass = new (init?: object) => XmlObject;
 
 const classOf = (object: XmlObject): AnyClass => object.constructor as AnyClass;
 
-export function constructed(scope: ProgramScope, object: XmlObject, init: Expression<object>): Instance {
+function constructed(scope: ProgramScope, object: XmlObject, init: Expression<object>): Instance {
   const argument = Object.keys(init.value).length ? init.code : "";
   return { code: `new ${scope.classOf(object)}(${argument})`, value: new (classOf(object))(init.value) };
 }

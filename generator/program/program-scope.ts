@@ -1,5 +1,6 @@
 import type { XmlElement } from "../../runtime/objects/xml-element.js";
 import { VALUE_CLASSES } from "../binding/value-classes.js";
+import { sortedBy } from "../common/ordering.js";
 import { memberName, stringLiteral } from "../emit/literals.js";
 import type { LoadedContext } from "../memory/build-context.js";
 import type { Expression } from "./expression.js";
@@ -93,7 +94,7 @@ export class ProgramScope {
   print(root: Expression, bindings: string): string {
     const sortKey = (name: string): string => name.replace(/^type /, "").toLowerCase();
     const importOf = (names: ReadonlySet<string>, from: string): string => {
-      const sorted = [...names].sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+      const sorted = sortedBy(names, sortKey);
       return names.size ? `import { ${sorted.join(", ")} } from ${stringLiteral(from)};\n` : "";
     };
     return [

@@ -1,5 +1,7 @@
 import type { Content, Instruction, LetDescriptor } from "../../runtime/operations/rules/descriptors.js";
+import { isBlank } from "../../runtime/xml/chars.js";
 import { nameKey } from "../../runtime/xml/expanded-name.js";
+import { recordUnlessEmpty } from "../common/records.js";
 import { ExpressionReader } from "./expression-reader.js";
 import { readExtended } from "./extended-instructions.js";
 import { checkAttributes, STRUCTURE, unsupported } from "./grammar.js";
@@ -57,7 +59,7 @@ export class ContentReader extends ExpressionReader {
       typeof part === "object" && without.includes(part.tag!);
     return runs.flatMap((part, index) => {
       if (typeof part !== "string") return isLeftOut(part) ? [] : this.#instruction(part, parent);
-      const counts = /[^ \t\r\n]/.test(part) || (parent.inherited.keepsSpace && !isLeftOut(runs[index + 1]));
+      const counts = !isBlank(part) || (parent.inherited.keepsSpace && !isLeftOut(runs[index + 1]));
       return counts ? this.#text(part, parent) : [];
     });
   }
@@ -176,7 +178,7 @@ export class ContentReader extends ExpressionReader {
     return {
       element: nameKey(namespace, local),
       prefix: prefix || undefined,
-      attributes: fixed.length ? Object.fromEntries(fixed) : undefined,
+      attributes: recordUnlessEmpty(fixed),
       content: [...computed, ...this.instructions(element)],
     };
   }

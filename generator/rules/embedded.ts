@@ -1,5 +1,6 @@
 import { collapse } from "../../runtime/values/datatypes/white-space.js";
 import { XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../common/maps.js";
 import { contentHash } from "../load/content-hash.js";
 import { type SchemaDocument, type SourceElement, targetNamespaceOf } from "../load/documents.js";
 import type { Includes } from "./includes.js";
@@ -41,8 +42,7 @@ export async function embeddedSchemas(
     const rules = rulesIn(root);
     if (!rules.length) continue;
     const namespace = targetNamespaceOf(root);
-    const found = byNamespace.get(namespace) ?? { elements: [], hashes: [] };
-    byNamespace.set(namespace, found);
+    const found = getOrAdd(byNamespace, namespace, () => ({ elements: [], hashes: [] }));
     found.hashes.push(contentHash(JSON.stringify([namespace, rules.map(essenceOf)])).slice(0, 16));
     for (const element of rules)
       found.elements = found.elements.concat(

@@ -41,7 +41,7 @@ export async function loadRules(options: LoadRulesOptions): Promise<LoadedRules>
   const locate = (input: string): string => absoluteInput(input);
   const rules = options.rules.map(locate);
   const first = rules[0]!;
-  // They bring the XPath engine.
+  // Imported only when needed, since they load the XPath engine.
   const [{ compileRules }, { rulesOf }] = await Promise.all([import("./compile-rules.js"), import("./checker.js")]);
   const reporter = new DiagnosticCollector();
   const { sets } = await compileRules(

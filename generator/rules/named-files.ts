@@ -1,3 +1,4 @@
+import { recordUnlessEmpty } from "../common/records.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { displayPath } from "../diagnostics/format.js";
 import type { Locator, Reached } from "../load/locate/locator.js";
@@ -39,5 +40,5 @@ export async function readNamedFiles(
     } else if (near?.kind === "missing" && !optional.has(address))
       reporter.error("missing-file", near.message, position);
   }
-  return files.size ? Object.fromEntries([...files].map(([address, { text }]) => [address, text])) : undefined;
+  return recordUnlessEmpty([...files].map(([address, { text }]) => [address, text]));
 }

@@ -1,4 +1,5 @@
-// Works out the `needs` of checks. EN 16931 forbids some 700 paths, and so an invoice pays only for those that it nears.
+// Works out the `needs` of checks. EN 16931 forbids some 700 paths; with `needs`, a check is skipped
+// unless the document contains the names in its path.
 import type { CheckDescriptor, RuleSetDescriptor } from "../../runtime/operations/rules/descriptors.js";
 import { XPathError } from "../../runtime/xpath/core/error.js";
 import { type NeededName, neededNames } from "../../runtime/xpath/expressions/needed-names.js";
@@ -43,7 +44,7 @@ export function withNeeds(set: RuleSetDescriptor): RuleSetDescriptor {
       const needs = needsOf(check, set);
       return needs ? { ...check, needs } : check;
     } catch (error) {
-      // It has been reported.
+      // `verify` has reported the faulty expression.
       if (error instanceof XPathError) return check;
       throw error;
     }

@@ -6,10 +6,10 @@ import type {
 } from "../../runtime/operations/rules/descriptors.js";
 import { severityOf } from "../../runtime/model/document-rules.js";
 import { splitItems } from "../../runtime/values/datatypes/white-space.js";
-import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { formatPosition } from "../diagnostics/format.js";
 import { didYouMean } from "../diagnostics/suggest.js";
+import { XML_LANG } from "../load/documents.js";
 import type { ContentReader } from "./content-reader.js";
 import { checkAttributes, checkGrammar, LABELS } from "./grammar.js";
 import { attribute, childrenTagged, isAbstract, requiredAttribute, type RuleElement } from "./rule-element.js";
@@ -146,7 +146,7 @@ export class PatternReader {
         this.#reporter.error("rules", `There is no ${kind} "${id}".${didYouMean(id, known.keys())}`, check.position);
         return [];
       }
-      const [lang, role, scheme] = [`{${XML_NAMESPACE}}lang`, "role", "scheme"].map((key) => attribute(detail, key));
+      const [lang, role, scheme] = [XML_LANG, "role", "scheme"].map((key) => attribute(detail, key));
       return [this.#content.from(detail, { id, lang, role, scheme, content: this.#content.message(detail) })];
     });
   }

@@ -30,7 +30,7 @@ const BINDINGS = [...XPATH1_BINDINGS, "xslt2", "xpath2", "xslt3", "xpath3", "xpa
 /** Rule sets use these without declaring them, because the stylesheets that run them do. */
 const IMPLIED_PREFIXES = { xs: XSD_NAMESPACE, xsd: XSD_NAMESPACE, fn: FUNCTION_NAMESPACE };
 
-/** The same for those of XPath 3.1, which are added only where the rules use them. */
+/** The implied prefixes of XPath 3.1. Each is added only if the rules use it. */
 function laterPrefixes(text: string): Record<string, string> {
   const used = ["map", "array", "math"].filter((prefix) => new RegExp(`\\b${prefix}:\\w`).test(text));
   return Object.fromEntries(used.map((prefix) => [prefix, `${FUNCTION_NAMESPACE}/${prefix}`]));

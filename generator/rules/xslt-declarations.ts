@@ -1,5 +1,6 @@
 import type { FunctionDescriptor, KeyDescriptor } from "../../runtime/operations/rules/descriptors.js";
 import { FUNCTION_NAMESPACE } from "../../runtime/xpath/syntax/parser.js";
+import { recordUnlessEmpty } from "../common/records.js";
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import { ContentReader } from "./content-reader.js";
 import type { Sources } from "./expression-reader.js";
@@ -28,7 +29,7 @@ export function readFunction(
   const obstacle = [element, ...childrenTagged(element, "xsl:param")].map(obstacleIn).find(Boolean);
   const content = obstacle ? [reader.stop(element, obstacle)] : reader.instructions(element, "xsl:param");
   const own = [...reader.prefixes].filter(([prefix, namespace]) => outer.get(prefix) !== namespace);
-  const prefixes = own.length ? Object.fromEntries(own) : undefined;
+  const prefixes = recordUnlessEmpty(own);
   return reader.from(element, { name, as, parameters, prefixes, content }, "parameters");
 }
 

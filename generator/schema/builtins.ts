@@ -14,8 +14,10 @@ import type {
   Component,
   Particle,
   SimpleTypeDefinition,
+  TypeDefinition,
   Wildcard,
 } from "./components.js";
+import { isBuiltinTypeName } from "./names.js";
 
 const BUILT_IN: Component = {
   position: { file: XSD_NAMESPACE, line: 1, column: 1 },
@@ -73,6 +75,12 @@ export function definitionOfBuiltin(datatype: SimpleType): SimpleTypeDefinition 
 /** For a name that is known to be built in. */
 export function builtinSimpleType(local: string, version: XsdVersion): SimpleTypeDefinition {
   return definitionOfBuiltin(builtinType(local, version)!);
+}
+
+/** The definition of `xs:anyType` or of a built-in simple type; undefined for any other name. */
+export function builtinDefinition(name: ExpandedName, version: XsdVersion): TypeDefinition | undefined {
+  if (!isBuiltinTypeName(name, version)) return undefined;
+  return name.local === "anyType" ? ANY_TYPE : builtinSimpleType(name.local, version);
 }
 
 /** An attribute of the `xml:` or `xsi:` namespace. */

@@ -4,7 +4,7 @@ import type { MappingChoice } from "../binding/bindings.js";
 import type { NamespaceNames } from "../binding/name-record.js";
 import type { NamespaceOptions } from "../binding/options.js";
 import type { Naming } from "../binding/words.js";
-import { isObject } from "../config/check-options.js";
+import { isObject } from "../common/records.js";
 import { restoredPath } from "../config/resolve-paths.js";
 import { displayPath } from "../diagnostics/format.js";
 import { RUNTIME_FOLDER } from "../emit/emit-options.js";
@@ -115,7 +115,7 @@ function conflictOf(
   return undefined;
 }
 
-/** No manifest says so. A copy that is known only by its package's name is given the benefit of the doubt. */
+/** Manifests do not record this, so it looks for the file. A runtime known only by package name is assumed to have it. */
 function lacksReflection(folder: string): boolean {
   return (
     path.isAbsolute(folder) &&

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { BoundModule, MappingChoice } from "../binding/bindings.js";
+import { sortedEntries } from "../common/ordering.js";
 import type { RuntimeCopy } from "../emit/emit-options.js";
 import type { SourceElement } from "../load/documents.js";
 import type { StoredNames } from "../names/stored-names.js";
@@ -60,7 +61,7 @@ export function shortHash(value: unknown, length: number = 16): string {
 export function documentHash(root: SourceElement): string {
   const essence = ({ local, attributes, children }: SourceElement): unknown => [
     local,
-    [...attributes].filter(([name]) => name !== "schemaLocation").sort(([a], [b]) => (a < b ? -1 : 1)),
+    sortedEntries(attributes).filter(([name]) => name !== "schemaLocation"),
     children.filter((child) => child.local !== "annotation").map(essence),
   ];
   return shortHash(essence(root));

@@ -1,6 +1,7 @@
 import { XML_NAMESPACE } from "../../runtime/xml/expanded-name.js";
-import { isAnyType } from "../binding/components.js";
+import { lacksClass } from "../binding/components.js";
 import type { Bindings, MappingChoice } from "../binding/bindings.js";
+import { recordUnlessEmpty } from "../common/records.js";
 import type { GenerateOptions } from "../config/options.js";
 import { storedPath } from "../config/resolve-paths.js";
 import { type NameHistory, unlikeFresh } from "../names/notes.js";
@@ -19,18 +20,13 @@ export interface BoundJob {
   readonly shared: SharedBindings;
 }
 
-function table<T>(entries: Iterable<readonly [string, T]> = []): Record<string, T> | undefined {
-  const list = [...entries];
-  return list.length ? Object.fromEntries(list) : undefined;
-}
-
 /** What it takes to bind the namespaces of the bindings in `out` the same way again. */
 export function recordNamespaces(
   { schema, bindings, renames, history, shared }: BoundJob,
   { out, naming }: GenerateOptions,
 ): Record<string, NamespaceRecord> {
   const stored = (mappings: ReadonlyMap<string, MappingChoice>): NamespaceRecord["mappings"] =>
-    table(
+    recordUnlessEmpty(
       [...mappings].map(([type, how]) => [
         type,
         typeof how === "string" ? how : { ...how, from: storedPath(out, how.from) },
@@ -39,9 +35,7 @@ export function recordNamespaces(
   const heads = new Set<object>(
     schema.namespaces
       .flatMap(({ elements }) => elements)
-      .filter(
-        ({ type, abstract, members }) => !abstract && members.length && (type.kind === "simple" || isAnyType(type)),
-      ),
+      .filter(({ type, abstract, members }) => !abstract && members.length && lacksClass(type)),
   );
 
   // A name in one namespace can decide one in another, so all are stored or none.
@@ -63,8 +57,8 @@ export function recordNamespaces(
       documents: [...new Set(sources.map(documentHash))].sort(),
       naming: naming === "camel" ? naming : undefined,
       kept: kept && storeNames(kept.get(uri)!),
-      classes: table(renames.get(uri)?.classes),
-      properties: table(renames.get(uri)?.properties),
+      classes: recordUnlessEmpty(renames.get(uri)?.classes),
+      properties: recordUnlessEmpty(renames.get(uri)?.properties),
       mappings: stored(module.mappings),
       entryHeads: entryHeads.size ? [...entryHeads] : undefined,
       elements: isPruned ? elements.map(({ declaration }) => declaration.name.local) : undefined,

@@ -66,7 +66,7 @@ export class Definitions {
     return exact ?? this.#byLocal.get(`${kind} ${splitName(text).local}`) ?? undefined;
   }
 
-  /** The same, but throws `Broken`. */
+  /** Like `lookUp`, but throws `Broken` if nothing is found. */
   find(kind: Kind, from: SourceElement, attribute: string): SourceElement {
     const text = attributeOf(from, attribute);
     if (text === undefined) throw new Broken(`<${from.local}> lacks the attribute ${attribute}.`, from);

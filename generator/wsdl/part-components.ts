@@ -3,10 +3,10 @@ import { type ExpandedName, expandedName, XSD_NAMESPACE } from "../../runtime/xm
 import type { Reporter } from "../diagnostics/diagnostic.js";
 import type { SchemaDocument, SourceElement } from "../load/documents.js";
 import { isXsd, targetNamespaceOf } from "../load/documents.js";
-import { ANY_TYPE, builtinSimpleType } from "../schema/builtins.js";
+import { ANY_TYPE, builtinDefinition } from "../schema/builtins.js";
 import type { ElementDeclaration, Schema, TypeDefinition } from "../schema/components.js";
 import type { ExistingSchema } from "../schema/existing.js";
-import { describeNamespace, isBuiltinTypeName, readQName } from "../schema/names.js";
+import { describeNamespace, readQName } from "../schema/names.js";
 import { attributeOf, Broken, nameOf } from "./definitions.js";
 
 /** Finds the elements and types that parts name. */
@@ -52,9 +52,7 @@ export class PartComponents {
     const { version } = this.#schema;
     if (versionIn(ENCODINGS, name.namespace) && name.local !== "Array" && name.local !== "Struct")
       name = expandedName(XSD_NAMESPACE, name.local === "base64" ? "base64Binary" : name.local);
-    if (isBuiltinTypeName(name, version))
-      return name.local === "anyType" ? ANY_TYPE : builtinSimpleType(name.local, version);
-    return this.#types.get(name.key) ?? this.#existing?.find("type", name);
+    return builtinDefinition(name, version) ?? this.#types.get(name.key) ?? this.#existing?.find("type", name);
   }
 
   /** Throws `Broken`. A part whose type is unknown still has a name, and can hold free markup. */

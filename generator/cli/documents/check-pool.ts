@@ -48,7 +48,7 @@ export class CheckPool {
   #bytesLeft: number;
   #pool: Tinypool | undefined;
   readonly #results = new Map<number, Promise<Fault[] | undefined>>();
-  /** The files from `#front` up to `#back` are nobody's yet. */
+  /** The files from `#front` up to `#back` are not yet claimed by any thread. */
   #front = 1;
   #back: number;
   #faultsHeld = 0;
@@ -63,7 +63,7 @@ export class CheckPool {
     this.#startThreads();
   }
 
-  /** The faults of a file, where another thread has checked it. Otherwise it is now the caller's. Ask in order. */
+  /** The faults of a file, where another thread has checked it. If undefined, the caller must check it. Call in order. */
   async take(index: number): Promise<Fault[] | undefined> {
     this.#front = index + 1;
     // Sizes alone say little of a slow machine, or of costly rules. The files so far show the real pace.
@@ -81,7 +81,7 @@ export class CheckPool {
     await this.#pool?.destroy();
   }
 
-  /** Starts none where they would not pay. */
+  /** Starts no thread unless enough work is left to make up for its start-up time. */
   #startThreads(): void {
     const { worker, jobs, ...task } = this.#options;
     const wanted =
@@ -98,7 +98,7 @@ export class CheckPool {
     this.finished = Promise.all(Array.from({ length: threads }, () => this.#keepThreadBusy(task)));
   }
 
-  /** The indexes of the last files that are nobody's. */
+  /** Claims a task's worth of files from the back, and returns their indexes. */
   #claim(): number[] {
     const indexes: number[] = [];
     for (let bytes = 0; bytes < BYTES_IN_A_TASK && this.#back > this.#front;) {

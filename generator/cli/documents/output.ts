@@ -22,7 +22,7 @@ function reportStdoutFailure(error: unknown): void {
   if ((error as NodeJS.ErrnoException).code !== "EPIPE") reportFailure("the output", error);
 }
 
-/** Has a failure of `console.log`, which ignores its own, set the exit status. */
+/** Makes a failed write to standard output set the exit status. `console.log` ignores such failures. */
 export function watchStandardStreams(): void {
   // Without a listener, a stream that its reader has closed would end the process as if the input were at fault.
   for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
@@ -57,7 +57,7 @@ function replaceFile(file: string, text: string): void {
   }
 }
 
-/** As /dev/stdout does. Replacing the file behind that would lose what `>>` is to keep. */
+/** Whether the path is standard output, as /dev/stdout is. Replacing that file would lose what `>>` appends to. */
 function namesStdout(file: string): boolean {
   const [named, stdout] = [fs.statSync(file, { throwIfNoEntry: false }), fs.fstatSync(1)];
   return named !== undefined && named.ino !== 0 && named.ino === stdout.ino && named.dev === stdout.dev;

@@ -28,7 +28,7 @@ export function threadsForWork({ loadingSeconds, checkingSeconds, bytesChecked, 
   return work < LEAST_WORK_FOR_THREADS ? 1 : Math.floor(work);
 }
 
-/** The same, as far as cores and memory allow. */
+/** `threadsForWork`, limited by the available cores and memory. */
 export function usefulThreads(progress: Progress): number {
   const wanted = threadsForWork(progress);
   if (wanted === 1) return 1;

@@ -1,7 +1,7 @@
 import type { Name } from "../../../runtime/reflect.js";
+import { byText } from "../../common/ordering.js";
 import type { Comparison } from "../model/comparison.js";
 import { breaksIf, each, type Finding, found, joined, NO_CHANGE, type Outcome, UNKNOWN } from "../model/finding.js";
-import { byText } from "../model/wording.js";
 import { compareGlobals } from "./elements.js";
 
 /** XSD 1.1 allows the year 0000, `+INF`, and any text as a URI. */

@@ -2,7 +2,7 @@ import { EMPTY, type GroupTerm, type RepeatTerm, type Term, type Terms } from ".
 
 /**
  * Makes a test that proves from their shapes that one term matches only what another does. It settles large counts and
- * large all groups, whose states are too many to visit. False proves nothing.
+ * large all groups, whose states are too many to visit. A result of false means only that no proof was found.
  */
 export function shapeProver(terms: Terms): (source: Term, target: Term) => boolean {
   const known = new Map<string, boolean>();

@@ -1,8 +1,9 @@
 import type { SchemaView } from "../../../runtime/reflect.js";
 import { addTo } from "../../../runtime/xml/add-to.js";
 import { XML_NAMESPACE, XSD_NAMESPACE, XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import { byText } from "../../common/ordering.js";
 import { type Both, bothWays, each } from "./finding.js";
-import { byText, missingFrom } from "./wording.js";
+import { missingFrom } from "./wording.js";
 
 /** The local names of the global components of each target namespace. */
 function vocabularies({ elements, attributes, types, simpleTypes }: SchemaView): Map<string, string[]> {

@@ -20,8 +20,3 @@ export function missingFrom(others: readonly string[], items: readonly string[])
   const present = new Set(others);
   return items.filter((item) => !present.has(item));
 }
-
-/** By code unit, so that the order is the same in every locale. */
-export function byText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

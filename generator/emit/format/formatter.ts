@@ -1,7 +1,7 @@
 import path from "node:path";
 import { clearConfigCache, format, type Options, resolveConfig } from "prettier";
 import { causeOf, startOf } from "../../diagnostics/format.js";
-import { SchemaError } from "../../diagnostics/schema-error.js";
+import { singleError } from "../../diagnostics/schema-error.js";
 import { RUNTIME_FOLDER } from "../emit-options.js";
 import { formatsInPieces, PiecewiseFormatter } from "./piecewise.js";
 
@@ -32,7 +32,7 @@ export class Formatter {
       return formatted.replaceAll("\n", LINE_ENDS[config.endOfLine ?? "lf"] ?? "\n");
     } catch (error) {
       const message = `Prettier cannot format this file; check its config, or use --no-format: ${causeOf(error)}`;
-      throw new SchemaError([{ severity: "error", code: "format-failed", message, ...startOf(filepath) }]);
+      throw singleError("format-failed", message, startOf(filepath));
     }
   }
 

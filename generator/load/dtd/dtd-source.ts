@@ -9,7 +9,7 @@ export interface Place {
   readonly entity?: string;
 }
 
-/** Ends the reading of a DTD. One without a code has been reported. */
+/** Ends the reading of a DTD. If `report` is undefined, the fault has been reported already. */
 export class DtdFault extends Error {
   readonly report: { readonly code: string; readonly position: SourcePosition } | undefined;
 

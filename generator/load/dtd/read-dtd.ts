@@ -1,5 +1,6 @@
 import type { AttributeDefinition, Declaration } from "../../../runtime/xml/dtd-scanner.js";
 import { Entities } from "../../../runtime/xml/entities.js";
+import { getOrAdd } from "../../common/maps.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { formatPosition, startOf } from "../../diagnostics/format.js";
 import type { Locator, Reached } from "../locate/locator.js";
@@ -83,8 +84,7 @@ class DtdReader {
   }
 
   #commentsOnElement(name: string): string[] {
-    if (!this.#commentsOn.has(name)) this.#commentsOn.set(name, []);
-    return this.#commentsOn.get(name)!;
+    return getOrAdd(this.#commentsOn, name, () => []);
   }
 
   #declareElement(name: string, model: string): string[] {
@@ -102,8 +102,7 @@ class DtdReader {
 
   #declareAttributes(element: string, definitions: readonly AttributeDefinition[]): string[] {
     const source = this.#source;
-    const list = this.#attributeLists.get(element) ?? new Map<string, DtdAttribute>();
-    this.#attributeLists.set(element, list);
+    const list = getOrAdd(this.#attributeLists, element, () => new Map<string, DtdAttribute>());
     for (const { name, offset, type, presence, value } of definitions) {
       source.mark(offset);
       if (list.has(name)) continue;

@@ -1,4 +1,5 @@
 import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../../common/maps.js";
 import type { SourcePosition } from "../../diagnostics/diagnostic.js";
 import { startOf } from "../../diagnostics/format.js";
 import type { SchemaDocument, SourceElement } from "../documents.js";
@@ -39,16 +40,14 @@ export class SchemaBuilder {
 
   qualifiedName(namespace: string, local: string): string {
     if (!namespace) return local;
-    if (!this.#prefixOf.has(namespace)) this.#prefixOf.set(namespace, `n${this.#prefixOf.size}`);
-    const prefix = this.#prefixOf.get(namespace)!;
+    const prefix = getOrAdd(this.#prefixOf, namespace, () => `n${this.#prefixOf.size}`);
     this.#prefixes.set(prefix, namespace);
     return `${prefix}:${local}`;
   }
 
   /** The top-level definitions of a namespace, to add to. */
   definitionsOf(namespace: string): SourceElement[] {
-    if (!this.#definitions.has(namespace)) this.#definitions.set(namespace, []);
-    return this.#definitions.get(namespace)!;
+    return getOrAdd(this.#definitions, namespace, () => []);
   }
 
   /** @param prefixes Those that bindings are to write. */

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { DtdElementDescriptor } from "../../../runtime/model/descriptors.js";
 import { XSI_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../../common/maps.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { startOf } from "../../diagnostics/format.js";
 import { contentHash } from "../content-hash.js";
@@ -71,8 +72,7 @@ class Translation {
   }
 
   #dtdElementsOf(namespace: string): Map<string, DtdElementDescriptor> {
-    if (!this.#dtdElements.has(namespace)) this.#dtdElements.set(namespace, new Map());
-    return this.#dtdElements.get(namespace)!;
+    return getOrAdd(this.#dtdElements, namespace, () => new Map<string, DtdElementDescriptor>());
   }
 
   #isFirst(name: string): boolean {

@@ -63,12 +63,12 @@ export class Catalogs {
 
   /** Where the import has a location too, only an entry for this very namespace may stand in for it. */
   byNamespace(namespace: string, hasLocation: boolean): CatalogMatch | undefined {
-    const mayStandIn = ({ answers, action, prefersPublic }: CatalogEntry): boolean =>
-      (action === "exact" || action === "delegate") && (answers !== "public" || prefersPublic);
+    const isSpecific = ({ action }: CatalogEntry): boolean => action === "exact" || action === "delegate";
+    const mayStandIn = (entry: CatalogEntry): boolean =>
+      isSpecific(entry) && (entry.answers !== "public" || entry.prefersPublic);
     const kinds = ["uri", "public", "system"] as const;
     if (hasLocation) return this.#ask(kinds, namespace, mayStandIn);
     // A rewrite that is meant for locations often covers namespaces too, and must not hide an entry for one.
-    const isSpecific = ({ action }: CatalogEntry): boolean => action === "exact" || action === "delegate";
     return this.#ask(kinds, namespace, isSpecific) ?? this.#ask(kinds, namespace, () => true);
   }
 

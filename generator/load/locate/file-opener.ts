@@ -1,7 +1,7 @@
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { displayPath, startOf } from "../../diagnostics/format.js";
+import { suggestFile } from "../nearby-files.js";
 import { isRemote } from "../urls.js";
-import { suggestFile } from "../addresses.js";
 import { refusesHtml } from "../html-page.js";
 import type { InputFiles } from "../input-files.js";
 import { pastLimit } from "../options.js";

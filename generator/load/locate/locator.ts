@@ -3,7 +3,8 @@ import { escapeAttribute } from "../../../runtime/xml/escape.js";
 import { XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter, SourcePosition } from "../../diagnostics/diagnostic.js";
 import { displayPath, formatPosition, startOf } from "../../diagnostics/format.js";
-import { addressesOf, baseUrlOf, pathIgnoringCase, suggestFile } from "../addresses.js";
+import { addressesOf, baseUrlOf } from "../addresses.js";
+import { noSuchFile, pathIgnoringCase } from "../nearby-files.js";
 import { isRemote, resolveUrl } from "../urls.js";
 import type { CatalogMatch, Catalogs } from "./catalogs.js";
 import type { FileOpener, Opened, ParsedFile } from "./file-opener.js";
@@ -51,7 +52,7 @@ export class Locator<Source extends ParsedFile> {
     if (path.isAbsolute(input)) {
       const opened = await this.#opener.open(input, at);
       if (opened.kind !== "missing") return opened;
-      return { kind: "missing", message: `There is no such file.${suggestFile(input)}` };
+      return { kind: "missing", message: noSuchFile(input) };
     }
     const base = baseUrlOf(process.cwd());
     const match = this.#catalogs.byLocation(input) ?? this.#catalogs.byNamespace(input, true);

@@ -60,7 +60,7 @@ export class SchemaCache {
     return download;
   }
 
-  /** Marks a download as a real schema. No other is stored. */
+  /** Marks a download as usable. `save` stores only the marked ones. */
   keep(address: string): void {
     if (this.#downloads.has(address)) this.#kept.add(address);
   }

@@ -1,3 +1,4 @@
+import { sortedRecord } from "../../common/ordering.js";
 import { isRemote } from "../urls.js";
 import { isContainedPath } from "../contained-path.js";
 
@@ -36,8 +37,7 @@ export function parseLock(text: string): Lock | string {
 }
 
 export function printLock(lock: Lock): string {
-  const downloads = Object.fromEntries([...lock].sort(([a], [b]) => (a < b ? -1 : 1)));
-  return `${JSON.stringify({ version: VERSION, downloads }, undefined, 2)}\n`;
+  return `${JSON.stringify({ version: VERSION, downloads: sortedRecord(lock) }, undefined, 2)}\n`;
 }
 
 function isEntry(value: unknown): value is LockEntry {

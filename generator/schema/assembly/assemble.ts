@@ -1,5 +1,6 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
 import { expandedName } from "../../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../../common/maps.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import type { SchemaDocuments, SchemaDocument, SourceElement } from "../../load/documents.js";
 import { readDocument } from "../grammar/read-document.js";
@@ -85,8 +86,7 @@ class Assembler {
   }
 
   #id(node: SchemaNode): number {
-    if (!this.#ids.has(node)) this.#ids.set(node, this.#ids.size);
-    return this.#ids.get(node)!;
+    return getOrAdd(this.#ids, node, () => this.#ids.size);
   }
 
   #enter(

@@ -1,4 +1,5 @@
 import { expandedName, XML_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import { getOrAdd } from "../../common/maps.js";
 import type { Definition } from "../assembly/definitions.js";
 import type { AttributeSet, AttributeUse, Wildcard } from "../components.js";
 import { childOf, componentOf, type SchemaNode } from "../grammar/schema-node.js";
@@ -56,10 +57,9 @@ export function checkAttributeGroup(definition: Definition, context: Context): A
 }
 
 function groupEntries(definition: Definition, context: Context): AttributeEntries {
-  let entries = context.attributeGroups.get(definition);
-  if (!entries)
-    context.attributeGroups.set(definition, (entries = readEntries(definition.node, scopeOf(definition, context))));
-  return entries;
+  return getOrAdd(context.attributeGroups, definition, () =>
+    readEntries(definition.node, scopeOf(definition, context)),
+  );
 }
 
 function readEntries(parent: SchemaNode, scope: Scope): AttributeEntries {

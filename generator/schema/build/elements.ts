@@ -73,7 +73,7 @@ function buildElement(node: SchemaNode, name: ExpandedName, global: boolean, sco
   return element;
 }
 
-/** With undefined for each head that could not be had. */
+/** The list has undefined in place of each head that could not be resolved. */
 function headsOf(node: SchemaNode, scope: Scope): (ElementDeclaration | undefined)[] {
   const { context } = scope;
   const text = node.attributes.get("substitutionGroup");

@@ -117,7 +117,7 @@ function termOf(node: SchemaNode, scope: Scope): Particle["term"] | undefined {
   return group;
 }
 
-/** Keeps the place of a term that could not be had. It matches nothing, so it competes with nothing. */
+/** Keeps the place of a term that could not be resolved. It matches nothing, so it competes with nothing. */
 function unknownTerm(node: SchemaNode, context: Context): Particle["term"] {
   context.progress.gaps++;
   return { ...componentOf(node), kind: "wildcard", variety: "only", namespaces: [], notNames: [], process: "skip" };

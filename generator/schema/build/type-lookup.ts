@@ -1,9 +1,8 @@
-import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Definition } from "../assembly/definitions.js";
-import { ANY_TYPE, builtinSimpleType } from "../builtins.js";
+import { builtinDefinition, builtinSimpleType } from "../builtins.js";
 import type { SimpleTypeDefinition, TypeDefinition } from "../components.js";
 import { childOf, type SchemaNode } from "../grammar/schema-node.js";
-import { describeType, isBuiltinTypeName } from "../names.js";
+import { describeType } from "../names.js";
 import { draftComplexType, globalComplexDraft, completeComplexType } from "./complex-types.js";
 import { scopeOf, type Context, type Scope } from "./build-context.js";
 import { existingComponent, readReference, resolve } from "./resolve-references.js";
@@ -29,7 +28,7 @@ export function globalType(definition: Definition, context: Context): TypeDefini
   );
 }
 
-/** Stands in for a type that could not be had. */
+/** Stands in for a type that could not be resolved or built. */
 export function unknownType(context: Context): SimpleTypeDefinition {
   const type = { ...builtinSimpleType("anySimpleType", context.version) };
   context.broken.add(type);
@@ -40,9 +39,8 @@ export function unknownType(context: Context): SimpleTypeDefinition {
 export function resolveType(text: string, node: SchemaNode, scope: Scope, asBase = false): TypeDefinition {
   const { context } = scope;
   const reference = readReference(text, node, scope);
-  if (reference?.name.namespace === XSD_NAMESPACE && isBuiltinTypeName(reference.name, context.version)) {
-    return reference.name.local === "anyType" ? ANY_TYPE : builtinSimpleType(reference.name.local, context.version);
-  }
+  const builtin = reference && builtinDefinition(reference.name, context.version);
+  if (builtin) return builtin;
   const existing = existingComponent("type", reference, scope);
   if (existing) return existing;
   const definition = resolve("type", reference, scope);

@@ -1,9 +1,10 @@
 import type { XsdVersion } from "../../../runtime/values/datatypes/simple-type.js";
-import { splitItems } from "../../../runtime/values/datatypes/white-space.js";
-import { XML_NAMESPACE, XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
+import { collapse } from "../../../runtime/values/datatypes/white-space.js";
+import { isBlank } from "../../../runtime/xml/chars.js";
+import { XSD_NAMESPACE } from "../../../runtime/xml/expanded-name.js";
 import type { Reporter } from "../../diagnostics/diagnostic.js";
 import { didYouMean } from "../../diagnostics/suggest.js";
-import type { SourceElement } from "../../load/documents.js";
+import { type SourceElement, XML_LANG } from "../../load/documents.js";
 import { checkNesting } from "../limits.js";
 import { isIncluded } from "./conditional-inclusion.js";
 import { documentationOf } from "./documentation.js";
@@ -11,7 +12,6 @@ import { GRAMMARS, type ElementRule, type Slot } from "./element-rules.js";
 import { type SchemaNode } from "./schema-node.js";
 import { LANGUAGE } from "./value-rules.js";
 
-const XML_LANG = `{${XML_NAMESPACE}}lang`;
 const ANNOTATED_ANYWHERE = new Set(["schema", "redefine", "override"]);
 
 /** Checks a document against the schema for schemas, and keeps what is in order. */
@@ -40,7 +40,7 @@ class DocumentReader {
     const errorsBefore = this.#errors;
     const attributes = this.#attributes(source, rule);
     if (ruleName === "appinfo" || ruleName === "documentation") return undefined;
-    if (source.content.some((part) => typeof part === "string" && /[^ \t\r\n]/.test(part))) {
+    if (source.content.some((part) => typeof part === "string" && !isBlank(part))) {
       this.#tolerate("s4s-elt-character", `xs:${source.local} may not hold text; use xs:documentation.`, source);
     }
     const annotations: SourceElement[] = [];
@@ -67,7 +67,7 @@ class DocumentReader {
         this.#tolerate("s4s-att-not-allowed", message + didYouMean(name, rule.attributes.keys()), source);
         continue;
       }
-      const text = value.keepsWhiteSpace || !/[ \t\r\n]/.test(raw) ? raw : splitItems(raw).join(" ");
+      const text = value.keepsWhiteSpace ? raw : collapse(raw);
       if (!value.accepts(text, this.#version)) {
         const message = `${name === XML_LANG ? "xml:lang" : name} is "${text}", but must be ${value.expected}.`;
         if (!value.harmless) {

@@ -1,3 +1,4 @@
+import { getOrAdd } from "../../common/maps.js";
 import type { ElementDeclaration, Particle } from "../components.js";
 import { leavesOf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
@@ -62,7 +63,5 @@ export function claimsIn(particle: Particle, context: RuleContext): Claims {
 }
 
 function claimedBy(head: ElementDeclaration, context: RuleContext): ClaimedElements {
-  let group = context.claimed.get(head);
-  if (!group) context.claimed.set(head, (group = new ClaimedElements(head, context)));
-  return group;
+  return getOrAdd(context.claimed, head, () => new ClaimedElements(head, context));
 }

@@ -1,3 +1,4 @@
+import { addTo } from "../../../runtime/xml/add-to.js";
 import type { ElementDeclaration, ModelGroup, Particle, Wildcard } from "../components.js";
 import { declarationFault } from "./element-restriction.js";
 import {
@@ -146,10 +147,7 @@ function orderedFault(code: string, group: ModelGroup, base: ModelGroup, context
 function unorderedFault(code: string, group: ModelGroup, base: ModelGroup, context: RuleContext): Fault | undefined {
   const used = new Set<Particle>();
   const byName = new Map<string | undefined, Particle[]>();
-  for (const particle of base.particles) {
-    const key = nameKeyOf(particle);
-    if (!byName.get(key)?.push(particle)) byName.set(key, [particle]);
-  }
+  for (const particle of base.particles) addTo(byName, nameKeyOf(particle), particle);
   particles: for (const particle of group.particles) {
     let closest: Fault | undefined;
     for (const candidate of new Set([nameKeyOf(particle), undefined].flatMap((key) => byName.get(key) ?? []))) {

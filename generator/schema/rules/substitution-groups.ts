@@ -1,3 +1,4 @@
+import { sortedBy } from "../../common/ordering.js";
 import type { ElementDeclaration, TypeDefinition } from "../components.js";
 import { describeType } from "../names.js";
 import type { RuleContext } from "./rule-context.js";
@@ -11,7 +12,7 @@ export function substitutionGroup(head: ElementDeclaration, context: RuleContext
     const reached = new Set([head]);
     for (const element of reached) for (const member of element.members) reached.add(member);
     group = [...reached].filter((member) => !isBlocked(member, head, context));
-    group = group.toSorted((a, b) => (a.name.key < b.name.key ? -1 : 1));
+    group = sortedBy(group, ({ name }) => name.key);
     context.substitutes.set(head, group);
   }
   return group;

@@ -1,3 +1,4 @@
+import type { SimpleType } from "../../../runtime/values/datatypes/simple-type.js";
 import { ANY_TYPE, builtinSimpleType, definitionOfBuiltin } from "../builtins.js";
 import type { SimpleTypeDefinition, TypeDefinition } from "../components.js";
 import type { RuleContext } from "./rule-context.js";
@@ -19,6 +20,11 @@ export function namedIn(definition: SimpleTypeDefinition["definition"]): readonl
   if (!definition) return [];
   if (definition.kind === "union") return definition.memberTypes;
   return [definition.kind === "list" ? definition.itemType : definition.base];
+}
+
+/** A list's item type, or a union's member types. An atomic type has neither. */
+export function itemOrMemberTypes({ itemType, memberTypes }: SimpleType): readonly SimpleType[] {
+  return itemType ? [itemType] : memberTypes;
 }
 
 export function derivationOf(type: TypeDefinition): "extension" | "restriction" {

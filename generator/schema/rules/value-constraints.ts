@@ -6,7 +6,7 @@ import { describeType } from "../names.js";
 import { valueScope } from "../stored-text.js";
 import { isEmptiable } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
-import { isIdType, valueTypeOf } from "./type-derivation.js";
+import { isIdType, itemOrMemberTypes, valueTypeOf } from "./type-derivation.js";
 
 /** A declaration or an attribute use, as far as its default or fixed value goes. */
 export interface Valued {
@@ -77,7 +77,7 @@ export function checkNotationUse(type: TypeDefinition, at: SourcePosition, { rep
   else if (datatype.variety === "atomic") reporter.tolerate(code, `${rule}.`, at);
 }
 
-function takesAnyNotation({ primitive, facets, itemType, memberTypes }: SimpleType): boolean {
-  if (facets.enumeration) return false;
-  return primitive === "NOTATION" || (itemType ? [itemType] : memberTypes).some(takesAnyNotation);
+function takesAnyNotation(type: SimpleType): boolean {
+  if (type.facets.enumeration) return false;
+  return type.primitive === "NOTATION" || itemOrMemberTypes(type).some(takesAnyNotation);
 }

@@ -10,7 +10,7 @@ import { SchemaTooLarge } from "../limits.js";
 import { leavesOf } from "./occurrences.js";
 import type { RuleContext } from "./rule-context.js";
 import { substitutionGroup } from "./substitution-groups.js";
-import { namedIn } from "./type-derivation.js";
+import { itemOrMemberTypes, namedIn } from "./type-derivation.js";
 
 /** The steps for one element of a schema document, and for one member of a type. */
 const PER_ELEMENT = 20;
@@ -95,7 +95,7 @@ export class WorkMeter {
   #weightOf(type: SimpleType): number {
     let weight = this.#weights.get(type);
     if (weight === undefined) {
-      weight = partsOf(type).reduce(
+      weight = itemOrMemberTypes(type).reduce(
         (sum, part) => sum + this.#weightOf(part),
         1 + (type.facets.enumeration?.length ?? 0),
       );
@@ -105,12 +105,8 @@ export class WorkMeter {
   }
 
   #patternWeightOf(type: SimpleType): number {
-    let weight = partsOf(type).reduce((sum, part) => sum + this.#patternWeightOf(part), 1);
+    let weight = itemOrMemberTypes(type).reduce((sum, part) => sum + this.#patternWeightOf(part), 1);
     for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) weight += lengthOf(at.facets.pattern);
     return weight;
   }
-}
-
-function partsOf({ itemType, memberTypes }: SimpleType): readonly SimpleType[] {
-  return itemType ? [itemType] : memberTypes;
 }

@@ -1,8 +1,5 @@
-export function getOrAdd<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = create()));
-  return value;
-}
+import { addTo } from "../../runtime/xml/add-to.js";
+import { getOrAdd } from "../common/maps.js";
 
 /** Items that are joined into groups: a union-find structure. */
 export class Partition<Item> {
@@ -33,7 +30,7 @@ export class Partition<Item> {
   /** The groups of the items, both in the order given. */
   groups(items: Iterable<Item>): Item[][] {
     const groups = new Map<Item, Item[]>();
-    for (const item of items) getOrAdd(groups, this.leader(item), () => []).push(item);
+    for (const item of items) addTo(groups, this.leader(item), item);
     return [...groups.values()];
   }
 }
