@@ -1,5 +1,5 @@
 import { escapeAttribute, escapeText } from "../../runtime/xml/escape.js";
-import { parseNameKey } from "../../runtime/xml/expanded-name.js";
+import { parseNameKey, qualify } from "../../runtime/xml/expanded-name.js";
 import type { SourceElement } from "../load/documents.js";
 
 /** XML 1.1 can spell every character that a schema can hold, and spells those of XML 1.0 in a way that suits both. */
@@ -7,13 +7,11 @@ const XML_11 = true;
 
 type Scope = ReadonlyMap<string, string>;
 
-const qualified = (prefix: string | undefined, local: string): string => (prefix ? `${prefix}:${local}` : local);
-
 function attributesOf({ attributes, namespaces }: SourceElement): [name: string, value: string][] {
   return [...attributes].map(([key, value]) => {
     const { namespace, local } = parseNameKey(key);
     const prefix = namespace && [...namespaces].find(([one, uri]) => one && uri === namespace)![0];
-    return [qualified(prefix, local), value];
+    return [qualify(prefix, local), value];
   });
 }
 
@@ -46,7 +44,7 @@ export function selfContainedXml(part: SourceElement | string): string {
       xml += escapeText(node, XML_11)!;
       continue;
     }
-    const name = qualified(node.prefix, node.local);
+    const name = qualify(node.prefix, node.local);
     const attributes = attributesOf(node);
     const texts = [name, ...attributes.flat(), ...node.content.filter((one) => typeof one === "string")];
     const declared = missingDeclarations(node, texts, outer);

@@ -1,5 +1,5 @@
 import { addTo } from "../../runtime/xml/add-to.js";
-import { type ExpandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
+import { type ExpandedName, parseNameKey, qualify } from "../../runtime/xml/expanded-name.js";
 import type { ModuleBinding } from "../binding/bindings.js";
 import { FIXED_PREFIXES } from "../binding/modules.js";
 import { didYouMean, suggestion } from "../diagnostics/suggest.js";
@@ -43,6 +43,6 @@ export class SchemaNames<Component> {
 
   #spell({ namespace, local }: ExpandedName): string {
     const prefix = FIXED_PREFIXES.get(namespace) ?? this.#modules.get(namespace)?.prefix;
-    return prefix ? `${prefix}:${local}` : local;
+    return qualify(prefix, local);
   }
 }

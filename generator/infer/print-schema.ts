@@ -1,5 +1,5 @@
 import { escapeAttribute } from "../../runtime/xml/escape.js";
-import { type ExpandedName, XML_NAMESPACE, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
+import { type ExpandedName, qualify, XML_NAMESPACE, XSD_NAMESPACE } from "../../runtime/xml/expanded-name.js";
 import { sorted } from "../common/ordering.js";
 import type {
   InferredAttribute,
@@ -111,7 +111,7 @@ class SchemaPrinter {
   #name({ namespace, local }: ExpandedName): string {
     this.used.add(namespace);
     const prefix = this.#prefixOf(namespace);
-    return prefix ? `${prefix}:${local}` : local;
+    return qualify(prefix, local);
   }
 
   #declaration({ name, type, head, nillable }: InferredElement): Attributes {

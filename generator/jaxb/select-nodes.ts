@@ -1,6 +1,6 @@
 import { addTo } from "../../runtime/xml/add-to.js";
 import type { XmlName } from "../../runtime/xml/events.js";
-import { type ExpandedName, expandedName, parseNameKey } from "../../runtime/xml/expanded-name.js";
+import { type ExpandedName, expandedName, parseNameKey, qualify } from "../../runtime/xml/expanded-name.js";
 import { childScope, ROOT_SCOPE } from "../../runtime/xml/scope.js";
 import { compileExpression } from "../../runtime/xpath/compile.js";
 import type { Node } from "../../runtime/xpath/evaluation/nodes.js";
@@ -16,7 +16,7 @@ export interface Target {
 }
 
 function spelled(name: ExpandedName, prefix: string | undefined): XmlName {
-  return { ...name, qualified: prefix ? `${prefix}:${name.local}` : name.local };
+  return { ...name, qualified: qualify(prefix, name.local) };
 }
 
 function attributeName(key: string, { namespaces }: SourceElement): XmlName {
