@@ -66,7 +66,7 @@ const binaries: Primitives = {
 
 // ---- xml/v8-tuning.ts
 
-// What is written oddly for V8's sake, and what each buys. Any other engine runs it as the plain code that it is.
+// Shared helpers that exist only to make V8 faster or leaner, each with its reason. On other engines they are harmless.
 
 /** The engine's one copy of a text, as it keeps for property names. Such strings compare by address. */
 function intern(text: string): string {
@@ -163,26 +163,32 @@ function forLooping<T extends object>(instance: T, { isWide }: { readonly isWide
 /** Keys and indexes from the root, as in plain data: `["line", 0, "quantity"]`. */
 type DataPath = readonly (string | number)[];
 
-/** One way in which a document or an object breaks its schema. */
+/** One validation problem in a document or an object. */
 interface Issue {
-  /** The kind of fault, such as `missing-element`; stable, unlike the message. */
+  /** The kind of problem, such as `missing-element`. Codes are stable between releases; messages are not. */
   readonly code: string;
   /** What was found and what was expected. */
   readonly message: string;
-  /** The place, such as `/order/item[3]/@sku`. */
+  /** Where the problem is in the XML, such as `/order/item[3]/@sku`. */
   readonly path: string;
-  /** For objects, plain data or JSON: the property, which may be a missing one. Absent for text that was read. */
+  /**
+   * The path of the property in an object, plain data or JSON. The property may be a missing one. Absent for parsed
+   * XML.
+   */
   readonly dataPath?: DataPath;
   /** For a Schematron finding that has a `dataPath`: the properties that its test read or looked for. */
   readonly fields?: readonly DataPath[];
-  /** From 1; only for text that was read. */
+  /** The line in the parsed XML, counted from 1. Absent for objects and JSON. */
   readonly line?: number;
+  /** The column in the parsed XML, counted from 1. Absent for objects and JSON. */
   readonly column?: number;
-  /** For a Schematron finding, whose code is `rule`: the id, flag and role of its assert or report. */
+  /** For a Schematron finding, whose `code` is `rule`: the `id` of the assert or report. */
   readonly rule?: string;
+  /** For a Schematron finding: the `flag` of the assert or report. */
   readonly flag?: string;
+  /** For a Schematron finding: the `role` of the assert or report. */
   readonly role?: string;
-  /** Its attribute `severity`, or the severity that it takes from its rule or its pattern. */
+  /** For a Schematron finding: the `severity` of the assert or report, or else that of its rule or pattern. */
   readonly severity?: string;
 }
 
@@ -196,18 +202,47 @@ function place$1(file: string | undefined, at: Partial<TextPosition> | undefined
   return [file, at?.line, at?.column].filter((part) => part !== undefined).join(":");
 }
 
-/** An issue on one line: `file:line:column path: message`. */
+/**
+ * Formats an issue as one line, `file:line:column path: message`. Parts that are not known are left out.
+ *
+ * @example
+ * ```ts
+ * import { formatIssue } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * context.unmarshal('<transfer xmlns="urn:example:shop"/>', {
+ *   onIssue: (issue) => console.log(formatIssue(issue, "payment.xml")),
+ * });
+ * // => payment.xml:1:1 /transfer: shop:iban is missing: found the end of transfer; expected shop:iban
+ * ```
+ */
 function formatIssue(issue: Issue, file?: string): string {
   const { path, message, rule } = issue;
   return `${place$1(file, issue)} ${path}: ${rule && !message.includes(rule) ? `[${rule}] ` : ""}${message}`.trimStart();
 }
 
-/** The input is not well-formed XML, or its bytes cannot be decoded. */
+/**
+ * Thrown when the input is not well-formed XML, or its bytes cannot be decoded.
+ *
+ * @example
+ * ```ts
+ * import { XmlSyntaxError } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * try {
+ *   context.unmarshal('<order xmlns="urn:example:shop">\n</ordre>');
+ * } catch (error) {
+ *   if (error instanceof XmlSyntaxError) console.log(error.line); // => 2
+ * }
+ * ```
+ */
 class XmlSyntaxError extends Error {
   override readonly name = "XmlSyntaxError";
-  /** The message without its place. */
+  /** The message without the file name, line and column. */
   readonly reason: string;
+  /** The line of the error, counted from 1. */
   readonly line: number;
+  /** The column of the error, counted from 1. */
   readonly column: number;
 
   constructor(reason: string, at: TextPosition, file?: string) {
@@ -220,9 +255,24 @@ class XmlSyntaxError extends Error {
 
 const ISSUES_IN_MESSAGE = 10;
 
-/** A document or an object breaks its schema. */
+/**
+ * Thrown when a document, an object or a value is not valid against its schema.
+ *
+ * @example
+ * ```ts
+ * import { ValidationError } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * try {
+ *   context.unmarshal('<transfer xmlns="urn:example:shop"/>');
+ * } catch (error) {
+ *   if (error instanceof ValidationError) console.log(error.issues[0]?.code); // => missing-element
+ * }
+ * ```
+ */
 class ValidationError extends Error {
   override readonly name = "ValidationError";
+  /** The issues that were found, each with its code, path and message. */
   readonly issues: readonly Issue[];
 
   constructor(issues: readonly Issue[], file?: string) {
@@ -233,10 +283,25 @@ class ValidationError extends Error {
   }
 }
 
-/** The input, or what is being written, goes past one of the `limits`. */
+/**
+ * Thrown when a document that is being parsed or written exceeds one of the `limits`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { LimitError } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * try {
+ *   context.unmarshal(readFileSync("order.xml"), { limits: { depth: 2 } });
+ * } catch (error) {
+ *   if (error instanceof LimitError) console.log(error.limit); // => depth
+ * }
+ * ```
+ */
 class LimitError extends Error {
   override readonly name = "LimitError";
-  /** The key of `limits` to raise. */
+  /** The name of the limit that was exceeded. To allow the document, raise this key of the option `limits`. */
   readonly limit: string;
   /** The issues found before the limit was reached. */
   issues: readonly Issue[] = [];
@@ -253,12 +318,13 @@ class LimitError extends Error {
 
 /** An immutable value of a simple type that JavaScript has no type for. */
 abstract class XmlValue {
-  /** Whether the other is of the same class and has the same value, however it is spelled. */
+  /** Returns whether `other` has the same class and the same value, however it is spelled. */
   abstract equals(other: unknown): boolean;
 
+  /** Returns the value as text. */
   abstract toString(): string;
 
-  /** Without this, `<` and `>` would compare the texts, and put 10 before 2. */
+  /** Throws a `TypeError`. Without this, `<` and `>` would compare the texts, and put 10 before 2. */
   valueOf(): number {
     throw new TypeError(`a ${this.constructor.name} is no number; use its compare method`);
   }
@@ -267,6 +333,7 @@ abstract class XmlValue {
     return hint === "number" ? this.valueOf() : this.toString();
   }
 
+  /** Returns the same text as `toString`, for `JSON.stringify`. */
   toJSON(): string {
     return this.toString();
   }
@@ -318,7 +385,18 @@ const AS_KEPT = /^(?:-(?=[0.]*[1-9]))?(?:0|[1-9]\d*)(?:\.\d+)?$/;
 /** The constructor trusts its text, and so is private to users. */
 const create$1 = (text: string): Decimal => new (Decimal as unknown as new (text: string) => Decimal)(text);
 
-/** An exact `xs:decimal`. It keeps its scale: `10.50` stays `10.50`, though it equals `10.5`. */
+/**
+ * An exact, immutable `xs:decimal`. It keeps its scale: `10.50` is written as `10.50`, though it equals `10.5`.
+ *
+ * @example
+ * ```ts
+ * import { Decimal } from "xsdbind";
+ *
+ * const total = Decimal.from("10.50").times(3).plus("0.10");
+ * console.log(total.toString()); // => 31.60
+ * console.log(total.round(0).toNumber()); // => 32
+ * ```
+ */
 class Decimal extends XmlValue {
   /** Without a plus sign, leading zeros, a bare point or a negative zero. */
   declare private readonly text: string;
@@ -329,7 +407,10 @@ class Decimal extends XmlValue {
     Object.freeze(this);
   }
 
-  /** Throws a `ValidationError` for NaN, an infinity, or a string that is no `xs:decimal`. */
+  /**
+   * Converts a string, a number or a bigint. Throws a `ValidationError` for NaN, an infinity, or a string that is not
+   * an `xs:decimal`.
+   */
   static from(value: DecimalInput): Decimal {
     return toDecimal(value) ?? reject(value, "a decimal number");
   }
@@ -340,25 +421,28 @@ class Decimal extends XmlValue {
     return point < 0 ? 0 : this.text.length - point - 1;
   }
 
-  /** The sum, with the larger of the two scales. */
+  /** Returns the sum, with the larger of the two scales. */
   plus(other: DecimalInput): Decimal {
     const addend = Decimal.from(other);
     const scale = Math.max(this.scale, addend.scale);
     return fromUnits(unitsOf(this, scale) + unitsOf(addend, scale), scale);
   }
 
-  /** The difference, with the larger of the two scales. */
+  /** Returns the difference, with the larger of the two scales. */
   minus(other: DecimalInput): Decimal {
     return this.plus(Decimal.from(other).times(-1));
   }
 
-  /** The product, with the sum of the two scales. */
+  /** Returns the product, whose scale is the sum of the two scales. */
   times(other: DecimalInput): Decimal {
     const factor = Decimal.from(other);
     return fromUnits(unitsOf(this) * unitsOf(factor), this.scale + factor.scale);
   }
 
-  /** Rounded or padded to `scale` digits after the point. A negative scale rounds to tens, hundreds and so on. */
+  /**
+   * Returns the value rounded or padded to `scale` digits after the point. A negative scale rounds to tens, hundreds
+   * and so on. By default, a tie is rounded away from zero.
+   */
   round(scale: number = 0, mode: RoundingMode = "halfExpand"): Decimal {
     if (!Number.isInteger(scale)) reject(scale, "an integer");
     const finest = Math.max(scale, this.scale);
@@ -378,7 +462,7 @@ class Decimal extends XmlValue {
     return fromUnits(expands && twiceRest ? kept + sign : kept, scale);
   }
 
-  /** -1, 0 or 1, as this is less than, equal to or greater than the other. */
+  /** Returns -1, 0 or 1 if this value is less than, equal to or greater than `other`. */
   compare(other: DecimalInput): number {
     const that = Decimal.from(other);
     if (this.text === that.text) return 0;
@@ -386,20 +470,22 @@ class Decimal extends XmlValue {
     return order(this.toNumber(), that.toNumber()) || order(unitsOf(this.minus(that)), 0n)!;
   }
 
+  /** Returns whether `other` is a `Decimal` with the same value, whatever its scale. */
   equals(other: unknown): boolean {
     return other instanceof Decimal && this.compare(other) === 0;
   }
 
-  /** The nearest double. */
+  /** Returns the nearest JavaScript number, which may lose digits. */
   toNumber(): number {
     return Number(this.text);
   }
 
+  /** Returns the same as `toNumber`, so that `<` and `>` compare decimals as numbers. */
   override valueOf(): number {
     return this.toNumber();
   }
 
-  /** Every digit, and never an exponent. */
+  /** Returns the value with all its digits, and never with an exponent. */
   toString(): string {
     return this.text;
   }
@@ -468,7 +554,7 @@ const SYNTAX: Readonly<Record<string, string>> = {
 };
 const ZONE = /(?:Z|[+-](?:0\d|1[0-3]|14(?=:00)):[0-5]\d)$/;
 const WIDEST_ZONE_SECONDS = /* @__PURE__ */ (() => 14 * 3600)();
-const SECONDS_IN_400_YEARS = /* @__PURE__ */ (() => 146_097n * 86_400n)();
+const SECONDS_IN_400_YEARS: bigint = /* @__PURE__ */ (() => 146_097n * 86_400n)();
 
 /** Stands in for a missing year; a leap year, so that `--02-29` exists. */
 const REFERENCE_YEAR = 1972;
@@ -536,7 +622,7 @@ function dayExists(text: string, syntax: Syntax): boolean {
 /** What the dates and times share. They keep their spelling, and so their zone or its absence and every digit. */
 abstract class CalendarValue extends XmlValue {
   declare private readonly text: string;
-  /** Minutes ahead of UTC; undefined where the value has no zone. */
+  /** The time zone, in minutes ahead of UTC. Undefined if the value has no zone. */
   declare readonly timezone: number | undefined;
 
   /** Trusts its text. Reading the fields by their places is several times as quick as capturing them. */
@@ -563,7 +649,10 @@ abstract class CalendarValue extends XmlValue {
     Object.freeze(this);
   }
 
-  /** -1, 0 or 1; undefined where only one has a zone and the order depends on the other's. */
+  /**
+   * Returns -1, 0 or 1 if this value is earlier than, equal to or later than `other`. Returns `undefined` if only one
+   * of the two has a time zone, and the order depends on the missing zone.
+   */
   compare(other: this): number | undefined {
     if (this.text === other.text) return 0;
     const gap = instantOf(this).minus(instantOf(other));
@@ -574,33 +663,39 @@ abstract class CalendarValue extends XmlValue {
     return isCertain ? gap.compare(0) : undefined;
   }
 
+  /** Returns whether `other` has the same class, and `compare` returns 0 for it. */
   equals(other: unknown): boolean {
     return other instanceof this.constructor && this.compare(other as this) === 0;
   }
 
   /**
-   * Its first instant, cut to milliseconds. Missing fields are those of 1972-01-01T00:00:00.
-   * @param timezone Minutes ahead of UTC, for a value that has no zone. The machine's zone plays no part.
+   * Returns the value's first instant, truncated to milliseconds. Fields that the type lacks are taken from
+   * 1972-01-01T00:00:00.
+   * @param timezone Minutes ahead of UTC, for a value that has no zone. The machine's zone is never used.
    */
   toDate(timezone: number = 0): Date {
     const date = new Date(instantOf(this, timezone).times(1000).round(0, "floor").toNumber());
     return isNaN(date.getTime()) ? reject(this, "a year that a Date can hold") : date;
   }
 
+  /** Returns the milliseconds of `toDate()`, so that `<` and `>` compare values by time. */
   override valueOf(): number {
     return this.toDate().getTime();
   }
 
-  /** The same fields with no zone. */
+  /** Returns a value with the same fields and no time zone. */
   withoutTimezone(): this {
     return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(ZONE, ""));
   }
 
-  /** The same fields in whole seconds, for receivers that take no more. The fraction is cut, not rounded. */
+  /**
+   * Returns the value in whole seconds, for receivers that accept no fraction. The fraction is truncated, not rounded.
+   */
   withoutFraction(): this {
     return calendarFrom(this.constructor as unknown as CalendarClass<this>, this.text.replace(/\.\d+/, ""));
   }
 
+  /** Returns the value as XML text. */
   toString(): string {
     return this.text;
   }
@@ -647,7 +742,18 @@ function instantOf(value: CalendarValue, assumedTimezone: number = 0): Decimal {
 
 // ---- values/classes/dates.ts
 
-/** An `xs:dateTime`, such as `2024-02-29T13:20:00.5+01:00`. */
+/**
+ * An immutable `xs:dateTime`, such as `2024-02-29T13:20:00.5+01:00`.
+ *
+ * @example
+ * ```ts
+ * import { XmlDateTime } from "xsdbind";
+ *
+ * const received = XmlDateTime.from("2026-03-14T09:30:00+01:00");
+ * console.log(received.hour, received.timezone); // => 9 60
+ * console.log(received.toDate().toISOString()); // => 2026-03-14T08:30:00.000Z
+ * ```
+ */
 class XmlDateTime extends CalendarValue {
   static readonly layout: string = "YYYY-MM-DDThh:mm:ss";
   declare private readonly nominal: never;
@@ -665,18 +771,29 @@ class XmlDateTime extends CalendarValue {
   /** The digits after the point of the seconds, as written; `""` if there are none. */
   declare readonly fraction: string;
 
-  /** Throws a `ValidationError` if the text is no `xs:dateTime`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:dateTime`. */
   static from(text: string): XmlDateTime {
     return calendarFrom(XmlDateTime, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): XmlDateTime {
     return calendarFromDate(XmlDateTime, date, timezone);
   }
 }
 
-/** An `xs:date`, such as `2024-02-29`. */
+/**
+ * An immutable `xs:date`, such as `2024-02-29`.
+ *
+ * @example
+ * ```ts
+ * import { XmlDate } from "xsdbind";
+ *
+ * const placed = XmlDate.from("2026-03-14");
+ * console.log(placed.year, placed.month, placed.day); // => 2026 3 14
+ * console.log(placed.compare(XmlDate.from("2026-04-01"))); // => -1
+ * ```
+ */
 class XmlDate extends CalendarValue {
   static readonly layout: string = "YYYY-MM-DD";
   declare private readonly nominal: never;
@@ -687,18 +804,27 @@ class XmlDate extends CalendarValue {
   /** From 1 to 31. */
   declare readonly day: number;
 
-  /** Throws a `ValidationError` if the text is no `xs:date`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:date`. */
   static from(text: string): XmlDate {
     return calendarFrom(XmlDate, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): XmlDate {
     return calendarFromDate(XmlDate, date, timezone);
   }
 }
 
-/** An `xs:time`, such as `13:20:00Z`. */
+/**
+ * An immutable `xs:time`, such as `13:20:00Z`.
+ *
+ * @example
+ * ```ts
+ * import { XmlTime } from "xsdbind";
+ *
+ * console.log(XmlTime.from("13:20:00.5Z").withoutFraction().toString()); // => 13:20:00Z
+ * ```
+ */
 class XmlTime extends CalendarValue {
   static readonly layout: string = "hh:mm:ss";
   declare private readonly nominal: never;
@@ -710,18 +836,28 @@ class XmlTime extends CalendarValue {
   /** The digits after the point of the seconds, as written; `""` if there are none. */
   declare readonly fraction: string;
 
-  /** Throws a `ValidationError` if the text is no `xs:time`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:time`. */
   static from(text: string): XmlTime {
     return calendarFrom(XmlTime, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): XmlTime {
     return calendarFromDate(XmlTime, date, timezone);
   }
 }
 
-/** An `xs:gYearMonth`, such as `2024-02`. */
+/**
+ * An immutable `xs:gYearMonth`, such as `2024-02`.
+ *
+ * @example
+ * ```ts
+ * import { GYearMonth } from "xsdbind";
+ *
+ * const { year, month } = GYearMonth.from("2028-07");
+ * console.log(year, month); // => 2028 7
+ * ```
+ */
 class GYearMonth extends CalendarValue {
   static readonly layout: string = "YYYY-MM";
   declare private readonly nominal: never;
@@ -730,36 +866,55 @@ class GYearMonth extends CalendarValue {
   /** From 1 to 12. */
   declare readonly month: number;
 
-  /** Throws a `ValidationError` if the text is no `xs:gYearMonth`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:gYearMonth`. */
   static from(text: string): GYearMonth {
     return calendarFrom(GYearMonth, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): GYearMonth {
     return calendarFromDate(GYearMonth, date, timezone);
   }
 }
 
-/** An `xs:gYear`, such as `2024`. */
+/**
+ * An immutable `xs:gYear`, such as `2024`.
+ *
+ * @example
+ * ```ts
+ * import { GYear } from "xsdbind";
+ *
+ * console.log(GYear.fromDate(new Date("2026-03-14")).year); // => 2026
+ * ```
+ */
 class GYear extends CalendarValue {
   static readonly layout: string = "YYYY";
   declare private readonly nominal: never;
   /** Year 0 is 1 BCE. Past 2^53 this is the nearest number; `toString` has every digit. */
   declare readonly year: number;
 
-  /** Throws a `ValidationError` if the text is no `xs:gYear`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:gYear`. */
   static from(text: string): GYear {
     return calendarFrom(GYear, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): GYear {
     return calendarFromDate(GYear, date, timezone);
   }
 }
 
-/** An `xs:gMonthDay`, such as `--02-29`. */
+/**
+ * An immutable `xs:gMonthDay`, such as `--02-29`.
+ *
+ * @example
+ * ```ts
+ * import { GMonthDay } from "xsdbind";
+ *
+ * const { month, day } = GMonthDay.from("--02-29");
+ * console.log(month, day); // => 2 29
+ * ```
+ */
 class GMonthDay extends CalendarValue {
   static readonly layout: string = "--MM-DD";
   declare private readonly nominal: never;
@@ -768,48 +923,66 @@ class GMonthDay extends CalendarValue {
   /** From 1 to 31. */
   declare readonly day: number;
 
-  /** Throws a `ValidationError` if the text is no `xs:gMonthDay`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:gMonthDay`. */
   static from(text: string): GMonthDay {
     return calendarFrom(GMonthDay, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): GMonthDay {
     return calendarFromDate(GMonthDay, date, timezone);
   }
 }
 
-/** An `xs:gDay`, such as `---29`. */
+/**
+ * An immutable `xs:gDay`, such as `---29`.
+ *
+ * @example
+ * ```ts
+ * import { GDay } from "xsdbind";
+ *
+ * console.log(GDay.from("---29").day); // => 29
+ * ```
+ */
 class GDay extends CalendarValue {
   static readonly layout: string = "---DD";
   declare private readonly nominal: never;
   /** From 1 to 31. */
   declare readonly day: number;
 
-  /** Throws a `ValidationError` if the text is no `xs:gDay`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:gDay`. */
   static from(text: string): GDay {
     return calendarFrom(GDay, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): GDay {
     return calendarFromDate(GDay, date, timezone);
   }
 }
 
-/** An `xs:gMonth`, such as `--02`. */
+/**
+ * An immutable `xs:gMonth`, such as `--02`.
+ *
+ * @example
+ * ```ts
+ * import { GMonth } from "xsdbind";
+ *
+ * console.log(GMonth.from("--02").month); // => 2
+ * ```
+ */
 class GMonth extends CalendarValue {
   static readonly layout: string = "--MM";
   declare private readonly nominal: never;
   /** From 1 to 12. */
   declare readonly month: number;
 
-  /** Throws a `ValidationError` if the text is no `xs:gMonth`. */
+  /** Parses a value. Throws a `ValidationError` if the text is not an `xs:gMonth`. */
   static from(text: string): GMonth {
     return calendarFrom(GMonth, text);
   }
 
-  /** The date as seen in a zone, given in minutes ahead of UTC; by default, in UTC. */
+  /** Converts a `Date` as seen in a time zone, given in minutes ahead of UTC. The default zone is UTC. */
   static fromDate(date: Date, timezone?: number): GMonth {
     return calendarFromDate(GMonth, date, timezone);
   }
@@ -829,18 +1002,28 @@ const REFERENCE_MONTHS = [
 ] as const;
 
 /**
- * An `xs:duration`, such as `P1Y2M3DT4H5M6.7S`. It keeps its spelling: `PT90M` has 90 minutes and no hours.
- * Its fields are never negative, and are the nearest numbers; `toString` has every digit.
+ * An immutable `xs:duration`, such as `P1Y2M3DT4H5M6.7S`. It keeps its spelling: `PT90M` has 90 minutes and no hours.
+ * The fields are never negative, and very large ones are rounded to the nearest number; `toString` has every digit.
+ *
+ * @example
+ * ```ts
+ * import { Duration } from "xsdbind";
+ *
+ * const month = Duration.from("P1M");
+ * console.log(month.addTo(new Date("2026-01-31")).toISOString()); // => 2026-02-28T00:00:00.000Z
+ * console.log(Duration.from("PT90M").equals(Duration.from("PT1H30M"))); // => true
+ * ```
  */
 class Duration extends XmlValue {
   declare private readonly text: string;
+  /** Whether the duration has a minus sign. */
   declare readonly negative: boolean;
   declare readonly years: number;
   declare readonly months: number;
   declare readonly days: number;
   declare readonly hours: number;
   declare readonly minutes: number;
-  /** With their fraction. */
+  /** The seconds, including their fraction. */
   declare readonly seconds: number;
 
   private constructor(match: RegExpExecArray) {
@@ -857,12 +1040,12 @@ class Duration extends XmlValue {
     Object.freeze(this);
   }
 
-  /** Throws a `ValidationError` if the text is no `xs:duration`. */
+  /** Parses a duration. Throws a `ValidationError` if the text is not an `xs:duration`. */
   static from(text: string): Duration {
     return readDuration(String(text)) ?? reject(text, "PnYnMnDTnHnMnS");
   }
 
-  /** The time from one instant to another, in days, hours, minutes and seconds. */
+  /** Returns the time from `start` to `end`, in days, hours, minutes and seconds. */
   static between(start: Date, end: Date): Duration {
     const gap = millisecondsOf(end) - millisecondsOf(start);
     const size = gap < 0n ? -gap : gap;
@@ -876,8 +1059,8 @@ class Duration extends XmlValue {
   }
 
   /**
-   * The instant that is this much later, cut to milliseconds. Months are added first, in UTC, and a day that the new
-   * month lacks becomes its last (XSD Part 2, appendix E).
+   * Returns a new `Date` that is later by this duration, truncated to milliseconds. Months are added first, in UTC. If
+   * the new month is too short for the day, its last day is used (XSD Part 2, appendix E).
    */
   addTo(date: Date): Date {
     const [months, seconds] = totalsOf(this);
@@ -888,7 +1071,10 @@ class Duration extends XmlValue {
     return isNaN(moved.getTime()) ? reject(this, "a duration that leads to a year that a Date can hold") : moved;
   }
 
-  /** -1, 0 or 1; undefined where the order depends on the month, as for `P1M` and `P30D`. */
+  /**
+   * Returns -1, 0 or 1 if this duration is shorter than, equal to or longer than `other`. Returns `undefined` if the
+   * order depends on the month, as for `P1M` and `P30D`.
+   */
   compare(other: Duration): number | undefined {
     const orders = REFERENCE_MONTHS.map(([year, month]) => {
       const end = ([months, seconds]: [bigint, Decimal]): Decimal =>
@@ -898,11 +1084,12 @@ class Duration extends XmlValue {
     return new Set(orders).size > 1 ? undefined : orders[0];
   }
 
-  /** Whether both have the same months and the same seconds in all. */
+  /** Returns whether `other` is a `Duration` with the same total of months and the same total of seconds. */
   equals(other: unknown): boolean {
     return other instanceof Duration && totalsOf(this)[0] === totalsOf(other)[0] && this.compare(other) === 0;
   }
 
+  /** Returns the duration as it was spelled. */
   toString(): string {
     return this.text;
   }
@@ -1013,6 +1200,10 @@ function expandedName(namespace: string, local: string): ExpandedName {
   // Interning a string later would leave a forwarder here, and V8 makes two-byte text of all that is joined to one.
   local = intern(local);
   return { namespace, local, key: namespace ? nameKey(namespace, local) : local };
+}
+
+function qualify(prefix: string | null | undefined, local: string): string {
+  return prefix ? `${prefix}:${local}` : local;
 }
 
 /** Reads `{namespace}local`, `{}local` or `local`. */
@@ -1179,13 +1370,25 @@ function mayBind(prefix: string, namespace: string): boolean {
 
 // ---- values/classes/qname.ts
 
-/** A name in a namespace: the value of `xs:QName` and `xs:NOTATION`. */
+/**
+ * An immutable name in a namespace: the value of an `xs:QName` or an `xs:NOTATION`.
+ *
+ * @example
+ * ```ts
+ * import { QName } from "xsdbind";
+ *
+ * const name = QName.from("{urn:example:shop}order");
+ * console.log(name.namespace, name.local); // => urn:example:shop order
+ * console.log(name.equals(new QName("urn:example:shop", "order", "s"))); // => true
+ * ```
+ */
 class QName extends XmlValue {
   declare private readonly nominal: never;
-  /** `""` where there is none. */
+  /** The namespace, or `""` if the name has none. */
   declare readonly namespace: string;
+  /** The name without its prefix. */
   declare readonly local: string;
-  /** The prefix that it was read with, and is written with if that is free. No part of its value. */
+  /** The prefix that the name was parsed with. It is written again if it is free. `equals` ignores it. */
   declare readonly prefix: string | undefined;
 
   constructor(namespace: string, local: string, prefix?: string) {
@@ -1196,16 +1399,17 @@ class QName extends XmlValue {
     Object.freeze(this);
   }
 
-  /** Reads `{namespace}local`, or `local` alone. Throws a `ValidationError` for anything else. */
+  /** Parses `{namespace}local`, or `local` alone. Throws a `ValidationError` for any other text. */
   static from(name: string | QName): QName {
     return name instanceof QName ? name : (readExpandedName(String(name)) ?? reject(name, "{namespace}local"));
   }
 
+  /** Returns whether `other` is a `QName` with the same namespace and local name. */
   equals(other: unknown): boolean {
     return other instanceof QName && other.local === this.local && other.namespace === this.namespace;
   }
 
-  /** `{namespace}local`, or `local` alone where there is no namespace. */
+  /** Returns `{namespace}local`, or `local` alone if there is no namespace. */
   toString(): string {
     return this.namespace ? `{${this.namespace}}${this.local}` : this.local;
   }
@@ -1269,7 +1473,7 @@ const QNAME: Primitive<QName> = {
   accept: (value) => (value instanceof QName && isWritable(value) ? value : undefined),
   write(name, scope) {
     const prefix = scope.prefixFor(name.namespace, name.prefix);
-    return prefix ? `${prefix}:${name.local}` : name.local;
+    return qualify(prefix, name.local);
   },
 };
 
@@ -2007,6 +2211,14 @@ function combinedRule(type: SimpleType): Rule | undefined {
   );
 }
 
+/** The patterns of each restriction step, nearest first. A type's `facets` show only the nearest step's. */
+function patternSteps(type: SimpleType): (readonly string[])[] {
+  const steps = new Set<readonly string[]>();
+  // A step that adds no pattern shares the array of its base, so the set drops it.
+  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
+  return [...steps];
+}
+
 // ---- values/datatypes/length-facets.ts
 
 const COUNTS: Readonly<Record<string, Relation>> = {
@@ -2494,6 +2706,11 @@ function fieldName(key: string): string {
   return intern(/^(get|set|isSet|unset)\P{Ll}/u.test(key) ? `$${key}` : key);
 }
 
+/** A shallow copy of an instance with some fields replaced. Its constructor is not run. */
+function copyWith<T extends object>(instance: T, changes: Fields): T {
+  return Object.assign(Object.create(Object.getPrototypeOf(instance) as object) as T, instance, changes);
+}
+
 // ---- xml/xsi.ts
 
 const XSI_TYPE: ExpandedName = /* @__PURE__ */ (() => expandedName(XSI_NAMESPACE, "type"))();
@@ -2640,6 +2857,17 @@ function numberParticles(root: Particle): { leaves: Particle[]; width: number } 
   return { leaves, width };
 }
 
+/** How few and how many of a particle's elements go to a property. */
+function boundsOf(property: Property$1, { kind, min, max, children, leaf }: Particle): [min: number, max: number] {
+  if (leaf) return leaf.property === property ? [min, max] : [0, 0];
+  const [first = [0, 0], ...others] = children.map((child) => boundsOf(property, child));
+  const [least, most] = others.reduce<[number, number]>(
+    ([a, b], [c, d]) => (kind === "choice" ? [Math.min(a, c), Math.max(b, d)] : [a + c, b + d]),
+    first,
+  );
+  return [least * min, most && max && most * max];
+}
+
 // ---- objects/occurrence.ts
 
 /**
@@ -2718,7 +2946,7 @@ interface StreamedElement {
   readonly before: number;
 }
 
-/** An entry's is hidden, so that it still looks like the plain object that it is. */
+/** On an entry the occurrence is not enumerable, so that the entry still looks like a plain object. */
 function attachOccurrence(item: object, occurrence: Occurrence): Occurrence {
   if (item.constructor === Object && !isDraft(item))
     Object.defineProperty(item, OCCURRENCE, { value: occurrence, writable: true, configurable: true });
@@ -2742,7 +2970,7 @@ function unshared(occurrence: Occurrence | undefined): Occurrence {
   return copy;
 }
 
-/** What is kept beside the properties would change also for the states that share it. */
+/** Throws for a frozen object. Its occurrence may not be frozen, but other immutable states can share it. */
 function refuseIfFrozen(item: object): void {
   if (!isDraft(item) && Object.isFrozen(item))
     throw new TypeError("the object is frozen; change a clone or a draft of it");
@@ -2762,7 +2990,7 @@ function copyOccurrence(occurrence: Occurrence | undefined): Occurrence {
   return Object.assign(new Occurrence(), occurrence, { onlyMarksPlace: false });
 }
 
-/** Errs towards yes: a run that is no prefix is bound to nothing. */
+/** Accepts too many characters, which is harmless: a word that is no prefix resolves to no namespace. */
 const isInName = (code: number): boolean =>
   code > 127 || ((code | 32) > 96 && (code | 32) < 123) || code === 95 || (code > 44 && code < 58 && code !== 47);
 
@@ -2956,7 +3184,7 @@ function originOf(type: object): Origin {
 
 // ---- objects/xml-object.ts
 
-/** The `~standard` property of a class: a Standard Schema that validates its JSON form and gives an instance. */
+/** The `~standard` property of a class: a Standard Schema that validates the JSON form and returns an instance. */
 interface StandardProperties<T> {
   readonly version: 1;
   readonly vendor: string;
@@ -3008,7 +3236,19 @@ function changeOccurrence<T extends XmlObject>(object: T, changes: Partial<Occur
   return object;
 }
 
-/** The base of every generated class. */
+/**
+ * The base class of every generated class.
+ *
+ * @example
+ * ```ts
+ * import { XmlObject } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const customer = new shop.Customer({ name: "Ada" });
+ * console.log(customer instanceof XmlObject); // => true
+ * console.log(JSON.stringify(customer)); // => {"$type":"{urn:example:shop}Customer","name":"Ada"}
+ * ```
+ */
 abstract class XmlObject {
   /** Keeps plain objects from passing for instances. */
   declare private readonly $XmlObject: never;
@@ -3024,27 +3264,32 @@ abstract class XmlObject {
     }
   }
 
-  /** Whether the element has `xsi:nil="true"`. A nil element keeps its attributes, and has no content. */
+  /** Returns whether the element has `xsi:nil="true"`. A nil element keeps its attributes, and has no content. */
   isNil(): boolean {
     return fieldsOf(this)[OCCURRENCE]?.nil === true;
   }
 
+  /** Sets `xsi:nil="true"` on the element, or with `false` removes it. Returns this object. */
   setNil(nil: boolean = true): this {
     return changeOccurrence(this, { nil });
   }
 
-  /** Whether the element is written with an `xsi:type` even where its type is the declared one. */
+  /** Returns whether the element is written with an `xsi:type` even if its type is the declared one. */
   showsXsiType(): boolean {
     return fieldsOf(this)[OCCURRENCE]?.showsType === true;
   }
 
-  /** Asks for an `xsi:type` even where the type is the declared one. An anonymous type has no name to write. */
+  /**
+   * Sets whether the element is written with an `xsi:type` even if its type is the declared one. An anonymous type has
+   * no name to write. Returns this object.
+   */
   showXsiType(showsType: boolean = true): this {
     return changeOccurrence(this, { showsType });
   }
 
-  /** The JSON form, without validation. */
+  /** Returns the JSON form of this object, without validating it. `JSON.stringify` calls this method. */
   toJSON<T extends XmlObject>(this: T): JsonOf<T>;
+  /** Returns the JSON form of an object whose class the compiler does not know. */
   toJSON(): unknown;
   toJSON(): unknown {
     return originOf(this.constructor).json.toJSON(this);
@@ -3095,28 +3340,34 @@ function required<T>(value: T | undefined, owner: XmlObject, stem: string): T {
 
 // ---- objects/generic.ts
 
-/** An element in a list where the order or the name is data. */
+/**
+ * A child element as a `{ name, value }` pair. Lists contain entries where the order or the name of the elements
+ * matters, as in a repeated choice.
+ */
 interface Entry<Name extends string = string, Value = unknown> {
+  /** The element's local name, or `{namespace}local` under a wildcard. */
   name: Name;
+  /** The element's content: an instance, or a simple value. */
   value: Value;
 }
 
-/** An element that a wildcard let in. Its name is `{namespace}local`. */
+/** An entry for an element that matches a wildcard (`xs:any`). Its name is `{namespace}local`. */
 type WildcardEntry = Entry<`{${string}}${string}`>;
 
-/** What a wildcard property holds: an instance, or an entry for an element of simple type. */
+/** An item of a wildcard property: an instance, or an entry for an element of simple type. */
 type WildcardItem = XmlObject | WildcardEntry;
 
-/** What an element of `xs:anyType` holds. */
+/** The content of an element of `xs:anyType`: an instance, or a simple value with its type. */
 type AnyValue = XmlObject | TypedValue$1;
 
 /** A simple value in an element of `xs:anyType`, with its `xsi:type`. */
 class TypedValue$1<T = unknown> {
-  /** Undefined where the schema gives the element an anonymous type. */
+  /** The value's `xsi:type`. Undefined if the schema gives the element an anonymous type. */
   declare readonly type: QName | undefined;
+  /** The value, in the JavaScript type that `type` maps to. */
   declare readonly value: T;
 
-  /** A type given as text is `{namespace}local`, or `xs:local` for a built-in one. */
+  /** Pass the type as a `QName`, as `{namespace}local`, or as `xs:local` for a built-in type. */
   constructor(type: QName | string | undefined, value: T) {
     this.type =
       typeof type === "string" ? QName.from(type.replace(/^xs:/, "{http://www.w3.org/2001/XMLSchema}")) : type;
@@ -3124,9 +3375,13 @@ class TypedValue$1<T = unknown> {
   }
 }
 
+/** What the constructor of `GenericElement` takes. */
 interface GenericElementInit {
+  /** The element's name: a `QName`, `{namespace}local` or `local`. */
   name?: QName | string | undefined;
+  /** The texts and child elements, in document order. */
   content?: (string | WildcardEntry)[] | undefined;
+  /** The attributes, by `local` or `{namespace}local`. */
   otherAttributes?: Map<string, string> | undefined;
 }
 
@@ -3140,13 +3395,16 @@ class GenericElement$1 extends XmlObject {
     super(init);
   }
 
-  /** Needed in a wildcard property; elsewhere the property or the entry names the element. */
+  /**
+   * Returns the element's name. Only a wildcard property needs it; elsewhere the property or the entry names the
+   * element.
+   */
   getName(): QName | undefined {
     const name = fieldsOf(this)[ELEMENT];
     return name && new QName(name.namespace, name.local);
   }
 
-  /** A name given as text is `{namespace}local` or `local`. */
+  /** Sets the element's name: a `QName`, `{namespace}local` or `local`. */
   setName(name: QName | string): this {
     const { namespace, local } = typeof name === "string" ? QName.from(name) : name;
     const before = fieldsOf(this)[ELEMENT];
@@ -3160,47 +3418,56 @@ class GenericElement$1 extends XmlObject {
     return fieldsOf(this)[ELEMENT]?.key;
   }
 
+  /** Returns whether the element has a name. */
   isSetName(): boolean {
     return fieldsOf(this)[ELEMENT] !== undefined;
   }
 
-  /** The live list of text and child elements. */
+  /** Returns the texts and child elements. This is the live list: changing it changes the element. */
   getContent(): (string | WildcardEntry)[] {
     return (this.content ??= []);
   }
 
+  /** Replaces the texts and child elements. */
   setContent(content: (string | WildcardEntry)[]): this {
     this.content = content;
     return this;
   }
 
+  /** Returns whether the element has any text or child element. */
   isSetContent(): boolean {
     return Boolean(this.content?.length);
   }
 
+  /** Removes all texts and child elements. */
   unsetContent(): void {
     this.content = undefined;
   }
 
-  /** The live map of attributes, by `local` or `{namespace}local`. */
+  /**
+   * Returns the attributes, by `local` or `{namespace}local`. This is the live map: changing it changes the element.
+   */
   getOtherAttributes(): Map<string, string> {
     return (this.otherAttributes ??= new Map());
   }
 
+  /** Replaces the attributes. */
   setOtherAttributes(attributes: Map<string, string>): this {
     this.otherAttributes = attributes;
     return this;
   }
 
+  /** Returns whether the element has any attribute. */
   isSetOtherAttributes(): boolean {
     return Boolean(this.otherAttributes?.size);
   }
 
+  /** Removes all attributes. */
   unsetOtherAttributes(): void {
     this.otherAttributes = undefined;
   }
 
-  /** Its own text, without that of its children. */
+  /** Returns the element's own text, without that of its children. */
   getText(): string {
     return this.content?.filter((item) => typeof item === "string").join("") ?? "";
   }
@@ -3481,7 +3748,7 @@ interface State {
   /** The edge that was taken last, which is most often the next one too. */
   lastKey: string;
   lastEdge: Edge | undefined;
-  /** Tells it from the other states of its model in a set of bits; 0 for all but the first few. */
+  /** This state's bit in a mask of states. Only the first 30 states of a model have a bit; the others have 0. */
   readonly bit: number;
   /** For a state that finds its own edges. */
   next?(name: ExpandedName): Edge | undefined;
@@ -3511,7 +3778,7 @@ class ContentModel {
   /** Whether children can only come in the order of their properties. */
   readonly fixesOrder: boolean;
   readonly isAllGroup: boolean;
-  /** Whether a child has been seen to fit leaves of several properties. The first took it, and so may overflow. */
+  /** Whether a child has matched leaves of several properties. It goes to the first property, which may then run out of room. */
   crossesProperties: boolean = false;
   /** Under a large `minOccurs`, gives states that share their edges. It is asked once the cache is full. */
   shifter: ((positions: readonly Position[]) => State | undefined) | undefined;
@@ -3556,7 +3823,7 @@ class ContentModel {
     return (from.lastEdge = edge);
   }
 
-  /** The same for a child of one property. Read back, it must not turn up in another. */
+  /** Like `next`, but undefined if a reader would put the child into another property than the one it is written from. */
   nextIn(from: State, { element, property }: Placement): Edge | undefined {
     const edge = this.next(from, element.name);
     if (!edge || edge.placement.property === property || property === UNKNOWN) return edge;
@@ -3913,9 +4180,9 @@ class ComplexType {
   readonly name: ExpandedName | undefined;
   readonly linker: Linker;
   readonly isAnyType: boolean;
-  /** The reader's quicker way to an empty instance. */
+  /** Creates an empty instance for the reader, without running the chain of constructors. */
   bare: (new () => XmlObject) | undefined = undefined;
-  /** The same for one that starts with an occurrence. V8 sizes what a constructor makes by its first few. */
+  /** A second constructor, for instances that get an occurrence. V8 sizes all instances of a constructor by the first few. */
   bareWithOccurrence: (new () => XmlObject) | undefined = undefined;
   readonly #describe: () => ComplexTypeDescriptor;
   #knownPlace: Place$1 | undefined = undefined;
@@ -4186,7 +4453,7 @@ const URI_1_0 = /* @__PURE__ */ (() =>
   without(/%(?![\da-f]{2})|#[^#]*#|^(?![a-z][a-z\d+.-]*:[^#])[^/?#:]*:/i, "a URI"))();
 const YEAR_1_0 = /* @__PURE__ */ (() => without(/^-?0000/, "a year other than 0000"))();
 
-/** By version and local name. An integer that has no `xs:decimal` for its base is another type than one that has. */
+/** By version and local name. Without the feature `decimals`, integer types have another base, and so their own keys. */
 const types = /* @__PURE__ */ (() => new Map<string, SimpleType>())();
 
 function isAtHand(local: string, datatypes: Datatypes): boolean {
@@ -4286,6 +4553,7 @@ function homeOn(carrier: object | undefined): Home | undefined {
 
 // ---- model/linker.ts
 
+/** Looks up a name and ignores inherited keys, since a schema may name a component `constructor`. */
 function own<T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
@@ -4499,13 +4767,13 @@ const isModule = (source: Source$1): source is SchemaModule$1 => "descriptor" in
 const mayRepeat = ({ descriptor }: SchemaModule$1): boolean =>
   descriptor.namespace === XML_NAMESPACE && !descriptor.complexTypes;
 
-/** A component outlives the document that first asks for it, and must not keep that one's prefix. */
+/** Drops a name's prefix: a component outlives the document that first asks for it. */
 const unspelled = ({ namespace, local, key }: ExpandedName): ExpandedName => ({ namespace, local, key });
 
 /** The components of a set of schemas, with all that they import. */
 class Registry {
   readonly modules: ReadonlySet<SchemaModule$1>;
-  /** Those, and the features that it was given. */
+  /** The modules, and the features that were passed to the constructor. */
   readonly sources: ReadonlySet<Source$1>;
   /** The prefix to write each namespace with. */
   readonly prefixes: Map<string, string> = new Map([
@@ -4521,7 +4789,7 @@ class Registry {
   readonly impliedPrefixes: Map<string, string> = new Map();
   readonly declaredPrefixes: Map<string, Readonly<Record<string, string>>> = new Map();
   readonly dtdElements: Map<string, DtdElementDescriptor> = new Map();
-  /** As in `ScopedRules`. */
+  /** Each set of rules, with the root namespaces that it applies to; undefined means all documents. */
   readonly rules: Map<DocumentRules, ReadonlySet<string> | undefined> = new Map();
   readonly xsd11: boolean = false;
   readonly anyType: ComplexType;
@@ -4668,7 +4936,7 @@ class Registry {
     }
   }
 
-  /** A number that it has not given before. What is cached with its components says by one when it holds. */
+  /** Returns a new number each time. The writer's plans store such a stamp to tell whether a cached prefix is still valid. */
   newStamp(): number {
     return ++this.#lastStamp;
   }
@@ -4722,7 +4990,7 @@ function covers(registry: Registry, other: Registry): boolean {
   return registry === other || [...other.sources].every((source) => registry.sources.has(source));
 }
 
-/** In an order that does not depend on how they were come by. */
+/** Sorts sources by namespace, so that the order in which they were found changes no result. */
 function sorted(sources: Iterable<Source$1>): Source$1[] {
   const keyOf = (source: Source$1): string => (isModule(source) ? source.descriptor.namespace : "\uFFFF");
   return [...new Set(sources)].sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
@@ -4744,9 +5012,9 @@ function joinRegistries(first: Registry, second: Registry): Registry {
 
 /** What the contexts that hold a module say of it. */
 interface Company {
-  /** The modules that all of them hold, which are those that were generated with it. */
+  /** The modules that all those contexts share: the ones that were generated together with this module. */
   own: Registry;
-  /** The modules that any of them holds. It only grows. */
+  /** The modules that any of those contexts has. This set only grows. */
   readonly extended: Set<Source$1>;
   /** Made from `extended` when it is needed. */
   registry: Registry | undefined;
@@ -4806,11 +5074,27 @@ function homeOfClass(type: object): Registry {
 
 // ---- objects/xml-element.ts
 
-/** A global element, for choosing among several that one class or one property allows. */
+/**
+ * A global element of the schema. Each generated module exports these constants as `elements`. Use them to choose or
+ * test the element where a class or a property allows several.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * const { card, transfer } = shop.elements;
+ * console.log(card.match(order.getPayment())?.getHolder()); // => Harbour Café
+ * console.log(transfer.match(order.getPayment())); // => undefined
+ * ```
+ */
 class XmlElement<Value = unknown, Name extends string = string> {
+  /** The element's namespace, or `""` if it has none. */
   readonly namespace: string;
+  /** The element's name, without a prefix. */
   readonly local: Name;
-  /** `{namespace}local`. */
+  /** The full name, as `{namespace}local`. */
   readonly key: string;
 
   constructor(namespace: string, local: Name, home?: Home) {
@@ -4821,24 +5105,30 @@ class XmlElement<Value = unknown, Name extends string = string> {
     Object.freeze(withHome(this, home));
   }
 
-  /** Makes an instance this element, wherever there is a choice, and returns it. */
+  /** Marks an instance to be written as this element wherever several are allowed. Returns the same instance. */
   of<T extends Value & XmlObject>(instance: T): T {
     fieldsOf(instance)[ELEMENT] = this;
     return instance;
   }
 
-  /** An entry for a list that declares this element. It stays this one where another has the same local name. */
+  /**
+   * Returns a `{ name, value }` entry for a list that declares this element. The entry remembers the element, even if
+   * another one in the list has the same local name.
+   */
   entry(value: Value): Entry<Name, Value> {
     return withElement({ name: this.local, value }, this);
   }
 
-  /** An entry for a wildcard that admits this element. */
+  /** Returns a `{ name, value }` entry for a wildcard (`xs:any`) that allows this element. */
   wildcardEntry(value: Value): WildcardEntry {
     const entry: WildcardEntry = { name: `{${this.namespace}}${this.local}`, value };
     return withElement(entry, this);
   }
 
-  /** The value of an entry for this element, or an instance that was read as it or told to be it; else undefined. */
+  /**
+   * Tests whether an item is this element. Returns the value of a matching entry, or the instance itself if it was
+   * parsed from this element or marked with `of`. Otherwise returns `undefined`.
+   */
   match(item: unknown): Value | undefined {
     if (item instanceof XmlObject) return (fieldsOf(item)[ELEMENT]?.key === this.key ? item : undefined) as Value;
     const named = isEntry(item) && [this.local, `{${this.namespace}}${this.local}`].includes(nameOfEntry(item));
@@ -4846,7 +5136,20 @@ class XmlElement<Value = unknown, Name extends string = string> {
   }
 }
 
-/** The global element that an instance was read as, or was told to be. A streamed member and its ancestors also tell a local one. */
+/**
+ * Returns the name of the global element that an instance was parsed from, or that `XmlElement.of` assigned to it. For
+ * a streamed member and its ancestors, the element may also be a local one. Otherwise returns `undefined`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { elementOf } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * console.log(elementOf(order.getPayment()!)?.key); // => {urn:example:shop}card
+ * ```
+ */
 function elementOf(instance: XmlObject): ExpandedName | undefined {
   const name = fieldsOf(instance)[ELEMENT] ?? fieldsOf(instance)[OCCURRENCE]?.streamedAs;
   return name && { namespace: name.namespace, local: name.local, key: name.key };
@@ -4884,6 +5187,12 @@ function listNames(names: readonly string[]): string {
   const shown =
     names.length > NAMES_SHOWN + 1 ? [...names.slice(0, NAMES_SHOWN), `${names.length - NAMES_SHOWN} others`] : names;
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} or ${shown.at(-1)}` : (shown[0] ?? "nothing more");
+}
+
+/** Lists the known keys for a message about an unknown one. Keys that start like it come first, as it may be misspelled. */
+function listKeysLike(unknown: string, known: readonly string[]): string {
+  const alike = known.filter((key) => key.slice(0, 3).toLowerCase() === unknown.slice(0, 3).toLowerCase());
+  return listNames([...new Set([...alike, ...known])]);
 }
 
 /** A JSON Pointer (RFC 6901), one key further. */
@@ -5308,7 +5617,19 @@ function severityOf({ severity, flag, role }: Labels): string | undefined {
     .find((word) => WARNING.test(word) || ERROR.test(word));
 }
 
-/** Whether an issue is a rule's warning or information, which is reported and refuses nothing. */
+/**
+ * Returns whether an issue is only a warning or a note from a Schematron rule, going by its `severity`, `flag` or
+ * `role`. Such an issue is reported, but does not make `unmarshal` or `marshal` throw.
+ *
+ * @example
+ * ```ts
+ * import { isWarning } from "xsdbind";
+ *
+ * const issue = { code: "rule", path: "/order", message: "An order should have a note" };
+ * console.log(isWarning({ ...issue, flag: "warning" })); // => true
+ * console.log(isWarning({ ...issue, flag: "fatal" })); // => false
+ * ```
+ */
 function isWarning(issue: Issue | Labels): boolean {
   return WARNING.test(severityOf(issue) ?? "");
 }
@@ -5500,7 +5821,7 @@ class Child$1 {
   declare readonly index: number;
   /** What its element holds beyond that value. */
   declare readonly occurrence: Occurrence | undefined;
-  /** The child that was read where it now stands: itself, one that it replaces, or none. */
+  /** The occurrence that was read at this position: its own, or that of the child it replaces. Undefined for a new child. */
   declare readonly slot: Occurrence | undefined;
   /** Where it takes the content model, once the order is known to be valid. */
   edge: Edge | undefined = undefined;
@@ -5666,7 +5987,7 @@ function unmendedAttributes(layout: Layout, object: Fields): Map<string, string>
 // ---- model/root.ts
 
 interface RootOptions {
-  /** The root's element: a constant, a `QName`, `{namespace}local`, `prefix:local`, or a local name that only one has. */
+  /** The root element: an element constant, a `QName`, `{namespace}local`, `prefix:local`, or a unique local name. */
   readonly element?: string | { readonly namespace: string; readonly local: string } | undefined;
   /** Writes the root by its type alone, under a name that need not be a global element's, with no XML declaration. */
   readonly fragment?: boolean | undefined;
@@ -5760,7 +6081,7 @@ interface XmlHandler {
   /** Decoded character data. One text may come in several pieces. */
   text(text: string): void;
   endElement(): void;
-  /** Offers a whole element that declares no prefix and has only literal text. If declined, or where there is a tap, it comes as the other events. */
+  /** Offers a whole element that declares no prefix and has only literal text. If declined, it comes as the other events. */
   leaf?(name: XmlName, attributes: XmlAttributes, text: string): boolean;
   /** Under `strictXml`, a reference that XML lets a parser pass over. Its text is then missing. */
   skippedEntity?(reference: string): void;
@@ -5897,9 +6218,7 @@ function sameReading(codec: Codec, read: unknown, value: unknown): boolean {
 
 function copyOf<T extends XmlObject>(object: T, changes: Fields, nil: boolean): T {
   const occurrence = Object.assign(copyOccurrence(fieldsOf(object)[OCCURRENCE]), { nil });
-  return Object.assign(Object.create(Object.getPrototypeOf(object) as object) as T, object, changes, {
-    [OCCURRENCE]: occurrence,
-  });
+  return copyWith(object, { ...changes, [OCCURRENCE]: occurrence });
 }
 
 /**
@@ -5938,7 +6257,7 @@ function standInFor(registry: Registry, { occurrence, placement, value: held }: 
   )
     return whole;
   const converted = nil ? undefined : convert(value, codec, content.codec, STORED_SCOPE);
-  // As it is, validation will refuse it.
+  // A value that cannot be converted is stored unchanged, for validation to report.
   return copyOf(whole, { [content.field]: converted instanceof Invalid ? value : converted }, nil);
 }
 
@@ -6439,21 +6758,28 @@ function measureTokens(xml: string, textBefore: number, check: (length: number) 
 
 // ---- engine/validate/options.ts
 
-/** What other programs get wrong, and a caller may let pass. */
+/** A kind of mistake in other programs' documents that the option `tolerate` can accept. */
 type Tolerance = "foreign" | "unknown" | "empty";
 
+/** The options of `context.validate`, which parsing and writing accept too. */
 interface ValidateOptions {
   /**
-   * `foreign`: markup of a namespace that the bindings lack, and `xml:` attributes, where the type has no place for it.
-   * `unknown`: any element or attribute that the type does not declare. Both are kept, and written in place.
-   * `empty`: blank text where the type needs a value, which counts as absent. So does `null` in JSON. It also excuses
-   * white space where the type allows no content.
+   * The kinds of mistake to accept without an issue.
+   *
+   * - `foreign`: markup in a namespace that the bindings lack, and `xml:` attributes, where the type does not allow
+   * them.
+   * - `unknown`: any element or attribute that the type does not declare.
+   * - `empty`: blank text, or `null` in JSON, where the type needs a value. The value counts as absent. White space is
+   * also accepted where the type allows no content.
+   *
+   * Foreign and unknown markup is kept, and written back in place.
    */
   readonly tolerate?: readonly Tolerance[] | undefined;
-  /** False turns off the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
+  /** Set to `false` to skip the checks of ID, IDREF, key, keyref and unique, which need memory for each value. */
   readonly identity?: boolean | undefined;
-  /** False leaves out the Schematron rules of the bindings. A list adds their `ruleSets` of those names. */
+  /** Set to `false` to skip the bindings' Schematron rules. A list of names runs those `ruleSets` in addition. */
   readonly rules?: boolean | readonly string[] | undefined;
+  /** Overrides for the default limits. */
   readonly limits?: Partial<Limits> | undefined;
 }
 
@@ -6489,23 +6815,26 @@ function compareAtoms(a: Atom, b: Atom): number | undefined {
 
 // ---- xml/limits.ts
 
-/** Bounds on what one document may cost. Going past one throws a `LimitError` that names it. */
+/** Limits on the time and memory that one document may use. Exceeding a limit throws a `LimitError` that names it. */
 interface Limits {
-  /** Levels of nested elements. */
+  /** Levels of nested elements. The default is 2,048. */
   readonly depth: number;
-  /** Characters that entity references and DTD attribute defaults may add to a document. */
+  /** Characters that entity references and DTD attribute defaults may add to a document. The default is 10 million. */
   readonly entityExpansion: number;
-  /** Characters in one tag, text, comment or other token. */
+  /** Characters in one tag, text, comment or other token. The default is 100 million. */
   readonly tokenLength: number;
-  /** Digits in one integer, decimal, year or duration. Up to 100 are always allowed. */
+  /** Digits in one integer, decimal, year or duration. The default is 10,000, and up to 100 are always allowed. */
   readonly digits: number;
-  /** Attributes on one element, namespace declarations included. */
+  /** Attributes on one element, including namespace declarations. The default is 10,000. */
   readonly attributes: number;
-  /** Issues collected in one call. Those passed to `onIssue` do not count. */
+  /** Issues collected in one call. Those passed to `onIssue` do not count. The default is 10,000. */
   readonly issues: number;
-  /** Steps that Schematron rules may take on one document: rounds of loops, predicates and nodes visited. */
+  /**
+   * Steps that Schematron rules may take on one document: loop iterations, predicates and nodes visited. The default is
+   * 100 million.
+   */
   readonly ruleSteps: number;
-  /** Levels of calls among a rule set's own functions. */
+  /** Levels of nested calls among the functions that a rule set defines. The default is 200. */
   readonly ruleDepth: number;
 }
 
@@ -6692,7 +7021,7 @@ function describeExpected(model: ContentModel, state: State, registry: Registry,
 
 // ---- engine/validate/object-faults.ts
 
-// Faults of an object's children, in terms of its properties. Whoever built it has never seen the order of writing.
+// Describes errors in an object's children by property name, since the user who built it never saw an order of elements.
 
 function isSet(frame: Frame, { field, list }: Property$1): boolean {
   const held = (frame as { object?: Fields }).object?.[field];
@@ -6833,7 +7162,7 @@ class Tolerances {
     );
   }
 
-  /** It has the kinds that are in force too, so that it can be copied as it is. */
+  /** The hint includes the kinds that are already tolerated, so that the user can paste it as the whole option. */
   hint(kind: Tolerance, more: string = ""): string {
     const kinds = [...this.#kinds, kind].map((one) => `"${one}"`);
     return ` (tolerate: [${kinds.join(", ")}] lets it pass${more})`;
@@ -7073,7 +7402,7 @@ abstract class Validator<F extends Frame = Frame> implements ValueScope {
 
 // ---- engine/write/admit-child.ts
 
-/** A child that the model would take only for another property is valid XML, and yet would not read back the same. */
+/** Reports a child that would be read back into another property. The XML would be valid, but the data would change. */
 function refuseSlide(writer: Writer, { state, layout }: WriteFrame, own: Placement): void {
   const model = layout?.model;
   const taken = state && !model!.nextIn(state, own) && model!.next(state, own.element.name);
@@ -7892,7 +8221,7 @@ const FEW_UNUSED = 1024;
 class Prefixes {
   /** Declarations for the root's start tag, which is finished last. */
   readonly hoisted: Map<string, string> = new Map();
-  /** False where that tag has been sent off, or is to stay as it was read. */
+  /** False once the root's start tag has been sent to a stream, or where it must stay as it was read. */
   hoists: boolean = true;
   rootHasNamespace: boolean = true;
   /** Changes with each declaration, and back when that goes out of scope. No two documents of a registry share one. */
@@ -7928,7 +8257,7 @@ class Prefixes {
     this.state = registry.newStamp();
   }
 
-  /** A mark to `leave` by. */
+  /** The current position in the stack of declarations. Pass it to `leave` to undo all later ones. */
   get mark(): number {
     return this.#hidden.length;
   }
@@ -8059,10 +8388,6 @@ function checkBinding(prefix: string, namespace: string): void {
   throw new TypeError(`the prefix "${prefix}" cannot be bound to ${JSON.stringify(namespace)}`);
 }
 
-function qualify(prefix: string, local: string): string {
-  return prefix ? `${prefix}:${local}` : local;
-}
-
 function printDeclarations(declarations: ReadonlyMap<string, string>): string {
   let text = "";
   for (const [prefix, namespace] of declarations)
@@ -8147,6 +8472,14 @@ function checkAbsentAttributes(validator: Validator, frame: Frame, isPresent: (u
   }
 }
 
+// ---- model/prohibited-property.ts
+
+/** Returns an error if a field is set although the object's type, a restriction, has dropped its property. */
+function prohibitedProperty(type: ComplexType, object: XmlObject, field: string): Invalid | undefined {
+  if (!type.dropped(field) || !setFields(object).some(([set]) => set === field)) return undefined;
+  return new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`);
+}
+
 // ---- engine/validate/check-element.ts
 
 /** Settles the governing type: `given` by `xsi:type` or by an object's class, or else the one that is `declared`. */
@@ -8223,7 +8556,7 @@ function typeOfValue(
 function textFor(
   writer: Writer,
   frame: WriteFrame,
-  { type, codec }: Typed,
+  { type, codec }: SimplePart,
   value: unknown,
   spelling: string | undefined,
   attribute?: ExpandedName,
@@ -8251,11 +8584,6 @@ function textFor(
   return text;
 }
 
-interface Typed {
-  readonly type: SimpleType;
-  readonly codec: Codec;
-}
-
 /** The text of a value in which `replaceInvalid` changes something. It is validated as a reader will find it. */
 function replacedText(writer: Writer, codec: Codec, value: unknown, attribute?: ExpandedName): string | undefined {
   // The first look must declare no prefix.
@@ -8268,7 +8596,7 @@ function replacedText(writer: Writer, codec: Codec, value: unknown, attribute?: 
   return text;
 }
 
-function typedFor({ type, placement }: WriteFrame): Typed {
+function typedFor({ type, placement }: WriteFrame): SimplePart {
   const simple = type as SimpleType;
   return {
     type: simple,
@@ -8349,13 +8677,8 @@ function writeAttributes(writer: Writer, frame: WriteFrame, object: Fields): voi
 }
 
 function checkDropped(writer: Writer, type: Type$1, object: Fields, field: string): void {
-  if (
-    type.kind === "complex" &&
-    type.dropped(field) &&
-    setFields(object as unknown as XmlObject).some(([set]) => set === field)
-  ) {
-    writer.lose(new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`));
-  }
+  const fault = type.kind === "complex" && prohibitedProperty(type, object as unknown as XmlObject, field);
+  if (fault) writer.lose(fault);
 }
 
 function writeDeclared(writer: Writer, frame: WriteFrame, use: AttributeUse$1, value: unknown): void {
@@ -8391,7 +8714,7 @@ function writeUndeclared(writer: Writer, frame: WriteFrame, attributes: unknown,
     const name = parseNameKey(String(key));
     const use = layout?.attributes.get(name.key);
     const xsi = xsiLocal(name);
-    // Those have been declared with the tag's prefixes.
+    // A DTD's xmlns attributes have already been written, with the tag's prefixes.
     if (!ofWildcard && name.namespace === XMLNS_NAMESPACE && writer.registry.isFromDtd(frame.name.namespace)) continue;
     // Setting the property mends a value that could not be read.
     if (use && !ofWildcard && hasValue(object![use.field])) continue;
@@ -8602,6 +8925,7 @@ function enter$1(
   item: unknown,
   unchecked: Unchecked | undefined,
   text: string | undefined,
+  occurrence?: Occurrence,
 ): void {
   const { layout } = plan;
   const frame = writer.open(plan.name, plan.placement);
@@ -8610,7 +8934,8 @@ function enter$1(
   frame.layout = layout;
   frame.state = layout?.model?.start;
   frame.object = layout && (item as Fields);
-  frame.occurrence = frame.xsiGiven = undefined;
+  frame.occurrence = occurrence;
+  frame.xsiGiven = undefined;
   frame.printer = parent.printer;
   frame.mark = writer.names.mark;
   frame.scope = parent.scope;
@@ -8929,7 +9254,7 @@ class Frame {
   nil: boolean = false;
   /** Its place among the siblings of its name, from 1. */
   position: number = 1;
-  /** Once it has been asked for. The places below it share it, so that depth does not multiply their cost. */
+  /** Cached on first use. The paths of descendants build on it, so their cost does not grow with the depth. */
   path: string | undefined = undefined;
   /** Of its start tag; 0 where there is no text. */
   line: number = 0;
@@ -8950,7 +9275,7 @@ class Frame {
   muted: boolean = false;
   /** The children are known to be out of order, which is said once. */
   disordered: boolean = false;
-  /** The last child was unknown, and may have been meant as the one that is due. */
+  /** The last child was unknown. It may be a misspelling of the next required child, which is then not reported as missing. */
   afterUnknown: boolean = false;
 
   /** The position of one more child. Most types keep the children of one name together, and a running count is enough. */
@@ -9185,16 +9510,19 @@ const LONGEST_MOVE = 32;
  * the properties, one by one. Else they are listed first, to be put in order.
  */
 class ChildQueue {
-  /** The first `count` are those that hold something, by rank, and what they hold. */
+  /** The properties that are set, by rank, and their values. The arrays are reused; only the first `#count` items are valid. */
   readonly #plans: FieldPlan[] = [];
   readonly #held: unknown[] = [];
   #count = 0;
   #needsListing = false;
-  /** All of them, where they had to be put in order. */
+  /** All the children, if they had to be sorted into a valid order. */
   listed: Child$1[] | undefined = undefined;
   /** The next property, or listed child, and the next item of a list. */
   #next = 0;
   #index = 0;
+  /** The slots of children that are still in the order in which they were read, and the index of the next slot. */
+  #slots: readonly Occurrence[] | undefined = undefined;
+  #nextSlot = 0;
 
   get isEmpty(): boolean {
     return !this.#count && !this.#needsListing;
@@ -9213,7 +9541,7 @@ class ChildQueue {
   clear(): void {
     this.#count = this.#next = this.#index = 0;
     this.#needsListing = false;
-    this.listed = undefined;
+    this.listed = this.#slots = undefined;
   }
 
   add(plan: FieldPlan, value: unknown): void {
@@ -9235,12 +9563,33 @@ class ChildQueue {
 
   /** Follows the last `add`, and tells whether there are children. `faithful` keeps an invalid order that was read. */
   settle(registry: Registry, { layout, object, occurrence, state }: WriteFrame, faithful: boolean): boolean {
-    const isPlain = !this.#needsListing && !(occurrence && (occurrence.children ?? occurrence.unknown));
-    if (isPlain && (this.#count < 2 || layout!.model!.fixesOrder)) return this.#count > 0;
+    const read = occurrence?.children;
+    const hasOneOrder = !this.#needsListing && !occurrence?.unknown && (this.#count < 2 || layout!.model!.fixesOrder);
+    if (hasOneOrder && (!read || this.#holdsJust(read))) {
+      this.#slots = read;
+      this.#nextSlot = 0;
+      return this.#count > 0;
+    }
     this.listed = state
       ? orderChildren(registry, layout!, object!, faithful)
       : childrenInOrder(registry, layout!, object!);
     return this.listed.length > 0;
+  }
+
+  /** Whether the properties, one after the other, hold the very items that were read. */
+  #holdsJust(read: readonly Occurrence[]): boolean {
+    let next = 0;
+    for (let at = 0; at < this.#count; at++) {
+      const { isList, member } = this.#plans[at]!;
+      const held = this.#held[at];
+      const list = isList ? (held as unknown[]) : undefined;
+      if (list && trackedSlots(list)) return false;
+      for (let index = 0; index < (list ? list.length : 1); index++) {
+        const slot = read[next++];
+        if (slot?.property !== (member as Property$1).key || !fillsSlot(list ? list[index] : held, slot)) return false;
+      }
+    }
+    return next === read.length;
   }
 
   /** Has the writer go on with the children, until one of them stays open. False once there are none left. */
@@ -9261,6 +9610,10 @@ class ChildQueue {
         this.#next++;
         this.#index = 0;
       }
+      if (this.#slots) {
+        startInSlot(writer, frame, plan.member as Property$1, item, index, this.#slots[this.#nextSlot++]!);
+        continue;
+      }
       const { element } = plan;
       const isBare = takesShortCuts && element !== undefined && isJustValue(element, item);
       if (!isBare || !takeShortCut(writer, frame, element, item))
@@ -9275,6 +9628,22 @@ function isJustValue(element: ElementPlan, item: unknown): boolean {
   if (element.class === undefined || item == null) return true;
   if ((item as Fields)[OCCURRENCE]) return false;
   return !element.isGlobal || ((item as Fields)[ELEMENT] ?? element).key === element.key;
+}
+
+/** For an item that still stands where it was read. */
+function startInSlot(
+  writer: Writer,
+  frame: WriteFrame,
+  property: Property$1,
+  item: unknown,
+  index: number,
+  slot: Occurrence,
+): void {
+  const { layout, state } = frame;
+  const child = childFor(writer.registry, layout, property, item, index, slot);
+  const { placement } = child;
+  if (state && placement && !(placement instanceof Invalid)) child.edge = layout!.model!.nextIn(state, placement);
+  writer.startChild(frame, child);
 }
 
 /** For an item whose element has yet to be chosen. */
@@ -9418,7 +9787,13 @@ const SHALLOW$1 = 24;
 
 const SHORTEST_ATTRIBUTE = /* @__PURE__ */ (() => ' a=""'.length)();
 
-const specimens$2 = (): object[] => [new Writer(new Registry([]), {}, checkUsualDoctype), new WriteFrame()];
+/** For `keepShapes`. */
+const emptyWriter = (): Writer => new Writer(new Registry([]), {}, checkUsualDoctype);
+
+function specimens$2(): object[] {
+  const writer = emptyWriter();
+  return [writer, new WriteFrame(), new DocumentSettings(writer, undefined), new Child$1(UNKNOWN, undefined)];
+}
 
 /** Walks a tree of objects in document order, validating as it goes. Each element's printer spells it. */
 class Writer extends Validator<WriteFrame> implements PrintScope {
@@ -9434,13 +9809,13 @@ class Writer extends Validator<WriteFrame> implements PrintScope {
   document: DocumentSettings | undefined = undefined;
   /** Whether the caller lets faults pass, so that those which were read can stay as they were. */
   readonly isLenient: boolean;
-  /** Of the value that `textFor` was last given. */
+  /** Whether the value last passed to `textFor` was valid. */
   lastWasValid: boolean = true;
   readonly wantsCdata: ((name: ExpandedName) => boolean) | undefined;
-  /** Only the long way minds the limits, so a short cut gives up past this many bytes. */
+  /** Short cuts do not check the limits, so they give up on output longer than this many bytes. */
   readonly longestShortCut: number;
   readonly tag: WrittenTag = new WrittenTag(this);
-  /** Set where rules are to hear of the document. */
+  /** Set where Schematron rules check the document as it is written. */
   events: WriteEvents | undefined = undefined;
   #takesShortCuts: boolean;
   readonly #plain: Printer;
@@ -9551,7 +9926,7 @@ class Writer extends Validator<WriteFrame> implements PrintScope {
     return measureTokens(this.document!.withReferences(xml), textBefore, this.#checkLength);
   }
 
-  /** The same where markup follows, so that a piece far below the limit needs no look. */
+  /** Like `measure`, for a piece that markup follows. A piece far below the limit is not scanned. */
   checkTokens(xml: string, textBefore: number = 0): void {
     if (textBefore + xml.length * GREATEST_GROWTH > this.limits.tokenLength) this.measure(xml, textBefore);
   }
@@ -9738,7 +10113,7 @@ class Writer extends Validator<WriteFrame> implements PrintScope {
     return false;
   }
 
-  /** Whether an object is that of an element above a depth. */
+  /** Whether an object belongs to an open element above `depth`, in which case writing it again would be a cycle. */
   isOpen(object: Fields, depth: number): boolean {
     for (let above = Math.min(depth, SHALLOW$1); above--;) if (this.frames[above]!.object === object) return true;
     return depth >= SHALLOW$1 && this.#deepObjects.has(object);
@@ -9765,7 +10140,7 @@ function keptAsRead(what: string, hint: string): Invalid {
 /** Writes a root, and gives the findings of the bindings' rules if it is otherwise valid. */
 function writeRoot(writer: Writer, root: Child$1, isDocument: boolean): Issue[] {
   const { registry, limits, names, options } = writer;
-  // A part of a document is not theirs to judge.
+  // Rules apply only to whole documents.
   const { element } = root.placement as Partial<Placement>;
   const isJudged = isDocument && element?.scope === "global";
   const chosen = chooseRules(registry.rules, options.rules);
@@ -9941,18 +10316,7 @@ function anonymousTypes({ element }: Placement): Type$1[] {
     .filter((type) => type.kind === "simple" && !type.name);
 }
 
-// ---- operations/json/from-json.ts
-
-interface FromJsonOptions extends ValidateOptions {
-  /** What the root must be, or a list of what it may be. With one class, the JSON needs no `$element`. */
-  readonly as?: XmlClass | readonly XmlClass[] | undefined;
-  /** Subclasses of generated classes, to be made in their place. */
-  readonly classes?: readonly XmlClass[] | undefined;
-  /** False restores what is not valid too, as long as it has the shape of the JSON form. */
-  readonly validate?: boolean | undefined;
-  /** Hears of each issue, and reading goes on. Without it, issues are thrown as a `ValidationError`. */
-  readonly onIssue?: ((issue: Issue) => void) | undefined;
-}
+// ---- operations/json/json-reader.ts
 
 /** A place in the JSON. */
 interface At {
@@ -10030,7 +10394,7 @@ interface JsonReader {
 
 function jsonReader(
   registry: Registry,
-  options: FromJsonOptions,
+  options: ValidateOptions & { readonly validate?: boolean | undefined },
   checkDoctype: DoctypeCheck,
   report: (fault: Invalid, at: At) => undefined,
   instanceOf: (type: ComplexType) => Fields = (type) => fieldsOf(new type.class()),
@@ -10265,6 +10629,20 @@ function jsonReader(
   return { place, typeIn, open, readMember, close, content, item, finish, expected };
 }
 
+// ---- operations/json/from-json.ts
+
+/** The options of `context.fromJSON`. */
+interface FromJsonOptions extends ValidateOptions {
+  /** The class that the root must have, or a list of allowed classes. With one class, the JSON needs no `$element`. */
+  readonly as?: XmlClass | readonly XmlClass[] | undefined;
+  /** Your subclasses of generated classes. Each is instantiated in place of the class that it extends. */
+  readonly classes?: readonly XmlClass[] | undefined;
+  /** Set to `false` to accept invalid data, as long as it has the shape of the JSON form. */
+  readonly validate?: boolean | undefined;
+  /** Called for each issue, and the conversion continues. Without it, issues are thrown as a `ValidationError`. */
+  readonly onIssue?: ((issue: Issue) => void) | undefined;
+}
+
 /**
  * Builds the objects that a JSON form stands for. The issues are those of its shape; validation comes after.
  * There is no root where the JSON is not what was asked for. `dropped` has the pointers of list items that were left out.
@@ -10362,7 +10740,9 @@ function dataPathAmongObjects(root: unknown, path: string): DataPath {
 
 // ---- operations/json/to-json.ts
 
+/** The options of `context.toJSON`. */
 interface ToJsonOptions extends Pick<RootOptions, "element"> {
+  /** Overrides for the default limits. */
   readonly limits?: Partial<Limits> | undefined;
 }
 
@@ -10554,9 +10934,7 @@ function toJson(registry: Registry, root: unknown, options: ToJsonOptions): Json
         const { type, codec } = member.holder;
         const text = member.kind === "value" ? occurrence?.text : occurrence?.attributeTexts?.get(member.key);
         json[member.key] = simple(type, codec, value, textTag(type, codec, value, text, scope), path);
-      } else if (!member && type.dropped(field) && setFields(object).some(([set]) => set === field)) {
-        sure(new Invalid("prohibited-property", `${field} is set, but ${type.class.name} does not allow it`), path);
-      }
+      } else if (!member) sure(prohibitedProperty(type, object, field), path);
     }
     addProperty(UNKNOWN);
   }
@@ -10765,7 +11143,7 @@ function asChunk(value: unknown): string | Uint8Array | undefined {
 
 // ---- xml/entities.ts
 
-const PREDEFINED = /* @__PURE__ */ (() =>
+const PREDEFINED_ENTITIES: ReadonlyMap<string, string> = /* @__PURE__ */ (() =>
   new Map([
     ["&lt;", "<"],
     ["&gt;", ">"],
@@ -10814,7 +11192,7 @@ class Entities {
 
   /** What a character reference, a predefined entity or one that the caller gave stands for; undefined for any other entity. */
   character(reference: string): string | undefined {
-    const known = PREDEFINED.get(reference);
+    const known = PREDEFINED_ENTITIES.get(reference);
     if (known || typeof this.declared.get(reference) === "string") return known;
     if (/^&#(\d+|x[\da-fA-F]+);$/.test(reference)) {
       const code = Number(`0${reference.slice(2, -1)}`);
@@ -11627,15 +12005,15 @@ class Tokenizer {
     this.#source.options.adjustTag?.(element, tag);
     if (tag.count > 0) tag.bindAttributes();
     const name = tag.resolve(element);
-    const mayBeLeaf = tag.scope === outerScope && this.#handler.leaf !== undefined && this.#source.tap === undefined;
+    const mayBeLeaf = tag.scope === outerScope && this.#handler.leaf !== undefined;
+    this.tagStart = start;
+    this.tagEnd = position + 1;
     const leafEnd = mayBeLeaf ? this.#offerLeaf(codes, position + 1, element, name, isEmpty) : 0;
     if (leafEnd > 0) return leafEnd;
     this.#open[this.#depth++] = element;
     this.#outerScopes[depth] = outerScope;
     this.#closed = undefined;
     this.#sawMarkup = true;
-    this.tagStart = start;
-    this.tagEnd = position + 1;
     this.#handler.startElement(name, tag, tag.scope);
     if (isEmpty) this.#close();
     return position + 1;
@@ -11865,7 +12243,7 @@ function checkAnyDoctype(doctype: string): DoctypeEffects {
 
 /** Puts what has been read where it belongs. The reader validates, and makes each element's value. */
 interface Builder {
-  /** Whether a child may simply be `put` into the open element, without the builder's hearing of it. */
+  /** Whether the short cut may `put` a child straight into the open element, bypassing the builder. */
   readonly isPlain: boolean;
   /** An element has its object and its attributes. */
   opened?(frame: ReadFrame): void;
@@ -11884,7 +12262,8 @@ function recordSlots(frame: ReadFrame): Occurrence[] {
   if (frame.slots) return frame.slots;
   const isEmpty = !frame.layout || frame.rank < 0;
   frame.hasBareList = !isEmpty;
-  return (frame.slots = occurrence.children = isEmpty ? [] : slotsInPropertyOrder(frame.layout!, frame.object!));
+  return (frame.slots = occurrence.children =
+    isEmpty ? (listOf() as Occurrence[]) : slotsInPropertyOrder(frame.layout!, frame.object!));
 }
 
 /** `occurrence` is that of a simple value or a text, which the parent must list for it to be found again. */
@@ -11894,6 +12273,13 @@ function store(parent: ReadFrame, property: Property$1, item: unknown, occurrenc
     (parent.slots ?? recordSlots(parent)).push(slot);
     parent.hasBareList ||= property.list && property.shape === "value" && slot.value !== undefined;
   }
+  put(parent, property, item);
+}
+
+/** An instance that has its occurrence already needs no more than a place among the slots, which the parent must have. */
+function storeInstance(parent: ReadFrame, property: Property$1, item: unknown, occurrence: Occurrence): void {
+  occurrence.property = property.key;
+  parent.slots!.push(occurrence);
   put(parent, property, item);
 }
 
@@ -11940,12 +12326,9 @@ class TreeBuilder implements Builder {
     if (frame.grown || frame.slots) finishLists(frame);
     if (!parent || item === undefined) return;
     const { property, occurrence } = frame;
-    // An instance that has its occurrence already needs no more than a place in the record.
-    if (parent.slots && occurrence && frame.layout && parent.layout && !occurrence.whole) {
-      occurrence.property = property.key;
-      parent.slots.push(occurrence);
-      put(parent, property, item);
-    } else if (parent.layout) store(parent, property, item, occurrence && simpleOccurrence(frame));
+    if (parent.slots && occurrence && frame.layout && parent.layout && !occurrence.whole)
+      storeInstance(parent, property, item, occurrence);
+    else if (parent.layout) store(parent, property, item, occurrence && simpleOccurrence(frame));
     else storeInCopy(parent, { name: fullName(frame.placement.element.name), value: item }, undefined);
   }
 
@@ -12012,7 +12395,7 @@ function reportBadValue(
   validator.report(code, message + hint, validator.stepTo(attribute));
 }
 
-/** Has an element take along the prefixes that a text uses, for when it is written away from those who declare them. */
+/** Records the prefixes that a text uses, in case the element is written without the ancestors that declare them. */
 function notePrefixes$1(frame: ReadFrame, text: string, scope: NamespaceScope): void {
   const used = scope.parent !== undefined && text.includes(":") && prefixesUsedIn(text, scope);
   if (used) addUsedPrefixes(frame.record(), used);
@@ -12052,7 +12435,7 @@ class EmptyElements {
     validator.onIssue = collectInto(issues);
   }
 
-  /** At an end tag. If it is absent, `forget` must follow once the element is closed. */
+  /** Called at an end tag. If it returns true, call `forget` once the element is closed. */
   isAbsent({ layout, codec, text, placement }: ReadFrame): boolean {
     const own = layout ? layout.value?.codec : codec;
     const hasDefault = !text && placement.element.valueConstraint;
@@ -12150,7 +12533,7 @@ function readXsi(reader: Reader, frame: ReadFrame, name: XmlName, text: string):
   const { registry } = reader;
   if (!local || frame.type === registry.skipped) return false;
   if (name.key === XSI_NIL.key) {
-    // Without a declaration there is nothing for it to say.
+    // On an undeclared element, xsi:nil is an ordinary attribute.
     if (frame.type === registry.anyType && frame.placement.element.scope === "none") return false;
     const nil = basicType("boolean").parse(text, reader);
     if (nil instanceof Invalid) {
@@ -12343,28 +12726,32 @@ type RootOf<Kind> =
 /** Exported by no entry. Under this key, a function gives the root's place, for a caller who knows what the root must be. */
 const PLACE_ROOT: unique symbol = Symbol("place root");
 
+/** The options of `unmarshal`. */
 interface ReadOptions extends ValidateOptions {
-  /** What the root must be. With a list, it may be any of these. */
+  /** The class or element that the root must be, or a list of allowed ones. It also sets the type of the result. */
   readonly as?: RootKind | readonly RootKind[] | undefined;
-  /** Reads the root as the class in `as`, whatever its name: for a payload that no global element declares. */
+  /** Parses the root as the class in `as`, whatever its name. Use it for a payload that no global element declares. */
   readonly fragment?: boolean | undefined;
-  /** Hears of each issue, and reading goes on. Without it, issues are thrown as a `ValidationError`. */
+  /** Called for each issue, and parsing continues. Without it, issues are thrown as a `ValidationError`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
-  /** From a namespace in the document, or `""` for none, to the schema's. */
+  /** Maps a namespace in the document, or `""` for no namespace, to the namespace that the schema uses. */
   readonly aliases?: Readonly<Record<string, string>> | undefined;
-  /** From the name of an entity that the document does not declare to its text, which is never markup. */
+  /** The text of entities that the document uses but does not declare, by name. The text is never parsed as markup. */
   readonly entities?: Readonly<Record<string, string>> | undefined;
-  /** From the `href` of an XOP include to its bytes. */
+  /** The bytes of each XOP include, by its `href`. */
   readonly attachments?: Attachments | undefined;
-  /** From the `href` of an XInclude to its text or bytes. Nothing is fetched. */
+  /** The text or bytes of each XInclude, by its `href`. Includes are never fetched. */
   readonly includes?: ByHref<string | Uint8Array> | undefined;
-  /** Subclasses of generated classes, to be made in their place. */
+  /** Your subclasses of generated classes. Each is instantiated in place of the class that it extends. */
   readonly classes?: readonly XmlClass[] | undefined;
-  /** Keeps all that the file's bytes say, so that writing changes only what was edited. */
+  /** Keeps the file's comments, layout and spelling, so that writing it back changes only what you edited. */
   readonly preserve?: boolean | undefined;
-  /** The name to give the input in error messages. Rules take `base-uri()` and `document-uri()` from it. */
+  /** The name of the input in error messages. Schematron rules take `base-uri()` and `document-uri()` from it. */
   readonly file?: string | undefined;
-  /** Follows the letter of the XML specification, which refuses a blank line before the declaration, for one. */
+  /**
+   * Rejects the small violations of the XML specification that are accepted by default, such as a blank line before the
+   * XML declaration.
+   */
   readonly strictXml?: boolean | undefined;
 }
 
@@ -12653,7 +13040,7 @@ class Intake {
 
 // ---- engine/read/alias-hints.ts
 
-// An alias is advised only where following the advice would open the element.
+// An error message suggests an alias only where that alias would let the element be read.
 
 /** What is left of a namespace without its version, and without the ways in which it is often misspelled. */
 const stemOf$1 = (namespace: string): string => namespace.toLowerCase().replace(/^https?|www|v?\d+|[^a-z]/g, "");
@@ -12669,7 +13056,7 @@ function nearest(written: string, namesakes: readonly ExpandedName[]): ExpandedN
   return [...namesakes].sort((a, b) => likeness(b) - likeness(a) || isLater(b) - isLater(a))[0];
 }
 
-/** It has the aliases that are in force too, so that it can be copied as it is. */
+/** The hint includes the aliases that are already set, so that the user can paste it as the whole option. */
 function hint({ intake }: Reader, from: string, { namespace: to }: ExpandedName): string {
   if (from === to) return ` (it is known without the alias for ${JSON.stringify(from)})`;
   const aliases = [...new Map(intake.givenAliases).set(from, to)].map((pair) =>
@@ -12838,7 +13225,7 @@ class ReadFrame extends Frame {
   grown: string[] | undefined = undefined;
   /** The `children` of its occurrence, once they are being recorded. */
   slots: Occurrence[] | undefined = undefined;
-  /** Whether some of them may be those of a list of bare values. */
+  /** Whether some of those slots may belong to a list of bare values, which must then be tracked. */
   hasBareList: boolean = false;
   /** For each single child that other properties could have taken too, its places in those. */
   rivals: Map<Property$1, readonly Placement[]> | undefined = undefined;
@@ -13016,7 +13403,7 @@ function plainObject(
   loader: LeafLoader,
   { count, names, values }: XmlAttributes,
 ): Fields | undefined {
-  const object = reader.instantiate(placement.element.type as ComplexType, placement, false);
+  const object = reader.instantiate(placement.element.type as ComplexType, placement, reader.listener !== undefined);
   let required = 0;
   let previous: AttributeLoader | undefined;
   for (let index = 0; index < count; index++) {
@@ -13035,7 +13422,9 @@ function plainObject(
 
 function readLeaf(reader: Reader, parent: ReadFrame, name: XmlName, attributes: XmlAttributes, text: string): boolean {
   const { state } = parent;
-  if (state === undefined || parent.text !== "" || parent.slots !== undefined || parent.disordered) return false;
+  const { listener } = reader;
+  if (state === undefined || parent.text !== "" || parent.disordered) return false;
+  if (parent.slots !== undefined && listener === undefined) return false;
   const model = parent.layout!.model!;
   const edge = model.next(state, name);
   if (edge === undefined || model.crossesProperties || edge.placement.wildcard) return false;
@@ -13046,9 +13435,10 @@ function readLeaf(reader: Reader, parent: ReadFrame, name: XmlName, attributes: 
   if (!property.list && edge.state === state) return false;
   const { type, codec, layout } = loader;
   let item: unknown;
+  let value: unknown;
   if (codec === undefined) item = text === "" ? plainObject(reader, placement, loader, attributes) : undefined;
   else if (text !== "" || !placement.element.valueConstraint) {
-    item = layout !== undefined || attributes.count === 0 ? plainValue(reader, type!, codec, text) : undefined;
+    item = value = layout !== undefined || attributes.count === 0 ? plainValue(reader, type!, codec, text) : undefined;
     if (item !== undefined && layout !== undefined) {
       const object = plainObject(reader, placement, loader, attributes);
       if (object !== undefined) object[layout.value!.field] = item;
@@ -13058,7 +13448,13 @@ function readLeaf(reader: Reader, parent: ReadFrame, name: XmlName, attributes: 
   if (item === undefined) return false;
   reader.advance(parent, edge.state);
   parent.countChild(name.key);
-  put(parent, property, property.shape === "entry" ? entryFor(placement, item) : item);
+  const held = property.shape === "entry" ? entryFor(placement, item) : item;
+  if (listener === undefined) put(parent, property, held);
+  else {
+    const occurrence = listener.leaf(parent, name, attributes, text, value);
+    if (layout === undefined) store(parent, property, held, occurrence);
+    else storeInstance(parent, property, held, ((item as Fields)[OCCURRENCE] = occurrence));
+  }
   return true;
 }
 
@@ -13094,7 +13490,7 @@ function readValue(reader: Reader, frame: ReadFrame): unknown {
   return frame.object;
 }
 
-/** A bare value goes nowhere without its parent, which spares it an occurrence of its own. */
+/** The frame that records a text's prefixes. A bare value is always written with its parent, so the parent can record them. */
 function keeperOfPrefixes({ frames, depth }: Reader, frame: ReadFrame): ReadFrame {
   const parent = depth > 0 && !frame.layout && frame.placement.property.shape === "value" ? frames[depth - 1]! : frame;
   return parent.scope === frame.scope ? parent : frame;
@@ -13347,7 +13743,7 @@ class Reader extends Validator<ReadFrame> implements XmlHandler {
     return property.shape === "entry" || (property.shape === "any" && !isInstance) ? entryFor(placement, value) : value;
   }
 
-  /** Said once for all the pieces of one text, at the first that is at fault. */
+  /** Reports text where none is allowed. A text that arrives in several pieces gets one issue. */
   #checkStrayText(frame: ReadFrame, text: string): void {
     const blank = isBlank(text);
     const isExcusable = blank && !frame.nil;
@@ -13390,7 +13786,7 @@ class Reader extends Validator<ReadFrame> implements XmlHandler {
 
 // ---- operations/dom/dom.ts
 
-/** As much of the DOM as is used, so that any implementation will do. */
+/** The part of a DOM `Node` that `unmarshal` uses. A browser's nodes fit, and so do those of a DOM library. */
 interface DomNode {
   readonly nodeType: number;
   readonly nodeName: string;
@@ -13408,6 +13804,7 @@ interface DomNamed extends DomNode {
   readonly attributes?: ArrayLike<DomNamed>;
 }
 
+/** The part of a DOM `Document` that `toDOM` uses. A browser's document fits, and so does that of a DOM library. */
 interface DomDocument<Element> {
   createElementNS(namespace: string | null, name: string): Element;
   createTextNode(text: string): unknown;
@@ -13427,7 +13824,7 @@ const INSTRUCTION = 7;
 const COMMENT = 8;
 
 function nameOf({ namespaceURI, localName, prefix }: DomNamed): XmlName {
-  return { ...expandedName(namespaceURI ?? "", localName), qualified: prefix ? `${prefix}:${localName}` : localName };
+  return { ...expandedName(namespaceURI ?? "", localName), qualified: qualify(prefix, localName) };
 }
 
 /** By its name, since `setAttribute` makes a declaration without its namespace. */
@@ -13578,6 +13975,117 @@ function stepBetween(outer: string, inner: string): string | undefined {
     : undefined;
 }
 
+// ---- operations/preserve/known-tags.ts
+
+// Files repeat their tags and their indentation endlessly, so the recorder remembers them, to be shared.
+
+/** So many different ones are remembered of each kind. */
+const REMEMBERED = 4096;
+/** After so many new tags of one name in a row, as where each has an ID, searching costs more than sharing saves. */
+const MISSES_BEFORE_PAUSE = 128;
+/** After so many, the search begins again. */
+const MISSES_BEFORE_RETRY = 2048;
+
+function remember<K, T>(table: Map<K, T>, key: K, value: T): T {
+  if (table.size === REMEMBERED) table.clear();
+  table.set(key, value);
+  return value;
+}
+
+function isAlike(a: Markup, b: Markup | undefined): boolean {
+  return (
+    a.before === b?.before && a.tail === b.tail && a.end === b.end && a.opening === b.opening && a.after === b.after
+  );
+}
+
+/** A start tag, and the last two kinds of markup that were made with it. */
+class KnownTag {
+  declare readonly tag: StartTagText;
+  declare readonly usualEnd: string;
+  #last: Markup | undefined;
+  #lastButOne: Markup | undefined;
+
+  constructor(tag: StartTagText, usualEnd: string) {
+    this.tag = tag;
+    this.usualEnd = usualEnd;
+  }
+
+  /** An element's markup, or an equal one that has been made before. */
+  share(markup: Markup): Markup {
+    if (markup.folds || markup.content !== undefined) return markup;
+    if (isAlike(markup, this.#last)) return this.#last!;
+    const kept = isAlike(markup, this.#lastButOne) ? this.#lastButOne! : markup;
+    this.#lastButOne = this.#last;
+    return (this.#last = kept);
+  }
+}
+
+/** `<a>` and `</a>`, which all documents share. */
+const usualTags = /* @__PURE__ */ (() => new WeakMap<XmlName, readonly [start: string, end: string]>())();
+
+function usualTagsOf(name: XmlName): readonly [start: string, end: string] {
+  let tags = usualTags.get(name);
+  if (!tags) usualTags.set(name, (tags = [flatten(`<${name.qualified}>`), flatten(`</${name.qualified}>`)]));
+  return tags;
+}
+
+/** The start tags of the elements that have one name. */
+class TagsOfName {
+  readonly #key: string;
+  readonly #usual: readonly [start: string, end: string];
+  /** All names share this table, so that one bound holds for them together. */
+  readonly #byText: Map<string, KnownTag>;
+  /** The tag that is only the name. */
+  #bare: KnownTag | undefined;
+  #misses = 0;
+
+  constructor(name: XmlName, byText: Map<string, KnownTag>) {
+    this.#key = name.key;
+    this.#usual = usualTagsOf(name);
+    this.#byText = byText;
+  }
+
+  find(text: string): KnownTag | undefined {
+    if (this.#isBare(text)) return this.#bare;
+    const known = this.#isPaused ? undefined : this.#byText.get(text);
+    if (known?.tag.name.key !== this.#key) return undefined;
+    this.#misses = 0;
+    return known;
+  }
+
+  /** The text of a new tag, in a form that does not keep the document's text alive. */
+  keep(text: string): string {
+    return this.#isBare(text) ? this.#usual[0] : detach(text);
+  }
+
+  add(tag: StartTagText): KnownTag {
+    const known = new KnownTag(tag, this.#usual[1]);
+    if (this.#isBare(tag.raw)) return (this.#bare = known);
+    if (this.#isPaused) tag.isUnshared = true;
+    else remember(this.#byText, tag.raw, known);
+    this.#misses = (this.#misses + 1) % MISSES_BEFORE_RETRY;
+    return known;
+  }
+
+  get #isPaused(): boolean {
+    return this.#misses >= MISSES_BEFORE_PAUSE;
+  }
+
+  #isBare(text: string): boolean {
+    return text.length === this.#usual[0].length;
+  }
+}
+
+/** The start tags of one document. */
+class KnownTags {
+  readonly #byName = new Map<XmlName, TagsOfName>();
+  readonly #byText = new Map<string, KnownTag>();
+
+  named(name: XmlName): TagsOfName {
+    return this.#byName.get(name) ?? remember(this.#byName, name, new TagsOfName(name, this.#byText));
+  }
+}
+
 // ---- operations/preserve/folds.ts
 
 /** Whether an offset in a raw text is within a reference, a comment or other markup. */
@@ -13635,7 +14143,6 @@ class FoldedContent {
 
 // Changes a raw text so that it reads as another, and leaves alone all that both have at their start and at their end.
 
-const PREDEFINED$1: Readonly<Record<string, string>> = { lt: "<", gt: ">", amp: "&", quot: '"', apos: "'" };
 const [CDATA_START, CDATA_END] = ["<![CDATA[", "]]>"];
 
 interface Spelling {
@@ -13653,8 +14160,7 @@ const bodyOf = (piece: string): string =>
 function decodePiece(piece: string, isAttribute: boolean): string {
   if (isAside(piece)) return "";
   if (piece.startsWith("&#")) return String.fromCodePoint(Number(`0${piece.slice(2, -1)}`));
-  if (piece[0] === "&")
-    return Object.hasOwn(PREDEFINED$1, piece.slice(1, -1)) ? PREDEFINED$1[piece.slice(1, -1)]! : "\0";
+  if (piece[0] === "&") return PREDEFINED_ENTITIES.get(piece) ?? "\0";
   if (!isSection(piece) && (piece[0] === "<" || (!isAttribute && piece.includes(CDATA_END)))) return "\0";
   const text = bodyOf(piece).replace(/\r\n?/g, "\n");
   return isAttribute ? text.replace(/[\t\n]/g, " ") : text;
@@ -14540,20 +15046,37 @@ class OpenMarkup {
 
 /** An attribute or a namespace declaration, as a start tag has it. */
 class TagPart {
-  /** From the white space before it to its closing quote. */
-  declare readonly raw: string;
   declare readonly spelled: RawName;
   declare readonly name: ExpandedName;
   /** What stands between the quotes, and what that was read as. */
   declare readonly literal: string;
   declare readonly value: string;
 
-  constructor(raw: string, spelled: RawName, namespace: string, literal: string, value: string) {
-    this.raw = raw;
+  readonly #tag: string;
+  readonly #start: number;
+  readonly #end: number;
+
+  constructor(
+    tag: string,
+    start: number,
+    end: number,
+    spelled: RawName,
+    namespace: string,
+    literal: string,
+    value: string,
+  ) {
+    this.#tag = tag;
+    this.#start = start;
+    this.#end = end;
     this.spelled = spelled;
     this.name = spelled.inNamespace(namespace);
     this.literal = literal;
     this.value = value;
+  }
+
+  /** From the white space before it to its closing quote. */
+  get raw(): string {
+    return this.#tag.slice(this.#start, this.#end);
   }
 
   get space(): string {
@@ -14561,17 +15084,25 @@ class TagPart {
   }
 
   get quote(): string {
-    return this.raw.at(-1)!;
+    return this.#tag[this.#end - 1]!;
   }
 }
 
-interface TagParts {
-  readonly parts: readonly TagPart[];
+/** A class, for the reason that `v8-tuning.ts` gives against literals. */
+class TagParts {
+  declare readonly parts: readonly TagPart[];
   /** That of the element's name. */
-  readonly prefix: string;
+  declare readonly prefix: string;
   /** The white space before `>` or `/>`. */
-  readonly space: string;
-  readonly isEmpty: boolean;
+  declare readonly space: string;
+  declare readonly isEmpty: boolean;
+
+  constructor(parts: readonly TagPart[], prefix: string, space: string, isEmpty: boolean) {
+    this.parts = parts;
+    this.prefix = prefix;
+    this.space = space;
+    this.isEmpty = isEmpty;
+  }
 }
 
 function prefixIn(qualified: string): string {
@@ -14580,14 +15111,23 @@ function prefixIn(qualified: string): string {
 
 const NAME = /[^=\t\n\r \x85\u2028]+/;
 
-/** A tag is cut up when it is first written. */
+/** The name of the attribute that begins with white space at `start`. Checking the tokenizer's guess saves a look-up. */
+function nameBetween(raw: string, start: number, equals: number, guess: RawName | undefined): RawName {
+  const text = raw.slice(start + 1, equals);
+  return text === guess?.qualified ? guess : (toRawName(text) ?? toRawName(NAME.exec(raw.slice(start))![0])!);
+}
+
+/** A tag is cut up when it is first written. The parts are kept for the other elements that share it. */
 function partsOf(tag: StartTagText, { impliedPrefixes }: Registry): TagParts {
   if (tag.parts) return tag.parts;
   const { raw, scope, values, name } = tag;
-  const parts: TagPart[] = [];
+  const parts = listOf() as TagPart[];
+  const element = toRawName(name.qualified)!;
+  let guess = element.firstAttribute;
   let end = 1 + name.qualified.length;
   for (let equals; (equals = raw.indexOf("=", end)) > 0;) {
-    const spelled = toRawName(raw.slice(end + 1, equals)) ?? toRawName(NAME.exec(raw.slice(end))![0])!;
+    const spelled = nameBetween(raw, end, equals, guess);
+    guess = spelled.nextAttribute;
     let quote = equals + 1;
     while (raw[quote] !== '"' && raw[quote] !== "'") quote++;
     const close = raw.indexOf(raw[quote]!, quote + 1);
@@ -14596,11 +15136,13 @@ function partsOf(tag: StartTagText, { impliedPrefixes }: Registry): TagParts {
     const namespace =
       declares !== undefined ? XMLNS_NAMESPACE : prefix && (scope.resolve(prefix) ?? impliedPrefixes.get(prefix)!);
     parts.push(
-      new TagPart(raw.slice(end, (end = close + 1)), spelled, namespace, literal, values?.get(qualified) ?? literal),
+      new TagPart(raw, end, (end = close + 1), spelled, namespace, literal, values?.get(qualified) ?? literal),
     );
   }
   const isEmpty = raw[raw.length - 2] === "/";
-  return (tag.parts = { parts, prefix: prefixIn(name.qualified), space: raw.slice(end, isEmpty ? -2 : -1), isEmpty });
+  const cut = new TagParts(parts, element.prefix, raw.slice(end, isEmpty ? -2 : -1), isEmpty);
+  if (!tag.isUnshared) tag.parts = cut;
+  return cut;
 }
 
 // ---- operations/preserve/layout-printer.ts
@@ -14804,6 +15346,8 @@ const UNDECLARED = "urn:xsdbind:undeclared";
 
 type NewAttribute = readonly [name: ExpandedName, qualified: string, text: string];
 
+const emptySpaceOf = ({ space }: TagParts): string => (space === " " ? " " : "");
+
 /** Spells one start tag after another: as it was read where it says the same, and else like its neighbours. */
 class StartTagPrinter {
   /** The element's name, with its prefix. */
@@ -14905,20 +15449,26 @@ class StartTagPrinter {
     this.#matched = -1;
   }
 
+  /** For a tag that is written just as it was read. */
+  learnHabits(tag: TagParts): void {
+    if (tag.parts.length) this.#quote = tag.parts[0]!.quote;
+    if (tag.isEmpty) this.#emptySpace = emptySpaceOf(tag);
+  }
+
   /** The whole tag. */
   print(frame: WriteFrame, isEmpty: boolean): string {
     const tag = this.#tag;
     const parts = this.#parts;
     const { names, tag: written } = this.#writer;
-    if (parts?.isEmpty) this.#emptySpace = parts.space === " " ? " " : "";
     const isAsRead =
       this.#matched === parts?.parts.length && parts.isEmpty === isEmpty && tag!.name.qualified === this.qualified;
     if (isAsRead && this.#gate.takesAll(this.#document) && !names.pending.size && !tag!.values && !written.isWatched) {
-      if (this.#matched) this.#quote = parts.parts[0]!.quote;
+      this.learnHabits(parts);
       written.count = this.#matched;
       written.finish(frame, this.qualified, tag!.raw, 0);
       return tag!.raw;
     }
+    if (parts?.isEmpty) this.#emptySpace = emptySpaceOf(parts);
     this.#listGiven();
     const kept = (parts?.parts ?? []).map(
       (part) => part.spelled.declares === undefined && this.#attribute(frame, part),
@@ -15070,62 +15620,90 @@ class StartTagPrinter {
   }
 }
 
-// ---- operations/preserve/unchanged-leaf.ts
+// ---- operations/preserve/unchanged-element.ts
 
-// The preserving printer's short cut, for an element with a simple value that still says what it was read as.
+// For the preserving printer's short cut: whether an element's start tag and simple value still say what its object does.
 
-function says(writer: Writer, type: SimpleType, codec: Codec, text: string, value: unknown): boolean {
-  if (type.hasReferences || type.hasQNames) return false;
+/** Whether a text is valid, and reads as a value. */
+function says(writer: Writer, plan: NodePlan, text: string, value: unknown): boolean {
+  const codec = plan.codec!;
   return value === text ? codec.print(value, writer) === text : sameReading(codec, codec.parse(text, writer), value);
 }
 
-/** Whether the texts that an element was read with are valid, and read as its present value and attributes. */
-function isUnchangedLeaf(
-  writer: Writer,
-  placement: Placement,
-  value: unknown,
-  occurrence: PreservedOccurrence,
-  { parts }: TagParts,
-): boolean {
-  const { source, nil, showsType, unknown, unknownAttributes, usedPrefixes, whole, children } = occurrence;
-  const { isPlain, hasConstraints, codec } = elementPlanOf(placement);
-  if (
-    source === undefined ||
-    nil ||
-    showsType ||
-    (unknown ?? unknownAttributes ?? usedPrefixes ?? whole ?? children) ||
-    !isPlain ||
-    hasConstraints ||
-    !codec ||
-    placement.element.valueConstraint
-  )
+function saysAttribute(writer: Writer, plan: NodePlan, { name, spelled, value }: TagPart, held: unknown): boolean {
+  const { key, namespace } = plan.name;
+  if (!plan.isPlain || name.key !== key) return false;
+  if (namespace && (writer.resolve(spelled.prefix) !== namespace || writer.names.forbidsPrefix(namespace)))
     return false;
-  const { type } = placement.element;
-  if (type.kind === "simple") return !parts.length && says(writer, type, placement.codec!, source, value);
-  if ((value as Fields).constructor !== type.class) return false;
-  const { layout } = type;
-  const object = forLooping(value as Fields, layout);
+  return says(writer, plan, value, held);
+}
+
+/** Whether an occurrence has something to write, or to declare, that the properties do not show. */
+function addsToProperties(occurrence: Occurrence): boolean {
+  const { nil, showsType, unknown, unknownAttributes, usedPrefixes, whole } = occurrence;
+  const locations = occurrence.schemaLocation ?? occurrence.noNamespaceSchemaLocation;
+  return Boolean(nil || showsType || (unknown ?? unknownAttributes ?? usedPrefixes ?? whole ?? locations));
+}
+
+/**
+ * Holds every attribute, and the simple value, to the text that was read. In the same pass over the fields, it queues the
+ * properties that hold children in the writer's next frame.
+ *
+ * @returns False at any difference or doubt. Else the attributes that have more rules to meet, if there are any.
+ */
+function compareWithRead(
+  writer: Writer,
+  plan: ElementPlan,
+  item: unknown,
+  parts: readonly TagPart[],
+  source: string | undefined,
+  isWatched: boolean,
+): Unchecked | undefined | false {
+  const { children } = writer.nextFrame();
+  let value = item;
+  let unchecked: Unchecked | undefined;
   let count = 0;
-  let required = 0;
-  let hasText = false;
-  for (const field in object) {
-    const member = layout.members.get(field);
-    if (member?.kind === "value") hasText = says(writer, member.type, member.codec, source, object[field]);
-    else {
-      const part = parts[count++];
-      if (member?.kind !== "attribute" || member.name.key !== part?.name.key || member.name.namespace) return false;
-      if (member.valueConstraint?.fixed || !says(writer, member.type, member.codec, part.value, object[field]))
-        return false;
-      if (member.required) required++;
+  children.clear();
+  if (plan.class !== undefined) {
+    if ((item as Fields | undefined)?.constructor !== plan.class) return false;
+    const object = forLooping(item as Fields, plan);
+    let required = 0;
+    let previous: FieldPlan | undefined;
+    value = undefined;
+    for (const field in object) {
+      const held = object[field];
+      const guess: FieldPlan | undefined = previous ? previous.guessedNext : plan.guessedFirst;
+      previous = guess?.field === field ? guess : fieldPlanAfter(plan, previous, field);
+      if (!previous) return false;
+      if (previous.kind === "child") children.add(previous, held);
+      else if (previous.kind === "value") value = held;
+      else if (held !== undefined) {
+        const { attribute } = previous;
+        const part = parts[count++];
+        if (!attribute || !part || !saysAttribute(writer, attribute, part, held)) return false;
+        if (isWatched || attribute.hasMoreRules) (unchecked ??= []).push(previous.member as AttributeUse$1, part.value);
+        if (previous.isRequired) required++;
+      }
     }
+    if (required < plan.requiredCount) return false;
   }
-  return hasText && count === parts.length && required === layout.requiredAttributes.length;
+  if (count < parts.length) return false;
+  if (!plan.codec) return source === undefined && unchecked;
+  // An empty element stands for its default.
+  if (source === undefined || (!source && plan.placement.element.valueConstraint)) return false;
+  return says(writer, plan, source, value) && unchecked;
 }
 
 // ---- operations/preserve/preserving-printer.ts
 
 const sourceOf = ({ occurrence }: WriteFrame): string | undefined =>
   (occurrence as Partial<PreservedOccurrence> | undefined)?.source;
+
+/** Whether an element was read with nothing between its tags but its simple value, if it has one. */
+const wasLeaf = ({ children, markup: { opening, tail } }: PreservedOccurrence): boolean =>
+  !children && !opening && !tail.lead && !tail.loose;
+
+const specimens$5 = (): object[] => [new PreservingPrinter(emptyWriter()), new OpenMarkup()];
 
 /** Spells elements as their files did, and new ones like their neighbours. */
 class PreservingPrinter implements Printer {
@@ -15141,58 +15719,101 @@ class PreservingPrinter implements Printer {
     this.#gate = new Gate(writer);
     this.#layout = new LayoutPrinter(this.#gate);
     this.#tags = new StartTagPrinter(this.#gate);
+    if (writer.registry.modules.size) keepShapes(specimens$5);
   }
 
   scopeOf({ occurrence }: WriteFrame): NamespaceScope | undefined {
     return markupOf(occurrence)?.tag?.scope ?? occurrence?.scope;
   }
 
-  shortCut(parent: WriteFrame, { value, occurrence, slot, edge }: Child$1, placement: Placement): boolean {
+  /** For an element that is where it was read, and whose start tag and simple value still say what its object does. */
+  shortCut(parent: WriteFrame, child: Child$1, placement: Placement): boolean {
     const writer = this.#writer;
     const outer = this.#open[writer.depth]!;
-    const markup = markupOf(occurrence);
-    const source = (occurrence as PreservedOccurrence | undefined)?.source;
-    if (source === undefined || occurrence !== slot || !this.#gate.takesAll(markup!.document)) return false;
-    const { before, content = source, end, after = "" } = markup!;
-    const tag = markup!.tag!;
-    const { name } = placement.element;
-    if (
-      !outer.takesBlanks ||
-      outer.gone ||
-      outer.folded ||
-      before.loose ||
-      tag.values ||
-      markup!.document!.attributeLists?.has(tag.name.qualified) ||
-      tag.scope !== parent.scope ||
-      tag.name.key !== name.key ||
-      writer.watches(name)
-    )
+    const plan = elementPlanOf(placement);
+    const markup = markupOf(child.occurrence);
+    if (!plan.isPlain || !markup?.tag || child.occurrence !== child.slot || !this.#staysInPlace(markup, outer))
       return false;
+    const occurrence = child.occurrence as PreservedOccurrence;
+    const { tag, before } = markup;
+    const { source } = occurrence;
     const parts = partsOf(tag, writer.registry);
-    if (
-      writer.resolve(parts.prefix) !== name.namespace ||
-      (parts.isEmpty && !writer.selfCloses) ||
-      writer.names.forbidsPrefix(name.namespace) ||
-      parts.parts.length > writer.limits.attributes ||
-      !isUnchangedLeaf(writer, placement, value, occurrence as PreservedOccurrence, parts)
-    )
+    if (addsToProperties(occurrence) || !this.#namesElement(tag, parts, plan.name, parent)) return false;
+    const isWatched = plan.hasConstraints || writer.watches(plan.name);
+    const unchecked = compareWithRead(writer, plan, child.value, parts.parts, source, isWatched);
+    if (unchecked === false) return false;
+    const frame = writer.nextFrame();
+    const hasChildren = !frame.children.isEmpty;
+    if (hasChildren ? parts.isEmpty || writer.isOpen(child.value as Fields, writer.depth + 1) : !wasLeaf(occurrence))
       return false;
+
     outer.lastLead = before.lead;
     outer.lastName = tag.name;
-    writer.advance(parent, edge!.state);
-    parent.countChild(name.key);
-    this.#gate.output.putTags(before.lead + tag.raw + content + end);
-    this.#gate.output.putLayout(after);
+    this.#tags.learnHabits(parts);
+    writer.advance(parent, child.edge!.state);
+    if (hasChildren || unchecked || isWatched || plan.hasMoreRules || plan.needsChildren)
+      enter$1(writer, parent, plan, child.value, unchecked, source, occurrence);
+    else parent.countChild(plan.key);
+    const { output } = this.#gate;
+    if (hasChildren) {
+      frame.child = child;
+      output.putTags(before.lead + tag.raw);
+      this.#openAsRead(frame, markup, outer);
+    } else {
+      output.putTags(before.lead + tag.raw + (markup.content ?? source ?? "") + markup.end);
+      output.putLayout(markup.after ?? "");
+    }
     return true;
+  }
+
+  /** Whether an element's tags, and what stood around them, need no change where they are to go. */
+  #staysInPlace({ document, tag, before, after, folds }: Markup, outer: OpenMarkup): boolean {
+    if (!this.#gate.takesAll(document) || outer.gone || outer.folded || folds || before.loose) return false;
+    if (tag!.values || document!.attributeLists?.has(tag!.name.qualified)) return false;
+    return outer.takesBlanks || (outer.takesOwnLayout && !before.lead && !after);
+  }
+
+  /** Whether a start tag gives this name here, in a form that the options and the limits allow. */
+  #namesElement(tag: StartTagText, { prefix, isEmpty }: TagParts, name: ExpandedName, parent: WriteFrame): boolean {
+    const writer = this.#writer;
+    return (
+      tag.scope === parent.scope &&
+      tag.name.key === name.key &&
+      writer.resolve(prefix) === name.namespace &&
+      !writer.names.forbidsPrefix(name.namespace) &&
+      (writer.selfCloses || !isEmpty) &&
+      tag.raw.length <= writer.longestShortCut
+    );
+  }
+
+  /** Follows a start tag that the short cut has written, for an element with children. */
+  #openAsRead(frame: WriteFrame, markup: Markup, outer: OpenMarkup): void {
+    const own = this.#enter(frame, outer);
+    own.qualified = markup.tag!.name.qualified;
+    own.lead = markup.before.lead;
+    own.after = "";
+    own.takesBlanks = !frame.layout!.mixed;
+    own.takesOwnLayout = true;
+    own.isSplit = false;
+    own.folded = undefined;
+    own.findGone();
+    if (markup.opening)
+      this.#gate.output.putLayout(this.#gate.layout(markup.opening, markup.document, own.takesBlanks));
+  }
+
+  #enter(frame: WriteFrame, outer: OpenMarkup | undefined): OpenMarkup {
+    const own = (this.#open[this.#writer.depth] ??= new OpenMarkup());
+    own.parent = outer;
+    own.markup = markupOf(frame.occurrence);
+    own.frame = frame;
+    own.lastLead = own.lastName = undefined;
+    return own;
   }
 
   begin(frame: WriteFrame, parent: WriteFrame | undefined): void {
     const writer = this.#writer;
-    const own = (this.#open[writer.depth] ??= new OpenMarkup());
-    const outer = (own.parent = parent?.printer === this ? this.#open[writer.depth - 1] : undefined);
-    const markup = (own.markup = markupOf(frame.occurrence));
-    own.frame = frame;
-    own.lastLead = own.lastName = undefined;
+    const outer = parent?.printer === this ? this.#open[writer.depth - 1] : undefined;
+    const { markup } = this.#enter(frame, outer);
     if (!parent) {
       this.#gate.begin(markup);
       writer.names.hoists = false;
@@ -15367,6 +15988,8 @@ class StartTagText {
   declare readonly outer: NamespaceScope | undefined;
   /** By qualified name, the values that reading did not take as they stand, or that a DTD supplied. */
   declare values?: ReadonlyMap<string, string>;
+  /** Set where no other element will be given it. */
+  declare isUnshared?: true;
   parts: TagParts | undefined = undefined;
 
   constructor(raw: string, name: XmlName, scope: NamespaceScope, outer: NamespaceScope | undefined) {
@@ -15589,58 +16212,38 @@ class RawText implements TextTap {
 
 // ---- operations/preserve/recorder.ts
 
-/** Files repeat their tags and their indentation endlessly. So many different ones are remembered, to be shared. */
-const REMEMBERED = 4096;
 const LONGEST_SHARED_VALUE = 12;
 
 const READS_OTHERWISE = /[&<\r\x85\u2028]/;
 
-function remember<T>(table: Map<string, T>, raw: string, value: T): T {
-  if (table.size === REMEMBERED) table.clear();
-  table.set(raw, value);
-  return value;
-}
-
-function isAlike(a: Markup, b: Markup | undefined): boolean {
-  return (
-    a.before === b?.before && a.tail === b.tail && a.end === b.end && a.opening === b.opening && a.after === b.after
-  );
-}
-
-/** A start tag, and the last two kinds of markup that were made with it. */
-class KnownTag {
-  declare readonly tag: StartTagText;
-  #last: Markup | undefined;
-  #lastButOne: Markup | undefined;
-
-  constructor(tag: StartTagText) {
-    this.tag = tag;
-  }
-
-  /** An element's markup, or an equal one that has been made before. */
-  share(markup: Markup): Markup {
-    if (markup.folds || markup.content !== undefined) return markup;
-    if (isAlike(markup, this.#last)) return this.#last!;
-    const kept = isAlike(markup, this.#lastButOne) ? this.#lastButOne! : markup;
-    this.#lastButOne = this.#last;
-    return (this.#last = kept);
-  }
-}
-
-/** `<a>` and `</a>`, which all documents share. */
-const usualTags = /* @__PURE__ */ (() => new WeakMap<XmlName, readonly [start: string, end: string]>())();
-
-function usualTagsOf(name: XmlName): readonly [start: string, end: string] {
-  let tags = usualTags.get(name);
-  if (!tags) usualTags.set(name, (tags = [flatten(`<${name.qualified}>`), flatten(`</${name.qualified}>`)]));
-  return tags;
+/** The simple value of a finished element. */
+function valueOf$1({ layout, object }: ReadFrame, item: unknown): unknown {
+  if (layout) return object![layout.value!.field];
+  return typeof item === "object" ? (item as Partial<Entry> | null)?.value : item;
 }
 
 // V8 gives a class room for the fields that its first few instances get. A root has several that no other has.
-const specimens$4 = (): object[] =>
+const occurrenceSpecimens = (): object[] =>
   Array.from({ length: 10 }, () =>
     Object.assign(new PreservedOccurrence(new Markup(undefined, undefined)), { children: undefined }),
   );
+
+/** One of each shape that recording works with. */
+function specimens$4(): object[] {
+  const registry = new Registry([]);
+  const name = toRawName("a")!.inNamespace("");
+  const tags = new KnownTags();
+  // As above, the rare field must not be among the first few.
+  const texts = Array.from({ length: 10 }, () => new StartTagText('<a a="">', name, ROOT_SCOPE, undefined));
+  const [shared, unshared] = texts;
+  unshared!.isUnshared = true;
+  const rare: Partial<Markup>[] = [{ content: "" }, { after: "" }, { opening: "" }];
+  return [
+    new MarkupRecorder(new Reader(registry, {}, new TreeBuilder()), false),
+    [tags, tags.named(name).add(shared!), partsOf(shared!, registry), unshared],
+    rare.map((fields) => Object.assign(new Markup(undefined, undefined), fields)),
+  ];
+}
 
 /** Listens to a reader, and gives each element and each text the markup that it was read from. */
 class MarkupRecorder implements ReadListener {
@@ -15648,7 +16251,7 @@ class MarkupRecorder implements ReadListener {
   readonly #registry: Registry;
   readonly #raw = new RawText();
   readonly #document: SourceDocument;
-  readonly #tags = new Map<string, KnownTag>();
+  readonly #tags = new KnownTags();
   readonly #betweens = new Map<string, Between>();
   /** The last of them, by length. */
   readonly #indents = Array<Between>(128).fill(NOTHING_BETWEEN);
@@ -15671,7 +16274,8 @@ class MarkupRecorder implements ReadListener {
   #givenLoose: Loose[] | undefined;
 
   constructor({ intake, registry }: Reader, isStreamed: boolean) {
-    keepShapes(specimens$4);
+    keepShapes(occurrenceSpecimens);
+    if (registry.modules.size) keepShapes(specimens$4);
     this.#tokenizer = intake.tokenizer;
     const bytes = new SourceBytes(isStreamed);
     this.#tokenizer.addTap(this.#raw, (piece, encoding) => bytes.add(piece, encoding));
@@ -15720,21 +16324,43 @@ class MarkupRecorder implements ReadListener {
   }
 
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void {
-    const [start, end] = usualTagsOf(frame.name as XmlName);
-    const { tag } = this.#raw;
-    const known = this.#startTag(tag.length === start.length ? start : tag, frame, parent, attributes);
-    const markup = new Markup(this.#document, known.tag);
+    const known = this.#startTag(frame.name as XmlName, frame.scope, parent?.scope, attributes);
     this.#openTags.push(known);
-    markup.end = end;
+    frame.occurrence = this.#begin(known, parent, frame);
+    this.#previousOpened = true;
+  }
+
+  leaf(parent: ReadFrame, name: XmlName, attributes: XmlAttributes, text: string, value: unknown): Occurrence {
+    const raw = this.#raw;
+    this.tag();
+    const known = this.#startTag(name, parent.scope, parent.scope, attributes);
+    const occurrence = this.#begin(known, parent, this.#tokenizer);
+    const { markup } = occurrence;
+    if (this.#isEmptyElement) markup.end = "";
+    else {
+      // The text has no line end and no reference, and so is spelled as it reads.
+      const textEnd = this.#tokenizer.tagEnd + text.length;
+      raw.take(textEnd, textEnd + markup.end.length);
+    }
+    if (value !== undefined) occurrence.source = this.#sourceOf(text, value);
+    this.#endedTag = known;
+    this.#previousOpened = this.#isEmptyElement = false;
+    return occurrence;
+  }
+
+  /** Makes the occurrence of the element whose start tag has come. */
+  #begin({ tag, usualEnd }: KnownTag, parent: ReadFrame | undefined, position: TextPosition): PreservedOccurrence {
+    const markup = new Markup(this.#document, tag);
+    markup.end = usualEnd;
     if (parent) {
       if (!parent.slots) recordSlots(parent);
       markup.before = this.#takeBetween(parent, false);
       if (this.#raw.opensEntity) this.#raw.firstChild = parent.slots!.length;
       if (this.#document.indent === undefined) this.#learnIndent(parent, markup);
     } else markup.before = this.#startDocument();
-    const occurrence = (frame.occurrence = this.#previous = new PreservedOccurrence(markup));
-    occurrence.place = packPlace(frame);
-    this.#previousOpened = true;
+    const occurrence = (this.#previous = new PreservedOccurrence(markup));
+    occurrence.place = packPlace(position);
+    return occurrence;
   }
 
   end(frame: ReadFrame, item: unknown): void {
@@ -15744,7 +16370,7 @@ class MarkupRecorder implements ReadListener {
     const known = this.#openTags.pop();
     if (item === undefined) return this.#keepAbsent(frame, occurrence.markup);
     const hasValue = frame.layout ? frame.layout.value : !frame.object;
-    if (hasValue) occurrence.source = this.#sourceOf(frame, item);
+    if (hasValue) occurrence.source = this.#sourceOf(frame.text, valueOf$1(frame, item));
     if (!hasValue || frame.slots) occurrence.markup.tail = this.#takeBetween(frame, true);
     else if (between !== frame.text) occurrence.markup.content = detach(between);
     if (raw.tag.length !== occurrence.markup.end.length) occurrence.markup.end = raw.tag && this.#intern(raw.tag);
@@ -15792,23 +16418,23 @@ class MarkupRecorder implements ReadListener {
   }
 
   #startTag(
-    text: string,
-    { name, scope }: ReadFrame,
-    parent: ReadFrame | undefined,
+    name: XmlName,
+    scope: NamespaceScope,
+    outer: NamespaceScope | undefined,
     { count, names, values }: XmlAttributes,
   ): KnownTag {
-    const outer = parent?.scope;
-    const known = this.#tags.get(text);
-    if (known?.tag.scope === scope && known.tag.outer === outer && known.tag.name.key === name.key) return known;
-    const { qualified } = name as XmlName;
-    const raw = text.length === qualified.length + 2 ? text : detach(text);
+    const ofName = this.#tags.named(name);
+    const known = ofName.find(this.#raw.tag);
+    if (known?.tag.scope === scope && known.tag.outer === outer) return known;
+    const { qualified } = name;
+    const raw = ofName.keep(this.#raw.tag);
     const differ = count > 0 && (/[&\t\n\r\x85\u2028]/.test(raw) || this.#tokenizer.attributeLists?.has(qualified));
-    const tag = new StartTagText(raw, name as XmlName, scope, outer);
+    const tag = new StartTagText(raw, name, scope, outer);
     if (differ)
       tag.values = new Map(names.slice(0, count).map((one, index) => [one.qualified, detach(values[index]!)]));
     if (scope !== outer && this.#document.aliases.size) this.#learnSpellings(tag);
     this.#document.quote ??= /["']/.exec(raw)?.[0];
-    return remember(this.#tags, raw, new KnownTag(tag));
+    return ofName.add(tag);
   }
 
   #learnSpellings(tag: StartTagText): void {
@@ -15865,12 +16491,7 @@ class MarkupRecorder implements ReadListener {
   }
 
   /** A string value is most often its own text, which then costs nothing more. */
-  #sourceOf({ text, layout, object }: ReadFrame, item: unknown): string {
-    const value = layout
-      ? object![layout.value!.field]
-      : typeof item === "object"
-        ? (item as Partial<Entry> | null)?.value
-        : item;
+  #sourceOf(text: string, value: unknown): string {
     return value === text ? (value as string) : text.length > LONGEST_SHARED_VALUE ? detach(text) : this.#intern(text);
   }
 
@@ -15883,9 +16504,10 @@ class MarkupRecorder implements ReadListener {
 
 // The context's main methods as functions. A bundle holds only those that its program calls.
 
+/** An XML document: its text, its bytes, or a DOM document or element. */
 type Input = string | Uint8Array | ArrayBuffer | DomNode;
 
-/** The `schema` of a generated module, or a list of them. What they import comes along. */
+/** The `schema` export of a generated module, or a list of them. The schemas that they import are included. */
 type Schemas = SchemaModule$1 | readonly SchemaModule$1[];
 
 function registryOfSchemas(schemas: Schemas): Registry {
@@ -15930,28 +16552,63 @@ function readInput(registry: Registry, input: Input, options: ReadOptions, isOri
   return reader.root as Root;
 }
 
-/** Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`. */
+/**
+ * Parses and validates a document, like `context.unmarshal`. Use this function instead of a context to keep a browser
+ * bundle small.
+ *
+ * @throws `XmlSyntaxError` if the input is not well-formed XML.
+ * @throws `ValidationError` if the document is not valid.
+ * @throws `LimitError` if the document exceeds one of the `limits`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { unmarshal } from "xsdbind";
+ * import { Order, schema } from "./generated/shop.js";
+ *
+ * const order = unmarshal(schema, readFileSync("order.xml"), { as: Order });
+ * console.log(order.getId()); // => A1
+ * ```
+ */
 function unmarshal<T extends XmlObject>(
   schemas: Schemas,
   input: Input,
   options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> },
 ): T;
+/** Parses and validates a document whose root element has a simple type. Returns a `{ name, value }` entry. */
 function unmarshal<T>(
   schemas: Schemas,
   input: Input,
   options: ReadOptions & { readonly as: XmlElement<T> },
 ): Entry<string, T>;
+/** Parses and validates a document whose root may be any of the classes or elements in `as`. */
 function unmarshal<const As extends readonly RootKind[]>(
   schemas: Schemas,
   input: Input,
   options: ReadOptions & { readonly as: As },
 ): RootOf<As[number]>;
+/** Parses and validates a document whose root may be any global element. Narrow the result with `instanceof`. */
 function unmarshal(schemas: Schemas, input: Input, options?: ReadOptions): Root;
 function unmarshal(schemas: Schemas, input: Input, options: ReadOptions = {}): Root {
   return readInput(registryOfSchemas(schemas), input, options);
 }
 
-/** Validates a root and writes it as a document. Throws a `ValidationError`. */
+/**
+ * Validates an object and returns it as an XML document, like `context.marshal`. Use this function instead of a context
+ * to keep a browser bundle small: a program that only writes then needs no parser.
+ *
+ * @throws `ValidationError` if the object is not valid.
+ *
+ * @example
+ * ```ts
+ * import { marshal } from "xsdbind";
+ * import { schema, Transfer } from "./generated/shop.js";
+ *
+ * const transfer = new Transfer({ iban: "GB00TEST" });
+ * console.log(marshal(schema, transfer, { declaration: false }));
+ * // => <shop:transfer xmlns:shop="urn:example:shop"><shop:iban>GB00TEST</shop:iban></shop:transfer>
+ * ```
+ */
 function marshal(schemas: Schemas, root: Root, options: WriteOptions = {}): string {
   return writeDocument(registryOfSchemas(schemas), root, options, checkUsualDoctype);
 }
@@ -16014,9 +16671,7 @@ function elementText(reading: Registry, item: Root, { as, limits }: ReadOptions)
   }
   // A name in another namespace than the default one could change what a QName without a prefix means.
   const element = name ?? expandedName(fieldsOf(value)[OCCURRENCE]?.scope?.resolve("") ?? "", "_");
-  const named = Object.assign(Object.create(Object.getPrototypeOf(value) as object) as XmlObject, value, {
-    [ELEMENT]: element,
-  });
+  const named = copyWith(value, { [ELEMENT]: element });
   return { xml: write(home, named, isFree), isNameless: !name };
 }
 
@@ -16164,7 +16819,7 @@ class MemberCollector implements Builder {
   }
 }
 
-/** A slot holds on to all that was kept of its element. Once the consumer has taken that out of the envelope, a blank will do. */
+/** Replaces the slots of items that the consumer has removed from the envelope with blank ones, to free their memory. */
 function letGo(envelope: Envelope): void {
   const { layout, object, slots } = envelope.frame;
   const items = [...usedProperties(layout!, object!), UNKNOWN].flatMap((property) => itemsOf$1(object!, property));
@@ -16264,18 +16919,23 @@ function inletFor(source: Source): Inlet {
 
 // ---- operations/stream/member-stream.ts
 
+/** The options of `context.stream`. */
 interface StreamOptions<Select, Root extends XmlObject> extends ReadOptions {
-  /** The class, or the classes, whose outermost instances are wanted. */
+  /** The class or classes of the members. Only the outermost instances are yielded. */
   readonly select: Select;
+  /** The class that the root must have. It also sets the type of the stream's `root`. */
   readonly as?: XmlClass<Root> | undefined;
 }
 
+/**
+ * What `context.stream` returns: an async iterator over the selected members, with access to the elements around them.
+ */
 interface MemberStream<T, Root extends XmlObject = XmlObject> extends AsyncIterableIterator<T> {
   /** The root, with its attributes and its other children up to the last member; undefined until reading has begun. */
   readonly root: Root | undefined;
   /** The elements around the last member, from the root down. */
   readonly ancestors: readonly XmlObject[];
-  /** Reads up to the first member, and gives the root. */
+  /** Parses up to the first member, and returns the root. */
   envelope(): Promise<Root>;
   /** Stops reading and closes the source, as leaving a `for await` loop does. */
   return(): Promise<IteratorResult<T>>;
@@ -16297,7 +16957,7 @@ class Members implements MemberStream<XmlObject> {
   #ended = false;
   #lineage: readonly StreamedElement[] = [];
   #opened: Promise<void> | undefined;
-  /** Calls take their turns. */
+  /** Queues calls of `next`, so that only one runs at a time. */
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(reader: Reader, collector: MemberCollector, inlet: Inlet) {
@@ -16857,7 +17517,10 @@ interface WebWritable {
   };
 }
 
-/** A Node stream, a web stream of bytes, or a function that takes text and may make the writer wait. */
+/**
+ * Where `context.writer` writes: a Node stream, a web stream of bytes, or a function that takes text. The function may
+ * return a promise to make the writer wait.
+ */
 type Sink = NodeWritable | WebWritable | ((text: string) => unknown);
 
 /** A sink of any kind. `write` settles when it is ready for more. */
@@ -16921,13 +17584,15 @@ function outletFor(sink: Sink, fail: (error: unknown) => void): Outlet {
 
 // ---- operations/stream/member-writer.ts
 
-/** Writes a document a member at a time. After a failure the root stays unclosed, and the sink is destroyed. */
+/**
+ * Writes a document one member at a time. After an error, the root element stays unclosed and the sink is destroyed.
+ */
 interface MemberWriter {
-  /** Validates and writes one member. It settles when the sink is ready for more. */
+  /** Validates and writes one member. The promise resolves when the sink is ready for more. */
   write(member: XmlObject | Entry): Promise<void>;
-  /** Writes the rest of the envelope, checks the whole, and ends the sink. */
+  /** Writes the rest of the root element, validates the document as a whole, and ends the sink. */
   close(): Promise<void>;
-  /** Gives up, and destroys the sink. Once `close` has succeeded, it does nothing. */
+  /** Stops writing, and destroys the sink. Does nothing after a successful `close`. */
   abort(reason?: unknown): void;
 }
 
@@ -17141,7 +17806,20 @@ function registryOf(context: Context): Registry {
   );
 }
 
-/** Reads, validates and writes the documents of a set of schemas. */
+/**
+ * Parses, validates and serializes the documents of a set of schemas. You do not construct a context: import `context`
+ * from the generated index, or call `loadContext`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * order.getCustomer().setName("Hill Library");
+ * console.log(context.marshal(order).includes("Hill Library")); // => true
+ * ```
+ */
 class Context {
   constructor(schemas: Iterable<SchemaModule$1>) {
     const registry = new Registry([...schemas, builtinTypes]);
@@ -17155,19 +17833,36 @@ class Context {
   }
 
   /**
-   * Reads and validates a document. Throws an `XmlSyntaxError`, a `ValidationError` or a `LimitError`.
+   * Parses and validates a document, and returns its root as an instance of the class or element in `as`.
    *
-   * Given free markup, or any other element that has been read, it makes a bound copy.
+   * The input is a string, bytes or a DOM node, never a file's path. It may also be a `GenericElement` or another
+   * element that was parsed earlier; the result is then a copy that is bound to this context's classes.
+   *
+   * @throws `XmlSyntaxError` if the input is not well-formed XML.
+   * @throws `ValidationError` if the document is not valid. With the option `onIssue`, parsing continues instead.
+   * @throws `LimitError` if the document exceeds one of the `limits`.
+   *
+   * @example
+   * ```ts
+   * import { readFileSync } from "node:fs";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+   * console.log(order.getCustomer().getName()); // => Harbour Café
+   * ```
    */
   unmarshal<T extends XmlObject>(
     input: Input | Root,
     options: ReadOptions & { readonly as: XmlClass<T> | XmlElement<T> },
   ): T;
+  /** Parses and validates a document whose root element has a simple type. Returns a `{ name, value }` entry. */
   unmarshal<T>(input: Input | Root, options: ReadOptions & { readonly as: XmlElement<T> }): Entry<string, T>;
+  /** Parses and validates a document whose root may be any of the classes or elements in `as`. */
   unmarshal<const As extends readonly RootKind[]>(
     input: Input | Root,
     options: ReadOptions & { readonly as: As },
   ): RootOf<As[number]>;
+  /** Parses and validates a document whose root may be any global element. Narrow the result with `instanceof`. */
   unmarshal(input: Input | Root, options?: ReadOptions): Root;
   unmarshal(input: Input | Root, options: ReadOptions = {}): Root {
     const registry = registryOf(this);
@@ -17178,22 +17873,83 @@ class Context {
     return root;
   }
 
-  /** Validates a root and writes it as a document. Throws a `ValidationError`. */
+  /**
+   * Validates an object and returns it as an XML document.
+   *
+   * @throws `ValidationError` if the object is not valid. The options `onIssue` and `validate` let you write it anyway.
+   *
+   * @example
+   * ```ts
+   * import { create } from "xsdbind";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const transfer = create(shop.Transfer, { iban: "GB00TEST" });
+   * console.log(context.marshal(transfer, { indent: 2 }));
+   * // => <?xml version="1.0" encoding="UTF-8"?>
+   * // => <shop:transfer xmlns:shop="urn:example:shop">
+   * // =>   <shop:iban>GB00TEST</shop:iban>
+   * // => </shop:transfer>
+   * ```
+   */
   marshal(root: Root, options: WriteOptions = {}): string {
     return writeDocument(registryOf(this), root, options, checkAnyDoctype);
   }
 
-  /** Like `marshal`, and encodes the text: as the option `encoding` says, else as a preserved file was, else in UTF-8. */
+  /**
+   * Like `marshal`, but returns the document as bytes. The encoding is the one in the option `encoding`. Without that
+   * option, a document that was parsed with `preserve` keeps its encoding, and any other is written in UTF-8.
+   *
+   * @throws `ValidationError` if the object is not valid.
+   *
+   * @example
+   * ```ts
+   * import { readFileSync, writeFileSync } from "node:fs";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+   * writeFileSync("latin1.xml", context.toBytes(order, { encoding: "ISO-8859-1" }));
+   * console.log(readFileSync("latin1.xml", "latin1").includes("Café")); // => true
+   * ```
+   */
   toBytes(root: Root, options: WriteOptions = {}): Uint8Array {
     return writeBytes(registryOf(this), root, options, checkAnyDoctype);
   }
 
-  /** Every way in which an object breaks the schema. It need not be one that a global element fits. */
+  /**
+   * Checks an object against the schema, and returns every issue that it finds. The object may be a whole document or a
+   * part of one. The list includes the warnings of Schematron rules; `isWarning` tells those from errors.
+   *
+   * @example
+   * ```ts
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const customer = new shop.Customer();
+   * console.log(context.validate(customer).map((issue) => issue.message)); // => [ 'name is required' ]
+   * console.log(context.validate(customer.setName("Ada"))); // => []
+   * ```
+   */
   validate(root: Root, options: ValidateOptions & RootOptions = {}): Issue[] {
     return validateTree(new Writer(registryOf(this), options, checkAnyDoctype), root);
   }
 
-  /** Like `marshal`, but gives an element that the document owns, to be appended where it belongs. */
+  /**
+   * Like `marshal`, but returns a DOM element. The element belongs to `document`, and is not yet attached to it.
+   *
+   * @throws `ValidationError` if the object is not valid.
+   * @throws `TypeError` for the options that apply only to text: `cdata`, `instructions`, `selfClosing` and
+   * `standalone`.
+   *
+   * @example
+   * ```ts
+   * import { DOMImplementation } from "@xmldom/xmldom";
+   * import { create } from "xsdbind";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const document = new DOMImplementation().createDocument(null, ""); // a browser has its own
+   * const element = context.toDOM(create(shop.Transfer, { iban: "GB00TEST" }), document);
+   * console.log(element.localName, element.textContent); // => transfer GB00TEST
+   * ```
+   */
   toDOM<Element>(root: Root, document: DomDocument<Element>, options: WriteOptions = {}): Element {
     refuseTextOptions(options);
     // A DOM has no place for the entities of a preserved file's DOCTYPE, or for an encoding.
@@ -17207,11 +17963,30 @@ class Context {
     );
   }
 
-  /** Yields the outermost instances of the selected classes, each validated, and lets go of them. */
+  /**
+   * Parses a large document piece by piece. Returns an async iterator over the members: the outermost instances of the
+   * classes in `select`. Each member is validated, and the stream does not keep it in memory.
+   *
+   * The iteration rejects with the errors that `unmarshal` throws.
+   *
+   * @example
+   * ```ts
+   * import { createReadStream } from "node:fs";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * for await (const order of context.stream(createReadStream("orders.xml"), { select: shop.Order })) {
+   *   console.log(order.getId());
+   * }
+   * // => A1
+   * // => A2
+   * // => A3
+   * ```
+   */
   stream<const Select extends XmlClass | readonly XmlClass[], Envelope extends XmlObject = XmlObject>(
     source: Source,
     options: StreamOptions<Select, Envelope>,
   ): MemberStream<Instances<Select>, Envelope>;
+  /** Streams a document whose root may be any of the classes in `as`. */
   stream<const Select extends XmlClass | readonly XmlClass[], const As extends readonly XmlClass[]>(
     source: Source,
     options: Omit<StreamOptions<Select, XmlObject>, "as"> & { readonly as: As },
@@ -17223,25 +17998,74 @@ class Context {
     return streamMembers(registryOf(this), source, options, listenerFor(options ?? {}, true));
   }
 
-  /** Writes a document whose members come one at a time, around and after the children that `root` has. */
+  /**
+   * Starts a large document, and returns a writer that adds its members one at a time. `root` supplies the attributes
+   * and any other children of the root element. Call `close` to finish the document.
+   *
+   * The writer's `write` and `close` reject with a `ValidationError` if a member or the document is not valid.
+   *
+   * @example
+   * ```ts
+   * import { createWriteStream, readFileSync } from "node:fs";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+   * const writer = context.writer(createWriteStream("book.xml"), new shop.OrderBook());
+   * for (const id of ["B1", "B2"]) await writer.write(order.setId(id));
+   * await writer.close();
+   *
+   * const book = context.unmarshal(readFileSync("book.xml"), { as: shop.OrderBook });
+   * console.log(book.getOrder().length); // => 2
+   * ```
+   */
   writer(sink: Sink, root: XmlObject, options: WriteOptions = {}): MemberWriter {
     return new StreamWriter(registryOf(this), sink, root, options);
   }
 
-  /** The JSON form of a root: plain data, keyed by property names. It does not validate. */
+  /**
+   * Converts an object to its JSON form: plain data whose keys are the property names. It does not validate. `fromJSON`
+   * converts the data back.
+   *
+   * @example
+   * ```ts
+   * import { readFileSync } from "node:fs";
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+   * const json = context.toJSON(order);
+   * console.log(json.placed, json.customer?.name); // => 2026-03-14 Harbour Café
+   * ```
+   */
   toJSON<T extends XmlObject>(root: T, options?: ToJsonOptions): JsonOf<T>;
+  /** Converts any root, including a `{ name, value }` entry, to its JSON form. */
   toJSON(root: Root, options?: ToJsonOptions): JsonObject;
   toJSON(root: Root, options?: ToJsonOptions): unknown {
     // `JSON.stringify` of something that holds a context calls this with a key.
     return typeof root === "string" ? {} : toJson(registryOf(this), root, options ?? {});
   }
 
-  /** Restores and validates a JSON form. Throws a `ValidationError`. */
+  /**
+   * Validates data in the JSON form, and returns it as an instance of the class in `as`. Pass the parsed data, not JSON
+   * text.
+   *
+   * @throws `ValidationError` if the data is not valid. Each issue has a `dataPath` that locates it in the data.
+   *
+   * @example
+   * ```ts
+   * import { context, shop } from "./generated/index.js";
+   *
+   * const json: unknown = JSON.parse('{ "holder": "Ada", "expires": "2028-07" }');
+   * const card = context.fromJSON(json, { as: shop.Card });
+   * console.log(card.getExpires().year); // => 2028
+   * ```
+   */
   fromJSON<T extends XmlObject>(json: unknown, options: FromJsonOptions & { readonly as: XmlClass<T> }): T;
+  /** Restores and validates a JSON form whose root may be any of the classes in `as`. */
   fromJSON<const As extends readonly XmlClass[]>(
     json: unknown,
     options: FromJsonOptions & { readonly as: As },
   ): Instances<As>;
+  /** Restores and validates a JSON form that identifies its own root, with a tag such as `$element`. */
   fromJSON(json: unknown, options?: FromJsonOptions): Root;
   fromJSON(json: unknown, options: FromJsonOptions = {}): Root {
     const registry = registryOf(this);
@@ -17263,7 +18087,23 @@ function createContext(schemas: readonly SchemaModule$1[]): Context {
   return new Context(schemas);
 }
 
-/** A context for the documents of all these. A namespace that two of them hold must be the same bindings in both. */
+/**
+ * Returns a context that handles the documents of all the given contexts. If two contexts contain the same namespace,
+ * both must take it from the same shared bindings.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { combineContexts } from "xsdbind";
+ * import { context as ferryContext } from "./ferry/index.js";
+ * import { context as shopContext } from "./generated/index.js";
+ *
+ * const context = combineContexts(shopContext, ferryContext);
+ * const order = context.unmarshal(readFileSync("order.xml"));
+ * const login = context.unmarshal('<Login xmlns="urn:example:ferry"><token>abc</token></Login>');
+ * console.log(order.constructor.name, login.constructor.name); // => Order Login
+ * ```
+ */
 function combineContexts(...contexts: readonly Context[]): Context {
   const parts = contexts.map((context) => registryOf(context));
   const combined = new Context(parts.flatMap(({ modules }) => [...modules]));
@@ -17326,8 +18166,20 @@ function* descend(root: XmlObject | Entry): Generator<Descendant, void, undefine
   }
 }
 
+/** A child's name in a path. Empty for a text, which has the path of its element. */
 function labelOf({ placement, property }: Child$1, registry: Registry): string {
   return !placement ? "" : placement instanceof Invalid ? property.key : registry.display(placement.element.name);
+}
+
+// ---- xml/percent-decoded.ts
+
+/** Decodes the `%` escapes in a part of a URI. A text with a malformed escape is returned unchanged. */
+function percentDecoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
 }
 
 // ---- operations/links/pointer.ts
@@ -17433,21 +18285,13 @@ function ownAddress(base: string = ""): string {
   return resolveBase(isWindowsPath ? base.replace(/[%#]/g, encodeURIComponent).replaceAll("\\", "/") : base, "");
 }
 
-function decodeFragment(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
 /** A bare fragment stays within its document whatever the base is (RFC 3986, 4.4). */
 function parseAddress(href: string, base: string, own: string): Address {
   const [, location, fragment] = /^([^#]*)(?:#(.*))?$/s.exec(href.trim())!;
   const document = location ? resolve$1(location, base) : own;
   return {
     document: document === own ? undefined : document,
-    ids: fragment ? idsOfPointer(decodeFragment(fragment)) : [],
+    ids: fragment ? idsOfPointer(percentDecoded(fragment)) : [],
   };
 }
 
@@ -17510,7 +18354,7 @@ function mayIdentify(type: SimpleType): boolean {
 }
 
 function identifying(
-  { type, codec }: { readonly type: SimpleType; readonly codec: Codec },
+  { type, codec }: SimplePart,
   value: unknown,
   store: (value: unknown) => void,
   key: string = "",
@@ -17604,9 +18448,11 @@ function identifiersIn(values: readonly IdentifyingValue[]): Identifier[] {
 
 // ---- operations/links/xlinks.ts
 
-/** An element with XLink attributes. */
+/** An element with XLink attributes. `href`, `role`, `arcrole`, `title`, `show` and `actuate` are their values. */
 interface XLinkElement {
+  /** The object that has the attributes. */
   readonly object: XmlObject;
+  /** The path of the element, in the form that issues use. */
   readonly path: string;
   readonly href: string | undefined;
   readonly role: string | undefined;
@@ -17618,16 +18464,19 @@ interface XLinkElement {
 
 /** A simple link, or an end of an arc. */
 interface XLinkEnd extends XLinkElement {
+  /** The value of `xlink:label`. */
   readonly label: string | undefined;
   /** What `href` leads to, if that is in this document; a resource is its own target. */
   readonly target: XmlObject | undefined;
 }
 
+/** An arc of an extended XLink. */
 interface XLinkArc extends XLinkElement {
-  /** The extended link that holds it. */
+  /** The extended link that contains the arc. */
   readonly link: XmlObject;
-  /** The locators and resources with its labels; all of them where it gives no label. */
+  /** The locators and resources that `xlink:from` names, or all of them if the arc has no such attribute. */
   readonly from: readonly XLinkEnd[];
+  /** The locators and resources that `xlink:to` names, or all of them if the arc has no such attribute. */
   readonly to: readonly XLinkEnd[];
 }
 
@@ -17669,10 +18518,11 @@ function listXLinks(
 
 // ---- operations/links/link-index.ts
 
+/** The options of `indexLinks`. */
 interface LinkOptions {
   /** The document's own address, which relative links are resolved against. */
   readonly base?: string | undefined;
-  /** Gives the root of another document, for `resolveAsync`. It is asked once for each address. */
+  /** Returns the parsed root of another document, for `resolveAsync`. It is called once for each address. */
   readonly load?: ((address: string) => Promise<Root> | Root) | undefined;
 }
 
@@ -17680,11 +18530,27 @@ function narrow<T extends XmlObject>(object: XmlObject | undefined, type: XmlCla
   return !type || object instanceof type ? (object as T) : undefined;
 }
 
-/** The IDs and links of a document, as they were when it was indexed. */
+/**
+ * The IDs and links of a document, as `indexLinks` returns them. The index is a snapshot: after you change IDs or
+ * links, call `indexLinks` again.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { indexLinks } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const links = indexLinks(context.unmarshal(readFileSync("orders.xml")));
+ * const first = links.byId("A1", shop.Order)!;
+ * console.log(links.referrers(first).includes(links.byId("A3")!)); // => true
+ * ```
+ */
 class LinkIndex {
-  /** Dangling local links, targets of the wrong type, and properties with both a link and content, or neither. */
+  /** Dangling local links, targets of the wrong type, and properties that have both a link and content, or neither. */
   readonly issues: readonly Issue[];
+  /** The simple XLinks of the document. */
   readonly simpleLinks: readonly XLinkEnd[];
+  /** The arcs of the document's extended XLinks. */
   readonly arcs: readonly XLinkArc[];
   private readonly root: XmlObject | undefined;
   private readonly load: LinkOptions["load"];
@@ -17733,20 +18599,21 @@ class LinkIndex {
     ));
   }
 
-  /** The instance with an ID; undefined if there is none, or if it is not of the class. */
+  /** Returns the object with this ID. Returns `undefined` if there is none, or if it is not an instance of `type`. */
   byId<T extends XmlObject = XmlObject>(id: string, type?: XmlClass<T>): T | undefined {
     return narrow(this.ids.get(id), type);
   }
 
   /**
-   * The object that a property holds, or else links to in this document. An IDREF or a `#id` URI gives its
-   * target, and a list of them theirs.
-   * Undefined where there is none, or where it is not of the class.
+   * Returns the object that a property element contains, or else the object in this document that it links to. For an
+   * IDREF or a `#id` URI, returns the target. Returns `undefined` if there is no such object, or if it is not an
+   * instance of `type`.
    */
   resolve<T extends XmlObject = XmlObject>(
     property: XmlObject | string | null | undefined,
     type?: XmlClass<T>,
   ): T | undefined;
+  /** Returns the target of each IDREF or `#id` URI in a list. */
   resolve<T extends XmlObject = XmlObject>(idrefs: readonly string[], type?: XmlClass<T>): (T | undefined)[];
   resolve(property: XmlObject | string | readonly string[] | null | undefined, type?: XmlClass): unknown {
     if (property instanceof XmlObject) {
@@ -17757,7 +18624,10 @@ class LinkIndex {
     return typeof property === "string" ? find(property) : property?.map(find);
   }
 
-  /** Like `resolve`, and follows a link into another document through the option `load`. */
+  /**
+   * Like `resolve`, but also follows a link into another document. Rejects if that needs the option `load` and
+   * `indexLinks` was not given it.
+   */
   async resolveAsync<T extends XmlObject = XmlObject>(
     property: XmlObject | null | undefined,
     type?: XmlClass<T>,
@@ -17777,7 +18647,7 @@ class LinkIndex {
     return narrow((await other).targetOf({ document: undefined, ids }), type);
   }
 
-  /** The instances in this document that link or refer to an object. */
+  /** Returns the objects in this document that link or refer to `object`. */
   referrers(object: XmlObject): XmlObject[] {
     return [...(this.referring.get(object) ?? [])];
   }
@@ -17850,7 +18720,22 @@ class LinkIndex {
   }
 }
 
-/** Indexes the IDs, IDREFs and XLinks of a document. Nothing is fetched, except through the option `load`. */
+/**
+ * Indexes the IDs, IDREFs and XLinks of a document, so that you can follow them. Other documents are fetched only
+ * through the option `load`. Broken links do not throw: they are listed in the index's `issues`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { indexLinks } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const book = context.unmarshal(readFileSync("orders.xml"), { as: shop.OrderBook });
+ * const links = indexLinks(book);
+ * const replaced = links.resolve(book.getOrder()[2]?.getReplaces(), shop.Order);
+ * console.log(replaced?.getId()); // => A1
+ * ```
+ */
 function indexLinks(root: Root, options: LinkOptions = {}): LinkIndex {
   return new LinkIndex(root, options);
 }
@@ -17939,12 +18824,25 @@ function homeFor(object: XmlObject, asked: string | XmlElement): Registry {
 }
 
 /**
- * The values of one element among an object's children, from whichever properties hold them, in document order.
- * An abstract element stands for those that substitute for it. The array is a new one.
+ * Returns the values of an object's child elements with one name, in document order, whichever properties store them.
+ * An abstract element selects the elements that substitute for it. The array is new: changing it does not change the
+ * object.
  *
- * @param element A constant, a local name, `prefix:local` or `{namespace}local`.
+ * Name the element by its constant, or by a string: a local name, `prefix:local` or `{namespace}local`.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { childrenOf } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * console.log(childrenOf(order, "item").map((item) => item.getTitle())); // => [ 'Green tea', 'Cup' ]
+ * console.log(childrenOf(order, shop.elements.payment).length); // => 1
+ * ```
  */
 function childrenOf<Value>(object: XmlObject, element: XmlElement<Value>): Value[];
+/** Returns the values of the child elements with this name: a local name, `prefix:local` or `{namespace}local`. */
 function childrenOf<T extends XmlObject, Name extends ChildName<T>>(object: T, element: Name): ChildValue<T, Name>[];
 function childrenOf(object: XmlObject, element: string | XmlElement): unknown[] {
   if (!(object instanceof XmlObject)) throw instanceExpected(object);
@@ -18115,37 +19013,17 @@ function requiring(keys: readonly string[]): JsonObject {
 
 // ---- operations/data/content-schema.ts
 
-function rootOf({ model }: Layout): Particle | undefined {
-  let root = model?.leafParticles[0];
-  while (root?.parent) root = root.parent;
-  return root;
-}
-
 function keyed({ kind, min, max, leaf, children }: Particle): KeyedParticle {
   return { kind, min, max, key: leaf?.property.key, children: children.map(keyed) };
 }
 
-function demandsIn(layout: Layout): Demands {
-  const root = rootOf(layout);
-  return root ? demandsOf(keyed(root)) : { required: [], choices: [] };
-}
-
-function occurrences({ kind, min, max, leaf, children }: Particle, property: Property$1): [min: number, max: number] {
-  const inner = leaf
-    ? [Array(2).fill(Number(leaf.property === property))]
-    : children.map((one) => occurrences(one, property));
-  const total = (side: 0 | 1, pick: (...counts: number[]) => number): number => {
-    const counts = inner.map((pair) => pair[side] as number);
-    return kind === "choice" && counts.length ? pick(...counts) : counts.reduce((sum, count) => sum + count, 0);
-  };
-  const most = total(1, Math.max);
-  return [total(0, Math.min) * min, most && most * max];
+function demandsIn({ model }: Layout): Demands {
+  return model ? demandsOf(keyed(model.root)) : { required: [], choices: [] };
 }
 
 /** How many items a list can have. Text and open content are not counted in the model. */
 function itemBounds(layout: Layout, property: Property$1): JsonObject {
-  const root = rootOf(layout);
-  const [min, max] = root ? occurrences(root, property) : [0, 0];
+  const [min, max] = layout.model ? boundsOf(property, layout.model.root) : [0, 0];
   const isBounded = max > 0 && max < Infinity && property !== layout.mixed;
   return keywords({ minItems: min || undefined, maxItems: isBounded ? max : undefined });
 }
@@ -18422,8 +19300,7 @@ class Builder$1 {
 
   private unknownKey({ layout, class: Class }: ComplexType, key: string, at: At): void {
     const keys = [...layout.members.values()].map((member) => member.key);
-    const alike = keys.filter((known) => known.slice(0, 3).toLowerCase() === key.slice(0, 3).toLowerCase());
-    const message = `${Class.name} has no property "${key}"; expected ${listNames([...new Set([...alike, ...keys])])}`;
+    const message = `${Class.name} has no property "${key}"; expected ${listKeysLike(key, keys)}`;
     this.checked(new Invalid("unknown-property", message), at);
   }
 
@@ -18545,11 +19422,28 @@ function homeOfGivenClass(Class: XmlClass): Registry {
 // ---- operations/data/create.ts
 
 /**
- * An instance from nested plain data, from its JSON form, or from a mix of both. Instances in the data are taken as they are.
+ * Builds an instance from nested plain data, from its JSON form, or from a mix of both. Strings and numbers are
+ * converted to the schema's types. Instances in the data are used as they are, not copied.
  *
- * Throws a `ValidationError` for an unknown key, and for a value that its type refuses. What is missing is left to the
- * compiler and to `marshal`, so that an object can be finished later. Data deeper than the default of `limits.depth`
- * gets a `LimitError`.
+ * A missing property is not an error here, so that you can finish the object later. The compiler and `marshal` report
+ * it.
+ *
+ * @throws `ValidationError` for an unknown key, or a value that is not valid for its type.
+ * @throws `LimitError` if the data is nested deeper than the default of `limits.depth`.
+ *
+ * @example
+ * ```ts
+ * import { create } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const order = create(shop.Order, {
+ *   id: "A1",
+ *   placed: "2026-03-14",
+ *   customer: { name: "Harbour Café" },
+ *   itemOrDiscountOrNote: [{ name: "note", value: "Deliver before noon." }],
+ * });
+ * console.log(order.getCustomer().getName(), order.getPlaced().year); // => Harbour Café 2026
+ * ```
  */
 function create<T extends XmlObject>(Class: new () => T, data: DataOf<T> | JsonForm): T {
   const builder = new Builder$1(homeOfGivenClass(Class));
@@ -18728,7 +19622,7 @@ function enumerationOf(type: SimpleType): Json[] | undefined {
 }
 
 /** Those that a JSON number can hold. */
-function boundsOf(type: SimpleType): JsonObject {
+function boundsOf$1(type: SimpleType): JsonObject {
   const bound = (text: string | undefined): number | undefined => {
     const value = text === undefined ? undefined : type.parseUnchecked(text, STORED_SCOPE);
     const number = value === undefined || value instanceof Invalid ? NaN : Number(value);
@@ -18745,17 +19639,14 @@ function boundsOf(type: SimpleType): JsonObject {
 
 function stringSchema(type: SimpleType): JsonObject {
   const { length, minLength = length, maxLength = length } = type.facets;
-  // Each step's patterns hold, and a type's facets show only the last step's.
-  const steps = new Set<readonly string[]>();
-  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
-  const [pattern, ...others] = [...steps].map((alternatives) => translatePattern(alternatives.join("|")));
+  const [pattern, ...others] = patternSteps(type).map((alternatives) => translatePattern(alternatives.join("|")));
   const allOf = others.length ? others.map((one) => ({ type: "string", pattern: one })) : undefined;
   return keywords({ type: "string", enum: enumerationOf(type), minLength, maxLength, pattern, allOf });
 }
 
 /** A decimal is a string, so a pattern must say what it can of the facets: the sign, and the digits after the point. */
 function decimalSchema(type: SimpleType): JsonObject {
-  const { minimum = -1, exclusiveMinimum = -1 } = boundsOf(type) as Record<string, number>;
+  const { minimum = -1, exclusiveMinimum = -1 } = boundsOf$1(type) as Record<string, number>;
   const { fractionDigits } = type.facets;
   const sign = Math.max(minimum, exclusiveMinimum) >= 0 ? "" : "-?";
   const fraction = fractionDigits === undefined ? "\\d+" : `\\d{0,${fractionDigits}}0*`;
@@ -18767,7 +19658,7 @@ function integerSchema(type: SimpleType): JsonObject {
   if (values) return keywords({ type: values.every(Number.isInteger) ? "integer" : undefined, enum: values });
   const { totalDigits = Infinity } = type.facets;
   const widest = totalDigits <= 15 ? 10 ** totalDigits - 1 : undefined;
-  const number = { ...keywords({ type: "integer", minimum: widest && -widest, maximum: widest }), ...boundsOf(type) };
+  const number = { ...keywords({ type: "integer", minimum: widest && -widest, maximum: widest }), ...boundsOf$1(type) };
   const isExact = type.representation === "number" || widest !== undefined;
   return isExact ? number : { anyOf: [number, { type: "string", pattern: "^-?\\d{16,}$" }] };
 }
@@ -18788,7 +19679,7 @@ function simpleSchema(type: SimpleType): JsonObject {
   if (representation === "Decimal") return decimalSchema(type);
   if (primitive === "decimal") return integerSchema(type);
   if (representation === "number")
-    return { anyOf: [{ type: "number", ...boundsOf(type) }, { enum: ["INF", "-INF", "NaN", "-0"] }] };
+    return { anyOf: [{ type: "number", ...boundsOf$1(type) }, { enum: ["INF", "-INF", "NaN", "-0"] }] };
   const form = formOf(type);
   return keywords({ type: "string", pattern: form && `^${form}$` });
 }
@@ -19023,8 +19914,9 @@ class SchemaBuilder {
 
 // ---- operations/data/json-schema.ts
 
+/** The options of `toJsonSchema`. */
 interface JsonSchemaOptions {
-  /** `draft-2020-12` by default, which is also OpenAPI 3.1's. */
+  /** The version of JSON Schema. The default is `draft-2020-12`, which OpenAPI 3.1 uses too. */
   readonly target?: "draft-2020-12" | "draft-07" | undefined;
   /** False describes plain values only: no `{ $value }` for a simple value, and `$type` only where a type is abstract. */
   readonly tags?: boolean | undefined;
@@ -19085,7 +19977,19 @@ function givenBefore(Class: object, schema: JsonObject): JsonObject {
   return byId.get(schema.$id)!;
 }
 
-/** The JSON Schema of a class's JSON form. The function of the same name in `json-schema.ts` adds the documentation. */
+/**
+ * Returns a JSON Schema that describes the JSON form of a class. To include the schema's documentation, use the
+ * function of the same name in the generated `json-schema.ts`.
+ *
+ * @example
+ * ```ts
+ * import { toJsonSchema } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const schema = toJsonSchema(shop.Customer, { target: "draft-07" });
+ * console.log(schema.$schema); // => http://json-schema.org/draft-07/schema#
+ * ```
+ */
 function toJsonSchema<T extends XmlObject>(Class: XmlClass<T>, options: JsonSchemaOptions = {}): JsonSchema<T> {
   return describeClass(Class, options, {});
 }
@@ -19229,7 +20133,22 @@ const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 
 const commentText = (comment: string): string => withLineFeeds(comment.slice(4, -3));
 
-/** The comments of an element, in document order: those before it, those in it that belong to no child, and the one after it on its line. */
+/**
+ * Returns the texts of an element's comments, in document order: the comments before the element, those inside it that
+ * belong to no child, and a comment that follows it on the same line. Parse with `preserve` to keep comments.
+ *
+ * For an element of simple type, pass its parent, the name of the property and, in a list, the index.
+ *
+ * @example
+ * ```ts
+ * import { commentsOf } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * const xml = '<transfer xmlns="urn:example:shop"><!--checked--><iban>GB00TEST</iban></transfer>';
+ * const transfer = context.unmarshal(xml, { preserve: true });
+ * console.log(commentsOf(transfer, "iban")); // => [ 'checked' ]
+ * ```
+ */
 function commentsOf(...target: Target): string[] {
   const markup = markupOf(find$1(...target));
   if (!markup) return [];
@@ -19249,7 +20168,22 @@ function keepWanted(raw: string, wanted: string[], isLayout: boolean): string {
   return kept.map((piece, index) => mendJoint(`${kept[index - 2] ?? ""}${kept[index - 1] ?? ""}`, piece)).join("");
 }
 
-/** Replaces an element's comments. A comment whose text is unchanged keeps its position; new ones go before the element. */
+/**
+ * Replaces an element's comments. A comment whose text is unchanged keeps its position; new comments are inserted
+ * before the element. For an element of simple type, pass its parent, with the `property` and, in a list, the `index`.
+ *
+ * @throws `ValidationError` if a text cannot be an XML comment, for example because it contains `--`.
+ *
+ * @example
+ * ```ts
+ * import { setComments } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const transfer = new shop.Transfer({ iban: "GB00TEST" });
+ * setComments(transfer, ["checked"], "iban");
+ * console.log(context.marshal(transfer).includes("<!--checked--><shop:iban>")); // => true
+ * ```
+ */
 function setComments(element: Root, comments: readonly string[], property?: string, index?: number): void {
   if (!Array.isArray(comments)) throw new TypeError(`found ${describeValue(comments)}; expected a list of comments`);
   for (const comment of comments as unknown[]) {
@@ -19282,16 +20216,33 @@ function setComments(element: Root, comments: readonly string[], property?: stri
   occurrence.markup = markup;
 }
 
-/** Where an element's start tag stood in the file that it was read from with `preserve`. Lines and columns count from 1. */
+/**
+ * Returns the line and column of an element's start tag in the parsed file, both counted from 1. Returns `undefined`
+ * unless the element was parsed with `preserve`.
+ *
+ * For an element of simple type, pass its parent, the name of the property and, in a list, the index.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { positionOf } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order, preserve: true });
+ * console.log(positionOf(order.getCustomer(), "name")); // => { line: 5, column: 5 }
+ * ```
+ */
 function positionOf(...target: Target): TextPosition | undefined {
   return unpackPlace((find$1(...target) as PreservedOccurrence | undefined)?.place);
 }
 
 // ---- values/datatypes/adapted-values.ts
 
-/** Converts between valid text, after white-space handling, and a type of your own. Either method may throw. */
+/** Converts the values of a simple type to and from a type of your own. Either method may throw. */
 interface Adapter<T = unknown> {
+  /** Converts valid XML text, whose white space is already normalized, to your type. */
   parse(text: string): T;
+  /** Converts a value of your type to XML text. */
   print(value: T): string;
 }
 
@@ -19454,11 +20405,24 @@ function copyAdapted(value: unknown, adapters?: Adapters): unknown {
 /** A list of elements may hold a `TypedValue` that holds an `xs:list`. What lies deeper is no XML, and has no bound. */
 const DEEPEST_VALUE = 3;
 
-/** A deep copy of an instance or an entry, with all that its elements hold beyond their properties. Immutable values are shared. */
+/**
+ * Returns a deep copy of an instance or an entry. The copy includes what is kept outside the properties, such as
+ * element names, comments and unknown content. Immutable values, such as a `Decimal`, are shared.
+ *
+ * @example
+ * ```ts
+ * import { clone } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const original = new shop.Customer({ name: "Ada" });
+ * const copy = clone(original).setName("Grace");
+ * console.log(original.getName(), copy.getName()); // => Ada Grace
+ * ```
+ */
 function clone<T extends object>(root: T): T {
   const copies = new Map<unknown, unknown>();
   const unfilled: [from: Fields, to: Fields, outer: Registry | undefined][] = [];
-  /** That of the instance which is being filled. */
+  /** The registry of the instance that is being copied. */
   let registry: Registry | undefined;
 
   function copy<V>(value: V, levels: number = 0): V {
@@ -19614,8 +20578,19 @@ function allEqual(pairs: Pair[], homeOfA?: Registry, homeOfB?: Registry): boolea
 }
 
 /**
- * Whether two instances, entries or values say the same: class, element names, values, and the order within each list.
- * Prefixes, schema locations, spelling and the order between properties do not count.
+ * Returns whether two instances, entries or values are deeply equal. It compares classes, element names, values and the
+ * order within each list. It ignores prefixes, schema locations, the spelling of values and the order between
+ * properties.
+ *
+ * @example
+ * ```ts
+ * import { create, equals } from "xsdbind";
+ * import { shop } from "./generated/index.js";
+ *
+ * const item = (price: string) => create(shop.Item, { sku: "CU-220", title: "Cup", quantity: 6, price });
+ * console.log(equals(item("4.20"), item("4.2"))); // => true
+ * console.log(equals(item("4.20"), item("4.25"))); // => false
+ * ```
  */
 function equals(a: unknown, b: unknown): boolean {
   if (!(a instanceof XmlObject && b instanceof XmlObject)) return allEqual([[a, b]]);
@@ -19624,7 +20599,10 @@ function equals(a: unknown, b: unknown): boolean {
 
 // ---- operations/tree/unknown-content.ts
 
-/** What an imperfect document had in an element, and no property could hold. Both are live: empty them to drop it. */
+/**
+ * The content of an element that no property could store. The list and the map are live: empty them to drop the
+ * content.
+ */
 interface UnknownContent {
   /** Unknown elements, surplus ones, stray text, and elements or simple content whose value does not parse. */
   readonly children: (GenericElement$1 | string)[];
@@ -19632,6 +20610,20 @@ interface UnknownContent {
   readonly attributes: Map<string, string>;
 }
 
+/**
+ * Returns the children and attributes of an element that no property could store. Such content comes from parsing an
+ * imperfect document with `tolerate` or `onIssue`. Changing the returned list or map changes the instance.
+ *
+ * @example
+ * ```ts
+ * import { unknownContent } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const xml = '<transfer xmlns="urn:example:shop" bank="Hill"><iban>GB00TEST</iban></transfer>';
+ * const transfer = context.unmarshal(xml, { as: shop.Transfer, tolerate: ["unknown"] });
+ * console.log(unknownContent(transfer).attributes.get("bank")); // => Hill
+ * ```
+ */
 function unknownContent(instance: XmlObject): UnknownContent {
   // A frozen instance that has none cannot get any.
   const occurrence = Object.isFrozen(instance)
@@ -19657,9 +20649,7 @@ function dropFrom(occurrence: Occurrence | undefined): void {
       unknown: undefined,
       unknownAttributes: undefined,
     });
-    occurrence!.whole = Object.assign(Object.create(Object.getPrototypeOf(whole) as object) as XmlObject, whole, {
-      [OCCURRENCE]: own,
-    });
+    occurrence!.whole = copyWith(whole, { [OCCURRENCE]: own });
   }
 }
 
@@ -19669,7 +20659,21 @@ function dropFromOwn(item: Root): void {
   dropFrom(occurrenceOf(item));
 }
 
-/** Removes all unknown content at any depth, also what stands on or in an element of simple type. */
+/**
+ * Removes all unknown content from a tree, in place and at any depth, including that of elements of simple type. Use it
+ * to write a valid document after parsing an imperfect one.
+ *
+ * @example
+ * ```ts
+ * import { dropUnknown } from "xsdbind";
+ * import { context } from "./generated/index.js";
+ *
+ * const xml = '<transfer xmlns="urn:example:shop" bank="Hill"><iban>GB00TEST</iban></transfer>';
+ * const transfer = context.unmarshal(xml, { tolerate: ["unknown"] });
+ * dropUnknown(transfer);
+ * console.log(context.marshal(transfer).includes("Hill")); // => false
+ * ```
+ */
 function dropUnknown(root: Root): void {
   const top = isEntry(root) ? root.value : root;
   if (!(top instanceof XmlObject)) return dropFromOwn(root);
@@ -19687,14 +20691,32 @@ function dropUnknown(root: Root): void {
 
 // ---- operations/tree/walk.ts
 
+/** An instance that `walk` has found, and where it is. */
 interface Visit<T extends XmlObject = XmlObject> {
+  /** The instance. */
   readonly object: T;
-  /** As in issues, such as `/core:CityModel/core:cityObjectMember[3]/bldg:Building`. */
+  /** Its path, in the form that issues use, such as `/core:CityModel/core:cityObjectMember[3]/bldg:Building`. */
   readonly path: string;
+  /** The instance that contains it. */
   readonly parent: XmlObject;
 }
 
-/** The instances below a root, in document order; with a class, only those of it. */
+/**
+ * Iterates over the instances below a root, in document order. The root itself is not included. With `type`, yields
+ * only the instances of that class and its subclasses.
+ *
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { walk } from "xsdbind";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"));
+ * for (const { object, path } of walk(order, shop.Item)) console.log(path, object.getTitle());
+ * // => /shop:order/shop:item Green tea
+ * // => /shop:order/shop:item[2] Cup
+ * ```
+ */
 function* walk<T extends XmlObject = XmlObject>(
   root: XmlObject | Entry,
   type?: XmlClass<T>,
@@ -19706,12 +20728,36 @@ function* walk<T extends XmlObject = XmlObject>(
 
 // ---- index.ts
 
-/** Free markup: an element that the bindings do not know, or the content of one of `xs:anyType`. */
+/**
+ * Free markup: an element that the bindings do not know, or the content of an element of `xs:anyType`. It has a name,
+ * attributes, and a list of texts and child elements.
+ *
+ * @example
+ * ```ts
+ * import { GenericElement } from "xsdbind";
+ *
+ * const label = new GenericElement({ name: "{urn:example:post}label", content: ["Fragile"] });
+ * label.getOtherAttributes().set("colour", "red");
+ * console.log(label.getName()?.local, label.getText()); // => label Fragile
+ * ```
+ */
 const GenericElement: typeof GenericElement$1 = /* @__PURE__ */ /* @__PURE__ */ (() => bindFreeMarkup())();
+/** An instance of the class `GenericElement`. */
 type GenericElement = GenericElement$1;
 
-/** A simple value in an element of `xs:anyType`, with its `xsi:type`. */
+/**
+ * A simple value together with its `xsi:type`, as the content of an element of `xs:anyType`.
+ *
+ * @example
+ * ```ts
+ * import { TypedValue } from "xsdbind";
+ *
+ * const weight = new TypedValue("xs:int", 3);
+ * console.log(weight.type?.local, weight.value); // => int 3
+ * ```
+ */
 const TypedValue: typeof TypedValue$1 = /* @__PURE__ */ /* @__PURE__ */ (() => bindTypedValues())();
+/** An instance of the class `TypedValue`. */
 type TypedValue<T = unknown> = TypedValue$1<T>;
 
 // ---- engine/dtd/kept-attributes.ts
@@ -19790,7 +20836,7 @@ const declarationsOf = /* @__PURE__ */ (() => new WeakMap<Registry, Declarations
 function declarationsIn(registry: Registry): Declarations {
   if (!declarationsOf.has(registry)) {
     const all = [...registry.modules].flatMap(({ descriptor }) => Object.entries(descriptor.dtdElements ?? {}));
-    const spell = (local: string, { prefix }: DtdElementDescriptor): string => (prefix ? `${prefix}:${local}` : local);
+    const spell = (local: string, { prefix }: DtdElementDescriptor): string => qualify(prefix, local);
     const declaring = all.filter(([, { xmlns }]) => xmlns);
     declarationsOf.set(
       registry,
@@ -22062,17 +23108,6 @@ function choicesIn(particle: ParticleView | undefined): (readonly (readonly Prop
   return [...own, ...particle.particles.flatMap(choicesIn)];
 }
 
-/** How few and how many of a particle's elements go to a property. */
-function boundsOf$1(property: Property$1, { kind, min, max, children, leaf }: Particle): [min: number, max: number] {
-  if (leaf) return leaf.property === property ? [min, max] : [0, 0];
-  const [first = [0, 0], ...others] = children.map((child) => boundsOf$1(property, child));
-  const [least, most] = others.reduce<[number, number]>(
-    ([a, b], [c, d]) => (kind === "choice" ? [Math.min(a, c), Math.max(b, d)] : [a + c, b + d]),
-    first,
-  );
-  return [least * min, most && max && most * max];
-}
-
 // ---- operations/reflect/property-view.ts
 
 type Facts = Pick<PropertyView, "kind" | "isList" | "isAttribute" | "isMixed" | "nillable" | "default" | "fixed">;
@@ -22123,7 +23158,7 @@ function countOf({ layout: { model, mixed } }: ComplexType, member: TypeMember$1
     case "otherAttributes":
       return [0, Infinity];
     case "child": {
-      const [min, max] = model ? boundsOf$1(member, model.root) : [0, 0];
+      const [min, max] = model ? boundsOf(member, model.root) : [0, 0];
       return [min, member === mixed || member === model?.openProperty ? Infinity : max];
     }
   }
@@ -22179,13 +23214,6 @@ function facetsOf({ facets }: SimpleType): Facets {
   return Object.fromEntries(copies) as Facets;
 }
 
-function patternsOf(type: SimpleType): (readonly string[])[] {
-  const steps = new Set<readonly string[]>();
-  // A step that adds no pattern has the very array of its base.
-  for (let at: SimpleType | undefined = type; at?.facets.pattern; at = at.base) steps.add(at.facets.pattern);
-  return [...steps].map((step) => Object.freeze([...step]));
-}
-
 function assertionsOf({ rules }: SimpleType): string[] {
   return Object.values(rules).flatMap(({ test }) => test ?? []);
 }
@@ -22210,7 +23238,7 @@ function simpleTypeView(reflection: Reflection, type: SimpleType): SimpleTypeVie
       itemType: () => itemType && reflection.simpleType(itemType),
       memberTypes: () => memberTypes.map((member) => reflection.simpleType(member)),
       facets: () => facetsOf(type),
-      patterns: () => patternsOf(type),
+      patterns: () => patternSteps(type).map((step) => Object.freeze([...step])),
       assertions: () => assertionsOf(type),
     },
   );
@@ -22581,11 +23609,6 @@ function placeOf$1(
 
 // ---- migrate/values.ts
 
-interface Typed$1 {
-  readonly type: SimpleType;
-  readonly codec: Codec;
-}
-
 function scopeOf$1({ scope }: SourceElement): ValueScope {
   return { stored: false, resolve: (prefix) => scope.resolve(prefix), checkDigits() {} };
 }
@@ -22602,7 +23625,7 @@ function changesValue(before: SimpleType, after: SimpleType, text: string): bool
 
 /** Why the target cannot take a text, if it cannot. `before` is the text's type in the source. */
 function refusalOf(
-  { type, codec }: Typed$1,
+  { type, codec }: SimplePart,
   text: string,
   source: SourceElement,
   before: SimpleType | undefined,
@@ -22737,7 +23760,7 @@ function spellType(registry: Registry, { namespace, local }: ExpandedName, prefi
   let prefix = namespace && (registry.prefixes.get(namespace) || "ns");
   while (prefix && (prefixes.get(prefix) ?? namespace) !== namespace) prefix += "_";
   prefixes.set(prefix, namespace);
-  return prefix ? `${prefix}:${local}` : local;
+  return qualify(prefix, local);
 }
 
 function start$1(
@@ -22896,7 +23919,7 @@ function carryAttributes(migration: Migration, draft: Draft): void {
 
 // Turns the elements of the source into drafts of the target's, and reports what stays behind.
 
-function valueTypeOf({ type }: Draft, element: ElementDeclaration$1): Typed$1 | undefined {
+function valueTypeOf({ type }: Draft, element: ElementDeclaration$1): SimplePart | undefined {
   return type.kind === "simple" ? { type, codec: narrowedCodec(element, type) } : type.layout.value;
 }
 
@@ -22907,7 +23930,7 @@ function carryValue(
   migration: Migration,
   draft: Draft,
   { valueConstraint }: ElementDeclaration$1,
-  typed: Typed$1,
+  typed: SimplePart,
 ): Invalid | undefined {
   const { source } = draft;
   const given = ownText(source);
@@ -23130,7 +24153,7 @@ class Renames {
 
 // ---- migrate/slips.ts
 
-// A rename that matches nothing is usual, as one table serves many documents. It is a slip if it could match in none.
+// An unused rename is normal, since one table serves many documents. It is a slip (a mistake) if no document could match it.
 
 /** The local names of some schemas. Those of attributes start with `@`. */
 class Vocabulary {
@@ -23296,10 +24319,14 @@ class Versions {
 
 // ---- migrate/migrate.ts
 
+/** The options of `migrate`. */
 interface MigrateOptions {
-  /** From a local name or a path in the source, such as `BIC`, `@id` or `/order/item/title`, to the target's local name. */
+  /**
+   * Maps a local name or a path in the source, such as `BIC`, `@id` or `/order/item/title`, to its local name in the
+   * target.
+   */
   readonly rename?: Readonly<Record<string, string>> | undefined;
-  /** Hears of each issue, and the result is returned all the same. Without it, issues are thrown as a `ValidationError`. */
+  /** Called for each issue, and the copy is still returned. Without it, issues are thrown as a `ValidationError`. */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
 }
 
@@ -23566,11 +24593,14 @@ class Fingerprints {
 
 /** One place where two trees differ. */
 interface Difference {
-  /** As in issues, such as `/order/item[3]/@sku`. Positions are those of the first tree, except that of an inserted item. */
+  /**
+   * The path, in the form that issues use, such as `/order/item[3]/@sku`. Indexes refer to the first tree, except for
+   * an inserted item.
+   */
   readonly path: string;
   /** The value, text or instance in the first tree. Undefined if it has none there. */
   readonly before: unknown;
-  /** The same for the second tree. */
+  /** The value, text or instance in the second tree. Undefined if it has none there. */
   readonly after: unknown;
 }
 
@@ -23611,9 +24641,8 @@ interface Finding extends Difference {
 
 const areInstances = ([x, y]: Pair): boolean => x instanceof XmlObject && y instanceof XmlObject;
 
-/** Empty for a text, which has the path of its element. */
-function stepTo({ placement, property }: Child$1, registry: Registry): string {
-  return placement ? `/${placement instanceof Invalid ? property.key : registry.display(placement.element.name)}` : "";
+function stepTo(child: Child$1, registry: Registry): string {
+  return child.placement ? `/${labelOf(child, registry)}` : "";
 }
 
 function stepsIn({ children, registry }: Described): Map<Child$1, string> {
@@ -23681,10 +24710,20 @@ function betweenInstances(a: XmlObject, b: XmlObject): Difference[] {
 }
 
 /**
- * Where two instances, entries or values differ. The list is empty exactly when `equals(a, b)`.
+ * Compares two instances, entries or values, and returns the places where they differ. The list is empty exactly when
+ * `equals(a, b)` is true.
  *
  * @example
- * for (const { path, before, after } of differences(sent, received)) console.log(path, before, after);
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { clone } from "xsdbind";
+ * import { differences } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const order = context.unmarshal(readFileSync("order.xml"), { as: shop.Order });
+ * const edited = clone(order).setId("A2");
+ * console.log(differences(order, edited)); // => [ { path: '/shop:order/@id', before: 'A1', after: 'A2' } ]
+ * ```
  */
 function differences(a: unknown, b: unknown): Difference[] {
   if (a instanceof XmlObject && b instanceof XmlObject) return betweenInstances(a, b);
@@ -23700,21 +24739,30 @@ function differences(a: unknown, b: unknown): Difference[] {
 function withIds(role: Identifier["role"] | undefined, text: string, replace: (id: string) => string): string {
   if (role !== "uri") return role ? replace(text) : text;
   if (!text.startsWith("#")) return text;
-  const pointer = decodeFragment(text.slice(1));
+  const pointer = percentDecoded(text.slice(1));
   const replaced = withIdsReplaced(pointer, replace);
   // A fragment that had escapes gets them again.
   return replaced === pointer ? text : `#${pointer === text.slice(1) ? replaced : encodeURI(replaced)}`;
 }
 
 /**
- * Changes every ID in a tree, with the IDREFs, XLinks and `#id` URIs that lead to it. References to IDs outside the tree
- * stay as they are. Throws a `ValidationError`, and changes nothing, if a new ID is not valid or is in use.
+ * Renames every ID in a tree, in place, and updates the IDREFs, XLinks and `#id` URIs that refer to it. References to
+ * IDs outside the tree are not changed.
+ *
+ * @param rename Returns the new ID. It is called once for each ID, with the instance that has the ID.
+ * @throws `ValidationError` if a new ID is not valid or is already in use. The tree is then unchanged.
  *
  * @example
- * const copy = clone(building);
- * renameIds(copy, (id) => `${id}-copy`);
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { renameIds } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
  *
- * @param rename Is called once for each ID, with the instance that has it.
+ * const book = context.unmarshal(readFileSync("orders.xml"), { as: shop.OrderBook });
+ * renameIds(book, (id) => `${id}-copy`);
+ * const last = book.getOrder()[2]!;
+ * console.log(last.getId(), last.getReplaces()); // => A3-copy A1-copy
+ * ```
  */
 function renameIds(root: XmlObject, rename: (id: string, owner: XmlObject) => string): void {
   if (!(root instanceof XmlObject)) throw instanceExpected(root);
@@ -23829,13 +24877,8 @@ function memberKey({ namespace, local }: Omit<Name, "key">, typeNamespace: strin
 
 // Finds the stored entries of views.
 
-/** A schema may name a component `constructor`. */
-function entryIn<T>(table: Table<T> | undefined, key: string): T | undefined {
-  return table && Object.hasOwn(table, key) ? table[key] : undefined;
-}
-
 function globalEntry(data: AnnotationData, kind: keyof NamespaceEntry, name: Name): Entry$1 | undefined {
-  return entryIn(entryIn(data, name.namespace)?.[kind], name.local);
+  return own(own(data, name.namespace)?.[kind], name.local);
 }
 
 function complexEntry(data: AnnotationData, type: ComplexTypeView): Entry$1 | undefined {
@@ -23849,7 +24892,7 @@ function memberEntry(
   kind: "elements" | "attributes",
   name: Name,
 ): Entry$1 | undefined {
-  return entryIn(complexEntry(data, type)?.[kind], memberKey(name, parseNameKey(type.id).namespace));
+  return own(complexEntry(data, type)?.[kind], memberKey(name, parseNameKey(type.id).namespace));
 }
 
 function elementsIn(particle: ParticleView | undefined): ElementView[] {
@@ -23926,9 +24969,11 @@ interface AnnotationNote {
   readonly source: string | undefined;
 }
 
-/** What a schema says about a component. Both lists are empty where it says nothing. */
+/** The annotations of one schema component. Both lists are empty if it has none. */
 interface Annotation {
+  /** Its `xs:documentation` elements. */
   readonly documentation: readonly AnnotationNote[];
+  /** Its `xs:appinfo` elements. */
   readonly appinfo: readonly AnnotationNote[];
 }
 
@@ -23972,11 +25017,14 @@ function annotationOf(entries: readonly (Entry$1 | undefined)[]): Annotation {
 /** The `xs:documentation` and `xs:appinfo` of some schemas. The views may be those of any context that has them. */
 interface Annotations {
   /**
-   * What the schema says about a component. A property or particle that stands for a `ref` has the notes of the
-   * reference, and then those of the global declaration.
+   * Returns the annotations of a type, element, attribute, property or particle. For a property or particle that comes
+   * from a `ref`, the notes of the reference come first, then those of the global declaration.
    */
   of(view: TypeView | ElementView | AttributeView | PropertyView | ElementParticleView): Annotation;
-  /** What it says about an enumerated value, spelled as in `facets.enumeration`, of a type or of those it is made from. */
+  /**
+   * Returns the annotations of an enumerated value of a type, or of the types that it is derived from. Spell the value
+   * as in `facets.enumeration`.
+   */
   ofValue(type: SimpleTypeView, value: string): Annotation;
 }
 
@@ -24009,13 +25057,27 @@ function propertyEntries(data: AnnotationData, property: PropertyView): Entries 
   if (property.kind === "element") return elementUse(data, property, property.elements[0]!);
   const owners = ownersOf(property);
   if (property.kind !== "attribute")
-    return [owners.map((type) => entryIn(complexEntry(data, type)?.properties, property.key)).find(hasNotes)];
+    return [owners.map((type) => own(complexEntry(data, type)?.properties, property.key)).find(hasNotes)];
   const name = property.names[0]!;
   const uses = owners.map((type) => memberEntry(data, type, "attributes", name));
   return [uses.find(hasNotes), uses.some((use) => use?.ref) ? globalEntry(data, "attributes", name) : undefined];
 }
 
-/** For generated code: `schema-annotations.ts` calls it. */
+/**
+ * Turns stored annotation data into an `Annotations` object. You rarely call it yourself: with the option
+ * `annotations`, the generator writes a `schema-annotations.ts` that calls it and exports the result.
+ *
+ * @example
+ * ```ts
+ * import { defineAnnotations, reflect } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const annotations = defineAnnotations({
+ *   "urn:example:shop": { types: { Customer: { documentation: ["Who places an order."] } } },
+ * });
+ * console.log(annotations.of(reflect(context, shop.Customer)).documentation[0]?.text); // => Who places an order.
+ * ```
+ */
 function defineAnnotations(data: AnnotationData): Annotations {
   const indexes = new WeakMap<SchemaView, Map<object, Entry$1>>();
 
@@ -24032,7 +25094,7 @@ function defineAnnotations(data: AnnotationData): Annotations {
     // A restriction shares its members with its base, and a set visits each of them once.
     const types = new Set([type]);
     for (const one of types) {
-      const entry = entryIn(componentEntry(one)?.values, value);
+      const entry = own(componentEntry(one)?.values, value);
       if (entry) return entry;
       for (const part of [one.base, one.itemType, ...one.memberTypes]) if (part) types.add(part);
     }
@@ -24054,15 +25116,38 @@ function defineAnnotations(data: AnnotationData): Annotations {
 // The schema as data, for tools that work with any bindings.
 
 /**
- * Describes the types and elements of a context.
+ * Returns a read-only description of all the types, elements and attributes of a context.
  *
  * @example
- * const { properties } = reflect(context, shop.Order);
- * console.log(properties.map(({ key, names }) => [key, names[0]?.local]));
+ * ```ts
+ * import { reflect } from "xsdbind/reflect";
+ * import { context } from "./generated/index.js";
+ *
+ * console.log(
+ *   reflect(context)
+ *     .element("payment")
+ *     ?.substitutes.map(({ name }) => name.local),
+ * );
+ * // => [ 'card', 'transfer' ]
+ * ```
  */
 function reflect(context: Context): SchemaView;
-/** Describes a class, the class of an instance, or the type of a global element. */
+/**
+ * Returns a description of a complex type, given its class, an instance or a global element.
+ *
+ * @example
+ * ```ts
+ * import { reflect } from "xsdbind/reflect";
+ * import { context, shop } from "./generated/index.js";
+ *
+ * const { properties } = reflect(context, shop.Customer);
+ * for (const { key, min, max } of properties) console.log(key, min, max);
+ * // => name 1 1
+ * // => email 0 Infinity
+ * ```
+ */
 function reflect(context: Context, subject: XmlClass | XmlObject | XmlElement<XmlObject>): ComplexTypeView;
+/** Returns a description of the type of a global element, which may be a simple type. */
 function reflect(context: Context, subject: XmlClass | XmlObject | XmlElement): TypeView;
 function reflect(context: Context, ...subject: [] | [XmlClass | XmlObject | XmlElement]): SchemaView | TypeView {
   const registry = registryOf(context);
@@ -24071,11 +25156,27 @@ function reflect(context: Context, ...subject: [] | [XmlClass | XmlObject | XmlE
 }
 
 /**
- * Copies a tree into the classes of another version of its schema, matching by local XML name. `context` is that of
- * `target`; `root` may be of any. Without `onIssue`, throws a `ValidationError` if anything is lost or the result is not valid.
+ * Copies a tree into the classes of another version of its schema, and returns the copy. Elements and attributes are
+ * matched by their local names.
+ *
+ * @param context The context of `target`. `root` may belong to any context.
+ * @throws `ValidationError` if any content would be lost or the copy is not valid, unless you pass `onIssue`.
  *
  * @example
- * const payment = migrate(context, old, v09.Document, { rename: { BIC: "BICFI" } });
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { loadContext } from "xsdbind/load";
+ * import { migrate } from "xsdbind/reflect";
+ * import { shop } from "./generated/index.js";
+ *
+ * // A new version of the schema, in which `iban` is called `account`.
+ * const text = readFileSync("shop.xsd", "utf8").replace('"iban"', '"account"');
+ * const next = await loadContext({ schemas: [{ url: "shop.xsd", text }] });
+ *
+ * const old = new shop.Transfer({ iban: "GB00TEST" });
+ * const transfer = migrate(next, old, next.modules.shop!.Transfer!, { rename: { iban: "account" } });
+ * console.log(next.toJSON(transfer).account); // => GB00TEST
+ * ```
  */
 function migrate<T extends XmlObject>(
   context: Context,
@@ -24088,7 +25189,9 @@ function migrate<T extends XmlObject>(
 
 // ---- objects/json-types.ts
 
+/** Any JSON value. */
 type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
+/** A JSON object with any keys. */
 type JsonObject = Record<string, Json>;
 
 /** The keys that say what the properties cannot. */
@@ -24148,32 +25251,42 @@ type JsonOf<T extends XmlObject> = 0 extends 1 & T
 
 // ---- engine/write/options.ts
 
+/** The options of `marshal`, `toBytes`, `toDOM` and `writer`. */
 interface WriteOptions extends ValidateOptions, RootOptions {
-  /** Spaces for each level, or the white space itself. Mixed content is never indented. */
+  /** The number of spaces for each level, or the white space itself, such as a tab. Mixed content is never indented. */
   readonly indent?: number | string | undefined;
-  /** From prefix to namespace, or the other way round, declared on the root; `""` sets the default namespace, or several in turn. */
+  /**
+   * Prefixes to declare on the root, as a map from prefix to namespace or from namespace to prefix. The prefix `""`
+   * sets the default namespace. Map several namespaces to `""` to write the elements of all of them without prefixes.
+   */
   readonly prefixes?: Readonly<Record<string, string>> | undefined;
-  /** From namespace to location, or the text of `xsi:schemaLocation`. It replaces the one that was read. */
+  /** The `xsi:schemaLocation`, as text or as a map from namespace to location. It replaces the one that was parsed. */
   readonly schemaLocation?: string | Readonly<Record<string, string>> | undefined;
-  /** False leaves out `<?xml …?>`. */
+  /** Set to `false` to leave out the XML declaration. */
   readonly declaration?: boolean | undefined;
-  /** Replaces the DOCTYPE that was read; false leaves it out. */
+  /** Replaces the DOCTYPE that was parsed. `false` leaves it out. */
   readonly doctype?: Doctype$1 | false | undefined;
-  /** `UTF-8`, `UTF-16`, or another that `TextDecoder` knows. Characters that it lacks become references. */
+  /**
+   * `UTF-8`, `UTF-16`, or another encoding that `TextDecoder` knows. Characters that it lacks are written as character
+   * references.
+   */
   readonly encoding?: string | undefined;
-  /** For the XML declaration. */
+  /** The value of `standalone` in the XML declaration. */
   readonly standalone?: boolean | undefined;
   /** Processing instructions, to go before the root. */
   readonly instructions?: readonly { readonly target: string; readonly data?: string | undefined }[] | undefined;
   /** The elements whose text is written as CDATA: constants, `{namespace}local`, `prefix:local` or local names. */
   readonly cdata?: readonly (string | { readonly namespace: string; readonly local: string })[] | undefined;
-  /** False writes an empty element with an end tag. */
+  /** Set to `false` to write empty elements with an end tag. */
   readonly selfClosing?: boolean | undefined;
-  /** Stands in for each character that XML cannot hold. The result is what is validated. */
+  /** The text that replaces each character that XML does not allow. Values are validated after the replacement. */
   readonly replaceInvalid?: string | undefined;
-  /** Hears of each issue, and writing goes on. What would not be XML, or would lose a value, is thrown all the same. */
+  /**
+   * Called for each issue, and writing continues. An issue is still thrown if the output would not be well-formed or
+   * would lose a value.
+   */
   readonly onIssue?: ((issue: Issue) => void) | undefined;
-  /** False writes what is not valid too, as long as it is XML and nothing is lost. */
+  /** Set to `false` to write an invalid object, as long as the output is well-formed and no value is lost. */
   readonly validate?: boolean | undefined;
 }
 
@@ -24480,6 +25593,7 @@ interface SchemaView {
   type(name: NameLike): TypeView | undefined;
 }
 
+/** A complex or a simple type. Test `kind` to tell which. */
 type TypeView = ComplexTypeView | SimpleTypeView;
 
 /** A complex type, and the class that stands for it. */
@@ -24489,9 +25603,11 @@ interface ComplexTypeView {
   readonly name: Name | undefined;
   /** Identifies the type, also an anonymous one. It is the `$type` of the JSON form. */
   readonly id: string;
+  /** The class of its instances. */
   readonly class: new (init?: object) => XmlObject;
   /** The type that it extends or restricts. Undefined where that is `xs:anyType`. */
   readonly base: TypeView | undefined;
+  /** How it derives from `base`. */
   readonly derivation: "extension" | "restriction";
   readonly isAbstract: boolean;
   /** Whether it is `xs:anyType`, whose class is `GenericElement`. */
@@ -24500,7 +25616,10 @@ interface ComplexTypeView {
   readonly derivedTypes: readonly ComplexTypeView[];
   /** The global elements that have exactly this type. */
   readonly elements: readonly ElementView[];
-  /** Its own and its inherited ones: the attributes, the simple content, and then the children in the order of writing. */
+  /**
+   * Its own and inherited properties: the attributes, the simple content, and then the children in the order in which
+   * they are written.
+   */
   readonly properties: readonly PropertyView[];
   /** The content model, with that of its base. Undefined for empty and for simple content. */
   readonly content: GroupView | undefined;
@@ -24514,12 +25633,14 @@ interface ComplexTypeView {
   property(key: string): PropertyView | undefined;
 }
 
+/** A simple type: the type of an attribute, or of an element that has only text. */
 interface SimpleTypeView {
   readonly kind: "simple";
   /** Undefined for an anonymous type. */
   readonly name: Name | undefined;
-  /** Undefined for `xs:anySimpleType`. */
+  /** The type that it restricts. Undefined for `xs:anySimpleType`. */
   readonly base: SimpleTypeView | undefined;
+  /** Whether it is a single value, an `xs:list` or an `xs:union`. */
   readonly variety: "atomic" | "list" | "union";
   /** The local name of the nearest built-in type, such as `"ID"` or `"positiveInteger"`. */
   readonly builtin: string;
@@ -24527,7 +25648,9 @@ interface SimpleTypeView {
   readonly primitive: string | undefined;
   /** For an atomic type, the JavaScript type of its values unless a mapping changes that. */
   readonly representation: Representation | undefined;
+  /** For a list, the type of its items. */
   readonly itemType: SimpleTypeView | undefined;
+  /** For a union, its member types. */
   readonly memberTypes: readonly SimpleTypeView[];
   /** The facets in force, inherited ones included. Bounds and enumerated values are texts. `pattern` is the nearest one. */
   readonly facets: Facets;
@@ -24535,7 +25658,7 @@ interface SimpleTypeView {
   readonly patterns: readonly (readonly string[])[];
   /** The XPath tests of its XSD 1.1 assertions, inherited ones included. */
   readonly assertions: readonly string[];
-  /** Whether a text is valid. A QName is written `{namespace}local`. */
+  /** Returns whether a text is valid for this type. Write a QName as `{namespace}local`. */
   accepts(text: string): boolean;
 }
 
@@ -24560,10 +25683,11 @@ interface ElementView extends Defaults {
   readonly derivedTypes: readonly ComplexTypeView[];
   /** Its XSD 1.1 type alternatives. One without a test applies if no other does. */
   readonly alternatives: readonly { readonly test: string | undefined; readonly type: TypeView }[];
+  /** Its `xs:key`, `xs:unique` and `xs:keyref` constraints. */
   readonly constraints: readonly ConstraintView[];
   /**
-   * The value that a text stands for in this element, with any mapping applied. `type` is its own simple type, or that of
-   * one of its alternatives. Throws a `ValidationError` if the text is not valid.
+   * Converts a text to this element's value, with any mapping applied. `type` is the element's own simple type, or that
+   * of one of its alternatives. Throws a `ValidationError` if the text is not valid.
    */
   parse(text: string, type?: SimpleTypeView): unknown;
 }
@@ -24578,8 +25702,9 @@ interface AttributeView extends Defaults {
 interface ConstraintView {
   readonly kind: "key" | "unique" | "keyref";
   readonly name: Name;
-  /** Paths of the form `.//a/b:*|c/@d`. A name without a prefix has no namespace. */
+  /** The XPath of `xs:selector`, in the form `.//a/b:*|c/@d`. A name without a prefix has no namespace. */
   readonly selector: string;
+  /** The XPath of each `xs:field`, in the same form. */
   readonly fields: readonly string[];
   /** The namespaces of the prefixes in those paths. */
   readonly prefixes: Readonly<Record<string, string>>;
@@ -24587,17 +25712,21 @@ interface ConstraintView {
   readonly refer: Name | undefined;
 }
 
+/** An `xs:any` or an `xs:anyAttribute`. */
 interface WildcardView {
+  /** Its `processContents`. */
   readonly process: "strict" | "lax" | "skip";
-  /** The namespaces that it admits; undefined if it admits all but `excluded`. `""` stands for no namespace. */
+  /** The namespaces that it allows, or undefined if it allows all but `excluded`. `""` stands for no namespace. */
   readonly namespaces: readonly string[] | undefined;
+  /** The namespaces that it does not allow. */
   readonly excluded: readonly string[];
   /** Its XSD 1.1 `notQName`: names as `{namespace}local`, `##defined` and `##definedSibling`. */
   readonly excludedNames: readonly string[];
-  /** Whether it admits a name. */
+  /** Returns whether it allows an element or attribute with this name. */
   allows(name: Omit<Name, "key">): boolean;
 }
 
+/** A property of a class: what it stores, and methods to read and change it in any instance. */
 interface PropertyView extends Defaults {
   /** Its name in plain data and in JSON. */
   readonly key: string;
@@ -24608,8 +25737,9 @@ interface PropertyView extends Defaults {
   readonly kind: "element" | "attribute" | "value" | "entries" | "wildcard";
   /** The names of the attribute, or of the elements that it can hold. A head comes before its substitutes. */
   readonly names: readonly Name[];
-  /** How many items a valid instance has. `min` is 0 for a branch of a choice, and `max` may be `Infinity`. */
+  /** The fewest items that a valid instance has. It is 0 for a branch of a choice. */
   readonly min: number;
+  /** The most items that a valid instance has. It may be `Infinity`. */
   readonly max: number;
   /** Whether it holds an array of items. A restriction may allow only one item in it. */
   readonly isList: boolean;
@@ -24618,37 +25748,52 @@ interface PropertyView extends Defaults {
   /** Whether it also holds the text of mixed content, as strings. */
   readonly isMixed: boolean;
   readonly nillable: boolean;
-  /** Undefined for entries and wildcards, where each element has its own. */
+  /** The type of its values. Undefined for entries and wildcards, where each element has its own type. */
   readonly type: TypeView | undefined;
   /** The elements that `names` stand for. */
   readonly elements: readonly ElementView[];
+  /** The wildcards whose matches it stores. */
   readonly wildcards: readonly WildcardView[];
   /** The type that first has the property. Others inherit it. */
   readonly declaredBy: ComplexTypeView;
-  /** What its getter gives: the live list, or the value or default. Undefined where a required value is unset. */
+  /**
+   * Returns what the getter returns: the live list, the value or the default. Returns `undefined` if a required value
+   * is unset.
+   */
   get(instance: XmlObject): unknown;
-  /** Calls its setter. */
+  /** Calls the property's setter. */
   set(instance: XmlObject, value: unknown): void;
+  /** Returns whether the instance has a value for the property. */
   isSet(instance: XmlObject): boolean;
+  /** Removes the property's value from the instance. */
   unset(instance: XmlObject): void;
-  /** Its elements and texts in an instance, each with the element that it is written as. Empty for the other kinds. */
+  /**
+   * Returns the property's elements and texts in an instance, each with the element that it is written as. Empty for
+   * attributes and simple content.
+   */
   children(instance: XmlObject): ChildView[];
   /** Makes an item for the property: the value itself, or an entry, as its kind and the element require. */
   itemFor(element: ElementView, value: unknown): unknown;
-  /** The simple value that a text stands for, with any mapping applied. Throws a `ValidationError` if it is not valid. */
+  /**
+   * Converts a text to a simple value, with any mapping applied. Throws a `ValidationError` if the text is not valid.
+   */
   parse(text: string, element?: ElementView): unknown;
-  /** The text of a simple value, valid or not. Throws a `ValidationError` for a value of another JavaScript type. */
+  /**
+   * Converts a simple value to text, without validating it. Throws a `ValidationError` for a value of the wrong
+   * JavaScript type.
+   */
   print(value: unknown, element?: ElementView): string;
 }
 
 /** A child of an instance. */
 interface ChildView {
-  /** Undefined for a text. For an element that has no declaration, its type is `xs:anyType`. */
+  /** The child's element. Undefined for a text. An element that has no declaration has the type `xs:anyType`. */
   readonly element: ElementView | undefined;
-  /** Taken out of its entry, if it has one. */
+  /** The child's instance, simple value or text. For an entry, this is the entry's `value`. */
   readonly value: unknown;
 }
 
+/** A part of a content model: a group, an element or a wildcard. Test `kind` to tell which. */
 type ParticleView = GroupView | ElementParticleView | WildcardParticleView;
 
 interface Bounds$1 {
@@ -24656,11 +25801,13 @@ interface Bounds$1 {
   readonly max: number;
 }
 
+/** An `xs:sequence`, `xs:choice` or `xs:all` in a content model. */
 interface GroupView extends Bounds$1 {
   readonly kind: "sequence" | "choice" | "all";
   readonly particles: readonly ParticleView[];
 }
 
+/** An element in a content model, with how often it may occur there. */
 interface ElementParticleView extends Bounds$1 {
   readonly kind: "element";
   readonly element: ElementView;
@@ -24668,9 +25815,11 @@ interface ElementParticleView extends Bounds$1 {
   readonly property: PropertyView;
 }
 
+/** An `xs:any` in a content model, with how often it may occur there. */
 interface WildcardParticleView extends Bounds$1 {
   readonly kind: "wildcard";
   readonly wildcard: WildcardView;
+  /** The property that stores the matching elements. */
   readonly property: PropertyView;
 }
 
@@ -24697,6 +25846,11 @@ interface ReadListener {
   start(frame: ReadFrame, parent: ReadFrame | undefined, attributes: XmlAttributes): void;
   /** An element is about to go to its parent as this item, which is undefined if it counts as absent. */
   end(frame: ReadFrame, item: unknown): void;
+  /**
+   * In place of all the above, for an element that the short cut has read whole, with this literal text. `value` is its
+   * simple value, if it has one. Gives its occurrence.
+   */
+  leaf(parent: ReadFrame, name: XmlName, attributes: XmlAttributes, text: string, value: unknown): Occurrence;
   finish(): void;
 }
 
@@ -24787,7 +25941,7 @@ interface Property$1 extends Member {
   readonly rank: number;
   /** The declared elements that it can hold, by name key. */
   readonly placements: Map<string, Placement>;
-  /** The only one of them, where there is nothing to choose. */
+  /** The placement, if the property holds bare values of exactly one element. */
   only: Placement | undefined;
   readonly wildcards: WildcardDescriptor[];
   /** The elements for items that are to be written, worked out once. */
@@ -24918,7 +26072,7 @@ type ObjectOf<T> = [ChoiceKeys<ShapeOf<T>>] extends [never]
     : PropertiesOf<T>
   : OneBranchOf<T>;
 
-/** The plain data that `create` makes an instance of. There is none for an abstract class. */
+/** The plain data from which `create` builds an instance of `T`. It is `never` for an abstract class. */
 type DataOf<T extends XmlObject> = T extends unknown
   ? HasShape<T> extends false
     ? object | string | number | bigint | boolean
@@ -24931,7 +26085,7 @@ type DataOf<T extends XmlObject> = T extends unknown
 
 /** A rule about more than one element. It sees the same events on read and on write. */
 interface Observer {
-  /** Whether it is inside an element that it watches. While it is not, it hears only of those that start a watch. */
+  /** Whether a watched element is open. Otherwise the observer is called only for elements that start a watch. */
   readonly watching: boolean;
   start(frame: Frame): void;
   /** The text of mixed or simple content. */
@@ -25205,6 +26359,7 @@ export {
   fieldName,
   Reflection,
   GenericElement$1,
+  fullName,
   ELEMENT,
   occurrenceOf,
   type RootOptions,
@@ -25244,6 +26399,7 @@ export {
   unitsOf,
   CalendarValue,
   instantOf,
+  SECONDS_IN_400_YEARS,
   epochSeconds,
   type SimpleType,
   builtinType,
@@ -25257,6 +26413,7 @@ export {
   writeDouble,
   writeHex,
   writeBase64,
+  qualify,
   type ValueScope,
   Invalid,
   collapse,
@@ -25301,6 +26458,7 @@ export {
   decodeDocument,
   declaredEncoding,
   readBase64,
+  percentDecoded,
   escapeText,
   replaceForbidden,
   escapeAttribute,
@@ -25308,7 +26466,6 @@ export {
   PlainPrinter,
   WriteFrame,
   XSI_TYPE,
-  qualify,
   XOP_NAMESPACE,
   Builder$1,
   type At,
@@ -25325,6 +26482,7 @@ export {
   SHORT_CUTS,
   writeChild,
   askedBindings,
+  listKeysLike,
   valueOf,
   IGNORING_HANDLER,
   isBlank,

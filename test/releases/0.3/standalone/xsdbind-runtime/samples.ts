@@ -35,6 +35,7 @@ import {
   GenericElement$1,
   type GroupView,
   type Issue,
+  fullName,
   type XmlClass,
   XmlElement,
   create,
@@ -1647,7 +1648,7 @@ function itemOf({ verbatim, element, name, place }: Draft$1, value: unknown): un
   if (verbatim) return verbatim.item;
   const { property } = place!;
   if (element) return property.itemFor(element, value);
-  const full = `{${name.namespace}}${name.local}`;
+  const full = fullName(name);
   if (!(value instanceof GenericElement$1)) return { name: full, value };
   value.setName(full);
   return property.kind === "wildcard" ? value : { name: full, value };
@@ -1862,7 +1863,7 @@ class Search$1 {
 
 // ---- sample/sample-element.ts
 
-const valueOf$1 = (root: Root): unknown => (isEntry(root) ? root.value : root);
+const valueOf$2 = (root: Root): unknown => (isEntry(root) ? root.value : root);
 
 /** A sample of the value of any element, a local one too. */
 function sampleElement(
@@ -1876,10 +1877,10 @@ function sampleElement(
     const child =
       element.scope === "global"
         ? rootChild(registry, root, {}, true)
-        : new Child$1(ROOT, createPlacement(element, ROOT), valueOf$1(root), 0, ownOccurrence(root));
+        : new Child$1(ROOT, createPlacement(element, ROOT), valueOf$2(root), 0, ownOccurrence(root));
     return validateChild(new Writer(registry, {}, checkUsualDoctype), child).filter((issue) => !isWarning(issue));
   }
-  return valueOf$1(
+  return valueOf$2(
     new Search$1({ reflection, subject: reflection.element(element), data: undefined, seed, fill, validate }).run(),
   );
 }
@@ -2093,17 +2094,26 @@ function sampleAnswers(service: LinkedService, draw: Sampler): Implementation {
 // Valid instances of any class or element, for tests and examples.
 
 /**
- * Makes a valid instance of a class or a global element. Throws a `ValidationError` if it finds none.
+ * Returns a valid instance of a class or a global element, filled with made-up values. The same `seed` returns the same
+ * sample. Use `data` to fix the values that matter to your test.
+ *
+ * @throws `ValidationError` if no valid instance is found.
  *
  * @example
+ * ```ts
+ * import { sample } from "xsdbind/sample";
+ * import { context, shop } from "./generated/index.js";
+ *
  * const order = sample(context, shop.Order, { seed: 7, data: { customer: { name: "Ada" } } });
+ * console.log(order.getCustomer().getName(), context.validate(order)); // => Ada []
+ * ```
  */
 function sample<T extends XmlObject>(
   context: Context,
   subject: XmlClass<T> | XmlElement<T>,
   options?: SampleOptions<T>,
 ): T;
-/** For an element of simple type, gives the `{ name, value }` entry that `marshal` takes. */
+/** For an element of simple type, returns a `{ name, value }` entry, which `marshal` accepts. */
 function sample<T>(
   context: Context,
   subject: XmlElement<T>,
@@ -2125,10 +2135,20 @@ function sample(context: Context, subject: XmlClass | XmlElement, options: Sampl
 }
 
 /**
- * Makes an implementation of a SOAP service that answers each call with a sample.
+ * Returns an implementation of a SOAP service that answers every call with a valid sample. Pass it to `createHandler`
+ * to get a mock server.
  *
  * @example
+ * ```ts
+ * import { sampleService } from "xsdbind/sample";
+ * import { createClient, createHandler } from "xsdbind/soap";
+ * import { Ferry } from "./ferry/soap-services.js";
+ *
  * const mock = createHandler(Ferry, sampleService(Ferry));
+ * const client = createClient(Ferry, { fetch: (url, init) => mock(new Request(url, init)) });
+ * const booking = await client.book({ day: "2026-05-01", passenger: ["Ada"] });
+ * console.log(/^[A-Z]{2}\d{4}$/.test(booking.getReference())); // => true
+ * ```
  */
 function sampleService<Operations>(
   service: ServiceOf<Operations, Context>,
@@ -2163,6 +2183,7 @@ type Partly<Data> = Data extends Whole | ReadonlyMap<string, string>
     ? readonly Partly<Item>[]
     : { readonly [Key in keyof Data]?: Partly<Data[Key]> | undefined };
 
+/** The options of `sample`. */
 interface SampleOptions<T = unknown> {
   /** The same seed gives the same sample. The default is 1. */
   readonly seed?: number | undefined;
@@ -2248,11 +2269,13 @@ interface ServiceOf<Operations, Context> extends ServiceDescriptor {
 
 // ---- soap/model/implementation.ts
 
-/** What an implementation is told beside its input, and where it puts the headers of its answer. */
+/**
+ * The second argument of an operation's implementation: the details of the request, and the headers of the response.
+ */
 interface Invocation<Operation = UntypedOperations[string]> {
-  /** Its body has been read. */
+  /** The HTTP request. Its body has already been read. */
   readonly request: Request;
-  /** The envelope. */
+  /** The SOAP envelope, as XML text. */
   readonly text: string;
   /** The other parts of a multipart request, by Content-ID. */
   readonly attachments: ReadonlyMap<string, Uint8Array>;
@@ -2260,7 +2283,7 @@ interface Invocation<Operation = UntypedOperations[string]> {
   readonly headers: Partial<TableOf<Operation, "headers">>;
   /** The other SOAP headers, as free markup. */
   readonly otherHeaders: readonly GenericElement$1[];
-  /** Fill these in before you return. */
+  /** The SOAP and HTTP headers of the response. Add to them before you return. */
   readonly response: {
     readonly headers: GivenHeaders<TableOf<Operation, "responseHeaders">>;
     readonly otherHeaders: Root[];
@@ -2273,7 +2296,7 @@ type Returned<Operation> = Operation extends { output: infer Output }
     Given$1<Output> | (Record<never, never> extends Given$1<Output> ? void : never)
   : unknown;
 
-/** A function for each operation. */
+/** Your code for a service: a function for each operation, which takes the input and returns the output. */
 type Implementation<Operations = UntypedOperations> = {
   readonly [Name in keyof Operations]: (
     input: Operations[Name] extends { input: infer Input } ? Received<Input> : never,
@@ -2286,17 +2309,19 @@ type Implementation<Operations = UntypedOperations> = {
 // Types only. Generated code describes a service to the compiler in one interface, with a member for each operation.
 // A member has `input`, and may have `output`, `headers`, `responseHeaders` and `faults`.
 
-/** A message that is an object keyed by part. */
+/** Marks a message that is passed as an object with a key for each part. The generated `soap-services.ts` uses it. */
 interface Parts<Values> {
   readonly "~parts": Values;
 }
 
-/** The same in the SOAP encoding. */
+/** Like `Parts`, for a message in the SOAP encoding (rpc/encoded). */
 interface EncodedParts<Values> extends Parts<Values> {
   readonly "~encoded": true;
 }
 
-/** `soap-services.ts` adds this to the class of each encoded array. */
+/**
+ * Marks the class of a SOAP-encoded array with its item type, for `itemsOf`. The generated `soap-services.ts` uses it.
+ */
 interface EncodedArray<Item> {
   readonly "~item": Item;
 }
