@@ -5,7 +5,7 @@ import ts from "typescript-eslint";
 import { layers } from "./scripts/layers.js";
 
 export default defineConfig(
-  { ignores: ["**/dist", ".scratch"] },
+  { ignores: ["**/dist", ".scratch", "site/.vitepress/{.temp,cache}"] },
   js.configs.recommended,
   ts.configs.strict,
   {

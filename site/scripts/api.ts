@@ -1,0 +1,82 @@
+// The API reference, which TypeDoc makes from the doc comments.
+import fs from "node:fs";
+import path from "node:path";
+import { Application, Converter, type TypeDocOptions } from "typedoc";
+import type { PluginOptions } from "typedoc-plugin-markdown";
+import type { DefaultTheme } from "vitepress";
+import { ROOT, STAGE } from "./paths.js";
+
+/** The entries that people import. The others are for generated code. */
+const ENTRIES: Readonly<Record<string, string>> = {
+  xsdbind: "runtime/index.ts",
+  "xsdbind/generator": "generator/index.ts",
+  "xsdbind/load": "generator/load.ts",
+  "xsdbind/reflect": "runtime/reflect.ts",
+  "xsdbind/sample": "runtime/sample.ts",
+  "xsdbind/soap": "runtime/soap.ts",
+  "xsdbind/vite": "generator/plugin/vite.ts",
+  "xsdbind/esbuild": "generator/plugin/esbuild.ts",
+  "xsdbind/unplugin": "generator/plugin/unplugin.ts",
+};
+const NAVIGATION = path.join(STAGE, "api-navigation.json");
+
+const OPTIONS: TypeDocOptions & PluginOptions = {
+  name: "API reference",
+  entryPoints: Object.values(ENTRIES).map((file) => path.join(ROOT, file)),
+  tsconfig: path.join(ROOT, "tsconfig.build.json"),
+  plugin: ["typedoc-plugin-markdown"],
+  outputs: [{ name: "markdown", path: path.join(STAGE, "api") }],
+  navigationJson: NAVIGATION,
+  entryFileName: "index",
+  readme: "none",
+  logLevel: "Warn",
+  // `npm run typecheck` does this.
+  skipErrorChecking: true,
+  validation: { notExported: false, invalidLink: true },
+  disableSources: true,
+  excludeInternal: true,
+  excludeProtected: true,
+  // Or each error class would list the members of `Error`.
+  excludeExternals: true,
+  groupOrder: ["Functions", "Classes", "Variables", "Interfaces", "Type Aliases", "*"],
+  sortEntryPoints: false,
+  hidePageHeader: true,
+  useCodeBlocks: true,
+  expandParameters: true,
+  parametersFormat: "table",
+  sanitizeComments: true,
+};
+
+export async function stageApi(): Promise<void> {
+  const app = await Application.bootstrapWithPlugins(OPTIONS);
+  // TypeDoc names a module after its file, but readers know it by what they import.
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
+    for (const [name, file] of Object.entries(ENTRIES))
+      project.children!.find((module) => module.name === file.replace(/(\/index)?\.ts$/, ""))!.name = name;
+  });
+  const project = await app.convert();
+  if (project) {
+    app.validate(project);
+    await app.generateOutputs(project);
+  }
+  if (!project || app.logger.hasErrors() || app.logger.hasWarnings())
+    throw new Error("TypeDoc reported the problems above.");
+}
+
+interface NavigationItem {
+  readonly title: string;
+  readonly path?: string;
+  readonly children?: readonly NavigationItem[];
+}
+
+function sidebarItem({ title, path, children }: NavigationItem): DefaultTheme.SidebarItem {
+  return {
+    text: title,
+    ...(path && { link: `/api/${path}` }),
+    ...(children && { collapsed: true, items: children.map(sidebarItem) }),
+  };
+}
+
+export function apiSidebar(): DefaultTheme.SidebarItem[] {
+  return (JSON.parse(fs.readFileSync(NAVIGATION, "utf8")) as NavigationItem[]).map(sidebarItem);
+}
