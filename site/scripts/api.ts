@@ -1,7 +1,14 @@
 // The API reference, which TypeDoc makes from the doc comments.
 import fs from "node:fs";
 import path from "node:path";
-import { Application, Converter, type TypeDocOptions } from "typedoc";
+import {
+  Application,
+  type Context,
+  Converter,
+  type ProjectReflection,
+  ReflectionKind,
+  type TypeDocOptions,
+} from "typedoc";
 import type { PluginOptions } from "typedoc-plugin-markdown";
 import type { DefaultTheme } from "vitepress";
 import { ROOT, STAGE } from "./paths.js";
@@ -38,21 +45,53 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   excludeProtected: true,
   // Or each error class would list the members of `Error`.
   excludeExternals: true,
-  groupOrder: ["Functions", "Classes", "Variables", "Interfaces", "Type Aliases", "*"],
+  groupOrder: ["Functions", "Classes", "Variables", "Interfaces", "Constructors", "Properties", "Methods", "*"],
   sortEntryPoints: false,
   hidePageHeader: true,
   useCodeBlocks: true,
+  expandObjects: true,
   expandParameters: true,
+  indexFormat: "table",
   parametersFormat: "table",
   sanitizeComments: true,
 };
 
+/** TypeDoc names a module after its file, but readers know it by what they import. */
+function nameModules(project: ProjectReflection): void {
+  for (const [name, file] of Object.entries(ENTRIES))
+    project.children!.find((module) => module.name === file.replace(/(\/index)?\.ts$/, ""))!.name = name;
+}
+
+/** The main entry exports these classes as a constant and a type alias, whose pages would list no members. */
+function showBoundClasses(context: Context): void {
+  const { project } = context;
+  const module = project.children!.find(({ name }) => name === "xsdbind")!;
+  const program = context.programs[0]!;
+  const checker = program.getTypeChecker();
+  const source = checker.getSymbolAtLocation(program.getSourceFile(path.join(ROOT, "runtime/objects/generic.ts"))!)!;
+  context.setActiveProgram(program);
+  for (const name of ["GenericElement", "TypedValue"]) {
+    const exported = module.children!.filter((child) => child.name === name);
+    const { comment } = exported.find((child) => child.kindOf(ReflectionKind.Variable))!;
+    for (const child of exported) project.removeReflection(child);
+    context.converter.convertSymbol(context.withScope(module), checker.tryGetMemberInModuleExports(name, source)!);
+    if (comment) module.getChildByName([name])!.comment = comment;
+  }
+  context.setActiveProgram(undefined);
+}
+
+/** Members that only JavaScript itself calls, and that would be listed first. */
+function hideHooks(project: ProjectReflection): void {
+  for (const member of project.getReflectionsByKind(ReflectionKind.ClassMember))
+    if (/^\[(toPrimitive|toStringTag)\]$/.test(member.name)) project.removeReflection(member);
+}
+
 export async function stageApi(): Promise<void> {
   const app = await Application.bootstrapWithPlugins(OPTIONS);
-  // TypeDoc names a module after its file, but readers know it by what they import.
-  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
-    for (const [name, file] of Object.entries(ENTRIES))
-      project.children!.find((module) => module.name === file.replace(/(\/index)?\.ts$/, ""))!.name = name;
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, (context) => {
+    nameModules(context.project);
+    showBoundClasses(context);
+    hideHooks(context.project);
   });
   const project = await app.convert();
   if (project) {

@@ -26,7 +26,8 @@ export function manualSidebar(): DefaultTheme.SidebarItem[] {
   const hasSubheadings = /^### /m.test(index);
   for (const block of index.trim().split(/\n{2,}/)) {
     const title = GROUP_TITLE.exec(block)?.[1];
-    if (title && block.startsWith(hasSubheadings ? "#" : "|")) groups.push({ text: title, collapsed: false, items: [] });
+    if (title && block.startsWith(hasSubheadings ? "#" : "|"))
+      groups.push({ text: title, collapsed: false, items: [] });
     if (groups.length === 0) continue;
     // The text of a link within a sentence does not stand alone.
     for (const [, startsRow, text, page] of block.matchAll(PAGE_LINK)) add(page!, startsRow ? text! : titleOf(page!));
