@@ -10,9 +10,11 @@ const entries = [bin.xsdbind, WORKER, ...Object.values(exports).flatMap((entry) 
 // No module has side effects, as package.json says, and so esbuild warns of an import that names nothing.
 const dropBareImports = {
   name: "drop-bare-imports",
-  renderChunk: (code) => code.replace(/^import "\.[^"]*";\n/gm, ""),
+  // The line is left empty, so that the source map stays true.
+  renderChunk: (code) => ({ code: code.replace(/^import "\.[^"]*";$/gm, ""), map: null }),
 };
 // One character beyond Latin-1 makes V8 hold a whole module in two bytes a character, and parse it more slowly.
+// This runs after the source maps are made, so it must keep every line in place. Only columns after an escape shift.
 const escapeWideCharacters = {
   name: "escape-wide-characters",
   generateBundle(_, bundle) {
@@ -25,6 +27,8 @@ const common = {
   external: /^[^./](?!.*\.ts$)/,
   transform: { target: "es2022" },
 };
+// The maps are separate files, which Node reads only on request, and they point to the sources that the package ships.
+const SOURCE_MAPS = { sourcemap: true, sourcemapExcludeSources: true };
 // All that bindings import is one module.
 const CORE = {
   name: "core",
@@ -38,6 +42,7 @@ export default defineConfig([
     ...common,
     input: inputOf(entries),
     output: {
+      ...SOURCE_MAPS,
       dir: "dist",
       cleanDir: true,
       chunkFileNames: "chunks/[name].js",
@@ -53,6 +58,7 @@ export default defineConfig([
     ...common,
     input: inputOf(entries.filter((name) => name.startsWith("runtime/"))),
     output: {
+      ...SOURCE_MAPS,
       dir: "dist",
       format: "cjs",
       strict: true,

@@ -13,10 +13,10 @@ const PREAMBLE = `${GENERATED_HEADER}\n/* eslint-disable */\n// @ts-nocheck\n\n`
 let joinedFromSources: ReadonlyMap<string, string> | undefined;
 
 async function readJoined(packageFolder: string, file: string): Promise<string> {
-  const sources = path.join(packageFolder, "runtime");
-  // The sources are only in a checkout, where they may be newer than the last build.
-  if (!fs.existsSync(sources)) return fs.readFileSync(path.join(packageFolder, PREBUILT_FOLDER, `${file}.txt`), "utf8");
-  joinedFromSources ??= (await import("./join-runtime.js")).joinRuntime(sources);
+  // In a checkout, the sources may be newer than the last build. The package ships them too, but no tsconfig.json.
+  const isCheckout = fs.existsSync(path.join(packageFolder, "tsconfig.json"));
+  if (!isCheckout) return fs.readFileSync(path.join(packageFolder, PREBUILT_FOLDER, `${file}.txt`), "utf8");
+  joinedFromSources ??= (await import("./join-runtime.js")).joinRuntime(path.join(packageFolder, "runtime"));
   return joinedFromSources.get(file)!;
 }
 

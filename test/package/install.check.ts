@@ -4,6 +4,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { readManifest } from "../conformance/checks.js";
+import { definitionOf, mappedFunctions } from "./navigation.js";
 import { inRepository, newProject, pack, run } from "./packed.js";
 
 /** The oldest is the one that the README names. */
@@ -43,10 +44,10 @@ beforeAll(() => {
 });
 afterAll(() => fs.rmSync(scratch, { recursive: true }));
 
-test("the tarball holds a fresh build, and nothing else", () => {
+test("the tarball holds a fresh build, its sources, and nothing else", () => {
   const files = run(source, "tar", "-tzf", tarball).trim().split("\n");
   const expected =
-    /^package\/(dist\/(runtime|generator|chunks|types|standalone)\/.*|package\.json|README\.md|LICENSE)$/;
+    /^package\/(dist\/(runtime|generator|chunks|types|standalone)\/.*|(runtime|generator)\/.*\.ts|package\.json|README\.md|LICENSE)$/;
   expect(files.filter((file) => !expected.test(file))).toEqual([]);
 });
 
@@ -79,6 +80,45 @@ describe.each(["tarball", "git"])("installed from the %s", (way) => {
   });
 
   if (way === "git") return;
+  const installed = path.join(project, "node_modules/xsdbind");
+
+  test.each(["index.js", "index.cjs"])("a stack trace through %s names the line of the source that threw", (entry) => {
+    const script = `const { Decimal } = await import("./node_modules/xsdbind/dist/runtime/${entry}");
+      try { Decimal.from("ten"); } catch (error) { console.log(error.stack); }`;
+    const stack = run(project, "node", "--enable-source-maps", "--input-type=module", "-e", script);
+    const [, file, line] = /xsdbind\/([\w/.-]+):(\d+):/.exec(stack)!;
+    expect(file).toMatch(/^runtime\/.*\.ts$/);
+    expect(fs.readFileSync(path.join(installed, file!), "utf8").split("\n")[Number(line) - 1]).toMatch(/new \w*Error/);
+  });
+
+  test("every function of the build maps to its line in the sources, which no file repeats", () => {
+    const files = fs
+      .readdirSync(path.join(installed, "dist"), { recursive: true, encoding: "utf8" })
+      .map((file) => path.join(installed, "dist", file));
+    const functions = files.filter((file) => /\.c?js$/.test(file)).flatMap(mappedFunctions);
+    expect(functions.length).toBeGreaterThan(1000);
+    expect(functions.filter(({ name, source }) => !source.includes(name))).toEqual([]);
+    const embedded = /sourceMappingURL=data:|"sourcesContent":\["/;
+    expect(files.filter((file) => /\.(c?js|map)$/.test(file) && embedded.test(fs.readFileSync(file, "utf8")))).toEqual(
+      [],
+    );
+  });
+
+  test.each([
+    ["indexLinks", "runtime/operations/links/link-index.ts"],
+    ["unmarshal", "runtime/context.ts"],
+  ])("go to definition of %s opens %s", (word, source) => {
+    const { file, text } = definitionOf(path.join(project, "consumer.ts"), word);
+    expect(fs.realpathSync(file)).toBe(fs.realpathSync(path.join(installed, source)));
+    expect(text).toContain(word);
+  });
+
+  test("standalone bindings copy the prebuilt runtime, and do not join the shipped sources again", () => {
+    fs.appendFileSync(path.join(installed, "dist/standalone/core.ts.txt"), "// Prebuilt.\n");
+    xsdbind("generate", shop, "--out", "copied", "--standalone");
+    expect(fs.readFileSync(path.join(project, "copied/xsdbind-runtime/core.ts"), "utf8")).toMatch(/Prebuilt\.\n$/);
+  });
+
   test("standalone bindings compile under both compilers, with their declarations, and run", () => {
     xsdbind("generate", shop, "--out", "alone/bindings", "--standalone", "--xsd-version", "1.1");
     const program = fs.readFileSync(path.join(project, "consumer.ts"), "utf8");
