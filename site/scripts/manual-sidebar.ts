@@ -3,35 +3,48 @@ import type { DefaultTheme } from "vitepress";
 import { PROJECT_PAGES } from "./manual.js";
 import { readText } from "./paths.js";
 
-const INDEX = /^## Documentation\n([^]*?)(?=^## |(?![^]))/m;
-/** A subheading, or the first cell of a table's header. */
-const GROUP_TITLE = /^(?:### |\| *)([^|\n]*[^|\s])/;
-const PAGE_LINK = /(^\| *|^- )?\[([^\]]+)\]\(([\w/.-]+\.md)\)/gm;
+type Item = DefaultTheme.SidebarItem;
 
-function titleOf(page: string): string {
-  return /^# (.*)/m.exec(readText(page))![1]!;
+const INDEX = /^## Documentation\n([^]*?)(?=^## |(?![^]))/m;
+const TABLE = /^\| *([^|\n]*[^|\s]).*\n(?:\|.*\n)+/gm;
+const PAGE_LINK = /(^\| *)?\[([^\]]+)\]\((docs\/[\w/.-]+\.md)\)/gm;
+
+function pageItem(page: string, text = /^# (.*)/m.exec(readText(page))![1]!): Item {
+  return { text: text.replaceAll("`", ""), link: `/${page}` };
 }
 
-export function manualSidebar(): DefaultTheme.SidebarItem[] {
-  const index = INDEX.exec(readText("README.md"))?.[1];
-  if (!index) throw new Error('README.md has no section "Documentation", from which the sidebar is made.');
-  const groups: { text: string; collapsed: boolean; items: DefaultTheme.SidebarItem[] }[] = [];
-  const listed = new Set<string>();
+/** A link that starts a row names its page. The text of any other may not stand alone, so the page's title is used. */
+function pagesIn(markdown: string): Item[] {
+  return [...markdown.matchAll(PAGE_LINK)].map(([, startsRow, text, page]) =>
+    pageItem(page!, startsRow ? text : undefined),
+  );
+}
 
-  function add(page: string, text: string): void {
-    if (!listed.has(page)) groups.at(-1)?.items.push({ text: text.replaceAll("`", ""), link: `/${page}` });
-    listed.add(page);
-  }
+function group(text: string, items: Item[]): Item {
+  return { text, collapsed: false, items };
+}
 
-  const hasSubheadings = /^### /m.test(index);
-  for (const block of index.trim().split(/\n{2,}/)) {
-    const title = GROUP_TITLE.exec(block)?.[1];
-    if (title && block.startsWith(hasSubheadings ? "#" : "|"))
-      groups.push({ text: title, collapsed: false, items: [] });
-    if (groups.length === 0) continue;
-    // The text of a link within a sentence does not stand alone.
-    for (const [, startsRow, text, page] of block.matchAll(PAGE_LINK)) add(page!, startsRow ? text! : titleOf(page!));
-  }
-  for (const page of PROJECT_PAGES) add(page, titleOf(page));
-  return groups;
+function isGuide({ link }: Item): boolean {
+  return link!.startsWith("/docs/guides/");
+}
+
+/** A section is a group. If it has several tables, each is a subgroup, named by its first header cell. */
+function groupsOf(section: string): Item[] {
+  const tables = [...section.matchAll(TABLE)];
+  const subgroups = tables.length > 1 ? tables.map(([table, title]) => group(title!, pagesIn(table))) : [];
+  const pages = pagesIn(subgroups.length > 0 ? section.replace(TABLE, "") : section);
+  return [
+    group(section.slice(0, section.indexOf("\n")), [...subgroups, ...pages.filter((page) => !isGuide(page))]),
+    group("Guides", pages.filter(isGuide)),
+  ];
+}
+
+export function manualSidebar(): Item[] {
+  const sections = INDEX.exec(readText("README.md"))?.[1]!.split(/^### /m).slice(1);
+  if (!sections?.length) throw new Error('The sidebar needs "## Documentation" in README.md, with subheadings.');
+  const project = group(
+    "Project",
+    PROJECT_PAGES.map((page) => pageItem(page)),
+  );
+  return [...sections.flatMap(groupsOf), project].filter(({ items }) => items!.length > 0);
 }
