@@ -47,6 +47,8 @@ const OPTIONS: TypeDocOptions & PluginOptions = {
   excludeExternals: true,
   groupOrder: ["Functions", "Classes", "Variables", "Interfaces", "Constructors", "Properties", "Methods", "*"],
   sortEntryPoints: false,
+  // Keeps an example with the description, above the tables of parameters.
+  blockTagsPreserveOrder: ["@example"],
   hidePageHeader: true,
   useCodeBlocks: true,
   expandObjects: true,
@@ -116,6 +118,12 @@ function sidebarItem({ title, path, children }: NavigationItem): DefaultTheme.Si
   };
 }
 
+/** TypeDoc nests the other entries within `xsdbind`, beside its groups, which have no page. Here each entry is a section. */
 export function apiSidebar(): DefaultTheme.SidebarItem[] {
-  return (JSON.parse(fs.readFileSync(NAVIGATION, "utf8")) as NavigationItem[]).map(sidebarItem);
+  const [main] = JSON.parse(fs.readFileSync(NAVIGATION, "utf8")) as [Required<NavigationItem>];
+  const groups = main.children.filter(({ path }) => !path);
+  const others = main.children
+    .filter(({ path }) => path)
+    .map((entry) => ({ ...entry, title: `xsdbind/${entry.title}` }));
+  return [{ ...main, children: groups }, ...others].map(sidebarItem);
 }

@@ -21,7 +21,7 @@ function pagesIn(markdown: string): Item[] {
 }
 
 function group(text: string, items: Item[]): Item {
-  return { text, collapsed: false, items };
+  return items.length === 1 ? items[0]! : { text, collapsed: false, items };
 }
 
 function isGuide({ link }: Item): boolean {
@@ -46,5 +46,5 @@ export function manualSidebar(): Item[] {
     "Project",
     PROJECT_PAGES.map((page) => pageItem(page)),
   );
-  return [...sections.flatMap(groupsOf), project].filter(({ items }) => items!.length > 0);
+  return [...sections.flatMap(groupsOf), project].filter(({ items }) => items?.length !== 0);
 }
