@@ -23,13 +23,13 @@ export function brokenLinks(folder: string): string[] {
     return anchor && !anchors.get(file)?.includes(anchor) ? "no such anchor" : undefined;
   }
 
-  // A broken link in the navigation is on every page, and is reported for the first.
-  const problems = new Map<string, string>();
+  const pagesByProblem = new Map<string, Set<string>>();
   for (const [page, html] of pages)
     for (const [, tag, link] of html.matchAll(LINK)) {
-      const url = new URL(link!, ORIGIN + page);
-      const problem = problemOf(tag!, url);
-      if (problem && !problems.has(url.href)) problems.set(url.href, `${page}: ${link}: ${problem}`);
+      const problem = problemOf(tag!, new URL(link!, ORIGIN + page));
+      const description = `${link}: ${problem}`;
+      if (problem) pagesByProblem.set(description, (pagesByProblem.get(description) ?? new Set<string>()).add(page));
     }
-  return [...problems.values()];
+  // A broken link in the navigation is on hundreds of pages.
+  return [...pagesByProblem].map(([description, found]) => `${[...found].slice(0, 5).join(", ")}: ${description}`);
 }
