@@ -18,7 +18,7 @@ import { type DomNode, replayDom } from "./operations/dom/dom.js";
 import { MarkupRecorder } from "./operations/preserve/recorder.js";
 import { excerpt } from "./xml/chars.js";
 import { asChunk } from "./xml/decode.js";
-import { ValidationError, XmlSyntaxError } from "./xml/errors.js";
+import { LimitError, ValidationError, XmlSyntaxError } from "./xml/errors.js";
 
 /** An XML document: its text, its bytes, or a DOM document or element. */
 export type Input = string | Uint8Array | ArrayBuffer | DomNode;
@@ -44,6 +44,18 @@ export function listenerFor(
   return preserve ? (reader) => new MarkupRecorder(reader, isStreamed) : undefined;
 }
 
+function readWhole(reader: Reader, chunk: string | Uint8Array): void {
+  try {
+    reader.write(chunk);
+    reader.end();
+  } catch (error) {
+    // The tokenizer's frames would fill the stack trace, and leave no room for the caller's.
+    if (error instanceof XmlSyntaxError || error instanceof LimitError)
+      (Error as { captureStackTrace?(error: object): void }).captureStackTrace?.(error);
+    throw error;
+  }
+}
+
 /** Without `isOriginal`, the input is a text that the caller has never seen, so its positions and its layout mean nothing. */
 export function readInput(registry: Registry, input: Input, options: ReadOptions, isOriginal: boolean = true): Root {
   const reader = new Reader(registry, options, new TreeBuilder());
@@ -58,8 +70,7 @@ export function readInput(registry: Registry, input: Input, options: ReadOptions
   }
   if (chunk !== undefined) {
     reader.listener = listenerFor(options)?.(reader);
-    reader.write(chunk);
-    reader.end();
+    readWhole(reader, chunk);
   } else {
     replayDom(Object(input) as DomNode, reader.intake.handler);
     reader.finish();

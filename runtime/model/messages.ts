@@ -6,11 +6,16 @@ export function describeValue(value: unknown): string {
   return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
 }
 
+/** For a class that has been refused although it is a generated one. */
+export function otherCopyHint(type: unknown): string {
+  const isGenerated = typeof type === "function" && "~standard" in type;
+  return isGenerated ? " of this copy of the runtime; standalone bindings have their own" : "";
+}
+
 /** For an argument that must be a bound object. */
 export function instanceExpected(value: unknown): TypeError {
-  const isOfOtherCopy = typeof value === "object" && value !== null && "~standard" in Object(value.constructor);
-  const cause = isOfOtherCopy ? " of this copy of the runtime; standalone bindings have their own" : "";
-  return new TypeError(`found ${describeValue(value)}; expected an instance${cause}`);
+  const hint = otherCopyHint(typeof value === "object" && value?.constructor);
+  return new TypeError(`found ${describeValue(value)}; expected an instance${hint}`);
 }
 
 const NAMES_SHOWN = 4;

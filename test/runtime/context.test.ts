@@ -1,7 +1,17 @@
 import fs from "node:fs";
 import { Document, parseXmlDocument, serializeToWellFormedString } from "slimdom";
 import { describe, expect, test } from "vitest";
-import { clone, equals, LimitError, unknownContent, ValidationError, walk, XmlSyntaxError } from "xsdbind";
+import {
+  clone,
+  commentsOf,
+  create,
+  equals,
+  LimitError,
+  unknownContent,
+  ValidationError,
+  walk,
+  XmlSyntaxError,
+} from "xsdbind";
 import { context, gml, shop } from "../../generated/index.js";
 import { thrown } from "../support/xsd.js";
 
@@ -172,4 +182,17 @@ test("clone is deep, equals goes by value, and walk gives paths", () => {
 test("DOM nodes are read and written", () => {
   expect(equals(context.unmarshal(parseXmlDocument(XML)), read())).toBe(true);
   expect(equals(read(serializeToWellFormedString(context.toDOM(read(), new Document()))), read())).toBe(true);
+});
+
+test.each([
+  [XML.replace("</name>", "</nam>"), {}],
+  [XML, { limits: { depth: 2 } }],
+])("the stack trace of an error from deep in the reader shows the caller", (xml, options) => {
+  expect(thrown(() => read(xml, options)).stack).toContain("context.test.ts");
+});
+
+test("a class of another copy of the runtime is explained", () => {
+  const Other = Object.assign(function Other() {}, { "~standard": {} });
+  expect(() => create(Other, {})).toThrow("standalone bindings have their own");
+  expect(() => commentsOf(new Other())).toThrow("standalone bindings have their own");
 });
