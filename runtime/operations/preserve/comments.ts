@@ -1,6 +1,6 @@
 import type { Child } from "../../model/children.js";
 import { ownHomeOfClass } from "../../model/homes.js";
-import { describeValue, otherCopyHint } from "../../model/messages.js";
+import { describeValue, instanceExpected, otherCopyHint } from "../../model/messages.js";
 import { childAt, occurrenceAt } from "../../model/slots.js";
 import { isEntry, type Root } from "../../objects/generic.js";
 import { ownOccurrence } from "../../objects/match-slots.js";
@@ -30,7 +30,7 @@ function childOf(owner: Root, key: string, index: number): [instance: XmlObject,
 function checked(element: Root): Root {
   if (element instanceof XmlObject || isEntry(element)) return element;
   throw new TypeError(
-    `found ${describeValue(element)}; expected an instance or an entry${otherCopyHint(element?.constructor)}. For a simple value, pass its owner and the property's name`,
+    `found ${describeValue(element)}; expected an instance or an entry${otherCopyHint(Object(element).constructor)}. For a simple value, pass its owner and the property's name`,
   );
 }
 
