@@ -15,7 +15,9 @@ const ONLY_FILES = ["-Djavax.xml.accessExternalSchema=file", "-Djavax.xml.access
 
 /** Whether Debian's `jaxb` package and a JDK are installed. */
 export function hasJaxb() {
-  return JARS.every((jar) => fs.existsSync(jar)) && !spawnSync("javac", ["-version"]).error;
+  return (
+    JARS.every((jar) => fs.existsSync(jar)) && ["javac", "xjc"].every((tool) => !spawnSync(tool, ["-version"]).error)
+  );
 }
 
 /** Runs xjc on local copies of a workload's schemas. Only xjc itself is timed. */

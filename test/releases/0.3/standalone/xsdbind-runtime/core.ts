@@ -5173,11 +5173,16 @@ function describeValue(value: unknown): string {
   return typeof value === "object" && value ? `an instance of ${value.constructor?.name ?? "Object"}` : String(value);
 }
 
+/** For a class that has been refused although it is a generated one. */
+function otherCopyHint(type: unknown): string {
+  const isGenerated = typeof type === "function" && "~standard" in type;
+  return isGenerated ? " of this copy of the runtime; standalone bindings have their own" : "";
+}
+
 /** For an argument that must be a bound object. */
 function instanceExpected(value: unknown): TypeError {
-  const isOfOtherCopy = typeof value === "object" && value !== null && "~standard" in Object(value.constructor);
-  const cause = isOfOtherCopy ? " of this copy of the runtime; standalone bindings have their own" : "";
-  return new TypeError(`found ${describeValue(value)}; expected an instance${cause}`);
+  const hint = otherCopyHint(typeof value === "object" && value?.constructor);
+  return new TypeError(`found ${describeValue(value)}; expected an instance${hint}`);
 }
 
 const NAMES_SHOWN = 4;
@@ -16528,6 +16533,18 @@ function listenerFor(
   return preserve ? (reader) => new MarkupRecorder(reader, isStreamed) : undefined;
 }
 
+function readWhole(reader: Reader, chunk: string | Uint8Array): void {
+  try {
+    reader.write(chunk);
+    reader.end();
+  } catch (error) {
+    // The tokenizer's frames would fill the stack trace, and leave no room for the caller's.
+    if (error instanceof XmlSyntaxError || error instanceof LimitError)
+      (Error as { captureStackTrace?(error: object): void }).captureStackTrace?.(error);
+    throw error;
+  }
+}
+
 /** Without `isOriginal`, the input is a text that the caller has never seen, so its positions and its layout mean nothing. */
 function readInput(registry: Registry, input: Input, options: ReadOptions, isOriginal: boolean = true): Root {
   const reader = new Reader(registry, options, new TreeBuilder());
@@ -16542,8 +16559,7 @@ function readInput(registry: Registry, input: Input, options: ReadOptions, isOri
   }
   if (chunk !== undefined) {
     reader.listener = listenerFor(options)?.(reader);
-    reader.write(chunk);
-    reader.end();
+    readWhole(reader, chunk);
   } else {
     replayDom(Object(input) as DomNode, reader.intake.handler);
     reader.finish();
@@ -19415,7 +19431,7 @@ class Builder$1 {
 /** The registry of a class that a caller gave. Throws a `TypeError` for anything but a generated class. */
 function homeOfGivenClass(Class: XmlClass): Registry {
   const isClass = (Class as { prototype?: unknown } | undefined)?.prototype instanceof XmlObject;
-  if (!isClass) throw new TypeError(`found ${describeValue(Class)}; expected a generated class`);
+  if (!isClass) throw new TypeError(`found ${describeValue(Class)}; expected a generated class${otherCopyHint(Class)}`);
   return homeOfClass(Class);
 }
 
@@ -20109,7 +20125,7 @@ function childOf(owner: Root, key: string, index: number): [instance: XmlObject,
 function checked(element: Root): Root {
   if (element instanceof XmlObject || isEntry(element)) return element;
   throw new TypeError(
-    `found ${describeValue(element)}; expected an instance or an entry. For a simple value, pass its owner and the property's name`,
+    `found ${describeValue(element)}; expected an instance or an entry${otherCopyHint(Object(element).constructor)}. For a simple value, pass its owner and the property's name`,
   );
 }
 
