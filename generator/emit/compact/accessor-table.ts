@@ -1,4 +1,5 @@
 import type { PropertyBinding } from "../../binding/bindings.js";
+import { getOrAdd } from "../../common/maps.js";
 import { getterBody, otherBodies, type Spelling, toStringBody } from "../accessors.js";
 import { Code } from "../literals.js";
 import type { SourceScope } from "../source-scope.js";
@@ -46,7 +47,6 @@ export class AccessorTable {
       ...Object.entries(bodies).map(([word, body]) => method(word, body)),
       ...(toString ? [`toString() { ${toString} }`] : []),
     ].join(",\n  ");
-    if (!this.#indexes.has(methods)) this.#indexes.set(methods, this.#indexes.size);
-    return this.#indexes.get(methods)!;
+    return getOrAdd(this.#indexes, methods, () => this.#indexes.size);
   }
 }

@@ -1,5 +1,7 @@
 // Writes what the runtime's `unpack` reads.
 import type { Dictionary, Packed, Step } from "../../../runtime/compact/packed.js";
+import { getOrAdd } from "../../common/maps.js";
+import { withoutUndefined } from "../../common/records.js";
 
 const WORD = /[A-Za-z][\w.-]*/g;
 /** How much more often than its capitalised form a word must occur to count as a keyword. */
@@ -16,7 +18,7 @@ function toJson(value: unknown): string {
   if (value === Infinity) return "1e999";
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map(toJson).join()}]`;
-  const given = Object.entries(value).filter(([, item]) => item !== undefined);
+  const given = Object.entries(withoutUndefined(value));
   return `{${given.map(([key, item]) => `${JSON.stringify(key)}:${toJson(item)}`).join()}}`;
 }
 
@@ -39,9 +41,7 @@ export function pack(values: readonly unknown[]): { dictionary: Dictionary; pack
   const stepIndexes = new Map<string, number>();
 
   function indexOf(step: Step): number {
-    const key = JSON.stringify(step);
-    if (!stepIndexes.has(key)) stepIndexes.set(key, stepIndexes.size);
-    return stepIndexes.get(key)!;
+    return getOrAdd(stepIndexes, JSON.stringify(step), () => stepIndexes.size);
   }
 
   function packText(text: string): Packed {
